@@ -1,6 +1,6 @@
 //! Results as rows and columns, and the files they are saved as.
 
-use crate::number;
+use crate::{latex, number};
 use netspine_formats::Value;
 use std::{io, path::Path};
 
@@ -137,7 +137,7 @@ impl Table {
             TableFormat::Tsv => netspine_formats::write_table(&header, rows, b'\t', out),
             TableFormat::Json => writeln!(out, "{:#}", self.to_json()),
             TableFormat::Markdown => self.write_markdown(out),
-            TableFormat::Latex => self.write_latex(out),
+            TableFormat::Latex => latex::write(self, out),
         }
     }
 
@@ -150,14 +150,6 @@ impl Table {
             }
         }
         Ok(())
-    }
-
-    fn write_latex(&self, out: &mut dyn io::Write) -> io::Result<()> {
-        writeln!(out, "\\begin{{tabular}}{{{}}}\n\\hline", self.alignments("l", "r"))?;
-        for (position, line) in self.lines(escape_latex, " & ").enumerate() {
-            writeln!(out, "{line} \\\\{}", if position == 0 { " \\hline" } else { "" })?;
-        }
-        writeln!(out, "\\hline\n\\end{{tabular}}")
     }
 
     fn alignments(&self, left: &'static str, right: &'static str) -> String {
@@ -179,24 +171,6 @@ fn escape_markdown(character: char) -> String {
     if "\\|*_`[]<>&~$".contains(character) { format!("\\{character}") } else { character.into() }
 }
 
-fn escape_latex(character: char) -> String {
-    match character {
-        '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{character}"),
-        // After `\\`, these would be read as its argument.
-        '[' | '*' => format!("{{{character}}}"),
-        '<' | '>' | '|' => format!("${character}$"),
-        '\\' => "\\textbackslash{}".into(),
-        '^' => "\\textasciicircum{}".into(),
-        '~' => "$\\sim$".into(),
-        '±' => "$\\pm$".into(),
-        '⟨' => "$\\langle$".into(),
-        '⟩' => "$\\rangle$".into(),
-        'ℓ' => "$\\ell$".into(),
-        'σ' => "$\\sigma$".into(),
-        _ => character.into(),
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -214,12 +188,5 @@ mod tests {
     fn markdown_keeps_names_as_text() {
         let expected = "| name | ⟨ℓ⟩ |\n|:--|--:|\n| a\\|b\\_\\&\\<i\\> | 0.123 |\n| \\[c | - |\n";
         assert_eq!(written(TableFormat::Markdown), expected);
-    }
-
-    #[test]
-    fn latex_keeps_names_as_text() {
-        let latex = written(TableFormat::Latex);
-        assert!(latex.starts_with("\\begin{tabular}{lr}\n\\hline\nname & $\\langle$$\\ell$"));
-        assert!(latex.contains("a$|$b\\_\\&$<$i$>$ & 0.123 \\\\\n{[}c & - \\\\"), "{latex}");
     }
 }
