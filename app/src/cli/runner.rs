@@ -29,8 +29,8 @@ impl Runner {
     pub fn open(subject: &Subject, wanted: Option<&[Variant]>) -> Result<(Self, Study)> {
         let mut runner = Self::new(subject.effort.threads());
         let settings = subject.effort.settings(&subject.plugins)?;
-        if Workspace::is_saved_at(&subject.file) {
-            let file = subject.file.display();
+        if Workspace::is_saved_at(&subject.files[0]) {
+            let file = subject.files[0].display();
             return Err(Error::Usage(format!(
                 "{file} is a saved workspace, not a network; open it with `netspine {file}`"
             )));

@@ -3,7 +3,7 @@
 mod cutting;
 mod effort;
 mod plugins;
-mod reading;
+pub mod reading;
 mod selection;
 
 pub use cutting::Cutting;
@@ -20,9 +20,9 @@ use std::path::PathBuf;
 /// A network and all that is needed to study it.
 #[derive(Args)]
 pub struct Subject {
-    /// The network: a file, `-` for standard input, or sample:NAME
-    #[arg(help_heading = None::<&str>)]
-    pub file: PathBuf,
+    /// The network: a file, `-` for standard input, or sample:NAME. Several literature exports are joined
+    #[arg(help_heading = None::<&str>, value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
     #[command(flatten)]
     pub reading: Reading,
     #[command(flatten)]
@@ -43,17 +43,18 @@ impl Subject {
         }
     }
     pub fn input(&self) -> Input {
-        self.reading.input(&self.file)
+        self.reading.input(&self.files)
     }
 }
 
 /// How the workbench starts.
 #[derive(Args)]
 pub struct Launch {
-    /// A network, a saved workspace, `-` or sample:NAME; without it, a picker opens
-    pub file: Option<PathBuf>,
+    /// A network, literature exports to join, a saved workspace, `-` or sample:NAME; without it, a picker opens
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
     /// Reopen the workspace that was saved when a connection last dropped
-    #[arg(long, conflicts_with = "file")]
+    #[arg(long, conflicts_with = "files")]
     pub resume: bool,
     /// Draw with ASCII only, as is automatic outside UTF-8 locales
     #[arg(long)]
@@ -78,7 +79,7 @@ impl Launch {
             || cut.cut() != Ok(None);
         let effort = self.effort.settings(&self.plugins).map(|settings| Effort::flags(&settings));
         selects
-            || self.reading.input("".as_ref()) != Input::default()
+            || self.reading.input(&[""]) != Input::default()
             || effort != Ok(Effort::flags(&Settings::default()))
     }
 }

@@ -3,8 +3,17 @@
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use netspine_engine::{Input, WeightsAre};
-use netspine_formats::{Format, Merge};
+use netspine_formats::{Counting, DEFAULT_MAX_AUTHORS, Format, Merge, Negative};
 use std::path::{Path, PathBuf};
+
+pub const MEANINGS: &[(&str, WeightsAre)] =
+    &[("strength", WeightsAre::Strength), ("distance", WeightsAre::Distance)];
+pub const NEGATIVES: &[(&str, Negative)] =
+    &[("drop", Negative::Drop), ("absolute", Negative::Absolute), ("square", Negative::Square)];
+pub const COUNTINGS: &[(&str, Counting)] =
+    &[("full", Counting::Full), ("fractional", Counting::Fractional)];
+pub const ANSWERS: &[(&str, bool)] = &[("yes", true), ("no", false)];
+pub const DECIMAL_MARKS: &[(&str, char)] = &[("point", '.'), ("comma", ',')];
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading")]
@@ -12,21 +21,47 @@ pub struct Reading {
     /// Keep only the largest connected component
     #[arg(long)]
     lcc: bool,
+    /// Leave out the nodes without ties
+    #[arg(long)]
+    drop_isolated: bool,
     /// Make every method ignore weights; they still reach the output
     #[arg(long)]
     unweighted: bool,
     /// Whether a large weight is a strong tie or a long way [default: strength]
-    #[arg(long, value_name = "MEANING", value_parser = one_of(&[("strength", WeightsAre::Strength), ("distance", WeightsAre::Distance)]))]
+    #[arg(long, value_name = "MEANING", value_parser = one_of(MEANINGS))]
     weights_are: Option<WeightsAre>,
+    /// What becomes of negative weights; `square` squares all
+    #[arg(long, value_name = "RULE", value_parser = one_of(NEGATIVES))]
+    negative: Option<Negative>,
     /// Known groups of nodes: a node attribute, a CSV file or a .clu file
     #[arg(long, value_name = "FILE|ATTRIBUTE")]
     labels: Option<String>,
     /// A table of node attributes
     #[arg(long, value_name = "FILE")]
     nodes: Option<PathBuf>,
+    /// The node attribute to show and search nodes by [default: label or name, where ids are numbers]
+    #[arg(long, value_name = "ATTRIBUTE")]
+    names: Option<String>,
+    /// Join names that differ only in case, dots, spacing or accents
+    #[arg(long)]
+    merge_names: bool,
+    /// The sheet of a workbook, or the member of an archive
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
     /// Turn an author-paper table or a two-mode network into coauthorships
     #[arg(long)]
     project: bool,
+    /// Whether a paper of k authors adds 1 or 1/(k - 1) to each of its ties [default: full]
+    #[arg(long, value_name = "RULE", value_parser = one_of(COUNTINGS))]
+    counting: Option<Counting>,
+    #[arg(long, value_name = "N", help = format!("Skip papers with more authors [default: {DEFAULT_MAX_AUTHORS} for literature exports]"))]
+    max_authors: Option<usize>,
+    /// The column that lists each paper's authors; may be repeated
+    #[arg(long, value_name = "COLUMN", hide_short_help = true)]
+    authors: Vec<String>,
+    /// What divides the authors in a field
+    #[arg(long, value_name = "TEXT", hide_short_help = true)]
+    list_separator: Option<String>,
     /// The input's format, if it is not detected
     #[arg(long, long_help = format!("The input's format, if it is not detected: {}", format_names(|_| true)))]
     format: Option<Format>,
@@ -39,17 +74,17 @@ pub struct Reading {
     /// The column or attribute of weights
     #[arg(long, value_name = "COLUMN")]
     weight: Option<String>,
-    /// How to merge the weights of a repeated pair: sum, mean, min, max or first [default: sum]
+    /// How to merge the weights of a repeated pair: sum, mean, min, max or first [default: sum, or min for distances]
     #[arg(long, value_name = "RULE")]
     merge: Option<Merge>,
     /// Whether a table's first row is a header
-    #[arg(long, value_name = "ANSWER", value_parser = one_of(&[("yes", true), ("no", false)]), hide_short_help = true)]
+    #[arg(long, value_name = "ANSWER", value_parser = one_of(ANSWERS), hide_short_help = true)]
     header: Option<bool>,
     /// The character between a table's cells, or `tab` or `space`
     #[arg(long, value_name = "CHARACTER", value_parser = delimiter, hide_short_help = true)]
     delimiter: Option<char>,
     /// The decimal mark
-    #[arg(long, value_name = "MARK", value_parser = one_of(&[("point", '.'), ("comma", ',')]), hide_short_help = true)]
+    #[arg(long, value_name = "MARK", value_parser = one_of(DECIMAL_MARKS), hide_short_help = true)]
     decimal: Option<char>,
     /// The text encoding, such as windows-1250
     #[arg(long, hide_short_help = true)]
@@ -57,61 +92,90 @@ pub struct Reading {
 }
 
 impl Reading {
-    pub fn input(&self, file: &Path) -> Input {
-        let mut input = Input::new(file);
+    /// The input for one file, or for several that are joined.
+    pub fn input(&self, files: &[impl AsRef<Path>]) -> Input {
+        let mut files = files.iter().map(|file| file.as_ref().to_owned());
+        let mut input = Input::new(files.next().unwrap_or_default());
+        input.more_files = files.collect();
         input.lcc = self.lcc;
+        input.drop_isolated = self.drop_isolated;
         input.weights_are = self.weights_are.unwrap_or_default();
-        input.labels.clone_from(&self.labels);
-        input.nodes.clone_from(&self.nodes);
+        input.labels = self.labels.clone();
+        input.nodes = self.nodes.clone();
+        input.names = self.names.clone();
         let read = &mut input.read;
-        (read.unweighted, read.project, read.format, read.merge) =
-            (self.unweighted, self.project, self.format, self.merge);
-        (read.source, read.target, read.weight) =
-            (self.source.clone(), self.target.clone(), self.weight.clone());
-        (read.header, read.delimiter, read.decimal) = (self.header, self.delimiter, self.decimal);
-        read.encoding.clone_from(&self.encoding);
+        read.unweighted = self.unweighted;
+        read.negative = self.negative;
+        read.merge_names = self.merge_names;
+        read.sheet = self.sheet.clone();
+        read.project = self.project;
+        read.counting = self.counting;
+        read.max_authors = self.max_authors;
+        read.authors = self.authors.clone();
+        read.list_separator = self.list_separator.clone();
+        read.format = self.format;
+        read.source = self.source.clone();
+        read.target = self.target.clone();
+        read.weight = self.weight.clone();
+        read.merge = self.merge;
+        read.header = self.header;
+        read.delimiter = self.delimiter;
+        read.decimal = self.decimal;
+        read.encoding = self.encoding.clone();
         input
     }
 
     /// The flags that give this input, as [`Reading::input`] reads them.
     pub fn flags(input: &Input) -> Vec<String> {
         let read = &input.read;
-        let switches =
-            [("--lcc", input.lcc), ("--unweighted", read.unweighted), ("--project", read.project)];
+        let switches = [
+            ("--lcc", input.lcc),
+            ("--drop-isolated", input.drop_isolated),
+            ("--unweighted", read.unweighted),
+            ("--project", read.project),
+            ("--merge-names", read.merge_names),
+        ];
+        let meaning = Some(input.weights_are).filter(|&meaning| meaning != WeightsAre::default());
         let values = [
-            (
-                "--weights-are",
-                (input.weights_are == WeightsAre::Distance).then(|| "distance".to_owned()),
-            ),
+            ("--weights-are", word_for(MEANINGS, meaning)),
+            ("--negative", word_for(NEGATIVES, read.negative)),
             ("--labels", input.labels.clone()),
             ("--nodes", input.nodes.as_ref().map(|path| path.display().to_string())),
+            ("--names", input.names.clone()),
+            ("--sheet", read.sheet.clone()),
+            ("--counting", word_for(COUNTINGS, read.counting)),
+            ("--max-authors", read.max_authors.map(|count| count.to_string())),
+            ("--list-separator", read.list_separator.clone()),
             ("--format", read.format.map(|format| format.to_string())),
             ("--source", read.source.clone()),
             ("--target", read.target.clone()),
             ("--weight", read.weight.clone()),
             ("--merge", read.merge.map(|merge| merge.to_string())),
-            ("--header", read.header.map(|header| if header { "yes" } else { "no" }.to_owned())),
-            (
-                "--delimiter",
-                read.delimiter.map(|c| if c == '\t' { "tab".to_owned() } else { c.to_string() }),
-            ),
-            (
-                "--decimal",
-                read.decimal.map(|mark| if mark == ',' { "comma" } else { "point" }.to_owned()),
-            ),
+            ("--header", word_for(ANSWERS, read.header)),
+            ("--delimiter", read.delimiter.map(|c| if c == '\t' { "tab".to_owned() } else { c.to_string() })),
+            ("--decimal", word_for(DECIMAL_MARKS, read.decimal)),
             ("--encoding", read.encoding.clone()),
         ];
-        let switches =
-            switches.into_iter().filter(|&(_, is_on)| is_on).map(|(flag, _)| flag.to_owned());
-        switches
-            .chain(
-                values
-                    .into_iter()
-                    .filter_map(|(flag, value)| Some([flag.to_owned(), value?]))
-                    .flatten(),
-            )
-            .collect()
+        let authors = read.authors.iter().map(|column| ("--authors", Some(column.clone())));
+        let mut flags = Vec::new();
+        for (flag, is_on) in switches {
+            flags.extend(is_on.then(|| flag.to_owned()));
+        }
+        for (flag, value) in values.into_iter().chain(authors) {
+            match value {
+                // On its own, such a value would be taken for a flag.
+                Some(value) if value.starts_with('-') => flags.push(format!("{flag}={value}")),
+                Some(value) => flags.extend([flag.to_owned(), value]),
+                None => {}
+            }
+        }
+        flags
     }
+}
+
+fn word_for<T: PartialEq>(choices: &[(&str, T)], value: Option<T>) -> Option<String> {
+    let value = value?;
+    choices.iter().find(|(_, other)| *other == value).map(|(word, _)| (*word).to_owned())
 }
 
 pub fn format_names(is_listed: fn(&Format) -> bool) -> String {

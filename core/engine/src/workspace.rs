@@ -1,10 +1,12 @@
 //! Everything that decides a comparison, as a file that can be reopened.
 
 use crate::{Error, Input, Result, Settings, Variant};
+use netspine_formats::Format;
 use serde::{Deserialize, Serialize};
 use std::{fs, io::Read, path::Path};
 
-const VERSION: u32 = 1;
+/// Version 2 added ways of reading, which a release that knows only version 1 would silently ignore.
+const VERSION: u32 = 2;
 const VERSION_KEY: &str = "netspine_workspace";
 
 /// The input, the backbones with their cuts, and the seed.
@@ -58,12 +60,35 @@ impl Workspace {
             let file = std::path::absolute(file).unwrap_or_else(|_| file.to_owned());
             file.strip_prefix(&folder).unwrap_or(&file).to_owned()
         });
-        let versioned = Versioned { netspine_workspace: VERSION, workspace: &workspace };
+        let versioned = Versioned { netspine_workspace: self.least_version(), workspace: &workspace };
         netspine_formats::write_atomically(path, |out| {
             serde_json::to_writer_pretty(&mut *out, &versioned)?;
             writeln!(out)
         })
         .map_err(failed)
+    }
+
+    /// The oldest version that holds all of it, so that as many releases as can do so open it.
+    fn least_version(&self) -> u32 {
+        let (input, read) = (&self.input, &self.input.read);
+        let is_first_format = |format| {
+            use Format::{Csv, Dot, EdgeList, Gexf, Gml, GraphMl, Json, Matrix, MatrixMarket, Pajek, Sif, Tsv};
+            matches!(format, Csv | Tsv | EdgeList | Matrix | Pajek | Gml | GraphMl | Gexf | MatrixMarket | Sif | Dot | Json)
+        };
+        let needs_second = [
+            !input.more_files.is_empty(),
+            input.names.is_some(),
+            input.drop_isolated,
+            read.sheet.is_some(),
+            !read.authors.is_empty(),
+            read.list_separator.is_some(),
+            read.counting.is_some(),
+            read.max_authors.is_some(),
+            read.merge_names,
+            read.negative.is_some(),
+            !read.format.is_none_or(is_first_format),
+        ];
+        if needs_second.contains(&true) { 2 } else { 1 }
     }
 
     /// Reads a workspace saved by this release or an earlier one.
@@ -72,11 +97,11 @@ impl Workspace {
         let damaged = |cause| Error::file("read the workspace", path, cause);
         let json: serde_json::Value =
             serde_json::from_slice(&fs::read(path).map_err(failed)?).map_err(damaged)?;
-        if json[VERSION_KEY] != VERSION {
+        if !json[VERSION_KEY].as_u64().is_some_and(|version| (1..=VERSION.into()).contains(&version)) {
             let (name, version) = (path.display(), &json[VERSION_KEY]);
             return Err(Error::Failed(format!(
-                "{name} is a workspace of version {version}, and this netspine reads version \
-                 {VERSION}; upgrade netspine to open it"
+                "{name} is a workspace of version {version}, and this netspine reads up to \
+                 version {VERSION}; upgrade netspine to open it"
             )));
         }
         let mut workspace: Self = serde_json::from_value(json).map_err(damaged)?;

@@ -127,6 +127,21 @@ impl Attribute {
         Some(self.values.get(at))
     }
 
+    /// Whether it holds numbers that measure something, going by their type and the column's name.
+    pub(crate) fn is_quantity(&self) -> bool {
+        matches!(self.values, Values::Integer(_) | Values::Float(_)) && names_a_quantity(&self.name)
+    }
+
+    pub(crate) fn heap_bytes(&self) -> usize {
+        let values = match &self.values {
+            Values::Text(texts) => texts.iter().map(|text| size_of::<usize>() + text.len()).sum(),
+            Values::Integer(numbers) => size_of_val(&numbers[..]),
+            Values::Float(numbers) => size_of_val(&numbers[..]),
+            Values::Boolean(truths) => truths.len(),
+        };
+        size_of_val(&self.indices[..]) + values
+    }
+
     pub(crate) fn entries(&self) -> impl Iterator<Item = (u32, Value)> {
         let index = |at| self.indices.get(at).copied().unwrap_or(at as u32);
         (0..self.values.len()).map(move |at| (index(at), self.values.get(at)))
@@ -137,4 +152,12 @@ impl Attribute {
         let kept = |(index, value)| Some(((*renumbered.get(index as usize)?)?, value));
         Self::from_entries(&self.name, self.entries().filter_map(kept))
     }
+}
+
+/// Whether numbers under this name may measure something, as those of ids, dates and drawings do not.
+pub(crate) fn names_a_quantity(name: &str) -> bool {
+    const OTHERS: &str = "id ids key suid code year date time timestamp graphics viz relation";
+    let name = name.to_lowercase();
+    let mut words = name.split(|letter: char| !letter.is_alphanumeric());
+    !words.any(|word| OTHERS.split(' ').any(|other| other == word))
 }

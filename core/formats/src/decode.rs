@@ -1,22 +1,21 @@
-//! From the bytes of a file to text: gzip, byte-order marks and encodings.
+//! From the bytes of a file to text: byte-order marks and encodings.
 
+use crate::Error;
+use crate::container::Content;
 use crate::error::{Problem, Result, quoted};
-use crate::{Error, MAX_INPUT_BYTES};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use flate2::bufread::MultiGzDecoder;
 use std::borrow::Cow;
-use std::io::{self, Read};
 
-/// Runs `parse` on the text of a file and on what was assumed to get it, and locates any problem.
+/// Runs `parse` on a text and on what was assumed to get it, and locates any problem.
 pub(crate) fn with_text<T>(
-    bytes: &[u8],
-    file_name: &str,
+    content: &Content,
     encoding: Option<&str>,
     parse: impl FnOnce(&str, Option<String>) -> Result<T>,
 ) -> std::result::Result<T, Error> {
-    let unplaced = |problem: Problem| problem.in_file(file_name, "");
-    let bytes = decompress(bytes).map_err(unplaced)?;
-    let Decoded { text, damaged, assumed } = decode(&bytes, encoding).map_err(unplaced)?;
+    // A workbook says itself how its text is encoded.
+    let encoding = if content.sheet.is_some() { Some("utf-8") } else { encoding };
+    let Decoded { text, damaged, assumed } =
+        decode(&content.bytes, encoding).map_err(|problem| problem.in_file(&content.title, ""))?;
     // Editors stack byte-order marks, and DOS ends a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     let outcome = if text.contains('\0') {
@@ -30,50 +29,10 @@ pub(crate) fn with_text<T>(
     } else {
         parse(text, assumed)
     };
-    outcome.map_err(|problem| problem.in_file(file_name, text))
-}
-
-fn check_size(size: u64) -> Result<()> {
-    if size > MAX_INPUT_BYTES {
-        let limit = MAX_INPUT_BYTES >> 30;
-        return Err(Problem::new(format!(
-            "the content exceeds the limit of {limit} GiB; use a part of it, or a plain edge list"
-        )));
-    }
-    Ok(())
-}
-
-fn decompress(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
-    /// Content beyond this is measured before it is stored, so a gzip bomb costs little memory.
-    const UNMEASURED: u64 = 64 << 20;
-    check_size(bytes.len() as u64)?;
-    let packed = match bytes {
-        [0x1f, 0x8b, ..] => None,
-        [b'P', b'K', 3, 4, ..] => Some("a zip archive or a workbook; unpack it or save it as CSV"),
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => Some("an Excel workbook; save it as CSV"),
-        [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..] => Some("a bzip2 file; unpack it first"),
-        [0xfd, b'7', b'z', b'X', b'Z', ..] => Some("an xz file; unpack it first"),
-        [0x28, 0xb5, 0x2f, 0xfd, ..] => Some("a Zstandard file; unpack it first"),
-        _ => return Ok(bytes.into()),
-    };
-    if let Some(what) = packed {
-        return Err(Problem::new(format!("this is {what}")));
-    }
-    let damaged =
-        |error| Problem::new(format!("the gzip data is damaged ({error}); fetch it again"));
-    let mut stream = MultiGzDecoder::new(bytes).take(MAX_INPUT_BYTES + 1);
-    let mut content = Vec::new();
-    stream.by_ref().take(UNMEASURED).read_to_end(&mut content).map_err(damaged)?;
-    if content.get(257..262) == Some(b"ustar") && content[..257].contains(&0) {
-        return Err(Problem::new("this is a tar archive; unpack it and name the network's file"));
-    }
-    let rest = io::copy(&mut stream, &mut io::sink()).map_err(damaged)?;
-    if rest > 0 {
-        check_size(UNMEASURED + rest)?;
-        content = Vec::with_capacity((UNMEASURED + rest) as usize);
-        MultiGzDecoder::new(bytes).read_to_end(&mut content).map_err(damaged)?;
-    }
-    Ok(content.into())
+    outcome.map_err(|problem| match &content.sheet {
+        Some(sheet) => problem.in_sheet(&content.title, text, |offset| sheet.row_at(offset)),
+        None => problem.in_file(&content.title, text),
+    })
 }
 
 struct Decoded<'a> {

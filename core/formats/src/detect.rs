@@ -2,7 +2,7 @@
 
 use crate::error::{Problem, Result};
 use crate::text::{lines, strip_prefix_any_case};
-use crate::{Format, dot, gml, pajek, sif};
+use crate::{Format, dot, gml, literature, pajek, sif, ucinet};
 use std::path::Path;
 
 /// Any kind of table comes back as [`Format::EdgeList`]; the table reader tells them apart.
@@ -25,6 +25,10 @@ pub(crate) fn format(text: &str, file_name: &str) -> Result<Format> {
     } else if ["<?xml", "<!--", "<!doctype", "<graphml", "<gexf"].into_iter().any(starts) {
         let gexf = head.contains("<gexf") && !head.contains("<graphml");
         if gexf { Format::Gexf } else { Format::GraphMl }
+    } else if let Some(format) = literature::detect(head) {
+        format
+    } else if ucinet::begins(head) {
+        Format::Dl
     } else if is_json(head) {
         Format::Json
     } else if gml::begins(head) {
@@ -37,7 +41,7 @@ pub(crate) fn format(text: &str, file_name: &str) -> Result<Format> {
             None | Some(Format::Pajek | Format::EdgeList | Format::Tsv) if sif::resembles(head) => {
                 Format::Sif
             }
-            None | Some(Format::Pajek) => Format::EdgeList,
+            None | Some(Format::Pajek | Format::Xlsx) => Format::EdgeList,
             Some(format) => format,
         }
     })
@@ -49,7 +53,7 @@ fn foreign(head: &str, file_name: &str) -> Option<String> {
     let first_line =
         lines(head, &['%', '#']).flatten().find(|line| *line != "c" && !line.starts_with("c "));
     let words: Vec<_> = first_line.unwrap_or("").split_whitespace().take(5).collect();
-    let extension = file_name.trim_end_matches(".gz").rsplit_once('.').map(|split| split.1);
+    let extension = file_name.rsplit_once('.').map(|split| split.1);
     let format = match (&words[..], extension) {
         _ if starts("<!doctype html") || starts("<html") => {
             return Some("a web page; download the raw file instead".into());
@@ -58,11 +62,8 @@ fn foreign(head: &str, file_name: &str) -> Option<String> {
             return Some("a Git LFS pointer; fetch the file with git lfs pull".into());
         }
         _ if starts("nodedef>") => "GDF",
-        (["dl" | "DL"], _) => "UCINET DL",
-        _ if ["dl n=", "dl n =", "dl nr"].into_iter().any(starts) => "UCINET DL",
         (["p", "edge" | "col" | "sp" | "max" | "td", _, _], _) => "DIMACS",
         (_, Some("lgl")) => "LGL",
-        (_, Some("adjlist")) => "an adjacency list",
         _ => return None,
     };
     Some(format!(

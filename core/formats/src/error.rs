@@ -6,15 +6,42 @@ use std::fmt;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     file_name: String,
-    line: Option<usize>,
+    position: Option<Position>,
     message: String,
+    is_cancelled: bool,
+    choices: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Position {
+    Line(usize),
+    /// A row of a sheet.
+    Row(usize),
+}
+
+impl Error {
+    /// Whether the reading was stopped on request, with nothing wrong in the file.
+    pub fn is_cancelled(&self) -> bool {
+        self.is_cancelled
+    }
+
+    /// The sheets or members that the file offers, if it failed before one was read.
+    pub(crate) fn choices(&self) -> &[String] {
+        &self.choices
+    }
+
+    pub(crate) fn with_choices(self, choices: Vec<String>) -> Self {
+        Self { choices, ..self }
+    }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.line {
-            Some(line) => write!(f, "{}, line {line}: {}", self.file_name, self.message),
-            None => write!(f, "{}: {}", self.file_name, self.message),
+        let Self { file_name, message, .. } = self;
+        match self.position {
+            Some(Position::Line(line)) => write!(f, "{file_name}, line {line}: {message}"),
+            Some(Position::Row(row)) => write!(f, "{file_name}, row {row}: {message}"),
+            None => write!(f, "{file_name}: {message}"),
         }
     }
 }
@@ -32,9 +59,14 @@ impl From<&str> for Place {
 }
 
 impl Place {
+    /// How many bytes of `text` come before this place, if it lies in that text.
+    fn offset(self, text: &str) -> Option<usize> {
+        self.0.checked_sub(text.as_ptr().addr()).filter(|&offset| offset <= text.len())
+    }
+
     /// The line of this place, if it lies in `text`.
     pub fn line(self, text: &str) -> Option<usize> {
-        let before = text.as_bytes().get(..self.0.checked_sub(text.as_ptr().addr())?)?;
+        let before = &text.as_bytes()[..self.offset(text)?];
         let ends = memchr::memchr2_iter(b'\n', b'\r', before);
         Some(1 + ends.filter(|&at| !text.as_bytes()[at..].starts_with(b"\r\n")).count())
     }
@@ -45,17 +77,22 @@ impl Place {
 pub(crate) struct Problem {
     place: Option<Place>,
     message: String,
+    is_cancelled: bool,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Problem>;
 
 impl Problem {
     pub fn new(message: impl Into<String>) -> Self {
-        Self { place: None, message: message.into() }
+        Self { place: None, message: message.into(), is_cancelled: false }
     }
 
     pub fn at(place: impl Into<Place>, message: impl Into<String>) -> Self {
-        Self { place: Some(place.into()), message: message.into() }
+        Self { place: Some(place.into()), ..Self::new(message) }
+    }
+
+    pub fn cancelled() -> Self {
+        Self { is_cancelled: true, ..Self::new("the reading was cancelled") }
     }
 
     /// A syntax error at `found`, a slice of the text.
@@ -79,7 +116,23 @@ impl Problem {
 
     pub fn in_file(self, file_name: &str, text: &str) -> Error {
         let line = self.place.and_then(|place| place.line(text));
-        Error { file_name: file_name.into(), line, message: self.message }
+        self.located(file_name, line.map(Position::Line))
+    }
+
+    /// Like [`Problem::in_file`], for a text that was made from a sheet.
+    pub fn in_sheet(self, title: &str, text: &str, row_at: impl Fn(usize) -> Option<usize>) -> Error {
+        let row = self.place.and_then(|place| place.offset(text)).and_then(row_at);
+        self.located(title, row.map(Position::Row))
+    }
+
+    fn located(self, file_name: &str, position: Option<Position>) -> Error {
+        Error {
+            file_name: file_name.into(),
+            position,
+            message: self.message,
+            is_cancelled: self.is_cancelled,
+            choices: Vec::new(),
+        }
     }
 }
 

@@ -33,6 +33,24 @@ pub enum Format {
     Dot,
     /// Node-link JSON.
     Json,
+    /// An Excel workbook. Its older kin and OpenDocument's are read too.
+    Xlsx,
+    /// UCINET's DL language.
+    Dl,
+    /// A node and its neighbours on each line.
+    AdjList,
+    /// A table with a paper and its list of authors in each row, as literature databases export it.
+    Papers,
+    /// References in RIS.
+    Ris,
+    /// References in BibTeX.
+    BibTex,
+    /// The plain text of Web of Science.
+    Wos,
+    /// PubMed's MEDLINE text.
+    Medline,
+    /// Works in OpenAlex's JSON.
+    OpenAlex,
 }
 
 impl Format {
@@ -50,6 +68,15 @@ impl Format {
         Self::Sif,
         Self::Dot,
         Self::Json,
+        Self::Xlsx,
+        Self::Dl,
+        Self::AdjList,
+        Self::Papers,
+        Self::Ris,
+        Self::BibTex,
+        Self::Wos,
+        Self::Medline,
+        Self::OpenAlex,
     ];
 
     /// The name in flags, the title in prose, and the extensions with the usual one first.
@@ -69,6 +96,15 @@ impl Format {
             Self::Sif => ("sif", "SIF", &["sif"]),
             Self::Dot => ("dot", "DOT", &["dot", "gv"]),
             Self::Json => ("json", "node-link JSON", &["json"]),
+            Self::Xlsx => ("xlsx", "a workbook", &["xlsx"]),
+            Self::Dl => ("dl", "UCINET DL", &["dl"]),
+            Self::AdjList => ("adjlist", "an adjacency list", &["adjlist"]),
+            Self::Papers => ("papers", "a table of papers", &["papers"]),
+            Self::Ris => ("ris", "RIS", &["ris"]),
+            Self::BibTex => ("bibtex", "BibTeX", &["bib", "bibtex"]),
+            Self::Wos => ("wos", "Web of Science text", &["ciw", "isi"]),
+            Self::Medline => ("medline", "MEDLINE", &["nbib", "medline"]),
+            Self::OpenAlex => ("openalex", "OpenAlex JSON", &["openalex"]),
         }
     }
 
@@ -86,9 +122,15 @@ impl Format {
         self.description().2[0]
     }
 
+    /// Whether it is rows of delimited fields, whose content shows which kind of table it is.
+    pub(crate) fn is_table(self) -> bool {
+        matches!(self, Self::Csv | Self::Tsv | Self::EdgeList | Self::Matrix | Self::Xlsx | Self::Papers)
+    }
+
     /// Whether [`write`](crate::write) supports the format.
     pub fn can_write(self) -> bool {
-        !matches!(self, Self::Matrix | Self::MatrixMarket | Self::Sif)
+        use Format::{Csv, Dot, EdgeList, Gexf, Gml, GraphMl, Json, Pajek, Tsv, Xlsx};
+        matches!(self, Csv | Tsv | EdgeList | Pajek | Gml | GraphMl | Gexf | Dot | Json | Xlsx)
     }
 
     /// The format that a path's extension stands for, looking through `.gz`.

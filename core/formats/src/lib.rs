@@ -11,11 +11,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Reading has three steps: `decode` turns bytes into text, the module of the format copies what the text says
-//! into a `draft`, and the draft becomes a simple undirected [`Network`].
+//! Reading has four steps: `container` unpacks the file, `decode` turns bytes into text, the module of the
+//! format copies what the text says into a `draft`, and the draft becomes a simple undirected [`Network`].
+//! A `literature` export gives papers instead of a draft, and `coauthorship` links their authors.
 
+mod adjacency_list;
 mod atomic;
 mod attribute;
+mod buckets;
+mod cancel;
+mod coauthorship;
+mod container;
 mod decode;
 mod detect;
 mod dot;
@@ -28,70 +34,45 @@ mod gml;
 mod graphml;
 mod json;
 mod limits;
+mod literature;
 mod matrix_market;
 mod network;
 mod node_data;
+mod notes;
 mod number;
 mod options;
 mod pajek;
+mod papers;
+mod preview;
+mod reading;
 mod sif;
+mod spelling;
 mod table;
 mod text;
+mod ucinet;
+mod xlsx;
 mod xml;
 
 pub use attribute::{Attribute, Value};
 pub use error::Error;
 pub use format::Format;
-pub use limits::MAX_INPUT_BYTES;
+pub use limits::{DEFAULT_MAX_AUTHORS, MAX_INPUT_BYTES};
 pub use network::Network;
 pub use node_data::{attach_nodes, read_labels};
-pub use options::{Merge, ReadOptions};
+pub use options::{Counting, Merge, Negative, ReadOptions};
+pub use papers::Papers;
+pub use reading::{File, Reading, read, read_files};
 
 // These serve the rest of netspine, and are no part of the stable interface.
 #[doc(hidden)]
-pub use {atomic::write_atomically, table::write_table};
+pub use {
+    atomic::write_atomically,
+    preview::{Preview, PreviewColumn, Role, preview},
+    table::write_table,
+    xlsx::write_workbook,
+};
 
-use draft::Draft;
 use std::io;
-
-/// A network and how it was read.
-#[non_exhaustive]
-#[derive(Clone, Debug)]
-pub struct Reading {
-    /// The network.
-    pub network: Network,
-    /// The format it was read as.
-    pub format: Format,
-    /// What was assumed and what was changed, a line for each.
-    pub notices: Vec<String>,
-}
-
-/// Reads a network from the bytes of a file, gzipped or not, in linear time on one thread.
-///
-/// `file_name` appears in errors, and its extension settles the format where the content does not.
-pub fn read(bytes: &[u8], file_name: &str, options: &ReadOptions) -> Result<Reading, Error> {
-    decode::with_text(bytes, file_name, options.encoding.as_deref(), |text, assumed| {
-        options.check()?;
-        let mut draft = Draft::new(options, text.len());
-        draft.notes.assumed.extend(assumed);
-        let mut format = options.format.map_or_else(|| detect::format(text, file_name), Ok)?;
-        match format {
-            Format::Csv | Format::Tsv | Format::EdgeList | Format::Matrix => {
-                format = table::read(text, &mut draft)?;
-            }
-            Format::Pajek => pajek::read(text, &mut draft)?,
-            Format::Gml => gml::read(text, &mut draft)?,
-            Format::MatrixMarket => matrix_market::read(text, &mut draft)?,
-            Format::Sif => sif::read(text, &mut draft)?,
-            Format::GraphMl => graphml::read(text, &mut draft)?,
-            Format::Gexf => gexf::read(text, &mut draft)?,
-            Format::Dot => dot::read(text, &mut draft)?,
-            Format::Json => json::read(text, &mut draft)?,
-        }
-        let (network, notes) = draft.finish()?;
-        Ok(Reading { network, format, notices: notes.into_lines(format) })
-    })
-}
 
 /// Writes a network, and returns notices on what the format could not hold.
 ///
@@ -113,7 +94,8 @@ pub fn write(
         Format::Gexf => gexf::write(&mut export, &mut out)?,
         Format::Dot => dot::write(&mut export, &mut out)?,
         Format::Json => json::write(&mut export, &mut out)?,
-        Format::Matrix | Format::MatrixMarket | Format::Sif => {
+        Format::Xlsx => xlsx::write_network(&mut export, &mut out)?,
+        _ => {
             let message = format!("{} is only read; choose another with --to", format.title());
             return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
         }

@@ -14,6 +14,10 @@ pub(crate) const MAX_ATTRIBUTES: usize = 10_000;
 pub(crate) const MAX_GENERATED_EDGES: u64 = 50_000_000;
 /// The most pairs of coauthors that a projection visits, repeats included.
 pub(crate) const MAX_PROJECTED_PAIRS: u64 = 4_000_000_000;
+/// A literature export's papers with more authors are skipped, unless the options say otherwise.
+///
+/// One paper of 500 authors makes 124,750 ties, more than a whole ordinary search does.
+pub const DEFAULT_MAX_AUTHORS: usize = 500;
 /// Any file may declare this many nodes; a larger file may declare one for each of its bytes.
 const DECLARED_NODES: usize = 10_000_000;
 

@@ -35,6 +35,7 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     let mut weighted = None;
     let mut entries = 0u64;
     for line in lines {
+        draft.cancel.check()?;
         let line = line?;
         let mut words = line.split_ascii_whitespace();
         entries += 1;

@@ -1,6 +1,7 @@
 //! A network with its names and data.
 
-use crate::Attribute;
+use crate::{Attribute, Papers};
+use std::sync::Arc;
 
 /// A simple undirected network, with everything its file said about nodes and edges.
 #[non_exhaustive]
@@ -20,6 +21,8 @@ pub struct Network {
     pub edge_attributes: Vec<Attribute>,
     /// Whether the file listed its nodes, so that their order means something to a Pajek partition.
     pub(crate) ordered_by_file: bool,
+    /// Shared, since every backbone of a network has the same.
+    pub(crate) papers: Option<Arc<Papers>>,
 }
 
 impl PartialEq for Network {
@@ -48,6 +51,7 @@ impl Network {
             node_attributes: self.node_attributes.clone(),
             edge_attributes: kept_values(&self.edge_attributes, keep),
             ordered_by_file: self.ordered_by_file,
+            papers: self.papers.clone(),
         }
     }
 
@@ -66,7 +70,41 @@ impl Network {
             node_attributes: kept_values(&self.node_attributes, keep),
             edge_attributes: kept_values(&self.edge_attributes, &inside),
             ordered_by_file: self.ordered_by_file,
+            papers: self.papers.as_ref().map(|papers| Arc::new(papers.renumbered(&numbers))),
         }
+    }
+
+    /// Who wrote which paper, if the network came from a literature export or a projection.
+    pub fn papers(&self) -> Option<&Papers> {
+        self.papers.as_deref()
+    }
+
+    /// Whether each node has no edge.
+    pub fn isolated_nodes(&self) -> Vec<bool> {
+        let mut is_isolated = vec![true; self.names.len()];
+        for &node in self.edges.iter().flatten() {
+            if let Some(flag) = is_isolated.get_mut(node as usize) {
+                *flag = false;
+            }
+        }
+        is_isolated
+    }
+
+    /// The edge attributes that could serve as weights: numbers that are no ids or dates.
+    pub fn weight_candidates(&self) -> impl Iterator<Item = &str> {
+        let candidates = self.edge_attributes.iter().filter(|attribute| attribute.is_quantity());
+        candidates.map(Attribute::name)
+    }
+
+    /// About how much memory it holds.
+    pub fn heap_bytes(&self) -> usize {
+        let names: usize = self.names.iter().map(|name| size_of::<String>() + name.len()).sum();
+        let attributes = self.node_attributes.iter().chain(&self.edge_attributes);
+        names
+            + size_of_val(&self.edges[..])
+            + self.weights.as_deref().map_or(0, size_of_val)
+            + attributes.map(Attribute::heap_bytes).sum::<usize>()
+            + self.papers().map_or(0, Papers::heap_bytes)
     }
 
     /// The node attribute of this name, or else of this name in another letter case.
@@ -90,7 +128,7 @@ impl Network {
     }
 }
 
-fn find<'a>(attributes: &'a [Attribute], name: &str) -> Option<&'a Attribute> {
+pub(crate) fn find<'a>(attributes: &'a [Attribute], name: &str) -> Option<&'a Attribute> {
     let exact = attributes.iter().find(|attribute| attribute.name == name);
     exact.or_else(|| attributes.iter().find(|attribute| attribute.name.eq_ignore_ascii_case(name)))
 }
@@ -117,7 +155,7 @@ pub(crate) fn kept_values(attributes: &[Attribute], keep: &[bool]) -> Vec<Attrib
     attributes.iter().map(|attribute| attribute.select(&numbers)).collect()
 }
 
-fn renumbered(keep: &[bool]) -> Vec<Option<u32>> {
+pub(crate) fn renumbered(keep: &[bool]) -> Vec<Option<u32>> {
     let mut numbers = 0..;
     keep.iter().map(|&keep| if keep { numbers.next() } else { None }).collect()
 }

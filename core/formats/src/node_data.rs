@@ -1,6 +1,8 @@
 //! Data on nodes from a second file: a table, or a Pajek partition.
 
-use crate::decode::with_text;
+use crate::cancel::Cancel;
+use crate::container::{Wanted, unpack};
+use crate::decode;
 use crate::draft::{Columns, Kind};
 use crate::error::{Problem, Result, counted, listed, quoted};
 use crate::number::is_digits;
@@ -44,7 +46,9 @@ pub fn attach_nodes(
             notes.push(format!("added {count} without edges, such as {}", quoted(first)));
         }
         network.names.extend(table.unknown);
-        attributes.into_iter().for_each(|attribute| network.add_node_attribute(attribute));
+        for attribute in attributes {
+ network.add_node_attribute(attribute);
+ }
         Ok(vec![format!("{file_name}: {}", notes.join("; "))])
     })
 }
@@ -102,6 +106,25 @@ pub fn read_labels(
         }
         let notice = (!notes.is_empty()).then(|| format!("{file_name}: {}", notes.join("; ")));
         Ok((labels, Vec::from_iter(notice)))
+    })
+}
+
+/// Of a workbook or an archive, this takes the sheet or member that is named like a table of nodes.
+fn with_text<T>(
+    bytes: &[u8],
+    file_name: &str,
+    encoding: Option<&str>,
+    parse: impl FnOnce(&str, Option<String>) -> Result<T>,
+) -> std::result::Result<T, Error> {
+    let unpacked = unpack(bytes, file_name, Wanted::NodeTable, Cancel::NEVER)?;
+    let [content] = &unpacked.contents[..] else {
+        let members = listed(&unpacked.choices);
+        let message = format!("any of {members} may describe the nodes; unpack the one that does");
+        return Err(Problem::new(message).in_file(file_name, ""));
+    };
+    decode::with_text(content, encoding, |text, assumed| {
+        let assumed: Vec<_> = unpacked.assumed.iter().cloned().chain(assumed).collect();
+        parse(text, (!assumed.is_empty()).then(|| assumed.join(", ")))
     })
 }
 

@@ -32,6 +32,32 @@ pub struct ReadOptions {
     pub project: bool,
     /// `--unweighted`: keep edges whatever their weights.
     pub unweighted: bool,
+    /// `--sheet`: the sheet of a workbook, or the member of an archive.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sheet: Option<String>,
+    /// `--authors`: the names or 1-based numbers of the columns that list a paper's authors.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub authors: Vec<String>,
+    /// `--list-separator`: what divides the authors in a field.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub list_separator: Option<String>,
+    /// `--counting`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub counting: Option<Counting>,
+    /// `--max-authors`: larger papers are skipped. For literature exports the default is
+    /// [`DEFAULT_MAX_AUTHORS`](crate::DEFAULT_MAX_AUTHORS).
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_authors: Option<usize>,
+    /// `--merge-names`: join names that differ only in case, dots, spacing or accents.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub merge_names: bool,
+    /// `--negative`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub negative: Option<Negative>,
+    /// Whether weights are lengths, so that a repeated pair takes the least and zero is an error.
+    /// A workspace keeps this as `--weights-are`.
+    #[serde(skip)]
+    pub distances: bool,
 }
 
 impl ReadOptions {
@@ -44,8 +70,39 @@ impl ReadOptions {
         if self.decimal.is_some_and(|mark| !".,".contains(mark)) {
             return Err(Problem::new("--decimal takes point or comma"));
         }
+        if self.list_separator.as_deref() == Some("") {
+            return Err(Problem::new("--list-separator takes a text such as ; or \" and \""));
+        }
+        if self.max_authors.is_some_and(|count| count < 2) {
+            return Err(Problem::new("--max-authors takes a number from 2"));
+        }
         Ok(())
     }
+}
+
+/// What a paper adds to the tie between two of its authors.
+#[non_exhaustive]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Counting {
+    /// 1.
+    #[default]
+    Full,
+    /// 1/(k − 1) for a paper of k authors, so that it adds 1 to each author's strength (Newman 2001).
+    Fractional,
+}
+
+/// What becomes of negative weights. The signed value stays as the edge attribute `signed_weight`.
+#[non_exhaustive]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Negative {
+    /// Their edges are left out.
+    Drop,
+    /// They lose their sign.
+    Absolute,
+    /// Every weight is squared.
+    Square,
 }
 
 /// How the weights of a repeated pair become one.

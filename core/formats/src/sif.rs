@@ -37,6 +37,7 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     let tabs = text.contains('\t');
     let relations = draft.edge_columns.position("interaction", Kind::Text)?;
     for line in lines(text, &['#']) {
+        draft.cancel.check()?;
         let line = line?;
         let mut fields = fields(line, tabs).peekable();
         let source = draft.nodes.get(fields.next().unwrap_or(line));

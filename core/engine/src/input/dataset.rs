@@ -1,12 +1,12 @@
 //! A network as it was read, beside the graph that the methods see.
 
-use super::{Input, Labels, WeightsAre, labels, source::read_bytes};
-use crate::{Engine, Error, Result, Task, number::counted};
+use super::{Input, Labels, WeightsAre, display_names, load::Loaded};
+use crate::{Error, Result};
 use backbone_api::Graph;
 use netspine_formats::Network;
 use netspine_graph::components::Components;
 use sha2::{Digest, Sha256};
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::io::{self, BufWriter, Write};
 use std::sync::Arc;
 
 /// A network that is ready to study.
@@ -28,72 +28,28 @@ pub struct Dataset {
     labels: Option<Labels>,
     sha256: String,
     notices: Vec<String>,
-}
-
-impl Engine {
-    /// The dataset that an input describes. A new `revision` reads the files again. Revision 0 is
-    /// for a program that reads only once: what came through a pipe is then not kept in memory.
-    pub fn dataset(&self, input: &Input, revision: u64) -> Result<Arc<Dataset>> {
-        let size = std::fs::metadata(&input.file).map_or(0, |file| file.len() as usize);
-        let task = Task::new(
-            format!("dataset {revision} {input:?}"),
-            format!("reading {}", input.title()),
-        );
-        let input = input.clone();
-        self.answer(task.with_bytes(5 * size), move |_| Dataset::read(input, revision > 0))
-    }
+    warnings: Vec<String>,
+    /// In the network's order, if nodes are shown by something other than their names.
+    display_names: Option<Vec<String>>,
 }
 
 impl Dataset {
-    fn read(input: Input, may_recur: bool) -> Result<Self> {
-        let mut digest = Sha256::new();
-        let (mut network, mut notices) = match input.sample().transpose()? {
-            Some(sample) => {
-                let network = (sample.build)()?;
-                digest.update(format!("{:?}", (&network.names, &network.edges, &network.weights)));
-                (network, vec![format!("{}: {}", input.title(), sample.summary)])
-            }
-            None => {
-                let bytes = read_bytes(&input.file, may_recur)?;
-                digest.update(&*bytes);
-                let reading = netspine_formats::read(&bytes, &input.title(), &input.read)?;
-                (reading.network, reading.notices)
-            }
-        };
-        if let Some(path) = &input.nodes {
-            let (bytes, name) = (read_bytes(path, true)?, path.display().to_string());
-            digest.update(&*bytes);
-            notices.extend(netspine_formats::attach_nodes(
-                &mut network,
-                &bytes,
-                &name,
-                &input.read,
-            )?);
-        }
-        let read_labels = |source: &String| {
-            labels::read(&mut network, source, &input.read, &mut notices, &mut digest)
-        };
-        let labels = input.labels.as_ref().map(read_labels).transpose()?;
-        let sha256 = digest.finalize().iter().map(|byte| format!("{byte:02x}")).collect();
-        let mut dataset = Self::arrange(network, labels.as_deref(), input, sha256, notices)?;
-        if dataset.input.lcc {
-            dataset = dataset.into_largest_component(labels)?;
-        }
-        Ok(dataset)
-    }
-
     /// A dataset for a network that was made in memory; `title` stands for its file.
     pub fn from_network(network: Network, title: &str) -> Result<Self> {
-        Self::arrange(network, None, Input::new(title), String::new(), Vec::new())
+        let beyond = network.edges.iter().flatten().find(|&&node| node as usize >= network.names.len());
+        let weights = network.weights.as_ref().map_or(network.edges.len(), Vec::len);
+        let fault = if let Some(node) = beyond {
+            format!("an edge ends at node {node}, but there are only {} names", network.names.len())
+        } else if weights != network.edges.len() {
+            format!("there are {weights} weights for {} edges", network.edges.len())
+        } else {
+            return Self::arrange(Loaded { network, ..Loaded::default() }, Input::new(title));
+        };
+        Err(Error::Failed(fault).about(title))
     }
 
-    fn arrange(
-        network: Network,
-        labels: Option<&[Option<String>]>,
-        input: Input,
-        sha256: String,
-        notices: Vec<String>,
-    ) -> Result<Self> {
+    pub(super) fn arrange(loaded: Loaded, input: Input) -> Result<Self> {
+        let Loaded { network, labels, sha256, mut notices, warnings } = loaded;
         let node_rows = rows_by_name(&network.names);
         let nodes = inverse(&node_rows);
         let ends = |row: u32| {
@@ -105,17 +61,13 @@ impl Dataset {
         sorted.sort_unstable_by_key(|&([u, v], _)| u64::from(u) << 32 | u64::from(v));
         let (edges, edge_rows): (Vec<_>, Vec<_>) = sorted.into_iter().unzip();
 
-        let weights =
-            network.weights.as_ref().map(|all| edge_rows.iter().map(|&row| all[row as usize]));
-        let mut hasher = DefaultHasher::new();
-        (nodes.len(), &edges, input.read.unweighted, input.weights_are as u8).hash(&mut hasher);
-        weights.iter().cloned().flatten().for_each(|weight| weight.to_bits().hash(&mut hasher));
         let strength = |weight: f64| match input.weights_are {
             WeightsAre::Strength => weight,
             WeightsAre::Distance => weight.recip(),
         };
+        let weights = network.weights.as_ref().filter(|_| !input.read.unweighted);
         let strengths =
-            weights.filter(|_| !input.read.unweighted).map(|all| all.map(strength).collect());
+            weights.map(|all| edge_rows.iter().map(|&row| strength(all[row as usize])).collect());
         let graph = Graph::new(nodes.len(), edges, strengths)
             .map_err(|error| Error::from(error).about(input.title()))?;
         let labels = labels.map(|texts| {
@@ -123,14 +75,11 @@ impl Dataset {
                 &node_rows.iter().map(|&row| texts[row as usize].as_deref()).collect::<Vec<_>>(),
             )
         });
-        labels.hash(&mut hasher);
-        node_rows.iter().for_each(|&row| network.names[row as usize].hash(&mut hasher));
-        let key = format!("{:016x}", hasher.finish());
-        (&sha256, format!("{input:?}")).hash(&mut hasher);
-        let provenance = format!("{:016x}", hasher.finish());
-        Ok(Self {
-            key,
-            provenance,
+        let display_names = display_names::choose(&network, &input, &mut notices)?;
+        notices.extend(warnings.iter().map(|warning| format!("warning: {warning}")));
+        let mut dataset = Self {
+            key: String::new(),
+            provenance: String::new(),
             graph: Arc::new(graph),
             node_rows,
             edge_rows,
@@ -139,29 +88,40 @@ impl Dataset {
             labels,
             sha256,
             notices,
-        })
+            warnings,
+            display_names,
+        };
+        dataset.key = digest(|out| dataset.write_content(out));
+        dataset.provenance = digest(|out| dataset.write_provenance(out));
+        Ok(dataset)
     }
 
-    fn into_largest_component(mut self, labels: Option<Vec<Option<String>>>) -> Result<Self> {
-        let components = Components::of(&self.graph);
-        if components.sizes.len() <= 1 {
-            return Ok(self);
+    /// All that results depend on, in a form that is the same in every build and on every machine.
+    fn write_content(&self, out: &mut impl Write) -> io::Result<()> {
+        let is_distance = self.input.weights_are == WeightsAre::Distance;
+        let flags = [self.input.read.unweighted, is_distance, self.network.weights.is_some()];
+        out.write_all(&flags.map(u8::from))?;
+        for count in [self.graph.node_count(), self.graph.edge_count()] {
+            out.write_all(&(count as u64).to_le_bytes())?;
         }
-        let mut keep = vec![false; self.node_rows.len()];
-        for node in components.largest() {
-            keep[self.node_rows[node as usize] as usize] = true;
+        for (edge, [u, v]) in self.graph.edges().iter().enumerate() {
+            out.write_all(&u.to_le_bytes())?;
+            out.write_all(&v.to_le_bytes())?;
+            if let Some(weight) = self.weight(edge) {
+                out.write_all(&weight.to_le_bytes())?;
+            }
         }
-        let network = self.network.with_nodes(&keep);
-        let labels: Option<Vec<_>> = labels.map(|all| {
-            all.into_iter().zip(&keep).filter_map(|(label, &kept)| kept.then_some(label)).collect()
-        });
-        self.notices.push(format!(
-            "kept the largest of {} components: {} and {}",
-            components.sizes.len(),
-            counted(network.names.len(), "node"),
-            counted(network.edges.len(), "edge"),
-        ));
-        Self::arrange(network, labels.as_deref(), self.input, self.sha256, self.notices)
+        for node in self.graph.nodes() {
+            // No UTF-8 text holds this byte, so it ends a name unmistakably.
+            out.write_all(self.name(node).as_bytes())?;
+            out.write_all(&[0xff])?;
+        }
+        let labels = self.labels.as_ref().map(|labels| (&labels.names, &labels.of_node));
+        Ok(serde_json::to_writer(out, &labels)?)
+    }
+
+    fn write_provenance(&self, out: &mut impl Write) -> io::Result<()> {
+        write!(out, "{} {} {}", self.key, self.sha256, self.input.identity())
     }
 
     /// The graph that the methods see. Its weights, if it has any, are strengths.
@@ -184,6 +144,17 @@ impl Dataset {
         &self.network.names[self.node_rows[node as usize] as usize]
     }
 
+    /// What a node is shown and searched as: its name, or the label that goes with a mere number.
+    pub fn display_name(&self, node: u32) -> &str {
+        let row = self.node_rows[node as usize] as usize;
+        &self.display_names.as_ref().unwrap_or(&self.network.names)[row]
+    }
+
+    /// Whether nodes are shown by something other than their names.
+    pub fn has_display_names(&self) -> bool {
+        self.display_names.is_some()
+    }
+
     /// The weight that the file gives one of the graph's edges, even if the methods ignore it.
     pub fn weight(&self, edge: usize) -> Option<f64> {
         self.network.weights.as_ref().map(|weights| weights[self.edge_rows[edge] as usize])
@@ -204,6 +175,39 @@ impl Dataset {
         &self.notices
     }
 
+    /// Signs that this is not the network that was meant. The notices include them.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// About how much memory it holds.
+    pub(crate) fn heap_bytes(&self) -> usize {
+        /// Its ends, a neighbour and an edge number at each end, a weight, and its row.
+        const EDGE: usize = 8 + 2 * 8 + 8 + 4;
+        /// Where its neighbours start, its row and its label.
+        const NODE: usize = 8 + 4 + 8;
+        let shown = self.display_names.iter().flatten().map(|name| size_of::<String>() + name.len());
+        self.network.heap_bytes()
+            + EDGE * self.graph.edge_count()
+            + NODE * self.graph.node_count()
+            + shown.sum::<usize>()
+    }
+
+    /// Which of the network's nodes are in the largest component, and how many components there are.
+    /// Among equals, the choice goes by the graph's order, and so not by the file's.
+    pub(super) fn largest_component(&self) -> (Vec<bool>, usize) {
+        let components = Components::of(&self.graph);
+        let mut is_inside = vec![false; self.node_rows.len()];
+        for node in components.largest() {
+            is_inside[self.node_rows[node as usize] as usize] = true;
+        }
+        (is_inside, components.sizes.len())
+    }
+
+    pub(super) fn into_network(self) -> Network {
+        self.network
+    }
+
     /// The graph's node for each of the network's.
     pub(crate) fn nodes_in_file_order(&self) -> Vec<u32> {
         inverse(&self.node_rows)
@@ -212,6 +216,30 @@ impl Dataset {
     /// The graph's edge for each of the network's.
     pub(crate) fn edges_in_file_order(&self) -> Vec<u32> {
         inverse(&self.edge_rows)
+    }
+}
+
+/// The first 128 bits of the SHA-256 of what `fill` writes.
+fn digest(fill: impl FnOnce(&mut BufWriter<Hashing>) -> io::Result<()>) -> String {
+    let mut out = BufWriter::with_capacity(1 << 16, Hashing(Sha256::new()));
+    fill(&mut out).and_then(|()| out.flush()).expect("hashing cannot fail");
+    hexadecimal(&out.into_parts().0.0.finalize()[..16])
+}
+
+pub(super) fn hexadecimal(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+struct Hashing(Sha256);
+
+impl Write for Hashing {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.update(bytes);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }
 

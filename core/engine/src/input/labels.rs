@@ -1,6 +1,6 @@
 //! Known groups of nodes, such as research fields.
 
-use super::source::read_bytes;
+use super::bytes::read_bytes;
 use crate::{Error, Result};
 use netspine_formats::{Attribute, Network, ReadOptions, Value};
 use sha2::{Digest, Sha256};
@@ -48,7 +48,7 @@ pub(super) fn read(
         let attributes = network.node_attributes.iter().map(Attribute::name);
         return Err(Error::unknown("file or node attribute", source, attributes).about("--labels"));
     }
-    let bytes = read_bytes(Path::new(source), true)?;
+    let bytes = read_bytes(Path::new(source), true, &|| false)?;
     digest.update(&*bytes);
     let (labels, said) = netspine_formats::read_labels(network, &bytes, source, options)?;
     notices.extend(said);

@@ -1,7 +1,10 @@
 //! From a file's name to a network that is ready to study.
 
+mod bytes;
 mod dataset;
+mod display_names;
 mod labels;
+mod load;
 mod samples;
 mod source;
 

@@ -1,14 +1,12 @@
 //! Where a network comes from, and how it is to be read.
 
 use super::Sample;
-use crate::{Error, Result, jobs::lock};
-use netspine_formats::{MAX_INPUT_BYTES, ReadOptions};
+use crate::{Error, Result};
+use netspine_formats::ReadOptions;
 use serde::{Deserialize, Serialize};
-use std::io::{self, Read};
+use std::fs;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
-use std::{collections::BTreeMap, fs};
 
 /// What a large weight means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -39,6 +37,15 @@ pub struct Input {
     pub lcc: bool,
     /// What a large weight means.
     pub weights_are: WeightsAre,
+    /// Further literature exports of the same kind as `file`, which are joined with it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub more_files: Vec<PathBuf>,
+    /// The node attribute by which nodes are shown and searched.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub names: Option<String>,
+    /// Leave out the nodes without edges.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub drop_isolated: bool,
 }
 
 impl Input {
@@ -49,16 +56,38 @@ impl Input {
 
     /// A short name for titles.
     pub fn title(&self) -> String {
-        match self.file.file_name() {
-            _ if self.is_stdin() => "stdin".to_owned(),
-            Some(name) => name.to_string_lossy().into_owned(),
-            None => self.file.display().to_string(),
+        match self.more_files.len() {
+            0 => file_title(&self.file),
+            more => format!("{} and {more} more", file_title(&self.file)),
         }
+    }
+
+    /// The files that hold the network.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        std::iter::once(&self.file).chain(&self.more_files).map(PathBuf::as_path)
+    }
+
+    /// A text that is equal only for equal inputs, in every build.
+    pub(super) fn identity(&self) -> String {
+        // JSON cannot hold a path that is not UTF-8, so paths go by their bytes.
+        let mut choices = self.clone();
+        let paths: Vec<_> = self.files().chain(self.nodes.as_deref()).map(|path| path.as_os_str().as_encoded_bytes().escape_ascii().to_string()).collect();
+        choices.file.clear();
+        choices.more_files.clear();
+        choices.nodes = choices.nodes.map(|_| PathBuf::new());
+        serde_json::json!([paths, choices]).to_string()
+    }
+
+    /// The options for the reader, which must know what weights mean in order to merge them.
+    pub(super) fn read_options(&self) -> ReadOptions {
+        let mut options = self.read.clone();
+        options.distances = self.weights_are == WeightsAre::Distance;
+        options
     }
 
     /// Whether the network comes from standard input.
     pub fn is_stdin(&self) -> bool {
-        self.file == Path::new("-")
+        is_stdin(&self.file)
     }
 
     /// Fails if `output` is, under any name, one of the files that are read.
@@ -67,10 +96,10 @@ impl Input {
             let file = fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
             Some((file.dev(), file.ino()))
         };
-        let network = if self.is_stdin() { Path::new("/dev/stdin") } else { &self.file };
-        let inputs = [Some(network), self.nodes.as_deref(), self.labels.as_deref().map(Path::new)];
+        let networks = self.files().map(|file| if is_stdin(file) { Path::new("/dev/stdin") } else { file });
+        let mut inputs = networks.chain(self.nodes.as_deref()).chain(self.labels.as_deref().map(Path::new));
         match identity(output) {
-            Some(same) if inputs.into_iter().flatten().any(|file| identity(file) == Some(same)) => {
+            Some(same) if inputs.any(|file| identity(file) == Some(same)) => {
                 Err(Error::Failed(format!(
                     "{} is an input, which is never overwritten; choose another name",
                     output.display()
@@ -89,6 +118,9 @@ impl Input {
         if !self.is_stdin() && self.sample().is_none() {
             self.file = rename(&self.file);
         }
+        for file in self.more_files.iter_mut().filter(|file| !is_stdin(file)) {
+            *file = rename(file);
+        }
         self.nodes = self.nodes.as_deref().map(&rename);
         // A bare word is taken for an attribute, even if some file has that name.
         if let Some(labels) = self.labels.as_mut().filter(|labels| labels.contains(['.', '/'])) {
@@ -100,29 +132,14 @@ impl Input {
     }
 }
 
-/// A file's content. A pipe can be read only once, so what it gave is kept if it `may_recur`.
-pub(super) fn read_bytes(path: &Path, may_recur: bool) -> Result<Arc<Vec<u8>>> {
-    static PIPES: Mutex<BTreeMap<PathBuf, Arc<Vec<u8>>>> = Mutex::new(BTreeMap::new());
-    let is_stdin = path == Path::new("-");
-    let read = || -> io::Result<Arc<Vec<u8>>> {
-        let size = if is_stdin { 0 } else { fs::metadata(path)?.len() };
-        let too_large = || io::Error::other(format!("it is over {} GiB", MAX_INPUT_BYTES >> 30));
-        if size > MAX_INPUT_BYTES {
-            return Err(too_large());
-        }
-        let source: Box<dyn Read> =
-            if is_stdin { Box::new(io::stdin()) } else { Box::new(fs::File::open(path)?) };
-        let mut bytes = Vec::with_capacity(size as usize + 1);
-        source.take(MAX_INPUT_BYTES + 1).read_to_end(&mut bytes)?;
-        if bytes.len() as u64 > MAX_INPUT_BYTES { Err(too_large()) } else { Ok(Arc::new(bytes)) }
-    };
-    let failed = |cause| Error::file("read", path, cause);
-    if !may_recur || (!is_stdin && (path.is_file() || !path.exists())) {
-        return read().map_err(failed);
+pub(super) fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+pub(super) fn file_title(path: &Path) -> String {
+    match path.file_name() {
+        _ if is_stdin(path) => "stdin".to_owned(),
+        Some(name) => name.to_string_lossy().into_owned(),
+        None => path.display().to_string(),
     }
-    let mut pipes = lock(&PIPES);
-    if !pipes.contains_key(path) {
-        pipes.insert(path.to_owned(), read().map_err(failed)?);
-    }
-    Ok(pipes[path].clone())
 }

@@ -198,10 +198,9 @@ impl Columns {
     pub(super) fn apply_defaults(&mut self, count: usize) -> Result<()> {
         for (position, text) in std::mem::take(&mut self.defaults) {
             let mut missing = vec![true; count];
-            self.columns[position]
-                .indices
-                .iter()
-                .for_each(|&index| missing[index as usize] = false);
+            for &index in &self.columns[position].indices {
+                missing[index as usize] = false;
+            }
             for index in (0..count).filter(|&index| missing[index]) {
                 self.push(position, index as u32, &text)?;
             }

@@ -1,40 +1,24 @@
 //! A network as its file lists it, with loops, repeats and ids, on its way to a [`Network`].
 
 mod columns;
+mod mirror;
 mod naming;
 mod nodes;
 mod project;
+mod signs;
 mod simplify;
 mod weights;
 
 pub(crate) use columns::{Columns, Kind, looks_typed};
-pub(crate) use naming::{NAME_KEYS, is_generated};
+pub(crate) use naming::{NAME_KEYS, is_generated, number_namesakes};
 pub(crate) use nodes::Nodes;
 pub(crate) use weights::{Weights, weight_rank};
 
-use crate::error::{Place, Problem, Result, counted, listed, quoted};
-use crate::{Attribute, Format, Network, ReadOptions, Value};
-
-/// What the user should hear about a reading.
-#[derive(Default)]
-pub(crate) struct Notes {
-    pub assumed: Vec<String>,
-    pub changed: Vec<String>,
-}
-
-impl Notes {
-    /// Notes that something was done to `count` things, if to any: "dropped 2 loops".
-    pub fn count(&mut self, before: &str, count: usize, noun: &str, after: &str) {
-        if count > 0 {
-            self.changed.push(format!("{before} {} {after}", counted(count, noun)).trim().into());
-        }
-    }
-
-    pub fn into_lines(self, format: Format) -> Vec<String> {
-        let read = [vec![format!("read as {}", format.title())], self.assumed].concat().join(", ");
-        [read, self.changed.join("; ")].into_iter().filter(|line| !line.is_empty()).collect()
-    }
-}
+use crate::attribute::names_a_quantity;
+use crate::cancel::Cancel;
+use crate::error::{Place, Problem, Result, listed, quoted};
+use crate::notes::Notes;
+use crate::{Attribute, Network, ReadOptions, Value, spelling};
 
 /// A node or an edge, by its index.
 #[derive(Clone, Copy)]
@@ -45,6 +29,7 @@ pub(crate) enum Element {
 
 pub(crate) struct Draft<'a> {
     pub options: &'a ReadOptions,
+    pub cancel: Cancel<'a>,
     pub nodes: Nodes,
     pub edges: Vec<[u32; 2]>,
     /// Empty, or one for each edge.
@@ -59,9 +44,10 @@ pub(crate) struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    pub fn new(options: &'a ReadOptions, file_bytes: usize) -> Self {
+    pub fn new(options: &'a ReadOptions, file_bytes: usize, cancel: Cancel<'a>) -> Self {
         Self {
             options,
+            cancel,
             nodes: Nodes::new(file_bytes),
             edges: Vec::new(),
             weights: Weights::new(options),
@@ -82,6 +68,7 @@ impl<'a> Draft<'a> {
     }
 
     pub fn set(&mut self, element: Element, name: &str, text: &str, kind: Kind) -> Result<()> {
+        self.cancel.check()?;
         match element {
             Element::Node(node) => self.node_columns.set(name, node, text, kind),
             Element::Edge(edge) => self.edge_columns.set(name, edge, text, kind),
@@ -142,55 +129,78 @@ impl<'a> Draft<'a> {
         Ok(())
     }
 
-    /// Points out edge attributes that could be weights but have no name that says so.
+    /// Points out the years and other numbers on edges that could be weights, but seldom are. The
+    /// likelier ones get a warning once the network is done.
     pub fn note_unused_numbers(&mut self) {
-        let numeric = listed(self.edge_columns.numeric_names());
+        let numeric = listed(self.edge_columns.numeric_names().filter(|name| !names_a_quantity(name)));
         if !numeric.is_empty() && !self.options.project && !self.options.unweighted {
             self.notes.assumed.push(format!("no weights (--weight can choose {numeric})"));
         }
     }
 
     pub fn finish(mut self) -> Result<(Network, Notes)> {
-        let weights = self.weights.finish(&mut self.notes)?;
+        let (options, notes) = (self.options, &mut self.notes);
+        let weights = self.weights.finish(&self.edges, notes)?;
         if self.nodes.names.is_none() && self.nodes.find("").is_some() {
             self.nodes.name([]);
         }
         let may_repeat = self.nodes.names.is_some() || self.nodes.has_two_modes();
         let ordered_by_file = may_repeat || self.nodes.undeclared() == 0;
-        let (names, mut second_mode) = self.nodes.finish();
+        let (names, second_mode) = self.nodes.finish();
         let mut network = Network::new(names, self.edges, weights);
         network.ordered_by_file = ordered_by_file;
         network.node_attributes = self.node_columns.finish();
         network.edge_attributes = self.edge_columns.finish();
-        if self.options.project {
-            network = project::project(network, second_mode.take(), &mut self.notes)?;
+        let listed_edges = network.edges.len();
+        self.cancel.check()?;
+        if options.project {
+            network = project::project(network, second_mode, options, notes, self.cancel)?;
         } else {
-            self.notes.count("ignored the direction of", self.arcs, "edge", "");
-            simplify::simplify(&mut network, self.options, &mut self.notes)?;
-        }
-        if let Some(second_mode) = second_mode {
-            let modes =
-                second_mode.iter().map(|&second| Some(Value::Integer(1 + i64::from(second))));
-            network.add_node_attribute(Attribute::new("mode", modes));
-            self.notes
-                .assumed
-                .push("two modes (--project links the first through the second)".into());
+            check_nothing_counts_papers(options)?;
+            if let Some(second_mode) = &second_mode {
+                let mode = |&second: &bool| Some(Value::Integer(1 + i64::from(second)));
+                network.add_node_attribute(Attribute::new("mode", second_mode.iter().map(mode)));
+                notes.assumed.push("two modes (--project links the first through the second)".into());
+            }
+            spelling::settle_nodes(&mut network, second_mode.as_deref(), options, notes);
+            signs::remove(&mut network, options.negative, notes)?;
+            notes.count("ignored the direction of", self.arcs, "edge", "");
+            simplify::simplify(&mut network, options, notes)?;
+            notes.warn_if_no_edge_is_left(&network, listed_edges);
         }
         if may_repeat {
-            let renamed = naming::number_namesakes(&mut network.names);
-            self.notes.count(
-                "kept",
-                renamed,
-                "node",
-                "with a repeated label apart, as in \"name (2)\"",
-            );
+            let renamed = number_namesakes(&mut network.names);
+            notes.count("kept", renamed, "node", "with a repeated label apart, as in \"name (2)\"");
         }
         if let Some(names) = naming::lookalikes(&network.names) {
             let [one, other] = names.map(|name| quoted(name));
-            let note = format!("kept apart names that look alike, such as {one} and {other}");
-            self.notes.changed.push(note);
+            notes.changed.push(format!("kept apart names that look alike, such as {one} and {other}"));
         }
         network.weights.take_if(|weights| weights.iter().all(|&weight| weight == 1.0));
+        if network.weights.is_none() && !options.unweighted && options.weight.is_none() {
+            let candidates = listed(network.weight_candidates().filter(|&name| name != signs::ATTRIBUTE));
+            if !candidates.is_empty() {
+                notes.warnings.push(format!(
+                    "the network is unweighted, though its edges have numbers; --weight can choose {candidates}"
+                ));
+            }
+        }
         Ok((network, self.notes))
+    }
+}
+
+/// Refuses the options that mean nothing without papers, which would otherwise seem to have applied.
+fn check_nothing_counts_papers(options: &ReadOptions) -> Result<()> {
+    let given = [
+        ("--counting", options.counting.is_some()),
+        ("--max-authors", options.max_authors.is_some()),
+        ("--list-separator", options.list_separator.is_some()),
+        ("--authors", !options.authors.is_empty()),
+    ];
+    match given.into_iter().find(|&(_, is_given)| is_given) {
+        Some((flag, _)) => Err(Problem::new(format!(
+            "{flag} is for papers and their authors, and this file was read as edges; add --project, or leave it out"
+        ))),
+        None => Ok(()),
     }
 }

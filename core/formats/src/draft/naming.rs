@@ -56,7 +56,7 @@ impl Draft<'_> {
 }
 
 /// Keeps nodes with one label apart, and returns how many got a number for it.
-pub(super) fn number_namesakes(names: &mut [String]) -> usize {
+pub(crate) fn number_namesakes(names: &mut [String]) -> usize {
     make_unique(names, |name, number| format!("{name} ({number})"))
 }
 

@@ -1,84 +1,106 @@
 //! Projects a two-mode network of authors and papers onto the authors.
 
-use super::{Notes, simplify::Buckets};
+use crate::buckets::Buckets;
+use crate::cancel::Cancel;
 use crate::error::{Problem, Result, counted, quoted};
-use crate::limits::{MAX_GENERATED_EDGES, MAX_PROJECTED_PAIRS};
-use crate::{Network, Value};
+use crate::network::{kept_values, renumbered};
+use crate::notes::Notes;
+use crate::{Attribute, Counting, Network, Papers, ReadOptions, Value, coauthorship, spelling};
+use std::sync::Arc;
 
-/// Links two authors with the number of papers they share, in time linear in the pairs of coauthors.
+/// Links two authors with the papers they share, and keeps those papers on the network.
 pub(super) fn project(
-    mut network: Network,
+    two_mode: Network,
     second_mode: Option<Vec<bool>>,
+    options: &ReadOptions,
     notes: &mut Notes,
+    cancel: Cancel,
 ) -> Result<Network> {
-    let is_paper = second_mode.unwrap_or_else(|| infer_second_mode(&network));
-    let mut authorships = Vec::with_capacity(network.edges.len());
-    for (edge, &[u, v]) in network.edges.iter().enumerate() {
-        if is_paper[u as usize] == is_paper[v as usize] {
-            let [u, v] = [u, v].map(|node| quoted(&network.names[node as usize]));
+    let is_paper = second_mode.unwrap_or_else(|| infer_second_mode(&two_mode));
+    let mut network = authors_and_papers(&two_mode, &is_paper)?;
+    spelling::settle_authors(&mut network, &[], options, notes);
+    if let Some(limit) = options.max_authors {
+        coauthorship::skip_large_papers(&mut network, limit, notes);
+    }
+    coauthorship::link(&mut network, options, cancel)?;
+
+    let groups = counted(network.papers().map_or(0, Papers::len), "group");
+    let meaning = match options.counting.unwrap_or_default() {
+        Counting::Full => "a weight counts the groups that two nodes share",
+        Counting::Fractional => "a group of k adds 1/(k - 1) to each of its ties",
+    };
+    let nodes = counted(network.names.len(), "node");
+    notes.changed.push(format!("projected onto {nodes} through {groups}; {meaning}"));
+    let weighted = two_mode.weights.iter().flatten().any(|&weight| weight != 1.0 && weight != 0.0);
+    if weighted || !two_mode.edge_attributes.is_empty() {
+        notes.changed.push("the weights and attributes of memberships do not weigh the ties".into());
+    }
+    if network.edges.is_empty() {
+        notes.warnings.push(format!(
+            "the projection has no edges, since no two of its {nodes} share one of the {groups}; if a \
+             field lists several authors, name it with --authors and what divides them with --list-separator"
+        ));
+    }
+    Ok(network)
+}
+
+/// The first mode as nodes without edges, and the second as their papers.
+fn authors_and_papers(two_mode: &Network, is_paper: &[bool]) -> Result<Network> {
+    let is_author: Vec<bool> = is_paper.iter().map(|is_paper| !is_paper).collect();
+    let (author_numbers, paper_numbers) = (renumbered(&is_author), renumbered(is_paper));
+    let mut memberships = Vec::with_capacity(two_mode.edges.len());
+    for (edge, &[u, v]) in two_mode.edges.iter().enumerate() {
+        let (author, paper) = if is_paper[v as usize] { (u, v) } else { (v, u) };
+        let numbers = author_numbers[author as usize].zip(paper_numbers[paper as usize]);
+        let Some((author, paper)) = numbers else {
+            let [u, v] = [u, v].map(|node| quoted(&two_mode.names[node as usize]));
             return Err(Problem::new(format!(
                 "--project needs a two-mode network, but {u} and {v} are linked and of one mode; leave it out"
             )));
-        }
-        if network.weights.as_ref().is_none_or(|weights| weights[edge] != 0.0) {
-            authorships.push(if is_paper[v as usize] { (u, v) } else { (v, u) });
+        };
+        if two_mode.weights.as_ref().is_none_or(|weights| weights[edge] != 0.0) {
+            memberships.push((paper, Membership { author, edge: edge as u32 }));
         }
     }
-    authorships.sort_unstable();
-    authorships.dedup();
-    let count = is_paper.len();
-    let authors_of =
-        Buckets::new(count, authorships.iter().map(|&(author, paper)| (paper, author)));
-    let too_large = |paper: usize| {
-        Problem::new(format!(
-            "the projection exceeds the limit of {MAX_GENERATED_EDGES} edges or {MAX_PROJECTED_PAIRS} \
-             pairs; remove the largest groups, such as {} with {} members, or swap --source and --target",
-            quoted(&network.names[paper]),
-            authors_of.get(paper).len(),
-        ))
-    };
-    let pairs_in = |paper| (authors_of.get(paper).len() as u64).pow(2) / 2;
-    let largest = (0..count).max_by_key(|&paper| pairs_in(paper));
-    if let Some(paper) = largest
-        && (pairs_in(paper) > MAX_GENERATED_EDGES
-            || (0..count).map(pairs_in).sum::<u64>() > MAX_PROJECTED_PAIRS)
-    {
-        return Err(too_large(paper));
-    }
+    let paper_count = paper_numbers.iter().flatten().count();
+    let members = Buckets::new(paper_count, memberships.into_iter());
 
-    let (mut edges, mut weights) = (Vec::new(), Vec::new());
-    let mut shared = vec![0u32; count];
-    for papers in authorships.chunk_by(|a, b| a.0 == b.0) {
-        let (author, start) = (papers[0].0, edges.len());
-        for &(_, paper) in papers {
-            let authors = authors_of.get(paper as usize);
-            for &coauthor in &authors[authors.partition_point(|&other| other <= author)..] {
-                if shared[coauthor as usize] == 0 {
-                    edges.push([author, coauthor]);
-                }
-                shared[coauthor as usize] += 1;
-            }
-        }
-        let take_count = |edge: &[u32; 2]| f64::from(std::mem::take(&mut shared[edge[1] as usize]));
-        weights.extend(edges[start..].iter().map(take_count));
-        if edges.len() as u64 > MAX_GENERATED_EDGES {
-            return Err(too_large(largest.unwrap_or_default()));
-        }
+    let mut papers = Papers::default();
+    for paper in 0..paper_count {
+        papers.push(&mut members.get(paper).iter().map(|member| member.author).collect());
     }
+    let paper_names = two_mode.names.iter().zip(is_paper).filter(|(_, is_paper)| **is_paper);
+    let id = |(name, _): (&String, _)| (!name.is_empty()).then(|| Value::Text(name.clone()));
+    papers.attributes.push(Attribute::new("id", paper_names.map(id)));
+    papers.attributes.extend(kept_values(&two_mode.node_attributes, is_paper));
+    let of_papers = two_mode.edge_attributes.iter().filter_map(|column| by_paper(column, &members));
+    papers.attributes.extend(of_papers);
+    papers.attributes.retain(|attribute| attribute.entries().next().is_some());
 
-    let is_author: Vec<_> = is_paper.iter().map(|paper| !paper).collect();
-    let authors = is_author.iter().filter(|&&author| author).count();
-    notes.changed.push(format!(
-        "projected onto {} through {}; a weight counts the groups that two nodes share",
-        counted(authors, "node"),
-        counted(count - authors, "group"),
-    ));
-    let weighted = network.weights.iter().flatten().any(|&weight| weight != 1.0 && weight != 0.0);
-    if weighted || !network.edge_attributes.is_empty() {
-        notes.changed.push("the weights and attributes of memberships are not used".into());
+    let mut network = two_mode.with_nodes(&is_author);
+    network.edge_attributes.clear();
+    network.papers = Some(Arc::new(papers));
+    Ok(network)
+}
+
+#[derive(Clone, Copy, Default)]
+struct Membership {
+    author: u32,
+    edge: u32,
+}
+
+/// A column of memberships as one of papers, if the rows of each paper agree on it, as on a year.
+fn by_paper(column: &Attribute, members: &Buckets<Membership>) -> Option<Attribute> {
+    let mut values = Vec::with_capacity(members.keys());
+    for paper in 0..members.keys() {
+        let mut given = members.get(paper).iter().filter_map(|row| column.get(row.edge as usize));
+        let first = given.next();
+        if given.any(|other| Some(other) != first) {
+            return None;
+        }
+        values.push(first);
     }
-    (network.edges, network.weights, network.edge_attributes) = (edges, Some(weights), Vec::new());
-    Ok(network.with_nodes(&is_author))
+    Some(Attribute::new(column.name(), values))
 }
 
 /// Reads the modes from the attribute that networkx, igraph or we write, or else takes all targets as the second.
@@ -97,7 +119,9 @@ fn infer_second_mode(network: &Network) -> Vec<bool> {
         });
     marked.unwrap_or_else(|| {
         let mut is_target = vec![false; network.names.len()];
-        network.edges.iter().for_each(|edge| is_target[edge[1] as usize] = true);
+        for &[_, target] in &network.edges {
+            is_target[target as usize] = true;
+        }
         is_target
     })
 }

@@ -1,8 +1,8 @@
 //! Parses and checks weights, and settles a file's decimal mark.
 
-use super::Notes;
 use crate::ReadOptions;
 use crate::error::{Place, Problem, Result, quoted};
+use crate::notes::Notes;
 use crate::number::{self, is_grouped};
 use crate::text::TextList;
 
@@ -30,6 +30,9 @@ pub(crate) struct Weights {
     values: Vec<f64>,
     /// Under `--unweighted`, any weight will do.
     lenient: bool,
+    allows_negative: bool,
+    /// Where distances of zero stand, by edge. They are errors unless their edges are loops.
+    zeros: Option<Vec<(usize, Place)>>,
     /// The decimal mark, once the user or a number has shown it.
     mark: Option<char>,
     /// The mark that the rest of the file suggests. It decides `1,234` and `1.234` only in its own favour.
@@ -44,6 +47,8 @@ impl Weights {
         Self {
             values: Vec::new(),
             lenient: options.unweighted || options.project,
+            allows_negative: options.negative.is_some(),
+            zeros: (options.distances && !options.unweighted && !options.project).then(Vec::new),
             mark: options.decimal,
             likely_mark: '.',
             undecided: Vec::new(),
@@ -67,6 +72,9 @@ impl Weights {
             self.mark = Some(last);
         }
         let weight = self.parse(text, place)?;
+        if let Some(zeros) = self.zeros.as_mut().filter(|_| weight == 0.0) {
+            zeros.push((self.values.len(), place));
+        }
         self.values.push(weight);
         Ok(())
     }
@@ -90,8 +98,14 @@ impl Weights {
             _ if self.lenient => return Ok(parsed.unwrap_or(f64::NAN)),
             Some(0.0) if vanished() => "too small to hold",
             Some(0.0) => return Ok(0.0),
-            Some(weight) if weight < 0.0 => "negative",
             Some(weight) if weight.is_infinite() => "infinite",
+            Some(weight) if weight < 0.0 && self.allows_negative => return Ok(weight),
+            Some(weight) if weight < 0.0 => {
+                let advice = "say what becomes of such weights with --negative drop, absolute or square \
+                              (--unweighted would count them as ties like any other)";
+                let message = format!("the weight {} is negative; {advice}", quoted(text));
+                return Err(Problem::at(place, message));
+            }
             _ => "not a number",
         };
         let what = match text {
@@ -102,7 +116,13 @@ impl Weights {
         Err(Problem::at(place, format!("{what}; {advice}")))
     }
 
-    pub(super) fn finish(mut self, notes: &mut Notes) -> Result<Option<Vec<f64>>> {
+    pub(super) fn finish(mut self, edges: &[[u32; 2]], notes: &mut Notes) -> Result<Option<Vec<f64>>> {
+        for &(edge, place) in self.zeros.iter().flatten() {
+            if edges[edge][0] != edges[edge][1] {
+                let advice = "give the edge a small length, or make its two ends one node";
+                return Err(Problem::at(place, format!("a distance cannot be zero; {advice}")));
+            }
+        }
         if let (None, Some(&(_, place))) = (self.mark, self.undecided.first()) {
             if self.likely_mark != ',' || self.undecided_texts.iter().any(|text| text.contains('.'))
             {

@@ -1,10 +1,12 @@
 //! Reads a table with an edge in each row.
 
 use super::dictionary;
+use super::gaps::{self, Gaps, Verdict};
 use super::header::{self, Header};
 use super::layout::{Table, width};
 use super::records::Row;
 use super::roles::Roles;
+use super::vocabulary::normalised;
 use crate::draft::{Draft, Kind};
 use crate::error::{Problem, Result, counted, quoted};
 use crate::text::first_word;
@@ -13,50 +15,61 @@ pub(super) fn read(table: Table, header: Option<Header>, draft: &mut Draft) -> R
     let header_row =
         table.sample.first().filter(|_| header.as_ref().is_some_and(|header| header.is_row));
     let roles = Roles::new(&table, header.as_ref(), draft.options)?;
-    let Roles { names, ends, weight, .. } = &roles;
+    let Roles { names, ends, .. } = &roles;
     let first_comment = table.comments.first().and_then(|line| line.strip_prefix('%'));
     let konect = |kind| first_comment.is_some_and(|line| first_word(line.trim_start()) == kind);
     let columns = EdgeColumns::new(&roles, draft.options.project || konect("bip"), draft)?;
 
-    let (mut records, mut fields) = (table.body(false)?, Vec::new());
+    let mut records = table.body(false)?;
+    let mut fields = Vec::new();
     let header_line = if header_row.is_some() { records.next(&mut fields)? } else { None };
     records.doubtful_comments = 0;
-    let (mut first_line, mut lone_nodes) = (None, Vec::new());
-    let (mut repeated_headers, mut author_lists) = (0, 0);
+    let mut first_line = None;
+    let mut gaps = Gaps::new(&table, &roles, header.as_ref(), draft.options);
+    let mut repeated_headers = 0;
+    let mut author_lists = 0;
+    let separator = draft.options.list_separator.as_deref().unwrap_or(";");
     while let Some(line) = records.next(&mut fields)? {
+        draft.cancel.check()?;
         if first_line.is_none() && header_row.is_none() {
             records.doubtful_comments =
                 if header.is_some() { 0 } else { table.comments_like_rows() };
         }
         first_line.get_or_insert(line);
         if width(&fields) > names.len() || fields.len() <= ends[0].max(ends[1]) {
-            return Err(wrong_width(line, fields.len(), names.len()));
+            return Err(wrong_width(line, fields.len(), names.len(), header.is_some()));
         }
         // Files joined with `cat` repeat their header.
         if header_line == Some(line) {
             repeated_headers += 1;
             continue;
         }
-        let field = |column: usize| fields.get(column).map_or("", |field| field.as_ref());
+        gaps.fill_in_weight(&mut fields);
         let [source, target] = roles.ends_of(&fields, line)?;
-        if source.is_empty()
-            || (target.is_empty() && weight.is_some_and(|column| !field(column).is_empty()))
-        {
-            return Err(Problem::at(
-                line,
-                "this edge lacks one of its nodes; fill it in or remove the row",
-            ));
-        }
-        if target.is_empty() {
-            lone_nodes.push(draft.nodes.get(source));
-        } else if draft.options.project && source.contains(';') {
-            // Bibliographic databases export all authors of a paper in one field.
-            author_lists += 1;
-            for author in source.split(';').map(str::trim).filter(|author| !author.is_empty()) {
-                columns.add_edge([author, target], &fields, line, draft)?;
+        let target = match gaps.judge([source, target], &fields, line)? {
+            Verdict::Edge => Some(target),
+            Verdict::UnnamedGroup => None,
+            Verdict::Node(name) => {
+                draft.nodes.get(name);
+                continue;
             }
-        } else {
-            columns.add_edge([source, target], &fields, line, draft)?;
+            Verdict::Skip => continue,
+        };
+        if !draft.options.project {
+            let edge = [draft.nodes.get(source), draft.nodes.get_in_mode(target.unwrap_or(""), columns.two_modes)];
+            columns.add_edge(edge, &fields, line, draft)?;
+            continue;
+        }
+        // Bibliographic databases export all authors of a paper in one field.
+        author_lists += usize::from(source.contains(separator));
+        let mut group = None;
+        for member in source.split(separator).map(str::trim).filter(|member| !member.is_empty()) {
+            let member = draft.nodes.get(member);
+            let group = *group.get_or_insert_with(|| match target {
+                Some(name) => draft.nodes.get_in_mode(name, true),
+                None => draft.nodes.append("", true),
+            });
+            columns.add_edge([member, group], &fields, line, draft)?;
         }
     }
 
@@ -74,16 +87,10 @@ pub(super) fn read(table: Table, header: Option<Header>, draft: &mut Draft) -> R
     if konect("asym") {
         draft.arcs = draft.edges.len();
     }
-    if let Some(&node) = lone_nodes.first() {
-        let name = quoted(draft.nodes.ids().get(node as usize));
-        draft.notes.count(
-            "kept",
-            lone_nodes.len(),
-            "row",
-            &format!("with a node and no edge, such as {name}"),
-        );
-    }
-    draft.notes.count("split", author_lists, "list", "of names at semicolons");
+    gaps.describe(&mut draft.notes);
+    gaps::warn_of_placeholders(draft);
+    let separator = if separator == ";" { "semicolons".into() } else { quoted(separator) };
+    draft.notes.count("split", author_lists, "list", &format!("of names at {separator}"));
     draft.notes.count("skipped", repeated_headers, "repeated header", "");
     let advice = "shaped like a row (put a name that starts with # or % in quotes)";
     draft.notes.count("skipped", records.doubtful_comments, "comment", advice);
@@ -115,13 +122,12 @@ impl<'a> EdgeColumns<'a> {
 
     fn add_edge(
         &self,
-        [source, target]: [&str; 2],
+        edge: [u32; 2],
         fields: &Row,
         line: &str,
         draft: &mut Draft,
     ) -> Result<()> {
         let field = |column: usize| fields.get(column).map_or("", |field| field.as_ref());
-        let edge = [draft.nodes.get(source), draft.nodes.get_in_mode(target, self.two_modes)];
         if self.roles.dictionaries {
             return dictionary::read(field(2), draft.edge(edge, false, line), line, draft);
         }
@@ -152,8 +158,14 @@ fn describe(
         && !draft.options.project
         && super::vocabulary::member_and_group(&ends).is_some();
     if looks_two_mode {
-        draft.notes.changed.push(
+        draft.notes.warnings.push(
             "both columns are nodes; --project links the authors who share a paper instead".into(),
+        );
+    }
+    let has_third_author = roles.names.iter().any(|name| normalised(name) == "author3");
+    if has_third_author && normalised(ends[0]) == "author1" && draft.options.source.is_none() {
+        draft.notes.warnings.push(
+            "linked only the first two authors of each row; --project links all of them".into(),
         );
     }
     let assumed = &mut draft.notes.assumed;
@@ -180,16 +192,17 @@ fn describe(
     Ok(())
 }
 
-fn wrong_width(line: &str, found: usize, columns: usize) -> Problem {
+fn wrong_width(line: &str, found: usize, columns: usize, has_header: bool) -> Problem {
     let advice = match found < columns {
         true => "an edge needs two nodes, so complete or remove the row",
         false => "put names that hold the delimiter in quotes",
     };
     let (row, found) = (quoted(line), counted(found, "field"));
+    let otherwise = if has_header { "" } else { "; if each row lists a node's neighbours, use --format adjlist" };
     Problem::at(
         line,
         format!(
-            "{row} has {found} in a table of {columns} columns; {advice}, or name the right --delimiter"
+            "{row} has {found} in a table of {columns} columns; {advice}, or name the right --delimiter{otherwise}"
         ),
     )
 }

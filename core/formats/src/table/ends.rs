@@ -5,7 +5,7 @@ use super::records::Row;
 use super::vocabulary::precedes_ends;
 use crate::error::{Problem, Result, quoted};
 use crate::number::{is_digits, is_number};
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
 fn column<'a>(rows: &'a [Row], at: usize) -> impl Iterator<Item = &'a str> {
     rows.iter().filter_map(move |row| row.get(at)).map(|field| field.as_ref())
@@ -47,6 +47,27 @@ pub(super) fn is_time(field: &str) -> bool {
         .is_ok_and(|time| seconds.contains(&time) || seconds.contains(&(time / 1000)))
 }
 
+/// Two later columns that name the same nodes, if the first two only ever repeat each other, as an
+/// airline and its number do in a list of routes. Read as edges, those would be scattered pairs.
+fn ends_after_a_label_and_its_id(rows: &[Row]) -> Option<[usize; 2]> {
+    const MOST_COLUMNS: usize = 20;
+    let columns = rows.iter().map(Vec::len).min()?.min(MOST_COLUMNS);
+    let mut partner = HashMap::default();
+    if columns < 4 || !rows.iter().all(|row| *partner.entry(&row[0]).or_insert(&row[1]) == &row[1]) {
+        return None;
+    }
+    let values: Vec<HashSet<_>> = (0..columns).map(|at| column(rows, at).filter(|field| !field.is_empty()).collect()).collect();
+    if partner.len() == rows.len() || !values[0].is_disjoint(&values[1]) {
+        return None;
+    }
+    let lead_on = |&[source, target]: &[usize; 2]| {
+        let shared = values[source].intersection(&values[target]).count();
+        shared > 1 && 2 * shared >= values[source].len().min(values[target].len())
+            && rows.iter().any(|row| row[source] != row[target])
+    };
+    (2..columns).flat_map(|source| (source + 1..columns).map(move |target| [source, target])).find(lead_on)
+}
+
 /// Refuses a table without a header whose first two columns are unlikely to be its nodes.
 pub(super) fn check_first_two(table: &Table) -> Result<()> {
     let rows = &table.sample;
@@ -66,14 +87,22 @@ pub(super) fn check_first_two(table: &Table) -> Result<()> {
             && (row[row.len() - 1].ends_with('}')
                 || (is_word(&row[2]) && is_word(&row[3]) && pairs.contains(&row[2..4])))
     };
+    let elsewhere;
     let doubt = if starts_with_time {
         "seems to start with a time; choose the nodes with --source 2 --target 3"
+    } else if let Some([source, target]) = ends_after_a_label_and_its_id(rows) {
+        elsewhere = format!(
+            "seems to start with a name and its id; choose the nodes with --source {} --target {}",
+            source + 1,
+            target + 1
+        );
+        &elsewhere
     } else if spaced && (ragged || rows.iter().any(splits_names)) {
-        "seems to have spaces within names or to list neighbours; quote the names and give each edge a line"
+        "seems to have spaces within names or to list neighbours; quote the names and give each edge a line, or use --format adjlist"
     } else if ragged
         && (table.delimiter != b'\t' || column(rows, 2).any(|field| nodes.contains(field)))
     {
-        "seems to list all neighbours of a node or to lack quotes; give each edge a row of two fields"
+        "seems to list all neighbours of a node or to lack quotes; give each edge a row of two fields, or use --format adjlist"
     } else {
         return Ok(());
     };

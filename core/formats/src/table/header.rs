@@ -97,12 +97,15 @@ fn names_columns(table: &Table, first: &Row) -> Result<bool> {
         return Ok(true);
     }
     // pandas also numbers columns that have no names.
-    if first[0] == "0"
-        && counts_up(first)
-        && body.len() > 1
-        && body.iter().all(|row| !row.iter().take(2).any(|field| is_number(field)))
-    {
-        return Ok(!recurs(table, first)?);
+    if is_numbered(table, first) {
+        let has_words = |row: &Row| !row.iter().take(2).any(|field| is_number(field));
+        let has_decimals = |row: &Row| row.get(2).is_some_and(|field| field.contains('.'));
+        if body.iter().all(has_words) {
+            return Ok(!recurs(table, first)?);
+        }
+        if first.len() > 2 && table.delimiter != b' ' {
+            return Ok(body.iter().all(has_decimals) || !recurs(table, first)?);
+        }
     }
     if has_number(first) {
         return Ok(false);
@@ -118,6 +121,11 @@ fn names_columns(table: &Table, first: &Row) -> Result<bool> {
     let known = first.iter().filter(|field| is_column_name(field)).count();
     let evidence = numbered || known >= 2 || columns.clone().any(tops_numbers);
     Ok(evidence && !recurs(table, first)?)
+}
+
+/// Whether a first row is `0,1,2` and so on, above enough rows to tell anything.
+fn is_numbered(table: &Table, first: &Row) -> bool {
+    first[0] == "0" && counts_up(first) && table.sample.len() > 2
 }
 
 /// Whether one of the first two fields of the first row is a node further down.
@@ -146,15 +154,23 @@ pub(super) fn doubt(
     let (Some(first), Some(ends)) = (table.sample.first(), edges.first()) else { return Ok(None) };
     let numbers: Vec<usize> = first.iter().filter_map(|field| field.parse().ok()).collect();
     let may_be_sizes = numbers.len() == first.len() && numbers.last() == Some(&(edges.len() - 1));
-    if !may_be_sizes && has_number(first) {
+    let (shown, flags) = (listed(first), "settle it with --header yes or --header no");
+    let may_be_pandas = is_numbered(table, first) && table.delimiter != b' ';
+    if may_be_pandas && first.len() > 2 && table.delimiter != b'\t' {
+        let message = format!("{shown} may be an edge or the header that pandas writes; {flags}");
+        return Err(Problem::at(line, message));
+    }
+    if !may_be_sizes && has_number(first) && !may_be_pandas {
         return Ok(None);
     }
     let mut degrees = vec![0u32; nodes];
-    edges.iter().flatten().for_each(|&node| degrees[node as usize] += 1);
+    for &node in edges.iter().flatten() {
+        degrees[node as usize] += 1;
+    }
     let alone = |edge: &&[u32; 2]| edge.iter().all(|&node| degrees[node as usize] == 1);
     let enough = edges.len() >= ENOUGH_EDGES;
-    let (shown, flags) = (listed(first), "settle it with --header yes or --header no");
-    if may_be_sizes {
+    let hint = format!("no header (if {shown} is one, use --header yes)");
+    if may_be_sizes && !may_be_pandas {
         let others = nodes - ends.iter().filter(|&&node| degrees[node as usize] == 1).count();
         if enough && numbers[0] == others && (first.len() == 3 || degrees[ends[1] as usize] == 1) {
             let sizes =
@@ -169,7 +185,7 @@ pub(super) fn doubt(
     let shares_a_value =
         |row: &Row| row.iter().zip(first).skip(2).any(|(a, b)| a == b && !a.is_empty());
     if !alone(&ends) || table.sample[1..].iter().any(shares_a_value) {
-        return Ok(None);
+        return Ok(may_be_pandas.then_some(hint));
     }
     if enough
         && table.delimiter != b' '
@@ -179,5 +195,5 @@ pub(super) fn doubt(
             format!("{shown} may be a header or an edge, as neither name occurs again; {flags}");
         return Err(Problem::at(line, message));
     }
-    Ok(Some(format!("no header (if {shown} is one, use --header yes)")))
+    Ok(Some(hint))
 }

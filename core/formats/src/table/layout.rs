@@ -5,14 +5,15 @@ use super::records::{Records, Row, margin};
 use super::vocabulary::{directed_ends, is_column_name, named_ends};
 use crate::ReadOptions;
 use crate::error::{Result, quoted};
-use crate::number::{is_digits, is_number};
+use crate::number::{is_digits, is_number, is_placeholder};
+use foldhash::HashSet;
 use crate::text::{lines, split_line, strip_prefix_any_case};
 
 /// How many rows decide the layout, and how many of them may be titles.
 pub(super) const SAMPLE_ROWS: usize = 1000;
 const TITLE_ROWS: usize = 10;
 
-pub(super) struct Table<'a> {
+pub(crate) struct Table<'a> {
     pub delimiter: u8,
     /// The first rows below any title.
     pub sample: Vec<Row<'a>>,
@@ -45,7 +46,9 @@ impl<'a> Table<'a> {
             records.sample(SAMPLE_ROWS).into_iter().unzip();
         let (commented_header, rows_above) =
             commented_header(text, delimiter, &sample, options).unzip();
-        let title_count = rows_above.unwrap_or_else(|| count_titles(&sample, delimiter));
+        let title_count = rows_above
+            .or_else(|| titles_above_matrix(&sample))
+            .unwrap_or_else(|| count_titles(&sample, delimiter));
         let titles: Vec<_> = texts.drain(..title_count).collect();
         for mut title in sample.drain(..titles.len()) {
             records.next(&mut title)?;
@@ -54,13 +57,20 @@ impl<'a> Table<'a> {
         let mut flags = [&options.source, &options.target, &options.weight].into_iter().flatten();
         if sample.len() > 1 && commented_header.is_none() && !flags.any(|flag| is_digits(flag)) {
             records.margin = sample.iter().map(margin).min().unwrap_or(0);
-            sample.iter_mut().for_each(|row| _ = row.drain(..records.margin));
+            for row in &mut sample {
+                row.drain(..records.margin);
+            }
         }
         let above = lines(text, &[])
             .flatten()
             .skip_while(|line| titles.iter().any(|title| title.trim() == *line));
         let comments = above.take_while(|line| line.starts_with(['#', '%'])).collect();
         Ok(Self { delimiter, sample, lines: texts, comments, commented_header, titles, records })
+    }
+
+    /// How many empty columns stand before the first that the rows show.
+    pub fn margin(&self) -> usize {
+        self.records.margin
     }
 
     /// The rows below any title, and below the first row if that is to be skipped.
@@ -157,6 +167,17 @@ fn commented_header<'a>(
         }
     }
     None
+}
+
+/// How many titles and headings such as `,Destination,,,` stand above the labels of a matrix.
+/// Those labels are told by coming back at the start of the rows below them.
+fn titles_above_matrix(rows: &[Row]) -> Option<usize> {
+    let titles = rows.iter().take(TITLE_ROWS + 1).position(|row| filled(row) > 2).filter(|&at| at > 0)?;
+    let (labels, body) = (&rows[titles][1..], &rows[titles + 1..]);
+    let starts: HashSet<_> = body.iter().map(|row| &row[0]).collect();
+    let recurring = labels.iter().filter(|label| !is_number(label) && starts.contains(label)).count();
+    let has_cells = |row: &Row| row[1..].iter().all(|cell| is_number(cell) || is_placeholder(cell));
+    (recurring > 1 && 2 * recurring >= labels.len().min(body.len()) && body.iter().all(has_cells)).then_some(titles)
 }
 
 fn count_titles(rows: &[Row], delimiter: u8) -> usize {

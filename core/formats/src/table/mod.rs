@@ -6,6 +6,7 @@ mod edge_list;
 mod edges;
 mod ends;
 mod header;
+mod gaps;
 mod layout;
 mod matrix;
 mod nodes;
@@ -16,13 +17,17 @@ mod write;
 
 pub(crate) use edge_list::write_edge_list;
 pub(crate) use nodes::NodeTable;
-pub(crate) use write::write_edges;
+pub(crate) use layout::Table;
+pub(crate) use records::Records;
+pub(crate) use roles::column;
+pub(crate) use vocabulary::normalised;
+pub(crate) use write::{write_edges, write_text};
 pub use write::write_table;
 
-use crate::Format;
+use crate::{Format, Preview, ReadOptions, Role};
 use crate::draft::{Draft, Kind};
 use crate::error::Result;
-use layout::Table;
+use roles::Roles;
 
 /// Reads any kind of table, and returns the kind it was.
 pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<Format> {
@@ -32,8 +37,8 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<Format> {
         draft.weights.likely_mark = ',';
     }
     let decimal_comma = options.decimal.map_or(table.delimiter == b';', |mark| mark == ',');
-    (draft.edge_columns.decimal_comma, draft.node_columns.decimal_comma) =
-        (decimal_comma, decimal_comma);
+    draft.edge_columns.decimal_comma = decimal_comma;
+    draft.node_columns.decimal_comma = decimal_comma;
     draft.notes.assumed.extend(table.assumptions());
     if let Some(shape) = matrix::shape(&table, options)? {
         matrix::read(table, shape, draft)?;
@@ -53,6 +58,44 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<Format> {
         edges::read(table, header, draft)?;
     }
     Ok(format)
+}
+
+/// Whether a header names the two ends of an edge.
+pub(crate) fn names_ends(header: &[String]) -> bool {
+    vocabulary::named_ends(header).is_some()
+}
+
+pub(crate) fn has_header(table: &Table, options: &ReadOptions) -> Result<bool> {
+    Ok(header::find(table, options)?.is_some_and(|header| header.is_row))
+}
+
+/// The first rows, with the roles that reading would give the columns if it does not refuse to.
+pub(crate) fn preview(text: &str, options: &ReadOptions) -> Result<Preview> {
+    let table = Table::new(text, options)?;
+    let is_matrix = matches!(matrix::shape(&table, options), Ok(Some(_)));
+    let header = header::find(&table, options).ok().flatten().filter(|_| !is_matrix);
+    let body = &table.sample[usize::from(header.as_ref().is_some_and(|header| header.is_row))..];
+    let rows = body.iter().map(|row| row.iter().map(|field| field.to_string()).collect()).collect();
+    let mut names = header.as_ref().map_or(Vec::new(), |header| header.names.clone());
+    let widest = body.iter().map(layout::width).max().unwrap_or(0);
+    names.resize(names.len().max(widest), String::new());
+    let mut preview = Preview::of(&names, header.is_some(), rows);
+    preview.is_matrix = is_matrix;
+    // Numbers count the empty columns that the rows leave out.
+    for column in &mut preview.columns {
+        if let Ok(number) = column.key.parse::<usize>() {
+            column.key = (number + table.margin()).to_string();
+        }
+    }
+    if let Ok(roles) = Roles::new(&table, header.as_ref(), options).map(|roles| (!is_matrix).then_some(roles)) {
+        let columns = roles.map(|roles| [Some(roles.ends[1]), Some(roles.ends[0]), roles.weight]);
+        for (at, role) in columns.into_iter().flatten().zip([Role::Target, Role::Source, Role::Weight]) {
+            if let Some(column) = at.and_then(|at| preview.columns.get_mut(at)) {
+                column.role = role;
+            }
+        }
+    }
+    Ok(preview)
 }
 
 /// Reads a table of nodes that was given in place of a network.

@@ -26,7 +26,9 @@ impl NodeTable {
     pub fn read(text: &str, network: &Network) -> Result<Self> {
         let table = Table::new(text, &ReadOptions::default())?;
         let mut nodes = Nodes::new(text.len());
-        network.names.iter().for_each(|name| _ = nodes.get(name));
+        for name in &network.names {
+ nodes.get(name);
+ }
         let Some(first) = table.sample.first() else {
             // A first row that cannot be split has the better message.
             table.body(true)?;
@@ -74,7 +76,9 @@ fn key_column(table: &Table, nodes: &Nodes) -> Result<usize> {
     let mut found = vec![HashSet::default(); first.len().min(100)];
     let (mut records, mut fields) = (table.body(false)?, Vec::new());
     while records.next(&mut fields)?.is_some() {
-        found.iter_mut().zip(&fields).for_each(|(found, field)| found.extend(nodes.find(field)));
+        for (found, field) in found.iter_mut().zip(&fields) {
+ found.extend(nodes.find(field));
+ }
     }
     let any_named = first.iter().any(|name| is_id_column(name));
     let merit = |column: usize| {

@@ -6,7 +6,7 @@ use crate::error::{Problem, Result};
 use crate::text::{check_length, split_line, unescaped_quote};
 use std::borrow::Cow;
 
-pub(super) type Row<'a> = Vec<Cow<'a, str>>;
+pub(crate) type Row<'a> = Vec<Cow<'a, str>>;
 
 /// How many empty fields a row starts with.
 pub(super) fn margin(row: &Row) -> usize {
@@ -15,7 +15,7 @@ pub(super) fn margin(row: &Row) -> usize {
 
 /// The rows of a table, without comments and empty rows.
 #[derive(Clone)]
-pub(super) struct Records<'a> {
+pub(crate) struct Records<'a> {
     rest: &'a str,
     /// A space stands for any run of spaces and tabs.
     delimiter: u8,

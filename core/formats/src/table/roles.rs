@@ -1,10 +1,11 @@
 //! Decides which columns of a table hold the ends of an edge and its weight.
 
 use super::ends::{check_first_two, is_time, leading_by_name, leads_by_values};
+use super::gaps;
 use super::header::Header;
 use super::layout::{Table, width};
 use super::records::Row;
-use super::vocabulary::{cytoscape_edges, is_made_up, member_and_group, named_ends};
+use super::vocabulary::{cytoscape_edges, is_made_up, member_and_group};
 use crate::ReadOptions;
 use crate::draft::weight_rank;
 use crate::error::{Problem, Result, listed, quoted};
@@ -66,9 +67,11 @@ impl Roles {
             None
         };
 
-        let named = named_ends(&names)
-            .or_else(|| member_and_group(&names).filter(|_| options.project))
-            .filter(|_| has_names);
+        let named = match header.filter(|_| has_names) {
+            Some(header) => gaps::fullest_named_ends(table, header)?
+                .or_else(|| member_and_group(&names).filter(|_| options.project)),
+            None => None,
+        };
         let unknown = named.is_none() && chosen == [None; 2];
         if let Some([name, interaction]) = cytoscape_edges(&names).filter(|_| unknown) {
             let interaction = Some(interaction);
@@ -81,20 +84,24 @@ impl Roles {
         } else if unknown && header.is_none() {
             check_first_two(table)?;
         }
-        let third = first + 2;
-        if weight.is_none()
+        // A sheet may have an empty column between two of its own.
+        let is_empty = |column: usize| body.iter().all(|row| row.get(column).is_none_or(|field| field.is_empty()));
+        let mut in_use: Vec<usize> = (first..names.len()).filter(|&column| !is_empty(column)).take(3).collect();
+        if in_use.len() < 2 {
+            in_use = (first..names.len()).take(3).collect();
+        }
+        if let [_, _, third] = in_use[..]
+            && weight.is_none()
             && !(dictionaries || options.project || chosen.contains(&Some(third)))
             && named.is_none_or(|ends| !ends.contains(&third))
-            && names
-                .get(first..=third)
-                .is_some_and(|names| names.iter().all(|name| is_made_up(name)))
+            && in_use.iter().all(|&column| is_made_up(&names[column]))
             && mostly_numbers(third)
             && !all(third, is_time)
         {
             weight = Some(third);
         }
 
-        let candidates = named.into_iter().flatten().chain(first..names.len());
+        let candidates = named.into_iter().flatten().chain(in_use).chain(first..names.len());
         let mut free =
             candidates.filter(|&column| !chosen.contains(&Some(column)) && weight != Some(column));
         let source = chosen[0].or_else(|| free.next());
@@ -135,7 +142,7 @@ fn usual_width(body: &[Row]) -> usize {
 }
 
 /// The column that a flag names or numbers.
-fn column(flag: &str, choice: &str, names: &[String], has_header: bool) -> Result<usize> {
+pub(crate) fn column(flag: &str, choice: &str, names: &[String], has_header: bool) -> Result<usize> {
     let exact = names.iter().position(|name| name == choice);
     let any_case =
         || names.iter().position(|name| name.to_lowercase() == choice.trim().to_lowercase());

@@ -23,7 +23,7 @@ const OTHERS: &str = "type class group community cluster category partition modu
 /// What may stand before the ends of an edge.
 const LEADING: &str = "id index no nr edgeid linkid unnamed0 unnamed01 t time timestamp date year";
 
-fn normalised(name: &str) -> String {
+pub(crate) fn normalised(name: &str) -> String {
     name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
@@ -47,6 +47,11 @@ pub(super) fn directed_ends(row: &[impl AsRef<str>]) -> Option<[usize; 2]> {
 
 /// The columns that hold the ends of edges, if their names say so.
 pub(super) fn named_ends(row: &[impl AsRef<str>]) -> Option<[usize; 2]> {
+    all_named_ends(row).into_iter().next()
+}
+
+/// Every pair of columns that is named like the ends of edges, the likeliest first.
+pub(super) fn all_named_ends(row: &[impl AsRef<str>]) -> Vec<[usize; 2]> {
     let names = all_normalised(row);
     let numbered = |(first, name): (usize, &String)| {
         let (stem, next) = [('1', '2'), ('a', 'b')]
@@ -63,9 +68,21 @@ pub(super) fn named_ends(row: &[impl AsRef<str>]) -> Option<[usize; 2]> {
         let second = names.iter().position(|name| *name == target)?;
         (what.len() > 1 && what.chars().all(char::is_alphabetic)).then_some([first, second])
     };
-    directed_ends(row)
-        .or_else(|| names.iter().enumerate().find_map(numbered))
-        .or_else(|| names.iter().enumerate().find_map(qualified))
+    let mut pairs = Vec::from_iter(directed_ends(row));
+    pairs.extend(names.iter().enumerate().filter_map(numbered));
+    pairs.extend(names.iter().enumerate().filter_map(qualified));
+    pairs
+}
+
+/// Whether a row or column with this label may sum up the others.
+pub(super) fn is_total(label: &str) -> bool {
+    const TOTALS: &str = "total totals sum sums all overall world grandtotal subtotal rowtotal \
+        columntotal coltotal rowsum colsum rowsums colsums gesamt insgesamt summe totale totaal somme \
+        skupaj razem итого всего 合计 总计 合計";
+    let lower = label.trim().to_lowercase();
+    is_among(TOTALS, &normalised(label))
+        || ["total ", "sum of ", "all "].iter().any(|start| lower.starts_with(start))
+        || lower.ends_with(" total")
 }
 
 /// Whether a column of this name numbers or dates the rows. R's readr calls a nameless one `...1`.

@@ -11,7 +11,7 @@ pub(super) fn is_formula(text: &str) -> bool {
         && !(number::is_number(bare) && bare.parse::<f64>().is_ok())
 }
 
-fn write_text(text: &str, delimiter: u8, out: &mut impl Write) -> io::Result<()> {
+pub(crate) fn write_text(text: &str, delimiter: u8, out: &mut impl Write) -> io::Result<()> {
     let protection = if is_formula(text) { "'" } else { "" };
     let needs_quotes = text.bytes().any(|byte| byte == delimiter || b"\"\r\n".contains(&byte))
         || text.starts_with(['#', '%', '*', '{', '\u{feff}'])

@@ -1,0 +1,150 @@
+//! Reads an input's files, and leaves out the nodes that it does not want.
+
+use super::dataset::hexadecimal;
+use super::source::file_title;
+use super::{Dataset, Input, bytes::read_bytes, labels};
+use crate::{Engine, Error, Result, Task, number::counted};
+use netspine_formats::{File, Network, Preview};
+use sha2::{Digest, Sha256};
+use std::sync::Arc;
+
+/// What an input's files hold, in their own order.
+#[derive(Default)]
+pub(super) struct Loaded {
+    pub network: Network,
+    pub labels: Option<Vec<Option<String>>>,
+    pub sha256: String,
+    pub notices: Vec<String>,
+    pub warnings: Vec<String>,
+}
+
+impl Engine {
+    /// The dataset that an input describes. A new `revision` reads the files again. Revision 0 is
+    /// for a program that reads only once: what came through a pipe is then not kept in memory.
+    pub fn dataset(&self, input: &Input, revision: u64) -> Result<Arc<Dataset>> {
+        let task = Task::new(
+            format!("dataset {revision} {}", input.identity()),
+            format!("reading {}", input.title()),
+        );
+        let input = input.clone();
+        self.answer(task, move |work| {
+            let is_cancelled = || work.progress().check().is_err();
+            Loaded::read(&input, revision > 0, &is_cancelled)?.into_dataset(input)
+        })
+    }
+
+    /// The first rows of an input's file and the role of each column, whether or not it can be read.
+    #[doc(hidden)]
+    pub fn preview(&self, input: &Input, revision: u64) -> Result<Arc<Preview>> {
+        let task = Task::new(
+            format!("preview {revision} {}", input.identity()),
+            format!("looking at {}", input.title()),
+        );
+        let input = input.clone();
+        self.answer(task, move |work| {
+            if input.sample().is_some() {
+                return Ok(Preview::default());
+            }
+            let is_cancelled = || work.progress().check().is_err();
+            let bytes = read_bytes(&input.file, true, &is_cancelled)?;
+            let title = file_title(&input.file);
+            let preview = netspine_formats::preview(File::new(&bytes, &title), &input.read_options(), &is_cancelled);
+            work.progress().check()?;
+            Ok(preview)
+        })
+    }
+}
+
+impl Loaded {
+    fn read(input: &Input, may_recur: bool, is_cancelled: &dyn Fn() -> bool) -> Result<Self> {
+        let mut digest = Sha256::new();
+        let mut loaded = match input.sample().transpose()? {
+            Some(_) if !input.more_files.is_empty() => {
+                return Err(Error::Usage("a sample cannot be joined with other files".to_owned()));
+            }
+            Some(sample) => {
+                let network = (sample.build)()?;
+                digest.update(format!("{:?}", (&network.names, &network.edges, &network.weights)));
+                let notices = vec![format!("{}: {}", input.title(), sample.summary)];
+                Self { network, notices, ..Self::default() }
+            }
+            None => Self::read_files(input, may_recur, is_cancelled, &mut digest)?,
+        };
+        if let Some(path) = &input.nodes {
+            let bytes = read_bytes(path, true, is_cancelled)?;
+            digest.update(&*bytes);
+            let name = path.display().to_string();
+            let linked = loaded.network.names.len();
+            loaded.notices.extend(netspine_formats::attach_nodes(&mut loaded.network, &bytes, &name, &input.read)?);
+            let added = loaded.network.names.len() - linked;
+            if added > 0 && !input.drop_isolated && !input.lcc {
+                loaded.warnings.push(format!(
+                    "{} adds {} without ties to the network's {linked}, which changes its means and \
+                     communities; --drop-isolated leaves them out",
+                    file_title(path),
+                    counted(added, "node"),
+                ));
+            }
+        }
+        if let Some(source) = &input.labels {
+            let Self { network, notices, .. } = &mut loaded;
+            loaded.labels = Some(labels::read(network, source, &input.read, notices, &mut digest)?);
+        }
+        loaded.sha256 = hexadecimal(&digest.finalize());
+        if is_cancelled() { Err(Error::Cancelled) } else { Ok(loaded) }
+    }
+
+    fn read_files(
+        input: &Input,
+        may_recur: bool,
+        is_cancelled: &dyn Fn() -> bool,
+        digest: &mut Sha256,
+    ) -> Result<Self> {
+        let mut contents = Vec::new();
+        for path in input.files() {
+            let bytes = read_bytes(path, may_recur, is_cancelled)?;
+            for chunk in bytes.chunks(1 << 24).take_while(|_| !is_cancelled()) {
+                digest.update(chunk);
+            }
+            contents.push((bytes, file_title(path)));
+        }
+        let files: Vec<_> = contents.iter().map(|(bytes, title)| File::new(bytes, title)).collect();
+        let mut reading = netspine_formats::read_files(&files, &input.read_options(), is_cancelled)?;
+        // The warnings come again at the very end of the notices.
+        reading.notices.truncate(reading.notices.len() - reading.warnings.len());
+        Ok(Self { network: reading.network, notices: reading.notices, warnings: reading.warnings, ..Self::default() })
+    }
+
+    fn into_dataset(mut self, input: Input) -> Result<Dataset> {
+        if input.drop_isolated {
+            let is_linked: Vec<bool> = self.network.isolated_nodes().iter().map(|is| !is).collect();
+            let before = is_linked.len();
+            self.keep_nodes(&is_linked);
+            let dropped = counted(before - self.network.names.len(), "node");
+            self.notices.push(format!("left out {dropped} without ties"));
+        }
+        if input.lcc {
+            let bare = Self { network: self.network, ..Self::default() };
+            let whole = Dataset::arrange(bare, input.clone())?;
+            let (is_inside, components) = whole.largest_component();
+            self.network = whole.into_network();
+            if components > 1 {
+                self.keep_nodes(&is_inside);
+                self.notices.push(format!(
+                    "kept the largest of {components} components: {} and {}",
+                    counted(self.network.names.len(), "node"),
+                    counted(self.network.edges.len(), "edge"),
+                ));
+            }
+        }
+        Dataset::arrange(self, input)
+    }
+
+    fn keep_nodes(&mut self, keep: &[bool]) {
+        self.network = self.network.with_nodes(keep);
+        if let Some(labels) = &mut self.labels {
+            let mut keep = keep.iter();
+            labels.retain(|_| keep.next() == Some(&true));
+        }
+    }
+}

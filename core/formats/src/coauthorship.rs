@@ -1,0 +1,131 @@
+//! Links the authors of each paper.
+
+use crate::buckets::Buckets;
+use crate::cancel::Cancel;
+use crate::error::{Problem, Result, counted, quoted};
+use crate::limits::{MAX_GENERATED_EDGES, MAX_PROJECTED_PAIRS};
+use crate::notes::Notes;
+use crate::{Counting, Network, Papers, ReadOptions};
+use std::sync::Arc;
+
+/// Leaves out the papers of more than `limit` authors, and the authors who are on no other paper.
+pub(crate) fn skip_large_papers(network: &mut Network, limit: usize, notes: &mut Notes) {
+    let Some(papers) = network.papers() else { return };
+    let is_kept: Vec<bool> = (0..papers.len()).map(|paper| size(papers, paper) <= limit).collect();
+    let skipped = is_kept.iter().filter(|&&is_kept| !is_kept).count();
+    let Some(largest) = largest(papers).filter(|_| skipped > 0) else { return };
+    notes.warnings.push(format!(
+        "skipped {} of more than {limit} authors, such as {} with {}; --max-authors moves the limit",
+        counted(skipped, "paper"),
+        title(papers, largest),
+        size(papers, largest),
+    ));
+    let kept = papers.selected(&is_kept);
+    let mut stays = vec![true; network.names.len()];
+    for &author in papers.authorships() {
+        stays[author as usize] = false;
+    }
+    for &author in kept.authorships() {
+        stays[author as usize] = true;
+    }
+    network.papers = Some(Arc::new(kept));
+    *network = network.with_nodes(&stays);
+}
+
+/// Gives a network of authors and papers its weighted edges, in time linear in the pairs of coauthors.
+pub(crate) fn link(network: &mut Network, options: &ReadOptions, cancel: Cancel) -> Result<()> {
+    let Some(papers) = network.papers() else { return Ok(()) };
+    let all_pairs: u64 = (0..papers.len()).map(|paper| pairs(papers, paper)).sum();
+    let most_pairs = largest(papers).map_or(0, |paper| pairs(papers, paper));
+    if all_pairs > MAX_PROJECTED_PAIRS || most_pairs > MAX_GENERATED_EDGES {
+        return Err(too_large(papers));
+    }
+    let is_fractional = options.counting == Some(Counting::Fractional);
+    let mut order: Vec<u32> = (0..papers.len() as u32).collect();
+    if is_fractional {
+        // Adding shares by size makes their rounding independent of the order of the records.
+        order.sort_by_key(|&paper| size(papers, paper as usize));
+    }
+    let authorships = order.iter().flat_map(|&paper| {
+        papers.authors(paper as usize).iter().map(move |&author| (author, paper))
+    });
+    let papers_of = Buckets::new(network.names.len(), authorships);
+
+    let mut edges = Vec::new();
+    let mut weights = Vec::new();
+    // What the current author shares with each later one; all zero between authors.
+    let mut shared = vec![0.0; network.names.len()];
+    for author in 0..network.names.len() as u32 {
+        cancel.check()?;
+        let first_edge = edges.len();
+        for &paper in papers_of.get(author as usize) {
+            let authors = papers.authors(paper as usize);
+            let share = if is_fractional { 1.0 / (authors.len() - 1) as f64 } else { 1.0 };
+            for &coauthor in &authors[authors.partition_point(|&other| other <= author)..] {
+                if shared[coauthor as usize] == 0.0 {
+                    edges.push([author, coauthor]);
+                }
+                shared[coauthor as usize] += share;
+            }
+        }
+        for &[_, coauthor] in &edges[first_edge..] {
+            weights.push(std::mem::take(&mut shared[coauthor as usize]));
+        }
+        if edges.len() as u64 > MAX_GENERATED_EDGES {
+            return Err(too_large(papers));
+        }
+    }
+    network.edges = edges;
+    network.weights = Some(weights);
+    Ok(())
+}
+
+/// Warns if a few large papers make most of the ties, and so will decide every measure.
+pub(crate) fn warn_of_dominant_papers(papers: &Papers, options: &ReadOptions, notes: &mut Notes) {
+    /// Beyond this many authors, few of a paper's pairs have worked together.
+    const LARGE: usize = 50;
+    let (mut large_papers, mut large_pairs, mut all_pairs) = (0, 0, 0);
+    for paper in 0..papers.len() {
+        all_pairs += pairs(papers, paper);
+        if size(papers, paper) > LARGE {
+            large_papers += 1;
+            large_pairs += pairs(papers, paper);
+        }
+    }
+    if 2 * large_pairs > all_pairs && options.max_authors.is_none() && options.counting.is_none() {
+        notes.warnings.push(format!(
+            "{}% of all pairs of coauthors come from {} of more than {LARGE} authors; \
+             --max-authors {LARGE} skips those, and --counting fractional weighs them less",
+            100 * large_pairs / all_pairs,
+            counted(large_papers, "paper"),
+        ));
+    }
+}
+
+fn size(papers: &Papers, paper: usize) -> usize {
+    papers.authors(paper).len()
+}
+
+fn pairs(papers: &Papers, paper: usize) -> u64 {
+    let authors = size(papers, paper) as u64;
+    authors * authors.saturating_sub(1) / 2
+}
+
+fn largest(papers: &Papers) -> Option<usize> {
+    (0..papers.len()).max_by_key(|&paper| size(papers, paper))
+}
+
+fn title(papers: &Papers, paper: usize) -> String {
+    papers.title(paper).map_or("one".into(), |title| quoted(&title))
+}
+
+fn too_large(papers: &Papers) -> Problem {
+    let paper = largest(papers).unwrap_or_default();
+    Problem::new(format!(
+        "the projection exceeds the limit of {MAX_GENERATED_EDGES} edges or {MAX_PROJECTED_PAIRS} \
+         pairs; skip the largest groups, such as {} with {} members, with --max-authors, or swap \
+         --source and --target",
+        title(papers, paper),
+        size(papers, paper),
+    ))
+}

@@ -1,0 +1,239 @@
+//! Gathers the records of one or more exports, and turns them into a coauthorship network.
+
+use super::identity::Mentions;
+use super::record::{Record, tidy};
+use crate::cancel::Cancel;
+use crate::draft::number_namesakes;
+use crate::error::{Problem, Result, counted};
+use crate::limits::DEFAULT_MAX_AUTHORS;
+use crate::notes::Notes;
+use crate::number::is_placeholder;
+use crate::text::TextList;
+use crate::{Attribute, Counting, Network, Papers, ReadOptions, Value, coauthorship, spelling};
+use foldhash::{HashMap, HashSet};
+use std::sync::Arc;
+
+/// Records that were not simply taken.
+#[derive(Default)]
+pub(super) struct Irregular {
+    without_authors: usize,
+    cut_short: usize,
+    repeated: usize,
+    /// Those that equal another in the same file, with no identifier to say that they are one.
+    twins: usize,
+    /// Those whose fields could not all be told apart, though their authors could.
+    pub ragged: usize,
+    /// Those with more or fewer author identifiers than names.
+    pub misaligned: usize,
+}
+
+/// How often a record without an identifier has been seen.
+#[derive(Default)]
+struct Copies {
+    kept: usize,
+    /// The last file that listed it, and how often that file did.
+    file: usize,
+    in_file: usize,
+}
+
+pub(crate) struct Bibliography<'a> {
+    pub(super) options: &'a ReadOptions,
+    pub(super) cancel: Cancel<'a>,
+    pub notes: Notes,
+    pub(super) irregular: Irregular,
+    pub(super) mentions: Mentions,
+    kind: Option<&'static str>,
+    files: usize,
+    records_in_file: usize,
+    ids_seen: HashSet<String>,
+    copies: HashMap<String, Copies>,
+    titles: TextList,
+    dois: TextList,
+    ids: TextList,
+    years: Vec<Option<i64>>,
+}
+
+impl<'a> Bibliography<'a> {
+    pub fn new(options: &'a ReadOptions, cancel: Cancel<'a>) -> Self {
+        Self {
+            options,
+            cancel,
+            notes: Notes::default(),
+            irregular: Irregular::default(),
+            mentions: Mentions::default(),
+            kind: None,
+            files: 0,
+            records_in_file: 0,
+            ids_seen: HashSet::default(),
+            copies: HashMap::default(),
+            titles: TextList::default(),
+            dois: TextList::default(),
+            ids: TextList::default(),
+            years: Vec::new(),
+        }
+    }
+
+    pub(super) fn begin_file(&mut self, kind: &'static str) -> Result<()> {
+        let first = *self.kind.get_or_insert(kind);
+        if first != kind {
+            return Err(Problem::new(format!(
+                "this is {kind} and the first file is {first}, which spell names differently; join \
+                 exports of one kind only"
+            )));
+        }
+        self.files += 1;
+        self.records_in_file = 0;
+        Ok(())
+    }
+
+    pub(super) fn records_in_file(&self) -> usize {
+        self.records_in_file
+    }
+
+    pub(super) fn add(&mut self, mut record: Record) -> Result<()> {
+        self.cancel.check()?;
+        self.records_in_file += 1;
+        record.title = tidy(&record.title);
+        for field in [&mut record.id, &mut record.doi] {
+            let bare = field.trim().trim_start_matches("https://doi.org/");
+            let bare = bare.trim_start_matches("https://openalex.org/");
+            *field = if is_placeholder(bare) { String::new() } else { bare.into() };
+        }
+        if record.authors.is_empty() {
+            self.irregular.without_authors += 1;
+        } else if self.is_repeat(&record) {
+            self.irregular.repeated += 1;
+        } else {
+            self.irregular.cut_short += usize::from(record.is_cut_short);
+            self.mentions.add_paper(&record.authors);
+            self.titles.push(&record.title);
+            self.dois.push(&record.doi);
+            self.ids.push(&record.id);
+            self.years.push(record.year);
+        }
+        Ok(())
+    }
+
+    /// An identifier settles it. Without one, a record repeats only an equal record of another
+    /// file, since one file may well list two "Editorial"s by the same people.
+    fn is_repeat(&mut self, record: &Record) -> bool {
+        if !record.id.is_empty() {
+            return !self.ids_seen.insert(record.id.clone());
+        }
+        let mut content = format!("{}\n{:?}\n{}", record.title, record.year, record.doi);
+        for author in &record.authors {
+            content.push('\n');
+            content.push_str(&author.name);
+        }
+        let copies = self.copies.entry(content).or_default();
+        if copies.file != self.files {
+            copies.file = self.files;
+            copies.in_file = 0;
+        }
+        copies.in_file += 1;
+        if copies.in_file <= copies.kept {
+            return true;
+        }
+        copies.kept += 1;
+        self.irregular.twins += usize::from(copies.kept > 1 && !record.title.is_empty());
+        false
+    }
+
+    pub fn finish(mut self) -> Result<(Network, Notes)> {
+        if self.years.is_empty() {
+            return Err(Problem::new(format!(
+                "none of the {} has an author; export them again with their authors",
+                counted(self.irregular.without_authors, "record")
+            )));
+        }
+        let attributes = self.paper_attributes();
+        let (options, notes) = (self.options, &mut self.notes);
+        let people = self.mentions.resolve(notes);
+        let mut network = Network::new(people.names, Vec::new(), None);
+        let identified: Vec<bool> = people.ids.iter().map(Option::is_some).collect();
+        if identified.contains(&true) {
+            let ids = people.ids.into_iter().map(|id| id.map(Value::Text));
+            network.add_node_attribute(Attribute::new("author_id", ids));
+        }
+        let mut papers = people.papers;
+        papers.attributes = attributes;
+        network.papers = Some(Arc::new(papers));
+
+        spelling::settle_authors(&mut network, &identified, options, notes);
+        let limit = options.max_authors.unwrap_or(DEFAULT_MAX_AUTHORS);
+        coauthorship::skip_large_papers(&mut network, limit, notes);
+        tell_namesakes_apart(&mut network, notes);
+        coauthorship::link(&mut network, options, self.cancel)?;
+        network.weights.take_if(|weights| weights.iter().all(|&weight| weight == 1.0));
+        count_papers(&mut network);
+        self.describe(&network);
+        Ok((network, self.notes))
+    }
+
+    fn paper_attributes(&self) -> Vec<Attribute> {
+        let texts = |name, list: &TextList| {
+            let value = |text: &str| (!text.is_empty()).then(|| Value::Text(text.into()));
+            Attribute::new(name, list.iter().map(value))
+        };
+        let years = Attribute::new("year", self.years.iter().map(|year| year.map(Value::Integer)));
+        let all = [texts("title", &self.titles), years, texts("doi", &self.dois), texts("id", &self.ids)];
+        all.into_iter().filter(|attribute| attribute.entries().next().is_some()).collect()
+    }
+
+    fn describe(&mut self, network: &Network) {
+        let Some(papers) = network.papers() else { return };
+        let (notes, irregular) = (&mut self.notes, &self.irregular);
+        let meaning = match self.options.counting.unwrap_or_default() {
+            Counting::Full => "a weight counts the papers that two share",
+            Counting::Fractional => "a paper of k authors adds 1/(k - 1) to each of its ties",
+        };
+        let authors = counted(network.names.len(), "author");
+        let files = if self.files > 1 { format!(" in {} files", self.files) } else { String::new() };
+        let summary = format!("linked {authors} of {}{files}", counted(papers.len(), "paper"));
+        notes.changed.insert(0, format!("{summary}; {meaning}"));
+        notes.count("skipped", irregular.without_authors, "record", "without authors");
+        notes.count("skipped", irregular.repeated, "repeated record", "");
+        notes.count("kept", irregular.twins, "record", "with the same title, year and authors as another");
+        notes.count("took the authors of", irregular.ragged, "ragged record", "");
+        notes.count("went by names in", irregular.misaligned, "record", "whose author ids do not fit them");
+        notes.count("took only the named authors of", irregular.cut_short, "list", "cut short by \"et al.\"");
+        coauthorship::warn_of_dominant_papers(papers, self.options, notes);
+        if network.edges.is_empty() {
+            notes.warnings.push(format!(
+                "the network has no edges, since none of its {} has two authors; if one field holds \
+                 several, say what divides them with --list-separator",
+                counted(papers.len(), "paper")
+            ));
+        }
+    }
+}
+
+/// Adds its identifier to each name that several people share. Unlike a running number, that does
+/// not depend on the order of the records.
+fn tell_namesakes_apart(network: &mut Network, notes: &mut Notes) {
+    let Some(ids) = network.node_attribute("author_id").cloned() else { return };
+    let mut bearers = HashMap::<&str, usize>::default();
+    for name in &network.names {
+        *bearers.entry(name).or_default() += 1;
+    }
+    let is_shared: Vec<bool> = network.names.iter().map(|name| bearers[name.as_str()] > 1).collect();
+    let mut renamed = 0;
+    for (node, name) in network.names.iter_mut().enumerate() {
+        if let Some(id) = ids.get(node).filter(|_| is_shared[node]) {
+            *name = format!("{name} ({id})");
+            renamed += 1;
+        }
+    }
+    number_namesakes(&mut network.names);
+    notes.count("added the id to the names of", renamed, "namesake", "");
+}
+
+/// Gives each author the attribute `papers`.
+fn count_papers(network: &mut Network) {
+    let mut counts = vec![0; network.names.len()];
+    for &author in network.papers().map_or(&[][..], Papers::authorships) {
+        counts[author as usize] += 1;
+    }
+    let counts = counts.into_iter().map(|count| Some(Value::Integer(count)));
+    network.add_node_attribute(Attribute::new("papers", counts));
+}

@@ -1,0 +1,215 @@
+//! BibTeX and BibLaTeX.
+//!
+//! The crates for these refuse what databases export: keys that repeat or hold spaces, field names
+//! with spaces, and abstracts with a stray brace. So the text is first cut where a line starts an
+//! entry, and a fault within one entry cannot reach the next.
+
+use super::author_list::split_at_and;
+use super::record::Record;
+use super::{Bibliography, tex};
+use crate::error::{Problem, Result};
+use crate::text::{first_word, split_line};
+use foldhash::HashMap;
+
+/// Strings may be defined by each other, and so double in length with every line.
+const LONGEST_EXPANSION: usize = 1 << 12;
+
+pub(super) fn begins(head: &str) -> bool {
+    head.contains('=') && head.split(['\n', '\r']).any(|line| opening(line.trim_start()).is_some())
+}
+
+/// The type of the entry that a text starts with, as in `@article{`, and the text from its bracket on.
+fn opening(text: &str) -> Option<(&str, &str)> {
+    let after = text.strip_prefix('@')?.trim_start_matches([' ', '\t']);
+    let end = after.find(|letter: char| !letter.is_ascii_alphabetic()).filter(|&end| end > 0)?;
+    let body = after[end..].trim_start_matches([' ', '\t']);
+    body.starts_with(['{', '(']).then_some((&after[..end], body))
+}
+
+pub(super) fn read(text: &str, bibliography: &mut Bibliography) -> Result<()> {
+    bibliography.mentions.ignores_name_order = true;
+    let mut starts = Vec::new();
+    for at in memchr::memchr_iter(b'@', text.as_bytes()) {
+        let before = text[..at].trim_end_matches([' ', '\t', '\u{feff}']);
+        if (before.is_empty() || before.ends_with(['\n', '\r'])) && opening(&text[at..]).is_some() {
+            starts.push(at);
+        }
+    }
+    let mut strings = HashMap::default();
+    for (position, &start) in starts.iter().enumerate() {
+        let end = starts.get(position + 1).copied();
+        let mut parser = Parser { rest: &text[start..end.unwrap_or(text.len())], strings: &mut strings };
+        // Entries may also follow each other on one line.
+        while let Some((kind, body)) = opening(parser.rest.trim_start_matches([' ', '\t', ','])) {
+            let mut fields = Fields::default();
+            let outcome = parser.entry(kind, body, &mut fields);
+            // A fault after the authors costs nothing that matters, unless the file breaks off there.
+            let is_harmless = fields.author.is_some() && (end.is_some() || text.trim_end().ends_with("\n}"));
+            match outcome {
+                Ok(false) => continue,
+                Ok(true) => {}
+                Err(_) if is_harmless => {
+                    bibliography.irregular.ragged += 1;
+                    parser.rest = "";
+                }
+                Err(problem) => return Err(problem),
+            }
+            let record = fields.into_record(bibliography.options.list_separator.as_deref());
+            bibliography.add(record)?;
+        }
+    }
+    Ok(())
+}
+
+/// The fields that matter, still in TeX.
+#[derive(Default)]
+struct Fields {
+    author: Option<String>,
+    title: Option<String>,
+    year: Option<String>,
+    date: Option<String>,
+    doi: Option<String>,
+}
+
+impl Fields {
+    fn slot(&mut self, name: &str) -> Option<&mut Option<String>> {
+        match name {
+            "author" | "authors" => Some(&mut self.author),
+            "title" => Some(&mut self.title),
+            "year" => Some(&mut self.year),
+            "date" => Some(&mut self.date),
+            "doi" => Some(&mut self.doi),
+            _ => None,
+        }
+    }
+
+    fn into_record(self, separator: Option<&str>) -> Record {
+        let plain = |field: Option<String>| tex::decode(&field.unwrap_or_default());
+        let mut record = Record { title: plain(self.title), doi: plain(self.doi), ..Record::default() };
+        record.set_year(&plain(self.year));
+        record.set_year(&plain(self.date));
+        let list = self.author.unwrap_or_default();
+        let names = separator.map_or_else(|| split_at_and(&list), |mark| list.split(mark).collect());
+        for name in names {
+            record.add_author(&tex::decode(name), "");
+        }
+        record
+    }
+}
+
+struct Parser<'a, 's> {
+    rest: &'a str,
+    /// What `@string` has defined, by name in lower case.
+    strings: &'s mut HashMap<String, String>,
+}
+
+impl<'a> Parser<'a, '_> {
+    /// Reads an entry from its opening bracket on, and returns whether it is a reference.
+    fn entry(&mut self, kind: &str, body: &'a str, fields: &mut Fields) -> Result<bool> {
+        let closing = if body.starts_with('{') { '}' } else { ')' };
+        let kind = kind.to_ascii_lowercase();
+        self.rest = &body[1..];
+        // BibLaTeX's `@set` and `@xdata` only group other entries or lend them fields.
+        if matches!(kind.as_str(), "comment" | "preamble" | "set" | "xdata") {
+            self.rest = split_line(self.rest).1;
+            return Ok(false);
+        }
+        if kind != "string" {
+            self.skip_key();
+        }
+        loop {
+            self.skip_gaps();
+            if let Some(rest) = self.rest.strip_prefix(closing) {
+                self.rest = rest;
+                return Ok(kind != "string");
+            }
+            if self.rest.is_empty() {
+                return Err(Problem::unclosed("entry", body));
+            }
+            let end = self.rest.find(['=', '{', '}', ',', '"']).filter(|&end| self.rest[end..].starts_with('='));
+            let end = end.ok_or_else(|| Problem::expected("a field such as author = {...}", first_word(self.rest)))?;
+            let name = self.rest[..end].trim().to_ascii_lowercase();
+            self.rest = &self.rest[end + 1..];
+            if kind == "string" {
+                let value = self.value(true, closing)?;
+                self.strings.insert(name, value);
+            } else {
+                let slot = fields.slot(&name);
+                let value = self.value(slot.is_some(), closing)?;
+                if let Some(slot) = slot {
+                    slot.get_or_insert(value);
+                }
+            }
+        }
+    }
+
+    /// Some producers leave out the key, and its comma too.
+    fn skip_key(&mut self) {
+        let end = self.rest.find([',', '\n', '}']).unwrap_or(self.rest.len());
+        let is_field = self.rest[..end].split_once('=').is_some_and(|(_, value)| value.trim_start().starts_with(['{', '"']));
+        if !is_field {
+            self.rest = &self.rest[end..];
+        }
+    }
+
+    /// Skips spaces, commas and comments.
+    fn skip_gaps(&mut self) {
+        loop {
+            self.rest = self.rest.trim_start_matches(|letter: char| letter.is_whitespace() || letter == ',');
+            if !self.rest.starts_with('%') {
+                return;
+            }
+            self.rest = split_line(self.rest).1;
+        }
+    }
+
+    /// Reads the parts of a value, which `#` joins. One that is not wanted comes back empty.
+    fn value(&mut self, is_wanted: bool, closing: char) -> Result<String> {
+        let mut value = String::new();
+        let mut expanded = 0;
+        loop {
+            self.rest = self.rest.trim_start();
+            let part = if self.rest.starts_with(['{', '"']) {
+                self.delimited()?
+            } else {
+                let ends = |letter: char| letter.is_whitespace() || letter == closing || matches!(letter, ',' | '#');
+                let (word, rest) = self.rest.split_at(self.rest.find(ends).unwrap_or(self.rest.len()));
+                self.rest = rest;
+                let meaning = self.strings.get(&word.to_ascii_lowercase()).map_or(word, String::as_str);
+                expanded += meaning.len();
+                if is_wanted && expanded > LONGEST_EXPANSION {
+                    return Err(Problem::at(word, "this @string is longer than any list of authors; write it out"));
+                }
+                meaning
+            };
+            if is_wanted {
+                value.push_str(part);
+            }
+            match self.rest.trim_start().strip_prefix('#') {
+                Some(rest) => self.rest = rest,
+                None => return Ok(value),
+            }
+        }
+    }
+
+    /// Reads a text in braces or quotes, within which braces nest.
+    fn delimited(&mut self) -> Result<&'a str> {
+        let (opening, inside) = self.rest.split_at(1);
+        let closing = if opening == "{" { b'}' } else { b'"' };
+        let mut depth = 0usize;
+        for at in memchr::memchr3_iter(b'{', b'}', b'"', inside.as_bytes()) {
+            let byte = inside.as_bytes()[at];
+            let is_umlaut = byte == b'"' && inside[..at].ends_with('\\');
+            if byte == closing && depth == 0 && !is_umlaut {
+                self.rest = &inside[at + 1..];
+                return Ok(&inside[..at]);
+            }
+            match byte {
+                b'{' => depth += 1,
+                b'}' => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+        }
+        Err(Problem::unclosed(if closing == b'}' { "brace" } else { "quote" }, opening))
+    }
+}

@@ -1,0 +1,81 @@
+//! OpenAlex's JSON: a page of its API, a list of works or pages, or one of either on each line.
+
+use super::Bibliography;
+use super::record::Record;
+use crate::error::{Problem, Result, printable};
+use serde::Deserialize;
+
+pub(super) fn begins(head: &str) -> bool {
+    head.starts_with(['{', '[']) && head.contains("\"authorships\"")
+}
+
+/// A work, or a page of them.
+#[derive(Deserialize)]
+struct Work {
+    results: Option<Vec<Work>>,
+    id: Option<String>,
+    doi: Option<String>,
+    title: Option<String>,
+    display_name: Option<String>,
+    publication_year: Option<i64>,
+    authorships: Option<Vec<Authorship>>,
+    /// The API lists only the first hundred authors, unless a work is fetched alone.
+    is_authors_truncated: Option<bool>,
+}
+
+#[derive(Deserialize)]
+struct Authorship {
+    author: Option<Person>,
+    raw_author_name: Option<String>,
+}
+
+#[derive(Default, Deserialize)]
+struct Person {
+    id: Option<String>,
+    display_name: Option<String>,
+}
+
+pub(super) fn read(text: &str, bibliography: &mut Bibliography) -> Result<()> {
+    let values = serde_json::Deserializer::from_str(text);
+    if text.trim_start().starts_with('[') {
+        for works in values.into_iter::<Vec<Work>>() {
+            for work in works.map_err(|error| malformed(text, &error))? {
+                add(work, bibliography)?;
+            }
+        }
+    } else {
+        for work in values.into_iter::<Work>() {
+            add(work.map_err(|error| malformed(text, &error))?, bibliography)?;
+        }
+    }
+    Ok(())
+}
+
+fn add(work: Work, bibliography: &mut Bibliography) -> Result<()> {
+    if let Some(works) = work.results {
+        for work in works {
+            add(work, bibliography)?;
+        }
+        return Ok(());
+    }
+    let mut record = Record {
+        title: work.title.or(work.display_name).unwrap_or_default(),
+        year: work.publication_year,
+        doi: work.doi.unwrap_or_default(),
+        id: work.id.unwrap_or_default(),
+        is_cut_short: work.is_authors_truncated.unwrap_or(false),
+        ..Record::default()
+    };
+    for authorship in work.authorships.unwrap_or_default() {
+        let person = authorship.author.unwrap_or_default();
+        let name = person.display_name.or(authorship.raw_author_name);
+        record.add_author(&name.unwrap_or_default(), &person.id.unwrap_or_default());
+    }
+    bibliography.add(record)
+}
+
+fn malformed(text: &str, error: &serde_json::Error) -> Problem {
+    let line = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or(text);
+    let cause = printable(&error.to_string(), 120);
+    Problem::at(line, format!("this is not OpenAlex's JSON ({cause}); check that the file is complete"))
+}

@@ -1,0 +1,83 @@
+//! One paper, as an export lists it.
+
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+#[derive(Default)]
+pub(super) struct Author {
+    pub name: String,
+    /// The database's identifier for the person; empty if it gives none.
+    pub id: String,
+}
+
+/// Whatever the export does not give is empty.
+#[derive(Default)]
+pub(super) struct Record {
+    pub authors: Vec<Author>,
+    pub title: String,
+    pub year: Option<i64>,
+    pub doi: String,
+    /// The database's identifier for the paper. A DOI is none: a book's chapters may share one.
+    pub id: String,
+    /// Whether the list of authors ends in "et al." or the like.
+    pub is_cut_short: bool,
+}
+
+impl Record {
+    /// Adds an author, unless the name only says that there is none, or that there are more.
+    pub fn add_author(&mut self, name: &str, id: &str) {
+        const NOBODY: [&str; 10] = [
+            "no author name available",
+            "no authors listed",
+            "no author",
+            "anonymous",
+            "anon",
+            "unknown",
+            "n/a",
+            "nan",
+            "null",
+            "none",
+        ];
+        /// OpenAlex files every author that it could not tell, and every deleted one, under these.
+        const EVERYBODY: [&str; 2] = ["A9999999999", "A5317838346"];
+        let mut name = tidy(name);
+        let undotted = name.trim_end_matches('.');
+        if let Some(before) = undotted.strip_suffix("et al").or((undotted == "others").then_some(""))
+            && (before.is_empty() || before.ends_with([' ', ',']))
+        {
+            self.is_cut_short = true;
+            name.truncate(before.trim_end_matches([' ', ',']).len());
+        }
+        let bare = name.trim_matches(['[', ']', '.']);
+        let is_nobody = bare == "NA"
+            || !bare.contains(char::is_alphanumeric)
+            || NOBODY.iter().any(|nobody| nobody.eq_ignore_ascii_case(bare));
+        let id = id.trim().trim_start_matches("https://openalex.org/");
+        let has_id = id.contains(|letter: char| letter.is_ascii_digit()) && !EVERYBODY.contains(&id);
+        match (is_nobody, has_id) {
+            (false, _) => self.authors.push(Author { name, id: if has_id { id } else { "" }.into() }),
+            (true, true) if name.is_empty() => {
+                self.authors.push(Author { name: id.into(), id: id.into() });
+            }
+            (true, _) => {}
+        }
+    }
+
+    /// Takes the year from a date such as `2019 Mar`, `4-8 Aug. 2020` or `20170812`.
+    pub fn set_year(&mut self, date: &str) {
+        let numbers = date.split(|letter: char| !letter.is_ascii_digit());
+        let mut years = numbers.filter(|digits| matches!(digits.len(), 4 | 8));
+        self.year = self.year.or_else(|| years.next()?[..4].parse().ok());
+    }
+}
+
+/// A text on one line, with single spaces and its accents in one encoding.
+pub(super) fn tidy(text: &str) -> String {
+    let mut tidy = String::with_capacity(text.len());
+    for word in text.split_whitespace() {
+        if !tidy.is_empty() {
+            tidy.push(' ');
+        }
+        tidy.push_str(word);
+    }
+    if tidy.is_ascii() || is_nfc(&tidy) { tidy } else { tidy.nfc().collect() }
+}

@@ -1,0 +1,329 @@
+//! Tables with a paper in each row: the CSV, tab-delimited and workbook exports, and people's own.
+
+use super::Bibliography;
+use super::author_list::{Style, ends_in_initials};
+use super::columns::{Columns, PUBMED, SCOPUS, WEB_OF_SCIENCE};
+use super::record::Record;
+use super::rows::{Field, Rows};
+use crate::error::{Problem, Result, counted, listed, quoted};
+use crate::number::{is_digits, is_placeholder};
+use crate::table::{self, Table};
+use crate::{Format, ReadOptions};
+use foldhash::HashSet;
+
+/// How many rows may stand above the header, and how many below it decide what the table is.
+const TITLE_ROWS: usize = 10;
+const SAMPLE_ROWS: usize = 500;
+
+pub(crate) struct PaperTable<'a> {
+    /// Made up, as `column1`, if the table has no header.
+    pub header: Vec<String>,
+    header_row: Option<&'a str>,
+    body: Rows<'a>,
+    columns: Columns,
+    style: Style,
+}
+
+impl<'a> PaperTable<'a> {
+    /// The table of papers that a text is, or that the options say it is.
+    pub fn recognise(text: &'a str, options: &ReadOptions) -> Result<Option<Self>> {
+        let is_forced = options.format == Some(Format::Papers) || !options.authors.is_empty();
+        let names_edges = options.target.is_some()
+            || options.weight.is_some()
+            || (options.source.is_some() && !options.project)
+            || options.format == Some(Format::EdgeList);
+        if names_edges && is_forced {
+            return Err(Problem::new(
+                "a table of papers has no --source, --target or --weight; choose either those or --authors",
+            ));
+        }
+        if names_edges || (options.header == Some(false) && !is_forced) {
+            return Ok(None);
+        }
+        // To project by a column of lists, such as keywords, is to take it for the authors.
+        let chosen = match &options.source {
+            Some(source) if options.authors.is_empty() => std::slice::from_ref(source),
+            _ => &options.authors[..],
+        };
+        let mut table = match Self::by_header(text, chosen, options) {
+            Some(table) => table,
+            None if options.authors.is_empty() && is_forced => {
+                return Err(Problem::new("no column is named like authors; choose one with --authors"));
+            }
+            None if is_forced => Self::by_layout(text, options)?,
+            None => return Ok(None),
+        };
+        if !chosen.is_empty() {
+            table.choose(chosen)?;
+        }
+        let sample = table.sample(SAMPLE_ROWS);
+        let lists = sample.iter().map(|row| table.author_field(row));
+        table.style = match &options.list_separator {
+            Some(separator) => Style::Given(separator.clone()),
+            None if table.producer() == Some(PUBMED) && chosen.is_empty() => Style::PubMed,
+            None if table.producer() == Some(WEB_OF_SCIENCE) => Style::Semicolons,
+            None => Style::of(lists),
+        };
+        Ok((is_forced || table.holds_papers(&sample, options)).then_some(table))
+    }
+
+    /// The table whose header is the first row to name a column of authors, or a `chosen` one.
+    fn by_header(text: &'a str, chosen: &[String], options: &ReadOptions) -> Option<Self> {
+        let delimiters = options.delimiter.map_or(b"\t,;|".to_vec(), |mark| vec![mark as u8]);
+        let mut fields = Vec::new();
+        let mut found: Option<Self> = None;
+        for delimiter in delimiters.into_iter().filter(|_| options.header != Some(false)) {
+            let mut body = Rows::new(text, delimiter);
+            for _ in 0..=TITLE_ROWS {
+                let Ok(Some(row)) = body.next(&mut fields) else { break };
+                let header: Vec<String> = fields.iter().map(|field| field.text().into()).collect();
+                let columns = Columns::of(&header);
+                let is_chosen = |name: &String| {
+                    chosen.iter().any(|other| !is_digits(other) && other.to_lowercase() == name.to_lowercase())
+                };
+                let names_authors = !columns.authors.is_empty() || !columns.numbered_authors.is_empty();
+                if !names_authors && !header.iter().any(is_chosen) {
+                    continue;
+                }
+                // A title such as "Authors" is narrower than the header below it.
+                if found.as_ref().is_none_or(|found| filled(&header) > filled(&found.header) && filled(&found.header) == 1) {
+                    let mut body = body.clone();
+                    body.quotes_span_fields = delimiter != b'\t' || !header.iter().any(|name| name == "AU");
+                    found = Some(Self { header, header_row: Some(row), body, columns, style: Style::Semicolons });
+                }
+            }
+        }
+        found
+    }
+
+    /// The table as an edge table would be laid out, for authors that are chosen by number.
+    fn by_layout(text: &'a str, options: &ReadOptions) -> Result<Self> {
+        let layout = Table::new(text, options)?;
+        let start = layout.lines.first().map_or(0, |line| line.as_ptr().addr() - text.as_ptr().addr());
+        let mut body = Rows::new(&text[start..], layout.delimiter);
+        let mut fields = Vec::new();
+        let has_header = table::has_header(&layout, options)?;
+        let header_row = if has_header { body.next(&mut fields)? } else { None };
+        let header: Vec<String> = match header_row {
+            Some(_) => fields.iter().map(|field| field.text().into()).collect(),
+            None => {
+                let width = layout.sample.iter().map(Vec::len).max().unwrap_or(1);
+                (1..=width).map(|number| format!("column{number}")).collect()
+            }
+        };
+        let columns = Columns::of(&header);
+        Ok(Self { header, header_row, body, columns, style: Style::Semicolons })
+    }
+
+    fn choose(&mut self, chosen: &[String]) -> Result<()> {
+        let has_header = self.has_header();
+        let column = |name: &String| table::column("--authors", name, &self.header, has_header);
+        let chosen = chosen.iter().map(column).collect::<Result<Vec<_>>>()?;
+        let columns = &mut self.columns;
+        // Identifiers describe the authors, and no other list.
+        if !matches!(chosen[..], [one] if columns.authors.contains(&one)) {
+            columns.author_ids = None;
+        }
+        columns.is_plural = true;
+        if chosen.len() > 1 {
+            columns.authors.clear();
+            columns.numbered_authors = chosen;
+        } else {
+            columns.authors = chosen;
+            columns.numbered_authors.clear();
+        }
+        Ok(())
+    }
+
+    pub fn has_header(&self) -> bool {
+        self.header_row.is_some()
+    }
+
+    pub fn producer(&self) -> Option<&'static str> {
+        self.columns.producer
+    }
+
+    /// The columns that the authors come from.
+    pub fn author_columns(&self) -> Vec<usize> {
+        match self.is_wide() {
+            true => self.columns.numbered_authors.clone(),
+            false => self.columns.authors.iter().copied().take(1).collect(),
+        }
+    }
+
+    /// Whether each author has a column of their own.
+    fn is_wide(&self) -> bool {
+        self.columns.authors.is_empty()
+    }
+
+    /// The first rows, as far as they can be read.
+    pub fn sample(&self, count: usize) -> Vec<Vec<String>> {
+        /// More than any list of authors needs in order to show its style.
+        const LONGEST: usize = 2000;
+        let mut body = self.body.clone();
+        let mut fields = Vec::new();
+        let mut rows = Vec::new();
+        while rows.len() < count && matches!(body.next(&mut fields), Ok(Some(_))) {
+            let start = |field: &Field| field.text().chars().take(LONGEST).collect();
+            rows.push(fields.iter().map(start).collect());
+        }
+        rows
+    }
+
+    fn author_field<'r>(&self, row: &'r [String]) -> &'r str {
+        let mut fields = self.columns.authors.iter().filter_map(|&column| row.get(column));
+        fields.find(|field| !field.is_empty()).map_or("", |field| field)
+    }
+
+    /// Whether a row is a paper, and not one authorship of a paper or an edge.
+    fn holds_papers(&self, sample: &[Vec<String>], options: &ReadOptions) -> bool {
+        let columns = &self.columns;
+        if self.is_wide() {
+            // Without `--project`, `author1,author2` are the ends of an edge.
+            let has_paper = columns.title.or(columns.doi).is_some();
+            return options.project && columns.numbered_authors.len() + usize::from(has_paper) > 2;
+        }
+        if columns.producer.is_none() && table::names_ends(&self.header) {
+            return false;
+        }
+        let is_list = |row: &&Vec<String>| self.style.split(self.author_field(row)).len() > 1;
+        let lists = sample.iter().filter(is_list).count();
+        let mut papers = HashSet::default();
+        let mut recurrences = 0;
+        if let Some(column) = columns.id.or(columns.title).or(columns.doi) {
+            for paper in sample.iter().filter_map(|row| row.get(column)) {
+                recurrences += usize::from(!is_placeholder(paper) && !papers.insert(paper));
+            }
+        }
+        // One "Food and Drug Administration" does not make a column of single authors one of lists.
+        let has_lists = lists > 0 && (lists >= recurrences || 2 * lists >= sample.len());
+        let describes_papers = columns.title.or(columns.doi).or(columns.year).is_some();
+        let is_list_by_name = columns.is_plural && describes_papers && options.source.is_none();
+        match has_lists {
+            true => columns.is_plural || describes_papers || options.project,
+            false => (is_list_by_name || columns.producer.is_some()) && recurrences == 0,
+        }
+    }
+
+    pub fn read(self, bibliography: &mut Bibliography) -> Result<()> {
+        let notes = &mut bibliography.notes;
+        if let Some(producer) = self.producer() {
+            notes.assume(format!("from {producer}"));
+        }
+        let names = listed(self.author_columns().into_iter().map(|column| &self.header[column]));
+        notes.assume(match self.is_wide() {
+            true => format!("authors in {names}"),
+            false => format!("authors in {names} divided by {}", self.style.description()),
+        });
+        let mut body = self.body.clone();
+        let mut fields = Vec::new();
+        let mut unreadable = Vec::new();
+        while let Some(row) = body.next(&mut fields)? {
+            // Files joined with `cat` repeat their header, and Dimensions' note above it.
+            if self.header_row == Some(row) || fields[0].text().starts_with("About the data:") {
+                continue;
+            }
+            let width = fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1);
+            let is_overlong = width > self.header.len();
+            // An unquoted delimiter shifts all that follows it, and a title is where that happens.
+            if is_overlong && (self.producer().is_none() || self.title_precedes_authors()) {
+                unreadable.push(row);
+                continue;
+            }
+            let is_ragged = !self.is_wide() && (is_overlong || fields.len() < self.header.len());
+            bibliography.irregular.ragged += usize::from(is_ragged);
+            let record = self.record(&fields, is_ragged, bibliography);
+            bibliography.add(record)?;
+        }
+        let Some(&first) = unreadable.first() else { return Ok(()) };
+        let advice = "put fields that hold the delimiter in quotes";
+        if unreadable.len() >= bibliography.records_in_file() {
+            let columns = counted(self.header.len(), "column");
+            let message = format!("this row has more fields than the table's {columns}; {advice}");
+            return Err(Problem::at(first, message));
+        }
+        bibliography.notes.warnings.push(format!(
+            "skipped {} with more fields than the header, such as {}; {advice}",
+            counted(unreadable.len(), "row"),
+            quoted(first)
+        ));
+        Ok(())
+    }
+
+    fn title_precedes_authors(&self) -> bool {
+        self.columns.title.is_some_and(|title| self.columns.authors.iter().any(|&column| title < column))
+    }
+
+    fn record(&self, fields: &[Field], is_ragged: bool, bibliography: &mut Bibliography) -> Record {
+        let columns = &self.columns;
+        let text = |column: Option<usize>| column.and_then(|at| fields.get(at)).copied().unwrap_or_default().text();
+        let mut record = Record { title: text(columns.title).into(), doi: text(columns.doi).into(), ..Record::default() };
+        record.set_year(&text(columns.year));
+        record.id = match is_ragged {
+            // The identifier is among the last columns, and so has moved.
+            true => {
+                let mut texts = fields.iter().rev().map(|field| field.text());
+                let is_id = |text: &str| text.starts_with("2-s2.0-") || text.starts_with("WOS:");
+                texts.find(|text| is_id(text)).unwrap_or_default().into()
+            }
+            false => text(columns.id).into(),
+        };
+        if self.is_wide() {
+            for &column in &columns.numbered_authors {
+                for name in self.style.split(&text(Some(column))) {
+                    record.add_author(name, "");
+                }
+            }
+            return record;
+        }
+        let mut lists = columns.authors.iter().map(|&column| text(Some(column)));
+        let list = lists.find(|list| !list.is_empty()).unwrap_or_default();
+        let is_aligned = self.add_authors(&mut record, &list, &text(columns.author_ids));
+        bibliography.irregular.misaligned += usize::from(!is_aligned && !record.authors.is_empty());
+        record
+    }
+
+    /// Returns whether the identifiers, if there are any, fit the names.
+    fn add_authors(&self, record: &mut Record, list: &str, ids: &str) -> bool {
+        let mut names = self.style.split(list);
+        if names.iter().any(|name| with_scopus_id(name).is_some()) && self.may_embed_ids() {
+            for name in names {
+                let (name, id) = with_scopus_id(name).unwrap_or((name, ""));
+                record.add_author(name, id);
+            }
+            return true;
+        }
+        let has_ids = ids.contains(|letter: char| letter.is_ascii_digit());
+        let ids: Vec<_> = ids.trim_end_matches(';').split([';', '|']).collect();
+        // Old Scopus exports name groups after the people, and give them no identifiers.
+        if self.producer() == Some(SCOPUS)
+            && has_ids
+            && let Some((people, groups)) = names.split_at_checked(ids.len())
+            && people.last().is_some_and(|name| ends_in_initials(name))
+            && !groups.iter().any(|name| ends_in_initials(name) || name.starts_with("et al"))
+        {
+            names.truncate(ids.len());
+        }
+        let is_aligned = names.len() == ids.len();
+        for (at, name) in names.into_iter().enumerate() {
+            record.add_author(name, if is_aligned { ids[at] } else { "" });
+        }
+        is_aligned || !has_ids
+    }
+
+    /// Whether a name may end in its identifier, as those under Scopus's "Author full names" do.
+    fn may_embed_ids(&self) -> bool {
+        let name = |&column: &usize| table::normalised(&self.header[column]);
+        self.columns.authors.first().map(name).as_deref() == Some("authorfullnames")
+    }
+}
+
+fn filled(header: &[String]) -> usize {
+    header.iter().filter(|name| !name.is_empty()).count()
+}
+
+/// Takes `Arn, Ada (57000000001)` apart.
+fn with_scopus_id(name: &str) -> Option<(&str, &str)> {
+    let (name, id) = name.strip_suffix(')')?.rsplit_once('(')?;
+    is_digits(id).then_some((name, id))
+}

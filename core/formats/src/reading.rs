@@ -1,0 +1,154 @@
+//! From the bytes of files to a network.
+
+use crate::cancel::Cancel;
+use crate::container::{Content, Unpacked, Wanted, unpack};
+use crate::draft::Draft;
+use crate::error::{Problem, Result, listed};
+use crate::literature::{Bibliography, Export};
+use crate::notes::Notes;
+use crate::{Error, Format, Network, ReadOptions, decode, detect};
+use crate::{adjacency_list, dot, gexf, gml, graphml, json, matrix_market, pajek, sif, table, ucinet};
+use std::borrow::Cow;
+
+/// A network and how it was read.
+#[non_exhaustive]
+#[derive(Clone, Debug)]
+pub struct Reading {
+    /// The network.
+    pub network: Network,
+    /// The format it was read as.
+    pub format: Format,
+    /// What was assumed and what was changed, a line for each, and then a line for each warning.
+    pub notices: Vec<String>,
+    /// Signs that this is not the network that was meant, each with what to do about it.
+    pub warnings: Vec<String>,
+}
+
+/// The content of a file, and its name.
+#[derive(Clone, Copy, Debug)]
+pub struct File<'a> {
+    pub(crate) bytes: &'a [u8],
+    pub(crate) name: &'a str,
+}
+
+impl<'a> File<'a> {
+    /// `name` appears in errors, and its extension settles the format where the content does not.
+    pub fn new(bytes: &'a [u8], name: &'a str) -> Self {
+        Self { bytes, name }
+    }
+
+    pub(crate) fn unpack(self, options: &ReadOptions, cancel: Cancel) -> std::result::Result<Unpacked<'a>, Error> {
+        options.check().map_err(|problem| problem.in_file(self.name, ""))?;
+        let wanted = options.sheet.as_deref().map_or(Wanted::Network, Wanted::Named);
+        unpack(self.bytes, self.name, wanted, cancel)
+    }
+}
+
+/// Reads a network from the bytes of a file, packed or not, in linear time on one thread.
+///
+/// `file_name` appears in errors, and its extension settles the format where the content does not.
+pub fn read(bytes: &[u8], file_name: &str, options: &ReadOptions) -> std::result::Result<Reading, Error> {
+    read_files(&[File::new(bytes, file_name)], options, &|| false)
+}
+
+/// Like [`read`], for one file of any format or several literature exports of one kind, which are joined.
+///
+/// `is_cancelled` is asked for about every row. Once it says yes, the reading ends with an error
+/// that [`is_cancelled`](Error::is_cancelled).
+pub fn read_files(
+    files: &[File],
+    options: &ReadOptions,
+    is_cancelled: &dyn Fn() -> bool,
+) -> std::result::Result<Reading, Error> {
+    let cancel = Cancel(is_cancelled);
+    let mut bibliography = Bibliography::new(options, cancel);
+    let mut export_format = None;
+    for file in files {
+        let unpacked = file.unpack(options, cancel)?;
+        for assumption in &unpacked.assumed {
+            bibliography.notes.assume(assumption.clone());
+        }
+        bibliography.notes.warnings.extend_from_slice(&unpacked.warnings);
+        let is_alone = files.len() == 1 && unpacked.contents.len() == 1;
+        for content in &unpacked.contents {
+            let outcome = decode::with_text(content, options.encoding.as_deref(), |text, assumed| {
+                if let Some(assumption) = assumed {
+                    bibliography.notes.assume(assumption);
+                }
+                let options = options_for(content, options);
+                let format = format_of(text, content, &options)?;
+                if let Some(export) = Export::recognise(text, format, &options)? {
+                    export_format = Some(export.format());
+                    return export.read_into(&mut bibliography).map(|()| None);
+                }
+                if !is_alone {
+                    return Err(Problem::new(
+                        "this is no literature export, and only those can be joined; name one file",
+                    ));
+                }
+                let mut draft = Draft::new(&options, text.len(), cancel);
+                draft.notes = std::mem::take(&mut bibliography.notes);
+                let format = read_edges(text, format, &mut draft)?;
+                let is_sheet = content.sheet.is_some() && matches!(format, Format::Csv | Format::Tsv);
+                let (network, notes) = draft.finish()?;
+                Ok(Some(Reading::new(network, if is_sheet { Format::Xlsx } else { format }, notes)))
+            });
+            match outcome {
+                Ok(Some(reading)) => return Ok(reading),
+                Ok(None) => {}
+                // Without an export among them, an archive's members are alternatives.
+                Err(error) if unpacked.contents.len() > 1 && export_format.is_none() && !error.is_cancelled() => {
+                    let members = listed(&unpacked.choices);
+                    let message = format!("this archive holds {members}; choose the network with --sheet");
+                    return Err(Problem::new(message).in_file(file.name, ""));
+                }
+                Err(error) => return Err(error),
+            }
+        }
+    }
+    let title = files.first().map_or("input", |file| file.name);
+    let format = export_format.ok_or_else(|| Problem::new("there is no file to read").in_file(title, ""))?;
+    let (network, notes) = bibliography.finish().map_err(|problem| problem.in_file(title, ""))?;
+    Ok(Reading::new(network, format, notes))
+}
+
+impl Reading {
+    fn new(network: Network, format: Format, notes: Notes) -> Self {
+        Self { network, format, notices: notes.lines(format), warnings: notes.warnings }
+    }
+}
+
+/// The options for one text. That of a sheet is known to be divided by tabs.
+pub(crate) fn options_for<'a>(content: &Content, options: &'a ReadOptions) -> Cow<'a, ReadOptions> {
+    match &content.sheet {
+        Some(sheet) if sheet.has_columns => Cow::Owned(ReadOptions { delimiter: Some('\t'), ..options.clone() }),
+        _ => Cow::Borrowed(options),
+    }
+}
+
+pub(crate) fn format_of(text: &str, content: &Content, options: &ReadOptions) -> Result<Format> {
+    match (options.format, &content.sheet) {
+        (Some(Format::Xlsx), None) => Err(Problem::new("this is no workbook; leave out --format")),
+        (Some(format), _) => Ok(format),
+        (None, Some(sheet)) if sheet.has_columns => Ok(Format::Tsv),
+        (None, _) => detect::format(text, &content.name),
+    }
+}
+
+/// Fills a draft from a text that is no literature export, and returns what the text turned out to be.
+fn read_edges(text: &str, format: Format, draft: &mut Draft) -> Result<Format> {
+    match format {
+        Format::Pajek => pajek::read(text, draft)?,
+        Format::Gml => gml::read(text, draft)?,
+        Format::MatrixMarket => matrix_market::read(text, draft)?,
+        Format::Sif => sif::read(text, draft)?,
+        Format::GraphMl => graphml::read(text, draft)?,
+        Format::Gexf => gexf::read(text, draft)?,
+        Format::Dot => dot::read(text, draft)?,
+        Format::Json => json::read(text, draft)?,
+        Format::Dl => ucinet::read(text, draft)?,
+        Format::AdjList => adjacency_list::read(text, draft)?,
+        _ => return table::read(text, draft),
+    }
+    Ok(format)
+}

@@ -1,0 +1,187 @@
+//! Names that differ only in case, dots, spacing or accents: pointed out, or joined on request.
+
+use crate::error::{counted, quoted};
+use crate::network::renumbered;
+use crate::notes::Notes;
+use crate::{Network, ReadOptions};
+use std::cmp::Reverse;
+use std::hash::BuildHasher;
+use std::sync::Arc;
+use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
+
+/// Deals with the variants among the nodes of a file of edges. Two modes stay apart.
+pub(crate) fn settle_nodes(
+    network: &mut Network,
+    second_mode: Option<&[bool]>,
+    options: &ReadOptions,
+    notes: &mut Notes,
+) {
+    let key = |node: usize, key: &mut String| {
+        push_letters(&network.names[node], key);
+        if second_mode.is_some_and(|second_mode| second_mode[node]) {
+            key.push('\0');
+        }
+    };
+    let groups = groups(&network.names, key);
+    settle(network, groups, &[], options, notes);
+}
+
+/// Deals with the variants among authors. Two that are `identified` by a database are two people.
+pub(crate) fn settle_authors(
+    network: &mut Network,
+    identified: &[bool],
+    options: &ReadOptions,
+    notes: &mut Notes,
+) {
+    let is_identified = |node: &u32| identified.get(*node as usize) == Some(&true);
+    let mut groups = groups(&network.names, |node, key| push_person(&network.names[node], key));
+    for group in &mut groups {
+        if group.iter().filter(|node| is_identified(node)).count() > 1 {
+            group.retain(|node| !is_identified(node));
+        }
+    }
+    settle(network, groups, identified, options, notes);
+}
+
+fn settle(
+    network: &mut Network,
+    mut groups: Vec<Vec<u32>>,
+    identified: &[bool],
+    options: &ReadOptions,
+    notes: &mut Notes,
+) {
+    let name = |node: u32| &network.names[node as usize];
+    // Nodes with the very same label were kept apart by their file on purpose.
+    groups.retain(|group| group.iter().any(|&node| name(node) != name(group[0])));
+    let Some(example) = groups.iter().min_by_key(|group| (Reverse(group.len()), group[0])) else {
+        return;
+    };
+    let other = example.iter().map(|&node| name(node)).find(|other| *other != name(example[0]));
+    let example = format!("{} and {}", quoted(name(example[0])), quoted(other.map_or("", |name| name)));
+    let spellings: usize = groups.iter().map(Vec::len).sum();
+    if options.merge_names {
+        let nodes = counted(groups.len(), "node");
+        notes.changed.push(format!("joined {spellings} spellings into {nodes}, such as {example}"));
+        merge(network, &groups, identified);
+    } else {
+        notes.warnings.push(format!(
+            "kept apart {spellings} names that differ only in case, dots, spacing or accents, such as \
+             {example}; --merge-names joins them"
+        ));
+    }
+}
+
+/// The sets of two or more nodes with one key, each ascending. Names without a letter have none.
+fn groups(names: &[String], push_key: impl Fn(usize, &mut String)) -> Vec<Vec<u32>> {
+    let key_of = |node: u32| {
+        let mut key = String::new();
+        push_key(node as usize, &mut key);
+        key
+    };
+    // Hashes stand in for the keys, of which a million would take much memory.
+    let hasher = foldhash::quality::FixedState::default();
+    let mut key = String::new();
+    let mut hashed = Vec::new();
+    for (node, name) in names.iter().enumerate() {
+        if name.contains(char::is_alphabetic) {
+            key.clear();
+            push_key(node, &mut key);
+            hashed.push((hasher.hash_one(&key), node as u32));
+        }
+    }
+    hashed.sort_unstable();
+    let mut groups = Vec::new();
+    for alike in hashed.chunk_by(|a, b| a.0 == b.0).filter(|alike| alike.len() > 1) {
+        let mut keyed: Vec<_> = alike.iter().map(|&(_, node)| (key_of(node), node)).collect();
+        keyed.sort_unstable();
+        for same in keyed.chunk_by(|a, b| a.0 == b.0).filter(|same| same.len() > 1) {
+            groups.push(same.iter().map(|&(_, node)| node).collect());
+        }
+    }
+    groups
+}
+
+/// Appends a name in lower case, without its dots, spaces and accents. A dot in a number stays.
+pub(crate) fn push_letters(name: &str, key: &mut String) {
+    let mut push = |letter: char| match letter {
+        '.' if key.ends_with(|last: char| last.is_ascii_digit()) => key.push('.'),
+        '.' => {}
+        _ if letter.is_whitespace() => {}
+        _ if letter.is_ascii() => key.push(letter.to_ascii_lowercase()),
+        // Other scripts' marks are vowels and voicings, which tell names apart.
+        '\u{300}'..='\u{36f}' if is_combining_mark(letter) => {}
+        // Unicode does not take these apart.
+        'ø' | 'Ø' => key.push('o'),
+        'ł' | 'Ł' => key.push('l'),
+        'đ' | 'Đ' => key.push('d'),
+        'ı' => key.push('i'),
+        'ß' => key.push_str("ss"),
+        '’' => key.push('\''),
+        '‐' | '‑' => key.push('-'),
+        _ => key.extend(letter.to_lowercase()),
+    };
+    if name.is_ascii() {
+        for letter in name.chars() {
+            push(letter);
+        }
+    } else {
+        for letter in name.nfd() {
+            push(letter);
+        }
+    }
+}
+
+/// Like [`push_letters`], but keeps the line between family and given names: "Li NA" is not "Lin A".
+fn push_person(name: &str, key: &mut String) {
+    let is_gap = |letter: char| letter.is_whitespace() || letter == '.';
+    if name.contains(',') {
+        return push_letters(name, key);
+    }
+    let mut before = name.trim_end_matches(is_gap);
+    let mut is_last_word = true;
+    // The last part is one word, or else a run of initials.
+    while let Some((start, word)) = before.rsplit_once(is_gap) {
+        let is_initial = word.trim_start_matches('-').chars().count() == 1;
+        if is_initial || is_last_word {
+            before = start.trim_end_matches(is_gap);
+        }
+        is_last_word = false;
+        if !is_initial {
+            break;
+        }
+    }
+    push_letters(before, key);
+    key.push(',');
+    push_letters(&name[before.len()..], key);
+}
+
+/// Makes each group one node, which takes the place, name and attributes of its commonest spelling.
+fn merge(network: &mut Network, groups: &[Vec<u32>], identified: &[bool]) {
+    let mut mentions = vec![0u32; network.names.len()];
+    let authorships = network.papers().map_or(&[][..], |papers| papers.authorships());
+    for &node in network.edges.iter().flatten().chain(authorships) {
+        mentions[node as usize] += 1;
+    }
+    // The rest of the order only makes the choice independent of the order of the file.
+    let merit = |node: &u32| {
+        let name = &network.names[*node as usize];
+        let is_identified = identified.get(*node as usize) == Some(&true);
+        (is_identified, mentions[*node as usize], name.contains(char::is_lowercase), name.len(), name)
+    };
+    let mut stands_for: Vec<u32> = (0..network.names.len() as u32).collect();
+    for group in groups {
+        let chosen = group.iter().copied().max_by_key(merit).unwrap_or(group[0]);
+        for &node in group {
+            stands_for[node as usize] = chosen;
+        }
+    }
+    let stays: Vec<bool> = (0..).zip(&stands_for).map(|(node, &chosen)| node == chosen).collect();
+    let numbers = renumbered(&stays);
+    let numbers: Vec<_> = stands_for.iter().map(|&chosen| numbers[chosen as usize]).collect();
+    for node in network.edges.iter_mut().flatten() {
+        *node = stands_for[*node as usize];
+    }
+    let papers = network.papers.take();
+    *network = network.with_nodes(&stays);
+    network.papers = papers.map(|papers| Arc::new(papers.renumbered(&numbers)));
+}
