@@ -58,7 +58,7 @@ pub fn network_format(path: &Path) -> Result<Format> {
 
 pub fn table_format(path: &Path) -> Result<TableFormat> {
     TableFormat::from_path(path)
-        .ok_or_else(|| unknown_extension(path, ".csv, .tsv, .json, .md, .tex"))
+        .ok_or_else(|| unknown_extension(path, ".csv, .tsv, .xlsx, .json, .md, .tex"))
 }
 
 pub fn is_svg(path: &Path) -> bool {

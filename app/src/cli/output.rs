@@ -40,6 +40,10 @@ fn for_reading(text: &str) -> String {
     if text::locale_is_utf8() { text.into_owned() } else { text::ascii(&text) }
 }
 
+fn no_workbook_on_screen() -> Error {
+    Error::Usage("a workbook cannot be shown on a terminal; name a file with -o".to_owned())
+}
+
 /// The file that `-o` names, where `-` means standard output.
 fn named_file(output: &Option<PathBuf>) -> Option<&Path> {
     output.as_deref().filter(|&path| path != Path::new("-"))
@@ -88,6 +92,9 @@ impl NetworkOutput {
                 "{format} is only read; choose from {}",
                 format_names(|format| format.can_write())
             ))),
+            (Some(Format::Xlsx), None) if io::stdout().is_terminal() => {
+                Err(no_workbook_on_screen())
+            }
             (Some(format), _) => Ok(format),
             (None, Some(path)) if path.extension().is_some() => save::network_format(path),
             (None, _) => Ok(Format::Csv),
@@ -112,22 +119,29 @@ pub enum Style {
     Json,
     Markdown,
     Latex,
+    Xlsx,
 }
 
 impl Style {
-    const FORMATS: [(Self, TableFormat); 5] = [
+    const FORMATS: [(Self, TableFormat); 6] = [
         (Self::Csv, TableFormat::Csv),
         (Self::Tsv, TableFormat::Tsv),
         (Self::Json, TableFormat::Json),
         (Self::Markdown, TableFormat::Markdown),
         (Self::Latex, TableFormat::Latex),
+        (Self::Xlsx, TableFormat::Xlsx),
     ];
+
+    /// Whether it is a table for further work, and so has every value at full precision.
+    pub fn is_data(self) -> bool {
+        matches!(self, Self::Csv | Self::Tsv | Self::Xlsx)
+    }
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
 pub struct TableOutput {
-    /// Write this file, in the format of its extension: .csv, .tsv, .json, .md, .tex or .txt
+    /// Write this file, in the format of its extension: .csv, .tsv, .xlsx, .json, .md, .tex or .txt
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
     /// The format to write, whatever the extension
@@ -167,6 +181,9 @@ impl TableOutput {
             }
             (None, None) => usual,
         };
+        if style == Style::Xlsx && file.is_none() && io::stdout().is_terminal() {
+            return Err(no_workbook_on_screen());
+        }
         Ok(Destination { input, file, style })
     }
 }

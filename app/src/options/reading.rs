@@ -152,7 +152,10 @@ impl Reading {
             ("--weight", read.weight.clone()),
             ("--merge", read.merge.map(|merge| merge.to_string())),
             ("--header", word_for(ANSWERS, read.header)),
-            ("--delimiter", read.delimiter.map(|c| if c == '\t' { "tab".to_owned() } else { c.to_string() })),
+            (
+                "--delimiter",
+                read.delimiter.map(|c| if c == '\t' { "tab".to_owned() } else { c.to_string() }),
+            ),
             ("--decimal", word_for(DECIMAL_MARKS, read.decimal)),
             ("--encoding", read.encoding.clone()),
         ];

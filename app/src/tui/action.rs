@@ -3,6 +3,7 @@
 use super::panels::PanelId;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use netspine_engine::Experiment;
+use netspine_formats::Role;
 
 /// Actions with a direction get it as a step beside them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +17,7 @@ pub enum Action {
     Panel(Gesture),
     Overlay(Response),
     Run(Experiment),
+    Reading,
     Parameters,
     Vary,
     Undo,
@@ -101,6 +103,8 @@ pub enum Response {
     Complete,
     Erase,
     Clear,
+    /// Gives a table's column a role.
+    Assign(Role),
 }
 
 /// The step of Page Up and Page Down, and of a shifted arrow.

@@ -40,6 +40,7 @@ pub fn draw(pen: &mut Pen, area: Rect, state: &State, scene: Option<&Scene>) {
     match scene {
         Some(scene) => {
             pen.line(list_row, backbone_list(pen, list_row, state, scene));
+            let body = pen.lines(body, warning(pen, area, state, scene));
             if let Err(error) = state.focus.panel.panel().draw(pen, body, &state.focus, scene) {
                 pen.absence(body, &error);
             }
@@ -61,6 +62,8 @@ fn title(state: &State, scene: Option<&Scene>) -> Line<'static> {
     if let Some(scene) = scene {
         let graph = scene.study.dataset().graph();
         facts.extend(scene.is_refining().then(|| "ROUGH".to_owned()));
+        let warnings = scene.study.dataset().warnings().len();
+        facts.extend((warnings > 0).then(|| format!("{} (O)", counted(warnings, "warning"))));
         facts.push(format!(
             "{}, {}",
             counted(graph.node_count(), "node"),
@@ -80,6 +83,27 @@ fn title(state: &State, scene: Option<&Scene>) -> Line<'static> {
         format!(" {}", input.title()).bold(),
         format!("  {}", facts.join(", ")).into(),
     ])
+}
+
+/// The first warning about the reading, until the user has looked at them in the reading window.
+fn warning(pen: &Pen, area: Rect, state: &State, scene: &Scene) -> Vec<Line<'static>> {
+    let warnings = scene.study.dataset().warnings();
+    let Some(first) = warnings.iter().find(|warning| !state.seen_warnings.contains(warning)) else {
+        return Vec::new();
+    };
+    // The advice after the last semicolon names a flag, where here a key does the job.
+    let finding = first.rsplit_once("; ").map_or(first.as_str(), |(finding, _)| finding);
+    let more = match warnings.len() - 1 {
+        0 => String::new(),
+        more => format!(" and {more} more"),
+    };
+    let mut lines = pen.wrap(
+        &format!("! {finding}. O shows this{more}, with the remedy."),
+        area.width,
+        pen.theme.error(),
+    );
+    lines.truncate(usize::from(area.height / 8));
+    lines
 }
 
 /// All the tabs on at most two rows, or else only the open one.

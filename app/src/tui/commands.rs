@@ -5,6 +5,7 @@ use super::overlay::Mode;
 use super::panels::PanelId;
 use crossterm::event::{KeyCode, KeyEvent};
 use netspine_engine::Experiment;
+use netspine_formats::Role;
 
 pub struct Command {
     pub scope: Scope,
@@ -87,6 +88,7 @@ pub const COMMANDS: &[Command] = {
     const NETWORK: Scope = Scope::Workbench("Network");
     const FILES: Scope = Scope::Workbench("Files");
     const GENERAL: Scope = Scope::Workbench("General");
+    const READING: Scope = Overlays(&[Mode::Reading]);
     const TYPING: Scope = Overlays(&[Mode::Menu, Mode::Prompt, Mode::Form]);
     &[
         command(Panels(&[Metrics, Cut, Distributions, Convexity, Position, Agreement]), Vertical, "", "backbone", Action::Backbone, "Select a backbone"),
@@ -154,6 +156,7 @@ pub const COMMANDS: &[Command] = {
         command(BACKBONES, None, "repeats", "", Ask(Question::Repeats), "Type the number of seeds to average over"),
 
         command(NETWORK, Char('o'), "open", "open", Ask(Question::Open), "Open a network or a workspace"),
+        command(NETWORK, Char('O'), "reading", "reading", Action::Reading, "See and change how the file is read"),
         command(NETWORK, Char('/'), "find", "find node", Ask(Question::Node), "Find a node by name"),
         command(NETWORK, Char('g'), "lcc", "", Action::Edit(Edit::Lcc), "Keep only the largest component, or all again"),
         command(NETWORK, Char('w'), "weights", "", Action::Edit(Edit::Weights), "Ignore the weights, or use them again"),
@@ -188,12 +191,22 @@ pub const COMMANDS: &[Command] = {
         command(TYPING, ENTER, "", "accept", Overlay(Response::Accept), "Accept"),
         command(TYPING, BACKSPACE, "", "", Overlay(Response::Erase), "Erase a character"),
         command(TYPING, Control('u'), "", "clear", Overlay(Response::Clear), "Erase the text"),
+        command(READING, Vertical, "", "choose", Overlay(Response::Choose), "Go from the columns through the other choices"),
+        command(READING, Horizontal, "", "column or value", Overlay(Response::Adjust), "Select a column, or change a choice"),
+        command(READING, ENTER, "", "open", Overlay(Response::Accept), "Open the network"),
+        command(READING, Char('s'), "", "", Overlay(Response::Assign(Role::Source)), "Make the column the source"),
+        command(READING, Char('t'), "", "", Overlay(Response::Assign(Role::Target)), "Make it the target"),
+        command(READING, Char('w'), "", "", Overlay(Response::Assign(Role::Weight)), "Make it the weight"),
+        command(READING, Char('a'), "", "", Overlay(Response::Assign(Role::Authors)), "Make it a list of authors"),
+        command(READING, Char('i'), "", "", Overlay(Response::Assign(Role::Ignored)), "Ignore it"),
+        command(READING, Char('d'), "", "defaults", Overlay(Response::Clear), "Go back to what is detected"),
+        command(READING, Char('q'), "", "", Overlay(Response::Dismiss), "Close"),
         command(Overlays(&[Mode::Confirm]), Char('y'), "", "yes", Overlay(Response::Accept), "Confirm"),
         command(Overlays(&[Mode::Confirm]), Char('n'), "", "no", Overlay(Response::Dismiss), "Refuse"),
         command(Overlays(&[Mode::Notice]), Char('q'), "", "", Overlay(Response::Dismiss), "Close"),
         command(Overlays(&[Mode::Notice]), Char('?'), "", "", Overlay(Response::Dismiss), "Close"),
         command(Overlays(&[Mode::Notice]), ENTER, "", "", Overlay(Response::Dismiss), "Close"),
-        command(Overlays(&[Mode::Menu, Mode::Prompt, Mode::Form, Mode::Confirm, Mode::Notice]), ESC, "", "close", Overlay(Response::Dismiss), "Close"),
+        command(Overlays(&[Mode::Menu, Mode::Prompt, Mode::Form, Mode::Reading, Mode::Confirm, Mode::Notice]), ESC, "", "close", Overlay(Response::Dismiss), "Close"),
 
         command(Always, Control('l'), "", "", Action::Repaint, "Redraw the screen"),
         command(Always, Control('z'), "", "", Action::Suspend, "Suspend"),

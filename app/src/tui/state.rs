@@ -86,6 +86,10 @@ pub struct State {
     pub workspace_file: Option<PathBuf>,
     /// Which reading of the input is wanted.
     pub input_revision: u64,
+    /// The warnings about the reading that the user has seen in full, and need not stay in view.
+    pub seen_warnings: Vec<String>,
+    /// Set while a file named on the command line has not opened. Giving up on it ends the program.
+    pub exits_on_failure: bool,
     /// The previous action, if it was an edit: a run of cut moves is undone as one.
     pub last_edit: Option<Edit>,
     readings: u64,

@@ -28,12 +28,14 @@ pub enum TableFormat {
     Markdown,
     /// A `tabular` environment, rounded.
     Latex,
+    /// An Excel workbook, at full precision.
+    Xlsx,
 }
 
 impl TableFormat {
     /// Whether it is for programs, and so keeps every digit.
     pub fn is_exact(self) -> bool {
-        matches!(self, Self::Csv | Self::Tsv | Self::Json)
+        matches!(self, Self::Csv | Self::Tsv | Self::Json | Self::Xlsx)
     }
     /// The format that a file's extension names.
     pub fn from_path(path: &Path) -> Option<Self> {
@@ -43,6 +45,7 @@ impl TableFormat {
             "tsv" => Some(Self::Tsv),
             "json" => Some(Self::Json),
             "md" => Some(Self::Markdown),
+            "xlsx" => Some(Self::Xlsx),
             "tex" => Some(Self::Latex),
             _ => None,
         }
@@ -82,7 +85,9 @@ impl Table {
     pub(crate) fn drop_column(&mut self, name: &str) {
         if let Some(position) = self.columns.iter().position(|column| column == name) {
             self.columns.remove(position);
-            self.rows.iter_mut().for_each(|row| drop(row.remove(position)));
+            for row in &mut self.rows {
+                row.remove(position);
+            }
         }
     }
 
@@ -135,6 +140,7 @@ impl Table {
         match format {
             TableFormat::Csv => netspine_formats::write_table(&header, rows, b',', out),
             TableFormat::Tsv => netspine_formats::write_table(&header, rows, b'\t', out),
+            TableFormat::Xlsx => netspine_formats::write_workbook(&header, rows, out),
             TableFormat::Json => writeln!(out, "{:#}", self.to_json()),
             TableFormat::Markdown => self.write_markdown(out),
             TableFormat::Latex => latex::write(self, out),

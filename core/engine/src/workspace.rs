@@ -60,7 +60,8 @@ impl Workspace {
             let file = std::path::absolute(file).unwrap_or_else(|_| file.to_owned());
             file.strip_prefix(&folder).unwrap_or(&file).to_owned()
         });
-        let versioned = Versioned { netspine_workspace: self.least_version(), workspace: &workspace };
+        let versioned =
+            Versioned { netspine_workspace: self.least_version(), workspace: &workspace };
         netspine_formats::write_atomically(path, |out| {
             serde_json::to_writer_pretty(&mut *out, &versioned)?;
             writeln!(out)
@@ -72,8 +73,23 @@ impl Workspace {
     fn least_version(&self) -> u32 {
         let (input, read) = (&self.input, &self.input.read);
         let is_first_format = |format| {
-            use Format::{Csv, Dot, EdgeList, Gexf, Gml, GraphMl, Json, Matrix, MatrixMarket, Pajek, Sif, Tsv};
-            matches!(format, Csv | Tsv | EdgeList | Matrix | Pajek | Gml | GraphMl | Gexf | MatrixMarket | Sif | Dot | Json)
+            use Format::{
+                Csv, Dot, EdgeList, Gexf, Gml, GraphMl, Json, Matrix, MatrixMarket, Pajek, Sif, Tsv,
+            };
+            matches!(
+                format,
+                Csv | Tsv
+                    | EdgeList
+                    | Matrix
+                    | Pajek
+                    | Gml
+                    | GraphMl
+                    | Gexf
+                    | MatrixMarket
+                    | Sif
+                    | Dot
+                    | Json
+            )
         };
         let needs_second = [
             !input.more_files.is_empty(),
@@ -97,7 +113,10 @@ impl Workspace {
         let damaged = |cause| Error::file("read the workspace", path, cause);
         let json: serde_json::Value =
             serde_json::from_slice(&fs::read(path).map_err(failed)?).map_err(damaged)?;
-        if !json[VERSION_KEY].as_u64().is_some_and(|version| (1..=VERSION.into()).contains(&version)) {
+        if !json[VERSION_KEY]
+            .as_u64()
+            .is_some_and(|version| (1..=VERSION.into()).contains(&version))
+        {
             let (name, version) = (path.display(), &json[VERSION_KEY]);
             return Err(Error::Failed(format!(
                 "{name} is a workspace of version {version}, and this netspine reads up to \

@@ -47,9 +47,8 @@ fn delimiter(text: &str) -> u8 {
         // networkx writes a tuple as `(0, 1)`, and a quoted name may hold anything.
         let is_bare = |row: &&str| !row.contains(['(', '"']) || *mark == b'\t';
         let is_quoted_list = |row: &&str| row.contains(&format!("\"{}", char::from(*mark)));
-        rows.iter().any(|row| {
-            row.contains(char::from(*mark)) && (is_bare(row) || is_quoted_list(row))
-        })
+        rows.iter()
+            .any(|row| row.contains(char::from(*mark)) && (is_bare(row) || is_quoted_list(row)))
     };
     b"\t;,".iter().copied().find(divides).unwrap_or(b' ')
 }

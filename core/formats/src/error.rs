@@ -120,7 +120,12 @@ impl Problem {
     }
 
     /// Like [`Problem::in_file`], for a text that was made from a sheet.
-    pub fn in_sheet(self, title: &str, text: &str, row_at: impl Fn(usize) -> Option<usize>) -> Error {
+    pub fn in_sheet(
+        self,
+        title: &str,
+        text: &str,
+        row_at: impl Fn(usize) -> Option<usize>,
+    ) -> Error {
         let row = self.place.and_then(|place| place.offset(text)).and_then(row_at);
         self.located(title, row.map(Position::Row))
     }

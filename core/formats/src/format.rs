@@ -124,7 +124,10 @@ impl Format {
 
     /// Whether it is rows of delimited fields, whose content shows which kind of table it is.
     pub(crate) fn is_table(self) -> bool {
-        matches!(self, Self::Csv | Self::Tsv | Self::EdgeList | Self::Matrix | Self::Xlsx | Self::Papers)
+        matches!(
+            self,
+            Self::Csv | Self::Tsv | Self::EdgeList | Self::Matrix | Self::Xlsx | Self::Papers
+        )
     }
 
     /// Whether [`write`](crate::write) supports the format.

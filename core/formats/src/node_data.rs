@@ -47,8 +47,8 @@ pub fn attach_nodes(
         }
         network.names.extend(table.unknown);
         for attribute in attributes {
- network.add_node_attribute(attribute);
- }
+            network.add_node_attribute(attribute);
+        }
         Ok(vec![format!("{file_name}: {}", notes.join("; "))])
     })
 }

@@ -87,7 +87,9 @@ impl Papers {
         let mut authors = Vec::new();
         for paper in 0..self.len() {
             authors.clear();
-            authors.extend(self.authors(paper).iter().filter_map(|&node| *numbers.get(node as usize)?));
+            authors.extend(
+                self.authors(paper).iter().filter_map(|&node| *numbers.get(node as usize)?),
+            );
             renumbered.push(&mut authors);
         }
         renumbered
@@ -95,7 +97,8 @@ impl Papers {
 
     /// The papers that are marked in `keep`.
     pub(crate) fn selected(&self, keep: &[bool]) -> Self {
-        let mut selected = Self { attributes: kept_values(&self.attributes, keep), ..Self::default() };
+        let mut selected =
+            Self { attributes: kept_values(&self.attributes, keep), ..Self::default() };
         for paper in (0..self.len()).filter(|&paper| keep[paper]) {
             selected.authors.push(self.authors(paper));
         }

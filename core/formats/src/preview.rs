@@ -66,7 +66,8 @@ pub fn preview(file: File, options: &ReadOptions, is_cancelled: &dyn Fn() -> boo
     let of_content = |content| {
         let of_text = |text: &str, _| {
             let options = options_for(content, options);
-            let table = format_of(text, content, &options).and_then(|format| of_table(text, format, &options));
+            let table = format_of(text, content, &options)
+                .and_then(|format| of_table(text, format, &options));
             Ok(table.unwrap_or_else(|_| of_lines(text)))
         };
         decode::with_text(content, options.encoding.as_deref(), of_text).ok()
@@ -120,6 +121,11 @@ impl Preview {
                 role: Role::Ignored,
             }
         };
-        Self { columns: names.iter().enumerate().map(column).collect(), rows, has_header, ..Self::default() }
+        Self {
+            columns: names.iter().enumerate().map(column).collect(),
+            rows,
+            has_header,
+            ..Self::default()
+        }
     }
 }

@@ -7,7 +7,9 @@ use crate::error::{Problem, Result, listed};
 use crate::literature::{Bibliography, Export};
 use crate::notes::Notes;
 use crate::{Error, Format, Network, ReadOptions, decode, detect};
-use crate::{adjacency_list, dot, gexf, gml, graphml, json, matrix_market, pajek, sif, table, ucinet};
+use crate::{
+    adjacency_list, dot, gexf, gml, graphml, json, matrix_market, pajek, sif, table, ucinet,
+};
 use std::borrow::Cow;
 
 /// A network and how it was read.
@@ -37,7 +39,11 @@ impl<'a> File<'a> {
         Self { bytes, name }
     }
 
-    pub(crate) fn unpack(self, options: &ReadOptions, cancel: Cancel) -> std::result::Result<Unpacked<'a>, Error> {
+    pub(crate) fn unpack(
+        self,
+        options: &ReadOptions,
+        cancel: Cancel,
+    ) -> std::result::Result<Unpacked<'a>, Error> {
         options.check().map_err(|problem| problem.in_file(self.name, ""))?;
         let wanted = options.sheet.as_deref().map_or(Wanted::Network, Wanted::Named);
         unpack(self.bytes, self.name, wanted, cancel)
@@ -47,7 +53,11 @@ impl<'a> File<'a> {
 /// Reads a network from the bytes of a file, packed or not, in linear time on one thread.
 ///
 /// `file_name` appears in errors, and its extension settles the format where the content does not.
-pub fn read(bytes: &[u8], file_name: &str, options: &ReadOptions) -> std::result::Result<Reading, Error> {
+pub fn read(
+    bytes: &[u8],
+    file_name: &str,
+    options: &ReadOptions,
+) -> std::result::Result<Reading, Error> {
     read_files(&[File::new(bytes, file_name)], options, &|| false)
 }
 
@@ -71,35 +81,49 @@ pub fn read_files(
         bibliography.notes.warnings.extend_from_slice(&unpacked.warnings);
         let is_alone = files.len() == 1 && unpacked.contents.len() == 1;
         for content in &unpacked.contents {
-            let outcome = decode::with_text(content, options.encoding.as_deref(), |text, assumed| {
-                if let Some(assumption) = assumed {
-                    bibliography.notes.assume(assumption);
-                }
-                let options = options_for(content, options);
-                let format = format_of(text, content, &options)?;
-                if let Some(export) = Export::recognise(text, format, &options)? {
-                    export_format = Some(export.format());
-                    return export.read_into(&mut bibliography).map(|()| None);
-                }
-                if !is_alone {
-                    return Err(Problem::new(
-                        "this is no literature export, and only those can be joined; name one file",
-                    ));
-                }
-                let mut draft = Draft::new(&options, text.len(), cancel);
-                draft.notes = std::mem::take(&mut bibliography.notes);
-                let format = read_edges(text, format, &mut draft)?;
-                let is_sheet = content.sheet.is_some() && matches!(format, Format::Csv | Format::Tsv);
-                let (network, notes) = draft.finish()?;
-                Ok(Some(Reading::new(network, if is_sheet { Format::Xlsx } else { format }, notes)))
-            });
+            let outcome = decode::with_text(
+                content,
+                options.encoding.as_deref(),
+                |text, assumed| {
+                    if let Some(assumption) = assumed {
+                        bibliography.notes.assume(assumption);
+                    }
+                    let options = options_for(content, options);
+                    let format = format_of(text, content, &options)?;
+                    if let Some(export) = Export::recognise(text, format, &options)? {
+                        export_format = Some(export.format());
+                        return export.read_into(&mut bibliography).map(|()| None);
+                    }
+                    if !is_alone {
+                        return Err(Problem::new(
+                            "this is no literature export, and only those can be joined; name one file",
+                        ));
+                    }
+                    let mut draft = Draft::new(&options, text.len(), cancel);
+                    draft.notes = std::mem::take(&mut bibliography.notes);
+                    let format = read_edges(text, format, &mut draft)?;
+                    let is_sheet =
+                        content.sheet.is_some() && matches!(format, Format::Csv | Format::Tsv);
+                    let (network, notes) = draft.finish()?;
+                    Ok(Some(Reading::new(
+                        network,
+                        if is_sheet { Format::Xlsx } else { format },
+                        notes,
+                    )))
+                },
+            );
             match outcome {
                 Ok(Some(reading)) => return Ok(reading),
                 Ok(None) => {}
                 // Without an export among them, an archive's members are alternatives.
-                Err(error) if unpacked.contents.len() > 1 && export_format.is_none() && !error.is_cancelled() => {
+                Err(error)
+                    if unpacked.contents.len() > 1
+                        && export_format.is_none()
+                        && !error.is_cancelled() =>
+                {
                     let members = listed(&unpacked.choices);
-                    let message = format!("this archive holds {members}; choose the network with --sheet");
+                    let message =
+                        format!("this archive holds {members}; choose the network with --sheet");
                     return Err(Problem::new(message).in_file(file.name, ""));
                 }
                 Err(error) => return Err(error),
@@ -107,7 +131,8 @@ pub fn read_files(
         }
     }
     let title = files.first().map_or("input", |file| file.name);
-    let format = export_format.ok_or_else(|| Problem::new("there is no file to read").in_file(title, ""))?;
+    let format =
+        export_format.ok_or_else(|| Problem::new("there is no file to read").in_file(title, ""))?;
     let (network, notes) = bibliography.finish().map_err(|problem| problem.in_file(title, ""))?;
     Ok(Reading::new(network, format, notes))
 }
@@ -121,7 +146,9 @@ impl Reading {
 /// The options for one text. That of a sheet is known to be divided by tabs.
 pub(crate) fn options_for<'a>(content: &Content, options: &'a ReadOptions) -> Cow<'a, ReadOptions> {
     match &content.sheet {
-        Some(sheet) if sheet.has_columns => Cow::Owned(ReadOptions { delimiter: Some('\t'), ..options.clone() }),
+        Some(sheet) if sheet.has_columns => {
+            Cow::Owned(ReadOptions { delimiter: Some('\t'), ..options.clone() })
+        }
         _ => Cow::Borrowed(options),
     }
 }

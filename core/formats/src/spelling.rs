@@ -57,7 +57,8 @@ fn settle(
         return;
     };
     let other = example.iter().map(|&node| name(node)).find(|other| *other != name(example[0]));
-    let example = format!("{} and {}", quoted(name(example[0])), quoted(other.map_or("", |name| name)));
+    let example =
+        format!("{} and {}", quoted(name(example[0])), quoted(other.map_or("", |name| name)));
     let spellings: usize = groups.iter().map(Vec::len).sum();
     if options.merge_names {
         let nodes = counted(groups.len(), "node");
@@ -166,7 +167,13 @@ fn merge(network: &mut Network, groups: &[Vec<u32>], identified: &[bool]) {
     let merit = |node: &u32| {
         let name = &network.names[*node as usize];
         let is_identified = identified.get(*node as usize) == Some(&true);
-        (is_identified, mentions[*node as usize], name.contains(char::is_lowercase), name.len(), name)
+        (
+            is_identified,
+            mentions[*node as usize],
+            name.contains(char::is_lowercase),
+            name.len(),
+            name,
+        )
     };
     let mut stands_for: Vec<u32> = (0..network.names.len() as u32).collect();
     for group in groups {

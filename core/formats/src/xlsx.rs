@@ -80,7 +80,9 @@ fn fill(
             // A cell holds a finite double, and Excel shows 15 digits of it.
             match value {
                 Value::Boolean(truth) => sheet.write_boolean(row, column, truth),
-                Value::Float(number) if number.is_finite() => sheet.write_number(row, column, number),
+                Value::Float(number) if number.is_finite() => {
+                    sheet.write_number(row, column, number)
+                }
                 Value::Integer(number) if number.unsigned_abs() < 10u64.pow(15) => {
                     sheet.write_number(row, column, number as f64)
                 }

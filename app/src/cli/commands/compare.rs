@@ -61,7 +61,7 @@ impl Compare {
             _ if !self.metrics.is_empty() => self.metrics,
             Style::Json => study.metrics(),
             _ if self.overlap => Vec::new(),
-            Style::Csv | Style::Tsv => study.metrics(),
+            style if style.is_data() => study.metrics(),
             _ => study.headline_metrics(),
         };
         let comparison = compare(&mut runner, &study, &variants, &metrics)?;
@@ -74,7 +74,7 @@ impl Compare {
             _ if self.overlap => {
                 destination.table(&runner.complete(|| study.overlap(&variants))?.table())?
             }
-            Style::Csv | Style::Tsv => destination.table(&comparison.table())?,
+            style if style.is_data() => destination.table(&comparison.table())?,
             _ => write_rounded(&destination, &comparison)?,
         }
         fail_if_any(comparison.columns.iter().flat_map(|column| &column.error))

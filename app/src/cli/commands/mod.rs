@@ -59,7 +59,9 @@ pub enum Command {
     )]
     Generate(generate::Generate),
     /// Write a network in another format
-    #[command(after_help = "Examples:\n  netspine convert sample:karate -o karate.gexf\n  netspine convert savedrecs-1.txt savedrecs-2.txt -o coauthors.graphml")]
+    #[command(
+        after_help = "Examples:\n  netspine convert sample:karate -o karate.gexf\n  netspine convert savedrecs-1.txt savedrecs-2.txt -o coauthors.graphml"
+    )]
     Convert(extract::Convert),
     /// Write one HTML page with the comparison, figures and methods
     #[command(

@@ -9,6 +9,9 @@ use std::path::{Path, PathBuf};
 
 const LISTED_RESUMES: usize = 3;
 
+/// Workbooks and archives, whose names do not tell their format.
+const PACKED: [&str; 7] = [".xls", ".ods", ".zip", ".bz2", ".xz", ".zst", ".tgz"];
+
 /// In the working directory: dropped sessions and samples first. Then likely networks, folders,
 /// and the other files.
 pub fn items(folder: &Path) -> Vec<Item> {
@@ -38,6 +41,9 @@ pub fn items(folder: &Path) -> Vec<Item> {
             match format {
                 _ if name.ends_with('/') => (1, name, "folder".to_owned()),
                 _ if name.ends_with(".netspine") => (0, name, "workspace".to_owned()),
+                _ if PACKED.iter().any(|end| name.to_lowercase().ends_with(end)) => {
+                    (0, name, String::new())
+                }
                 Some(format) => (0, name, format.to_string()),
                 None => (2, name, String::new()),
             }

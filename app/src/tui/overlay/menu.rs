@@ -70,7 +70,7 @@ impl Menu {
 
     pub fn of_folder(folder: &Path) -> Self {
         let title = match folder.as_os_str().is_empty() {
-            true => "Open a network: choose, or type a path and flags".to_owned(),
+            true => "Open a network: choose, or type a path".to_owned(),
             false => format!("Open a network in {}", folder.display()),
         };
         Self { folder: folder.to_owned(), ..Self::of(Question::Open, title, files::items(folder)) }
@@ -196,8 +196,14 @@ fn attributes(scene: &Scene) -> Vec<Item> {
 fn nodes(scene: &Scene, query: &str) -> Vec<Item> {
     let dataset = scene.study.dataset();
     let degree = |node| dataset.graph().degree(node);
-    let key =
-        |node| Some((closeness(dataset.name(node), query)?, std::cmp::Reverse(degree(node)), node));
+    let key = |node| {
+        Some((
+            closeness(dataset.display_name(node), query)
+                .or_else(|| (dataset.name(node) == query).then_some(0))?,
+            std::cmp::Reverse(degree(node)),
+            node,
+        ))
+    };
     let mut found: Vec<_> = dataset.graph().nodes().filter_map(key).collect();
     if found.len() > MOST_LISTED_NODES {
         found.select_nth_unstable(MOST_LISTED_NODES);
@@ -206,7 +212,7 @@ fn nodes(scene: &Scene, query: &str) -> Vec<Item> {
     found.sort_unstable();
     let item = |(.., node): (_, _, u32)| {
         Item::new(
-            dataset.name(node).to_owned(),
+            dataset.display_name(node).to_owned(),
             &format!("degree {}", degree(node)),
             Choice::Node(node),
         )

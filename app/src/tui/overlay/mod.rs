@@ -6,6 +6,7 @@ mod form;
 mod help;
 mod menu;
 mod prompt;
+mod reading;
 
 pub use entry::Entry;
 pub use files::{complete_path, expand_home};
@@ -14,6 +15,7 @@ pub use form::Form;
 pub use help::groups;
 pub use menu::{Choice, Menu};
 pub use prompt::Prompt;
+pub use reading::Reading;
 
 use super::action::{Product, Question};
 use super::draw::{Pen, Theme};
@@ -25,6 +27,7 @@ pub enum Overlay {
     Menu(Menu),
     Prompt(Prompt),
     Form(Form),
+    Reading(Box<Reading>),
     Confirm(Deed),
     Notice(Notice),
 }
@@ -35,6 +38,7 @@ pub enum Mode {
     Menu,
     Prompt,
     Form,
+    Reading,
     Confirm,
     Notice,
 }
@@ -81,6 +85,7 @@ impl Overlay {
             Self::Menu(_) => Mode::Menu,
             Self::Prompt(_) => Mode::Prompt,
             Self::Form(_) => Mode::Form,
+            Self::Reading(_) => Mode::Reading,
             Self::Confirm(_) => Mode::Confirm,
             Self::Notice(_) => Mode::Notice,
         }
@@ -92,7 +97,7 @@ impl Overlay {
             Self::Menu(menu) => Some(&mut menu.query),
             Self::Prompt(prompt) => Some(&mut prompt.answer),
             Self::Form(form) => Some(form.entry()),
-            Self::Confirm(_) | Self::Notice(_) => None,
+            Self::Reading(_) | Self::Confirm(_) | Self::Notice(_) => None,
         }
     }
 
@@ -106,6 +111,7 @@ impl Overlay {
             Self::Menu(menu) => menu.draw(pen, area),
             Self::Prompt(prompt) => prompt.draw(pen, area, problem),
             Self::Form(form) => form.draw(pen, area, problem),
+            Self::Reading(reading) => reading.draw(pen, area, problem),
             Self::Notice(notice) => {
                 draw_text(pen, area, &notice.title, &notice.text, &notice.scroll)
             }

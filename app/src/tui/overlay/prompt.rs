@@ -9,7 +9,7 @@ use ratatui::style::{Style, Stylize};
 pub const CUT_HELP: &str = "edges=N, fraction=F, threshold=T, convexity=X, peak-convexity or match=NAME; empty for the default";
 
 const NETWORK_FORMATS: &str =
-    "The extension picks the format: .csv .tsv .txt .net .gml .graphml .gexf .dot .json";
+    "The extension picks the format: .csv .tsv .xlsx .txt .net .gml .graphml .gexf .dot .json";
 
 pub struct Prompt {
     pub question: Question,
@@ -64,7 +64,7 @@ impl Prompt {
             ),
             Question::Write(Product::Table) => (
                 "Export the table".into(),
-                "The extension picks the format: .csv .tsv .json .md .tex",
+                "The extension picks the format: .csv .tsv .xlsx .json .md .tex",
                 format!("{stem}-{panel}.csv"),
             ),
             Question::Write(Product::Figure) => {

@@ -167,7 +167,7 @@ fn draw_fate(
         .members
         .iter()
         .take(area.area() as usize / 3)
-        .map(|&node| scene.study.dataset().name(node))
+        .map(|&node| scene.study.dataset().display_name(node))
         .collect();
     pen.paragraph(area, &crate::text::printable(&names.join("; ")), Style::new());
 }

@@ -90,7 +90,8 @@ fn draw_numbers(pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) {
     };
     let grid = backbone_grid(pen.theme, focus, scene, ["X", "hull"].map(Line::raw), row);
     let below = grid.draw(pen, area);
-    let names: Vec<_> = focus.marked.iter().map(|&node| scene.study.dataset().name(node)).collect();
+    let names: Vec<_> =
+        focus.marked.iter().map(|&node| scene.study.dataset().display_name(node)).collect();
     let marks = match names.is_empty() {
         true => "Mark nodes with / to see theirs.".to_owned(),
         false => format!("Marked: {}", crate::text::printable(&names.join("; "))),

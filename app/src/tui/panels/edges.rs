@@ -58,7 +58,7 @@ impl Panel for Edges {
             |edge| {
                 let edge = edge as usize;
                 let names = dataset.graph().edges()[edge]
-                    .map(|node| Line::raw(dataset.name(node).to_owned()));
+                    .map(|node| Line::raw(dataset.display_name(node).to_owned()));
                 let verdicts =
                     extractions.iter().zip(1..).map(|(extraction, column)| match extraction {
                         Ok(extraction) => {

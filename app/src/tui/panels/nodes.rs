@@ -61,9 +61,12 @@ impl Panel for Nodes {
                     }
                     None => Line::styled("…", theme.faint()),
                 };
-            std::iter::once(Line::raw(format!("{mark}{}", scene.study.dataset().name(node))))
-                .chain(columns.iter().map(cell))
-                .collect()
+            std::iter::once(Line::raw(format!(
+                "{mark}{}",
+                scene.study.dataset().display_name(node)
+            )))
+            .chain(columns.iter().map(cell))
+            .collect()
         });
         Ok(())
     }
@@ -152,6 +155,14 @@ fn order(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<u32>>> {
                 };
                 let mut nodes: Vec<u32> =
                     study.dataset().graph().nodes().filter(is_shown).collect();
+                let dataset = study.dataset();
+                if keys.is_none() && dataset.has_display_names() {
+                    nodes.sort_by_key(|&node| dataset.display_name(node));
+                    if is_descending {
+                        nodes.reverse();
+                    }
+                    return Ok(nodes);
+                }
                 sort_by_key(&mut nodes, is_descending, |node| {
                     keys.as_ref().map_or(node.into(), |keys| keys.values[node as usize])
                 });

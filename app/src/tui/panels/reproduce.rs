@@ -86,7 +86,7 @@ pub fn reproduce(focus: &Focus, scene: &Scene, plugins: &Plugins) -> String {
         .into_iter()
         .chain(subcommand)
         .map(String::from)
-        .chain([input.file.display().to_string()]);
+        .chain(input.files().map(|file| file.display().to_string()));
     let words = start
         .chain(Reading::flags(input))
         .chain(flags)

@@ -75,6 +75,10 @@ pub fn matching_nodes(study: &netspine_engine::Study, text: &str) -> Vec<bool> {
     dataset
         .graph()
         .nodes()
-        .map(|node| text.is_empty() || folded(dataset.name(node)).contains(&text))
+        .map(|node| {
+            text.is_empty()
+                || folded(dataset.display_name(node)).contains(&text)
+                || dataset.name(node) == text
+        })
         .collect()
 }

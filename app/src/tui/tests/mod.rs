@@ -2,6 +2,7 @@
 
 mod editing;
 mod keys;
+mod reading;
 mod robustness;
 mod screens;
 

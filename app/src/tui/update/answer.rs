@@ -45,7 +45,10 @@ pub fn apply(state: &mut State, context: &Context, question: Question, answer: &
         Question::Node => {
             let scene = context.scene()?;
             let dataset = scene.study.dataset();
-            let node = dataset.graph().nodes().find(|&node| dataset.name(node) == answer);
+            let node = dataset
+                .graph()
+                .nodes()
+                .find(|&node| [dataset.display_name(node), dataset.name(node)].contains(&answer));
             panels::go_to_node(
                 &mut state.focus,
                 scene,
@@ -113,7 +116,7 @@ pub fn open_typed(state: &mut State, folder: &Path, typed: &str) -> Result<()> {
         Error::Usage(error.to_string().lines().next().unwrap_or_default().to_owned())
     };
     let flags = Flags::try_parse_from(words).map_err(first_line)?;
-    open(state, flags.reading.input(&resolve(file.trim().trim_matches(['"', '\'']))))
+    open(state, flags.reading.input(&[resolve(file.trim().trim_matches(['"', '\'']))]))
 }
 
 /// Opens a network with the present backbones, or a saved workspace with its own.

@@ -37,9 +37,19 @@ pub fn apply(
         Edit::Remove => remove(state)?,
         Edit::Lcc => state.change(|workspace| workspace.input.lcc ^= true),
         Edit::Weights if scene.study.dataset().network().weights.is_none() => {
-            state.say("this network has no weights")
+            match scene.study.dataset().network().weight_candidates().next() {
+                Some(column) => state
+                    .say(format!("this network has no weights; O can take them from \"{column}\"")),
+                None => state.say("this network has no weights"),
+            }
         }
         Edit::Weights => state.change(|workspace| workspace.input.read.unweighted ^= true),
+        Edit::Project
+            if scene.study.dataset().network().papers().is_some()
+                && !state.workspace.input.read.project =>
+        {
+            state.say("an export of papers always opens as coauthorships; O shows how it is read")
+        }
         Edit::Project => state.change(|workspace| workspace.input.read.project ^= true),
         Edit::Exact => toggle_exact(state, scene),
     }

@@ -9,7 +9,7 @@ pub use answer::open;
 pub use respond::type_text;
 
 use super::action::{Action, cycled, stepped};
-use super::overlay::{Deed, Form, Overlay};
+use super::overlay::{Deed, Form, Overlay, Reading};
 use super::panels::{self, PanelId};
 use super::state::{Effect, State};
 use super::{draw::Theme, scene::Scene};
@@ -60,6 +60,10 @@ pub fn apply(state: &mut State, context: &mut Context, action: Action, step: isi
         }
         Action::Edit(edit) => edit::apply(state, context.scene()?, edit, step, last_edit)?,
         Action::Overlay(response) => respond::apply(state, context, response, step)?,
+        Action::Reading => {
+            let reading = Reading::new(state.workspace.clone(), state.input_revision);
+            state.overlay = Some(Overlay::Reading(Box::new(reading)));
+        }
         Action::Parameters | Action::Vary => {
             let position = edit::selected_backbone(state)?;
             let variant = &state.workspace.backbones[position];

@@ -32,6 +32,15 @@ pub fn apply(
 ) -> Result<()> {
     let Some(overlay) = &mut state.overlay else { return Ok(()) };
     match (response, overlay) {
+        (Response::Choose, Overlay::Reading(reading)) => reading.choose(step),
+        (Response::Adjust, Overlay::Reading(reading)) => reading.adjust(step),
+        (Response::Assign(role), Overlay::Reading(reading)) => reading.assign(role)?,
+        (Response::Clear, Overlay::Reading(reading)) => reading.reset(),
+        (Response::Accept, Overlay::Reading(reading)) if reading.failure().is_some() => {
+            return Err(Error::Usage(
+                "it cannot be read like this; change a role or a choice".to_owned(),
+            ));
+        }
         (Response::Erase, _) => edit_text(state, context.scene, Entry::erase),
         (Response::Clear, _) => edit_text(state, context.scene, |entry| *entry = Entry::default()),
         (Response::Complete, overlay) => {
@@ -48,7 +57,7 @@ pub fn apply(
         }
         (Response::Adjust, Overlay::Form(form)) => form.adjust(step),
         (Response::Adjust, Overlay::Prompt(prompt)) => prompt.answer.step(step),
-        (Response::Choose | Response::Adjust, _) => {}
+        (Response::Choose | Response::Adjust | Response::Assign(_), _) => {}
         (Response::Dismiss, _) => dismiss(state),
         (Response::Accept, _) => {
             // It opens again if the answer is refused, so that what was typed can be mended.
@@ -84,6 +93,10 @@ fn dismiss(state: &mut State) {
         Some(Overlay::Prompt(prompt)) if prompt.question == Question::Filter => {
             state.focus.clear_search()
         }
+        Some(Overlay::Reading(reading)) if state.exits_on_failure => {
+            let failure = reading.failure().cloned();
+            state.effects.push(failure.map_or(Effect::Quit, Effect::Fail));
+        }
         // There is nothing behind the first picker.
         Some(Overlay::Menu(_)) if !state.has_input() => state.effects.push(Effect::Quit),
         _ => {}
@@ -107,6 +120,10 @@ fn accept(state: &mut State, context: &mut Context, overlay: &Overlay) -> Result
             }
             (variant, None) => edit::add(state, variant),
         },
+        Overlay::Reading(reading) => {
+            state.change(|workspace| workspace.clone_from(&reading.workspace));
+            state.input_revision = reading.revision;
+        }
         Overlay::Confirm(Deed::Overwrite(product, path)) => {
             return write::start(state, context.scene()?, *product, path);
         }

@@ -2,7 +2,8 @@
 
 use super::Workbench;
 use crate::backbones;
-use crate::tui::{overlay::Overlay, state::Effect};
+use crate::tui::overlay::{Overlay, Reading};
+use crate::tui::state::Effect;
 use netspine_engine::{Dataset, Error};
 use std::sync::Arc;
 
@@ -21,15 +22,34 @@ impl Workbench {
         match self.jobs.engine().dataset(&self.state.workspace.input, self.state.input_revision) {
             Ok(dataset) => self.adopt(dataset),
             Err(Error::Pending) => {}
-            Err(error) if self.exits_on_failure => self.state.effects.push(Effect::Fail(error)),
-            Err(error) => {
-                self.abandon_input();
-                self.state.log(error.to_string());
-                let advice =
-                    "Flags may follow the name in the picker, as in: ties.csv --weight papers";
-                self.state.overlay =
-                    Some(Overlay::notice("That cannot be read", &format!("{error}\n\n{advice}")));
-            }
+            Err(error) => self.report_unreadable(error),
+        }
+    }
+
+    /// Opens the reading window if a choice there may help, and otherwise only says what is wrong.
+    fn report_unreadable(&mut self, error: Error) {
+        let reading = Reading::new(self.state.workspace.clone(), self.state.input_revision);
+        let may_mend = match self.jobs.engine().preview(&reading.workspace.input, reading.revision)
+        {
+            Err(Error::Pending) => return,
+            preview => preview.is_ok_and(|preview| Reading::may_mend(&error, &preview)),
+        };
+        if !may_mend && self.state.exits_on_failure {
+            return self.state.effects.push(Effect::Fail(error));
+        }
+        self.abandon_input();
+        self.state.log(error.to_string());
+        self.state.overlay = Some(match may_mend {
+            true => Overlay::Reading(Box::new(reading)),
+            false => Overlay::notice("That cannot be read", &error.to_string()),
+        });
+    }
+
+    /// Keeps the reading window's result in step with its choices.
+    pub(super) fn follow_reading(&mut self) {
+        if let Some(Overlay::Reading(reading)) = &mut self.state.overlay {
+            reading.refresh(self.jobs.engine());
+            self.state.seen_warnings = reading.warnings().to_vec();
         }
     }
 
@@ -41,15 +61,22 @@ impl Workbench {
 
     fn adopt(&mut self, dataset: Arc<Dataset>) {
         let (state, input) = (&mut self.state, dataset.input());
+        let had_network = self.dataset.is_some();
         let old = self.dataset.take().filter(|(old, _)| old.input().file == input.file);
         let has_same_graph = |old: &Dataset| {
             old.graph().node_count() == dataset.graph().node_count()
                 && old.graph().edges() == dataset.graph().edges()
         };
-        if !old.as_ref().is_some_and(|(old, _)| has_same_graph(old)) {
+        let keeps_graph = old.as_ref().is_some_and(|(old, _)| has_same_graph(old));
+        if !keeps_graph {
             state.focus.forget_nodes();
         }
-        let notices = dataset.notices().join("; ");
+        // What plugins said of the last network would be taken to be about this one.
+        if had_network && !keeps_graph {
+            state.focus.log = Arc::default();
+        }
+        let notices =
+            dataset.notices()[..dataset.notices().len() - dataset.warnings().len()].join("; ");
         state.say(if notices.len() > 78 { format!("(L shows all) {notices}") } else { notices });
         let differs_from_saved =
             state.workspace.sha256.take().is_some_and(|saved| saved != dataset.sha256());
@@ -70,8 +97,14 @@ impl Workbench {
             state.log(warning);
             state.reread_input();
         }
+        // There is nothing to study, and most likely a column has the wrong role.
+        let is_unseen = dataset.warnings() != state.seen_warnings;
+        if dataset.graph().edge_count() == 0 && is_unseen && state.overlay.is_none() {
+            let reading = Reading::new(state.workspace.clone(), state.input_revision);
+            state.overlay = Some(Overlay::Reading(Box::new(reading)));
+        }
+        state.exits_on_failure = false;
         self.dataset = Some((dataset, state.input_revision));
-        self.exits_on_failure = false;
     }
 
     /// The old plugins stay in use until the new ones have been found.

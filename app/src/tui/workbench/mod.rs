@@ -30,8 +30,6 @@ pub struct Workbench {
     adds_all: bool,
     /// The command line's cut, for the backbones that join once the plugins and network are known.
     launch_cut: Option<backbone_api::Cut>,
-    /// A file named on the command line that cannot be read ends the program, as users expect.
-    exits_on_failure: bool,
 }
 
 impl Workbench {
@@ -62,19 +60,19 @@ impl Workbench {
             .resume
             .then(|| resume::saved().into_iter().next().ok_or_else(nothing_saved))
             .transpose()?;
-        let file = resumed.or(arguments.file.clone());
-        if let Some(file) = &file {
+        let files = resumed.map_or(arguments.files.clone(), |file| vec![file]);
+        if let Some(file) = files.first() {
             if Workspace::is_saved_at(file) && arguments.makes_choices() {
                 return Err(Error::Usage("a saved workspace has its own backbones, seed and reading flags; change them once it is open".to_owned()));
             }
-            update::open(&mut state, arguments.reading.input(file))?;
+            update::open(&mut state, arguments.reading.input(&files))?;
+            state.exits_on_failure = true;
         }
         Ok(Self {
             adds_all: selection.all,
             launch_cut: selection.cut.cut()?,
             has_default_backbones: selection.backbones.is_empty()
                 && state.workspace.sha256.is_none(),
-            exits_on_failure: file.is_some(),
             state,
             jobs: Jobs::new(arguments.effort.threads(), wake),
             theme,
@@ -192,6 +190,7 @@ impl Workbench {
     fn scene(&mut self) -> Option<Scene> {
         self.follow_plugins();
         self.follow_input();
+        self.follow_reading();
         if !self.state.has_input() && self.state.overlay.is_none() {
             self.state.overlay = Some(Overlay::ask(Question::Open, &self.state, None));
         }

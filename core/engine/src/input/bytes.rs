@@ -31,7 +31,8 @@ fn read_all(path: &Path, is_cancelled: &dyn Fn() -> bool) -> Result<Vec<u8>> {
     /// How much is read between two looks at whether it is still wanted.
     const CHUNK: u64 = 4 << 20;
     let failed = |cause| Error::file("read", path, cause);
-    let too_large = || Error::file("read", path, format!("it is over {} GiB", MAX_INPUT_BYTES >> 30));
+    let too_large =
+        || Error::file("read", path, format!("it is over {} GiB", MAX_INPUT_BYTES >> 30));
     let size = if is_stdin(path) { 0 } else { fs::metadata(path).map_err(failed)?.len() };
     if size > MAX_INPUT_BYTES {
         return Err(too_large());
@@ -41,7 +42,9 @@ fn read_all(path: &Path, is_cancelled: &dyn Fn() -> bool) -> Result<Vec<u8>> {
         false => Box::new(fs::File::open(path).map_err(failed)?),
     };
     let mut bytes = Vec::new();
-    bytes.try_reserve_exact(size as usize + 1).map_err(|_| failed(io::ErrorKind::OutOfMemory.into()))?;
+    bytes
+        .try_reserve_exact(size as usize + 1)
+        .map_err(|_| failed(io::ErrorKind::OutOfMemory.into()))?;
     while source.by_ref().take(CHUNK).read_to_end(&mut bytes).map_err(failed)? > 0 {
         if is_cancelled() {
             return Err(Error::Cancelled);

@@ -36,7 +36,8 @@ pub struct Dataset {
 impl Dataset {
     /// A dataset for a network that was made in memory; `title` stands for its file.
     pub fn from_network(network: Network, title: &str) -> Result<Self> {
-        let beyond = network.edges.iter().flatten().find(|&&node| node as usize >= network.names.len());
+        let beyond =
+            network.edges.iter().flatten().find(|&&node| node as usize >= network.names.len());
         let weights = network.weights.as_ref().map_or(network.edges.len(), Vec::len);
         let fault = if let Some(node) = beyond {
             format!("an edge ends at node {node}, but there are only {} names", network.names.len())
@@ -186,7 +187,8 @@ impl Dataset {
         const EDGE: usize = 8 + 2 * 8 + 8 + 4;
         /// Where its neighbours start, its row and its label.
         const NODE: usize = 8 + 4 + 8;
-        let shown = self.display_names.iter().flatten().map(|name| size_of::<String>() + name.len());
+        let shown =
+            self.display_names.iter().flatten().map(|name| size_of::<String>() + name.len());
         self.network.heap_bytes()
             + EDGE * self.graph.edge_count()
             + NODE * self.graph.node_count()

@@ -15,7 +15,9 @@ pub(super) fn choose(
         let is_number = |name: &String| name.bytes().all(|byte| byte.is_ascii_digit());
         let usual = ["label", "name"].into_iter().filter_map(|name| network.node_attribute(name));
         let mut usual = usual.filter(|_| network.names.iter().all(is_number));
-        let Some(attribute) = usual.find(|attribute| holds_names(attribute, network)) else { return Ok(None) };
+        let Some(attribute) = usual.find(|attribute| holds_names(attribute, network)) else {
+            return Ok(None);
+        };
         notices.push(format!("nodes are shown by their \"{}\"", attribute.name()));
         return Ok(Some(texts(attribute, network)));
     };
@@ -32,7 +34,8 @@ pub(super) fn choose(
 /// Whether most values are distinct words. A `label` may as well be one of a few classes.
 fn holds_names(attribute: &Attribute, network: &Network) -> bool {
     let text = |node| attribute.get(node).filter(|value| matches!(value, Value::Text(_)));
-    let mut texts: Vec<String> = (0..network.names.len()).filter_map(text).map(|text| text.to_string()).collect();
+    let mut texts: Vec<String> =
+        (0..network.names.len()).filter_map(text).map(|text| text.to_string()).collect();
     let given = texts.len();
     texts.sort_unstable();
     texts.dedup();

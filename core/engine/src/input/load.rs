@@ -48,7 +48,11 @@ impl Engine {
             let is_cancelled = || work.progress().check().is_err();
             let bytes = read_bytes(&input.file, true, &is_cancelled)?;
             let title = file_title(&input.file);
-            let preview = netspine_formats::preview(File::new(&bytes, &title), &input.read_options(), &is_cancelled);
+            let preview = netspine_formats::preview(
+                File::new(&bytes, &title),
+                &input.read_options(),
+                &is_cancelled,
+            );
             work.progress().check()?;
             Ok(preview)
         })
@@ -75,7 +79,12 @@ impl Loaded {
             digest.update(&*bytes);
             let name = path.display().to_string();
             let linked = loaded.network.names.len();
-            loaded.notices.extend(netspine_formats::attach_nodes(&mut loaded.network, &bytes, &name, &input.read)?);
+            loaded.notices.extend(netspine_formats::attach_nodes(
+                &mut loaded.network,
+                &bytes,
+                &name,
+                &input.read,
+            )?);
             let added = loaded.network.names.len() - linked;
             if added > 0 && !input.drop_isolated && !input.lcc {
                 loaded.warnings.push(format!(
@@ -109,10 +118,16 @@ impl Loaded {
             contents.push((bytes, file_title(path)));
         }
         let files: Vec<_> = contents.iter().map(|(bytes, title)| File::new(bytes, title)).collect();
-        let mut reading = netspine_formats::read_files(&files, &input.read_options(), is_cancelled)?;
+        let mut reading =
+            netspine_formats::read_files(&files, &input.read_options(), is_cancelled)?;
         // The warnings come again at the very end of the notices.
         reading.notices.truncate(reading.notices.len() - reading.warnings.len());
-        Ok(Self { network: reading.network, notices: reading.notices, warnings: reading.warnings, ..Self::default() })
+        Ok(Self {
+            network: reading.network,
+            notices: reading.notices,
+            warnings: reading.warnings,
+            ..Self::default()
+        })
     }
 
     fn into_dataset(mut self, input: Input) -> Result<Dataset> {

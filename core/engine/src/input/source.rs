@@ -71,7 +71,11 @@ impl Input {
     pub(super) fn identity(&self) -> String {
         // JSON cannot hold a path that is not UTF-8, so paths go by their bytes.
         let mut choices = self.clone();
-        let paths: Vec<_> = self.files().chain(self.nodes.as_deref()).map(|path| path.as_os_str().as_encoded_bytes().escape_ascii().to_string()).collect();
+        let paths: Vec<_> = self
+            .files()
+            .chain(self.nodes.as_deref())
+            .map(|path| path.as_os_str().as_encoded_bytes().escape_ascii().to_string())
+            .collect();
         choices.file.clear();
         choices.more_files.clear();
         choices.nodes = choices.nodes.map(|_| PathBuf::new());
@@ -96,8 +100,10 @@ impl Input {
             let file = fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
             Some((file.dev(), file.ino()))
         };
-        let networks = self.files().map(|file| if is_stdin(file) { Path::new("/dev/stdin") } else { file });
-        let mut inputs = networks.chain(self.nodes.as_deref()).chain(self.labels.as_deref().map(Path::new));
+        let networks =
+            self.files().map(|file| if is_stdin(file) { Path::new("/dev/stdin") } else { file });
+        let mut inputs =
+            networks.chain(self.nodes.as_deref()).chain(self.labels.as_deref().map(Path::new));
         match identity(output) {
             Some(same) if inputs.any(|file| identity(file) == Some(same)) => {
                 Err(Error::Failed(format!(

@@ -92,7 +92,8 @@ fn choose(
 ) -> Result<(Vec<u8>, Sheet)> {
     let mut names = Vec::new();
     for sheet in workbook.sheets_metadata() {
-        let is_offered = sheet.visible == SheetVisible::Visible || matches!(wanted, Wanted::Named(_));
+        let is_offered =
+            sheet.visible == SheetVisible::Visible || matches!(wanted, Wanted::Named(_));
         if sheet.typ == SheetType::WorkSheet && is_offered {
             names.push(sheet.name.clone());
         }
@@ -121,7 +122,9 @@ fn choose(
         return Ok((text, sheet));
     }
     Err(Problem::new(match picked {
-        Some(at) => format!("the sheet {} is empty; choose another with --sheet", quoted(&names[at])),
+        Some(at) => {
+            format!("the sheet {} is empty; choose another with --sheet", quoted(&names[at]))
+        }
         None => "every sheet is empty; check that the workbook was saved with its data".into(),
     }))
 }

@@ -132,7 +132,8 @@ impl<'a> Draft<'a> {
     /// Points out the years and other numbers on edges that could be weights, but seldom are. The
     /// likelier ones get a warning once the network is done.
     pub fn note_unused_numbers(&mut self) {
-        let numeric = listed(self.edge_columns.numeric_names().filter(|name| !names_a_quantity(name)));
+        let numeric =
+            listed(self.edge_columns.numeric_names().filter(|name| !names_a_quantity(name)));
         if !numeric.is_empty() && !self.options.project && !self.options.unweighted {
             self.notes.assumed.push(format!("no weights (--weight can choose {numeric})"));
         }
@@ -160,7 +161,9 @@ impl<'a> Draft<'a> {
             if let Some(second_mode) = &second_mode {
                 let mode = |&second: &bool| Some(Value::Integer(1 + i64::from(second)));
                 network.add_node_attribute(Attribute::new("mode", second_mode.iter().map(mode)));
-                notes.assumed.push("two modes (--project links the first through the second)".into());
+                notes
+                    .assumed
+                    .push("two modes (--project links the first through the second)".into());
             }
             spelling::settle_nodes(&mut network, second_mode.as_deref(), options, notes);
             signs::remove(&mut network, options.negative, notes)?;
@@ -174,14 +177,17 @@ impl<'a> Draft<'a> {
         }
         if let Some(names) = naming::lookalikes(&network.names) {
             let [one, other] = names.map(|name| quoted(name));
-            notes.changed.push(format!("kept apart names that look alike, such as {one} and {other}"));
+            notes
+                .changed
+                .push(format!("kept apart names that look alike, such as {one} and {other}"));
         }
         network.weights.take_if(|weights| weights.iter().all(|&weight| weight == 1.0));
         if network.weights.is_none() && !options.unweighted && options.weight.is_none() {
-            let candidates = listed(network.weight_candidates().filter(|&name| name != signs::ATTRIBUTE));
+            let candidates =
+                listed(network.weight_candidates().filter(|&name| name != signs::ATTRIBUTE));
             if !candidates.is_empty() {
                 notes.warnings.push(format!(
-                    "the network is unweighted, though its edges have numbers; --weight can choose {candidates}"
+                    "the network is unweighted, though its edges have numbers in {candidates}; --weight makes them the weights"
                 ));
             }
         }

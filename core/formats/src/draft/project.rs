@@ -33,7 +33,9 @@ pub(super) fn project(
     notes.changed.push(format!("projected onto {nodes} through {groups}; {meaning}"));
     let weighted = two_mode.weights.iter().flatten().any(|&weight| weight != 1.0 && weight != 0.0);
     if weighted || !two_mode.edge_attributes.is_empty() {
-        notes.changed.push("the weights and attributes of memberships do not weigh the ties".into());
+        notes
+            .changed
+            .push("the weights and attributes of memberships do not weigh the ties".into());
     }
     if network.edges.is_empty() {
         notes.warnings.push(format!(

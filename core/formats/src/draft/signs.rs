@@ -15,8 +15,10 @@ pub(super) fn remove(
     let (Some(treatment), Some(weights)) = (treatment, &mut network.weights) else {
         return Ok(());
     };
-    let signed = Attribute::new(ATTRIBUTE, weights.iter().map(|&weight| Some(Value::Float(weight))));
-    let is_kept: Vec<bool> = weights.iter().map(|&weight| weight >= 0.0 || weight.is_nan()).collect();
+    let signed =
+        Attribute::new(ATTRIBUTE, weights.iter().map(|&weight| Some(Value::Float(weight))));
+    let is_kept: Vec<bool> =
+        weights.iter().map(|&weight| weight >= 0.0 || weight.is_nan()).collect();
     let negative = is_kept.iter().filter(|&&is_kept| !is_kept).count();
     for (weight, ends) in weights.iter_mut().zip(&network.edges) {
         let unsigned = match treatment {
@@ -39,7 +41,9 @@ pub(super) fn remove(
             notes.count("dropped", negative, "negative weight", "");
         }
         Negative::Absolute => notes.count("dropped the sign of", negative, "negative weight", ""),
-        Negative::Square => notes.changed.push(format!("squared the weights, {negative} of them negative")),
+        Negative::Square => {
+            notes.changed.push(format!("squared the weights, {negative} of them negative"))
+        }
     }
     Ok(())
 }

@@ -70,7 +70,11 @@ pub(super) fn simplify(
     let removed = dropped(&keep);
     if is_symmetric && removed > unusable {
         notes.changed.push(census.description(rule));
-    } else if census.is_doubtful() && weights.is_some() && options.merge.is_none() && rule == Merge::Sum {
+    } else if census.is_doubtful()
+        && weights.is_some()
+        && options.merge.is_none()
+        && rule == Merge::Sum
+    {
         notes.warnings.push(format!(
             "added up both directions, though {} of {} have one weight both ways; if the ties have \
              no direction, use --merge max",

@@ -116,7 +116,11 @@ impl Weights {
         Err(Problem::at(place, format!("{what}; {advice}")))
     }
 
-    pub(super) fn finish(mut self, edges: &[[u32; 2]], notes: &mut Notes) -> Result<Option<Vec<f64>>> {
+    pub(super) fn finish(
+        mut self,
+        edges: &[[u32; 2]],
+        notes: &mut Notes,
+    ) -> Result<Option<Vec<f64>>> {
         for &(edge, place) in self.zeros.iter().flatten() {
             if edges[edge][0] != edges[edge][1] {
                 let advice = "give the edge a small length, or make its two ends one node";

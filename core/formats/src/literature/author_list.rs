@@ -24,7 +24,8 @@ pub(super) enum Style {
 impl Style {
     /// The style that most of these fields show.
     pub fn of<'a>(fields: impl Iterator<Item = &'a str> + Clone) -> Self {
-        let votes = |test: &dyn Fn(&str) -> bool| fields.clone().filter(|field| test(field)).count();
+        let votes =
+            |test: &dyn Fn(&str) -> bool| fields.clone().filter(|field| test(field)).count();
         let unmarked = |field: &str| !field.contains([';', '|']);
         let with_commas = votes(&|field| unmarked(field) && field.contains(','));
         let comma_lists = votes(&|field| unmarked(field) && is_comma_list(field));
@@ -69,7 +70,11 @@ impl Style {
                 names.map(|name| name.strip_prefix("and ").unwrap_or(name)).collect()
             }
             Self::Lines => at("\n"),
-            Self::Surnames => split_at_and(field).into_iter().flat_map(|part| part.split(',')).map(str::trim).collect(),
+            Self::Surnames => split_at_and(field)
+                .into_iter()
+                .flat_map(|part| part.split(','))
+                .map(str::trim)
+                .collect(),
             Self::Commas => split_at_and(field).into_iter().flat_map(split_at_commas).collect(),
             Self::And => split_at_and(field),
             Self::Semicolons => {
@@ -93,7 +98,8 @@ pub(super) fn split_at_and(field: &str) -> Vec<&str> {
             '}' => depth = depth.saturating_sub(1),
             _ if letter.is_whitespace() => {
                 let word = &field[word_start..at];
-                if depth == 0 && word_start > 0 && (word.eq_ignore_ascii_case("and") || word == "&") {
+                if depth == 0 && word_start > 0 && (word.eq_ignore_ascii_case("and") || word == "&")
+                {
                     names.push(field[name_start..word_start].trim().trim_end_matches(','));
                     name_start = at;
                 }
@@ -135,7 +141,8 @@ fn split_pubmed(field: &str) -> Vec<&str> {
     let mut names = Vec::new();
     for part in field.split(';') {
         let pieces: Vec<_> = part.split(',').map(str::trim).collect();
-        let people = pieces.iter().filter(|piece| ends_in_initials(piece) || **piece == "et al").count();
+        let people =
+            pieces.iter().filter(|piece| ends_in_initials(piece) || **piece == "et al").count();
         if 2 * people >= pieces.len() {
             names.extend(pieces);
         }
@@ -144,12 +151,15 @@ fn split_pubmed(field: &str) -> Vec<&str> {
 }
 
 fn is_comma_list(field: &str) -> bool {
-    let has_two_words = |name: &&str| name.split([' ', '.', ',']).filter(|word| !word.is_empty()).count() > 1;
+    let has_two_words =
+        |name: &&str| name.split([' ', '.', ',']).filter(|word| !word.is_empty()).count() > 1;
     let parts = split_at_and(field).into_iter().map(split_at_commas);
     let lists: Vec<_> = parts.filter(|names| names.len() > 1).collect();
     // One author in a long list may have a single name.
     !lists.is_empty()
-        && lists.iter().all(|names| 4 * names.iter().filter(|name| has_two_words(name)).count() >= 3 * names.len())
+        && lists.iter().all(|names| {
+            4 * names.iter().filter(|name| has_two_words(name)).count() >= 3 * names.len()
+        })
 }
 
 /// Whether a field is single words that cannot be paired off as family and given names.
@@ -162,7 +172,8 @@ fn is_surname_list(field: &str) -> bool {
 }
 
 fn is_suffix(piece: &str) -> bool {
-    ["Jr", "Sr", "II", "III", "IV", "2nd", "3rd", "4th"].contains(&piece.trim().trim_end_matches('.'))
+    ["Jr", "Sr", "II", "III", "IV", "2nd", "3rd", "4th"]
+        .contains(&piece.trim().trim_end_matches('.'))
 }
 
 /// Whether a text is only initials: `A`, `AB`, `A. B.`, `J.-P.`, or with dots `Yu.A.`.

@@ -176,7 +176,8 @@ impl<'a> Bibliography<'a> {
             Attribute::new(name, list.iter().map(value))
         };
         let years = Attribute::new("year", self.years.iter().map(|year| year.map(Value::Integer)));
-        let all = [texts("title", &self.titles), years, texts("doi", &self.dois), texts("id", &self.ids)];
+        let all =
+            [texts("title", &self.titles), years, texts("doi", &self.dois), texts("id", &self.ids)];
         all.into_iter().filter(|attribute| attribute.entries().next().is_some()).collect()
     }
 
@@ -188,15 +189,31 @@ impl<'a> Bibliography<'a> {
             Counting::Fractional => "a paper of k authors adds 1/(k - 1) to each of its ties",
         };
         let authors = counted(network.names.len(), "author");
-        let files = if self.files > 1 { format!(" in {} files", self.files) } else { String::new() };
+        let files =
+            if self.files > 1 { format!(" in {} files", self.files) } else { String::new() };
         let summary = format!("linked {authors} of {}{files}", counted(papers.len(), "paper"));
         notes.changed.insert(0, format!("{summary}; {meaning}"));
         notes.count("skipped", irregular.without_authors, "record", "without authors");
         notes.count("skipped", irregular.repeated, "repeated record", "");
-        notes.count("kept", irregular.twins, "record", "with the same title, year and authors as another");
+        notes.count(
+            "kept",
+            irregular.twins,
+            "record",
+            "with the same title, year and authors as another",
+        );
         notes.count("took the authors of", irregular.ragged, "ragged record", "");
-        notes.count("went by names in", irregular.misaligned, "record", "whose author ids do not fit them");
-        notes.count("took only the named authors of", irregular.cut_short, "list", "cut short by \"et al.\"");
+        notes.count(
+            "went by names in",
+            irregular.misaligned,
+            "record",
+            "whose author ids do not fit them",
+        );
+        notes.count(
+            "took only the named authors of",
+            irregular.cut_short,
+            "list",
+            "cut short by \"et al.\"",
+        );
         coauthorship::warn_of_dominant_papers(papers, self.options, notes);
         if network.edges.is_empty() {
             notes.warnings.push(format!(
@@ -216,7 +233,8 @@ fn tell_namesakes_apart(network: &mut Network, notes: &mut Notes) {
     for name in &network.names {
         *bearers.entry(name).or_default() += 1;
     }
-    let is_shared: Vec<bool> = network.names.iter().map(|name| bearers[name.as_str()] > 1).collect();
+    let is_shared: Vec<bool> =
+        network.names.iter().map(|name| bearers[name.as_str()] > 1).collect();
     let mut renamed = 0;
     for (node, name) in network.names.iter_mut().enumerate() {
         if let Some(id) = ids.get(node).filter(|_| is_shared[node]) {

@@ -38,13 +38,15 @@ pub(super) fn read(text: &str, bibliography: &mut Bibliography) -> Result<()> {
     let mut strings = HashMap::default();
     for (position, &start) in starts.iter().enumerate() {
         let end = starts.get(position + 1).copied();
-        let mut parser = Parser { rest: &text[start..end.unwrap_or(text.len())], strings: &mut strings };
+        let mut parser =
+            Parser { rest: &text[start..end.unwrap_or(text.len())], strings: &mut strings };
         // Entries may also follow each other on one line.
         while let Some((kind, body)) = opening(parser.rest.trim_start_matches([' ', '\t', ','])) {
             let mut fields = Fields::default();
             let outcome = parser.entry(kind, body, &mut fields);
             // A fault after the authors costs nothing that matters, unless the file breaks off there.
-            let is_harmless = fields.author.is_some() && (end.is_some() || text.trim_end().ends_with("\n}"));
+            let is_harmless =
+                fields.author.is_some() && (end.is_some() || text.trim_end().ends_with("\n}"));
             match outcome {
                 Ok(false) => continue,
                 Ok(true) => {}
@@ -85,11 +87,13 @@ impl Fields {
 
     fn into_record(self, separator: Option<&str>) -> Record {
         let plain = |field: Option<String>| tex::decode(&field.unwrap_or_default());
-        let mut record = Record { title: plain(self.title), doi: plain(self.doi), ..Record::default() };
+        let mut record =
+            Record { title: plain(self.title), doi: plain(self.doi), ..Record::default() };
         record.set_year(&plain(self.year));
         record.set_year(&plain(self.date));
         let list = self.author.unwrap_or_default();
-        let names = separator.map_or_else(|| split_at_and(&list), |mark| list.split(mark).collect());
+        let names =
+            separator.map_or_else(|| split_at_and(&list), |mark| list.split(mark).collect());
         for name in names {
             record.add_author(&tex::decode(name), "");
         }
@@ -126,8 +130,13 @@ impl<'a> Parser<'a, '_> {
             if self.rest.is_empty() {
                 return Err(Problem::unclosed("entry", body));
             }
-            let end = self.rest.find(['=', '{', '}', ',', '"']).filter(|&end| self.rest[end..].starts_with('='));
-            let end = end.ok_or_else(|| Problem::expected("a field such as author = {...}", first_word(self.rest)))?;
+            let end = self
+                .rest
+                .find(['=', '{', '}', ',', '"'])
+                .filter(|&end| self.rest[end..].starts_with('='));
+            let end = end.ok_or_else(|| {
+                Problem::expected("a field such as author = {...}", first_word(self.rest))
+            })?;
             let name = self.rest[..end].trim().to_ascii_lowercase();
             self.rest = &self.rest[end + 1..];
             if kind == "string" {
@@ -146,7 +155,9 @@ impl<'a> Parser<'a, '_> {
     /// Some producers leave out the key, and its comma too.
     fn skip_key(&mut self) {
         let end = self.rest.find([',', '\n', '}']).unwrap_or(self.rest.len());
-        let is_field = self.rest[..end].split_once('=').is_some_and(|(_, value)| value.trim_start().starts_with(['{', '"']));
+        let is_field = self.rest[..end]
+            .split_once('=')
+            .is_some_and(|(_, value)| value.trim_start().starts_with(['{', '"']));
         if !is_field {
             self.rest = &self.rest[end..];
         }
@@ -155,7 +166,9 @@ impl<'a> Parser<'a, '_> {
     /// Skips spaces, commas and comments.
     fn skip_gaps(&mut self) {
         loop {
-            self.rest = self.rest.trim_start_matches(|letter: char| letter.is_whitespace() || letter == ',');
+            self.rest = self
+                .rest
+                .trim_start_matches(|letter: char| letter.is_whitespace() || letter == ',');
             if !self.rest.starts_with('%') {
                 return;
             }
@@ -172,13 +185,20 @@ impl<'a> Parser<'a, '_> {
             let part = if self.rest.starts_with(['{', '"']) {
                 self.delimited()?
             } else {
-                let ends = |letter: char| letter.is_whitespace() || letter == closing || matches!(letter, ',' | '#');
-                let (word, rest) = self.rest.split_at(self.rest.find(ends).unwrap_or(self.rest.len()));
+                let ends = |letter: char| {
+                    letter.is_whitespace() || letter == closing || matches!(letter, ',' | '#')
+                };
+                let (word, rest) =
+                    self.rest.split_at(self.rest.find(ends).unwrap_or(self.rest.len()));
                 self.rest = rest;
-                let meaning = self.strings.get(&word.to_ascii_lowercase()).map_or(word, String::as_str);
+                let meaning =
+                    self.strings.get(&word.to_ascii_lowercase()).map_or(word, String::as_str);
                 expanded += meaning.len();
                 if is_wanted && expanded > LONGEST_EXPANSION {
-                    return Err(Problem::at(word, "this @string is longer than any list of authors; write it out"));
+                    return Err(Problem::at(
+                        word,
+                        "this @string is longer than any list of authors; write it out",
+                    ));
                 }
                 meaning
             };

@@ -29,8 +29,14 @@ const AUTHORS: [&str; 19] = [
     "作者",
     "著者名",
 ];
-const AUTHOR_IDS: [&str; 6] =
-    ["authorshipsauthorid", "authorsid", "authorids", "authorsids", "идентификаторавтора", "作者id"];
+const AUTHOR_IDS: [&str; 6] = [
+    "authorshipsauthorid",
+    "authorsid",
+    "authorids",
+    "authorsids",
+    "идентификаторавтора",
+    "作者id",
+];
 const TITLES: [&str; 12] = [
     "articletitle",
     "documenttitle",
@@ -46,7 +52,8 @@ const TITLES: [&str; 12] = [
     "标题",
 ];
 /// What else a table may call a paper by.
-const PAPERS: [&str; 7] = ["paper", "publication", "article", "work", "document", "paperid", "articleid"];
+const PAPERS: [&str; 7] =
+    ["paper", "publication", "article", "work", "document", "paperid", "articleid"];
 const YEARS: [&str; 9] =
     ["year", "publicationyear", "pubyear", "py", "publicationdate", "date", "jahr", "год", "年份"];
 const DOIS: [&str; 2] = ["doi", "di"];

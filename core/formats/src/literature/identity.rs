@@ -67,7 +67,8 @@ impl Mentions {
     }
 
     pub fn resolve(&self, notes: &mut Notes) -> People {
-        let identified = self.by_paper.items().iter().filter_map(|each| Some((each.id?, each.name)));
+        let identified =
+            self.by_paper.items().iter().filter_map(|each| Some((each.id?, each.name)));
         let mut names_of_id = Buckets::new(self.ids.len(), identified);
         let usual_names: Vec<u32> =
             (0..self.ids.len()).map(|id| self.usual_name(names_of_id.get_mut(id))).collect();

@@ -77,5 +77,8 @@ fn add(work: Work, bibliography: &mut Bibliography) -> Result<()> {
 fn malformed(text: &str, error: &serde_json::Error) -> Problem {
     let line = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or(text);
     let cause = printable(&error.to_string(), 120);
-    Problem::at(line, format!("this is not OpenAlex's JSON ({cause}); check that the file is complete"))
+    Problem::at(
+        line,
+        format!("this is not OpenAlex's JSON ({cause}); check that the file is complete"),
+    )
 }

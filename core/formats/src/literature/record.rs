@@ -41,7 +41,8 @@ impl Record {
         const EVERYBODY: [&str; 2] = ["A9999999999", "A5317838346"];
         let mut name = tidy(name);
         let undotted = name.trim_end_matches('.');
-        if let Some(before) = undotted.strip_suffix("et al").or((undotted == "others").then_some(""))
+        if let Some(before) =
+            undotted.strip_suffix("et al").or((undotted == "others").then_some(""))
             && (before.is_empty() || before.ends_with([' ', ',']))
         {
             self.is_cut_short = true;
@@ -52,9 +53,12 @@ impl Record {
             || !bare.contains(char::is_alphanumeric)
             || NOBODY.iter().any(|nobody| nobody.eq_ignore_ascii_case(bare));
         let id = id.trim().trim_start_matches("https://openalex.org/");
-        let has_id = id.contains(|letter: char| letter.is_ascii_digit()) && !EVERYBODY.contains(&id);
+        let has_id =
+            id.contains(|letter: char| letter.is_ascii_digit()) && !EVERYBODY.contains(&id);
         match (is_nobody, has_id) {
-            (false, _) => self.authors.push(Author { name, id: if has_id { id } else { "" }.into() }),
+            (false, _) => {
+                self.authors.push(Author { name, id: if has_id { id } else { "" }.into() })
+            }
             (true, true) if name.is_empty() => {
                 self.authors.push(Author { name: id.into(), id: id.into() });
             }

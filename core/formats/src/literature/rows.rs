@@ -18,7 +18,11 @@ pub(super) struct Field<'a> {
 impl<'a> Field<'a> {
     pub fn text(self) -> Cow<'a, str> {
         let text = self.raw.trim();
-        if self.is_quoted && text.contains('"') { text.replace("\"\"", "\"").into() } else { text.into() }
+        if self.is_quoted && text.contains('"') {
+            text.replace("\"\"", "\"").into()
+        } else {
+            text.into()
+        }
     }
 
     pub fn is_empty(self) -> bool {
@@ -96,7 +100,8 @@ impl<'a> Rows<'a> {
                 return Ok(Some(at));
             }
             // Where quotes are not doubled, two in a row close a quotation and then the field.
-            let is_doubled = after.starts_with('"') && !(has_stray_quote && self.ends_field(&after[1..]));
+            let is_doubled =
+                after.starts_with('"') && !(has_stray_quote && self.ends_field(&after[1..]));
             has_stray_quote |= !after.starts_with('"');
             from = at + if is_doubled { 2 } else { 1 };
         }

@@ -48,7 +48,9 @@ impl<'a> PaperTable<'a> {
         let mut table = match Self::by_header(text, chosen, options) {
             Some(table) => table,
             None if options.authors.is_empty() && is_forced => {
-                return Err(Problem::new("no column is named like authors; choose one with --authors"));
+                return Err(Problem::new(
+                    "no column is named like authors; choose one with --authors",
+                ));
             }
             None if is_forced => Self::by_layout(text, options)?,
             None => return Ok(None),
@@ -79,17 +81,29 @@ impl<'a> PaperTable<'a> {
                 let header: Vec<String> = fields.iter().map(|field| field.text().into()).collect();
                 let columns = Columns::of(&header);
                 let is_chosen = |name: &String| {
-                    chosen.iter().any(|other| !is_digits(other) && other.to_lowercase() == name.to_lowercase())
+                    chosen.iter().any(|other| {
+                        !is_digits(other) && other.to_lowercase() == name.to_lowercase()
+                    })
                 };
-                let names_authors = !columns.authors.is_empty() || !columns.numbered_authors.is_empty();
+                let names_authors =
+                    !columns.authors.is_empty() || !columns.numbered_authors.is_empty();
                 if !names_authors && !header.iter().any(is_chosen) {
                     continue;
                 }
                 // A title such as "Authors" is narrower than the header below it.
-                if found.as_ref().is_none_or(|found| filled(&header) > filled(&found.header) && filled(&found.header) == 1) {
+                if found.as_ref().is_none_or(|found| {
+                    filled(&header) > filled(&found.header) && filled(&found.header) == 1
+                }) {
                     let mut body = body.clone();
-                    body.quotes_span_fields = delimiter != b'\t' || !header.iter().any(|name| name == "AU");
-                    found = Some(Self { header, header_row: Some(row), body, columns, style: Style::Semicolons });
+                    body.quotes_span_fields =
+                        delimiter != b'\t' || !header.iter().any(|name| name == "AU");
+                    found = Some(Self {
+                        header,
+                        header_row: Some(row),
+                        body,
+                        columns,
+                        style: Style::Semicolons,
+                    });
                 }
             }
         }
@@ -99,7 +113,8 @@ impl<'a> PaperTable<'a> {
     /// The table as an edge table would be laid out, for authors that are chosen by number.
     fn by_layout(text: &'a str, options: &ReadOptions) -> Result<Self> {
         let layout = Table::new(text, options)?;
-        let start = layout.lines.first().map_or(0, |line| line.as_ptr().addr() - text.as_ptr().addr());
+        let start =
+            layout.lines.first().map_or(0, |line| line.as_ptr().addr() - text.as_ptr().addr());
         let mut body = Rows::new(&text[start..], layout.delimiter);
         let mut fields = Vec::new();
         let has_header = table::has_header(&layout, options)?;
@@ -223,7 +238,8 @@ impl<'a> PaperTable<'a> {
             if self.header_row == Some(row) || fields[0].text().starts_with("About the data:") {
                 continue;
             }
-            let width = fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1);
+            let width =
+                fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1);
             let is_overlong = width > self.header.len();
             // An unquoted delimiter shifts all that follows it, and a title is where that happens.
             if is_overlong && (self.producer().is_none() || self.title_precedes_authors()) {
@@ -251,13 +267,21 @@ impl<'a> PaperTable<'a> {
     }
 
     fn title_precedes_authors(&self) -> bool {
-        self.columns.title.is_some_and(|title| self.columns.authors.iter().any(|&column| title < column))
+        self.columns
+            .title
+            .is_some_and(|title| self.columns.authors.iter().any(|&column| title < column))
     }
 
     fn record(&self, fields: &[Field], is_ragged: bool, bibliography: &mut Bibliography) -> Record {
         let columns = &self.columns;
-        let text = |column: Option<usize>| column.and_then(|at| fields.get(at)).copied().unwrap_or_default().text();
-        let mut record = Record { title: text(columns.title).into(), doi: text(columns.doi).into(), ..Record::default() };
+        let text = |column: Option<usize>| {
+            column.and_then(|at| fields.get(at)).copied().unwrap_or_default().text()
+        };
+        let mut record = Record {
+            title: text(columns.title).into(),
+            doi: text(columns.doi).into(),
+            ..Record::default()
+        };
         record.set_year(&text(columns.year));
         record.id = match is_ragged {
             // The identifier is among the last columns, and so has moved.

@@ -28,7 +28,8 @@ pub(super) fn detect(head: &str) -> Option<Format> {
     {
         Some(Format::Wos)
     } else {
-        let opens_record = |line| dashed(line).is_some_and(|(tag, value)| tag == "TY" && !value.is_empty());
+        let opens_record =
+            |line| dashed(line).is_some_and(|(tag, value)| tag == "TY" && !value.is_empty());
         lines.by_ref().take(PREAMBLE).any(opens_record).then_some(Format::Ris)
     }
 }
@@ -49,7 +50,8 @@ fn dashed(line: &str) -> Option<(&str, &str)> {
 /// The tag and value of a line such as `AU Arn, A`.
 fn spaced(line: &str) -> Option<(&str, &str)> {
     let (tag, value) = line.split_at_checked(2)?;
-    (is_tag(tag) && (value.is_empty() || value.starts_with([' ', '\t']))).then(|| (tag, value.trim()))
+    (is_tag(tag) && (value.is_empty() || value.starts_with([' ', '\t'])))
+        .then(|| (tag, value.trim()))
 }
 
 /// One line of a record. A line that goes on from the one above has that one's tag.
@@ -95,9 +97,13 @@ pub(super) fn read(mut text: &str, format: Format, bibliography: &mut Bibliograp
     }
     // A few producers of RIS close no record at all.
     let needs_end = format == Format::Wos
-        || (format == Format::Ris && (is_ever_closed || reader.bibliography.records_in_file() == 0));
+        || (format == Format::Ris
+            && (is_ever_closed || reader.bibliography.records_in_file() == 0));
     if let Some(first) = record.first().filter(|_| needs_end) {
-        return Err(Problem::at(first.tag, "this record has no ER to end it; check that the file is complete"));
+        return Err(Problem::at(
+            first.tag,
+            "this record has no ER to end it; check that the file is complete",
+        ));
     }
     reader.add(&mut record)?;
     if reader.has_full_names {
@@ -119,7 +125,8 @@ impl Reader<'_, '_> {
         if lines.is_empty() {
             return Ok(());
         }
-        let value = |tags: &[&str]| tags.iter().find_map(|tag| values(lines, tag).into_iter().next());
+        let value =
+            |tags: &[&str]| tags.iter().find_map(|tag| values(lines, tag).into_iter().next());
         let mut record = Record::default();
         let (doi, id, date) = match self.format {
             Format::Ris => (value(&["DO"]), None, value(&["PY", "Y1", "DA"])),
@@ -149,13 +156,18 @@ impl Reader<'_, '_> {
         let wraps = self.format == Format::Medline;
         let listed = |tag: &str| match wraps {
             true => values(lines, tag),
-            false => lines.iter().filter(|line| line.tag == tag).map(|line| line.value.into()).collect(),
+            false => {
+                lines.iter().filter(|line| line.tag == tag).map(|line| line.value.into()).collect()
+            }
         };
         let chosen = &self.bibliography.options.authors;
         if !chosen.is_empty() {
             let tags: Vec<_> = chosen.iter().map(|tag| tag.to_ascii_uppercase()).collect();
             if let Some(wrong) = tags.iter().find(|tag| !is_tag(tag) || tag.len() > 4) {
-                return Err(Problem::new(format!("{} is no tag; give --authors one such as AU", quoted(wrong))));
+                return Err(Problem::new(format!(
+                    "{} is no tag; give --authors one such as AU",
+                    quoted(wrong)
+                )));
             }
             return Ok(tags.iter().flat_map(|tag| listed(tag)).collect());
         }

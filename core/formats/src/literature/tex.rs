@@ -56,7 +56,8 @@ fn symbol(command: &str) -> Option<&'static str> {
         "hyphen" => "-",
         " " | "," | ";" | "\\" | "\n" | "space" | "nobreakspace" => " ",
         // Hyphenation, spacing and changes of font.
-        "-" | "/" | "!" | "@" | "relax" | "protect" | "em" | "it" | "bf" | "rm" | "sc" | "sf" | "sl" | "tt" => "",
+        "-" | "/" | "!" | "@" | "relax" | "protect" | "em" | "it" | "bf" | "rm" | "sc" | "sf"
+        | "sl" | "tt" => "",
         _ => return None,
     })
 }
@@ -88,7 +89,9 @@ pub(super) fn decode(tex: &str) -> String {
                     continue;
                 }
                 // `\emph{x}` is its argument, and `\alpha` or `\&` its own name.
-                let takes_argument = command.starts_with(char::is_alphabetic) && rest.starts_with('{') && !rest.starts_with("{}");
+                let takes_argument = command.starts_with(char::is_alphabetic)
+                    && rest.starts_with('{')
+                    && !rest.starts_with("{}");
                 symbol(command).unwrap_or(if takes_argument { "" } else { command })
             }
             _ => token,
@@ -107,7 +110,8 @@ pub(super) fn decode(tex: &str) -> String {
 /// Takes what follows a backslash: one sign, or a word. TeX drops the spaces after a word.
 fn take_command<'a>(rest: &mut &'a str) -> &'a str {
     let word_length = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
-    let length = if word_length > 0 { word_length } else { rest.chars().next().map_or(0, char::len_utf8) };
+    let length =
+        if word_length > 0 { word_length } else { rest.chars().next().map_or(0, char::len_utf8) };
     let (command, after) = rest.split_at(length);
     let is_known_word = word_length > 0 && (accent(command).is_some() || symbol(command).is_some());
     *rest = if is_known_word { after.trim_start() } else { after };

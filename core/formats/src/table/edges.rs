@@ -56,7 +56,10 @@ pub(super) fn read(table: Table, header: Option<Header>, draft: &mut Draft) -> R
             Verdict::Skip => continue,
         };
         if !draft.options.project {
-            let edge = [draft.nodes.get(source), draft.nodes.get_in_mode(target.unwrap_or(""), columns.two_modes)];
+            let edge = [
+                draft.nodes.get(source),
+                draft.nodes.get_in_mode(target.unwrap_or(""), columns.two_modes),
+            ];
             columns.add_edge(edge, &fields, line, draft)?;
             continue;
         }
@@ -120,13 +123,7 @@ impl<'a> EdgeColumns<'a> {
         Ok(Self { roles, attributes, direction, two_modes })
     }
 
-    fn add_edge(
-        &self,
-        edge: [u32; 2],
-        fields: &Row,
-        line: &str,
-        draft: &mut Draft,
-    ) -> Result<()> {
+    fn add_edge(&self, edge: [u32; 2], fields: &Row, line: &str, draft: &mut Draft) -> Result<()> {
         let field = |column: usize| fields.get(column).map_or("", |field| field.as_ref());
         if self.roles.dictionaries {
             return dictionary::read(field(2), draft.edge(edge, false, line), line, draft);
@@ -198,7 +195,11 @@ fn wrong_width(line: &str, found: usize, columns: usize, has_header: bool) -> Pr
         false => "put names that hold the delimiter in quotes",
     };
     let (row, found) = (quoted(line), counted(found, "field"));
-    let otherwise = if has_header { "" } else { "; if each row lists a node's neighbours, use --format adjlist" };
+    let otherwise = if has_header {
+        ""
+    } else {
+        "; if each row lists a node's neighbours, use --format adjlist"
+    };
     Problem::at(
         line,
         format!(

@@ -53,19 +53,25 @@ fn ends_after_a_label_and_its_id(rows: &[Row]) -> Option<[usize; 2]> {
     const MOST_COLUMNS: usize = 20;
     let columns = rows.iter().map(Vec::len).min()?.min(MOST_COLUMNS);
     let mut partner = HashMap::default();
-    if columns < 4 || !rows.iter().all(|row| *partner.entry(&row[0]).or_insert(&row[1]) == &row[1]) {
+    if columns < 4 || !rows.iter().all(|row| *partner.entry(&row[0]).or_insert(&row[1]) == &row[1])
+    {
         return None;
     }
-    let values: Vec<HashSet<_>> = (0..columns).map(|at| column(rows, at).filter(|field| !field.is_empty()).collect()).collect();
+    let values: Vec<HashSet<_>> = (0..columns)
+        .map(|at| column(rows, at).filter(|field| !field.is_empty()).collect())
+        .collect();
     if partner.len() == rows.len() || !values[0].is_disjoint(&values[1]) {
         return None;
     }
     let lead_on = |&[source, target]: &[usize; 2]| {
         let shared = values[source].intersection(&values[target]).count();
-        shared > 1 && 2 * shared >= values[source].len().min(values[target].len())
+        shared > 1
+            && 2 * shared >= values[source].len().min(values[target].len())
             && rows.iter().any(|row| row[source] != row[target])
     };
-    (2..columns).flat_map(|source| (source + 1..columns).map(move |target| [source, target])).find(lead_on)
+    (2..columns)
+        .flat_map(|source| (source + 1..columns).map(move |target| [source, target]))
+        .find(lead_on)
 }
 
 /// Refuses a table without a header whose first two columns are unlikely to be its nodes.

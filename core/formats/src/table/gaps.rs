@@ -51,13 +51,20 @@ pub(super) struct Gaps<'a> {
 }
 
 impl<'a> Gaps<'a> {
-    pub fn new(table: &Table, roles: &'a Roles, header: Option<&Header>, options: &ReadOptions) -> Self {
+    pub fn new(
+        table: &Table,
+        roles: &'a Roles,
+        header: Option<&Header>,
+        options: &ReadOptions,
+    ) -> Self {
         let is_spaced = table.delimiter == b' ';
         Self {
             roles,
             is_projected: options.project,
             dash_is_missing: header.is_some() && !is_spaced,
-            weight_is_optional: is_spaced && roles.weight == Some(2) && header.is_some_and(|header| !header.is_row),
+            weight_is_optional: is_spaced
+                && roles.weight == Some(2)
+                && header.is_some_and(|header| !header.is_row),
             rows: 0,
             lone_nodes: Tally::default(),
             no_edges: Tally::default(),
@@ -73,10 +80,19 @@ impl<'a> Gaps<'a> {
         }
     }
 
-    pub fn judge<'r>(&mut self, ends: [&'r str; 2], fields: &Row, line: &str) -> Result<Verdict<'r>> {
+    pub fn judge<'r>(
+        &mut self,
+        ends: [&'r str; 2],
+        fields: &Row,
+        line: &str,
+    ) -> Result<Verdict<'r>> {
         let [source, target] = ends;
         self.rows += 1;
-        let weight = self.roles.weight.and_then(|column| fields.get(column)).map_or("", |field| field.as_ref());
+        let weight = self
+            .roles
+            .weight
+            .and_then(|column| fields.get(column))
+            .map_or("", |field| field.as_ref());
         if self.is_projected && !source.is_empty() && is_placeholder(target) {
             return Ok(Verdict::UnnamedGroup);
         }
@@ -91,14 +107,16 @@ impl<'a> Gaps<'a> {
         if is_whole && source != target && self.rows > 1 {
             return Ok(Verdict::Edge);
         }
-        let is_bracketed = |field: &str| field.starts_with(['(', '[']) && field.ends_with([')', ']']);
+        let is_bracketed =
+            |field: &str| field.starts_with(['(', '[']) && field.ends_with([')', ']']);
         let is_units = self.rows == 1
             && !weight.is_empty()
             && !is_number(weight)
             && ends.iter().all(|name| name.is_empty() || is_bracketed(name));
         let has_figure = fields.iter().any(|field| is_number(field));
         let is_totals = has_figure && ends.iter().all(|name| name.is_empty() || is_total(name));
-        if is_units || is_totals || (source.is_empty() && (target.is_empty() || self.is_projected)) {
+        if is_units || is_totals || (source.is_empty() && (target.is_empty() || self.is_projected))
+        {
             self.no_edges.add(line);
             Ok(Verdict::Skip)
         } else if is_whole {
@@ -144,7 +162,9 @@ pub(super) fn fullest_named_ends(table: &Table, header: &Header) -> Result<Optio
         let mut fields = Vec::new();
         while records.next(&mut fields)?.is_some() {
             for (pair, is_full) in pairs.iter().zip(&mut is_full) {
-                *is_full &= !pair.iter().any(|&column| fields.get(column).is_some_and(|field| field == "-"));
+                *is_full &= !pair
+                    .iter()
+                    .any(|&column| fields.get(column).is_some_and(|field| field == "-"));
             }
         }
     }
@@ -154,7 +174,8 @@ pub(super) fn fullest_named_ends(table: &Table, header: &Header) -> Result<Optio
 
 /// Warns of a node whose name may only say that a value is missing. `NA` is also Namibia, so it stays.
 pub(super) fn warn_of_placeholders(draft: &mut Draft) {
-    for name in ["NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", "\\N", "?", "-"] {
+    for name in ["NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", "\\N", "?", "-"]
+    {
         let Some(node) = draft.nodes.find(name) else { continue };
         let rows = draft.edges.iter().filter(|ends| ends.contains(&node)).count();
         if rows > 1 {

@@ -4,10 +4,11 @@ use super::delimiter;
 use super::records::{Records, Row, margin};
 use super::vocabulary::{directed_ends, is_column_name, named_ends};
 use crate::ReadOptions;
+use crate::draft::weight_rank;
 use crate::error::{Result, quoted};
 use crate::number::{is_digits, is_number, is_placeholder};
-use foldhash::HashSet;
 use crate::text::{lines, split_line, strip_prefix_any_case};
+use foldhash::HashSet;
 
 /// How many rows decide the layout, and how many of them may be titles.
 pub(super) const SAMPLE_ROWS: usize = 1000;
@@ -150,10 +151,14 @@ fn commented_header<'a>(
             // Ends that stand apart are prose: `# from north to south`.
             let named =
                 named_ends(names).is_some_and(|[a, b]| a.abs_diff(b) == 1 || delimiter != b' ');
+            // Infomap leaves out weights of 1.
+            let optional = usize::from(
+                delimiter == b' ' && names.len() == 3 && weight_rank(&names[2]) == Some(0),
+            );
             (named || has_chosen_name(names, options))
-                && rows
-                    .get(above)
-                    .is_none_or(|row| width(row) <= names.len() && width(names) <= row.len())
+                && rows.get(above).is_none_or(|row| {
+                    width(row) <= names.len() && width(names) <= row.len() + optional
+                })
                 && rows[..above].iter().all(|row| filled(row) != filled(names))
         };
         let split = |delimiter| {
@@ -172,12 +177,15 @@ fn commented_header<'a>(
 /// How many titles and headings such as `,Destination,,,` stand above the labels of a matrix.
 /// Those labels are told by coming back at the start of the rows below them.
 fn titles_above_matrix(rows: &[Row]) -> Option<usize> {
-    let titles = rows.iter().take(TITLE_ROWS + 1).position(|row| filled(row) > 2).filter(|&at| at > 0)?;
+    let titles =
+        rows.iter().take(TITLE_ROWS + 1).position(|row| filled(row) > 2).filter(|&at| at > 0)?;
     let (labels, body) = (&rows[titles][1..], &rows[titles + 1..]);
     let starts: HashSet<_> = body.iter().map(|row| &row[0]).collect();
-    let recurring = labels.iter().filter(|label| !is_number(label) && starts.contains(label)).count();
+    let recurring =
+        labels.iter().filter(|label| !is_number(label) && starts.contains(label)).count();
     let has_cells = |row: &Row| row[1..].iter().all(|cell| is_number(cell) || is_placeholder(cell));
-    (recurring > 1 && 2 * recurring >= labels.len().min(body.len()) && body.iter().all(has_cells)).then_some(titles)
+    (recurring > 1 && 2 * recurring >= labels.len().min(body.len()) && body.iter().all(has_cells))
+        .then_some(titles)
 }
 
 fn count_titles(rows: &[Row], delimiter: u8) -> usize {

@@ -5,8 +5,8 @@ mod dictionary;
 mod edge_list;
 mod edges;
 mod ends;
-mod header;
 mod gaps;
+mod header;
 mod layout;
 mod matrix;
 mod nodes;
@@ -16,17 +16,17 @@ mod vocabulary;
 mod write;
 
 pub(crate) use edge_list::write_edge_list;
-pub(crate) use nodes::NodeTable;
 pub(crate) use layout::Table;
+pub(crate) use nodes::NodeTable;
 pub(crate) use records::Records;
 pub(crate) use roles::column;
 pub(crate) use vocabulary::normalised;
-pub(crate) use write::{write_edges, write_text};
 pub use write::write_table;
+pub(crate) use write::{write_edges, write_text};
 
-use crate::{Format, Preview, ReadOptions, Role};
 use crate::draft::{Draft, Kind};
 use crate::error::Result;
+use crate::{Format, Preview, ReadOptions, Role};
 use roles::Roles;
 
 /// Reads any kind of table, and returns the kind it was.
@@ -87,9 +87,13 @@ pub(crate) fn preview(text: &str, options: &ReadOptions) -> Result<Preview> {
             column.key = (number + table.margin()).to_string();
         }
     }
-    if let Ok(roles) = Roles::new(&table, header.as_ref(), options).map(|roles| (!is_matrix).then_some(roles)) {
+    if let Ok(roles) =
+        Roles::new(&table, header.as_ref(), options).map(|roles| (!is_matrix).then_some(roles))
+    {
         let columns = roles.map(|roles| [Some(roles.ends[1]), Some(roles.ends[0]), roles.weight]);
-        for (at, role) in columns.into_iter().flatten().zip([Role::Target, Role::Source, Role::Weight]) {
+        for (at, role) in
+            columns.into_iter().flatten().zip([Role::Target, Role::Source, Role::Weight])
+        {
             if let Some(column) = at.and_then(|at| preview.columns.get_mut(at)) {
                 column.role = role;
             }

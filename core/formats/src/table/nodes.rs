@@ -27,8 +27,8 @@ impl NodeTable {
         let table = Table::new(text, &ReadOptions::default())?;
         let mut nodes = Nodes::new(text.len());
         for name in &network.names {
- nodes.get(name);
- }
+            nodes.get(name);
+        }
         let Some(first) = table.sample.first() else {
             // A first row that cannot be split has the better message.
             table.body(true)?;
@@ -77,8 +77,8 @@ fn key_column(table: &Table, nodes: &Nodes) -> Result<usize> {
     let (mut records, mut fields) = (table.body(false)?, Vec::new());
     while records.next(&mut fields)?.is_some() {
         for (found, field) in found.iter_mut().zip(&fields) {
- found.extend(nodes.find(field));
- }
+            found.extend(nodes.find(field));
+        }
     }
     let any_named = first.iter().any(|name| is_id_column(name));
     let merit = |column: usize| {

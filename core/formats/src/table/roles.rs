@@ -85,8 +85,11 @@ impl Roles {
             check_first_two(table)?;
         }
         // A sheet may have an empty column between two of its own.
-        let is_empty = |column: usize| body.iter().all(|row| row.get(column).is_none_or(|field| field.is_empty()));
-        let mut in_use: Vec<usize> = (first..names.len()).filter(|&column| !is_empty(column)).take(3).collect();
+        let is_empty = |column: usize| {
+            body.iter().all(|row| row.get(column).is_none_or(|field| field.is_empty()))
+        };
+        let mut in_use: Vec<usize> =
+            (first..names.len()).filter(|&column| !is_empty(column)).take(3).collect();
         if in_use.len() < 2 {
             in_use = (first..names.len()).take(3).collect();
         }
@@ -142,7 +145,12 @@ fn usual_width(body: &[Row]) -> usize {
 }
 
 /// The column that a flag names or numbers.
-pub(crate) fn column(flag: &str, choice: &str, names: &[String], has_header: bool) -> Result<usize> {
+pub(crate) fn column(
+    flag: &str,
+    choice: &str,
+    names: &[String],
+    has_header: bool,
+) -> Result<usize> {
     let exact = names.iter().position(|name| name == choice);
     let any_case =
         || names.iter().position(|name| name.to_lowercase() == choice.trim().to_lowercase());

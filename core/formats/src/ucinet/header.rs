@@ -115,7 +115,9 @@ impl<'a> Header<'a> {
             return Ok(());
         }
         let mut lines: Vec<(&str, Vec<Word>)> = Vec::new();
-        while !words.is_at_heading() && let Some(line) = words.line()? {
+        while !words.is_at_heading()
+            && let Some(line) = words.line()?
+        {
             lines.push(line);
         }
         let count = match owner {
@@ -156,7 +158,10 @@ impl<'a> Header<'a> {
                 let found = counted(side.labels.len(), "label");
                 let needed = counted(side.count.unwrap_or(0), "node");
                 let advice = "put labels that hold spaces in quotes, or correct the count";
-                return Err(Problem::at(first, format!("there are {found} for {needed}; {advice}")));
+                return Err(Problem::at(
+                    first,
+                    format!("there are {found} for {needed}; {advice}"),
+                ));
             }
         }
         Ok(())

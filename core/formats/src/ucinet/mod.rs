@@ -72,7 +72,8 @@ impl<'t> Reader<'t, '_, '_> {
 
     /// Without embedded labels, nodes go by their positions, and two may share a label.
     fn declare_nodes(&mut self) -> Result<()> {
-        let ends: &[End] = if self.header.has_two_modes { &[End::Row, End::Column] } else { &[End::Row] };
+        let ends: &[End] =
+            if self.header.has_two_modes { &[End::Row, End::Column] } else { &[End::Row] };
         if self.has_embedded_labels() {
             for &end in ends {
                 for label in self.side(end).labels.clone() {

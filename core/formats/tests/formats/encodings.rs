@@ -52,10 +52,9 @@ fn a_code_page_is_named_or_reported() {
 fn other_files_are_named_for_what_they_are() {
     let gzip = gzipped(TABLE.as_bytes());
     assert_refused(&gzip[..gzip.len() - 6], &["gzip", "damaged"]);
-    assert_refused(b"PK\x03\x04rest", &["workbook", "CSV"]);
+    assert_refused(b"PK\x03\x04rest", &["zip", "damaged"]);
     assert_refused(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", &["not a text file"]);
     assert_refused("c note\np edge 3 2\ne 1 2\ne 2 3\n", &["DIMACS"]);
-    assert_refused("DL n=3\ndata:\n1 2\n", &["UCINET"]);
     assert!(read(b"# a\nb 1\n", "x.lgl", &ReadOptions::default()).is_err());
     assert_refused("<!DOCTYPE html>\n<html></html>", &["web page"]);
     assert_refused("<?xml version='1.0'?><svg/>", &["svg", "GraphML and GEXF"]);

@@ -1,8 +1,12 @@
 //! Tests of reading and writing, through the public interface.
 
+mod cases;
+mod containers;
 mod encodings;
 mod files;
+mod fuzz;
 mod limits;
+mod literature;
 mod matrices;
 mod node_data;
 mod pajek;
@@ -12,6 +16,7 @@ mod round_trips;
 mod samples;
 mod structured;
 mod tables;
+mod ucinet;
 mod weights;
 mod writing;
 
@@ -97,8 +102,13 @@ fn written(network: &Network, format: Format) -> (String, Vec<String>) {
     (String::from_utf8(out).unwrap(), notices)
 }
 
+/// The formats that are written as text.
 fn writable() -> impl Iterator<Item = Format> {
-    Format::ALL.iter().copied().filter(|format| format.can_write())
+    Format::ALL.iter().copied().filter(|&format| format.can_write() && format != Format::Xlsx)
+}
+
+fn case_bytes(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/cases/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
 fn gzipped(content: &[u8]) -> Vec<u8> {

@@ -46,6 +46,33 @@ fn a_rectangular_matrix_has_two_modes() {
 }
 
 #[test]
+fn totals_titles_and_notes_are_no_nodes() {
+    for file in [
+        ",a,b,c,All\na,0,2,0,2\nb,2,0,3,5\nc,0,3,0,3\nAll,2,5,3,10\n",
+        ",Total,a,b,c\nGrand total,10,2,5,3\na,2,0,2,0\nb,5,2,0,3\nc,3,0,3,0\n",
+        "place,a,b,c,Sum\na,0,2,0,2\nb,2,0,3,5\nc,0,3,0,3\n",
+        "Moves,,,\nOrigin,Destination,,\n,a,b,c\na,0,2,0\nb,2,0,3\nc,0,3,0\nSource: a census,,,\n",
+        "place,a,b,c\norigin,,,\na,0,2,0\nb,2,0,3\nc,0,3,0\n",
+        ",0,1,2\na,0,2,0\nb,2,0,3\nc,0,3,0\n",
+    ] {
+        let network = network(file);
+        assert_eq!((outline(&network).as_str(), network.names.len()), ("a~b:2 b~c:3", 3), "{file}");
+    }
+    assert_eq!(edges(",BP,Eni,Total\nBP,0,5,1\nEni,5,0,0\nTotal,1,0,0\n"), "BP~Eni:5 BP~Total:1");
+}
+
+#[test]
+fn labels_that_partly_agree_join_by_name() {
+    let moves = ",Elm,Oak,Fir\nAsh,1,0,0\nElm,0,2,0\nOak,0,0,3\n";
+    assert_eq!(edges(moves), "Ash~Elm:1 Elm~Oak:2 Oak~Fir:3");
+    assert_mentions(&notices(moves), &["warning", "2 labels on one side only"]);
+    assert_eq!(edges(",ASH,Elm,Oak\nAsh,0,1,0\nElm,1,0,2\nOak,0,2,0\n"), "Ash~Elm:1 Elm~Oak:2");
+    let events = ",May,June,July\nAna,1,0,1\nBor,0,1,1\nMay,1,1,0\n";
+    assert_eq!(network(events).names.len(), 6);
+    assert_mentions(&notices(events), &["warning", "two kinds of node", "\"May\""]);
+}
+
+#[test]
 fn matrix_market() {
     let file = |kind: &str, body: &str| format!("%%MatrixMarket matrix {kind}\n% note\n{body}");
     let sparse = network(file("coordinate real symmetric", "4 4 2\n2 1 0.5\n3 2 2\n"));

@@ -182,6 +182,60 @@ fn short_and_long_rows_are_reported() {
 }
 
 #[test]
+fn totals_units_and_empty_columns_are_skipped() {
+    for file in [
+        "source,target,weight\na,b,2\nb,c,3\nTotal,,5\n",
+        "source,target,weight\na,b,2\nb,c,3\n,,5\n",
+        "source,target,weight\nTotal,Total,5\na,b,2\nb,c,3\n",
+        "source,target,weight\n,,km\na,b,2\nb,c,3\n",
+        "source,target,weight\n(id),(id),(km)\na,b,2\nb,c,3\n",
+    ] {
+        assert_eq!((edges(file).as_str(), network(file).names.len()), ("a~b:2 b~c:3", 3), "{file}");
+        assert_mentions(&notices(file), &["skipped 1 row of totals or units"]);
+    }
+    assert_eq!(edges("a,,b,2\nb,,c,3\n"), "a~b:2 b~c:3");
+    assert_eq!(edges("who,,whom,weight\na,,b,2\nb,,c,3\n"), "a~b:2 b~c:3");
+    assert_refused("source,target,weight\na,b,2\n,c,3\n", &["line 3", "\"source\" is empty"]);
+}
+
+#[test]
+fn a_mark_for_a_missing_node_is_no_silent_hub() {
+    let dashes = "source,target\na,-\nb,-\na,c\n";
+    assert_eq!((edges(dashes).as_str(), network(dashes).names.len()), ("a~c", 3));
+    assert_mentions(&notices(dashes), &["warning: skipped 2 edges"]);
+    assert_eq!(edges("source,target\na,'-\n"), "a~-");
+    assert_mentions(
+        &notices("source,target\na,NA\nb,NA\n"),
+        &["warning: \"NA\" is a node in 2 rows"],
+    );
+}
+
+#[test]
+fn the_header_of_pandas_is_told_from_an_edge_or_asked_about() {
+    assert_eq!(edges("0,1,2\n10,11,5\n11,12,6\n"), "10~11:5 11~12:6");
+    assert_eq!(edges("0,1,2\n0,1,0.5\n1,2,1.0\n"), "0~1:0.5 1~2:1");
+    assert_refused("0,1,2\n0,2,5\n1,2,6\n3,1,1\n2,3,1\n", &["line 1", "pandas", "--header"]);
+    assert_mentions(&notices("0,1\n1,2\n2,3\n"), &["if \"0\", \"1\" is one, use --header yes"]);
+    let path: String = (10..22).map(|node| format!("{node},{}\n", node + 1)).collect();
+    assert_refused(format!("0,1\n{path}"), &["line 1", "--header"]);
+}
+
+#[test]
+fn no_edges_from_a_file_with_rows_is_never_silent() {
+    let projected = options(|o| o.project = true);
+    for (file, options) in [
+        ("a a\n", &ReadOptions::default()),
+        ("a b 0\nb c 0\n", &ReadOptions::default()),
+        ("id,label\n1,a\n2,b\n", &ReadOptions::default()),
+        ("graph { a b }", &ReadOptions::default()),
+        ("author,paper\na,p\nb,q\n", &projected),
+        ("TY  - JOUR\nAU  - Arn\nER  -\n", &ReadOptions::default()),
+    ] {
+        assert_mentions(&reading_with(file, options).warnings.concat(), &["has no edges"]);
+    }
+}
+
+#[test]
 fn files_without_edges_give_a_result_or_a_message() {
     assert_refused("", &["input", "empty"]);
     assert_refused(" \n\n", &["empty"]);

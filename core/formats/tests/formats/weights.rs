@@ -1,7 +1,7 @@
 //! Weights, direction, loops and repeats.
 
 use crate::*;
-use netspine_formats::Merge;
+use netspine_formats::{Merge, Negative};
 use proptest::prelude::*;
 use std::collections::BTreeMap;
 
@@ -76,6 +76,60 @@ fn repeats_merge_as_asked() {
 fn a_list_of_both_directions_counts_each_pair_once() {
     assert_eq!(edges("a b 3\nb c 2\nb a 3\nc b 2\n"), "a~b:3 b~c:2");
     assert_eq!(edges("a b 3\nb c 2\nb a 3\n"), "a~b:6 b~c:2");
+}
+
+#[test]
+fn an_odd_row_does_not_double_the_other_weights() {
+    let both_ways = "a b 3\nb a 3\nb c 2\nc b 2\n";
+    assert_eq!(edges(format!("{both_ways}c d 5\n")), "a~b:3 b~c:2 c~d:5");
+    assert_eq!(edges(format!("{both_ways}c d 5\nd c 6\n")), "a~b:3 b~c:2 c~d:5.5");
+    assert_eq!(edges(format!("{both_ways}c d 5\nd c 5\nd c 5\n")), "a~b:3 b~c:2 c~d:7.5");
+    assert_mentions(
+        &notices(format!("{both_ways}c d 5\n")),
+        &["most pairs", "1 pair listed one way"],
+    );
+    assert_eq!(edges("a b 0.1\nb a 0.10000000149\n"), "a~b:0.1");
+    assert_eq!(
+        edges_with(format!("{both_ways}c d 5\n"), |o| o.merge = Some(Merge::Sum)),
+        "a~b:6 b~c:4 c~d:5"
+    );
+}
+
+#[test]
+fn flows_that_agree_by_chance_are_still_added() {
+    let flows = "a b 1\nb a 1\nb c 1\nc b 1\nc d 1\nd c 1\nd e 4\ne d 2\ne f 1\nf e 3\n";
+    assert_eq!(edges(flows), "a~b:2 b~c:2 c~d:2 d~e:6 e~f:4");
+    assert_mentions(
+        &notices("a b 3\nb a 3\nb c 2\n"),
+        &["warning: added up both directions", "--merge max"],
+    );
+}
+
+#[test]
+fn repeated_distances_take_the_least_and_none_is_zero() {
+    let distances = options(|o| o.distances = true);
+    assert_eq!(outline(&reading_with("a b 9\nb a 7\na b 8\nb b 0\n", &distances).network), "a~b:7");
+    assert_refused_with("a b 9\nb c 0\n", &distances, &["line 2", "zero"]);
+    assert_refused_with("graph {\na -- b [weight=0] }", &distances, &["line 2", "zero"]);
+}
+
+#[test]
+fn negative_weights_go_as_asked_and_keep_their_sign_as_an_attribute() {
+    for (rule, expected, signed) in [
+        (Negative::Drop, "b~c:3", "3.0|-"),
+        (Negative::Absolute, "a~b:2 b~c:3", "-2.0|3.0"),
+        (Negative::Square, "a~b:4 b~c:9", "-2.0|3.0"),
+    ] {
+        let network =
+            reading_with("a b -2\nb c 3\n", &options(|o| o.negative = Some(rule))).network;
+        assert_eq!((outline(&network).as_str(), network.names.len()), (expected, 3));
+        assert_eq!(values(network.edge_attribute("signed_weight"), 2), signed);
+    }
+    assert_refused_with(
+        "a b -1e200\n",
+        &options(|o| o.negative = Some(Negative::Square)),
+        &["square"],
+    );
 }
 
 #[test]

@@ -215,7 +215,7 @@ fn draw_names(pen: &mut Pen, area: Rect, scene: &Scene, picture: &Picture) {
         .map(|&(_, [x, y], _)| Rect::new(area.x + x, area.y + y, 1, 1))
         .collect();
     for &(node, [x, y], style) in &picture.named {
-        let name = scene.study.dataset().name(node);
+        let name = scene.study.dataset().display_name(node);
         // A node that is drawn as a letter would run into its name.
         let (width, gap) =
             (pen.width(name).min(20), u16::from(!pen.theme.colour || pen.theme.ascii));
@@ -263,7 +263,7 @@ fn describe(focus: &Focus, scene: &Scene, node: u32) -> Line<'static> {
     let degree = dataset.graph().degree(node);
     let kept = part.as_ref().map_or("…".to_owned(), |part| part.graph().degree(node).to_string());
     let mut line = Line::from(vec![
-        dataset.name(node).to_owned().bold(),
+        dataset.display_name(node).to_owned().bold(),
         format!(" keeps {kept} of {degree} ties").into(),
     ]);
     if let Some((next, edge)) = next_node(focus, scene) {
@@ -271,7 +271,7 @@ fn describe(focus: &Focus, scene: &Scene, node: u32) -> Line<'static> {
         let position = focus.views.graph.neighbour + 1;
         line.extend([
             format!("; tie {position} (n: next), {verdict}, to ").into(),
-            dataset.name(next).to_owned().bold(),
+            dataset.display_name(next).to_owned().bold(),
         ]);
     }
     line

@@ -40,16 +40,21 @@ impl Pairing {
         let column_labels: HashSet<_> = columns.iter().collect();
         let is_ambiguous = by_label.len() < rows.len() || column_labels.len() < columns.len();
         // People and events may both be numbered from 1.
-        let is_numbered = |labels: &[String]| counts_up(labels) || labels.iter().all(|label| is_number(label) && label.len() < 3);
+        let is_numbered = |labels: &[String]| {
+            counts_up(labels) || labels.iter().all(|label| is_number(label) && label.len() < 3)
+        };
         if is_ambiguous || is_numbered(rows) || is_numbered(columns) {
             return None;
         }
-        let mut matches: Vec<Option<usize>> = columns.iter().map(|label| by_label.get(label).copied()).collect();
+        let mut matches: Vec<Option<usize>> =
+            columns.iter().map(|label| by_label.get(label).copied()).collect();
         let is_square = rows.len() == columns.len();
         let mut respelt = Vec::new();
         for at in (0..rows.len()).filter(|_| is_square) {
             let is_free = matches[at].is_none() && !column_labels.contains(&rows[at]);
-            if is_free && (is_respelt(&rows[at], &columns[at]) || is_shortened(&rows[at], &columns[at])) {
+            if is_free
+                && (is_respelt(&rows[at], &columns[at]) || is_shortened(&rows[at], &columns[at]))
+            {
                 matches[at] = Some(at);
                 respelt.push(at);
             }
@@ -117,5 +122,7 @@ fn is_shortened(one: &str, other: &str) -> bool {
     let (short, long) = if one.len() < other.len() { (&one, &other) } else { (&other, &one) };
     // `Plot 1` and `Plot 12` are two plots.
     let rest = long.strip_prefix(short.as_str());
-    rest.is_some_and(|rest| rest.is_empty() || (short.len() >= SHORTEST && !rest.starts_with(char::is_numeric)))
+    rest.is_some_and(|rest| {
+        rest.is_empty() || (short.len() >= SHORTEST && !rest.starts_with(char::is_numeric))
+    })
 }

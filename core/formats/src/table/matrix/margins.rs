@@ -21,15 +21,24 @@ struct Candidate {
 impl Margins {
     /// A total has a label that says so, and no cell less than those it sums. So an oil company
     /// called Total stays a node.
-    pub fn of_totals(table: &Table, frame: Frame, rows: &[String], columns: &[String]) -> Result<Self> {
+    pub fn of_totals(
+        table: &Table,
+        frame: Frame,
+        rows: &[String],
+        columns: &[String],
+    ) -> Result<Self> {
         /// A table has a grand total, and perhaps a few subtotals.
         const MOST: usize = 20;
         let candidates = |labels: &[String]| {
             let positions = (0..labels.len()).filter(|&at| is_total(&labels[at]));
-            positions.take(MOST).map(|position| Candidate { position, is_total: true }).collect::<Vec<_>>()
+            positions
+                .take(MOST)
+                .map(|position| Candidate { position, is_total: true })
+                .collect::<Vec<_>>()
         };
         let (mut total_rows, mut total_columns) = (candidates(rows), candidates(columns));
-        let mut margins = Self { rows: vec![false; rows.len()], columns: vec![false; columns.len()] };
+        let mut margins =
+            Self { rows: vec![false; rows.len()], columns: vec![false; columns.len()] };
         if total_rows.is_empty() && total_columns.is_empty() {
             return Ok(margins);
         }
@@ -41,13 +50,17 @@ impl Margins {
         let mut cells_of_total_rows = Vec::new();
         for row in 0..rows.len() {
             records.next(&mut fields)?;
-            let cell = |column: usize| fields.get(column + usize::from(frame.labelled_rows)).and_then(|cell| value(cell));
+            let cell = |column: usize| {
+                fields.get(column + usize::from(frame.labelled_rows)).and_then(|cell| value(cell))
+            };
             if margins.rows[row] {
                 cells_of_total_rows.push((0..columns.len()).map(cell).collect::<Vec<_>>());
                 continue;
             }
             let mut across = Parts::default();
-            for column in (0..columns.len().min(fields.len())).filter(|&column| !margins.columns[column]) {
+            for column in
+                (0..columns.len().min(fields.len())).filter(|&column| !margins.columns[column])
+            {
                 across.add(cell(column));
                 down[column].add(cell(column));
             }

@@ -100,10 +100,14 @@ impl Frame {
         let rows = &table.sample[usize::from(self.header)..];
         let size = size.min(rows.len());
         let cell = |row: usize, column: usize| {
-            rows[row].get(column + usize::from(self.labelled_rows)).and_then(|cell| value(cell)).unwrap_or(0.0)
+            rows[row]
+                .get(column + usize::from(self.labelled_rows))
+                .and_then(|cell| value(cell))
+                .unwrap_or(0.0)
         };
         let is_mirrored = |i, j| (cell(i, j) - cell(j, i)).abs() <= 1e-6 * cell(i, j).abs();
-        (0..size).all(|at| cell(at, at) == 0.0) || (0..size).all(|i| (0..i).all(|j| is_mirrored(i, j)))
+        (0..size).all(|at| cell(at, at) == 0.0)
+            || (0..size).all(|i| (0..i).all(|j| is_mirrored(i, j)))
     }
 
     /// Whether a square table is a matrix, and not a short list of edges that is square by chance.
@@ -207,7 +211,12 @@ impl Shape {
             rows = marked(all_rows, &margins.rows, false);
         } else {
             let count = |skipped: &[bool]| skipped.iter().filter(|&&is_skipped| is_skipped).count();
-            notes.count("skipped", count(&margins.rows) - count(&without_totals), "row", "without cells or a column");
+            notes.count(
+                "skipped",
+                count(&margins.rows) - count(&without_totals),
+                "row",
+                "without cells or a column",
+            );
         }
         let pairing = pairing.unwrap_or_else(|| Pairing {
             node_of_column: (rows.len()..rows.len() + columns.len()).collect(),
@@ -227,7 +236,12 @@ impl Shape {
 
 /// The labels whose mark is `wanted`.
 fn marked(labels: &[String], marks: &[bool], wanted: bool) -> Vec<String> {
-    labels.iter().zip(marks).filter(|(_, mark)| **mark == wanted).map(|(label, _)| label.clone()).collect()
+    labels
+        .iter()
+        .zip(marks)
+        .filter(|(_, mark)| **mark == wanted)
+        .map(|(label, _)| label.clone())
+        .collect()
 }
 
 /// The nodes in turn, with `None` at each place that is skipped.
@@ -236,16 +250,26 @@ fn spread(mut nodes: impl Iterator<Item = usize>, is_skipped: &[bool]) -> Vec<Op
 }
 
 /// Which rows and columns are one node, unless they are two kinds of node.
-fn pair(table: &Table, frame: Frame, rows: &[String], columns: &[String], notes: &mut Notes) -> Option<Pairing> {
+fn pair(
+    table: &Table,
+    frame: Frame,
+    rows: &[String],
+    columns: &[String],
+    notes: &mut Notes,
+) -> Option<Pairing> {
     let is_square = rows.len() == columns.len();
     if !(frame.header && frame.labelled_rows) {
-        return is_square.then(|| Pairing::by_position(if frame.labelled_rows { rows } else { columns }));
+        return is_square
+            .then(|| Pairing::by_position(if frame.labelled_rows { rows } else { columns }));
     }
     if let Some(pairing) = Pairing::exact(rows, columns) {
         return Some(pairing);
     }
     // pandas numbers whichever side it was given no labels for.
-    if is_square && counts_up(rows) != counts_up(columns) && frame.is_hollow_or_symmetric(table, rows.len()) {
+    if is_square
+        && counts_up(rows) != counts_up(columns)
+        && frame.is_hollow_or_symmetric(table, rows.len())
+    {
         return Some(Pairing::by_position(if counts_up(rows) { columns } else { rows }));
     }
     Pairing::partial(rows, columns, notes)
@@ -269,8 +293,11 @@ pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> 
         let Some(line) = records.next(&mut fields)? else { break };
         let Some(source) = source else { continue };
         let cells = &fields[skipped..];
-        let is_triangular = !has_two_modes && frame.header && (source..=source + 1).contains(&cells.len());
-        if width(&fields) > skipped + columns.len() || (cells.len() < columns.len() && !is_triangular) {
+        let is_triangular =
+            !has_two_modes && frame.header && (source..=source + 1).contains(&cells.len());
+        if width(&fields) > skipped + columns.len()
+            || (cells.len() < columns.len() && !is_triangular)
+        {
             let found = counted(cells.len(), "value");
             let advice = "correct it, or read a list of edges with --format edgelist";
             return Err(Problem::at(

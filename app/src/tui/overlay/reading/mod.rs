@@ -1,0 +1,235 @@
+//! How a file is read: its first rows, each column's role, the other choices, and what they give.
+//!
+//! ```text
+//! ╭ How od.csv is read ───────────────────╮
+//! │ source   target        ignored        │   roles: the cursor's first stop
+//! │ origin   destination   flow           │   the header and the first rows
+//! │ Ash      Elm           90             │
+//! │ ───────────────────────────────────── │
+//! │ Header  detect     Negative  refuse   │   choices: its further stops
+//! │ ───────────────────────────────────── │
+//! │ 3 nodes, 3 edges, unweighted          │   the result, or why there is none
+//! ╰───────────────────────────────────────╯
+//! ```
+//!
+//! Changes go to a copy of the workspace, which is read as they are made and opened on Enter.
+
+mod choices;
+mod draw;
+mod neighbours;
+
+use crate::tui::action::{cycled, stepped};
+use choices::{CHOICES, Choice, Facts};
+use neighbours::Neighbours;
+use netspine_engine::{Dataset, Engine, Error, Input, Result, Workspace};
+use netspine_formats::{Preview, Role};
+use std::sync::Arc;
+
+pub struct Reading {
+    pub workspace: Workspace,
+    /// Which reading of the files is wanted.
+    pub revision: u64,
+    /// The last that was known, which stays in view while the next is made.
+    preview: Arc<Preview>,
+    /// The last network that could be read, whose attributes are offered.
+    last_dataset: Option<Arc<Dataset>>,
+    outcome: Result<Arc<Dataset>>,
+    neighbours: Neighbours,
+    /// The selected choice, by its flag; `None` for the row of roles.
+    selected: Option<&'static str>,
+    column: usize,
+    /// Whether the cursor has yet to be put where the first result calls for it.
+    is_fresh: bool,
+}
+
+impl Reading {
+    pub fn new(workspace: Workspace, revision: u64) -> Self {
+        Self {
+            neighbours: Neighbours::of(&workspace.input.file),
+            workspace,
+            revision,
+            preview: Arc::default(),
+            last_dataset: None,
+            outcome: Err(Error::Pending),
+            selected: None,
+            column: 0,
+            is_fresh: true,
+        }
+    }
+
+    /// Whether a choice here could mend a file that was refused with this error.
+    pub fn may_mend(error: &Error, preview: &Preview) -> bool {
+        let message = error.to_string();
+        !preview.columns.is_empty() || CHOICES.iter().any(|choice| choice.is_named_in(&message))
+    }
+
+    /// Asks the engine what the present choices give.
+    pub fn refresh(&mut self, engine: &Engine) {
+        let preview = engine.preview(&self.workspace.input, self.revision);
+        self.outcome = engine.dataset(&self.workspace.input, self.revision);
+        if let Ok(dataset) = &self.outcome {
+            self.last_dataset = Some(dataset.clone());
+        }
+        let Ok(preview) = preview else { return };
+        self.column = self.column.min(preview.columns.len().saturating_sub(1));
+        self.preview = preview;
+        if self.is_fresh && !self.is_pending() {
+            self.is_fresh = false;
+            self.point_at_remedy();
+        }
+        if !self.stops().contains(&self.selected) {
+            self.selected = self.stops()[0];
+        }
+    }
+
+    fn is_pending(&self) -> bool {
+        self.outcome.as_ref().is_err_and(|error| !error.is_failure())
+    }
+
+    /// Why the file cannot be opened as it is.
+    pub fn failure(&self) -> Option<&Error> {
+        self.outcome.as_ref().err().filter(|error| error.is_failure())
+    }
+
+    pub fn warnings(&self) -> &[String] {
+        self.outcome.as_ref().map_or(&[], |dataset| dataset.warnings())
+    }
+
+    /// The error or the warnings.
+    fn complaints(&self) -> Vec<String> {
+        self.failure().map_or_else(|| self.warnings().to_vec(), |error| vec![error.to_string()])
+    }
+
+    /// Selects what the first complaint asks to have changed.
+    fn point_at_remedy(&mut self) {
+        let complaint = self.complaints().into_iter().next().unwrap_or_default();
+        let mention = |choice: &&Choice| choice.mention_in(&complaint);
+        let mentioned = self.choices().into_iter().filter(|choice| mention(choice).is_some());
+        let first = mentioned.min_by_key(mention);
+        let of_roles =
+            ["--source", "--weight "].iter().filter_map(|flag| complaint.find(flag)).min();
+        let roles_come_first =
+            of_roles.is_some_and(|at| first.is_none_or(|choice| Some(at) < mention(&choice)));
+        if self.preview.columns.is_empty() || !roles_come_first {
+            self.selected = first.map(|choice| choice.flag);
+        }
+        let candidate = self
+            .last_dataset
+            .as_ref()
+            .and_then(|dataset| dataset.network().weight_candidates().next());
+        let is_unweighted = self.column_with(Role::Weight).is_none();
+        let position =
+            self.preview.columns.iter().position(|column| Some(column.name.as_str()) == candidate);
+        let authors = self.preview.columns.iter().position(|column| column.role == Role::Authors);
+        self.column = position.filter(|_| is_unweighted).or(authors).unwrap_or(0);
+    }
+
+    fn facts(&self) -> Facts<'_> {
+        Facts {
+            input: &self.workspace.input,
+            preview: &self.preview,
+            network: self.last_dataset.as_ref().map(|dataset| dataset.network()),
+            neighbours: &self.neighbours,
+        }
+    }
+
+    /// Those that mean something for this file, that are in use, or that a complaint names.
+    fn choices(&self) -> Vec<&'static Choice> {
+        let (facts, complaints) = (self.facts(), self.complaints().join(" "));
+        let is_shown = |choice: &&Choice| {
+            let is_wanted = (choice.applies)(&facts)
+                || choice.is_named_in(&complaints)
+                || self.selected == Some(choice.flag);
+            choice.is_set(&facts) || (is_wanted && (choice.values)(&facts).len() > 1)
+        };
+        CHOICES.iter().filter(is_shown).collect()
+    }
+
+    /// Where the cursor can be. There is always a choice that applies.
+    fn stops(&self) -> Vec<Option<&'static str>> {
+        let roles = (!self.preview.columns.is_empty()).then_some(None);
+        roles.into_iter().chain(self.choices().iter().map(|choice| Some(choice.flag))).collect()
+    }
+
+    pub fn choose(&mut self, step: isize) {
+        let stops = self.stops();
+        let position = stops.iter().position(|&stop| stop == self.selected).unwrap_or(0);
+        self.selected = stops[stepped(position, step, stops.len())];
+        self.is_fresh = false;
+    }
+
+    /// Moves along the columns, or gives the selected choice its next value.
+    pub fn adjust(&mut self, step: isize) {
+        self.is_fresh = false;
+        let Some(choice) = CHOICES.iter().find(|choice| Some(choice.flag) == self.selected) else {
+            self.column = stepped(self.column, step, self.preview.columns.len());
+            return;
+        };
+        let mut values = (choice.values)(&self.facts());
+        let position = values.iter().position(|value| value.input == self.workspace.input);
+        let next = position.map_or(0, |position| cycled(position, step, values.len()));
+        self.workspace.input = values.swap_remove(next).input;
+    }
+
+    fn column_with(&self, role: Role) -> Option<String> {
+        let mut columns = self.preview.columns.iter();
+        columns.find(|column| column.role == role).map(|column| column.key.clone())
+    }
+
+    /// Gives the selected column a role, which the column that had it gives up.
+    pub fn assign(&mut self, role: Role) -> Result<()> {
+        let no_table = || Error::Usage("this file has no columns to choose".to_owned());
+        let column = self.preview.columns.get(self.column).ok_or_else(no_table)?.clone();
+        let (source, target) = (self.column_with(Role::Source), self.column_with(Role::Target));
+        let authors = self.preview.columns.iter().filter(|column| column.role == Role::Authors);
+        let authors: Vec<_> = authors.map(|column| column.key.clone()).collect();
+        let key = Some(column.key.clone());
+        let other_than_it = |chosen: Option<String>| chosen.filter(|chosen| *chosen != column.key);
+        let read = &mut self.workspace.input.read;
+        match (role, column.role) {
+            (Role::Ignored, Role::Ignored) => {}
+            (Role::Ignored, Role::Weight) => {
+                read.weight = None;
+                read.unweighted = true;
+            }
+            (Role::Ignored, Role::Authors) if authors.len() > 1 => {
+                read.authors = authors.into_iter().filter(|other| *other != column.key).collect();
+            }
+            (Role::Ignored, _) => {
+                return Err(Error::Usage("give its role to another column instead".to_owned()));
+            }
+            (Role::Authors, _) => {
+                read.source = None;
+                read.target = None;
+                read.weight = None;
+                if !read.authors.contains(&column.key) {
+                    read.authors.push(column.key.clone());
+                }
+            }
+            (_, before) => {
+                read.authors.clear();
+                read.weight = other_than_it(read.weight.take());
+                read.source = other_than_it(source.clone().or(read.source.take()));
+                read.target = other_than_it(target.clone().or(read.target.take()));
+                match (role, before) {
+                    (Role::Source, Role::Target) => (read.source, read.target) = (target, source),
+                    (Role::Target, Role::Source) => (read.source, read.target) = (target, source),
+                    (Role::Source, _) => read.source = key,
+                    (Role::Target, _) => read.target = key,
+                    _ => {
+                        read.weight = key;
+                        read.unweighted = false;
+                    }
+                }
+            }
+        }
+        self.selected = None;
+        self.is_fresh = false;
+        Ok(())
+    }
+
+    /// Goes back to what is detected.
+    pub fn reset(&mut self) {
+        self.workspace.input = Input::new(self.workspace.input.file.clone());
+    }
+}

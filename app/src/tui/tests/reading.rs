@@ -1,0 +1,144 @@
+//! Opening a file without flags, through the reading window.
+
+use super::Driver;
+use crate::tui::state::Effect;
+use netspine_engine::Error;
+
+fn case(name: &str) -> String {
+    format!("{}/../core/formats/tests/cases/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
+/// Opens the first of some files, in a folder that holds nothing else.
+fn among(files: &[(&str, &str)]) -> (Driver, tempfile::TempDir) {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
+    (Driver::open(&[folder.path().join(files[0].0).to_str().unwrap()]), folder)
+}
+
+impl Driver {
+    /// Moves the cursor from the top down to the choice whose help starts like this.
+    fn go_to_choice(&mut self, help: &str) -> &mut Self {
+        self.press(&"↑".repeat(20));
+        for _ in 0..20 {
+            if !self.screen().contains(help) {
+                self.press("↓");
+            }
+        }
+        self.expect(help)
+    }
+}
+
+#[test]
+fn a_refused_table_opens_once_its_columns_have_roles() {
+    let mut driver = Driver::open(&[&case("routes.dat")]);
+    driver
+        .expect("How routes.dat is read")
+        .expect("start with a name")
+        .press("⏎")
+        .expect("cannot be read like this");
+    driver
+        .press("→→s→→t")
+        .expect("4 nodes, 4 edges")
+        .press("⏎")
+        .expect("routes.dat  ")
+        .expect("spanning-tree");
+    driver.press("y").expect("--source 3 --target 5");
+}
+
+#[test]
+fn giving_up_on_the_named_file_ends_with_its_error() {
+    let mut driver = Driver::open(&[&case("routes.dat")]);
+    driver.press("⎋");
+    assert!(
+        matches!(&driver.workbench.take_effects()[..], [Effect::Fail(Error::Failed(why))] if why.contains("line 1"))
+    );
+}
+
+#[test]
+fn an_unused_column_is_shown_and_becomes_the_weight_in_three_keys() {
+    let mut driver = Driver::open(&[&case("od_flow.csv")]);
+    driver.expect("! the network is unweighted").expect("\"flow\"").press("O");
+    insta::assert_snapshot!(driver.screen());
+    driver.press("w⏎").expect("3 edges, weighted");
+    assert!(!driver.screen().contains('!'));
+    driver.press("u").expect("3 edges, unweighted");
+}
+
+#[test]
+fn the_cursor_starts_on_the_choice_that_a_complaint_names() {
+    Driver::open(&[&case("corr_negative.csv")])
+        .expect("[refuse]")
+        .press("→")
+        .expect("4 nodes, 5 edges");
+    Driver::open(&[&case("name_variants.csv")])
+        .expect("5 nodes")
+        .press("O→⏎")
+        .expect("3 nodes, 2 edges");
+    Driver::open(&[&case("adjlist.txt")])
+        .go_to_choice("What kind of file")
+        .press("→⏎")
+        .expect("5 nodes, 4 edges");
+    let mut driver =
+        Driver::open(&[&case("lookup_edges.csv"), "--nodes", &case("lookup_nodes.csv")]);
+    driver.expect("adds 4 nodes without ties").press("O→⏎").expect("3 nodes, 2 edges");
+}
+
+#[test]
+fn a_result_without_edges_opens_the_window_by_itself() {
+    let (mut driver, _folder) = among(&[("list.csv", "Authors,Title\nArn/Bel,First\n")]);
+    driver
+        .expect("How list.csv is read")
+        .expect("has no edges")
+        .press("→→→→")
+        .expect("2 nodes, 1 edge");
+}
+
+#[test]
+fn any_column_can_be_the_list_of_authors() {
+    let (mut driver, _folder) =
+        among(&[("t.csv", "source,target,cast\np,q,Arn; Bel; Cor\nq,r,Arn; Dov\n")]);
+    driver
+        .press("O→→a")
+        .expect("[authors]")
+        .expect("4 nodes, 4 edges")
+        .press("←←s")
+        .expect("3 nodes, 2 edges");
+}
+
+#[test]
+fn batches_and_node_tables_are_found_beside_the_file() {
+    let batch = |authors: &str| format!("Authors,Title\n{authors},Study\n");
+    let (mut driver, _folder) =
+        among(&[("scopus.csv", &batch("A; B")), ("scopus (1).csv", &batch("B; C"))]);
+    driver
+        .press("O")
+        .go_to_choice("Add the other batches")
+        .press("→⏎")
+        .expect("scopus.csv and 1 more  3 nodes");
+
+    let map = "id\tlabel\n1\tarn, a\n2\tbel, b\n3\tcor, c\n";
+    let (mut driver, _folder) =
+        among(&[("vos_network.txt", "1\t2\t3\n2\t3\t1\n"), ("vos_map.txt", map)]);
+    driver.press("O").go_to_choice("A table in the same folder").press("→⏎");
+    driver
+        .press("7")
+        .expect("arn, a")
+        .press("3/bel⏎")
+        .expect("bel, b")
+        .press("6/cor⏎")
+        .expect("cor, c");
+    assert!(!driver.screen().contains("arn, a"));
+}
+
+#[test]
+fn the_window_fits_every_size() {
+    for name in ["scopus_ragged.csv", "matrix_totals.csv", "refs.bib", "book.ods"] {
+        let mut driver = Driver::open(&[&case(name)]);
+        driver.press("O");
+        for (width, height) in [(30, 10), (31, 11), (47, 13), (80, 24), (250, 70)] {
+            driver.resize(width, height).press("↑↑→→↓↓").expect("How ");
+        }
+    }
+}
