@@ -4,6 +4,7 @@ Usage: python read_back.py PATH_TO_NETSPINE
 """
 
 import csv
+import html.entities
 import json
 import subprocess
 import sys
@@ -18,6 +19,7 @@ import networkx as nx
 Graph = Any
 Reader = Callable[[Path], Graph]
 
+CASES = Path(__file__).parents[2] / "core/formats/tests/cases"
 PLAIN_NAMES = ["Ana", "007", "7", "NA", "Šubelj", "电脑", "alone"]
 AWKWARD_NAMES = ["Doe, J", 'say "hi"', "C#", "a & <b>", "Šubelj", "it's", "alone"]
 WEIGHTS = [3.0, 0.25, 1e-23, 2.5e20, 1.0]
@@ -130,6 +132,44 @@ def to_weights_only(graph: Graph) -> Graph:
     return bare
 
 
+def corner_cases(convert: Callable[[Path, str], Path], folder: Path) -> list[tuple[str, list[str]]]:
+    """Compares netspine with a peer on the corners of a format."""
+
+    def unequal(found: object, expected: object) -> list[str]:
+        return [] if found == expected else [f"{found} is not {expected}"]
+
+    def drawing(path: Path) -> object:
+        graph = nx.read_gexf(path, version="1.2draft")
+        return dict(graph.nodes(data="viz")), list(graph.edges(data="label"))
+
+    # HTML 5 moved the two angle brackets to other code points.
+    names = sorted(set(html.entities.name2codepoint) - {"lang", "rang"})
+    entities = folder / "entities.gml"
+    nodes = (f'node [ id {at} label "<&{name};>" ]\n' for at, name in enumerate(names))
+    entities.write_text(f"graph [\n{''.join(nodes)}]\n", encoding="ascii")
+    resolved = set(from_json(convert(entities, "json"))) ^ set(nx.read_gml(entities))
+
+    drawn = folder / "drawn.gexf"
+    viz = {
+        "color": {"r": 255, "g": 0, "b": 16, "a": 0.5},
+        "position": {"x": 1.0, "y": -2.0, "z": 3.0},
+        "size": 30.0,
+        "shape": "square",
+    }
+    graph = nx.Graph([("a", "b", {"label": "knows"})])
+    graph.add_node("a", viz=viz, size=5000, color="tory")
+    nx.write_gexf(graph, drawn)
+
+    signed = CASES / "pajek_negative_list.net"
+    by_igraph = from_igraph(igraph.Graph.Read_Pajek, "name")(signed)
+    by_netspine = from_json(convert(signed, "json"))
+    return [
+        ("GML entities as in networkx", sorted(resolved)),
+        ("GEXF drawing survives", unequal(drawing(convert(drawn, "gexf")), drawing(drawn))),
+        ("Pajek lists as in igraph", unequal(list(by_netspine.edges), list(by_igraph.edges))),
+    ]
+
+
 def main(netspine: str, folder: Path) -> int:
     def convert(source: Path, extension: str) -> Path:
         target = folder / f"converted.{extension}"
@@ -151,6 +191,7 @@ def main(netspine: str, folder: Path) -> int:
         write(graph, str(source))
         faults = differences(from_json(convert(source, "json")), graph, holds)
         results.append((f"{peer} writes .{extension}", faults))
+    results += corner_cases(convert, folder)
     for check, faults in results:
         print(f"{check}: {'; '.join(faults) or 'ok'}")
     return int(any(faults for _, faults in results))

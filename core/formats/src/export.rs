@@ -120,12 +120,13 @@ impl<'a> Export<'a> {
         reserved: &[&str],
         spell: Spelling,
     ) -> Vec<Column<'a>> {
-        // Readers take the reserved names in any letter case.
+        // Readers take the reserved names in any letter case, but in JSON the exact key of an id wins.
+        let is_exact =
+            |word: &str| self.format == Format::Json && !matches!(word, "name" | "weight");
+        let takes = |word: &str, name: &str| !is_exact(word) && word.eq_ignore_ascii_case(name);
         let spelt = attributes.iter().map(|attribute| match spell(attribute.name()) {
             name if name.is_empty() => "attribute".into(),
-            name if reserved.iter().any(|word| word.eq_ignore_ascii_case(&name)) => {
-                name.to_lowercase()
-            }
+            name if reserved.iter().any(|word| takes(word, &name)) => name.to_lowercase(),
             name => name.into_owned(),
         });
         let mut names: Vec<_> = reserved.iter().map(|&word| word.into()).chain(spelt).collect();

@@ -3,6 +3,7 @@
 use crate::error::{Problem, Result};
 use crate::limits::MAX_LINE_BYTES;
 use foldhash::{HashMap, HashSet};
+use html_escape::NAMED_ENTITIES;
 use std::{borrow::Cow, fmt};
 
 /// Many short strings in one allocation.
@@ -102,14 +103,10 @@ pub(crate) fn character_reference(name: &str) -> Option<char> {
     char::from_u32(code.ok()?)
 }
 
-/// The letter that HTML and GML call `&name;` in the upper quarter of Latin-1.
-fn latin1_reference(name: &str) -> Option<char> {
-    const NAMES: &str = "Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml \
-        Igrave Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave \
-        Uacute Ucirc Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil \
-        egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde \
-        ouml divide oslash ugrave uacute ucirc uuml yacute thorn yuml";
-    ('À'..='ÿ').zip(NAMES.split(' ')).find(|entry| entry.1 == name).map(|entry| entry.0)
+/// The text that HTML, and so GML, calls `&name;`.
+fn html_reference(name: &str) -> Option<&'static str> {
+    let found = NAMED_ENTITIES.binary_search_by_key(&name.as_bytes(), |entity| entity.0);
+    Some(NAMED_ENTITIES[found.ok()?].1)
 }
 
 /// Displays text with character references in place of the characters that a test picks.
@@ -134,16 +131,21 @@ impl fmt::Display for Escaped<'_> {
 
 /// Resolves character references, and leaves any other `&` as it is.
 pub(crate) fn unescape(text: &str) -> Cow<'_, str> {
-    const LONGEST: usize = "#x0010FFFF;".len();
+    const LONGEST: usize = "CounterClockwiseContourIntegral;".len();
     let Some((start, rest)) = text.split_once('&') else { return text.into() };
     let mut plain = String::from(start);
     for part in rest.split('&') {
         let end = part.bytes().take(LONGEST).position(|byte| byte == b';');
-        let named = |name| character_reference(name).or_else(|| latin1_reference(name));
-        let resolved = end.and_then(|end| Some((named(&part[..end])?, end + 1)));
-        let (letter, after) = resolved.unwrap_or(('&', 0));
-        plain.push(letter);
-        plain.push_str(&part[after..]);
+        let name = &part[..end.unwrap_or(0)];
+        if let Some(letter) = character_reference(name) {
+            plain.push(letter);
+        } else if let Some(letters) = html_reference(name) {
+            plain.push_str(letters);
+        } else {
+            plain.extend(["&", part]);
+            continue;
+        }
+        plain.push_str(&part[name.len() + 1..]);
     }
     plain.into()
 }

@@ -1,7 +1,10 @@
 //! Graphviz DOT.
 
+mod escapes;
 mod read;
+mod subgraphs;
 mod tokens;
+mod weights;
 mod write;
 
 pub(crate) use read::{begins, read};

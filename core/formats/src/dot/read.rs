@@ -1,56 +1,75 @@
 //! Reads DOT.
 
+use super::escapes::{LABEL_KEYS, Owner, drawn_label, with_single_backslashes};
+use super::subgraphs::{Setting, Subgraphs, override_defaults};
 use super::tokens::Tokens;
 use crate::draft::{Draft, Element, Kind, NAME_KEYS};
 use crate::error::{Problem, Result};
 use crate::limits::{MAX_GENERATED_EDGES, check_depth};
 use foldhash::{HashMap, HashSet};
 use std::borrow::Cow;
-use std::ops::Range;
 
-type Attributes<'a> = Vec<(Cow<'a, str>, Cow<'a, str>)>;
+/// What `strict digraph name {` says.
+struct Header<'a> {
+    strict: bool,
+    operator: &'static str,
+    name: Cow<'a, str>,
+}
 
-/// The defaults that `node [...]` and `edge [...]` have set in one pair of braces.
-#[derive(Default)]
-struct Scope<'a> {
-    node: Attributes<'a>,
-    edge: Attributes<'a>,
+/// What stands on one side of an edge operator.
+enum Group {
+    Node(u32),
+    List(Vec<u32>),
+    Subgraph(usize),
 }
 
 struct Reader<'a, 'd, 'o> {
     tokens: Tokens<'a>,
     draft: &'d mut Draft<'o>,
-    scopes: Vec<Scope<'a>>,
-    /// Every mention of a node in the open statements, since a subgraph stands for all of its nodes.
-    mentions: Vec<u32>,
-    /// In a strict graph, a repeated edge is the same edge.
-    strict: Option<HashMap<[u32; 2], Element>>,
-    /// How many edges statements such as `a -- {b c}` have made.
+    header: Header<'a>,
+    subgraphs: Subgraphs<'a>,
+    /// The edges of a strict graph, where a repeated edge is the same edge.
+    by_ends: HashMap<[u32; 2], Element>,
+    /// The edges with a `key`, by which a later statement can refer to them.
+    by_ends_and_key: HashMap<([u32; 2], Cow<'a, str>), Element>,
+    /// How many edges and memberships subgraphs have made beyond those that are written out.
     generated: u64,
 }
 
-/// Reads `strict graph name {`, and tells whether the graph is strict.
-fn opening(tokens: &mut Tokens) -> Result<bool> {
+fn header<'a>(tokens: &mut Tokens<'a>) -> Result<Header<'a>> {
     let strict = tokens.keyword("strict");
-    if !tokens.keyword("graph") && !tokens.keyword("digraph") {
+    let operator = if tokens.keyword("graph") {
+        "--"
+    } else if tokens.keyword("digraph") {
+        "->"
+    } else {
         return Err(tokens.unexpected("graph or digraph"));
+    };
+    let name = if tokens.rest().starts_with('{') { "".into() } else { tokens.id()? };
+    if tokens.mark("{") {
+        Ok(Header { strict, operator, name })
+    } else {
+        Err(tokens.unexpected("{"))
     }
-    if !tokens.rest().starts_with('{') {
-        tokens.id()?;
-    }
-    if tokens.mark("{") { Ok(strict) } else { Err(tokens.unexpected("{")) }
 }
 
 pub(crate) fn begins(head: &str) -> bool {
-    opening(&mut Tokens::new(head)).is_ok()
+    header(&mut Tokens::new(head)).is_ok()
 }
 
 pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     let mut tokens = Tokens::new(text);
     let start = tokens.rest();
-    let strict = opening(&mut tokens)?.then(HashMap::default);
-    let mut reader =
-        Reader { tokens, draft, scopes: Vec::new(), mentions: Vec::new(), strict, generated: 0 };
+    let header = header(&mut tokens)?;
+    let mut reader = Reader {
+        tokens,
+        draft,
+        header,
+        subgraphs: Subgraphs::new(),
+        by_ends: HashMap::default(),
+        by_ends_and_key: HashMap::default(),
+        generated: 0,
+    };
     reader.statements(start)?;
     let mut tokens = reader.tokens;
     tokens.mark(";");
@@ -59,24 +78,49 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     } else if !tokens.rest().is_empty() {
         return Err(tokens.unexpected("the end of the file"));
     }
+    name_as_drawn(draft);
     draft.name_by_id_or_label()?;
     draft.weigh_by_attribute(Some("1"))
 }
 
+/// Names `"a\\b"` as Graphviz draws it, `a\b`, unless that would give two nodes one name.
+fn name_as_drawn(draft: &mut Draft) {
+    let ids = draft.nodes.ids();
+    if !ids.iter().any(|id| id.contains("\\\\")) {
+        return;
+    }
+    let names: Vec<_> = ids.iter().map(|id| with_single_backslashes(id).into_owned()).collect();
+    if names.iter().collect::<HashSet<_>>().len() == names.len() {
+        draft.nodes.name(names.into_iter().map(Some));
+    }
+}
+
 fn store<'a>(
-    attributes: impl IntoIterator<Item = &'a (Cow<'a, str>, Cow<'a, str>)>,
+    settings: impl IntoIterator<Item = &'a Setting<'a>>,
     element: Element,
+    header: &Header,
     draft: &mut Draft,
 ) -> Result<()> {
-    for (key, value) in attributes {
-        // `\N` asks Graphviz for the node's name.
-        let value = if value == "\\N" { "" } else { value };
-        draft.set(
-            element,
-            key,
-            value,
-            if NAME_KEYS.contains(&&**key) { Kind::Text } else { Kind::Unknown },
-        )?;
+    for Setting { key, value, is_html } in settings {
+        let text = if *is_html {
+            Cow::Borrowed(&**value)
+        } else if LABEL_KEYS.contains(&&**key) && value.contains(['\\', '&']) {
+            let id = |node: u32| draft.nodes.ids().get(node as usize);
+            let owner = match element {
+                Element::Node(node) => Owner::Node(id(node)),
+                Element::Edge(edge) => {
+                    let [tail, head] = draft.edges[edge as usize].map(id);
+                    Owner::Edge { tail, operator: header.operator, head }
+                }
+            };
+            let too_long =
+                || Problem::at(&**key, "this label expands beyond the limit on a line; shorten it");
+            drawn_label(value, owner, &header.name).ok_or_else(too_long)?.into()
+        } else {
+            with_single_backslashes(value)
+        };
+        let kind = if NAME_KEYS.contains(&&**key) { Kind::Text } else { Kind::Unknown };
+        draft.set(element, &with_single_backslashes(key), &text, kind)?;
     }
     Ok(())
 }
@@ -84,33 +128,30 @@ fn store<'a>(
 impl<'a> Reader<'a, '_, '_> {
     /// Reads up to and including the brace that closes the one at `start`.
     fn statements(&mut self, start: &str) -> Result<()> {
-        self.scopes.push(Scope::default());
-        let depth = self.scopes.len();
-        check_depth(depth, start)?;
+        check_depth(self.subgraphs.depth(), start)?;
         while !self.tokens.mark("}") {
             if self.tokens.rest().is_empty() {
                 return Err(Problem::unclosed("brace", start));
             } else if self.tokens.keyword("graph") {
-                self.attributes()?;
+                self.settings()?;
             } else if self.tokens.keyword("node") {
-                let more = self.attributes()?;
-                override_defaults(&mut self.scopes[depth - 1].node, more);
+                let more = self.settings()?;
+                override_defaults(&mut self.subgraphs.innermost().node_defaults, more);
             } else if self.tokens.keyword("edge") {
-                let more = self.attributes()?;
-                override_defaults(&mut self.scopes[depth - 1].edge, more);
+                let more = self.settings()?;
+                override_defaults(&mut self.subgraphs.innermost().edge_defaults, more);
             } else if !self.tokens.mark(";") {
+                let earlier = self.subgraphs.count();
                 self.statement()?;
-            }
-            if depth == 1 {
-                self.mentions.clear();
+                self.subgraphs.forget_from(earlier);
             }
         }
-        self.scopes.pop();
         Ok(())
     }
 
     fn statement(&mut self) -> Result<()> {
-        let (place, mut ahead) = (self.tokens.rest(), self.tokens);
+        let place = self.tokens.rest();
+        let mut ahead = self.tokens;
         if ahead.id().is_ok() && ahead.mark("=") {
             ahead.id()?;
             self.tokens = ahead;
@@ -126,105 +167,146 @@ impl<'a> Reader<'a, '_, '_> {
             directed = arrow;
             groups.push(self.group()?);
         }
-        let attributes = self.attributes()?;
-        if let [nodes] = &groups[..]
-            && !attributes.is_empty()
-        {
-            for &node in &self.mentions[nodes.clone()] {
-                store(&attributes, Element::Node(node), self.draft)?;
+        let settings = self.settings()?;
+        // Graphviz ignores a list of attributes after a lone subgraph.
+        if let [nodes @ (Group::Node(_) | Group::List(_))] = &groups[..] {
+            for node in self.nodes(nodes) {
+                store(&settings, Element::Node(node), &self.header, self.draft)?;
             }
         }
         for pair in groups.windows(2) {
-            let [sources, targets] = [&pair[0], &pair[1]].map(|group| {
-                let mut seen = HashSet::default();
-                let mentions = self.mentions[group.clone()].iter().copied();
-                mentions.filter(|&node| group.len() == 1 || seen.insert(node)).collect::<Vec<_>>()
-            });
-            self.generated += (sources.len() as u64 * targets.len() as u64).saturating_sub(1);
-            if self.generated > MAX_GENERATED_EDGES {
-                let message = format!(
-                    "subgraphs expand to more edges than the limit of {MAX_GENERATED_EDGES}; make them smaller"
-                );
-                return Err(Problem::at(place, message));
+            let count = self.size(&pair[0]) as u64 * self.size(&pair[1]) as u64;
+            if count == 0 {
+                continue;
             }
-            for &source in &sources {
+            self.generate(count - 1, place)?;
+            let targets = self.nodes(&pair[1]);
+            for source in self.nodes(&pair[0]) {
                 for &target in &targets {
-                    let edge = self.edge([source, target], directed, place)?;
-                    store(&attributes, edge, self.draft)?;
+                    self.edge([source, target], directed, &settings, place)?;
                 }
             }
         }
         Ok(())
     }
 
-    fn edge(&mut self, [u, v]: [u32; 2], directed: bool, place: &str) -> Result<Element> {
-        let key = if directed { [u, v] } else { [u.min(v), u.max(v)] };
-        if let Some(&edge) = self.strict.as_ref().and_then(|known| known.get(&key)) {
-            return Ok(edge);
+    fn size(&self, group: &Group) -> usize {
+        match group {
+            Group::Node(_) => 1,
+            Group::List(nodes) => nodes.len(),
+            Group::Subgraph(number) => self.subgraphs.get(*number).members.len(),
         }
-        let edge = self.draft.edge([u, v], directed, place);
-        self.strict.iter_mut().for_each(|known| _ = known.insert(key, edge));
-        store(self.scopes.iter().flat_map(|scope| &scope.edge), edge, self.draft)?;
-        Ok(edge)
     }
 
-    /// Reads a subgraph, a node or a list of nodes, and returns its part of the mentions.
-    fn group(&mut self) -> Result<Range<usize>> {
-        let (first, place) = (self.mentions.len(), self.tokens.rest());
+    fn nodes(&self, group: &Group) -> Vec<u32> {
+        match group {
+            Group::Node(node) => vec![*node],
+            Group::List(nodes) => nodes.clone(),
+            Group::Subgraph(number) => {
+                self.subgraphs.get(*number).members.iter().copied().collect()
+            }
+        }
+    }
+
+    fn generate(&mut self, count: u64, place: &str) -> Result<()> {
+        self.generated += count;
+        if self.generated > MAX_GENERATED_EDGES {
+            let message = format!(
+                "subgraphs expand to more edges and nodes than the limit of {MAX_GENERATED_EDGES}; make them smaller"
+            );
+            return Err(Problem::at(place, message));
+        }
+        Ok(())
+    }
+
+    /// Adds an edge, or finds the one that is meant, and gives it the settings.
+    fn edge(
+        &mut self,
+        [u, v]: [u32; 2],
+        directed: bool,
+        settings: &[Setting<'a>],
+        place: &str,
+    ) -> Result<()> {
+        let ends = if directed { [u, v] } else { [u.min(v), u.max(v)] };
+        let key = settings.iter().rfind(|setting| setting.key == "key");
+        let ends_and_key = key.map(|key| (ends, key.value.clone()));
+        let known = match &ends_and_key {
+            Some(ends_and_key) => self.by_ends_and_key.get(ends_and_key),
+            None => self.by_ends.get(&ends),
+        };
+        if let Some(&edge) = known {
+            return store(settings, edge, &self.header, self.draft);
+        }
+        // A new key asks for a second edge, which a strict graph leaves out.
+        if self.by_ends.contains_key(&ends) {
+            return Ok(());
+        }
+        let edge = self.draft.edge([u, v], directed, place);
+        if self.header.strict {
+            self.by_ends.insert(ends, edge);
+        }
+        if let Some(ends_and_key) = ends_and_key {
+            self.by_ends_and_key.insert(ends_and_key, edge);
+        }
+        let defaults = self.subgraphs.enclosing().flat_map(|subgraph| &subgraph.edge_defaults);
+        store(defaults.chain(settings), edge, &self.header, self.draft)
+    }
+
+    fn group(&mut self) -> Result<Group> {
+        let place = self.tokens.rest();
+        let mut name = None;
         if self.tokens.keyword("subgraph") && !self.tokens.rest().starts_with('{') {
-            self.tokens.id()?;
+            name = Some(self.tokens.id()?);
             if !self.tokens.rest().starts_with('{') {
                 return Err(self.tokens.unexpected("{"));
             }
         }
         if self.tokens.mark("{") {
+            let number = self.subgraphs.enter(name);
             self.statements(place)?;
-            return Ok(first..self.mentions.len());
+            self.subgraphs.leave();
+            return Ok(Group::Subgraph(number));
         }
-        loop {
-            let known = self.draft.nodes.len();
-            let node = self.draft.nodes.get(&self.tokens.id()?);
-            if node as usize == known {
-                store(
-                    self.scopes.iter().flat_map(|scope| &scope.node),
-                    Element::Node(node),
-                    self.draft,
-                )?;
-            }
-            self.mentions.push(node);
-            // Ports only matter for drawing.
-            while self.tokens.mark(":") {
-                self.tokens.id()?;
-            }
-            if !self.tokens.mark(",") {
-                return Ok(first..self.mentions.len());
-            }
+        let first = self.node()?;
+        if !self.tokens.rest().starts_with(',') {
+            return Ok(Group::Node(first));
         }
+        let mut nodes = vec![first];
+        while self.tokens.mark(",") {
+            nodes.push(self.node()?);
+        }
+        Ok(Group::List(nodes))
     }
 
-    fn attributes(&mut self) -> Result<Attributes<'a>> {
-        let mut attributes = Vec::new();
+    fn node(&mut self) -> Result<u32> {
+        let place = self.tokens.rest();
+        let known = self.draft.nodes.len();
+        let node = self.draft.nodes.get(&self.tokens.id()?);
+        if node as usize == known {
+            let defaults = self.subgraphs.enclosing().flat_map(|subgraph| &subgraph.node_defaults);
+            store(defaults, Element::Node(node), &self.header, self.draft)?;
+        }
+        let memberships = self.subgraphs.add_member(node);
+        self.generate(memberships.saturating_sub(1), place)?;
+        // Ports only matter for drawing.
+        while self.tokens.mark(":") {
+            self.tokens.id()?;
+        }
+        Ok(node)
+    }
+
+    fn settings(&mut self) -> Result<Vec<Setting<'a>>> {
+        let mut settings = Vec::new();
         while self.tokens.mark("[") {
             while !self.tokens.mark("]") {
                 let key = self.tokens.id()?;
-                attributes.push((
-                    key,
-                    if self.tokens.mark("=") { self.tokens.id()? } else { "true".into() },
-                ));
+                let has_value = self.tokens.mark("=");
+                let is_html = has_value && self.tokens.rest().starts_with('<');
+                let value = if has_value { self.tokens.id()? } else { "true".into() };
+                settings.push(Setting { key, value, is_html });
                 _ = self.tokens.mark(",") || self.tokens.mark(";");
             }
         }
-        Ok(attributes)
-    }
-}
-
-fn override_defaults<'a>(defaults: &mut Attributes<'a>, more: Attributes<'a>) {
-    /// Beyond this many, outdated defaults stay and are overwritten on use, which keeps reading linear.
-    const SEARCHED: usize = 64;
-    for (key, value) in more {
-        match defaults.iter_mut().rev().take(SEARCHED).find(|default| default.0 == key) {
-            Some(default) => default.1 = value,
-            None => defaults.push((key, value)),
-        }
+        Ok(settings)
     }
 }

@@ -1,11 +1,26 @@
 //! Writes DOT.
 
+use super::escapes::LABEL_KEYS;
+use super::weights::{shared_exponent, with_exponent};
 use crate::draft::NAME_KEYS;
 use crate::export::{Column, Export, unchanged};
+use crate::text::unescape;
 use std::io::{self, Write};
 
+/// Graphviz refuses a string of over 16 KiB, so a long one is written as a sum of several.
 fn quoted(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+    const LETTERS_IN_A_STRING: usize = 4000;
+    let mut quoted = String::from('"');
+    for (position, letter) in text.chars().enumerate() {
+        if position > 0 && position % LETTERS_IN_A_STRING == 0 {
+            quoted += "\" + \"";
+        }
+        if matches!(letter, '\\' | '"') {
+            quoted.push('\\');
+        }
+        quoted.push(letter);
+    }
+    quoted + "\""
 }
 
 pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()> {
@@ -25,10 +40,14 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
         let name = repeat_names.then(|| format!("name={}", quoted(name)));
         finish_statement(name, &node_columns, node, out)?;
     }
+    let exponent = network.weights.as_deref().and_then(shared_exponent);
     for (edge, ends) in network.edges.iter().enumerate() {
         let [source, target] = ends.map(|node| quoted(&network.names[node as usize]));
         write!(out, "  {source} -- {target}")?;
-        let weight = export.weight(edge).map(|weight| format!("weight=\"{weight}\""));
+        let weight = export.weight(edge).map(|weight| {
+            let scaled = exponent.and_then(|exponent| with_exponent(weight.0, exponent));
+            format!("weight=\"{}\"", scaled.unwrap_or_else(|| weight.to_string()))
+        });
         finish_statement(weight, &edge_columns, edge, out)?;
     }
     writeln!(out, "}}")
@@ -41,7 +60,11 @@ fn finish_statement(
     out: &mut impl Write,
 ) -> io::Result<()> {
     let setting = |(name, value): (&str, crate::Value)| {
-        format!("{}={}", quoted(name), quoted(&value.to_string()))
+        let mut text = value.to_string();
+        if LABEL_KEYS.contains(&name) && unescape(&text) != text {
+            text = text.replace('&', "&amp;");
+        }
+        format!("{}={}", quoted(name), quoted(&text))
     };
     let settings: Vec<_> =
         first.into_iter().chain(Column::values(columns, index).map(setting)).collect();

@@ -1,6 +1,8 @@
 //! GEXF, Gephi's format.
 
+mod namesakes;
 mod read;
+mod viz;
 mod write;
 
 pub(crate) use read::read;

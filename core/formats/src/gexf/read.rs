@@ -1,5 +1,6 @@
 //! Reads GEXF.
 
+use super::namesakes::{Namesakes, Origin};
 use crate::draft::{Draft, Element, Kind};
 use crate::error::Result;
 use crate::xml::{self, Tag, Visitor};
@@ -9,6 +10,7 @@ struct Reader<'a, 'o> {
     draft: &'a mut Draft<'o>,
     /// The title and kind for each attribute id, of nodes and then of edges.
     declared: [HashMap<String, (String, Kind)>; 2],
+    namesakes: Namesakes,
     declaring_edges: bool,
     /// The id of the open `<attribute>`.
     attribute: String,
@@ -21,6 +23,7 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     let mut reader = Reader {
         draft,
         declared: Default::default(),
+        namesakes: Namesakes::default(),
         declaring_edges: false,
         attribute: String::new(),
         owners: Vec::new(),
@@ -28,6 +31,7 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
         directed: false,
     };
     xml::walk(text, "gexf", &mut reader)?;
+    reader.namesakes.store(draft)?;
     draft.apply_defaults()?;
     draft.note_undeclared_nodes();
     draft.name_by_id_or_label()?;
@@ -35,13 +39,25 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
 }
 
 impl Reader<'_, '_> {
+    fn set_property(&mut self, owner: Element, name: &str, text: &str, kind: Kind) -> Result<()> {
+        if self.namesakes.hold(owner, name, text, kind, Origin::Property) {
+            return Ok(());
+        }
+        self.draft.set(owner, name, text, kind)
+    }
+
     /// Copies those of the tag's XML attributes that it has.
     fn copy(&mut self, tag: &Tag, owner: Element, keys: &[&str], kind: Kind) -> Result<()> {
-        let mut present = keys.iter().filter_map(|key| Some((key, tag.get(key)?)));
-        present.try_for_each(|(key, value)| self.draft.set(owner, key, value, kind))
+        for key in keys {
+            if let Some(value) = tag.get(key) {
+                self.set_property(owner, key, value, kind)?;
+            }
+        }
+        Ok(())
     }
 
     fn describe(&mut self, tag: &Tag, owner: Element) -> Result<()> {
+        let value = tag.get("value").unwrap_or("");
         match tag.name {
             "attvalue" => {
                 let id = tag.get("id").map_or_else(|| tag.require("for"), Ok)?;
@@ -49,7 +65,10 @@ impl Reader<'_, '_> {
                     self.declared[usize::from(matches!(owner, Element::Edge(_)))].get(id);
                 let (name, kind) =
                     declared.map_or((id, Kind::Unknown), |(title, kind)| (title, *kind));
-                self.draft.set(owner, name, tag.get("value").unwrap_or(""), kind)
+                if self.namesakes.hold(owner, name, value, kind, Origin::Attribute) {
+                    return Ok(());
+                }
+                self.draft.set(owner, name, value, kind)
             }
             "position" => {
                 let flat = tag.get("z").is_none_or(|z| z.parse() == Ok(0.0));
@@ -60,15 +79,20 @@ impl Reader<'_, '_> {
                     Kind::Float,
                 )
             }
-            "size" | "thickness" => {
-                self.draft.set(owner, tag.name, tag.get("value").unwrap_or(""), Kind::Float)
-            }
+            "size" | "thickness" => self.set_property(owner, tag.name, value, Kind::Float),
+            "shape" => self.set_property(owner, tag.name, value, Kind::Text),
             "color" => {
                 let channel = |key| Some(format!("{:02x}", tag.get(key)?.parse::<u8>().ok()?));
                 let mixed: Option<String> = ["r", "g", "b"].into_iter().map(channel).collect();
                 let color =
                     mixed.map(|digits| format!("#{digits}")).or(tag.get("hex").map(String::from));
-                color.map_or(Ok(()), |color| self.draft.set(owner, "color", &color, Kind::Text))
+                if let Some(color) = color {
+                    self.set_property(owner, "color", &color, Kind::Text)?;
+                }
+                match tag.get("a").filter(|opacity| opacity.parse() != Ok(1.0)) {
+                    Some(opacity) => self.set_property(owner, "opacity", opacity, Kind::Float),
+                    None => Ok(()),
+                }
             }
             _ => Ok(()),
         }
@@ -96,6 +120,7 @@ impl Visitor for Reader<'_, '_> {
                     .get("title")
                     .filter(|_| self.attribute != "weight")
                     .unwrap_or(&self.attribute);
+                self.namesakes.declare(title, self.declaring_edges);
                 let declaration = (title.into(), xml::kind(tag.get("type")));
                 self.declared[usize::from(self.declaring_edges)]
                     .insert(self.attribute.clone(), declaration);
@@ -129,6 +154,7 @@ impl Visitor for Reader<'_, '_> {
         match (name, self.declared[usize::from(self.declaring_edges)].get(&self.attribute)) {
             ("node" | "edge", _) => _ = self.owners.pop(),
             ("default", Some((title, kind))) => {
+                self.namesakes.declare_default(title, self.declaring_edges);
                 let Draft { node_columns, edge_columns, .. } = self.draft;
                 let columns = if self.declaring_edges { edge_columns } else { node_columns };
                 columns.set_default(title, &self.text, *kind)?;

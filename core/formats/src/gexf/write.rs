@@ -1,5 +1,6 @@
 //! Writes GEXF 1.2, which both Gephi and networkx read.
 
+use super::viz::Drawing;
 use crate::attribute::Values;
 use crate::export::{Column, Export};
 use crate::xml::{self, escaped, escaped_value, type_name};
@@ -23,7 +24,11 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
     node_columns
         .extend(name_attribute.iter().map(|attribute| Column { name: "name".into(), attribute }));
     // networkx fails on an edge attribute called `key`.
-    let edge_columns = export.edge_columns(&["id", "key"], xml::legal);
+    let mut edge_columns = export.edge_columns(&["id", "key"], xml::legal);
+    let is_label = |column: &Column| {
+        column.name == "label" && matches!(column.attribute.values, Values::Text(_))
+    };
+    let edge_labels = edge_columns.iter().position(is_label).map(|at| edge_columns.remove(at));
 
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     let namespace = "http://www.gexf.net/1.2draft";
@@ -32,8 +37,7 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
     declare("node", &node_columns, out)?;
     declare("edge", &edge_columns, out)?;
     writeln!(out, "    <nodes>")?;
-    let axes =
-        ["x", "y"].map(|axis| network.node_attributes.iter().find(|column| column.name() == axis));
+    let drawing = Drawing::of_nodes(&network.node_attributes);
     for (node, name) in names.iter().enumerate() {
         write!(out, r#"      <node id="{}""#, escaped(name))?;
         if let Some(label) =
@@ -43,22 +47,23 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
         }
         write!(out, ">")?;
         write_values(&node_columns, node, out)?;
-        if let [Some(Value::Float(x)), Some(Value::Float(y))] = axes.map(|axis| axis?.get(node))
-            && (x + y).is_finite()
-        {
-            write!(out, r#"<viz:position x="{x:?}" y="{y:?}" z="0.0"/>"#)?;
-        }
+        drawing.write(node, out)?;
         writeln!(out, "</node>")?;
     }
     writeln!(out, "    </nodes>\n    <edges>")?;
+    let drawing = Drawing::of_edges(&network.edge_attributes);
     for (edge, ends) in network.edges.iter().enumerate() {
         let [source, target] = ends.map(|node| escaped(&names[node as usize]));
         write!(out, r#"      <edge id="{edge}" source="{source}" target="{target}""#)?;
+        if let Some(label) = edge_labels.as_ref().and_then(|labels| labels.attribute.get(edge)) {
+            write!(out, r#" label="{}""#, escaped_value(&label))?;
+        }
         if let Some(weight) = export.weight(edge) {
             write!(out, r#" weight="{weight}""#)?;
         }
         write!(out, ">")?;
         write_values(&edge_columns, edge, out)?;
+        drawing.write(edge, out)?;
         writeln!(out, "</edge>")?;
     }
     writeln!(out, "    </edges>\n  </graph>\n</gexf>")

@@ -16,7 +16,7 @@ fn key(name: &str) -> Cow<'_, str> {
 pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()> {
     let network = export.network;
     let node_columns = export.node_columns(&["id", "label"], key);
-    let edge_columns = export.edge_columns(&["source", "target"], key);
+    let edge_columns = export.edge_columns(&["source", "target", "directed"], key);
     let mut all = node_columns.iter().chain(&edge_columns);
     if all.any(|column| matches!(column.attribute.values, Values::Boolean(_))) {
         export.notices.push("GML has no true and false, so those are written as 1 and 0".into());
@@ -25,21 +25,29 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
     for (node, name) in network.names.iter().enumerate() {
         writeln!(out, "  node [\n    id {node}")?;
         write_pair("label", Value::Text(name.clone()), out)?;
-        finish_list(&node_columns, node, out)?;
+        write_values(&node_columns, node, out)?;
+        writeln!(out, "  ]")?;
     }
+    // Of `value` and `weight`, Gephi takes the later one as the weight.
+    let (before_weight, after_weight): (Vec<_>, Vec<_>) =
+        edge_columns.into_iter().partition(|column| column.name == "value");
     for (edge, [source, target]) in network.edges.iter().enumerate() {
         writeln!(out, "  edge [\n    source {source}\n    target {target}")?;
+        write_values(&before_weight, edge, out)?;
         if let Some(weight) = export.weight(edge) {
             write_pair("weight", Value::Float(weight.0), out)?;
         }
-        finish_list(&edge_columns, edge, out)?;
+        write_values(&after_weight, edge, out)?;
+        writeln!(out, "  ]")?;
     }
     writeln!(out, "]")
 }
 
-fn finish_list(columns: &[Column], index: usize, out: &mut impl Write) -> io::Result<()> {
-    Column::values(columns, index).try_for_each(|(key, value)| write_pair(key, value, out))?;
-    writeln!(out, "  ]")
+fn write_values(columns: &[Column], index: usize, out: &mut impl Write) -> io::Result<()> {
+    for (key, value) in Column::values(columns, index) {
+        write_pair(key, value, out)?;
+    }
+    Ok(())
 }
 
 fn write_pair(key: &str, value: Value, out: &mut impl Write) -> io::Result<()> {

@@ -7,8 +7,10 @@ use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 use std::{borrow::Cow, fmt};
 
+/// The keys of an edge's ends. Those at one position belong together.
 const SOURCE_KEYS: &[&str] = &["source", "from", "src", "source_id"];
 const TARGET_KEYS: &[&str] = &["target", "to", "dst", "target_id"];
+const ID_KEYS: &[&str] = &["id", "key", "name", "label"];
 
 /// The members of an object in their order, each value still as its JSON text.
 #[derive(Default)]
@@ -39,21 +41,38 @@ impl<'a> Object<'a> {
     /// A node or an edge. The wrappers that some libraries put around its data are dissolved.
     fn element(json: &'a str) -> Result<Self> {
         let mut members = Vec::new();
+        let mut ends = Vec::new();
         for (key, value) in parse::<Self>(json)?.0 {
             if value.starts_with('{')
                 && ["data", "attributes", "metadata", "position"].contains(&&*key)
             {
                 members.extend(parse::<Self>(value)?.0);
-            } else if value != "null" {
+            } else if value == "null" {
+                continue;
+            } else if key == SOURCE_KEYS[0] || key == TARGET_KEYS[0] {
+                ends.push((key, value));
+            } else {
                 members.push((key, value));
             }
         }
-        Ok(Self(members))
+        // An edge's own `source` goes before an attribute of that name from a wrapper.
+        ends.append(&mut members);
+        Ok(Self(ends))
     }
 
+    /// Where the first of these keys is: as it is spelt, or else in another letter case.
     fn position(&self, keys: &[&str]) -> Option<usize> {
-        keys.iter()
-            .find_map(|key| self.0.iter().position(|member| member.0.eq_ignore_ascii_case(key)))
+        keys.iter().find_map(|key| {
+            let exact = self.0.iter().position(|member| member.0 == *key);
+            exact.or_else(|| self.0.iter().position(|member| member.0.eq_ignore_ascii_case(key)))
+        })
+    }
+
+    /// The keys to try for the source and the target. Beside `from` and `to`, a lone `Source` is data.
+    fn end_keys(&self) -> [&'static [&'static str]; 2] {
+        let pair = |at: usize| [&SOURCE_KEYS[at..=at], &TARGET_KEYS[at..=at]];
+        let is_whole = |pair: &[&[&str]; 2]| pair.iter().all(|key| self.position(key).is_some());
+        (0..SOURCE_KEYS.len()).map(pair).find(is_whole).unwrap_or([SOURCE_KEYS, TARGET_KEYS])
     }
 
     fn get(&self, keys: &[&str]) -> Option<&'a str> {
@@ -160,12 +179,12 @@ fn read_standard(text: &str, draft: &mut Draft) -> Result<()> {
             Object::element(item.get())
                 .is_ok_and(|item| item.get(SOURCE_KEYS).or(item.get(TARGET_KEYS)).is_none())
         };
-        read_node_list(edges.extract_if(.., is_node).collect(), true, draft)?;
+        read_node_list(edges.extract_if(.., is_node).collect(), ID_KEYS, draft)?;
     }
-    let first_source =
-        edges.first().and_then(|edge| Object::element(edge.get()).ok()?.get(SOURCE_KEYS));
+    let first_edge = edges.first().and_then(|edge| Object::element(edge.get()).ok());
+    let first_source = first_edge.and_then(|edge| edge.get(edge.end_keys()[0]));
     if let Some(nodes) = nodes {
-        read_nodes(nodes, first_source.is_some_and(|source| source.starts_with('"')), draft)?;
+        read_nodes(nodes, first_source.filter(|source| source.starts_with('"')), draft)?;
     }
     let listed = draft.nodes.len();
     // D3 refers to nodes by their position, even where they have ids.
@@ -191,9 +210,10 @@ fn read_standard(text: &str, draft: &mut Draft) -> Result<()> {
     };
     for json in edges.iter().map(|edge| edge.get()) {
         let mut edge = if json.starts_with('[') { tuple(json)? } else { Object::element(json)? };
+        let [source_keys, target_keys] = edge.end_keys();
         let ends = [
-            node(edge.take(SOURCE_KEYS, json)?, draft)?,
-            node(edge.take(TARGET_KEYS, json)?, draft)?,
+            node(edge.take(source_keys, json)?, draft)?,
+            node(edge.take(target_keys, json)?, draft)?,
         ];
         edge.store(draft.edge(ends, directed, json), draft)?;
     }
@@ -244,7 +264,8 @@ fn tuple(json: &str) -> Result<Object<'_>> {
     Ok(edge)
 }
 
-fn read_nodes(json: &str, edges_use_names: bool, draft: &mut Draft) -> Result<()> {
+/// `mention` is a name by which an edge refers to a node, if edges do so by names.
+fn read_nodes(json: &str, mention: Option<&str>, draft: &mut Draft) -> Result<()> {
     if json.starts_with('{') {
         for (id, data) in parse::<Object>(json)?.0 {
             let node = draft.nodes.declare(&id, data)?;
@@ -252,11 +273,29 @@ fn read_nodes(json: &str, edges_use_names: bool, draft: &mut Draft) -> Result<()
         }
         return Ok(());
     }
-    read_node_list(items(json)?, edges_use_names, draft)
+    let nodes = items(json)?;
+    let Some(mention) = mention else { return read_node_list(nodes, &["id"], draft) };
+    match key_of_mention(&nodes, &id(mention)) {
+        Some(key) => read_node_list(nodes, &[key], draft),
+        None => read_node_list(nodes, ID_KEYS, draft),
+    }
 }
 
-fn read_node_list(nodes: Vec<&RawValue>, edges_use_names: bool, draft: &mut Draft) -> Result<()> {
-    let id_keys: &[_] = if edges_use_names { &["id", "key", "name", "label"] } else { &["id"] };
+/// Of several keys that could hold the ids, the one under which a node has the name that an edge uses.
+/// So `ID` is data where edges go by `name`. An exact `id` needs no such proof.
+fn key_of_mention(nodes: &[&RawValue], mention: &str) -> Option<&'static str> {
+    let first = Object::element(nodes.first()?.get()).ok()?;
+    // A number may be a position, and equal some node's name by chance.
+    if first.0.iter().any(|member| member.0 == "id") || is_digits(mention) {
+        return None;
+    }
+    ID_KEYS.iter().copied().filter(|key| first.get(&[key]).is_some()).find(|key| {
+        let mut nodes = nodes.iter().filter_map(|node| Object::element(node.get()).ok());
+        nodes.any(|node| node.get(&[key]).is_some_and(|value| id(value) == mention))
+    })
+}
+
+fn read_node_list(nodes: Vec<&RawValue>, id_keys: &[&str], draft: &mut Draft) -> Result<()> {
     let mut has_ids = None;
     for (position, json) in nodes.into_iter().map(RawValue::get).enumerate() {
         if !json.starts_with('{') {

@@ -1,5 +1,6 @@
 //! Pajek networks (`.net`), projects (`.paj`) and partitions (`.clu`).
 
+mod label;
 mod read;
 mod write;
 
@@ -20,6 +21,8 @@ enum Section {
         directed: bool,
     },
     Matrix,
+    /// Infomap's edges between two modes, headed by the first node of the second.
+    Bipartite,
     /// A partition or a vector of a project.
     Values,
     /// A part of a project that says nothing about nodes or edges.
@@ -37,6 +40,7 @@ fn section(line: &str) -> Option<(Section, &str)> {
         "arcs" => Section::Pairs { directed: true },
         "edgeslist" | "edgelist" => Section::Lists { directed: false },
         "arcslist" | "arclist" => Section::Lists { directed: true },
+        "bipartite" => Section::Bipartite,
         "matrix" => Section::Matrix,
         "partition" | "vector" => Section::Values,
         "permutation" | "cluster" | "hierarchy" | "description" => Section::Other,

@@ -1,15 +1,13 @@
 //! Reads Pajek files.
 
+use super::label::{self, SHAPES};
 use super::{Section, section};
-use crate::draft::{Columns, Draft, Kind};
+use crate::draft::{Columns, Draft, Kind, Nodes};
 use crate::error::{Problem, Result, counted};
 use crate::limits::declared_nodes;
 use crate::matrix_market::position;
 use crate::number::{is_number, is_placeholder};
 use crate::text::{first_word, lines, unescape, unescaped_quote};
-
-const SHAPES: [&str; 9] =
-    ["ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"];
 
 /// Splits a line at spaces, except within quotes, which stay on the word.
 fn split_words<'a>(mut line: &'a str, words: &mut Vec<&'a str>) -> Result<()> {
@@ -64,12 +62,23 @@ struct Reader<'a, 'o> {
     cell: usize,
     /// The name of the current partition, vector or relation.
     title: String,
+    /// How many labels had several words and no quotes.
+    unquoted_labels: usize,
+    /// How many vertices in lists had a minus sign.
+    signed_vertices: usize,
 }
 
 pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     draft.check_no_weight_chosen()?;
-    let mut reader =
-        Reader { draft, first_mode: None, labels: Vec::new(), cell: 0, title: String::new() };
+    let mut reader = Reader {
+        draft,
+        first_mode: None,
+        labels: Vec::new(),
+        cell: 0,
+        title: String::new(),
+        unquoted_labels: 0,
+        signed_vertices: 0,
+    };
     let (mut current, mut heading) = (Section::Other, text);
     let (mut declared, mut later_networks) = (false, 0);
     let mut words = Vec::new();
@@ -109,12 +118,20 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
                 reader.declare(rest, text.len())?;
                 declared = true;
             }
-            Section::Pairs { .. } | Section::Lists { .. } | Section::Matrix if !declared => {
+            Section::Pairs { .. }
+            | Section::Lists { .. }
+            | Section::Matrix
+            | Section::Bipartite
+                if !declared =>
+            {
                 return Err(Problem::expected("*Vertices and their number", line));
             }
             _ => {}
         }
         reader.close(current, heading)?;
+        if next == Section::Bipartite {
+            reader.declare_second_mode(rest)?;
+        }
         reader.title = match (next, rest.strip_prefix(':')) {
             (Section::Values, _) if rest.is_empty() => "class".into(),
             (Section::Values, _) => {
@@ -129,8 +146,10 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     if !declared {
         return Err(Problem::expected("*Vertices and their number", first_word(text.trim_start())));
     }
-    let Reader { draft, labels, .. } = reader;
+    let Reader { draft, labels, unquoted_labels, signed_vertices, .. } = reader;
     draft.nodes.name(labels);
+    draft.notes.count("joined the words of", unquoted_labels, "label", "without quotes");
+    draft.notes.count("ignored", signed_vertices, "minus sign", "in lists of neighbours");
     draft.notes.count("read the first network and skipped", later_networks, "other", "");
     Ok(())
 }
@@ -144,6 +163,22 @@ impl Reader<'_, '_> {
                 Some(position(Some(word), count, counts)? + 1).filter(|&first| first < count);
         }
         self.draft.nodes.append_numbered(count, self.first_mode.unwrap_or(count));
+        Ok(())
+    }
+
+    /// Takes the heading of `*Bipartite`, which comes when the nodes are already declared.
+    fn declare_second_mode(&mut self, heading: &str) -> Result<()> {
+        let count = self.draft.nodes.len();
+        let first_mode = position(Some(first_word(heading)), count, heading)?;
+        if first_mode == 0 || self.first_mode.is_some_and(|earlier| earlier != first_mode) {
+            let message =
+                "the second mode cannot start at this vertex; give the number of its first one";
+            return Err(Problem::at(heading, message));
+        }
+        if self.first_mode.replace(first_mode).is_none() {
+            self.draft.nodes = Nodes::new(0);
+            self.draft.nodes.append_numbered(count, first_mode);
+        }
         Ok(())
     }
 
@@ -170,12 +205,19 @@ impl Reader<'_, '_> {
         let node = |word: Option<&&str>| position(word.copied(), count, line);
         match section {
             Section::Vertices => self.vertex(line, words)?,
-            Section::Pairs { directed } => {
+            Section::Pairs { .. } | Section::Bipartite => {
+                let directed = section == Section::Pairs { directed: true };
                 let (relation, words) = match words[0].strip_suffix(':') {
                     Some(relation) => (Some(relation), &words[1..]),
                     None => (None, words),
                 };
                 let ends = [node(words.first())?, node(words.get(1))?];
+                let [first, second] =
+                    ends.map(|end| self.first_mode.is_some_and(|count| end < count));
+                if section == Section::Bipartite && first == second {
+                    let message = "this edge stays within one mode; correct it or the number after *Bipartite";
+                    return Err(Problem::at(line, message));
+                }
                 // A word that no value follows is a faulty weight, not the key of a parameter.
                 let is_weight = |word: &&&str| {
                     is_number(word)
@@ -191,9 +233,12 @@ impl Reader<'_, '_> {
                 set_parameters(&mut self.draft.edge_columns, edge, rest)?;
             }
             Section::Lists { directed } => {
-                let source = node(words.first())?;
+                // Some lists mark vertices with a minus sign, which igraph ignores too.
+                let unsigned = |word: &str| node(Some(&word.strip_prefix('-').unwrap_or(word)));
+                self.signed_vertices += words.iter().filter(|word| word.starts_with('-')).count();
+                let source = unsigned(words[0])?;
                 for word in &words[1..] {
-                    self.edge([source, node(Some(word))?], "1", directed, line)?;
+                    self.edge([source, unsigned(word)?], "1", directed, line)?;
                 }
             }
             Section::Matrix => {
@@ -255,10 +300,12 @@ impl Reader<'_, '_> {
                 Err(problem) => problem,
             });
         };
-        let label = words.get(1).map_or("", |word| unquoted(word));
-        let parts: Vec<_> = label.split("\\\\").map(|part| part.replace("\\\"", "\"")).collect();
+        let (label, rest) = words[1..].split_at(label::word_count(&words[1..]));
+        self.unquoted_labels += usize::from(label.len() > 1);
+        let label = label.join(" ");
+        let parts: Vec<_> =
+            unquoted(&label).split("\\\\").map(|part| part.replace("\\\"", "\"")).collect();
         self.labels[node] = Some(unescape(&parts.join("\\")).into());
-        let rest = words.get(2..).unwrap_or_default();
         let numbers = rest.iter().take(3).take_while(|word| is_number(word)).count();
         let shape = rest.get(numbers).filter(|word| SHAPES.contains(&word.to_lowercase().as_str()));
         let columns = &mut self.draft.node_columns;

@@ -1,6 +1,7 @@
 //! Writes Pajek networks.
 
 use crate::Value;
+use crate::error::quoted;
 use crate::export::Export;
 use crate::text::{Escaped, unescape};
 use std::io::{self, Write};
@@ -21,6 +22,14 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
     let axes = if axes.len() > 1 { &axes[..] } else { &[] };
     export.lose_node_attributes(&["x", "y", "z"][..axes.len()]);
     export.lose_edge_attributes();
+    // No spelling suits all: networkx fails on a byte-order mark, and leaves references unresolved.
+    if let Some(name) = network.names.iter().find(|name| !name.is_ascii()) {
+        export.notices.push(format!(
+            "names such as {} are in UTF-8, as igraph and networkx expect; for the Pajek program, \
+             save the file again as \"UTF-8 with BOM\", or it will garble them",
+            quoted(name)
+        ));
+    }
 
     writeln!(out, "*Vertices {}", network.names.len())?;
     for (node, name) in network.names.iter().enumerate() {

@@ -5,6 +5,7 @@ mod files;
 mod limits;
 mod matrices;
 mod node_data;
+mod other_tools;
 mod pajek;
 mod producers;
 mod projection;
