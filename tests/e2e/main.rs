@@ -8,6 +8,7 @@ mod experiments;
 mod files;
 mod libraries;
 mod paper;
+mod typesetting;
 mod workbench;
 
 use serde_json::Value;

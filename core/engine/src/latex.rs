@@ -1,51 +1,223 @@
-//! Tables for LaTeX.
+//! Tables for LaTeX, which need no package and fit the page of an `article`.
+//!
+//! A table that is too wide is set smaller. If that is not enough, it goes on in bands of columns,
+//! each of which repeats the first. A long one is cut into parts, between which pages can break.
+
+mod text;
 
 use crate::Table;
-use std::io;
+use std::io::{self, Write};
+use text::{Piece, ROMANISED};
 
-pub(crate) fn write(table: &Table, out: &mut dyn io::Write) -> io::Result<()> {
+/// What fits on a line of an `article` of 10, 11 or 12 points. Lengths are in ems of the table's font.
+struct Size {
+    line_width: f64,
+    /// The space on each side of a cell.
+    padding: f64,
+}
+
+/// The line less the indent of a paragraph, with LaTeX's own padding.
+const NORMAL: Size = Size { line_width: 31.0, padding: 0.6 };
+const FOOTNOTE: Size = Size { line_width: 38.5, padding: 0.4 };
+
+/// Longer cells are wrapped in a table that is too wide. Two such columns fit side by side.
+const WIDEST_CELL: f64 = 18.0;
+
+/// The lines that a page holds, less the header and room for a caption.
+const LINES_IN_A_PART: usize = 34;
+
+struct Cell {
+    source: String,
+    width: f64,
+    lines: usize,
+}
+
+pub(crate) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+    let mut rows = cells(table, f64::INFINITY);
+    let is_wide = widths(&rows, &NORMAL).iter().sum::<f64>() > NORMAL.line_width;
+    if is_wide {
+        rows = cells(table, WIDEST_CELL);
+    }
+    let bands = bands(&rows, if is_wide { &FOOTNOTE } else { &NORMAL });
     let alignment = |column| if table.holds_names(column) { 'l' } else { 'r' };
-    let alignments: String = (0..table.columns.len()).map(alignment).collect();
-    writeln!(out, "\\begin{{tabular}}{{{alignments}}}\n\\hline")?;
-    writeln!(out, "{} \\\\ \\hline", line(table.columns.iter().cloned()))?;
+    let alignments: Vec<char> = (0..table.columns.len()).map(alignment).collect();
+
+    if rows.iter().flatten().any(|cell| cell.source.contains(ROMANISED)) {
+        writeln!(
+            out,
+            "% With fonts for other scripts, put \\newcommand{{{ROMANISED}}}[2]{{#1}} in the preamble."
+        )?;
+        writeln!(out, "\\providecommand{{{ROMANISED}}}[2]{{#2}}%")?;
+    }
+    if is_wide {
+        writeln!(
+            out,
+            "{{\\footnotesize\\setlength{{\\tabcolsep}}{{{}em}}\\noindent",
+            FOOTNOTE.padding
+        )?;
+    }
+    let mut separator = "";
+    for part in parts(&rows[1..]) {
+        for band in &bands {
+            write!(out, "{separator}")?;
+            let columns: String = band.iter().map(|&column| alignments[column]).collect();
+            writeln!(out, "\\begin{{tabular}}{{{columns}}}\n\\hline")?;
+            writeln!(out, "{} \\\\ \\hline", line(&rows[0], band))?;
+            for row in part {
+                writeln!(out, "{} \\\\", line(row, band))?;
+            }
+            write!(out, "\\hline\n\\end{{tabular}}")?;
+            separator = if is_wide { "\n\\par\\medskip\\noindent\n" } else { "\n\\par\\medskip\n" };
+        }
+    }
+    writeln!(out, "{}", if is_wide { "}" } else { "" })
+}
+
+fn line(row: &[Cell], band: &[usize]) -> String {
+    band.iter().map(|&column| row[column].source.as_str()).collect::<Vec<_>>().join(" & ")
+}
+
+/// The header and then each row.
+fn cells(table: &Table, widest: f64) -> Vec<Vec<Cell>> {
+    let mut rows = vec![table.columns.iter().map(|name| cell(name, widest)).collect()];
     for row in &table.rows {
-        writeln!(out, "{} \\\\", line(row.iter().map(Table::cell_text)))?;
+        rows.push(row.iter().map(|value| cell(&Table::cell_text(value), widest)).collect());
     }
-    writeln!(out, "\\hline\n\\end{{tabular}}")
+    rows
 }
 
-fn line(cells: impl Iterator<Item = String>) -> String {
-    let plain = |c: char| escape(if c.is_control() { ' ' } else { c });
-    let cells: Vec<String> = cells.map(|cell| cell.chars().map(plain).collect()).collect();
-    cells.join(" & ")
-}
-
-fn escape(character: char) -> String {
-    match character {
-        '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{character}"),
-        // After `\\`, these would be read as its argument.
-        '[' | '*' => format!("{{{character}}}"),
-        '<' | '>' | '|' => format!("${character}$"),
-        '\\' => "\\textbackslash{}".into(),
-        '^' => "\\textasciicircum{}".into(),
-        '~' => "$\\sim$".into(),
-        '±' => "$\\pm$".into(),
-        '⟨' => "$\\langle$".into(),
-        '⟩' => "$\\rangle$".into(),
-        'ℓ' => "$\\ell$".into(),
-        'σ' => "$\\sigma$".into(),
-        _ => character.into(),
+fn cell(text: &str, widest: f64) -> Cell {
+    let pieces = text::pieces(text);
+    let width = width_of(&pieces);
+    if width <= widest {
+        return Cell {
+            source: pieces.into_iter().map(|piece| piece.source).collect(),
+            width,
+            lines: 1,
+        };
     }
+    let mut source = String::new();
+    let mut lines = 1;
+    let mut filled = 0.0;
+    for word in pieces.split_inclusive(|piece| piece.source == " ") {
+        // A word that is longer than a line breaks wherever the line ends.
+        let is_too_long = width_of(word) > widest;
+        for unbroken in word.chunks(if is_too_long { 1 } else { word.len() }) {
+            if filled > 0.0 && filled + width_of(unbroken) > widest {
+                source += if is_too_long { "\\allowbreak{}" } else { "" };
+                lines += 1;
+                filled = 0.0;
+            }
+            filled += width_of(unbroken);
+            source.extend(unbroken.iter().map(|piece| piece.source.as_str()));
+        }
+    }
+    let source = format!("\\parbox[t]{{{widest}em}}{{\\raggedright {source}\\strut}}");
+    Cell { source, width: widest, lines }
 }
 
-#[test]
-fn names_stay_text() {
-    let mut table = Table::new(["name", "⟨ℓ⟩"]);
-    table.rows.push(vec![Table::text("a|b_&<i>"), Table::text("0.123")]);
-    table.rows.push(vec![Table::text("[c"), None]);
-    let mut bytes = Vec::new();
-    write(&table, &mut bytes).unwrap();
-    let latex = String::from_utf8(bytes).unwrap();
-    assert!(latex.starts_with("\\begin{tabular}{lr}\n\\hline\nname & $\\langle$$\\ell$"));
-    assert!(latex.contains("a$|$b\\_\\&$<$i$>$ & 0.123 \\\\\n{[}c & - \\\\"), "{latex}");
+fn width_of(pieces: &[Piece]) -> f64 {
+    pieces.iter().map(|piece| piece.width).sum()
+}
+
+/// The width of each column, with its padding.
+fn widths(rows: &[Vec<Cell>], size: &Size) -> Vec<f64> {
+    let widest = |column: usize| rows.iter().map(|row| row[column].width).fold(0.0, f64::max);
+    (0..rows[0].len()).map(|column| widest(column) + 2.0 * size.padding).collect()
+}
+
+/// The columns that stand side by side. Each band has the first and at least one more.
+fn bands(rows: &[Vec<Cell>], size: &Size) -> Vec<Vec<usize>> {
+    let widths = widths(rows, size);
+    let mut bands = Vec::new();
+    let mut band = Vec::new();
+    for (column, width) in widths.iter().enumerate() {
+        let used: f64 = band.iter().map(|&column| widths[column]).sum();
+        if band.len() > 1 && used + width > size.line_width {
+            bands.push(std::mem::replace(&mut band, vec![0]));
+        }
+        band.push(column);
+    }
+    bands.push(band);
+    bands
+}
+
+/// Runs of rows that each fit a page.
+fn parts(rows: &[Vec<Cell>]) -> Vec<&[Vec<Cell>]> {
+    let mut parts = Vec::new();
+    let mut start = 0;
+    let mut lines = 0;
+    for (position, row) in rows.iter().enumerate() {
+        let height = row.iter().map(|cell| cell.lines).max().unwrap_or(1);
+        if position > start && lines + height > LINES_IN_A_PART {
+            parts.push(&rows[start..position]);
+            start = position;
+            lines = 0;
+        }
+        lines += height;
+    }
+    parts.push(&rows[start..]);
+    parts
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn written(table: &Table) -> String {
+        let mut bytes = Vec::new();
+        write(table, &mut bytes).unwrap();
+        String::from_utf8(bytes).unwrap()
+    }
+
+    fn names(names: &[&str]) -> Table {
+        let mut table = Table::new(["name"]);
+        table.rows = names.iter().map(|name| vec![Table::text(name)]).collect();
+        table
+    }
+
+    #[test]
+    fn names_stay_text() {
+        let mut table = Table::new(["name", "⟨ℓ⟩"]);
+        table.rows.push(vec![Table::text("a|b_&<i>"), Table::text("0.123")]);
+        table.rows.push(vec![Table::text("[c--d"), None]);
+        let latex = written(&table);
+        assert!(latex.starts_with("\\begin{tabular}{lr}\n\\hline\nname & $\\langle$$\\ell$"));
+        assert!(latex.contains("a$|$b\\_\\&$<$i$>$ & 0.123 \\\\\n{[}c-{}-d & - \\\\"), "{latex}");
+        assert!(latex.ends_with("\\hline\n\\end{tabular}\n"));
+    }
+
+    #[test]
+    fn other_scripts_are_spelt_in_what_pdflatex_has() {
+        for (name, expected) in [
+            ("NF-κB", r"NF-$\kappa$B"),
+            ("Ωώ", r"$\mathrm{\Omega}$$\acute{\omega}$"),
+            ("S\u{30c}ubelj", "Šubelj"),
+            ("Wałęsa", r"Wał{\fontencoding{T1}\selectfont ę}sa"),
+            ("Иван 北京", r"\romanised{Иван}{Ivan} \romanised{北京}{Bei Jing}"),
+        ] {
+            let latex = written(&names(&[name]));
+            assert!(latex.contains(&format!("\n{expected} \\\\\n")), "{latex}");
+            assert_eq!(latex.contains("\\providecommand"), expected.contains(ROMANISED));
+        }
+    }
+
+    #[test]
+    fn every_cell_of_a_wide_and_long_table_is_set_once_beside_its_name() {
+        let mut table = Table::new((0..12).map(|column| format!("h{column}")));
+        for row in 0..50 {
+            table
+                .rows
+                .push((0..12).map(|column| Table::text(&format!("{row}.{column}0000"))).collect());
+        }
+        let latex = written(&table);
+        let mut rows = vec![Vec::new(); 50];
+        for line in latex.lines().filter_map(|line| line.strip_suffix(" \\\\")) {
+            let cells: Vec<_> = line.split(" & ").collect();
+            let row: usize = cells[0].strip_suffix(".00000").unwrap().parse().unwrap();
+            rows[row].extend(cells[1..].iter().map(|cell| Table::text(cell)));
+        }
+        assert!(rows.iter().zip(&table.rows).all(|(found, row)| *found == row[1..]));
+        assert_eq!(latex.matches("\\begin{tabular}").count(), 4, "{latex}");
+    }
 }
