@@ -9,6 +9,7 @@ mod files;
 mod libraries;
 mod paper;
 mod reading;
+mod typesetting;
 mod workbench;
 
 use serde_json::Value;

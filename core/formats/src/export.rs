@@ -120,12 +120,13 @@ impl<'a> Export<'a> {
         reserved: &[&str],
         spell: Spelling,
     ) -> Vec<Column<'a>> {
-        // Readers take the reserved names in any letter case.
+        // Readers take the reserved names in any letter case, but in JSON the exact key of an id wins.
+        let is_exact =
+            |word: &str| self.format == Format::Json && !matches!(word, "name" | "weight");
+        let takes = |word: &str, name: &str| !is_exact(word) && word.eq_ignore_ascii_case(name);
         let spelt = attributes.iter().map(|attribute| match spell(attribute.name()) {
             name if name.is_empty() => "attribute".into(),
-            name if reserved.iter().any(|word| word.eq_ignore_ascii_case(&name)) => {
-                name.to_lowercase()
-            }
+            name if reserved.iter().any(|word| takes(word, &name)) => name.to_lowercase(),
             name => name.into_owned(),
         });
         let mut names: Vec<_> = reserved.iter().map(|&word| word.into()).chain(spelt).collect();
@@ -153,9 +154,7 @@ impl<'a> Export<'a> {
     }
 
     pub fn lose_isolated_nodes(&mut self) {
-        let mut isolated = vec![true; self.network.names.len()];
-        self.network.edges.iter().flatten().for_each(|&node| isolated[node as usize] = false);
-        match isolated.iter().filter(|&&isolated| isolated).count() {
+        match self.network.isolated_nodes().into_iter().filter(|&isolated| isolated).count() {
             0 => {}
             count => self.lost.push(counted(count, "isolated node")),
         }

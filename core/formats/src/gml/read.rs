@@ -122,6 +122,7 @@ fn content(value: &str) -> (Cow<'_, str>, Kind) {
 fn graph(tokens: &mut Tokens, bracket: &str, draft: &mut Draft) -> Result<()> {
     let (mut directed, mut fields) = (false, Vec::new());
     while let Some((key, value)) = tokens.pair(Some(bracket))? {
+        draft.cancel.check()?;
         let is_node = key.eq_ignore_ascii_case("node");
         if value != "[" || !(is_node || key.eq_ignore_ascii_case("edge")) {
             directed |= key == "directed" && value == "1";

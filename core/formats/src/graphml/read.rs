@@ -109,6 +109,7 @@ impl Reader<'_, '_> {
 
 impl Visitor for Reader<'_, '_> {
     fn open(&mut self, tag: &Tag) -> Result<()> {
+        self.draft.cancel.check()?;
         if self.data_depth > 0 {
             return self.open_within_data(tag);
         }

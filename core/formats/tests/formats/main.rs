@@ -9,6 +9,7 @@ mod limits;
 mod literature;
 mod matrices;
 mod node_data;
+mod other_tools;
 mod pajek;
 mod producers;
 mod projection;
