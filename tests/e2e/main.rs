@@ -7,6 +7,7 @@ mod docs;
 mod experiments;
 mod files;
 mod libraries;
+mod overwriting;
 mod paper;
 mod typesetting;
 mod workbench;

@@ -62,3 +62,65 @@ fn a_pipe_is_written_directly() {
     drop(writer);
     assert_eq!(io::read_to_string(reader).unwrap(), "a b\n");
 }
+
+/// An access list as Linux stores it: the owner and one other user may read and write.
+#[cfg(target_os = "linux")]
+fn access_list(user: u32) -> Vec<u8> {
+    let mut list = 2u32.to_le_bytes().to_vec();
+    // The tags are those of the owner, a named user, the group, the mask and everyone else.
+    for (tag, rights) in [(1u16, 6u16), (2, 6), (4, 0), (0x10, 6), (0x20, 0)] {
+        list.extend(tag.to_le_bytes());
+        list.extend(rights.to_le_bytes());
+        list.extend(if tag == 2 { user } else { u32::MAX }.to_le_bytes());
+    }
+    list
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_access_list_is_neither_lost_nor_gained() {
+    const LIST: &str = "system.posix_acl_access";
+    let folder = tempfile::tempdir().unwrap();
+    let [listed, plain, new] = ["listed", "plain", "new"].map(|name| folder.path().join(name));
+    fs::write(&listed, "old").unwrap();
+    fs::write(&plain, "old").unwrap();
+    match xattr::set(&listed, LIST, &access_list(1)) {
+        Err(error) if error.kind() == io::ErrorKind::Unsupported => {
+            return eprintln!("skipped: the temporary folder has no access lists");
+        }
+        outcome => outcome.unwrap(),
+    }
+    xattr::set(folder.path(), "system.posix_acl_default", &access_list(2)).unwrap();
+    for (path, list) in [(listed, Some(access_list(1))), (plain, None), (new, Some(access_list(2)))]
+    {
+        save(&path).unwrap();
+        assert_eq!(xattr::get(&path, LIST).unwrap(), list, "{path:?}");
+    }
+}
+
+/// The test starts itself again, and that process is killed in the middle of a write.
+#[cfg(unix)]
+#[test]
+fn a_killed_write_leaves_the_old_file_and_nothing_else() {
+    use std::os::unix::process::ExitStatusExt;
+    use std::process::Command;
+    if let Some(path) = std::env::var_os("KILLED_WHILE_WRITING") {
+        _ = write_atomically(path.as_ref(), |out| {
+            out.write_all(&[b'x'; 1 << 20])?;
+            Command::new("sh").args(["-c", "kill -s KILL $PPID"]).status()
+        });
+        return;
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out.txt");
+    fs::write(&path, "old").unwrap();
+    let mut again = Command::new(std::env::current_exe().unwrap());
+    again.arg("a_killed_write_leaves").env("KILLED_WHILE_WRITING", &path);
+    assert_eq!(again.output().unwrap().status.signal(), Some(9));
+    // Where files cannot be without a name, another process removes it a moment later.
+    let count = || fs::read_dir(folder.path()).unwrap().count();
+    for _ in (0..1000).take_while(|_| count() > 1) {
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
+    assert_eq!((count(), fs::read(&path).unwrap()), (1, b"old".to_vec()));
+}
