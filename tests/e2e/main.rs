@@ -9,6 +9,7 @@ mod files;
 mod libraries;
 mod overwriting;
 mod paper;
+mod terminals;
 mod typesetting;
 mod workbench;
 

@@ -44,7 +44,8 @@ impl Sandbox {
         fs::read_to_string(self.path(name)).unwrap_or_else(|cause| panic!("{name}: {cause}"))
     }
 
-    pub(crate) fn environment(&self) -> [(&'static str, OsString); 8] {
+    /// The variables that cut a program off from the user's own settings.
+    pub fn environment(&self) -> [(&'static str, OsString); 8] {
         [
             ("HOME", self.path("home").into()),
             ("XDG_DATA_HOME", self.path("home/data").into()),

@@ -6,6 +6,7 @@ mod chrome;
 mod commands;
 mod draw;
 mod events;
+mod keyboard;
 mod overlay;
 mod panels;
 mod resume;
@@ -50,12 +51,13 @@ pub fn run(arguments: &options::Launch) -> Result<ExitCode> {
     })?;
     events::forward_signals(sender.clone())
         .map_err(|cause| Error::Failed(format!("cannot watch for signals: {cause}")))?;
-    let mut terminal = Terminal::enter().map_err(|_| {
-        Error::Failed(
-            "the workbench needs a terminal (over SSH, use `ssh -t`); for the same comparison as text, run `netspine compare FILE`".to_owned(),
-        )
-    })?;
-    events::forward_input(sender.clone());
+    let no_terminal = |cause: io::Error| {
+        Error::Failed(format!(
+            "{cause}; for the same comparison as text, run `netspine compare FILE`"
+        ))
+    };
+    let mut terminal = Terminal::enter().map_err(no_terminal)?;
+    events::forward_input(sender.clone()).map_err(no_terminal)?;
     events::forward_rebuilds(&arguments.plugins.search(), sender);
 
     let ending = catch_unwind(AssertUnwindSafe(|| serve(&mut workbench, &mut terminal, &events)));

@@ -6,7 +6,7 @@ use crossterm::clipboard::CopyToClipboard;
 use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
 use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute, style::ResetColor};
-use ratatui::{backend::CrosstermBackend, buffer::Buffer, layout::Rect};
+use ratatui::{TerminalOptions, Viewport, backend::CrosstermBackend, buffer::Buffer, layout::Rect};
 use rustix::process::{Signal, getpgrp, getsid, kill_current_process_group};
 use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
@@ -23,11 +23,18 @@ pub struct Terminal {
 }
 
 impl Terminal {
+    /// The error says what to do about it.
     pub fn enter() -> io::Result<Self> {
-        if !io::stdout().is_terminal()
-            || std::env::var_os("TERM").is_some_and(|kind| kind == "dumb")
-        {
-            return Err(io::ErrorKind::Unsupported.into());
+        let no_terminal =
+            || io::Error::other("the workbench needs a terminal (over SSH, use `ssh -t`)");
+        if !io::stdout().is_terminal() {
+            return Err(no_terminal());
+        }
+        if std::env::var_os("TERM").is_some_and(|kind| kind == "dumb") {
+            return Err(io::Error::other(
+                "TERM=dumb says that this terminal cannot move its cursor, as the workbench must \
+                 (if it can, set TERM=xterm)",
+            ));
         }
         let (owner, usual_hook) = (thread::current().id(), std::panic::take_hook());
         std::panic::set_hook(Box::new(move |panic| {
@@ -39,10 +46,11 @@ impl Terminal {
                 usual_hook(panic);
             }
         }));
-        let screen =
-            ManuallyDrop::new(Screen::new(CrosstermBackend::new(BasicColours::new(io::stdout())))?);
-        let terminal = Self { screen };
-        take()?;
+        let backend = CrosstermBackend::new(BasicColours::new(io::stdout()));
+        // Fixed, since ratatui would believe a size of zero. `show` follows the window.
+        let options = TerminalOptions { viewport: Viewport::Fixed(window()?) };
+        let terminal = Self { screen: ManuallyDrop::new(Screen::with_options(backend, options)?) };
+        take().map_err(|_| no_terminal())?;
         Ok(terminal)
     }
 
@@ -50,6 +58,10 @@ impl Terminal {
     pub fn show(&mut self, render: impl FnOnce(Rect) -> Buffer) -> io::Result<()> {
         if !TAKEN.load(SeqCst) {
             return Ok(());
+        }
+        let area = window()?;
+        if area != self.screen.get_frame().area() {
+            self.screen.resize(area)?;
         }
         self.screen.draw(|frame| *frame.buffer_mut() = render(frame.area())).map(drop)
     }
@@ -97,6 +109,18 @@ impl Drop for Terminal {
     fn drop(&mut self) {
         restore();
     }
+}
+
+/// Serial lines, and terminals made by scripts or containers, report a size of zero.
+fn window() -> io::Result<Rect> {
+    let size = rustix::termios::tcgetwinsize(io::stdout())?;
+    let known = |reported: u16, variable: &str, usual: u16| {
+        let stated = || {
+            std::env::var(variable).ok()?.parse().ok().filter(|cells| (1..=1000).contains(cells))
+        };
+        if reported > 0 { reported } else { stated().unwrap_or(usual) }
+    };
+    Ok(Rect::new(0, 0, known(size.ws_col, "COLUMNS", 80), known(size.ws_row, "LINES", 24)))
 }
 
 fn take() -> io::Result<()> {
