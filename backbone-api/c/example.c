@@ -10,6 +10,8 @@ static uint32_t degree(const netspine_request *request, uint32_t node) {
 
 static int32_t score(const void *state, const netspine_request *request, double *scores) {
     (void)state;
+    /* The last field that is used here, so that every host that has it will do. */
+    NETSPINE_REQUIRE(request, advance);
     int by_larger = request->values[0] == 1;
     for (uint64_t edge = 0; edge < request->edge_count; edge++) {
         if (request->is_cancelled(request->host)) return NETSPINE_STATUS_CANCELLED;
@@ -43,6 +45,12 @@ static const netspine_backbone hubs = {
 };
 static const netspine_backbone *const backbones[] = {&hubs};
 
-static const netspine_plugin plugin = {NETSPINE_ABI_VERSION, sizeof plugin, 1, backbones};
+/* With named fields, those that a later header appends are zero. */
+static const netspine_plugin plugin = {
+    .abi_version = NETSPINE_ABI_VERSION,
+    .size = sizeof plugin,
+    .backbone_count = 1,
+    .backbones = backbones,
+};
 
 NETSPINE_EXPORT const netspine_plugin *netspine_plugin_hubs(void) { return &plugin; }

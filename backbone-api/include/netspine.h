@@ -5,14 +5,17 @@
  *
  *     NETSPINE_EXPORT const netspine_plugin *netspine_plugin_example(void);
  *
- * Every table carries its size in bytes; set it with sizeof. Later releases only append fields,
- * and an appended field may be read only if the size covers it. Strings are UTF-8 and end in a
- * zero byte. The plugin's tables and strings stay valid while it is loaded. Neither side frees the
- * other's memory.
+ * Every table carries its size in bytes; set it with sizeof. Later releases only append fields, for
+ * which zero means "not given". So the host's request may be longer or shorter than this header's:
+ * never compare its size with sizeof, and never copy it whole. Use NETSPINE_HAS or NETSPINE_REQUIRE.
+ *
+ * Strings are UTF-8 and end in a zero byte. The plugin's tables and strings stay valid while it is
+ * loaded. Neither side frees the other's memory.
  */
 #ifndef NETSPINE_H
 #define NETSPINE_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 #ifdef __cplusplus
@@ -71,6 +74,21 @@ typedef struct netspine_request {
     /* Marks the scores as estimates with this typical standard error. */
     void (*set_std_error)(const void *host, double std_error);
 } netspine_request;
+
+/* Whether the host's request has a field. Every host has those up to set_std_error. */
+#define NETSPINE_HAS(request, field) \
+    ((request)->size >= offsetof(netspine_request, field) + sizeof (request)->field)
+
+/* Within score: fails with a message unless the host's request has a field, and so all before it. */
+#define NETSPINE_REQUIRE(request, field) \
+    do { \
+        if (!NETSPINE_HAS(request, field)) { \
+            if (NETSPINE_HAS(request, fail)) \
+                (request)->fail((request)->host, \
+                                "needs a newer netspine, whose request has '" #field "'"); \
+            return NETSPINE_STATUS_FAILED; \
+        } \
+    } while (0)
 
 typedef struct netspine_parameter {
     uint32_t size;

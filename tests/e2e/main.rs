@@ -1,5 +1,6 @@
 //! End-to-end tests of the netspine binary.
 
+mod abi_growth;
 mod authoring;
 mod commands;
 mod compatibility;

@@ -1,8 +1,10 @@
 //! The plugin's side of the boundary: safe backbones presented as C tables.
 
-use super::{self as abi, Request, read_array, tables::order_code};
+use super::{self as abi, Request, read_array, read_table, tables::order_code};
 use crate::{Backbone, Error, Graph, Kind, Monitor, Parameter, Params, Result, Run};
 use std::ffi::{CString, c_char, c_void};
+use std::io::Write;
+use std::mem::offset_of;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 struct Exported {
@@ -151,14 +153,36 @@ impl Host<'_> {
     }
 }
 
-unsafe extern "C" fn score(state: *const c_void, request: *const Request, out: *mut f64) -> i32 {
-    // SAFETY: every request starts with its size.
-    if (unsafe { request.cast::<u32>().read() } as usize) < size_of::<Request>() {
-        return abi::STATUS_FAILED;
+/// Says why a request cannot be used: through its `fail`, or on stderr if it ends before that.
+///
+/// # Safety
+/// `request` is null, or points to as many valid bytes of a request as its size says.
+unsafe fn refuse(request: *const Request, fault: &str) {
+    let message = format!("the host's {fault}; run the plugin with a released netspine");
+    let fail_end = offset_of!(Request, fail) + size_of::<usize>();
+    // SAFETY: the size comes first, and `host` and `fail` are read only if it covers them.
+    unsafe {
+        if !request.is_null() && (*request).size as usize >= fail_end {
+            ((*request).fail)((*request).host, c_text(&message).as_ptr());
+        } else {
+            _ = writeln!(std::io::stderr(), "{message}");
+        }
     }
-    // SAFETY: `state` is the pointer leaked with this function, and the host lends `request`.
-    let (exported, request) = unsafe { (&*state.cast::<Exported>(), &*request) };
-    let host = Host(request);
+}
+
+unsafe extern "C" fn score(state: *const c_void, request: *const Request, out: *mut f64) -> i32 {
+    // SAFETY: the host lends a request of its own release.
+    let request = match unsafe { read_table(request) } {
+        Ok(request) => request,
+        Err(fault) => {
+            // SAFETY: as above.
+            unsafe { refuse(request, &fault) };
+            return abi::STATUS_FAILED;
+        }
+    };
+    // SAFETY: `state` is the pointer that was leaked with this function.
+    let exported = unsafe { &*state.cast::<Exported>() };
+    let host = Host(&request);
     let outcome = catch_panic(|| {
         let (graph, run) = (host.graph()?, host.run(exported.defaults.clone()));
         let scores = exported.backbone.score(&graph, &run)?;

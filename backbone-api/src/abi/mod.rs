@@ -1,7 +1,8 @@
 //! The C ABI under the trait. Rust authors never need it; `include/netspine.h` is its C twin.
 //!
-//! Every table carries its size in bytes. Later releases only append fields, and read an appended
-//! field only when the size covers it. Strings are UTF-8 and end in a zero byte.
+//! Every table carries its size in bytes, and later releases only append fields. So the other side's
+//! table may be longer or shorter than ours, and is read only through [`read_table`]. Strings are UTF-8
+//! and end in a zero byte.
 #![allow(unsafe_code)]
 
 mod export;

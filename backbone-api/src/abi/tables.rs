@@ -3,6 +3,7 @@
 
 use crate::{Graph, Order};
 use std::ffi::{CStr, c_char, c_void};
+use std::mem::{MaybeUninit, offset_of};
 
 pub const STATUS_OK: i32 = 0;
 pub const STATUS_FAILED: i32 = 1;
@@ -84,6 +85,64 @@ pub struct Request {
     pub set_std_error: unsafe extern "C" fn(*const c_void, f64),
 }
 
+/// A structure that carries its size, and may grow.
+///
+/// Each release's additions must start beyond the padding of the release before, which an older size covers.
+///
+/// # Safety
+/// The size is a `u32` at `SIZE_OFFSET`. Zero is a valid value of every field beyond `FIRST_SIZE`, so an
+/// appended callback is an `Option`.
+pub unsafe trait Table {
+    const NAME: &str;
+    const SIZE_OFFSET: usize;
+    /// Where the fields of the first release end. Unlike `size_of`, it never changes.
+    const FIRST_SIZE: usize;
+}
+
+/// Implements [`Table`], given the last field of the first release, which is a pointer.
+macro_rules! table {
+    ($table:ty, $name:literal, $last:ident) => {
+        // SAFETY: the size is a `u32`, and the rule on appended fields stands at the trait.
+        unsafe impl Table for $table {
+            const NAME: &str = $name;
+            const SIZE_OFFSET: usize = offset_of!($table, size);
+            const FIRST_SIZE: usize = offset_of!($table, $last) + size_of::<usize>();
+        }
+    };
+}
+
+table!(Plugin, "plugin", backbones);
+table!(Backbone, "backbone", score);
+table!(Parameter, "parameter", choices);
+table!(Request, "request", set_std_error);
+
+/// Copies a table from across the boundary. Fields that the other side lacks are zero, and those that
+/// only it knows are left out.
+///
+/// # Safety
+/// `table` is null, or points to as many valid bytes of a `T` of any release as its size says.
+pub unsafe fn read_table<T: Table>(table: *const T) -> Result<T, String> {
+    if table.is_null() {
+        return Err(format!("{} table is null", T::NAME));
+    }
+    // SAFETY: every release has the size at this offset.
+    let size = unsafe { table.byte_add(T::SIZE_OFFSET).cast::<u32>().read() } as usize;
+    if size < T::FIRST_SIZE {
+        return Err(format!(
+            "{} table gives its size as {size} bytes, but needs at least {}",
+            T::NAME,
+            T::FIRST_SIZE
+        ));
+    }
+    let mut copy = MaybeUninit::<T>::zeroed();
+    // SAFETY: both have the bytes that are copied, and the fields beyond them may be zero.
+    unsafe {
+        let shared = size.min(size_of::<T>());
+        copy.as_mut_ptr().cast::<u8>().copy_from_nonoverlapping(table.cast(), shared);
+        Ok(copy.assume_init())
+    }
+}
+
 /// The graph's `offsets`, `neighbours` and `incident_edges`, for a host to lend.
 #[doc(hidden)]
 pub fn adjacency(graph: &Graph) -> [&[u32]; 3] {
@@ -120,5 +179,51 @@ pub(super) fn order_code(order: Order) -> u32 {
     match order {
         Order::High => ORDER_HIGH,
         Order::Low => ORDER_LOW,
+    }
+}
+
+#[cfg(all(test, target_pointer_width = "64"))]
+mod tests {
+    use super::*;
+
+    /// A table as a later release might have it.
+    #[repr(C)]
+    struct Grown<T> {
+        first: T,
+        later: u64,
+    }
+
+    // SAFETY: it starts with a table, and zero is a `u64`.
+    unsafe impl<T: Table> Table for Grown<T> {
+        const NAME: &str = T::NAME;
+        const SIZE_OFFSET: usize = T::SIZE_OFFSET;
+        const FIRST_SIZE: usize = T::FIRST_SIZE;
+    }
+
+    /// Reads memory that is all ones, even beyond the size that it states.
+    fn read_ones<T: Table>(size: usize) -> Result<T, String> {
+        let mut memory = [u64::MAX; 64];
+        // SAFETY: the memory is larger than any table, and no pointer or callback in it is null or used.
+        unsafe {
+            memory.as_mut_ptr().byte_add(T::SIZE_OFFSET).cast::<u32>().write(size as u32);
+            read_table(memory.as_ptr().cast())
+        }
+    }
+
+    fn check_growth<T: Table>(released_size: usize) {
+        let grown_size = size_of::<Grown<T>>();
+        assert_eq!(read_ones::<Grown<T>>(released_size).unwrap().later, 0);
+        assert_eq!(read_ones::<Grown<T>>(grown_size).unwrap().later, u64::MAX);
+        assert!(read_ones::<T>(grown_size).is_ok());
+        let refusal = read_ones::<T>(released_size - 1).err().unwrap();
+        assert!(refusal.ends_with(&format!("needs at least {released_size}")), "{refusal}");
+    }
+
+    #[test]
+    fn every_table_is_read_by_older_and_newer_releases() {
+        check_growth::<Plugin>(24);
+        check_growth::<Backbone>(72);
+        check_growth::<Parameter>(56);
+        check_growth::<Request>(160);
     }
 }
