@@ -1,5 +1,6 @@
 //! End-to-end tests of the netspine binary.
 
+mod abi_growth;
 mod authoring;
 mod commands;
 mod compatibility;
@@ -7,8 +8,10 @@ mod docs;
 mod experiments;
 mod files;
 mod libraries;
+mod overwriting;
 mod paper;
 mod reading;
+mod terminals;
 mod typesetting;
 mod workbench;
 
