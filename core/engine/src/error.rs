@@ -86,6 +86,10 @@ impl From<backbone_api::Error> for Error {
 
 impl From<netspine_formats::Error> for Error {
     fn from(error: netspine_formats::Error) -> Self {
-        if error.is_cancelled() { Self::Cancelled } else { Self::Failed(error.to_string()) }
+        if error.kind() == netspine_formats::ErrorKind::Cancelled {
+            Self::Cancelled
+        } else {
+            Self::Failed(error.to_string())
+        }
     }
 }

@@ -2,9 +2,10 @@
 
 use crate::buckets::Buckets;
 use crate::cancel::Cancel;
-use crate::error::{Problem, Result, counted, quoted};
+use crate::error::{ErrorKind, Problem, Result, counted, quoted};
 use crate::limits::{MAX_GENERATED_EDGES, MAX_PROJECTED_PAIRS};
 use crate::notes::Notes;
+use crate::setting::{COUNTING, MAX_AUTHORS, SOURCE, TARGET};
 use crate::{Counting, Network, Papers, ReadOptions};
 use std::sync::Arc;
 
@@ -15,7 +16,7 @@ pub(crate) fn skip_large_papers(network: &mut Network, limit: usize, notes: &mut
     let skipped = is_kept.iter().filter(|&&is_kept| !is_kept).count();
     let Some(largest) = largest(papers).filter(|_| skipped > 0) else { return };
     notes.warnings.push(format!(
-        "skipped {} of more than {limit} authors, such as {} with {}; --max-authors moves the limit",
+        "skipped {} of more than {limit} authors, such as {} with {}; {MAX_AUTHORS} moves the limit",
         counted(skipped, "paper"),
         title(papers, largest),
         size(papers, largest),
@@ -95,7 +96,7 @@ pub(crate) fn warn_of_dominant_papers(papers: &Papers, options: &ReadOptions, no
     if 2 * large_pairs > all_pairs && options.max_authors.is_none() && options.counting.is_none() {
         notes.warnings.push(format!(
             "{}% of all pairs of coauthors come from {} of more than {LARGE} authors; \
-             --max-authors {LARGE} skips those, and --counting fractional weighs them less",
+             {MAX_AUTHORS} {LARGE} skips those, and {COUNTING} fractional weighs them less",
             100 * large_pairs / all_pairs,
             counted(large_papers, "paper"),
         ));
@@ -123,9 +124,10 @@ fn too_large(papers: &Papers) -> Problem {
     let paper = largest(papers).unwrap_or_default();
     Problem::new(format!(
         "the projection exceeds the limit of {MAX_GENERATED_EDGES} edges or {MAX_PROJECTED_PAIRS} \
-         pairs; skip the largest groups, such as {} with {} members, with --max-authors, or swap \
-         --source and --target",
+         pairs; skip the largest groups, such as {} with {} members, with {MAX_AUTHORS}, or swap \
+         {SOURCE} and {TARGET}",
         title(papers, paper),
         size(papers, paper),
     ))
+    .of_kind(ErrorKind::TooLarge)
 }

@@ -2,7 +2,8 @@
 
 use crate::Error;
 use crate::container::Content;
-use crate::error::{Problem, Result, quoted};
+use crate::error::{ErrorKind, Problem, Result, quoted};
+use crate::setting::ENCODING;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 
@@ -19,11 +20,13 @@ pub(crate) fn with_text<T>(
     // Editors stack byte-order marks, and DOS ends a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     let outcome = if text.contains('\0') {
-        Err(Problem::new("this is not a text file; export the network as CSV or GraphML"))
+        Err(Problem::new("this is not a text file; export the network as CSV or GraphML")
+            .of_kind(ErrorKind::Unsupported))
     } else if let Some(encoding) = damaged {
         let place = &text[text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0)..];
-        let advice = "correct it, or name the file's encoding with --encoding";
-        Err(Problem::at(place, format!("this line is not valid {}; {advice}", encoding.name())))
+        let advice = format!("correct it, or name the file's encoding with {ENCODING}");
+        Err(Problem::at(place, format!("this line is not valid {}; {advice}", encoding.name()))
+            .of_kind(ErrorKind::Unsupported))
     } else if text.trim_start().is_empty() {
         Err(Problem::new("the file is empty; check that it was saved or downloaded in full"))
     } else {
@@ -56,7 +59,7 @@ fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Decoded<'a>> {
             Some(encoding) => encoding,
             None if is_mostly_utf8(bytes) || has_non_latin_words(bytes) => UTF_8,
             None => {
-                assumed = Some("Windows-1252 text (if names look wrong, use --encoding)".into());
+                assumed = Some(format!("Windows-1252 text (if names look wrong, use {ENCODING})"));
                 WINDOWS_1252
             }
         },
@@ -70,7 +73,8 @@ fn encoding_named(label: &str) -> Result<&'static Encoding> {
     let standard = python_names.replace("mac-roman", "mac").replace("macroman", "mac");
     Encoding::for_label_no_replacement(standard.as_bytes()).ok_or_else(|| {
         let examples = "utf-8, utf-16le, windows-1250, latin1, macintosh or shift_jis";
-        Problem::new(format!("--encoding {} is unknown; try one like {examples}", quoted(label)))
+        Problem::new(format!("{ENCODING} {} is unknown; try one like {examples}", quoted(label)))
+            .of_kind(ErrorKind::WrongSetting)
     })
 }
 

@@ -1,6 +1,6 @@
 //! Tells a format from the start of a file, or else from its name.
 
-use crate::error::{Problem, Result};
+use crate::error::{ErrorKind, Problem, Result};
 use crate::text::{lines, strip_prefix_any_case};
 use crate::{Format, dot, gml, literature, pajek, sif, ucinet};
 use std::path::Path;
@@ -15,7 +15,7 @@ pub(crate) fn format(text: &str, file_name: &str) -> Result<Format> {
     let head = &text[..end];
     let starts = |prefix| strip_prefix_any_case(head, prefix).is_some();
     if let Some(what) = foreign(head, file_name) {
-        return Err(Problem::new(format!("this is {what}")));
+        return Err(Problem::new(format!("this is {what}")).of_kind(ErrorKind::Unsupported));
     }
     let named = Format::from_path(Path::new(file_name));
     Ok(if starts("%%matrixmarket") || starts("%matrixmarket") {

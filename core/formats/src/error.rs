@@ -1,5 +1,7 @@
 //! Errors that say what was wrong, where, and what to do.
 
+use crate::Setting;
+use crate::setting::FORMAT;
 use std::fmt;
 
 /// Why a file could not be read. It displays as a whole message for users.
@@ -8,8 +10,26 @@ pub struct Error {
     file_name: String,
     position: Option<Position>,
     message: String,
-    is_cancelled: bool,
+    kind: ErrorKind,
     choices: Vec<String>,
+}
+
+/// What kind of thing stopped a reading.
+#[non_exhaustive]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ErrorKind {
+    /// The file breaks the rules of its format, is incomplete, or holds a value that cannot be used.
+    Malformed,
+    /// It could mean two things, and a setting has to say which.
+    Ambiguous,
+    /// It is of a format or an encoding that is not read.
+    Unsupported,
+    /// It asks for more than a limit allows.
+    TooLarge,
+    /// A setting is invalid, or does not fit this file.
+    WrongSetting,
+    /// The reading was stopped on request, with nothing wrong in the file.
+    Cancelled,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,9 +40,19 @@ enum Position {
 }
 
 impl Error {
-    /// Whether the reading was stopped on request, with nothing wrong in the file.
-    pub fn is_cancelled(&self) -> bool {
-        self.is_cancelled
+    /// What kind of thing went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The line of the text, or the row of the sheet, if the fault is in one.
+    pub fn line(&self) -> Option<usize> {
+        self.position.map(|(Position::Line(number) | Position::Row(number))| number)
+    }
+
+    /// The settings that may help, the likeliest first.
+    pub fn remedies(&self) -> impl Iterator<Item = Setting> {
+        Setting::mentioned_in(&self.message)
     }
 
     /// The sheets or members that the file offers, if it failed before one was read.
@@ -77,14 +107,14 @@ impl Place {
 pub(crate) struct Problem {
     place: Option<Place>,
     message: String,
-    is_cancelled: bool,
+    kind: ErrorKind,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Problem>;
 
 impl Problem {
     pub fn new(message: impl Into<String>) -> Self {
-        Self { place: None, message: message.into(), is_cancelled: false }
+        Self { place: None, message: message.into(), kind: ErrorKind::Malformed }
     }
 
     pub fn at(place: impl Into<Place>, message: impl Into<String>) -> Self {
@@ -92,13 +122,18 @@ impl Problem {
     }
 
     pub fn cancelled() -> Self {
-        Self { is_cancelled: true, ..Self::new("the reading was cancelled") }
+        Self::new("the reading was cancelled").of_kind(ErrorKind::Cancelled)
+    }
+
+    /// A problem is [`ErrorKind::Malformed`] unless it is marked as something else.
+    pub fn of_kind(self, kind: ErrorKind) -> Self {
+        Self { kind, ..self }
     }
 
     /// A syntax error at `found`, a slice of the text.
     pub fn expected(what: &str, found: &str) -> Self {
         let shown = if found.is_empty() { "nothing".into() } else { quoted(found) };
-        let advice = "correct the file, or name its real format with --format";
+        let advice = format!("correct the file, or name its real format with {FORMAT}");
         Self::at(found, format!("expected {what} but found {shown}; {advice}"))
     }
 
@@ -135,7 +170,7 @@ impl Problem {
             file_name: file_name.into(),
             position,
             message: self.message,
-            is_cancelled: self.is_cancelled,
+            kind: self.kind,
             choices: Vec::new(),
         }
     }

@@ -45,6 +45,7 @@ mod pajek;
 mod papers;
 mod preview;
 mod reading;
+mod setting;
 mod sif;
 mod spelling;
 mod table;
@@ -54,7 +55,7 @@ mod xlsx;
 mod xml;
 
 pub use attribute::{Attribute, Value};
-pub use error::Error;
+pub use error::{Error, ErrorKind};
 pub use format::Format;
 pub use limits::{DEFAULT_MAX_AUTHORS, MAX_INPUT_BYTES};
 pub use network::Network;
@@ -62,6 +63,7 @@ pub use node_data::{attach_nodes, read_labels};
 pub use options::{Counting, Merge, Negative, ReadOptions};
 pub use papers::Papers;
 pub use reading::{File, Reading, read, read_files};
+pub use setting::Setting;
 
 // These serve the rest of netspine, and are no part of the stable interface.
 #[doc(hidden)]
@@ -72,6 +74,7 @@ pub use {
     xlsx::write_workbook,
 };
 
+use crate::setting::TO;
 use std::io;
 
 /// Writes a network, and returns notices on what the format could not hold.
@@ -96,7 +99,7 @@ pub fn write(
         Format::Json => json::write(&mut export, &mut out)?,
         Format::Xlsx => xlsx::write_network(&mut export, &mut out)?,
         _ => {
-            let message = format!("{} is only read; choose another with --to", format.title());
+            let message = format!("{} is only read; choose another with {TO}", format.title());
             return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
         }
     }

@@ -1,6 +1,6 @@
 //! Bounds that keep a damaged or hostile file from exhausting memory or time.
 
-use crate::error::{Problem, Result};
+use crate::error::{ErrorKind, Problem, Result};
 
 /// The size of the largest input, before and after decompression.
 pub const MAX_INPUT_BYTES: u64 = 2 << 30;
@@ -30,14 +30,14 @@ pub(crate) fn declared_nodes(count: &str, file_bytes: usize) -> Result<usize> {
     count.parse().ok().filter(|&count| count <= limit).ok_or_else(|| {
         let message =
             format!("more nodes are declared than the limit of {limit}; correct the count");
-        Problem::at(count, message)
+        Problem::at(count, message).of_kind(ErrorKind::TooLarge)
     })
 }
 
 pub(crate) fn check_depth(depth: usize, place: &str) -> Result<()> {
     if depth > MAX_DEPTH {
         let message = format!("nesting goes beyond the limit of {MAX_DEPTH} levels; flatten it");
-        return Err(Problem::at(place, message));
+        return Err(Problem::at(place, message).of_kind(ErrorKind::TooLarge));
     }
     Ok(())
 }

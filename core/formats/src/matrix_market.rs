@@ -3,6 +3,7 @@
 use crate::draft::Draft;
 use crate::error::{Problem, Result, quoted};
 use crate::limits::declared_nodes;
+use crate::setting::FORMAT;
 use crate::text::{lines, split_line};
 
 pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
@@ -60,7 +61,7 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     if if dense { cells.next().is_some() } else { sizes[2].parse() != Ok(entries) } {
         let message = format!(
             "the sizes {} do not fit the {entries} entries that follow; check that the file is \
-             complete, or read a plain list with --format edgelist",
+             complete, or read a plain list with {FORMAT} edgelist",
             quoted(size_line)
         );
         return Err(Problem::at(size_line, message));

@@ -4,8 +4,9 @@ use crate::cancel::Cancel;
 use crate::container::{Wanted, unpack};
 use crate::decode;
 use crate::draft::{Columns, Kind};
-use crate::error::{Problem, Result, counted, listed, quoted};
+use crate::error::{ErrorKind, Problem, Result, counted, listed, quoted};
 use crate::number::is_digits;
+use crate::setting::{LABELS, NODES};
 use crate::table::NodeTable;
 use crate::text::lines;
 use crate::{Error, Network, ReadOptions, pajek};
@@ -81,10 +82,10 @@ pub fn read_labels(
             Problem::new(match columns.len() {
                 0 => "there is no column of labels; add one beside the nodes".into(),
                 _ => format!(
-                    "any of {} may hold the labels; add the file with --nodes and give --labels the column's name",
+                    "any of {} may hold the labels; add the file with {NODES} and give {LABELS} the column's name",
                     listed(&columns)
                 ),
-            })
+            }).of_kind(ErrorKind::Ambiguous)
         })?;
         let mut labels = vec![None; network.names.len()];
         for (node, values) in rows {
@@ -120,7 +121,7 @@ fn with_text<T>(
     let [content] = &unpacked.contents[..] else {
         let members = listed(&unpacked.choices);
         let message = format!("any of {members} may describe the nodes; unpack the one that does");
-        return Err(Problem::new(message).in_file(file_name, ""));
+        return Err(Problem::new(message).of_kind(ErrorKind::Ambiguous).in_file(file_name, ""));
     };
     decode::with_text(content, encoding, |text, assumed| {
         let assumed: Vec<_> = unpacked.assumed.iter().cloned().chain(assumed).collect();

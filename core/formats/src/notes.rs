@@ -1,6 +1,7 @@
 //! What the user should hear about a reading.
 
 use crate::error::counted;
+use crate::setting::{SOURCE, TARGET, WEIGHT};
 use crate::{Format, Network};
 
 #[derive(Default)]
@@ -34,12 +35,12 @@ impl Notes {
         self.warnings.push(match (listed, network.names.len()) {
             (0, 0) => "the network has no edges, since the file lists none".into(),
             (0, nodes) => format!(
-                "the network has no edges, only {}; check that this is the file of ties, and its --source and --target",
+                "the network has no edges, only {}; check that this is the file of ties, and its {SOURCE} and {TARGET}",
                 counted(nodes, "node")
             ),
             _ => format!(
                 "the network has no edges, since each of the file's {} is a loop or has no positive weight; \
-                 check its --source, --target and --weight",
+                 check its {SOURCE}, {TARGET} and {WEIGHT}",
                 counted(listed, "edge")
             ),
         });

@@ -1,7 +1,9 @@
 //! What a user can say about a file.
 
 use crate::Format;
+use crate::error::ErrorKind;
 use crate::error::Problem;
+use crate::setting::{DECIMAL, DELIMITER, LIST_SEPARATOR, MAX_AUTHORS};
 use serde::{Deserialize, Serialize};
 use std::{fmt, str::FromStr};
 
@@ -63,18 +65,24 @@ pub struct ReadOptions {
 impl ReadOptions {
     pub(crate) fn check(&self) -> Result<(), Problem> {
         if self.delimiter.is_some_and(|mark| !mark.is_ascii() || "\"\r\n".contains(mark)) {
-            return Err(Problem::new(
-                "--delimiter takes one ASCII character other than a quote or a line break",
-            ));
+            return Err(Problem::new(format!(
+                "{DELIMITER} takes one ASCII character other than a quote or a line break"
+            ))
+            .of_kind(ErrorKind::WrongSetting));
         }
         if self.decimal.is_some_and(|mark| !".,".contains(mark)) {
-            return Err(Problem::new("--decimal takes point or comma"));
+            return Err(Problem::new(format!("{DECIMAL} takes point or comma"))
+                .of_kind(ErrorKind::WrongSetting));
         }
         if self.list_separator.as_deref() == Some("") {
-            return Err(Problem::new("--list-separator takes a text such as ; or \" and \""));
+            return Err(Problem::new(format!(
+                "{LIST_SEPARATOR} takes a text such as ; or \" and \""
+            ))
+            .of_kind(ErrorKind::WrongSetting));
         }
         if self.max_authors.is_some_and(|count| count < 2) {
-            return Err(Problem::new("--max-authors takes a number from 2"));
+            return Err(Problem::new(format!("{MAX_AUTHORS} takes a number from 2"))
+                .of_kind(ErrorKind::WrongSetting));
         }
         Ok(())
     }

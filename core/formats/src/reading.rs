@@ -3,9 +3,10 @@
 use crate::cancel::Cancel;
 use crate::container::{Content, Unpacked, Wanted, unpack};
 use crate::draft::Draft;
-use crate::error::{Problem, Result, listed};
+use crate::error::{ErrorKind, Problem, Result, listed};
 use crate::literature::{Bibliography, Export};
 use crate::notes::Notes;
+use crate::setting::{FORMAT, SHEET};
 use crate::{Error, Format, Network, ReadOptions, decode, detect};
 use crate::{
     adjacency_list, dot, gexf, gml, graphml, json, matrix_market, pajek, sif, table, ucinet,
@@ -64,7 +65,7 @@ pub fn read(
 /// Like [`read`], for one file of any format or several literature exports of one kind, which are joined.
 ///
 /// `is_cancelled` is asked for about every row. Once it says yes, the reading ends with an error
-/// that [`is_cancelled`](Error::is_cancelled).
+/// of the kind [`ErrorKind::Cancelled`].
 pub fn read_files(
     files: &[File],
     options: &ReadOptions,
@@ -97,7 +98,7 @@ pub fn read_files(
                     if !is_alone {
                         return Err(Problem::new(
                             "this is no literature export, and only those can be joined; name one file",
-                        ));
+                        ).of_kind(ErrorKind::WrongSetting));
                     }
                     let mut draft = Draft::new(&options, text.len(), cancel);
                     draft.notes = std::mem::take(&mut bibliography.notes);
@@ -119,12 +120,14 @@ pub fn read_files(
                 Err(error)
                     if unpacked.contents.len() > 1
                         && export_format.is_none()
-                        && !error.is_cancelled() =>
+                        && error.kind() != ErrorKind::Cancelled =>
                 {
                     let members = listed(&unpacked.choices);
                     let message =
-                        format!("this archive holds {members}; choose the network with --sheet");
-                    return Err(Problem::new(message).in_file(file.name, ""));
+                        format!("this archive holds {members}; choose the network with {SHEET}");
+                    return Err(Problem::new(message)
+                        .of_kind(ErrorKind::Ambiguous)
+                        .in_file(file.name, ""));
                 }
                 Err(error) => return Err(error),
             }
@@ -155,7 +158,10 @@ pub(crate) fn options_for<'a>(content: &Content, options: &'a ReadOptions) -> Co
 
 pub(crate) fn format_of(text: &str, content: &Content, options: &ReadOptions) -> Result<Format> {
     match (options.format, &content.sheet) {
-        (Some(Format::Xlsx), None) => Err(Problem::new("this is no workbook; leave out --format")),
+        (Some(Format::Xlsx), None) => {
+            Err(Problem::new(format!("this is no workbook; leave out {FORMAT}"))
+                .of_kind(ErrorKind::WrongSetting))
+        }
         (Some(format), _) => Ok(format),
         (None, Some(sheet)) if sheet.has_columns => Ok(Format::Tsv),
         (None, _) => detect::format(text, &content.name),

@@ -3,6 +3,7 @@
 use crate::error::{counted, quoted};
 use crate::network::renumbered;
 use crate::notes::Notes;
+use crate::setting::MERGE_NAMES;
 use crate::{Network, ReadOptions};
 use std::cmp::Reverse;
 use std::hash::BuildHasher;
@@ -67,7 +68,7 @@ fn settle(
     } else {
         notes.warnings.push(format!(
             "kept apart {spellings} names that differ only in case, dots, spacing or accents, such as \
-             {example}; --merge-names joins them"
+             {example}; {MERGE_NAMES} joins them"
         ));
     }
 }

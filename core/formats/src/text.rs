@@ -1,7 +1,8 @@
 //! Lines, words and character references, as several formats use them.
 
-use crate::error::{Problem, Result};
+use crate::error::{ErrorKind, Problem, Result};
 use crate::limits::MAX_LINE_BYTES;
+use crate::setting::FORMAT;
 use foldhash::{HashMap, HashSet};
 use html_escape::NAMED_ENTITIES;
 use std::{borrow::Cow, fmt};
@@ -48,11 +49,12 @@ pub(crate) fn split_line(text: &str) -> (&str, &str) {
 pub(crate) fn check_length(line: &str) -> Result<&str> {
     if line.len() > MAX_LINE_BYTES {
         let limit = MAX_LINE_BYTES >> 20;
-        let advice = "break it up, or name the file's real format with --format";
+        let advice = format!("break it up, or name the file's real format with {FORMAT}");
         return Err(Problem::at(
             line,
             format!("the line exceeds the limit of {limit} MiB; {advice}"),
-        ));
+        )
+        .of_kind(ErrorKind::TooLarge));
     }
     Ok(line)
 }

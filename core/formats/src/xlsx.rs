@@ -2,6 +2,7 @@
 
 use crate::Value;
 use crate::export::{Export, unchanged};
+use crate::setting::NODES;
 use rust_xlsxwriter::{Format as Style, Workbook, Worksheet, XlsxError};
 use std::io::{self, Write};
 
@@ -53,8 +54,7 @@ pub(crate) fn write_network(export: &mut Export, out: &mut dyn Write) -> io::Res
         let rows = (0..network.names.len()).map(node_row);
         fill(workbook.add_worksheet(), "Nodes", &header, rows).map_err(refusal)?;
         export.notices.push(
-            "the nodes are on a sheet of their own; to read them back, name the workbook after --nodes too"
-                .into(),
+            format!("the nodes are on a sheet of their own; to read them back, name the workbook after {NODES} too"),
         );
     }
     save(workbook, out)

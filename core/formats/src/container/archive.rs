@@ -4,7 +4,8 @@ use super::compression::{damaged, drain, read_within_limit};
 use super::{Wanted, no_such, only};
 use crate::Format;
 use crate::cancel::Cancel;
-use crate::error::{Problem, Result, listed, quoted};
+use crate::error::{ErrorKind, Problem, Result, listed, quoted};
+use crate::setting::SHEET;
 use std::{io::Cursor, path::Path};
 use zip::{ZipArchive, result::ZipError};
 
@@ -87,13 +88,15 @@ impl<'a> Archive<'a> {
         match chosen {
             Some(at) => Ok((vec![likely[at].clone()], wanted)),
             None if likely.is_empty() => Err(Problem::new(format!(
-                "this archive holds no network, only {}; name a member with --sheet",
+                "this archive holds no network, only {}; name a member with {SHEET}",
                 if self.names.is_empty() { "folders".into() } else { listed(&self.names) }
-            ))),
+            ))
+            .of_kind(ErrorKind::Ambiguous)),
             None if likely.len() > MAX_JOINED_MEMBERS => Err(Problem::new(format!(
-                "this archive holds {}; name one with --sheet",
+                "this archive holds {}; name one with {SHEET}",
                 listed(&likely)
-            ))),
+            ))
+            .of_kind(ErrorKind::Ambiguous)),
             None => Ok((likely, wanted)),
         }
     }
@@ -126,6 +129,7 @@ fn zip_problem(error: ZipError) -> Problem {
         ZipError::UnsupportedArchive(_) | ZipError::CompressionMethodNotSupported(_) => {
             let cause = quoted(&error.to_string());
             Problem::new(format!("this zip archive cannot be opened ({cause}); unpack it first"))
+                .of_kind(ErrorKind::Unsupported)
         }
         other => damaged("zip", other),
     }

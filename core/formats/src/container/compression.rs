@@ -2,7 +2,7 @@
 
 use crate::MAX_INPUT_BYTES;
 use crate::cancel::Cancel;
-use crate::error::{Problem, Result};
+use crate::error::{ErrorKind, Problem, Result};
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{FrameDecoder, StreamingDecoder};
 use std::io::{self, Read};
@@ -74,7 +74,8 @@ pub(super) fn check_size(size: u64) -> Result<()> {
         let limit = MAX_INPUT_BYTES >> 30;
         return Err(Problem::new(format!(
             "the content exceeds the limit of {limit} GiB; use a part of it, or a plain edge list"
-        )));
+        ))
+        .of_kind(ErrorKind::TooLarge));
     }
     Ok(())
 }

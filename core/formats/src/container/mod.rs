@@ -8,7 +8,8 @@ pub(crate) use workbook::Sheet;
 
 use crate::Error;
 use crate::cancel::Cancel;
-use crate::error::{Problem, Result, listed, quoted};
+use crate::error::{ErrorKind, Problem, Result, listed, quoted};
+use crate::setting::SHEET;
 use archive::Archive;
 use compression::Compression;
 use std::borrow::Cow;
@@ -55,7 +56,8 @@ fn only(names: &[String], test: impl Fn(&String) -> bool) -> Option<usize> {
 
 fn no_such(kind: &str, name: &str, names: &[String]) -> Problem {
     let name = quoted(name);
-    Problem::new(format!("there is no {kind} {name}; give --sheet one of {}", listed(names)))
+    Problem::new(format!("there is no {kind} {name}; give {SHEET} one of {}", listed(names)))
+        .of_kind(ErrorKind::WrongSetting)
 }
 
 /// The bytes of one text, once nothing is left to unpack.
@@ -110,7 +112,8 @@ impl<'a> Unpacked<'a> {
         let held: usize = self.contents.iter().map(|content| content.bytes.len()).sum();
         compression::check_size((held + content.bytes.len()) as u64)?;
         if depth > MAX_WRAPPERS {
-            return Err(Problem::new("this is packed too many times over; unpack it first"));
+            return Err(Problem::new("this is packed too many times over; unpack it first")
+                .of_kind(ErrorKind::TooLarge));
         }
         if let Some(compression) = Compression::of(&content.bytes) {
             content.bytes = compression.expand(&content.bytes, cancel)?.into();
@@ -133,7 +136,10 @@ impl<'a> Unpacked<'a> {
         }
         let Some(mut archive) = archive else {
             if matches!(wanted, Wanted::Named(_)) {
-                return Err(Problem::new("this is no workbook or archive; leave out --sheet"));
+                return Err(Problem::new(format!(
+                    "this is no workbook or archive; leave out {SHEET}"
+                ))
+                .of_kind(ErrorKind::WrongSetting));
             }
             drop(archive);
             self.contents.push(content);

@@ -3,6 +3,7 @@
 use super::{Unpacked, Wanted, archive::Archive, compression::check_size, no_such};
 use crate::cancel::Cancel;
 use crate::error::{Problem, Result, listed, printable, quoted};
+use crate::setting::SHEET;
 use crate::table::write_text;
 use calamine::{Data, ExcelDateTime, Reader, SheetType, SheetVisible, Sheets};
 use std::io::{Cursor, Write};
@@ -114,7 +115,7 @@ fn choose(
             candidates[at + 1..].iter().filter(|other| has_values(workbook, other)).collect();
         if !others.is_empty() {
             unpacked.warnings.push(format!(
-                "read the first sheet, {}; --sheet can choose {}",
+                "read the first sheet, {}; {SHEET} can choose {}",
                 quoted(name),
                 listed(others)
             ));
@@ -123,7 +124,7 @@ fn choose(
     }
     Err(Problem::new(match picked {
         Some(at) => {
-            format!("the sheet {} is empty; choose another with --sheet", quoted(&names[at]))
+            format!("the sheet {} is empty; choose another with {SHEET}", quoted(&names[at]))
         }
         None => "every sheet is empty; check that the workbook was saved with its data".into(),
     }))

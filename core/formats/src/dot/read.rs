@@ -4,7 +4,7 @@ use super::escapes::{LABEL_KEYS, Owner, drawn_label, with_single_backslashes};
 use super::subgraphs::{Setting, Subgraphs, override_defaults};
 use super::tokens::Tokens;
 use crate::draft::{Draft, Element, Kind, NAME_KEYS};
-use crate::error::{Problem, Result};
+use crate::error::{ErrorKind, Problem, Result};
 use crate::limits::{MAX_GENERATED_EDGES, check_depth};
 use foldhash::{HashMap, HashSet};
 use std::borrow::Cow;
@@ -113,8 +113,10 @@ fn store<'a>(
                     Owner::Edge { tail, operator: header.operator, head }
                 }
             };
-            let too_long =
-                || Problem::at(&**key, "this label expands beyond the limit on a line; shorten it");
+            let too_long = || {
+                Problem::at(&**key, "this label expands beyond the limit on a line; shorten it")
+                    .of_kind(ErrorKind::TooLarge)
+            };
             drawn_label(value, owner, &header.name).ok_or_else(too_long)?.into()
         } else {
             with_single_backslashes(value)
@@ -215,7 +217,7 @@ impl<'a> Reader<'a, '_, '_> {
             let message = format!(
                 "subgraphs expand to more edges and nodes than the limit of {MAX_GENERATED_EDGES}; make them smaller"
             );
-            return Err(Problem::at(place, message));
+            return Err(Problem::at(place, message).of_kind(ErrorKind::TooLarge));
         }
         Ok(())
     }

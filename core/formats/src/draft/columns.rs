@@ -1,7 +1,7 @@
 //! Attributes as text, until all values are in and their type is plain.
 
 use super::weight_rank;
-use crate::error::{Problem, Result};
+use crate::error::{ErrorKind, Problem, Result};
 use crate::limits::{MAX_ATTRIBUTES, attribute_bytes};
 use crate::number::{self, is_digits, is_number, is_placeholder};
 use crate::text::TextList;
@@ -158,7 +158,8 @@ impl Columns {
         if position == MAX_ATTRIBUTES {
             return Err(Problem::new(format!(
                 "there are more attributes than the limit of {MAX_ATTRIBUTES}; remove some"
-            )));
+            ))
+            .of_kind(ErrorKind::TooLarge));
         }
         if position == self.columns.len() {
             self.positions.insert(name.into(), position);
@@ -174,6 +175,7 @@ impl Columns {
             Problem::new(
                 "default or shared attribute values exceed the limit on memory; remove some",
             )
+            .of_kind(ErrorKind::TooLarge)
         })?;
         let column = &mut self.columns[position];
         column.indices.push(index);

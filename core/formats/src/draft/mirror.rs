@@ -6,6 +6,7 @@
 
 use crate::Merge;
 use crate::error::counted;
+use crate::setting::MERGE;
 
 /// Numbers that agree this closely are one number after rounding, even in single precision.
 const ROUNDING: f64 = 1e-6;
@@ -158,7 +159,7 @@ impl Census {
             exceptions.push(format!("the {taken} of two weights for {pairs}"));
         }
         format!(
-            "most pairs are listed both ways and count once ({}; --merge sum adds the directions)",
+            "most pairs are listed both ways and count once ({}; {MERGE} sum adds the directions)",
             exceptions.join(", ")
         )
     }

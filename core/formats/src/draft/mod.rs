@@ -16,8 +16,11 @@ pub(crate) use weights::{Weights, weight_rank};
 
 use crate::attribute::names_a_quantity;
 use crate::cancel::Cancel;
-use crate::error::{Place, Problem, Result, listed, quoted};
+use crate::error::{ErrorKind, Place, Problem, Result, listed, quoted};
 use crate::notes::Notes;
+use crate::setting::{
+    AUTHORS, COUNTING, LIST_SEPARATOR, MAX_AUTHORS, PROJECT, SOURCE, TARGET, WEIGHT,
+};
 use crate::{Attribute, Network, ReadOptions, Value, spelling};
 
 /// A node or an edge, by its index.
@@ -84,8 +87,8 @@ impl<'a> Draft<'a> {
     pub fn check_no_columns_chosen(&self) -> Result<()> {
         if self.options.source.is_some() || self.options.target.is_some() {
             return Err(Problem::new(
-                "--source and --target choose columns of an edge table, which this is not; leave them out",
-            ));
+                format!("{SOURCE} and {TARGET} choose columns of an edge table, which this is not; leave them out"),
+            ).of_kind(ErrorKind::WrongSetting));
         }
         Ok(())
     }
@@ -95,9 +98,10 @@ impl<'a> Draft<'a> {
         self.check_no_columns_chosen()?;
         match &self.options.weight {
             Some(name) if name != "3" && weight_rank(name).is_none() => Err(Problem::new(format!(
-                "this format has no column {} to choose; leave out --weight",
+                "this format has no column {} to choose; leave out {WEIGHT}",
                 quoted(name)
-            ))),
+            ))
+            .of_kind(ErrorKind::WrongSetting)),
             _ => Ok(()),
         }
     }
@@ -111,10 +115,11 @@ impl<'a> Draft<'a> {
         let name = match &self.options.weight {
             Some(name) => Some(columns.find(name).ok_or_else(|| {
                 let advice = match listed(columns.names()).as_str() {
-                    "" => "the edges have none, so leave out --weight".into(),
-                    names => format!("give --weight one of {names}"),
+                    "" => format!("the edges have none, so leave out {WEIGHT}"),
+                    names => format!("give {WEIGHT} one of {names}"),
                 };
                 Problem::new(format!("there is no edge attribute {}; {advice}", quoted(name)))
+                    .of_kind(ErrorKind::WrongSetting)
             })?),
             None => columns.usual_weight(),
         };
@@ -135,7 +140,7 @@ impl<'a> Draft<'a> {
         let numeric =
             listed(self.edge_columns.numeric_names().filter(|name| !names_a_quantity(name)));
         if !numeric.is_empty() && !self.options.project && !self.options.unweighted {
-            self.notes.assumed.push(format!("no weights (--weight can choose {numeric})"));
+            self.notes.assumed.push(format!("no weights ({WEIGHT} can choose {numeric})"));
         }
     }
 
@@ -163,7 +168,7 @@ impl<'a> Draft<'a> {
                 network.add_node_attribute(Attribute::new("mode", second_mode.iter().map(mode)));
                 notes
                     .assumed
-                    .push("two modes (--project links the first through the second)".into());
+                    .push(format!("two modes ({PROJECT} links the first through the second)"));
             }
             spelling::settle_nodes(&mut network, second_mode.as_deref(), options, notes);
             signs::remove(&mut network, options.negative, notes)?;
@@ -187,7 +192,7 @@ impl<'a> Draft<'a> {
                 listed(network.weight_candidates().filter(|&name| name != signs::ATTRIBUTE));
             if !candidates.is_empty() {
                 notes.warnings.push(format!(
-                    "the network is unweighted, though its edges have numbers in {candidates}; --weight makes them the weights"
+                    "the network is unweighted, though its edges have numbers in {candidates}; {WEIGHT} makes them the weights"
                 ));
             }
         }
@@ -198,15 +203,15 @@ impl<'a> Draft<'a> {
 /// Refuses the options that mean nothing without papers, which would otherwise seem to have applied.
 fn check_nothing_counts_papers(options: &ReadOptions) -> Result<()> {
     let given = [
-        ("--counting", options.counting.is_some()),
-        ("--max-authors", options.max_authors.is_some()),
-        ("--list-separator", options.list_separator.is_some()),
-        ("--authors", !options.authors.is_empty()),
+        (COUNTING, options.counting.is_some()),
+        (MAX_AUTHORS, options.max_authors.is_some()),
+        (LIST_SEPARATOR, options.list_separator.is_some()),
+        (AUTHORS, !options.authors.is_empty()),
     ];
     match given.into_iter().find(|&(_, is_given)| is_given) {
         Some((flag, _)) => Err(Problem::new(format!(
-            "{flag} is for papers and their authors, and this file was read as edges; add --project, or leave it out"
-        ))),
+            "{flag} is for papers and their authors, and this file was read as edges; add {PROJECT}, or leave it out"
+        )).of_kind(ErrorKind::WrongSetting)),
         None => Ok(()),
     }
 }

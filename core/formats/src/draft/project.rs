@@ -2,9 +2,10 @@
 
 use crate::buckets::Buckets;
 use crate::cancel::Cancel;
-use crate::error::{Problem, Result, counted, quoted};
+use crate::error::{ErrorKind, Problem, Result, counted, quoted};
 use crate::network::{kept_values, renumbered};
 use crate::notes::Notes;
+use crate::setting::{AUTHORS, LIST_SEPARATOR, PROJECT};
 use crate::{Attribute, Counting, Network, Papers, ReadOptions, Value, coauthorship, spelling};
 use std::sync::Arc;
 
@@ -40,7 +41,7 @@ pub(super) fn project(
     if network.edges.is_empty() {
         notes.warnings.push(format!(
             "the projection has no edges, since no two of its {nodes} share one of the {groups}; if a \
-             field lists several authors, name it with --authors and what divides them with --list-separator"
+             field lists several authors, name it with {AUTHORS} and what divides them with {LIST_SEPARATOR}"
         ));
     }
     Ok(network)
@@ -57,8 +58,8 @@ fn authors_and_papers(two_mode: &Network, is_paper: &[bool]) -> Result<Network> 
         let Some((author, paper)) = numbers else {
             let [u, v] = [u, v].map(|node| quoted(&two_mode.names[node as usize]));
             return Err(Problem::new(format!(
-                "--project needs a two-mode network, but {u} and {v} are linked and of one mode; leave it out"
-            )));
+                "{PROJECT} needs a two-mode network, but {u} and {v} are linked and of one mode; leave it out"
+            )).of_kind(ErrorKind::WrongSetting));
         };
         if two_mode.weights.as_ref().is_none_or(|weights| weights[edge] != 0.0) {
             memberships.push((paper, Membership { author, edge: edge as u32 }));

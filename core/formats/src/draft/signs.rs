@@ -2,6 +2,7 @@
 
 use crate::error::{Problem, Result, quoted};
 use crate::notes::Notes;
+use crate::setting::NEGATIVE;
 use crate::{Attribute, Negative, Network, Value};
 
 /// The edge attribute that keeps what the file said.
@@ -29,7 +30,7 @@ pub(super) fn remove(
         if weight.is_normal() && (unsigned == 0.0 || unsigned.is_infinite()) {
             let [u, v] = ends.map(|node| quoted(&network.names[node as usize]));
             return Err(Problem::new(format!(
-                "the weight between {u} and {v} is too extreme to square; use --negative absolute"
+                "the weight between {u} and {v} is too extreme to square; use {NEGATIVE} absolute"
             )));
         }
         *weight = unsigned;

@@ -5,6 +5,7 @@ use crate::buckets::Buckets;
 use crate::error::{Problem, Result, counted, quoted};
 use crate::network::kept_values;
 use crate::notes::Notes;
+use crate::setting::MERGE;
 use crate::{Merge, Network, ReadOptions};
 
 /// Makes the network simple. Of a repeated pair, the first listing stays, with its attributes.
@@ -61,7 +62,7 @@ pub(super) fn simplify(
         if weights[first].is_infinite() && !options.unweighted {
             let [u, v] = edges[first].map(|node| quoted(&names[node as usize]));
             return Err(Problem::new(format!(
-                "the weights between {u} and {v} are too large to add up; use --merge max"
+                "the weights between {u} and {v} are too large to add up; use {MERGE} max"
             )));
         }
     }
@@ -77,14 +78,14 @@ pub(super) fn simplify(
     {
         notes.warnings.push(format!(
             "added up both directions, though {} of {} have one weight both ways; if the ties have \
-             no direction, use --merge max",
+             no direction, use {MERGE} max",
             census.equal,
             counted(census.pairs(), "pair"),
         ));
     }
     let how = match weights {
         Some(_) => format!("by the {rule} of their weights"),
-        None => "(--merge sum counts them as weights)".into(),
+        None => format!("({MERGE} sum counts them as weights)"),
     };
     notes.count("merged", repeats, "repeated edge", &how);
     if removed > 0 {

@@ -1,9 +1,10 @@
 //! Parses and checks weights, and settles a file's decimal mark.
 
 use crate::ReadOptions;
-use crate::error::{Place, Problem, Result, quoted};
+use crate::error::{ErrorKind, Place, Problem, Result, quoted};
 use crate::notes::Notes;
 use crate::number::{self, is_grouped};
+use crate::setting::{DECIMAL, NEGATIVE, UNWEIGHTED};
 use crate::text::TextList;
 
 /// How surely a column of this name holds the weights; 0 is surest.
@@ -89,8 +90,9 @@ impl Weights {
         let fault = match parsed {
             Some(weight) if weight > 0.0 && weight.is_finite() => return Ok(weight),
             None if number::is_number(text) => {
-                let advice =
-                    "correct it, or choose the mark with --decimal point or --decimal comma";
+                let advice = format!(
+                    "correct it, or choose the mark with {DECIMAL} point or {DECIMAL} comma"
+                );
                 let message =
                     format!("the weight {} has the wrong decimal mark; {advice}", quoted(text));
                 return if self.lenient { Ok(f64::NAN) } else { Err(Problem::at(place, message)) };
@@ -101,10 +103,12 @@ impl Weights {
             Some(weight) if weight.is_infinite() => "infinite",
             Some(weight) if weight < 0.0 && self.allows_negative => return Ok(weight),
             Some(weight) if weight < 0.0 => {
-                let advice = "say what becomes of such weights with --negative drop, absolute or square \
-                              (--unweighted would count them as ties like any other)";
+                let advice = format!(
+                    "say what becomes of such weights with {NEGATIVE} drop, absolute or square \
+                              ({UNWEIGHTED} would count them as ties like any other)"
+                );
                 let message = format!("the weight {} is negative; {advice}", quoted(text));
-                return Err(Problem::at(place, message));
+                return Err(Problem::at(place, message).of_kind(ErrorKind::Ambiguous));
             }
             _ => "not a number",
         };
@@ -112,7 +116,7 @@ impl Weights {
             "" => "this edge has no weight".into(),
             _ => format!("the weight {} is {fault}", quoted(text)),
         };
-        let advice = "correct it, or keep every edge and ignore weights with --unweighted";
+        let advice = format!("correct it, or keep every edge and ignore weights with {UNWEIGHTED}");
         Err(Problem::at(place, format!("{what}; {advice}")))
     }
 
@@ -131,9 +135,9 @@ impl Weights {
             if self.likely_mark != ',' || self.undecided_texts.iter().any(|text| text.contains('.'))
             {
                 let text = quoted(self.undecided_texts.get(0));
-                let advice = "settle it with --decimal point or --decimal comma";
+                let advice = format!("settle it with {DECIMAL} point or {DECIMAL} comma");
                 let message = format!("the weight {text} may have decimals or thousands; {advice}");
-                return Err(Problem::at(place, message));
+                return Err(Problem::at(place, message).of_kind(ErrorKind::Ambiguous));
             }
             self.mark = Some(',');
         }

@@ -1,7 +1,8 @@
 //! Reads GraphML.
 
 use crate::draft::{Columns, Draft, Element, Kind};
-use crate::error::{Problem, Result};
+use crate::error::{ErrorKind, Problem, Result};
+use crate::setting::PROJECT;
 use crate::xml::{self, Tag, Visitor};
 use foldhash::HashMap;
 
@@ -150,8 +151,11 @@ impl Visitor for Reader<'_, '_> {
             "hyperedge" => {
                 return Err(Problem::at(
                     tag.place,
-                    "hyperedges are not read; list their members in a table and use --project",
-                ));
+                    format!(
+                        "hyperedges are not read; list their members in a table and use {PROJECT}"
+                    ),
+                )
+                .of_kind(ErrorKind::Unsupported));
             }
             "data" => {
                 tag.require("key")?.clone_into(&mut self.key);

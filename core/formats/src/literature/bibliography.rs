@@ -4,10 +4,11 @@ use super::identity::Mentions;
 use super::record::{Record, tidy};
 use crate::cancel::Cancel;
 use crate::draft::number_namesakes;
-use crate::error::{Problem, Result, counted};
+use crate::error::{ErrorKind, Problem, Result, counted};
 use crate::limits::DEFAULT_MAX_AUTHORS;
 use crate::notes::Notes;
 use crate::number::is_placeholder;
+use crate::setting::LIST_SEPARATOR;
 use crate::text::TextList;
 use crate::{Attribute, Counting, Network, Papers, ReadOptions, Value, coauthorship, spelling};
 use foldhash::{HashMap, HashSet};
@@ -79,7 +80,8 @@ impl<'a> Bibliography<'a> {
             return Err(Problem::new(format!(
                 "this is {kind} and the first file is {first}, which spell names differently; join \
                  exports of one kind only"
-            )));
+            ))
+            .of_kind(ErrorKind::WrongSetting));
         }
         self.files += 1;
         self.records_in_file = 0;
@@ -218,7 +220,7 @@ impl<'a> Bibliography<'a> {
         if network.edges.is_empty() {
             notes.warnings.push(format!(
                 "the network has no edges, since none of its {} has two authors; if one field holds \
-                 several, say what divides them with --list-separator",
+                 several, say what divides them with {LIST_SEPARATOR}",
                 counted(papers.len(), "paper")
             ));
         }

@@ -7,7 +7,7 @@
 use super::author_list::split_at_and;
 use super::record::Record;
 use super::{Bibliography, tex};
-use crate::error::{Problem, Result};
+use crate::error::{ErrorKind, Problem, Result};
 use crate::text::{first_word, split_line};
 use foldhash::HashMap;
 
@@ -198,7 +198,8 @@ impl<'a> Parser<'a, '_> {
                     return Err(Problem::at(
                         word,
                         "this @string is longer than any list of authors; write it out",
-                    ));
+                    )
+                    .of_kind(ErrorKind::TooLarge));
                 }
                 meaning
             };

@@ -59,7 +59,7 @@ const YEARS: [&str; 9] =
 const DOIS: [&str; 2] = ["doi", "di"];
 
 /// Each database by a column that only it has, with the column of its identifiers for papers.
-const PRODUCERS: [(&str, &str, &str); 10] = [
+const PRODUCERS: [(&str, &str, &str); 11] = [
     ("eid", SCOPUS, "eid"),
     ("authorsid", SCOPUS, "eid"),
     ("utuniquewosid", WEB_OF_SCIENCE, "utuniquewosid"),
@@ -69,6 +69,7 @@ const PRODUCERS: [(&str, &str, &str); 10] = [
     ("journalbook", PUBMED, "pmid"),
     ("authorshipsauthordisplayname", OPENALEX, "id"),
     ("authorshipsrawauthorname", OPENALEX, "id"),
+    ("authorshipsauthorid", OPENALEX, "id"),
     // Its "Document Identifier" is the same for a whole series.
     ("documentidentifier", "IEEE Xplore", ""),
 ];

@@ -18,7 +18,8 @@ mod tex;
 pub(crate) use bibliography::Bibliography;
 pub(crate) use table::PaperTable;
 
-use crate::error::{Problem, Result};
+use crate::error::{ErrorKind, Problem, Result};
+use crate::setting::{AUTHORS, FORMAT, SOURCE, TARGET, WEIGHT};
 use crate::{Format, ReadOptions};
 
 /// The format of an export that is no table, from the start of its text.
@@ -53,16 +54,17 @@ impl<'a> Export<'a> {
         };
         let chooses_field = !options.authors.is_empty() && !matches!(export, Self::Tagged(..));
         let unused = [
-            ("--source", options.source.is_some()),
-            ("--target", options.target.is_some()),
-            ("--weight", options.weight.is_some()),
-            ("--authors", chooses_field),
+            (SOURCE, options.source.is_some()),
+            (TARGET, options.target.is_some()),
+            (WEIGHT, options.weight.is_some()),
+            (AUTHORS, chooses_field),
         ];
         match unused.into_iter().find(|&(_, is_given)| is_given) {
             Some((flag, _)) => Err(Problem::new(format!(
                 "{} has no columns for {flag} to choose; leave it out",
                 format.title()
-            ))),
+            ))
+            .of_kind(ErrorKind::WrongSetting)),
             None => Ok(Some(export)),
         }
     }
@@ -97,7 +99,7 @@ impl<'a> Export<'a> {
         }
         if bibliography.records_in_file() == 0 {
             return Err(Problem::new(format!(
-                "as {}, this file has no records; export them again, or name its real format with --format",
+                "as {}, this file has no records; export them again, or name its real format with {FORMAT}",
                 format.title()
             )));
         }

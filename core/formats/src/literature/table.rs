@@ -5,8 +5,9 @@ use super::author_list::{Style, ends_in_initials};
 use super::columns::{Columns, PUBMED, SCOPUS, WEB_OF_SCIENCE};
 use super::record::Record;
 use super::rows::{Field, Rows};
-use crate::error::{Problem, Result, counted, listed, quoted};
+use crate::error::{ErrorKind, Problem, Result, counted, listed, quoted};
 use crate::number::{is_digits, is_placeholder};
+use crate::setting::{AUTHORS, SOURCE, TARGET, WEIGHT};
 use crate::table::{self, Table};
 use crate::{Format, ReadOptions};
 use foldhash::HashSet;
@@ -34,8 +35,8 @@ impl<'a> PaperTable<'a> {
             || options.format == Some(Format::EdgeList);
         if names_edges && is_forced {
             return Err(Problem::new(
-                "a table of papers has no --source, --target or --weight; choose either those or --authors",
-            ));
+                format!("a table of papers has no {SOURCE}, {TARGET} or {WEIGHT}; choose either those or {AUTHORS}"),
+            ).of_kind(ErrorKind::WrongSetting));
         }
         if names_edges || (options.header == Some(false) && !is_forced) {
             return Ok(None);
@@ -48,15 +49,20 @@ impl<'a> PaperTable<'a> {
         let mut table = match Self::by_header(text, chosen, options) {
             Some(table) => table,
             None if options.authors.is_empty() && is_forced => {
-                return Err(Problem::new(
-                    "no column is named like authors; choose one with --authors",
-                ));
+                return Err(Problem::new(format!(
+                    "no column is named like authors; choose one with {AUTHORS}"
+                )));
             }
             None if is_forced => Self::by_layout(text, options)?,
             None => return Ok(None),
         };
         if !chosen.is_empty() {
             table.choose(chosen)?;
+        }
+        if table.columns.authors.is_empty() && table.columns.numbered_authors.is_empty() {
+            return Err(Problem::new(format!(
+                "this export has no column of authors; export it again with them, or choose another list with {AUTHORS}"
+            )));
         }
         let sample = table.sample(SAMPLE_ROWS);
         let lists = sample.iter().map(|row| table.author_field(row));
@@ -87,7 +93,10 @@ impl<'a> PaperTable<'a> {
                 };
                 let names_authors =
                     !columns.authors.is_empty() || !columns.numbered_authors.is_empty();
-                if !names_authors && !header.iter().any(is_chosen) {
+                let is_export = columns.producer.is_some()
+                    && columns.title.is_some()
+                    && !table::names_ends(&header);
+                if !names_authors && !is_export && !header.iter().any(is_chosen) {
                     continue;
                 }
                 // A title such as "Authors" is narrower than the header below it.
@@ -132,7 +141,7 @@ impl<'a> PaperTable<'a> {
 
     fn choose(&mut self, chosen: &[String]) -> Result<()> {
         let has_header = self.has_header();
-        let column = |name: &String| table::column("--authors", name, &self.header, has_header);
+        let column = |name: &String| table::column(AUTHORS, name, &self.header, has_header);
         let chosen = chosen.iter().map(column).collect::<Result<Vec<_>>>()?;
         let columns = &mut self.columns;
         // Identifiers describe the authors, and no other list.

@@ -10,7 +10,8 @@
 use super::Bibliography;
 use super::record::Record;
 use crate::Format;
-use crate::error::{Problem, Result, quoted};
+use crate::error::{ErrorKind, Problem, Result, quoted};
+use crate::setting::AUTHORS;
 use crate::text::{check_length, lines, split_line};
 
 pub(super) fn detect(head: &str) -> Option<Format> {
@@ -41,9 +42,11 @@ fn is_tag(text: &str) -> bool {
 
 /// The tag and value of a line such as `AU  - Arn, Ada` or `PMID- 1`.
 fn dashed(line: &str) -> Option<(&str, &str)> {
-    let dash = line.bytes().take(5).position(|byte| byte == b'-')?;
-    let (tag, value) = (line[..dash].trim_end(), &line[dash + 1..]);
-    let is_spaced = dash > 2 && (value.is_empty() || value.starts_with([' ', '\t']));
+    // Text that has passed through a word processor has other dashes and spaces.
+    let (dash, sign) = line.char_indices().take(5).find(|(_, sign)| matches!(sign, '-' | '–'))?;
+    let tag = line[..dash].trim_end();
+    let value = &line[dash + sign.len_utf8()..];
+    let is_spaced = dash > 2 && (value.is_empty() || value.starts_with(char::is_whitespace));
     (tag.len() > 1 && is_tag(tag) && is_spaced).then(|| (tag, value.trim()))
 }
 
@@ -107,7 +110,7 @@ pub(super) fn read(mut text: &str, format: Format, bibliography: &mut Bibliograp
     }
     reader.add(&mut record)?;
     if reader.has_full_names {
-        let advice = "full names (--authors AU takes the names with initials)";
+        let advice = format!("full names ({AUTHORS} AU takes the names with initials)");
         reader.bibliography.notes.assume(advice.into());
     }
     Ok(())
@@ -165,9 +168,10 @@ impl Reader<'_, '_> {
             let tags: Vec<_> = chosen.iter().map(|tag| tag.to_ascii_uppercase()).collect();
             if let Some(wrong) = tags.iter().find(|tag| !is_tag(tag) || tag.len() > 4) {
                 return Err(Problem::new(format!(
-                    "{} is no tag; give --authors one such as AU",
+                    "{} is no tag; give {AUTHORS} one such as AU",
                     quoted(wrong)
-                )));
+                ))
+                .of_kind(ErrorKind::WrongSetting));
             }
             return Ok(tags.iter().flat_map(|tag| listed(tag)).collect());
         }

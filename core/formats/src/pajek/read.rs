@@ -7,6 +7,7 @@ use crate::error::{Problem, Result, counted};
 use crate::limits::declared_nodes;
 use crate::matrix_market::position;
 use crate::number::{is_number, is_placeholder};
+use crate::setting::{LABELS, NODES};
 use crate::text::{first_word, lines, unescape, unescaped_quote};
 
 /// Splits a line at spaces, except within quotes, which stay on the word.
@@ -293,7 +294,9 @@ impl Reader<'_, '_> {
             return Err(match node {
                 _ if words.len() == 1 && is_number(line) => Problem::at(
                     line,
-                    "this is a partition, not a network; add it to one with --nodes or --labels",
+                    format!(
+                        "this is a partition, not a network; add it to one with {NODES} or {LABELS}"
+                    ),
                 ),
                 Ok(_) => {
                     Problem::at(line, "this vertex is listed twice; is an *Edges line missing?")

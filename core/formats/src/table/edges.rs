@@ -9,6 +9,7 @@ use super::roles::Roles;
 use super::vocabulary::normalised;
 use crate::draft::{Draft, Kind};
 use crate::error::{Problem, Result, counted, quoted};
+use crate::setting::{DELIMITER, FORMAT, PROJECT};
 use crate::text::first_word;
 
 pub(super) fn read(table: Table, header: Option<Header>, draft: &mut Draft) -> Result<()> {
@@ -155,15 +156,15 @@ fn describe(
         && !draft.options.project
         && super::vocabulary::member_and_group(&ends).is_some();
     if looks_two_mode {
-        draft.notes.warnings.push(
-            "both columns are nodes; --project links the authors who share a paper instead".into(),
-        );
+        draft.notes.warnings.push(format!(
+            "both columns are nodes; {PROJECT} links the authors who share a paper instead"
+        ));
     }
     let has_third_author = roles.names.iter().any(|name| normalised(name) == "author3");
     if has_third_author && normalised(ends[0]) == "author1" && draft.options.source.is_none() {
-        draft.notes.warnings.push(
-            "linked only the first two authors of each row; --project links all of them".into(),
-        );
+        draft.notes.warnings.push(format!(
+            "linked only the first two authors of each row; {PROJECT} links all of them"
+        ));
     }
     let assumed = &mut draft.notes.assumed;
     assumed.push(match has_header {
@@ -196,14 +197,14 @@ fn wrong_width(line: &str, found: usize, columns: usize, has_header: bool) -> Pr
     };
     let (row, found) = (quoted(line), counted(found, "field"));
     let otherwise = if has_header {
-        ""
+        String::new()
     } else {
-        "; if each row lists a node's neighbours, use --format adjlist"
+        format!("; if each row lists a node's neighbours, use {FORMAT} adjlist")
     };
     Problem::at(
         line,
         format!(
-            "{row} has {found} in a table of {columns} columns; {advice}, or name the right --delimiter{otherwise}"
+            "{row} has {found} in a table of {columns} columns; {advice}, or name the right {DELIMITER}{otherwise}"
         ),
     )
 }

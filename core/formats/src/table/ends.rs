@@ -3,8 +3,9 @@
 use super::layout::Table;
 use super::records::Row;
 use super::vocabulary::precedes_ends;
-use crate::error::{Problem, Result, quoted};
+use crate::error::{ErrorKind, Problem, Result, quoted};
 use crate::number::{is_digits, is_number};
+use crate::setting::{FORMAT, SOURCE, TARGET};
 use foldhash::{HashMap, HashSet};
 
 fn column<'a>(rows: &'a [Row], at: usize) -> impl Iterator<Item = &'a str> {
@@ -93,25 +94,29 @@ pub(super) fn check_first_two(table: &Table) -> Result<()> {
             && (row[row.len() - 1].ends_with('}')
                 || (is_word(&row[2]) && is_word(&row[3]) && pairs.contains(&row[2..4])))
     };
-    let elsewhere;
     let doubt = if starts_with_time {
-        "seems to start with a time; choose the nodes with --source 2 --target 3"
+        format!("seems to start with a time; choose the nodes with {SOURCE} 2 {TARGET} 3")
     } else if let Some([source, target]) = ends_after_a_label_and_its_id(rows) {
-        elsewhere = format!(
-            "seems to start with a name and its id; choose the nodes with --source {} --target {}",
+        format!(
+            "seems to start with a name and its id; choose the nodes with {SOURCE} {} {TARGET} {}",
             source + 1,
             target + 1
-        );
-        &elsewhere
+        )
     } else if spaced && (ragged || rows.iter().any(splits_names)) {
-        "seems to have spaces within names or to list neighbours; quote the names and give each edge a line, or use --format adjlist"
+        format!(
+            "seems to have spaces within names or to list neighbours; quote the names and give each edge a line, or use {FORMAT} adjlist"
+        )
     } else if ragged
         && (table.delimiter != b'\t' || column(rows, 2).any(|field| nodes.contains(field)))
     {
-        "seems to list all neighbours of a node or to lack quotes; give each edge a row of two fields, or use --format adjlist"
+        format!(
+            "seems to list all neighbours of a node or to lack quotes; give each edge a row of two fields, or use {FORMAT} adjlist"
+        )
     } else {
         return Ok(());
     };
-    let (line, otherwise) = (table.lines[at], "or keep the first two with --source 1 --target 2");
-    Err(Problem::at(line, format!("{} {doubt}, {otherwise}", quoted(line.trim()))))
+    let (line, otherwise) =
+        (table.lines[at], format!("or keep the first two with {SOURCE} 1 {TARGET} 2"));
+    Err(Problem::at(line, format!("{} {doubt}, {otherwise}", quoted(line.trim())))
+        .of_kind(ErrorKind::Ambiguous))
 }

@@ -10,6 +10,7 @@ use crate::draft::Draft;
 use crate::error::{Problem, Result, counted, quoted};
 use crate::notes::Notes;
 use crate::number::{is_number, is_placeholder};
+use crate::setting::{SOURCE, TARGET};
 
 /// What a row is.
 pub(super) enum Verdict<'a> {
@@ -129,7 +130,7 @@ impl<'a> Gaps<'a> {
             let name = quoted(&self.roles.names[column]);
             let message = format!(
                 "this edge lacks one of its nodes, since {name} is empty; fill it in or remove the \
-                 row, or choose other columns with --source and --target"
+                 row, or choose other columns with {SOURCE} and {TARGET}"
             );
             Err(Problem::at(line, message))
         }
@@ -144,7 +145,7 @@ impl<'a> Gaps<'a> {
         notes.count("gave", self.default_weights, "edge", "without a weight the weight 1");
         if dashes.count > 0 {
             notes.warnings.push(format!(
-                "skipped {} with \"-\" for a missing node, such as {}; --source and --target may find fuller columns",
+                "skipped {} with \"-\" for a missing node, such as {}; {SOURCE} and {TARGET} may find fuller columns",
                 counted(dashes.count, "edge"),
                 dashes.first,
             ));

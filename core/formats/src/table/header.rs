@@ -5,8 +5,9 @@ use super::records::Row;
 use super::vocabulary::{directed_ends, is_column_name, named_ends};
 use crate::ReadOptions;
 use crate::draft::weight_rank;
-use crate::error::{Problem, Result, counted, listed};
+use crate::error::{ErrorKind, Problem, Result, counted, listed};
 use crate::number::{is_digits, is_number, is_placeholder};
+use crate::setting::HEADER;
 use crate::text::make_unique;
 use foldhash::HashSet;
 
@@ -154,11 +155,11 @@ pub(super) fn doubt(
     let (Some(first), Some(ends)) = (table.sample.first(), edges.first()) else { return Ok(None) };
     let numbers: Vec<usize> = first.iter().filter_map(|field| field.parse().ok()).collect();
     let may_be_sizes = numbers.len() == first.len() && numbers.last() == Some(&(edges.len() - 1));
-    let (shown, flags) = (listed(first), "settle it with --header yes or --header no");
+    let (shown, flags) = (listed(first), format!("settle it with {HEADER} yes or {HEADER} no"));
     let may_be_pandas = is_numbered(table, first) && table.delimiter != b' ';
     if may_be_pandas && first.len() > 2 && table.delimiter != b'\t' {
         let message = format!("{shown} may be an edge or the header that pandas writes; {flags}");
-        return Err(Problem::at(line, message));
+        return Err(Problem::at(line, message).of_kind(ErrorKind::Ambiguous));
     }
     if !may_be_sizes && has_number(first) && !may_be_pandas {
         return Ok(None);
@@ -169,7 +170,7 @@ pub(super) fn doubt(
     }
     let alone = |edge: &&[u32; 2]| edge.iter().all(|&node| degrees[node as usize] == 1);
     let enough = edges.len() >= ENOUGH_EDGES;
-    let hint = format!("no header (if {shown} is one, use --header yes)");
+    let hint = format!("no header (if {shown} is one, use {HEADER} yes)");
     if may_be_sizes && !may_be_pandas {
         let others = nodes - ends.iter().filter(|&&node| degrees[node as usize] == 1).count();
         if enough && numbers[0] == others && (first.len() == 3 || degrees[ends[1] as usize] == 1) {
@@ -178,7 +179,8 @@ pub(super) fn doubt(
             return Err(Problem::at(
                 line,
                 format!("{shown} may be an edge or announce {sizes}; {flags}"),
-            ));
+            )
+            .of_kind(ErrorKind::Ambiguous));
         }
         return Ok(None);
     }
@@ -193,7 +195,7 @@ pub(super) fn doubt(
     {
         let message =
             format!("{shown} may be a header or an edge, as neither name occurs again; {flags}");
-        return Err(Problem::at(line, message));
+        return Err(Problem::at(line, message).of_kind(ErrorKind::Ambiguous));
     }
     Ok(Some(hint))
 }

@@ -8,7 +8,7 @@ use crate::draft::weight_rank;
 use crate::error::{Result, quoted};
 use crate::number::{is_digits, is_number, is_placeholder};
 use crate::text::{lines, split_line, strip_prefix_any_case};
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
 /// How many rows decide the layout, and how many of them may be titles.
 pub(super) const SAMPLE_ROWS: usize = 1000;
@@ -175,17 +175,34 @@ fn commented_header<'a>(
 }
 
 /// How many titles and headings such as `,Destination,,,` stand above the labels of a matrix.
-/// Those labels are told by coming back at the start of the rows below them.
 fn titles_above_matrix(rows: &[Row]) -> Option<usize> {
-    let titles =
-        rows.iter().take(TITLE_ROWS + 1).position(|row| filled(row) > 2).filter(|&at| at > 0)?;
-    let (labels, body) = (&rows[titles][1..], &rows[titles + 1..]);
-    let starts: HashSet<_> = body.iter().map(|row| &row[0]).collect();
-    let recurring =
-        labels.iter().filter(|label| !is_number(label) && starts.contains(label)).count();
-    let has_cells = |row: &Row| row[1..].iter().all(|cell| is_number(cell) || is_placeholder(cell));
-    (recurring > 1 && 2 * recurring >= labels.len().min(body.len()) && body.iter().all(has_cells))
-        .then_some(titles)
+    let titles = rows.iter().take(TITLE_ROWS + 1).position(|row| filled(row) > 2)?;
+    (titles > 0 && column_of_labels(&rows[titles..]).is_some()).then_some(titles)
+}
+
+/// The column in which the words of the first row come back, if they head numbers. That is the mark
+/// of a matrix, whatever else the table holds.
+pub(super) fn column_of_labels(rows: &[Row]) -> Option<usize> {
+    /// Labels stand first, or after a few columns of codes, or last.
+    const NEAR: usize = 10;
+    let (header, body) = rows.split_first()?;
+    let labels: HashMap<String, usize> = (0..header.len())
+        .filter(|&at| !is_number(&header[at]) && !header[at].is_empty())
+        .map(|at| (header[at].to_lowercase(), at))
+        .collect();
+    let holds_labels = |&column: &usize| {
+        let headed = |row: &Row| labels.get(&row.get(column)?.to_lowercase()).copied();
+        let recurring: HashSet<usize> =
+            body.iter().filter_map(headed).filter(|&at| at != column).collect();
+        let cells = || {
+            body.iter().take(NEAR).flat_map(|row| recurring.iter().filter_map(|&at| row.get(at)))
+        };
+        let numbers = cells().filter(|cell| is_number(cell) || is_placeholder(cell)).count();
+        recurring.len() > 1
+            && 2 * recurring.len() >= (header.len() - 1).max(body.len()).min(2 * NEAR)
+            && 2 * numbers > cells().count()
+    };
+    (0..header.len().min(NEAR)).chain([header.len() - 1]).find(holds_labels)
 }
 
 fn count_titles(rows: &[Row], delimiter: u8) -> usize {

@@ -26,6 +26,7 @@ pub(crate) use write::{write_edges, write_text};
 
 use crate::draft::{Draft, Kind};
 use crate::error::Result;
+use crate::setting::{NODES, SOURCE, TARGET};
 use crate::{Format, Preview, ReadOptions, Role};
 use roles::Roles;
 
@@ -114,9 +115,8 @@ fn read_nodes(table: Table, header: &header::Header, key: usize, draft: &mut Dra
             }
         }
     }
-    draft.notes.assumed.push(
-        "nodes without edges (add it to a network with --nodes, or choose --source and --target)"
-            .into(),
-    );
+    draft.notes.assumed.push(format!(
+        "nodes without edges (add it to a network with {NODES}, or choose {SOURCE} and {TARGET})"
+    ));
     Ok(())
 }

@@ -6,10 +6,11 @@ use super::header::Header;
 use super::layout::{Table, width};
 use super::records::Row;
 use super::vocabulary::{cytoscape_edges, is_made_up, member_and_group};
-use crate::ReadOptions;
 use crate::draft::weight_rank;
-use crate::error::{Problem, Result, listed, quoted};
+use crate::error::{ErrorKind, Problem, Result, listed, quoted};
 use crate::number::{is_number, is_placeholder};
+use crate::setting::{SOURCE, TARGET, WEIGHT};
+use crate::{ReadOptions, Setting};
 
 pub(super) struct Roles {
     /// A name for every column, made up if the table has none.
@@ -46,14 +47,14 @@ impl Roles {
         let dictionaries =
             !has_names && all(2, |field| field.starts_with('{') && field.ends_with('}'));
 
-        let choose = |flag: &str, choice: &Option<String>| {
+        let choose = |flag: Setting, choice: &Option<String>| {
             choice.as_deref().map(|choice| column(flag, choice, &names, has_names)).transpose()
         };
-        let chosen = [choose("--source", &options.source)?, choose("--target", &options.target)?];
+        let chosen = [choose(SOURCE, &options.source)?, choose(TARGET, &options.target)?];
         let mut weight = if dictionaries {
             None
         } else if options.weight.is_some() {
-            choose("--weight", &options.weight)?
+            choose(WEIGHT, &options.weight)?
         } else if has_names {
             let ranked =
                 (0..names.len()).filter_map(|column| Some((weight_rank(&names[column])?, column)));
@@ -116,9 +117,10 @@ impl Roles {
             Some(ends) => {
                 Ok(Self { names, ends: ends.into(), weight, dictionaries, interaction: None })
             }
-            None => {
-                Err(Problem::new("--source, --target and --weight need a different column each"))
-            }
+            None => Err(Problem::new(format!(
+                "{SOURCE}, {TARGET} and {WEIGHT} need a different column each"
+            ))
+            .of_kind(ErrorKind::WrongSetting)),
         }
     }
 
@@ -146,7 +148,7 @@ fn usual_width(body: &[Row]) -> usize {
 
 /// The column that a flag names or numbers.
 pub(crate) fn column(
-    flag: &str,
+    flag: Setting,
     choice: &str,
     names: &[String],
     has_header: bool,
@@ -163,5 +165,6 @@ pub(crate) fn column(
             false => format!("the table has no header, so give {numbers}"),
         };
         Problem::new(format!("there is no column {} for {flag}; {advice}", quoted(choice)))
+            .of_kind(ErrorKind::WrongSetting)
     })
 }

@@ -1,7 +1,7 @@
 //! What a DL file says before its data.
 
 use super::words::{Word, Words};
-use crate::error::{Problem, Result, counted, quoted};
+use crate::error::{ErrorKind, Problem, Result, counted, quoted};
 use crate::limits::declared_nodes;
 
 /// How the data is laid out.
@@ -101,7 +101,7 @@ impl<'a> Header<'a> {
             _ => {
                 let advice = "export a full matrix or an edge list";
                 let message = format!("the DL format {} is not read; {advice}", quoted(name));
-                return Err(Problem::at(name, message));
+                return Err(Problem::at(name, message).of_kind(ErrorKind::Unsupported));
             }
         };
         Ok(())

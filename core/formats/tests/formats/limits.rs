@@ -57,3 +57,40 @@ fn xml_entities_are_not_expanded() {
         );
     }
 }
+
+#[test]
+fn an_error_tells_its_kind_its_line_and_its_remedy() {
+    use netspine_formats::{ErrorKind, Setting};
+    let weighted = options(|o| o.weight = Some("km".into()));
+    for (file, options, kind, line, remedy) in [
+        (
+            "a,b,2\nb,c,x\n",
+            &ReadOptions::default(),
+            ErrorKind::Malformed,
+            Some(2),
+            Some(Setting::Unweighted),
+        ),
+        (
+            "a;b;1.234\n",
+            &ReadOptions::default(),
+            ErrorKind::Ambiguous,
+            Some(1),
+            Some(Setting::Decimal),
+        ),
+        ("p edge 2 1\ne 1 2\n", &ReadOptions::default(), ErrorKind::Unsupported, None, None),
+        ("*Vertices 99999999999\n", &ReadOptions::default(), ErrorKind::TooLarge, Some(1), None),
+        ("a,b\n", &weighted, ErrorKind::WrongSetting, None, Some(Setting::Weight)),
+    ] {
+        let error = read(file.as_bytes(), "input", options).unwrap_err();
+        assert_eq!(
+            (error.kind(), error.line(), error.remedies().next()),
+            (kind, line, remedy),
+            "{error}"
+        );
+    }
+    let message = "the name \"--merge\" or a--merge needs --merge-names (--merge sum)";
+    assert_eq!(
+        Setting::reword(message, |setting| setting.name().to_uppercase()),
+        "the name \"--merge\" or a--merge needs MERGE-NAMES (MERGE sum)"
+    );
+}

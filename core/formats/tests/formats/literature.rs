@@ -218,6 +218,8 @@ fn a_row_whose_authors_may_have_slipped_is_not_trusted() {
     let rows = "Title,Authors\nFirst,Arn; Bel\nSecond,Bel; Cor\nThird, and last,Cor; Dov\n";
     assert_eq!(edges(rows), "Arn~Bel Bel~Cor");
     assert_mentions(&notices(rows), &["warning: skipped 1 row", "Third"]);
+    assert_refused("Title,Year,EID\nFirst,2020,1\n", &["no column of authors"]);
+    assert_eq!(edges("TY  - JOUR\nAU  - A\nAU\u{a0} – B\nTI  – On it\nER  -\n"), "A~B");
     assert_refused("Authors,Title,EID\nArn; Bel,First,1\nBel; Cor,\"Sec", &["line 3", "quote"]);
     assert_eq!(
         edges("PT\tTI\tAU\nJ\t\"Open\tArn, A; Bel, B\nJ\t#Shut\"\tBel, B; Cor, C\n"),
@@ -311,7 +313,11 @@ fn reading_stops_soon_after_it_is_cancelled() {
         let is_cancelled = || asked.replace(asked.get() + 1) >= 100;
         let outcome =
             read_files(&[File::new(file.as_bytes(), "x")], &ReadOptions::default(), &is_cancelled);
-        assert!(outcome.is_err_and(|error| error.is_cancelled()), "{}", &file[..40]);
+        assert!(
+            outcome.is_err_and(|error| error.kind() == netspine_formats::ErrorKind::Cancelled),
+            "{}",
+            &file[..40]
+        );
         assert!(asked.get() < 110);
     }
 }

@@ -53,11 +53,14 @@ fn totals_titles_and_notes_are_no_nodes() {
         "place,a,b,c,Sum\na,0,2,0,2\nb,2,0,3,5\nc,0,3,0,3\n",
         "Moves,,,\nOrigin,Destination,,\n,a,b,c\na,0,2,0\nb,2,0,3\nc,0,3,0\nSource: a census,,,\n",
         "place,a,b,c\norigin,,,\na,0,2,0\nb,2,0,3\nc,0,3,0\n",
+        ",a,b,c,Remarks\n,(t),(t),(t),\na,0,2,0,checked\nb,2,0,3,\nc,0,3,0,an estimate\n",
         ",0,1,2\na,0,2,0\nb,2,0,3\nc,0,3,0\n",
     ] {
         let network = network(file);
         assert_eq!((outline(&network).as_str(), network.names.len()), ("a~b:2 b~c:3", 3), "{file}");
     }
+    assert_refused(",a,b,c\na,0,2,0\nb,2,0,<5\nc,0,3,0\n", &["line 3", "\"<5\" is not a number"]);
+    assert_refused("code,name,a,b,c\n1,a,0,2,0\n2,b,2,0,3\n3,c,0,3,0\n", &["matrix", "column 2"]);
     assert_eq!(edges(",BP,Eni,Total\nBP,0,5,1\nEni,5,0,0\nTotal,1,0,0\n"), "BP~Eni:5 BP~Total:1");
 }
 

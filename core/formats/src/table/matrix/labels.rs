@@ -3,6 +3,7 @@
 use crate::error::{counted, quoted};
 use crate::notes::Notes;
 use crate::number::is_number;
+use crate::setting::PROJECT;
 use crate::spelling::push_letters;
 use crate::table::layout::counts_up;
 use foldhash::{HashMap, HashSet};
@@ -92,7 +93,7 @@ impl Pairing {
         if let Some(example) = labels.get(rows.len()).or(lone_row.map(|row| &rows[row])) {
             notes.warnings.push(format!(
                 "joined rows and columns by name, and found {} on one side only, such as {}; check \
-                 their spelling, or use --project if these are two kinds of node",
+                 their spelling, or use {PROJECT} if these are two kinds of node",
                 counted(labels.len() - shared, "label"),
                 quoted(example),
             ));

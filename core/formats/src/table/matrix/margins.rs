@@ -1,7 +1,8 @@
-//! Finds the rows and columns of a matrix that are no nodes: totals, and notes without cells.
+//! Finds the rows and columns of a matrix that are no nodes: totals, remarks and notes.
 
 use super::{Frame, value};
 use crate::error::Result;
+use crate::number::{is_number, is_placeholder};
 use crate::table::layout::Table;
 use crate::table::vocabulary::is_total;
 use foldhash::HashSet;
@@ -84,7 +85,27 @@ impl Margins {
         }
     }
 
-    /// Also skips the rows without a cell whose labels head no column, such as "Source: census".
+    /// Also skips the columns of words that label no row, and returns their names.
+    pub fn add_remarks<'a>(
+        &mut self,
+        table: &Table,
+        frame: Frame,
+        rows: &[String],
+        columns: &'a [String],
+    ) -> Vec<&'a String> {
+        let rows: HashSet<_> = rows.iter().collect();
+        let mut remarks = Vec::new();
+        for (column, label) in columns.iter().enumerate().filter(|_| frame.header) {
+            let cells = || frame.column(table, column);
+            if !rows.contains(label) && !cells().any(is_number) && !cells().all(is_placeholder) {
+                self.columns[column] = true;
+                remarks.push(label);
+            }
+        }
+        remarks
+    }
+
+    /// Also skips the rows without a number whose labels head no column, such as "Source: census".
     pub fn add_notes(&mut self, rows: &[String], is_blank: &[bool], columns: &[String]) {
         let columns: HashSet<_> = columns.iter().collect();
         for (row, label) in rows.iter().enumerate() {

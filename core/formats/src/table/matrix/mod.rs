@@ -3,13 +3,14 @@
 mod labels;
 mod margins;
 
-use super::layout::{Table, counts_up, width};
+use super::layout::{Table, column_of_labels, counts_up, width};
 use super::records::Row;
 use super::vocabulary::{directed_ends, named_ends};
 use crate::draft::Draft;
-use crate::error::{Problem, Result, counted, listed};
+use crate::error::{ErrorKind, Problem, Result, counted, listed};
 use crate::notes::Notes;
 use crate::number::{self, is_number, is_placeholder};
+use crate::setting::{FORMAT, SOURCE, TARGET};
 use crate::{Format, ReadOptions};
 use labels::Pairing;
 use margins::Margins;
@@ -138,10 +139,25 @@ pub(super) fn shape(table: &Table, options: &ReadOptions) -> Result<Option<Shape
     let ruled_out = chosen
         || options.format == Some(Format::EdgeList)
         || body.is_empty()
-        || directed_ends(first).is_some()
-        || !body.iter().all(|row| row.iter().skip(1).all(|field| is_cell(field)));
+        || directed_ends(first).is_some();
     if ruled_out && !forced {
         return Ok(None);
+    }
+    let has_only_cells = body.iter().all(|row| row.iter().skip(1).all(|field| is_cell(field)));
+    match column_of_labels(&table.sample).filter(|_| !has_only_cells) {
+        // Such a matrix has a column of remarks, or a cell that reading will complain of.
+        Some(0) => {}
+        Some(column) => {
+            return Err(Problem::at(
+                table.lines[0],
+                format!(
+                    "this is a matrix with its rows' labels in column {}; make that the first column, or read a list of edges with {FORMAT} edgelist",
+                    column + 1
+                ),
+            ));
+        }
+        None if has_only_cells || forced => {}
+        None => return Ok(None),
     }
     let (frame, columns) = Frame::new(first, body, options);
     // `node1` and `node2` may name the ends of edges, or two nodes of a square matrix.
@@ -156,7 +172,9 @@ pub(super) fn shape(table: &Table, options: &ReadOptions) -> Result<Option<Shape
     let mut is_blank = Vec::new();
     while rows.len() < row_limit && records.next(&mut fields)?.is_some() {
         rows.push(if frame.labelled_rows { fields[0].trim().to_owned() } else { String::new() });
-        is_blank.push(frame.labelled_rows && width(&fields) <= 1);
+        is_blank.push(
+            frame.labelled_rows && !fields[1..].iter().any(|cell| is_number(cell) || cell == "NA"),
+        );
     }
     if rows.len() < row_limit {
         let shape = Shape::new(table, frame, [&rows, &columns], &is_blank, options)?;
@@ -167,10 +185,10 @@ pub(super) fn shape(table: &Table, options: &ReadOptions) -> Result<Option<Shape
     }
     if columns.len() > WIDEST_LIST && !ends_are_named {
         return Err(Problem::new(format!(
-            "these {} columns of numbers are no square matrix; use --format matrix if rows and columns \
-             are two kinds of node, or choose the ends of edges with --source and --target",
+            "these {} columns of numbers are no square matrix; use {FORMAT} matrix if rows and columns \
+             are two kinds of node, or choose the ends of edges with {SOURCE} and {TARGET}",
             columns.len()
-        )));
+        )).of_kind(ErrorKind::Ambiguous));
     }
     Ok(None)
 }
@@ -190,6 +208,10 @@ impl Shape {
         totals.dedup();
         if !totals.is_empty() {
             notes.changed.push(format!("left out the totals under {}", listed(totals)));
+        }
+        let remarks = margins.add_remarks(table, frame, all_rows, all_columns);
+        if !remarks.is_empty() {
+            notes.changed.push(format!("left out the text under {}", listed(remarks)));
         }
         let columns = marked(all_columns, &margins.columns, false);
         let without_totals = margins.rows.clone();
@@ -215,7 +237,7 @@ impl Shape {
                 "skipped",
                 count(&margins.rows) - count(&without_totals),
                 "row",
-                "without cells or a column",
+                "without numbers or a column",
             );
         }
         let pairing = pairing.unwrap_or_else(|| Pairing {
@@ -299,7 +321,7 @@ pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> 
             || (cells.len() < columns.len() && !is_triangular)
         {
             let found = counted(cells.len(), "value");
-            let advice = "correct it, or read a list of edges with --format edgelist";
+            let advice = format!("correct it, or read a list of edges with {FORMAT} edgelist");
             return Err(Problem::at(
                 line,
                 format!("this row of the matrix has {found}, not {}; {advice}", columns.len()),
@@ -321,7 +343,7 @@ pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> 
     }
     draft.notes.count("took", missing, "cell", "with NA or a dash for no edge");
     draft.notes.assumed.push(format!(
-        "{row_count} by {} (for a list of edges, use --format edgelist)",
+        "{row_count} by {} (for a list of edges, use {FORMAT} edgelist)",
         columns.iter().flatten().count()
     ));
     Ok(())
