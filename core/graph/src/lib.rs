@@ -16,6 +16,8 @@ pub mod paths;
 #[doc(hidden)] // Its generator is another crate's type.
 pub mod random;
 pub mod rewire;
+#[doc(hidden)]
+pub mod scratch;
 pub mod statistics;
 #[doc(hidden)]
 pub mod strength;

@@ -18,6 +18,8 @@ pub struct Rewired {
     pub graph: Graph,
     /// The moves made: fewer than asked if next to none are possible, as in a clique.
     pub moves: usize,
+    /// Whether all the moves that were asked for were made.
+    pub is_complete: bool,
 }
 
 /// Makes `fraction` × m swaps, each turning edges a-b and c-d into a-d and c-b (Maslov and
@@ -94,7 +96,11 @@ fn rewire(
         }
     }
     let graph = Graph::new(graph.node_count(), wiring.edges, graph.weights().map(<[f64]>::to_vec));
-    Ok(Rewired { graph: graph.expect("moves keep the graph simple"), moves })
+    Ok(Rewired {
+        graph: graph.expect("moves keep the graph simple"),
+        moves,
+        is_complete: moves == wanted,
+    })
 }
 
 struct Wiring {

@@ -1,9 +1,10 @@
 //! Summaries and comparisons of lists of numbers, each on one thread.
 
+mod eigen;
 mod mds;
 mod power_law;
 
-pub use mds::mds;
+pub use mds::{mds, mds_with_progress};
 pub use power_law::{PowerLaw, power_law};
 
 /// The mean and the sample standard deviation (0 for one value), or `None` without values.

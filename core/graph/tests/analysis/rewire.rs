@@ -14,6 +14,7 @@ fn the_edges_left_in_place_decay_exponentially() {
             graph.edges().iter().filter(|e| rewired.graph.edge_between(e[0], e[1]).is_some());
         assert_near(kept.count() as f64 / 1e4, (-0.5 * edges_per_move).exp(), 0.02);
         assert_eq!((rewired.moves, rewired.graph.weights()), (5000, graph.weights()));
+        assert!(rewired.is_complete);
     }
 }
 
@@ -33,6 +34,7 @@ fn rigid_graphs_come_back_unchanged() {
         for rewire in [preserving_degrees, fully] {
             let rewired = rewire(&graph, 1e9, 0, Progress::none()).unwrap();
             assert_eq!((rewired.moves, &rewired.graph), (0, &graph));
+            assert_eq!(rewired.is_complete, graph.edge_count() == 0);
         }
     }
     assert_eq!(preserving_degrees(&star(50), 1.0, 0, Progress::none()).unwrap().moves, 0);

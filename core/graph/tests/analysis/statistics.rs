@@ -62,3 +62,28 @@ fn mds_ignores_negative_eigenvalues() {
     assert_near((points[0][0] - points[2][0]).abs(), 10.0, 1e-10);
     assert!(points.iter().all(|point| point[1] == 0.0));
 }
+
+/// The spread along each side of a box is an eigenvalue, so the map is the two longest sides.
+#[test]
+fn mds_finds_the_two_widest_of_many_nearly_equal_axes() {
+    const SIDES: usize = 150;
+    let half_side = |axis: usize| 2.0 - axis as f64 / SIDES as f64;
+    let tip =
+        |point: usize| half_side(point / 2) * if point.is_multiple_of(2) { 1.0 } else { -1.0 };
+    let distance = |a: usize, b: usize| {
+        if a / 2 == b / 2 { (tip(a) - tip(b)).abs() } else { tip(a).hypot(tip(b)) }
+    };
+    let row = |a| (0..2 * SIDES).map(|b| distance(a, b)).collect();
+    let distances: Vec<Vec<f64>> = (0..2 * SIDES).map(row).collect();
+    for (point, place) in mds(&distances).into_iter().enumerate() {
+        for (axis, coordinate) in place.into_iter().enumerate() {
+            assert_near(
+                coordinate.abs(),
+                if point / 2 == axis { half_side(axis) } else { 0.0 },
+                1e-9,
+            );
+        }
+    }
+    let cancelled = netspine_graph::Progress::new(&crate::Cancelling);
+    assert!(netspine_graph::statistics::mds_with_progress(&distances, cancelled).is_err());
+}
