@@ -18,6 +18,8 @@ pub struct Info {
     pub order: Order,
     /// The default cut, unless a run says otherwise.
     pub cut: Cut,
+    /// The default cut in words, if every run works it out from the graph and so replaces `cut`.
+    pub cut_rule: Option<String>,
     /// The host refuses to run the backbone on an unweighted network.
     pub needs_weights: bool,
     /// Exact scores do not depend on the seed, so the host may reuse them across seeds.
@@ -34,6 +36,7 @@ impl Info {
             parameters: Vec::new(),
             order: Order::High,
             cut: Cut::Fraction(0.5),
+            cut_rule: None,
             needs_weights: false,
             ignores_seed: false,
         }
@@ -66,6 +69,19 @@ impl Info {
     pub fn with_cut(mut self, cut: Cut) -> Self {
         self.cut = cut;
         self
+    }
+
+    /// Describes a default cut that depends on the graph, such as "above the median weight". Every
+    /// run must then call [`Run::set_cut`](crate::Run::set_cut).
+    #[must_use]
+    pub fn with_cut_rule(mut self, rule: &str) -> Self {
+        self.cut_rule = Some(rule.to_owned());
+        self
+    }
+
+    /// The default cut as users should read it.
+    pub fn cut_text(&self) -> String {
+        self.cut_rule.clone().unwrap_or_else(|| self.cut.to_string())
     }
 
     /// Declares that the method is defined only for weighted networks.

@@ -4,7 +4,8 @@ use crate::Cancelled;
 
 /// The host's end of a running computation. It may be called from any thread.
 pub trait Monitor: Sync {
-    /// Whether the work should stop.
+    /// Whether the work should stop. The host may pause the calling thread here, while more urgent
+    /// work needs its core.
     fn is_cancelled(&self) -> bool {
         false
     }

@@ -107,7 +107,8 @@ impl<'a> Run<'a> {
         self.progress
     }
 
-    /// Shows the user a line, on stderr or in the workbench's log.
+    /// Shows the user a line, on stderr or in the workbench's log. The last ten different lines
+    /// also stay with the result, as its notes in JSON and in reports.
     pub fn log(&self, line: &str) {
         self.progress.monitor.log(line);
     }

@@ -19,6 +19,7 @@ impl Backbone for DoublyStochastic {
         )
         .with_citation("P. B. Slater, PNAS 106, E66 (2009)")
         .with_parameter(Parameter::integer("iterations", help, 1000, 1..=1_000_000))
+        .with_cut_rule("as many edges as hold each component together")
         .needing_weights()
         .ignoring_seed()
     }
