@@ -234,7 +234,7 @@ fn a_broken_library_gets_a_precise_message_and_stops_no_other() {
         ("libbackbone_forgetful", "no entry symbol"),
         ("libforeign", "Riscv64 architecture"),
         ("libcut", "cut short"),
-        ("libtext", "invalid ELF header"),
+        ("libtext", "is not a shared library"),
     ];
     for (library, problem) in problems {
         assert!(
@@ -246,6 +246,23 @@ fn a_broken_library_gets_a_precise_message_and_stops_no_other() {
     }
     assert_eq!(outcome.stderr.lines().count(), problems.len(), "{}", outcome.stderr);
     sandbox.refuses("plugin check plugins/libunrelated.so", 1, "no entry symbol");
+}
+
+#[test]
+fn a_library_that_fails_inspection_never_runs() {
+    let sandbox = Sandbox::default();
+    let source = "#include <stdio.h>\n\
+        __attribute__((constructor)) static void mark(void) { fclose(fopen(\"ran\", \"w\")); }\n\
+        void *netspine_plugin_marking(void) { return 0; }\n";
+    sandbox.write("mark.c", source).compile(sandbox.path("mark.c"), "libwhole.so", &[]);
+    // Only the section headers are cut, which the system's loader does without.
+    let whole = fs::read(sandbox.path("libwhole.so")).unwrap();
+    sandbox.write("plugins/libcut.so", &whole[..whole.len() - 10]);
+    assert!(sandbox.run("list --plugin-dir plugins").stderr.contains("cut short"));
+    sandbox.refuses("plugin check plugins/libcut.so", 1, "cut short");
+    assert!(!sandbox.path("ran").exists());
+    sandbox.run("plugin check libwhole.so");
+    assert!(sandbox.path("ran").exists());
 }
 
 #[test]

@@ -7,7 +7,9 @@ mod docs;
 mod experiments;
 mod files;
 mod libraries;
+mod notes;
 mod paper;
+mod resources;
 mod workbench;
 
 use serde_json::Value;

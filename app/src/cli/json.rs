@@ -5,8 +5,8 @@ use netspine_engine::plugins::Plugin;
 use netspine_engine::{Column, Comparison, Measurement, Metric, Table};
 use serde_json::{Map, Value, json};
 
-/// Each metric by name. `std_errors` lists those that were sampled, and `std_deviations` their
-/// spread over repeats.
+/// Each metric by name. `std_errors` lists those that were sampled, with null after a single run,
+/// and `std_deviations` their spread over repeats.
 pub fn measurements(
     cells: impl IntoIterator<Item = (Metric, Option<Measurement>)>,
 ) -> Map<String, Value> {
@@ -17,7 +17,7 @@ pub fn measurements(
             metric.to_string(),
             Table::cell_json(&cell.value.map(|value| metric.typed(value))),
         );
-        errors.extend(cell.std_error.map(|error| (metric.to_string(), error.into())));
+        errors.extend(cell.is_sampled.then(|| (metric.to_string(), cell.std_error.into())));
         deviations
             .extend(cell.std_deviation.map(|deviation| (metric.to_string(), deviation.into())));
     }
@@ -62,7 +62,8 @@ pub fn plugin(plugin: &Plugin) -> Value {
         "parameters": info.parameters.iter().map(parameter).collect::<Vec<_>>(),
         "origin": plugin.origin().to_string(),
         "order": if info.order == Order::High { "high" } else { "low" },
-        "cut": info.cut.to_string(),
+        "cut": info.cut_text(),
+        "cut_depends_on_network": info.cut_rule.is_some(),
         "needs_weights": info.needs_weights,
     })
 }

@@ -2,7 +2,7 @@
 
 use super::Plugins;
 use clap::Args;
-use netspine_engine::{Accuracy, Result, Settings};
+use netspine_engine::{Accuracy, Result, Settings, usable_cores};
 
 #[derive(Args)]
 #[command(next_help_heading = "Computing")]
@@ -10,7 +10,8 @@ pub struct Effort {
     /// Decides every random choice
     #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
     seed: u64,
-    /// Threads for each job; results do not depend on it [default: all cores]
+    /// The most threads that are busy at once, or 0 for all cores; results do not depend on it
+    /// [default: the cores, up to 8]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(0..=1024))]
     threads: Option<u16>,
     /// Expansion runs for each convexity
@@ -22,14 +23,20 @@ pub struct Effort {
     /// Never sample sources, however large the network
     #[arg(long)]
     exact: bool,
-    /// The budget for distance tables, such as 512MB or 4GiB; a bare number is in MB
+    /// The budget for distance tables, and again for the scratch memory of threads, such as 512MB
+    /// or 4GiB; a bare number is in MB
     #[arg(long, value_name = "SIZE", value_parser = memory, default_value = "1GiB")]
     memory: usize,
 }
 
 impl Effort {
+    /// The limit for [`Jobs::new`](netspine_engine::Jobs::new), where 0 stands for its default.
     pub fn threads(&self) -> usize {
-        self.threads.map_or(0, usize::from)
+        match self.threads {
+            None => 0,
+            Some(0) => usable_cores(),
+            Some(threads) => threads.into(),
+        }
     }
 
     pub fn settings(&self, plugins: &Plugins) -> Result<Settings> {

@@ -31,7 +31,7 @@ mod workspace;
 pub use error::{Error, Result};
 pub use experiment::{Experiment, Findings};
 pub use input::{Dataset, Input, Labels, Sample, WeightsAre};
-pub use jobs::{Activity, Engine, Jobs, Task, Work};
+pub use jobs::{Activity, Engine, HeapBytes, Jobs, Key, KeyPart, Task, Work, usable_cores};
 pub use plugins::Registry;
 pub use study::*;
 pub use table::{Table, TableFormat};

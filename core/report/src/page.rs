@@ -3,7 +3,7 @@
 use crate::{drawing_svg, figure_svg, markup::escape, methods, palette};
 use netspine_engine::figure::Figure;
 use netspine_engine::{
-    Comparison, Error, Experiment, Metric, Result, Study, Table, Task, Variant, all,
+    Comparison, Error, Experiment, Key, Metric, Result, Study, Table, Task, Variant, all,
 };
 use std::sync::Arc;
 
@@ -38,9 +38,9 @@ pub fn report_html(study: &Study, variants: &[Variant]) -> Result<Arc<String>> {
     }
     let findings = all(CHARTS.map(|(experiment, ..)| study.experiment(experiment, variants)))?;
     let overlap = study.overlap(variants)?.table();
-    let task = Task::new(format!("report {variants:?}"), "drawing the report");
+    let task = Task::keyed(Key::new("report").with(variants), "drawing the report");
     let variants = variants.to_vec();
-    study.derive(task, move |study, _| {
+    study.derive_measured(task, move |study, _| {
         let title = escape(&format!("Backbones of {}", study.dataset().input().title()));
         let mut page = format!(
             "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\

@@ -4,7 +4,7 @@ use super::compare::fail_if_any;
 use crate::cli::output::{Style, TableOutput};
 use crate::cli::runner::Runner;
 use crate::options::{Selection, Subject};
-use crate::{backbones, save};
+use crate::{backbones, save, text::tell};
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use netspine_engine::{Error, Experiment as Kind, Result, Study, Table};
@@ -56,6 +56,9 @@ impl Experiment {
             self.kind.default_repeats(),
         )?;
         let findings = runner.complete(|| study.experiment(self.kind, &variants))?;
+        for note in &findings.notes {
+            tell(note);
+        }
         if let Some(path) = self.output.svg() {
             let figures: Vec<_> =
                 findings.figures.iter().map(|figure| (figure.name.as_str(), figure)).collect();
@@ -74,7 +77,7 @@ impl Experiment {
                     .map(|&(name, table)| (name.to_owned(), table.to_json()))
                     .collect();
                 let settings = study.settings();
-                destination.json(&json!({"experiment": self.kind.name(), "seed": settings.seed, "repeats": settings.repeats, "tables": tables}))?;
+                destination.json(&json!({"experiment": self.kind.name(), "seed": settings.seed, "repeats": settings.repeats, "tables": tables, "notes": findings.notes}))?;
             }
             Some(destination) if destination.style == Style::Text => {
                 let (table, remarks) = for_reading(choose("table", &self.table, &tables)?, &study);

@@ -19,16 +19,29 @@ struct Target {
 }
 
 impl Target {
-    fn open(&self) -> Result<(Runner, Study, Part)> {
+    fn open(&self) -> Result<Opened> {
         let (variant, voters) = self.backbone.variant()?;
         let (mut runner, study) =
             Runner::open(&self.subject, variant.as_ref().map(|_| &voters[..]))?;
-        let part = match variant {
-            Some(variant) => runner.extract(&study, &variant)?.part,
-            None => study.whole(),
-        };
-        Ok((runner, study, part))
+        let extraction = variant.map(|variant| runner.extract(&study, &variant)).transpose()?;
+        let part = extraction.as_ref().map_or_else(|| study.whole(), |cut| cut.part.clone());
+        Ok(Opened { runner, study, part, notes: extraction.map(|cut| cut.notes) })
     }
+}
+
+struct Opened {
+    runner: Runner,
+    study: Study,
+    part: Part,
+    /// What users should know about the backbone; `None` for the network itself.
+    notes: Option<Vec<String>>,
+}
+
+fn with_notes(mut object: serde_json::Value, notes: Option<Vec<String>>) -> serde_json::Value {
+    if let Some(notes) = notes {
+        object["notes"] = notes.into();
+    }
+    object
 }
 
 #[derive(Args)]
@@ -46,7 +59,7 @@ impl Stats {
     pub fn run(self) -> Result<()> {
         let destination = self.output.destination(self.target.subject.input(), Style::Text)?;
         self.target.subject.check_metrics(&self.metrics)?;
-        let (mut runner, study, part) = self.target.open()?;
+        let Opened { mut runner, study, part, notes } = self.target.open()?;
         let mut metrics = self.metrics;
         if metrics.is_empty() {
             metrics.extend(Metric::STATS);
@@ -56,8 +69,10 @@ impl Stats {
             runner.complete(|| all(metrics.iter().map(|&metric| study.measure(&part, metric))))?;
         let cells = metrics.into_iter().zip(cells);
         match destination.style {
-            Style::Json => destination
-                .json(&json::measurements(cells.map(|(metric, cell)| (metric, Some(cell)))).into()),
+            Style::Json => {
+                let fields = json::measurements(cells.map(|(metric, cell)| (metric, Some(cell))));
+                destination.json(&with_notes(fields.into(), notes))
+            }
             style => destination.table(&metric_rows(cells, style)),
         }
     }
@@ -94,7 +109,7 @@ impl Convexity {
 
     pub fn run(self) -> Result<()> {
         let destination = self.output.destination(self.target.subject.input(), Style::Text)?;
-        let (mut runner, study, part) = self.target.open()?;
+        let Opened { mut runner, study, part, notes } = self.target.open()?;
         let measure = || all(Self::METRICS.map(|metric| study.measure(&part, metric)));
         let runs = study.settings().runs;
         // The curve costs more than X does, and the text does not show it.
@@ -112,20 +127,22 @@ impl Convexity {
             Ok((cells?, expansion?))
         })?;
         if destination.style == Style::Json {
-            return destination.json(&json!({
+            let std_error =
+                if cells[0].is_sampled { cells[0].std_error } else { cells[0].value.map(|_| 0.0) };
+            let fields = json!({
                 "convexity": cells[0].value,
                 "corrected_convexity": cells[1].value,
-                "std_error": cells[0].value.map(|_| cells[0].std_error.unwrap_or(0.0)),
+                "std_error": std_error,
                 "lcc_fraction": cells[2].value,
                 "runs": runs,
                 "expansion": expansion.mean,
-            }));
+            });
+            return destination.json(&with_notes(fields, notes));
         }
         let mut table = Table::new(["step", "size", "size_std_error"]);
         for (step, (&size, &error)) in (0..).zip(expansion.mean.iter().zip(&expansion.std_error)) {
-            table.rows.push(
-                [Value::Integer(step), Value::Float(size), Value::Float(error)].map(Some).to_vec(),
-            );
+            let error = (runs > 1).then_some(Value::Float(error));
+            table.rows.push(vec![Some(Value::Integer(step)), Some(Value::Float(size)), error]);
         }
         destination.table(&table)
     }
@@ -145,14 +162,15 @@ impl Communities {
 
     pub fn run(self) -> Result<()> {
         let destination = self.output.destination(self.target.subject.input(), Style::Text)?;
-        let (mut runner, study, part) = self.target.open()?;
+        let Opened { mut runner, study, part, notes } = self.target.open()?;
         let partition = runner.complete(|| study.communities(&part))?;
         let membership = study.membership_table(&part)?;
         match destination.style {
             Style::Json => {
                 let entry = |row: &Vec<_>| (Table::cell_text(&row[0]), Table::cell_json(&row[1]));
                 let membership: serde_json::Map<_, _> = membership.rows.iter().map(entry).collect();
-                destination.json(&json!({"communities": partition.count, "codelength": partition.codelength, "membership": membership}))
+                let fields = json!({"communities": partition.count, "codelength": partition.codelength, "membership": membership});
+                destination.json(&with_notes(fields, notes))
             }
             Style::Text => {
                 let mut table = Table::new(["community", "size", "best-connected members"]);
@@ -190,7 +208,7 @@ pub struct Nodes {
 impl Nodes {
     pub fn run(self) -> Result<()> {
         let destination = self.output.destination(self.target.subject.input(), Style::Csv)?;
-        let (mut runner, study, part) = self.target.open()?;
+        let Opened { mut runner, study, part, .. } = self.target.open()?;
         let table = runner.complete(|| study.node_table(&part))?;
         if table.columns.iter().any(|column| column.ends_with("_std_error")) {
             tell(

@@ -36,7 +36,7 @@ fn describe(plugin: &plugins::Plugin) -> Vec<String> {
     let mut lines = vec![
         format!("{} ({})", info.name, plugin.origin()),
         format!("  {}", info.summary),
-        format!("  Default cut: {}{weights}", info.cut),
+        format!("  Default cut: {}{weights}", info.cut_text()),
     ];
     for parameter in &info.parameters {
         lines.push(format!(

@@ -15,11 +15,13 @@ const EARLY_STEPS: usize = 15;
 
 pub(super) fn observe(study: &Study, subject: &Subject, _: Progress) -> Result<Vec<Trace>> {
     let expansion = study.expansion(&subject.part(study)?)?;
-    let sizes = expansion
-        .mean
-        .iter()
-        .zip(&expansion.std_error)
-        .map(|(&mean, &error)| Measurement::sampled(mean, Some(error)));
+    let is_single_run = study.convexity_settings().runs == 1;
+    let size = |(&mean, &error)| {
+        let mut size = Measurement::sampled(mean, Some(error));
+        size.is_sampled |= is_single_run;
+        size
+    };
+    let sizes = expansion.mean.iter().zip(&expansion.std_error).map(size);
     Ok(vec![(0..).map(f64::from).zip(sizes).collect()])
 }
 
@@ -28,11 +30,15 @@ pub(super) fn conclude(observed: &Observed<Vec<Trace>>) -> Findings {
     let (mut whole, mut early) = (Vec::new(), Vec::new());
     for (subject, repeats) in observed {
         // A repeat that has ended has covered everything.
-        let mut points = traces::points(&traces::mean(repeats, 0, Some(1.0)));
-        for [step, size, error] in &mut points {
+        let mean = traces::mean(repeats, 0, Some(1.0));
+        let mut points = traces::points(&mean);
+        for ([step, size, error], (_, measured)) in points.iter_mut().zip(&mean) {
             *error *= Z_99;
-            let sizes = [*size, (*size - *error).max(0.0), (*size + *error).min(1.0)]
-                .map(|size| Some(Value::Float(size)));
+            // A single run says nothing about how far another would differ.
+            let has_interval = !measured.is_sampled || measured.std_error.is_some();
+            let interval = [(*size - *error).max(0.0), (*size + *error).min(1.0)];
+            let [low, high] = interval.map(|end| has_interval.then_some(Value::Float(end)));
+            let sizes = [Some(Value::Float(*size)), low, high];
             table.rows.push(
                 [Table::text(&subject.name), Some(Value::Integer(*step as i64))]
                     .into_iter()

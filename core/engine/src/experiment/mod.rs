@@ -9,7 +9,9 @@ mod stability;
 mod traces;
 
 use crate::figure::{Figure, Owner};
-use crate::{Error, Part, Result, Study, Table, Task, Variant, all};
+use crate::{Error, HeapBytes, Key, Part, Result, Study, Table, Task, Variant, all};
+use backbone_api::Progress;
+use netspine_graph::scratch::Workload;
 use std::{fmt, str::FromStr, sync::Arc};
 
 /// One of the paper's analyses.
@@ -109,6 +111,14 @@ pub struct Findings {
     pub figures: Vec<Figure>,
     /// The failures of the backbones that had to be left out.
     pub failures: Vec<Error>,
+    /// What users should know about the backbones and the results, each after its subject's name.
+    pub notes: Vec<String>,
+}
+
+impl HeapBytes for Findings {
+    fn heap_bytes(&self) -> usize {
+        self.tables.heap_bytes() + self.figures.heap_bytes() + self.notes.heap_bytes()
+    }
 }
 
 /// The network, or one of the backbones.
@@ -120,6 +130,18 @@ struct Subject {
 }
 
 impl Subject {
+    fn observation(&self, study: &Study, experiment: Experiment) -> Task {
+        let key = Key::new("observation").with(experiment.name()).with(&self.variant);
+        // The others leave their heavy work to tasks that know their own needs.
+        let workload = match experiment {
+            Experiment::Rewiring => Workload::Convexity,
+            Experiment::Robustness => Workload::Communities,
+            _ => Workload::Linear,
+        };
+        let task = Task::keyed(key, format!("{experiment} of {}", self.name));
+        task.needing(workload.least_bytes(study.dataset().graph()))
+    }
+
     fn part(&self, study: &Study) -> Result<Part> {
         self.variant
             .as_ref()
@@ -134,23 +156,29 @@ impl Study {
         experiment: Experiment,
         variants: &[Variant],
     ) -> Result<Arc<Findings>> {
-        let mut subjects =
-            vec![Subject { name: "network".to_owned(), owner: Owner::Network, variant: None }];
-        let mut failures = Vec::new();
+        let network = Subject { name: "network".to_owned(), owner: Owner::Network, variant: None };
+        let mut plan = Plan {
+            study: self,
+            experiment,
+            key: Key::new("findings").with(experiment.name()).with(variants),
+            subjects: vec![network],
+            failures: Vec::new(),
+            notes: Vec::new(),
+        };
         let named = variants.iter().zip(Variant::names(variants)).enumerate();
         all(named.map(|(position, (variant, name))| {
             match self.extract(variant) {
-                Ok(_) => subjects.push(Subject {
-                    name,
-                    owner: Owner::Backbone(position),
-                    variant: Some(variant.clone()),
-                }),
-                Err(error) if error.is_failure() => failures.push(error),
+                Ok(extraction) => {
+                    plan.notes
+                        .extend(extraction.notes.iter().map(|note| format!("{name}: {note}")));
+                    let owner = Owner::Backbone(position);
+                    plan.subjects.push(Subject { name, owner, variant: Some(variant.clone()) });
+                }
+                Err(error) if error.is_failure() => plan.failures.push(error),
                 Err(waiting) => return Err(waiting),
             }
             Ok(())
         }))?;
-        let plan = Plan { study: self, experiment, subjects, failures };
         match experiment {
             Experiment::Expansion => plan.run(expansion::observe, expansion::conclude),
             Experiment::Rewiring => {
@@ -163,7 +191,9 @@ impl Study {
                         .to_owned(),
                 ))
             }
-            Experiment::Stability => plan.run(stability::observe, stability::conclude),
+            Experiment::Stability => {
+                plan.run_with_progress(stability::observe, stability::conclude)
+            }
             Experiment::Position => plan.run(position::observe, position::conclude),
             Experiment::Robustness => {
                 plan.run(rewiring::observe_communities, rewiring::conclude_communities)
@@ -176,45 +206,72 @@ impl Study {
 /// Each subject with what each repeat observed of it.
 type Observed<T> = [(Subject, Vec<Arc<T>>)];
 
+type Observe<T> = fn(&Study, &Subject, Progress) -> Result<T>;
+
 struct Plan<'a> {
     study: &'a Study,
     experiment: Experiment,
+    key: Key,
     subjects: Vec<Subject>,
     failures: Vec<Error>,
+    notes: Vec<String>,
 }
 
 impl Plan<'_> {
-    /// One job observes one subject in one repeat; a last one draws the conclusions.
-    fn run<T: Send + Sync + 'static>(
+    fn run<T: HeapBytes + Send + Sync + 'static>(
         self,
-        observe: fn(&Study, &Subject, backbone_api::Progress) -> Result<T>,
+        observe: Observe<T>,
         conclude: fn(&Observed<T>) -> Findings,
     ) -> Result<Arc<Findings>> {
-        let Self { study, experiment, subjects, failures } = self;
-        let key = format!("{experiment} {subjects:?} {failures:?}");
-        let graph = study.dataset().graph();
-        let bytes = match experiment {
-            Experiment::Stability => 16 * graph.edge_count(),
-            Experiment::Expansion | Experiment::Distributions => 64 * graph.node_count(),
-            _ => 0,
-        };
-        let total_bytes = 4 * bytes * subjects.len();
-        let observed = all(subjects.into_iter().map(|subject| {
-            let repeats = all((0..study.settings().repeats).map(|repeat| {
-                let task = Task::new(
-                    format!("{experiment} {:?}", subject.variant),
-                    format!("{experiment} of {}", subject.name),
-                );
-                let subject = subject.clone();
-                study.repeat(repeat).derive(task.with_bytes(bytes), move |study, progress| {
-                    observe(study, &subject, progress)
-                })
-            }))?;
-            Ok((subject, repeats))
+        self.run_with_progress(observe, move |observed, _| Ok(conclude(observed)))
+    }
+
+    /// One job observes one subject in one repeat; a last one draws the conclusions.
+    fn run_with_progress<T: HeapBytes + Send + Sync + 'static>(
+        self,
+        observe: Observe<T>,
+        conclude: impl FnOnce(&Observed<T>, Progress) -> Result<Findings> + Send + 'static,
+    ) -> Result<Arc<Findings>> {
+        /// Observations that are averaged within a frame or two.
+        const QUICK_BYTES: usize = 4 << 20;
+        let Self { study, experiment, key, subjects, failures, mut notes } = self;
+        let count = study.settings().repeats;
+        let mut conclusion = Task::keyed(key.with(&failures), experiment.name());
+        if let Some(findings) = study.already_derived(&conclusion) {
+            return findings;
+        }
+        let is_stability = experiment == Experiment::Stability;
+        if is_stability {
+            conclusion = conclusion.needing(stability::matrix_bytes(subjects.len() * count));
+            // Later, the matrix may be the very thing that has taken the memory.
+            let last = subjects[0].observation(study, experiment);
+            if study.repeat(count - 1).already_derived::<T>(&last).is_none() {
+                study.make_room(&conclusion)?;
+            }
+        }
+        let repeats = all(subjects.iter().map(|subject| {
+            let task = subject.observation(study, experiment);
+            let variants = subject.variant.as_slice();
+            let subject = subject.clone();
+            let observe =
+                move |study: &Study, progress: Progress| observe(study, &subject, progress);
+            study.repeats(count, |_| task.clone(), variants, observe)
         }))?;
-        study.derive(
-            Task::new(key, experiment.name()).quick().with_bytes(total_bytes),
-            move |_, _| Ok(Findings { failures, ..conclude(&observed) }),
-        )
+        if repeats.iter().any(|repeats| repeats.count() < count) {
+            return Err(Error::Pending);
+        }
+        let bytes: usize = repeats.iter().map(|repeats| repeats.bytes()).sum();
+        let conclusion = match bytes {
+            _ if is_stability => conclusion,
+            ..=QUICK_BYTES => conclusion.quick(),
+            _ => conclusion.with_most_threads(1),
+        };
+        let observations = repeats.iter().map(|repeats| repeats.first(count));
+        let observed: Vec<_> = subjects.into_iter().zip(observations).collect();
+        study.derive_measured(conclusion, move |_, progress| {
+            let mut findings = conclude(&observed, progress)?;
+            notes.append(&mut findings.notes);
+            Ok(Findings { failures, notes, ..findings })
+        })
     }
 }

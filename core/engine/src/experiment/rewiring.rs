@@ -3,12 +3,13 @@
 use super::traces::{self, Trace};
 use super::{Findings, Observed, Subject};
 use crate::figure::{Axis, Owner, Series};
-use crate::{Measurement, Metric, Part, Result, Study};
+use crate::{MeasuredConvexity, Measurement, Metric, Part, Result, Study, number::counted};
 use backbone_api::{Graph, Progress};
-use netspine_graph::{communities, convexity, rewire};
+use netspine_graph::{communities, rewire};
 
 const CONVEXITY_FRACTIONS: [f64; 10] = [0.0, 0.01, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75, 1.0];
 const COMMUNITY_FRACTIONS: [f64; 7] = [0.0, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5];
+const PRESERVING: &str = "degree-preserving rewiring";
 
 /// The curves are Xs with degrees preserved, Xs under full randomisation, and the bound on X.
 pub(super) fn observe_convexity(
@@ -32,12 +33,12 @@ pub(super) fn observe_convexity(
             progress.part(half, half + 0.5),
             |fraction, progress| {
                 let rewired = rewire(graph, fraction, seed, progress.part(0.0, 0.1))?;
-                let found = convexity::measure(
-                    &rewired.graph,
-                    study.convexity_settings(),
-                    progress.part(0.1, 1.0),
-                )?;
-                Ok(Measurement::corrected_convexity(found))
+                if !rewired.is_complete {
+                    return Ok(Measurement::exact(None));
+                }
+                let settings = study.convexity_settings();
+                Ok(MeasuredConvexity::of(&rewired.graph, settings, progress.part(0.1, 1.0))?
+                    .corrected)
             },
         )?);
     }
@@ -60,6 +61,8 @@ pub(super) fn conclude_convexity(observed: &Observed<Vec<Trace>>) -> Findings {
     );
     table.drop_column("pendant_bound_std_error");
     Findings {
+        notes: [unreached(observed, 0, PRESERVING), unreached(observed, 1, "full randomisation")]
+            .concat(),
         tables: vec![("rewiring".to_owned(), table)],
         figures: vec![
             traces::chart(
@@ -93,6 +96,9 @@ pub(super) fn observe_communities(
         |fraction, progress| {
             let rewired =
                 rewire::preserving_degrees(part.graph(), fraction, seed, progress.part(0.0, 0.1))?;
+            if !rewired.is_complete {
+                return Ok(Measurement::exact(None));
+            }
             let moved =
                 communities::detect(&rewired.graph, study.trials(), seed, progress.part(0.1, 1.0))?;
             Ok(Measurement::exact(Some(communities::nvi(&original.membership, &moved.membership))))
@@ -105,6 +111,7 @@ pub(super) fn conclude_communities(observed: &Observed<Vec<Trace>>) -> Findings 
     let axes = [Axis::linear("fraction rewired"), Axis::linear("NVI")];
     let title = "How far communities move under rewiring: lower is more robust";
     Findings {
+        notes: unreached(observed, 0, PRESERVING),
         tables: vec![(
             "robustness".to_owned(),
             traces::table(observed, "fraction_rewired", &["nvi"]),
@@ -112,6 +119,28 @@ pub(super) fn conclude_communities(observed: &Observed<Vec<Trace>>) -> Findings 
         figures: vec![traces::chart("robustness", title, axes, traces::lines(observed, 0))],
         ..Findings::default()
     }
+}
+
+/// A note for each subject whose curve number `which` lacks a fraction, as next to no moves exist.
+fn unreached(observed: &Observed<Vec<Trace>>, which: usize, method: &str) -> Vec<String> {
+    let mut notes = Vec::new();
+    for (subject, repeats) in observed {
+        let first_gap = |traces: &[Trace]| {
+            traces[which].iter().find(|(_, y)| y.value.is_none()).map(|&(x, _)| x)
+        };
+        let gaps: Vec<f64> = repeats.iter().filter_map(|traces| first_gap(traces)).collect();
+        // A gap at zero is a graph without nodes, which has no value to begin with.
+        if let Some(least) = gaps.iter().copied().reduce(f64::min).filter(|&least| least > 0.0) {
+            notes.push(format!(
+                "{}: {method} ran out of possible moves, from a fraction of {least} on, in {} of \
+                 {}; what was not reached is left out",
+                subject.name,
+                gaps.len(),
+                counted(repeats.len(), "repeat"),
+            ));
+        }
+    }
+    notes
 }
 
 /// `untouched` at the first fraction, which is zero, and `measure` at each of the others.

@@ -8,6 +8,7 @@ use netspine_formats::Value;
 use netspine_graph::{generate, statistics};
 use rayon::prelude::*;
 use std::cmp::Ordering;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// A graph as its sorted edges.
 type Edges = Vec<[u32; 2]>;
@@ -29,7 +30,12 @@ pub(super) fn observe(study: &Study, subject: &Subject, _: Progress) -> Result<V
     Ok(graphs)
 }
 
-pub(super) fn conclude(observed: &Observed<Vec<Edges>>) -> Findings {
+/// The memory for the distances between so many graphs, and for the map's copy of them.
+pub(super) fn matrix_bytes(graphs: usize) -> usize {
+    2 * graphs * graphs * size_of::<f64>()
+}
+
+pub(super) fn conclude(observed: &Observed<Vec<Edges>>, progress: Progress) -> Result<Findings> {
     let network = &observed[0].1[0][0];
     let mut groups = vec![("network", Owner::Network, vec![network])];
     for (subject, repeats) in &observed[1..] {
@@ -46,11 +52,8 @@ pub(super) fn conclude(observed: &Observed<Vec<Edges>>) -> Findings {
     ));
     let graphs: Vec<&Edges> =
         groups.iter().flat_map(|(.., graphs)| graphs.iter().copied()).collect();
-    let distances: Vec<Vec<f64>> = graphs
-        .par_iter()
-        .map(|a| graphs.iter().map(|b| edit_distance(a, b) as f64).collect())
-        .collect();
-    let places = statistics::mds(&distances);
+    let distances = edit_distances(&graphs, progress.part(0.0, 0.9))?;
+    let places = statistics::mds_with_progress(&distances, progress.part(0.9, 1.0))?;
 
     let mut summary = Table::new([
         "name",
@@ -83,7 +86,7 @@ pub(super) fn conclude(observed: &Observed<Vec<Edges>>) -> Findings {
         }
     }
     let axes = [Axis::linear("edit distance, first axis"), Axis::linear("second axis")];
-    Findings {
+    Ok(Findings {
         tables: vec![("stability".to_owned(), summary), ("map".to_owned(), map)],
         figures: vec![traces::chart(
             "map",
@@ -92,7 +95,31 @@ pub(super) fn conclude(observed: &Observed<Vec<Edges>>) -> Findings {
             series,
         )],
         ..Findings::default()
+    })
+}
+
+/// The symmetric matrix of the distances between every two graphs.
+fn edit_distances(graphs: &[&Edges], progress: Progress) -> Result<Vec<Vec<f64>>> {
+    let count = graphs.len();
+    let pairs_done = AtomicUsize::new(0);
+    let below_diagonal = |row: usize| {
+        let mut distances = vec![0.0; count];
+        for column in 0..row {
+            progress.check()?;
+            distances[column] = edit_distance(graphs[row], graphs[column]) as f64;
+        }
+        progress.report(pairs_done.fetch_add(row, Relaxed) + row, count * (count - 1) / 2)?;
+        Ok(distances)
+    };
+    let mut rows: Vec<Vec<f64>> =
+        (0..count).into_par_iter().map(below_diagonal).collect::<Result<_>>()?;
+    for row in 1..count {
+        let (above, rest) = rows.split_at_mut(row);
+        for (mirrored, &distance) in above.iter_mut().zip(&rest[0]) {
+            mirrored[row] = distance;
+        }
     }
+    Ok(rows)
 }
 
 /// The edges to insert or delete to turn one graph into the other.

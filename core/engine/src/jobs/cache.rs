@@ -1,12 +1,16 @@
 //! Answers by key, the least recently used of which make room for new ones.
 
+use super::{Key, memory::Headroom};
 use crate::Result;
 use std::{any::Any, collections::HashMap, sync::Arc};
 
 pub(super) type Answer = Result<Arc<dyn Any + Send + Sync>>;
 
-/// Answers that are not in use are dropped beyond this many bytes.
+/// Answers that are not in use are dropped beyond this many bytes, or sooner if memory is short.
 const CAPACITY: usize = 384 << 20;
+
+/// What an entry costs besides its answer.
+const ENTRY_BYTES: usize = 256;
 
 struct Entry {
     answer: Answer,
@@ -17,17 +21,30 @@ struct Entry {
     needed_in: Option<u64>,
 }
 
-#[derive(Default)]
 pub(super) struct Cache {
-    entries: HashMap<String, Entry>,
+    entries: HashMap<Key, Entry>,
+    capacity: usize,
     bytes: usize,
+    /// The bytes that have come in since the last eviction. Waiting for enough of them keeps
+    /// insertion cheap even while the needed answers alone exceed the capacity.
+    fresh_bytes: usize,
     clock: u64,
     round: u64,
 }
 
+impl Default for Cache {
+    fn default() -> Self {
+        Self::with_capacity(CAPACITY.min(Headroom::recent().bytes / 4))
+    }
+}
+
 impl Cache {
-    pub fn get(&mut self, key: &str, needed: bool) -> Option<Answer> {
-        let entry = self.entries.get_mut(key)?;
+    fn with_capacity(capacity: usize) -> Self {
+        Self { entries: HashMap::new(), capacity, bytes: 0, fresh_bytes: 0, clock: 0, round: 0 }
+    }
+
+    pub fn get(&mut self, key: Key, needed: bool) -> Option<Answer> {
+        let entry = self.entries.get_mut(&key)?;
         self.clock += 1;
         entry.last_use = self.clock;
         if needed {
@@ -36,15 +53,17 @@ impl Cache {
         Some(entry.answer.clone())
     }
 
-    pub fn insert(&mut self, key: String, answer: Answer, bytes: usize, needed: bool) {
+    pub fn insert(&mut self, key: Key, answer: Answer, bytes: usize, needed: bool) {
         self.clock += 1;
-        let bytes = bytes + key.len() + 256;
+        let bytes = bytes + ENTRY_BYTES;
         let needed_in = needed.then_some(self.round);
         let old =
             self.entries.insert(key, Entry { answer, bytes, last_use: self.clock, needed_in });
-        self.bytes = self.bytes + bytes - old.map_or(0, |entry| entry.bytes);
-        if self.bytes > CAPACITY {
-            self.evict();
+        let old_bytes = old.map_or(0, |entry| entry.bytes);
+        self.bytes = self.bytes + bytes - old_bytes;
+        self.fresh_bytes += bytes.saturating_sub(old_bytes);
+        if self.bytes > self.capacity && self.fresh_bytes > self.capacity / 16 {
+            self.evict_down_to(self.capacity / 2);
         }
     }
 
@@ -57,27 +76,27 @@ impl Cache {
         self.bytes = self.entries.values().map(|entry| entry.bytes).sum();
     }
 
-    /// Large, long-unused answers go first, which spares the many small results of slow work.
-    fn evict(&mut self) {
-        let is_spare = |entry: &Entry| entry.needed_in.is_none_or(|round| round + 2 < self.round);
-        let staleness =
-            |entry: &Entry| u128::from(self.clock - entry.last_use) * entry.bytes as u128;
-        let spare = self.entries.iter().filter(|(_, entry)| is_spare(entry));
-        let mut spare: Vec<_> = spare.map(|(key, entry)| (staleness(entry), key.clone())).collect();
+    /// Drops answers that are not needed until they take at most `spare_bytes`. Large, long-unused
+    /// ones go first, which spares the many small results of slow work.
+    pub fn evict_down_to(&mut self, spare_bytes: usize) {
+        let mut spare = Vec::new();
+        let mut held = 0;
+        for (&key, entry) in &self.entries {
+            if entry.needed_in.is_none_or(|round| round + 2 < self.round) {
+                let staleness = u128::from(self.clock - entry.last_use) * entry.bytes as u128;
+                spare.push((staleness, key));
+                held += entry.bytes;
+            }
+        }
         spare.sort_unstable();
-        let spare_bytes = |key: &String| self.entries[key].bytes;
-        let mut excess = spare
-            .iter()
-            .map(|(_, key)| spare_bytes(key))
-            .sum::<usize>()
-            .saturating_sub(CAPACITY / 2);
-        while excess > 0
+        while held > spare_bytes
             && let Some((_, key)) = spare.pop()
         {
             let freed = self.entries.remove(&key).map_or(0, |entry| entry.bytes);
             self.bytes -= freed;
-            excess = excess.saturating_sub(freed);
+            held -= freed;
         }
+        self.fresh_bytes = 0;
     }
 }
 
@@ -87,14 +106,15 @@ mod tests {
 
     #[test]
     fn drops_stale_answers_but_never_needed_ones() {
-        let mut cache = Cache::default();
+        let mut cache = Cache::with_capacity(CAPACITY);
         let mut add =
-            |key: &str, bytes, needed| cache.insert(key.into(), Ok(Arc::new(())), bytes, needed);
+            |key: &str, bytes, needed| cache.insert(Key::new(key), Ok(Arc::new(())), bytes, needed);
         add("needed", CAPACITY, true);
         add("small", 8, false);
         add("old", CAPACITY / 3, false);
         add("new", CAPACITY / 3, false);
-        let held = ["needed", "small", "old", "new"].map(|key| cache.get(key, false).is_some());
+        let held =
+            ["needed", "small", "old", "new"].map(|key| cache.get(Key::new(key), false).is_some());
         assert_eq!(held, [true, true, false, true]);
     }
 }

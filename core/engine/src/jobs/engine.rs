@@ -1,49 +1,20 @@
 //! The one way in which anything slow is asked for.
 
-use super::{
-    cache::{Answer, Cache},
-    lock,
-};
+use super::cache::{Answer, Cache};
+use super::memory::{self, Headroom};
+use super::underway::Underway;
+use super::{HeapBytes, JobThreads, Key, Task, job::Job, lock};
 use crate::{Error, Result};
 use backbone_api::{Monitor, Progress, abi::catch_panic};
+use std::any::Any;
 use std::sync::{Arc, Mutex};
-
-/// The description of a piece of work whose answer is cached.
-#[derive(Clone, Debug)]
-pub struct Task {
-    pub(super) key: String,
-    pub(super) label: String,
-    pub(super) quick: bool,
-    bytes: usize,
-}
-
-impl Task {
-    /// `key` names everything that the answer depends on; `label` tells users what is running.
-    pub fn new(key: impl Into<String>, label: impl Into<String>) -> Self {
-        Self { key: key.into(), label: label.into(), quick: false, bytes: 0 }
-    }
-
-    pub(crate) fn within(self, context: &str) -> Self {
-        Self { key: format!("{context} {}", self.key), ..self }
-    }
-
-    /// Marks work of about linear time, which never waits behind slow work.
-    #[must_use]
-    pub fn quick(self) -> Self {
-        Self { quick: true, ..self }
-    }
-
-    /// Gives the answer's rough size, so that the cache can bound its memory.
-    #[must_use]
-    pub fn with_bytes(self, bytes: usize) -> Self {
-        Self { bytes, ..self }
-    }
-}
 
 /// What running work may use.
 pub struct Work<'a> {
     pub(crate) engine: Engine,
     pub(crate) monitor: &'a dyn Monitor,
+    /// `None` outside a job, where work runs on the caller's rayon pool.
+    pub(crate) threads: Option<&'a JobThreads>,
 }
 
 impl Work<'_> {
@@ -53,17 +24,24 @@ impl Work<'_> {
     }
 }
 
-pub(super) type SharedMonitor = Arc<dyn Monitor + Send>;
+/// An answer that was just computed, and its size.
+struct Computed {
+    answer: Arc<dyn Any + Send + Sync>,
+    bytes: usize,
+}
+
+type Compute = Box<dyn FnOnce(&Work) -> Result<Computed> + Send>;
 
 /// Work that was asked for and has no answer yet.
 pub(super) struct Want {
     pub task: Task,
-    compute: Box<dyn FnOnce(&Work) -> Answer + Send>,
+    compute: Compute,
 }
 
 #[derive(Clone)]
 pub(super) enum Mode {
-    Blocking(SharedMonitor),
+    /// Missing answers are computed at once, as part of this job if there is one.
+    Blocking(Option<Arc<Job>>),
     Deferring(Arc<Mutex<Vec<Want>>>),
 }
 
@@ -71,13 +49,18 @@ pub(super) enum Mode {
 #[derive(Clone)]
 pub struct Engine {
     pub(super) cache: Arc<Mutex<Cache>>,
-    pub(super) mode: Mode,
+    underway: Arc<Underway>,
+    mode: Mode,
 }
 
 impl Engine {
     /// An engine that computes on the calling thread and its rayon pool.
     pub fn blocking() -> Self {
-        Self { cache: Arc::default(), mode: Mode::Blocking(Arc::new(Nested(None))) }
+        Self::new(Mode::Blocking(None))
+    }
+
+    pub(super) fn new(mode: Mode) -> Self {
+        Self { cache: Arc::default(), underway: Arc::default(), mode }
     }
 
     /// The cached answer to a task. A missing one is computed, or is [`Error::Pending`] on the
@@ -87,12 +70,37 @@ impl Engine {
         task: Task,
         compute: impl FnOnce(&Work) -> Result<T> + Send + 'static,
     ) -> Result<Arc<T>> {
-        if let Some(known) = self.known(&task.key) {
+        self.answer_with(task, |_| 0, compute)
+    }
+
+    /// Like [`Engine::answer`], for an answer that may be large. The cache is charged what the
+    /// answer holds once it is computed.
+    pub fn measured<T: HeapBytes + Send + Sync + 'static>(
+        &self,
+        task: Task,
+        compute: impl FnOnce(&Work) -> Result<T> + Send + 'static,
+    ) -> Result<Arc<T>> {
+        self.answer_with(task, T::heap_bytes, compute)
+    }
+
+    fn answer_with<T: Send + Sync + 'static>(
+        &self,
+        task: Task,
+        heap_bytes: fn(&T) -> usize,
+        compute: impl FnOnce(&Work) -> Result<T> + Send + 'static,
+    ) -> Result<Arc<T>> {
+        if let Some(known) = self.known(task.key) {
             return known;
         }
-        let want = Want { task, compute: Box::new(|work| Ok(Arc::new(compute(work)?))) };
+        let compute = Box::new(move |work: &Work| {
+            let answer = compute(work)?;
+            Ok(Computed { bytes: size_of::<T>() + heap_bytes(&answer), answer: Arc::new(answer) })
+        });
+        let want = Want { task, compute };
         match &self.mode {
-            Mode::Blocking(monitor) => downcast(self.fulfil(want, monitor, false)),
+            Mode::Blocking(job) => {
+                downcast(self.fulfil(want, job.as_ref(), &Nested(job.as_deref()), false))
+            }
             Mode::Deferring(wants) => {
                 lock(wants).push(want);
                 Err(Error::Pending)
@@ -101,20 +109,90 @@ impl Engine {
     }
 
     /// The cached answer under a key, without asking for it.
-    pub(crate) fn known<T: Send + Sync + 'static>(&self, key: &str) -> Option<Result<Arc<T>>> {
-        let needed = matches!(self.mode, Mode::Deferring(_));
-        lock(&self.cache).get(key, needed).map(downcast)
+    pub(crate) fn known<T: Send + Sync + 'static>(&self, key: Key) -> Option<Result<Arc<T>>> {
+        lock(&self.cache).get(key, self.defers()).map(downcast)
     }
 
-    pub(super) fn fulfil(&self, want: Want, monitor: &SharedMonitor, needed: bool) -> Answer {
-        let mode = Mode::Blocking(Arc::new(Nested(Some(monitor.clone()))));
-        let work = Work { engine: Self { cache: self.cache.clone(), mode }, monitor: &**monitor };
-        let answer = catch_panic(|| Ok((want.compute)(&work)))
-            .unwrap_or_else(|panic| Err(Error::from(panic).about(&want.task.label)));
-        if !matches!(answer, Err(Error::Cancelled)) {
-            lock(&self.cache).insert(want.task.key, answer.clone(), want.task.bytes, needed);
+    /// Caches an answer that took no job to make.
+    pub(crate) fn remember<T: Send + Sync + 'static>(
+        &self,
+        key: Key,
+        answer: Arc<T>,
+        bytes: usize,
+    ) {
+        lock(&self.cache).insert(key, Ok(answer), bytes, self.defers());
+    }
+
+    fn defers(&self) -> bool {
+        matches!(self.mode, Mode::Deferring(_))
+    }
+
+    /// Computes and caches an answer, or waits for whoever is doing so already. It is `needed` if
+    /// the front end asked for it, and not other work.
+    pub(super) fn fulfil(
+        &self,
+        want: Want,
+        job: Option<&Arc<Job>>,
+        monitor: &dyn Monitor,
+        needed: bool,
+    ) -> Answer {
+        let key = want.task.key;
+        // The other threads of a pool hold tasks that their owner waits for, out of our sight.
+        let may_wait =
+            rayon::current_thread_index().is_none_or(|index| index == 0 && job.is_some());
+        let mut claim = None;
+        while may_wait && claim.is_none() {
+            claim = self.underway.claim(key);
+            if let Some(answer) = lock(&self.cache).get(key, needed) {
+                return answer;
+            }
+            if claim.is_none() && !self.wait_for(key, job)? {
+                break;
+            }
         }
+        let Want { task, compute } = want;
+        let work = Work {
+            engine: Self { mode: Mode::Blocking(job.cloned()), ..self.clone() },
+            monitor,
+            threads: job.map(|job| &job.threads),
+        };
+        let computed = self.make_room(&task).and_then(|()| {
+            catch_panic(|| Ok(compute(&work)))
+                .unwrap_or_else(|panic| Err(Error::from(panic).about(&task.label)))
+        });
+        let is_cancelled = job.is_some_and(|job| job.was_cancelled());
+        let (answer, bytes) = match computed {
+            Ok(Computed { answer, bytes }) => (Ok(answer), bytes + task.answer_bytes),
+            Err(error) if error.is_failure() => (Err(error), 0),
+            // Nothing would ever change this answer, and the front end would ask for ever.
+            Err(_) if needed && !is_cancelled => {
+                (Err(Error::Failed(format!("{} ended without an answer", task.label))), 0)
+            }
+            Err(unfinished) => return Err(unfinished),
+        };
+        lock(&self.cache).insert(key, answer.clone(), bytes, needed);
         answer
+    }
+
+    /// Says whether it could wait. A job's threads go to other jobs meanwhile.
+    fn wait_for(&self, key: Key, job: Option<&Arc<Job>>) -> Result<bool> {
+        let Some(job) = job else { return Ok(self.underway.wait_for(key, || true)) };
+        let waited = job.while_blocked(|| self.underway.wait_for(key, || !job.was_cancelled()));
+        if job.is_cancelled() { Err(Error::Cancelled) } else { Ok(waited) }
+    }
+
+    /// Fails if a task does not fit in memory, even without the answers that nobody needs.
+    pub(crate) fn make_room(&self, task: &Task) -> Result<()> {
+        if task.needed_bytes <= memory::NEGLIGIBLE.max(Headroom::recent().bytes / 2) {
+            return Ok(());
+        }
+        if task.needed_bytes > Headroom::now().bytes {
+            lock(&self.cache).evict_down_to(0);
+        }
+        match Headroom::now() {
+            headroom if task.needed_bytes <= headroom.bytes => Ok(()),
+            headroom => Err(headroom.refusal(&task.label, task.needed_bytes)),
+        }
     }
 }
 
@@ -123,14 +201,16 @@ fn downcast<T: Send + Sync + 'static>(answer: Answer) -> Result<Arc<T>> {
 }
 
 /// Work within other work shares its cancellation and log, but leaves it the progress bar.
-struct Nested(Option<SharedMonitor>);
+struct Nested<'a>(Option<&'a Job>);
 
-impl Monitor for Nested {
+impl Monitor for Nested<'_> {
     fn is_cancelled(&self) -> bool {
-        self.0.as_ref().is_some_and(|outer| outer.is_cancelled())
+        self.0.is_some_and(Job::is_cancelled)
     }
 
     fn log(&self, line: &str) {
-        self.0.iter().for_each(|outer| outer.log(line));
+        if let Some(job) = self.0 {
+            job.log(line);
+        }
     }
 }

@@ -1,16 +1,14 @@
 //! Runs in the background exactly what the front end asked for last.
 
-use super::{
-    engine::{Engine, Mode, SharedMonitor, Task, Want},
-    lock,
-};
-use crate::{Error, Result};
-use backbone_api::Monitor;
+use super::engine::{Engine, Mode, Want};
+use super::job::{Activity, Job, Outbox};
+use super::memory::{self, Headroom};
+use super::threads::{Threads, default_threads};
+use super::{Key, Task, lock};
+use crate::{Error, Result, number::counted};
 use std::collections::HashSet;
-use std::fmt;
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::SeqCst};
 use std::sync::{Arc, Mutex, mpsc};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// Two jobs at a time keep the cores busy while one is in a serial stage.
 const PARALLEL_JOBS: usize = 2;
@@ -18,68 +16,13 @@ const PARALLEL_JOBS: usize = 2;
 /// The most urgent job may start beside those.
 pub(crate) const MOST_SLOW_JOBS: usize = PARALLEL_JOBS + 1;
 
-/// Progress is counted in millionths.
-const WHOLE: f64 = 1e6;
-
-/// A job that is running.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Activity {
-    /// What it computes.
-    pub label: String,
-    /// How much of it is done, from 0 to 1.
-    pub fraction: f64,
-    /// How long it has run.
-    pub elapsed: Duration,
-}
-
-/// The label, with the progress and the time left once there is enough progress to tell.
-impl fmt::Display for Activity {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let clock = |seconds: f64| match seconds.ceil() as u64 {
-            seconds @ ..100 => format!("{seconds} s"),
-            seconds => format!("{} min", seconds.div_ceil(60)),
-        };
-        let (label, elapsed) = (&self.label, self.elapsed.as_secs_f64());
-        if self.fraction < 0.01 {
-            return write!(formatter, "{label}, {} so far", clock(elapsed));
-        }
-        let left = clock(elapsed * (1.0 - self.fraction) / self.fraction);
-        write!(formatter, "{label} {:.0}%, {left} left", 100.0 * self.fraction)
-    }
-}
-
-/// The ways from a job back to the front end.
-struct Outbox {
-    log: Mutex<Vec<String>>,
-    finished: mpsc::SyncSender<()>,
-    wake: Box<dyn Fn() + Send + Sync>,
-}
-
-struct Job {
-    task: Task,
-    started: Instant,
-    progress: AtomicU32,
-    cancelled: AtomicBool,
-    finished: AtomicBool,
-    outbox: Arc<Outbox>,
-}
-
-impl Monitor for Job {
-    fn is_cancelled(&self) -> bool {
-        self.cancelled.load(SeqCst)
-    }
-
-    fn advance(&self, fraction: f64) {
-        let millionths = (fraction.clamp(0.0, 1.0) * WHOLE) as u32;
-        if millionths > self.progress.load(SeqCst) {
-            self.progress.fetch_max(millionths, SeqCst);
-        }
-    }
-
-    fn log(&self, line: &str) {
-        lock(&self.outbox.log).push(line.to_owned());
-    }
+/// What becomes of work for which no thread is free.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pace {
+    /// Someone is watching, so it takes turns with earlier jobs, whose progress is then not lost.
+    Interactive,
+    /// It waits, since only the end of all the work matters.
+    Batch,
 }
 
 /// Background jobs with progress and cancellation.
@@ -91,34 +34,42 @@ pub struct Jobs {
     engine: Engine,
     wants: Arc<Mutex<Vec<Want>>>,
     postponed: Vec<Want>,
-    threads: usize,
+    /// The limit that was asked for. That of `threads` falls when the system refuses a thread.
+    thread_limit: usize,
+    threads: Arc<Threads>,
+    /// Whether the user chose that limit, and has yet to hear why a job stays below it.
+    owes_explanation: bool,
     running: Vec<Arc<Job>>,
     wanted: Vec<Task>,
-    declined: HashSet<String>,
+    declined: HashSet<Key>,
     outbox: Arc<Outbox>,
-    finished: mpsc::Receiver<()>,
+    changed: mpsc::Receiver<()>,
 }
 
 impl Jobs {
-    /// Each job may use `threads` threads, or all cores if it is 0. `wake` is called from a job's
-    /// thread when the job ends.
+    /// All jobs together, with their plugin workers, keep at most `threads` threads busy. For 0,
+    /// that is `RAYON_NUM_THREADS`, or else the [`usable_cores`](crate::usable_cores) up to 8.
+    /// `wake` is called from a job's thread when another round is due, as when the job ends.
     pub fn new(threads: usize, wake: impl Fn() + Send + Sync + 'static) -> Self {
         let wants = Arc::<Mutex<Vec<Want>>>::default();
-        let (sender, finished) = mpsc::sync_channel(1);
+        let (sender, changed) = mpsc::sync_channel(1);
+        let thread_limit = if threads == 0 { default_threads() } else { threads };
         Self {
-            engine: Engine { cache: Arc::default(), mode: Mode::Deferring(wants.clone()) },
+            engine: Engine::new(Mode::Deferring(wants.clone())),
             wants,
             postponed: Vec::new(),
-            threads,
+            thread_limit,
+            threads: Threads::new(thread_limit),
+            owes_explanation: threads > 0,
             running: Vec::new(),
             wanted: Vec::new(),
             declined: HashSet::new(),
             outbox: Arc::new(Outbox {
                 log: Mutex::default(),
-                finished: sender,
+                changed: sender,
                 wake: Box::new(wake),
             }),
-            finished,
+            changed,
         }
     }
 
@@ -134,74 +85,136 @@ impl Jobs {
 
     /// Ends a round: starts what was asked for, as far as there is room, and cancels the rest.
     pub fn schedule(&mut self) {
+        self.end_round(Pace::Interactive);
+    }
+
+    fn end_round(&mut self, pace: Pace) {
         let mut wants = std::mem::take(&mut *lock(&self.wants));
         wants.append(&mut self.postponed);
         let mut keys = HashSet::new();
-        wants.retain(|want| keys.insert(want.task.key.clone()));
+        wants.retain(|want| keys.insert(want.task.key));
         self.wanted = wants.iter().map(|want| want.task.clone()).collect();
         self.declined.retain(|key| keys.contains(key));
         lock(&self.engine.cache).next_round();
 
-        self.running.retain(|job| !job.finished.load(SeqCst));
+        for job in self.running.extract_if(.., |job| job.is_finished()) {
+            job.threads.release();
+        }
         for job in self.running.iter().filter(|job| !keys.contains(&job.task.key)) {
-            job.cancelled.store(true, SeqCst);
+            job.cancel();
         }
         wants.retain(|want| !self.declined.contains(&want.task.key));
+        let asked = wants.len();
+        wants.retain(|want| lock(&self.engine.cache).get(want.task.key, true).is_none());
+        let has_missed_answers = wants.len() < asked;
+        if has_missed_answers {
+            self.outbox.announce();
+        }
         let (quick, slow): (Vec<_>, Vec<_>) = wants.into_iter().partition(|want| want.task.quick);
-        self.start_some(quick);
-        self.start_some(slow);
+        let expects_more = has_missed_answers || !quick.is_empty();
+        let mut admitted = self.admit(quick, pace);
+        admitted.extend(self.admit(slow, pace));
+        self.threads.change(|budget| budget.grant(expects_more));
+        for (job, want) in admitted {
+            self.start(job, want);
+        }
     }
 
-    /// The most urgent work starts even beside earlier jobs, whose progress is then not lost.
-    fn start_some(&mut self, wants: Vec<Want>) {
-        let room = if self.threads == 1 { 1 } else { PARALLEL_JOBS };
+    /// Makes jobs of as many as there is room for. They are all quick or all slow.
+    fn admit(&mut self, wants: Vec<Want>, pace: Pace) -> Vec<(Arc<Job>, Want)> {
+        let mut admitted = Vec::new();
         for (urgency, want) in wants.into_iter().enumerate() {
-            let limit = if urgency == 0 { room + 1 } else { room };
-            let alike = self.running.iter().filter(|job| job.task.quick == want.task.quick);
-            let is_running = alike.clone().any(|job| job.task.key == want.task.key);
-            if alike.count() < limit && !is_running {
-                self.start(want);
+            if self.has_room_for(&want.task, pace, urgency == 0) {
+                self.explain_idle_threads(&want.task);
+                let threads = self.threads.add(&want.task);
+                let job = Arc::new(Job::new(want.task.clone(), threads, self.outbox.clone()));
+                self.running.push(job.clone());
+                admitted.push((job, want));
             }
+        }
+        admitted
+    }
+
+    fn has_room_for(&self, task: &Task, pace: Pace, is_most_urgent: bool) -> bool {
+        let alike = || self.running.iter().filter(|job| job.task.quick == task.quick);
+        let count = alike().count();
+        if count == 0 {
+            return task.quick
+                || pace == Pace::Interactive
+                || self.threads.read(|budget| budget.free() > 0);
+        }
+        let has_threads = self.threads.read(|budget| {
+            let slots = PARALLEL_JOBS.min(budget.limit);
+            let jumps_queue = is_most_urgent && (!task.quick || slots < budget.limit);
+            let has_slot = match pace {
+                Pace::Interactive => count < slots + usize::from(jumps_queue),
+                Pace::Batch => count < slots && budget.free() > 0,
+            };
+            has_slot && (task.quick || budget.has_room_for(task))
+        });
+        if !has_threads || alike().any(|job| job.task.key == task.key) {
+            return false;
+        }
+        // The running jobs may not have taken their memory yet.
+        let needed = alike().map(|job| job.task.needed_bytes);
+        let needed = needed.fold(task.needed_bytes, usize::saturating_add);
+        needed <= memory::NEGLIGIBLE || needed <= Headroom::recent().bytes
+    }
+
+    fn explain_idle_threads(&mut self, task: &Task) {
+        let useful = self.thread_limit.min(task.most_threads);
+        if task.threads_in_memory < useful && self.owes_explanation {
+            self.owes_explanation = false;
+            lock(&self.outbox.log).push(format!(
+                "{} gets at most {}, as each needs memory; a larger --memory allows more, if that \
+                 much is free",
+                task.label,
+                counted(task.threads_in_memory, "thread"),
+            ));
         }
     }
 
-    fn start(&mut self, want: Want) {
-        if lock(&self.engine.cache).get(&want.task.key, true).is_some() {
-            return self.outbox.announce();
-        }
-        let job = Arc::new(Job {
-            task: want.task.clone(),
-            started: Instant::now(),
-            progress: AtomicU32::new(0),
-            cancelled: AtomicBool::new(false),
-            finished: AtomicBool::new(false),
-            outbox: self.outbox.clone(),
-        });
-        self.running.push(job.clone());
-        let (engine, threads) = (self.engine.clone(), self.threads);
-        std::thread::spawn(move || {
-            let monitor: SharedMonitor = job.clone();
-            let fulfil = || drop(engine.fulfil(want, &monitor, true));
-            // A shared pool would make a short job wait until a long one has no tasks left.
-            match rayon::ThreadPoolBuilder::new().num_threads(threads).build() {
-                Ok(pool) => pool.install(fulfil),
-                Err(_) => fulfil(),
+    fn start(&mut self, job: Arc<Job>, want: Want) {
+        let run = {
+            let (engine, job) = (self.engine.clone(), job.clone());
+            move || {
+                let running = job.clone();
+                job.threads.run(move || drop(engine.fulfil(want, Some(&running), &*running, true)));
+                job.finish();
             }
-            job.finished.store(true, SeqCst);
-            job.outbox.announce();
-        });
+        };
+        // A thread that cannot start drops its closure, and this one may be wanted again.
+        let run = Arc::new(Mutex::new(Some(run)));
+        let run_once = move || {
+            let run = lock(&run).take();
+            run.map(|run| run())
+        };
+        if std::thread::Builder::new().spawn(run_once.clone()).is_ok() {
+            return;
+        }
+        self.threads.back_off();
+        if self.running.len() == 1 {
+            // No job will end and free a thread, so the front end has to lend its own.
+            run_once();
+        } else {
+            self.running.retain(|other| !Arc::ptr_eq(other, &job));
+            job.threads.release();
+        }
     }
 
     /// Cancels all that is running or waiting, and leaves it undone until [`Jobs::resume`].
     pub fn cancel(&mut self) {
-        self.declined.extend(self.wanted.iter().map(|task| task.key.clone()));
-        self.running.iter().for_each(|job| job.cancelled.store(true, SeqCst));
+        self.declined.extend(self.wanted.iter().map(|task| task.key));
+        for job in &self.running {
+            job.cancel();
+        }
     }
 
     /// Lets cancelled and failed work be tried again.
     pub fn resume(&mut self) {
         self.declined.clear();
         lock(&self.engine.cache).forget_failures();
+        self.threads.change(|budget| budget.limit = self.thread_limit);
     }
 
     /// Whether some wanted work is held back by [`Jobs::cancel`].
@@ -221,14 +234,7 @@ impl Jobs {
 
     /// The running jobs, oldest first.
     pub fn activities(&self) -> Vec<Activity> {
-        let live =
-            self.running.iter().filter(|job| !job.is_cancelled() && !job.finished.load(SeqCst));
-        live.map(|job| Activity {
-            label: job.task.label.clone(),
-            fraction: f64::from(job.progress.load(SeqCst)) / WHOLE,
-            elapsed: job.started.elapsed(),
-        })
-        .collect()
+        self.running.iter().filter_map(|job| job.activity()).collect()
     }
 
     /// The lines that jobs and plugins have logged since the last call.
@@ -238,7 +244,7 @@ impl Jobs {
 
     /// Blocks until a job ends, or for at most `timeout`.
     pub fn wait(&self, timeout: Duration) {
-        let _ = self.finished.recv_timeout(timeout);
+        let _ = self.changed.recv_timeout(timeout);
     }
 
     /// Runs rounds of `ask` until it is no longer pending, calling `watch` after each.
@@ -249,20 +255,13 @@ impl Jobs {
     ) -> Result<T> {
         loop {
             let answer = ask(&self.engine);
-            self.schedule();
+            self.end_round(Pace::Batch);
             watch(self);
             match answer {
                 Err(Error::Pending) => self.wait(Duration::from_millis(100)),
                 answer => return answer,
             }
         }
-    }
-}
-
-impl Outbox {
-    fn announce(&self) {
-        let _ = self.finished.try_send(());
-        (self.wake)();
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::protocol::Request;
 use super::registry::{Plugin, load_library};
-use crate::{Error, Result};
+use crate::{Error, Key, Result};
 use backbone_api::{Graph, Monitor, Params, abi};
 use netspine_graph::generate::{self, Coauthorship};
 use std::path::Path;
@@ -30,7 +30,7 @@ pub fn check(library: &Path, patience: Duration) -> Result<Vec<Finding>> {
         check: check.to_owned(),
         problem: outcome.err().map(|error| error.to_string()),
     };
-    let loaded = load_library(library, "", &CancelAt(None));
+    let loaded = load_library(library, Key::new("checked"), &CancelAt(None));
     let file = library.file_name().unwrap_or_default().to_string_lossy();
     let loads = format!("loads with ABI version {}", abi::VERSION);
     let mut findings =
@@ -102,7 +102,7 @@ impl Trial<'_> {
         } else {
             graph
         };
-        Ok(self.plugin.score(graph, &self.request(seed), &CancelAt(None))?.0)
+        Ok(self.plugin.score(graph, &self.request(seed), &CancelAt(None), None)?.scores)
     }
 
     fn is_repeatable(&self, graph: &Graph) -> Result<()> {
@@ -120,7 +120,7 @@ impl Trial<'_> {
 
     fn stops_when_cancelled(&self, graph: &Graph) -> Result<()> {
         let monitor = CancelAt(Some(Instant::now() + Duration::from_millis(100)));
-        match self.plugin.score_within(graph, &self.request(1), &monitor, GRACE) {
+        match self.plugin.score_within(graph, &self.request(1), &monitor, None, GRACE) {
             Ok(_) | Err(Error::Cancelled) => Ok(()),
             Err(error) => Err(error),
         }

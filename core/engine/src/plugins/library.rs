@@ -15,6 +15,20 @@ pub(super) enum Inspection {
     Unusable(String),
 }
 
+impl Inspection {
+    /// The entry function, or what to say after the file's name.
+    pub fn entry(self) -> Result<String, String> {
+        match self {
+            Self::Plugin(entry) => Ok(entry),
+            Self::Unreadable(problem) | Self::Unusable(problem) => Err(problem),
+            Self::Unrelated => Err(format!(
+                "has no entry symbol {ENTRY_PREFIX}*, so it is no netspine plugin; a Rust plugin \
+                 gets one from backbone_api::export!"
+            )),
+        }
+    }
+}
+
 pub(super) fn inspect(path: &Path) -> Inspection {
     let content = match File::open(path) {
         Ok(file) => ReadCache::new(file),

@@ -5,6 +5,7 @@
 
 mod check;
 mod declaration;
+mod inbox;
 mod library;
 mod loader;
 mod protocol;
@@ -12,6 +13,8 @@ mod registry;
 mod scaffold;
 mod search;
 mod supervisor;
+mod suspension;
+mod transcript;
 mod worker;
 
 pub use check::{Finding, check};
@@ -19,4 +22,5 @@ pub(crate) use protocol::Request;
 pub use registry::{Origin, Plugin, Registry};
 pub use scaffold::scaffold;
 pub use search::{Search, Watcher};
+pub use suspension::{Suspension, suspend_workers};
 pub use worker::serve_if_worker;

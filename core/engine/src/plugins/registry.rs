@@ -2,12 +2,11 @@
 
 use super::library::{Inspection, inspect};
 use super::search::{Candidate, Search};
-use super::{protocol::Request, supervisor::Library};
-use crate::{Engine, Error, Result, Spec, Task};
-use backbone_api::abi::{ENTRY_PREFIX, catch_panic};
+use super::{protocol::Request, supervisor::Library, transcript::Transcript};
+use crate::jobs::JobThreads;
+use crate::{Engine, Error, Key, KeyPart, Result, Spec, Task};
+use backbone_api::abi::catch_panic;
 use backbone_api::{Backbone, Graph, Hints, Info, Monitor, Params, Run};
-use rayon::prelude::*;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{fmt, sync::Arc, time::Duration};
 
@@ -42,7 +41,16 @@ pub struct Plugin {
     info: Info,
     code: Code,
     /// Changes when the library is rebuilt, so that old scores are not reused.
-    pub(crate) key: String,
+    pub(crate) key: Key,
+}
+
+/// What one run of a backbone gave.
+pub(crate) struct Scored {
+    /// One finite score for each edge.
+    pub scores: Vec<f64>,
+    pub hints: Hints,
+    /// The lines that it logged.
+    pub warnings: Vec<String>,
 }
 
 impl Plugin {
@@ -59,6 +67,10 @@ impl Plugin {
         }
     }
 
+    pub(crate) fn runs_in_worker(&self) -> bool {
+        matches!(self.code, Code::Loaded(_))
+    }
+
     /// The values that a spec gives the parameters.
     pub fn params(&self, spec: &Spec) -> Result<Params> {
         let mut params = Params::new(&self.info.parameters);
@@ -70,14 +82,15 @@ impl Plugin {
         Ok(params)
     }
 
-    /// One finite score for each edge. A library that ignores a cancellation is killed.
+    /// A library runs on the job's `threads`, and is killed if it ignores a cancellation.
     pub(crate) fn score(
         &self,
         graph: &Graph,
         request: &Request,
         monitor: &dyn Monitor,
-    ) -> Result<(Vec<f64>, Hints)> {
-        match self.score_within(graph, request, monitor, Duration::from_millis(50)) {
+        threads: Option<&JobThreads>,
+    ) -> Result<Scored> {
+        match self.score_within(graph, request, monitor, threads, Duration::from_millis(50)) {
             Err(_) if monitor.is_cancelled() => Err(Error::Cancelled),
             Err(Error::Cancelled) => {
                 Err(Error::Failed("gave up as if it had been cancelled".into()))
@@ -91,19 +104,20 @@ impl Plugin {
         graph: &Graph,
         request: &Request,
         monitor: &dyn Monitor,
+        threads: Option<&JobThreads>,
         grace: Duration,
-    ) -> Result<(Vec<f64>, Hints)> {
-        let monitor = Signed { name: &self.info.name, monitor };
+    ) -> Result<Scored> {
+        let transcript = Transcript::new(&self.info.name, monitor);
         let (scores, hints) = match &self.code {
             Code::Loaded(library) => {
-                library.score(&self.info.name, graph, request, &monitor, grace)?
+                library.score(&self.info.name, graph, request, &transcript, threads, grace)?
             }
             Code::Linked(backbone) => {
                 let run = Run::new(request.params.clone())
                     .with_seed(request.seed)
                     .with_source_budget(request.source_budget)
                     .with_memory_budget(request.memory_budget)
-                    .with_monitor(&monitor);
+                    .with_monitor(&transcript);
                 (catch_panic(|| backbone.score(graph, &run))?, run.hints())
             }
         };
@@ -120,28 +134,8 @@ impl Plugin {
                 "gave edge {edge} the score {}; every score must be finite",
                 scores[edge]
             ))),
-            None => Ok((scores, hints)),
+            None => Ok(Scored { scores, hints, warnings: transcript.warnings() }),
         }
-    }
-}
-
-/// Puts a name before each log line.
-struct Signed<'a> {
-    name: &'a str,
-    monitor: &'a dyn Monitor,
-}
-
-impl Monitor for Signed<'_> {
-    fn is_cancelled(&self) -> bool {
-        self.monitor.is_cancelled()
-    }
-
-    fn advance(&self, fraction: f64) {
-        self.monitor.advance(fraction);
-    }
-
-    fn log(&self, line: &str) {
-        self.monitor.log(&format!("{}: {line}", self.name));
     }
 }
 
@@ -150,12 +144,21 @@ impl Monitor for Signed<'_> {
 pub struct Registry {
     plugins: Vec<Plugin>,
     problems: Vec<String>,
+    /// Changes when any plugin does; `None` without plugins.
+    key: Option<Key>,
+}
+
+impl KeyPart for Registry {
+    fn add_to(&self, key: Key) -> Key {
+        key.with(self.key)
+    }
 }
 
 impl Engine {
     /// The backbones that a search finds; the first of a name wins. A new `revision` looks again.
     pub fn registry(&self, search: &Search, revision: u64) -> Result<Arc<Registry>> {
-        let task = Task::new(format!("registry {revision} {search:?}"), "looking for plugins");
+        let key = Key::new("registry").with(revision).with(search);
+        let task = Task::keyed(key, "looking for plugins");
         let search = search.clone();
         self.answer(task.quick(), move |work| {
             let registry = Registry::discover(&search, work.monitor);
@@ -170,24 +173,25 @@ impl Registry {
         let missing = search.named.iter().filter(|place| !place.exists());
         let problems =
             missing.map(|place| format!("the plugin folder {} does not exist", place.display()));
-        let mut registry = Self { plugins: Vec::new(), problems: problems.collect() };
-        let load = |Candidate { path, stamp }: Candidate| {
+        let mut registry = Self { problems: problems.collect(), ..Self::default() };
+        for Candidate { path, stamp } in search.candidates() {
             let is_meant = search.named.contains(&path) || is_named_like_a_plugin(&path);
             if !is_meant && matches!(inspect(&path), Inspection::Unrelated) {
-                return Ok(Vec::new());
+                continue;
             }
-            load_library(&path, &format!("{path:?} {stamp:?}"), monitor)
-        };
-        for loaded in search.candidates().into_par_iter().map(load).collect::<Vec<_>>() {
-            match loaded {
-                Ok(plugins) => plugins.into_iter().for_each(|plugin| registry.add(plugin)),
+            match load_library(&path, stamp, monitor) {
+                Ok(plugins) => {
+                    for plugin in plugins {
+                        registry.add(plugin);
+                    }
+                }
                 Err(problem) => registry.problems.push(problem.to_string()),
             }
         }
         for backbone in search.builtins.iter().flat_map(|builtins| builtins()) {
             let info = backbone.info();
             registry.add(Plugin {
-                key: info.name.clone(),
+                key: Key::new("built-in").with(&info.name),
                 info,
                 code: Code::Linked(backbone.into()),
             });
@@ -199,15 +203,9 @@ impl Registry {
         if let Err(at) =
             self.plugins.binary_search_by(|other| other.info.name.cmp(&plugin.info.name))
         {
+            self.key = Some(plugin.key.with(self.key));
             self.plugins.insert(at, plugin);
         }
-    }
-
-    /// Changes when any plugin does.
-    pub(crate) fn fingerprint(&self) -> u64 {
-        let mut hasher = DefaultHasher::new();
-        self.plugins.iter().for_each(|plugin| plugin.key.hash(&mut hasher));
-        hasher.finish()
     }
 
     /// Every backbone, by name.
@@ -240,34 +238,17 @@ fn is_named_like_a_plugin(path: &Path) -> bool {
     name.contains("backbone") || name.contains("netspine")
 }
 
-/// Every backbone of one library, or the precise reason that it has none.
-pub(super) fn load_library(path: &Path, key: &str, monitor: &dyn Monitor) -> Result<Vec<Plugin>> {
-    let library = |entry: String| Library { path: path.to_owned(), entry };
-    let refuse = |problem: String| Err(Error::Failed(format!("{} {problem}", path.display())));
-    let monitor = Signed { name: &path.file_name().unwrap_or_default().to_string_lossy(), monitor };
-    let library = match inspect(path) {
-        Inspection::Plugin(entry) => library(entry),
-        Inspection::Unusable(problem) => return refuse(problem),
-        Inspection::Unrelated => {
-            return refuse(format!(
-                "has no entry symbol {ENTRY_PREFIX}*, so it is no netspine plugin; a Rust plugin \
-                 gets one from backbone_api::export!"
-            ));
-        }
-        Inspection::Unreadable(problem) => {
-            let refusal = library(ENTRY_PREFIX.to_owned()).describe(&monitor).err();
-            return refuse(
-                refusal
-                    .iter()
-                    .fold(problem, |problem, cause| format!("{problem}; loading it: {cause}")),
-            );
-        }
-    };
+/// Every backbone of one library, or the precise reason that it has none. No code of a file that
+/// fails inspection is run.
+pub(super) fn load_library(path: &Path, stamp: Key, monitor: &dyn Monitor) -> Result<Vec<Plugin>> {
+    let refusal = |problem| Error::Failed(format!("{} {problem}", path.display()));
+    let library = Library { path: path.to_owned(), entry: inspect(path).entry().map_err(refusal)? };
+    let file = path.file_name().unwrap_or_default().to_string_lossy();
     let infos = library
-        .describe(&monitor)
+        .describe(&Transcript::new(&file, monitor))
         .map_err(|error| error.about(format!("cannot load {}", path.display())))?;
     let plugin = |info: Info| Plugin {
-        key: format!("{} {key}", info.name),
+        key: stamp.with(&info.name),
         info,
         code: Code::Loaded(library.clone()),
     };

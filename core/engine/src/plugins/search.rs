@@ -1,10 +1,11 @@
 //! Where plugins are looked for, and noticing when they change.
 
 use super::library::{Inspection, inspect};
+use crate::{Key, KeyPart};
 use backbone_api::Backbone;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, SystemTime};
+use std::time::Duration;
 use std::{env, fs};
 
 /// The places that backbones come from, in order of precedence.
@@ -15,6 +16,15 @@ pub struct Search {
     /// Folders that need not exist.
     optional: Vec<PathBuf>,
     pub(super) builtins: Option<Builtins>,
+    /// Stands for `builtins` in keys, as a function's address differs from run to run.
+    builtin_names: Vec<String>,
+}
+
+impl KeyPart for Search {
+    fn add_to(&self, key: Key) -> Key {
+        let Self { named, optional, builtins: _, builtin_names } = self;
+        key.with(named).with(optional).with(builtin_names)
+    }
 }
 
 type Builtins = fn() -> Vec<Box<dyn Backbone>>;
@@ -23,7 +33,8 @@ type Builtins = fn() -> Vec<Box<dyn Backbone>>;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Candidate {
     pub path: PathBuf,
-    pub stamp: (u64, u64, Option<SystemTime>),
+    /// Changes when the file is rebuilt or replaced.
+    pub stamp: Key,
 }
 
 impl Search {
@@ -46,7 +57,8 @@ impl Search {
     /// Adds the backbones that are linked into the program, after all libraries.
     #[must_use]
     pub fn with_builtins(self, builtins: Builtins) -> Self {
-        Self { builtins: Some(builtins), ..self }
+        let builtin_names = builtins().iter().map(|backbone| backbone.info().name).collect();
+        Self { builtins: Some(builtins), builtin_names, ..self }
     }
 
     pub(super) fn candidates(&self) -> Vec<Candidate> {
@@ -63,7 +75,9 @@ impl Search {
             paths.sort();
             found.extend(paths.into_iter().filter_map(|path| {
                 let file = fs::metadata(&path).ok().filter(fs::Metadata::is_file)?;
-                Some(Candidate { path, stamp: (file.ino(), file.len(), file.modified().ok()) })
+                let modified = (file.mtime().cast_unsigned(), file.mtime_nsec().cast_unsigned());
+                let stamp = Key::new("library").with(&path).with(file.ino()).with(file.len());
+                Some(Candidate { path, stamp: stamp.with(modified) })
             }));
         }
         found

@@ -1,23 +1,29 @@
 //! Starts a worker for one request, and turns whatever happens to it into a result.
 
 use super::declaration::order_from_code;
+use super::inbox::{Inbox, Message};
 use super::protocol::{self, Command, RawHints, Reply, Request, Scoring};
-use super::worker::MARKER;
+use super::{suspension::Stoppable, transcript::Transcript, worker::MARKER};
+use crate::jobs::{JobThreads, Loan, default_threads};
 use crate::{Error, Result};
 use backbone_api::{Graph, Hints, Info, Monitor};
 use rustix::process::{Pid, Signal, kill_process_group};
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, Write};
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::os::{fd::OwnedFd, unix::net::UnixStream};
 use std::path::{Path, PathBuf};
 use std::process::{self, Child, ExitStatus};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
+use std::sync::Mutex;
+use std::thread;
 use std::time::{Duration, Instant};
 
 const TICK: Duration = Duration::from_millis(10);
 const DESCRIBE_PATIENCE: Duration = Duration::from_secs(10);
 const MAX_LOG_LINES: usize = 200;
-const MAX_LINE_BYTES: u64 = 1000;
+
+/// The variables that tell rayon, OpenMP and the usual BLAS libraries how many threads to start.
+const THREAD_VARIABLES: [&str; 4] =
+    ["RAYON_NUM_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"];
 
 /// A library on disk and its entry symbol.
 #[derive(Clone, Debug)]
@@ -27,9 +33,9 @@ pub(super) struct Library {
 }
 
 impl Library {
-    pub fn describe(&self, monitor: &dyn Monitor) -> Result<Vec<Info>> {
-        let mut worker = Worker::start(self, &Command::Describe, None)?;
-        match worker.supervise(monitor, DESCRIBE_PATIENCE, Duration::ZERO)? {
+    pub fn describe(&self, transcript: &Transcript) -> Result<Vec<Info>> {
+        let mut worker = Worker::start(self, &Command::Describe, None, 1)?;
+        match worker.supervise(transcript, None, DESCRIBE_PATIENCE, Duration::ZERO)? {
             Reply::Described(declared) => declared.iter().map(|one| one.to_info()).collect(),
             reply => Err(failure(reply)),
         }
@@ -41,7 +47,8 @@ impl Library {
         name: &str,
         graph: &Graph,
         request: &Request,
-        monitor: &dyn Monitor,
+        transcript: &Transcript,
+        threads: Option<&JobThreads>,
         grace: Duration,
     ) -> Result<(Vec<f64>, Hints)> {
         let command = Command::Score(Scoring {
@@ -55,15 +62,38 @@ impl Library {
             source_budget: request.source_budget,
             memory_budget: request.memory_budget,
         });
-        match Worker::start(self, &command, Some(graph))?.supervise(
-            monitor,
-            request.patience,
-            grace,
-        )? {
+        let loan = threads.map(JobThreads::lend);
+        let threads = match &loan {
+            Some(loan) => loan.count,
+            None if rayon::current_thread_index().is_some() => rayon::current_num_threads(),
+            None => default_threads(),
+        };
+        let mut worker = Worker::start(self, &command, Some(graph), startable(threads))?;
+        match worker.supervise(transcript, loan.as_ref(), request.patience, grace)? {
             Reply::Scored(hints, scores) => Ok((scores, read_hints(hints)?)),
             reply => Err(failure(reply)),
         }
     }
+}
+
+/// How many of the wanted threads to promise a worker, since a plugin fails if one is refused.
+/// Trying is the only way to know, with limits on the user, the control group and the address space.
+fn startable(wanted: usize) -> usize {
+    /// The worker's main thread, and the one that listens to us.
+    const OWN: usize = 2;
+    if wanted == 1 {
+        return 1;
+    }
+    let gate = Mutex::new(());
+    let started = thread::scope(|scope| {
+        let closed = gate.lock();
+        let start = |_| thread::Builder::new().spawn_scoped(scope, || drop(gate.lock())).ok();
+        let threads: Vec<_> = (0..wanted + OWN).map_while(start).collect();
+        drop(closed);
+        threads.into_iter().filter_map(|thread| thread.join().ok()).count()
+    });
+    // Other jobs are about to want some too.
+    if started == wanted + OWN { wanted } else { (started.saturating_sub(OWN) / 2).max(1) }
 }
 
 fn failure(reply: Reply) -> Error {
@@ -85,35 +115,40 @@ fn read_hints(raw: RawHints) -> Result<Hints> {
 
 struct Worker {
     child: Child,
+    stoppable: Stoppable,
     socket: UnixStream,
-    /// Its replies and the lines it prints; closed once it has ended.
-    replies: Receiver<Reply>,
+    inbox: Inbox,
 }
 
 impl Worker {
-    fn start(library: &Library, command: &Command, graph: Option<&Graph>) -> Result<Self> {
+    fn start(
+        library: &Library,
+        command: &Command,
+        graph: Option<&Graph>,
+        threads: usize,
+    ) -> Result<Self> {
         let start = || -> io::Result<Self> {
-            let (mut socket, far_end) = UnixStream::pair()?;
+            let (socket, far_end) = UnixStream::pair()?;
             let (printed, printer) = io::pipe()?;
+            let edge_count = graph.map_or(0, Graph::edge_count);
+            let inbox = Inbox::new(socket.try_clone()?.into(), printed.into(), edge_count);
             let child = process::Command::new(own_program())
                 .arg(MARKER)
                 // `dlopen` would look for a bare file name in the system's folders.
                 .arg(std::path::absolute(&library.path)?)
                 .arg(&library.entry)
-                .env("RAYON_NUM_THREADS", rayon::current_num_threads().to_string())
+                .envs(THREAD_VARIABLES.map(|name| (name, at_most(name, threads).to_string())))
                 .stdin(OwnedFd::from(far_end))
                 .stdout(printer.try_clone()?)
                 .stderr(printer)
                 .process_group(0)
                 .spawn()?;
-            let (sender, replies) = mpsc::sync_channel(64);
-            let worker = Self { child, socket: socket.try_clone()?, replies };
-            let (answers, lines) = (socket.try_clone()?, sender.clone());
-            let edge_count = graph.map_or(0, Graph::edge_count);
-            std::thread::spawn(move || relay_replies(answers, edge_count, &sender));
-            std::thread::spawn(move || relay_printing(printed, &lines));
-            protocol::send(&mut socket, command)?;
-            graph.iter().try_for_each(|graph| protocol::send_graph(&mut socket, graph))?;
+            let stoppable = Stoppable::new(Pid::from_child(&child));
+            let mut worker = Self { child, stoppable, socket, inbox };
+            protocol::send(&mut worker.socket, command)?;
+            if let Some(graph) = graph {
+                protocol::send_graph(&mut worker.socket, graph)?;
+            }
             Ok(worker)
         };
         start().map_err(|cause| Error::Failed(format!("cannot start a worker process: {cause}")))
@@ -121,40 +156,54 @@ impl Worker {
 
     fn supervise(
         &mut self,
-        monitor: &dyn Monitor,
+        transcript: &Transcript,
+        loan: Option<&Loan>,
         patience: Duration,
         grace: Duration,
     ) -> Result<Reply> {
-        let (mut outcome, mut logged) = (None, 0);
-        let (mut silent, mut since_cancel, mut since_end) = (Duration::ZERO, None, None);
-        let mut last_look = Instant::now();
-        loop {
-            match self.replies.recv_timeout(TICK) {
-                Ok(Reply::Progress(fraction)) => {
-                    monitor.advance(fraction);
-                    silent = Duration::ZERO;
-                }
-                Ok(Reply::Log(line)) => {
-                    logged += 1;
-                    match logged {
-                        ..MAX_LOG_LINES => monitor.log(&line),
-                        MAX_LOG_LINES => monitor.log("(further output is dropped)"),
-                        _ => {}
-                    }
-                }
-                Ok(reply) => outcome = Some(reply),
-                Err(RecvTimeoutError::Timeout) => {}
-                Err(RecvTimeoutError::Disconnected) => break,
+        let mut outcome = None;
+        let mut logged = 0;
+        let mut log = |line: &str| {
+            logged += 1;
+            match logged {
+                ..MAX_LOG_LINES => transcript.pass_on(line),
+                MAX_LOG_LINES => transcript.pass_on("(further output is dropped)"),
+                _ => {}
             }
-            // Capped, so that time spent suspended is not held against the plugin.
+        };
+        let mut silent = Duration::ZERO;
+        let mut since_cancel = None;
+        let mut since_end = None;
+        let mut last_look = Instant::now();
+        while !self.inbox.has_ended() {
+            let is_ending = outcome.is_some() || since_cancel.is_some();
+            self.stoppable.set_turn(is_ending || loan.is_none_or(Loan::has_turn));
+            let was_stopped = self.stoppable.is_stopped();
+            for message in self.inbox.receive(TICK) {
+                match message {
+                    Message::Printed(line) => log(&line),
+                    Message::Reply(Reply::Log(line)) => {
+                        transcript.keep(&line);
+                        log(&line);
+                    }
+                    Message::Reply(Reply::Progress(fraction)) => {
+                        transcript.advance(fraction);
+                        silent = Duration::ZERO;
+                    }
+                    Message::Reply(reply) => outcome = Some(reply),
+                }
+            }
+            // Capped, since this process may have been suspended too, without a look in between.
             let step = std::mem::replace(&mut last_look, Instant::now()).elapsed().min(10 * TICK);
-            silent += step;
+            if !was_stopped {
+                silent += step;
+            }
             // Exiting flushes what it printed, but a process it started may hold the pipe open.
             if outcome.is_some() || matches!(self.child.try_wait(), Ok(Some(_))) {
-                if add(&mut since_end, step) > 50 * TICK {
+                if !was_stopped && add(&mut since_end, step) > 50 * TICK {
                     break;
                 }
-            } else if monitor.is_cancelled() {
+            } else if transcript.is_cancelled() {
                 if since_cancel.is_none() {
                     let _ = self.socket.write_all(&[0]);
                 }
@@ -186,6 +235,14 @@ impl Drop for Worker {
     }
 }
 
+/// A number of threads, lowered to the user's own setting for a library. That for rayon is not
+/// one, since it already decided the default number.
+fn at_most(variable: &str, threads: usize) -> usize {
+    let chosen = std::env::var(variable).ok().and_then(|text| text.parse().ok());
+    let chosen = chosen.filter(|&chosen| chosen > 0 && variable != "RAYON_NUM_THREADS");
+    threads.min(chosen.unwrap_or(threads))
+}
+
 fn add(total: &mut Option<Duration>, step: Duration) -> Duration {
     *total.insert(total.map_or(Duration::ZERO, |so_far| so_far + step))
 }
@@ -194,34 +251,6 @@ fn add(total: &mut Option<Duration>, step: Duration) -> Duration {
 fn own_program() -> PathBuf {
     let running = Path::new("/proc/self/exe");
     std::env::current_exe().ok().filter(|path| path.exists()).unwrap_or_else(|| running.to_owned())
-}
-
-fn relay_replies(socket: UnixStream, edge_count: usize, sender: &SyncSender<Reply>) -> Option<()> {
-    let mut input = BufReader::new(socket);
-    loop {
-        let mut reply = protocol::receive(&mut input).ok()?;
-        if let Reply::Scored(_, scores) = &mut reply {
-            *scores = protocol::receive_numbers(&mut input, edge_count).ok()?;
-        }
-        sender.send(reply).ok()?;
-    }
-}
-
-fn relay_printing(printed: io::PipeReader, sender: &SyncSender<Reply>) -> Option<()> {
-    let mut input = BufReader::new(printed);
-    loop {
-        let mut line = Vec::new();
-        input
-            .by_ref()
-            .take(MAX_LINE_BYTES)
-            .read_until(b'\n', &mut line)
-            .ok()
-            .filter(|&read| read > 0)?;
-        let line = String::from_utf8_lossy(line.trim_ascii_end());
-        if !line.is_empty() {
-            sender.send(Reply::Log(line.into_owned())).ok()?;
-        }
-    }
 }
 
 fn cause_of_death(status: Option<ExitStatus>) -> String {
@@ -237,5 +266,55 @@ fn cause_of_death(status: Option<ExitStatus>) -> String {
         Some(Signal::FPE) => "crashed on an arithmetic error (SIGFPE)".to_owned(),
         Some(Signal::KILL) => "was killed (SIGKILL), perhaps for lack of memory".to_owned(),
         _ => format!("was ended by signal {signal}"),
+    }
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::*;
+    use crate::plugins::suspend_workers;
+
+    struct Unwatched;
+
+    impl Monitor for Unwatched {}
+
+    /// A worker that never says anything.
+    fn silent_worker() -> Worker {
+        let (socket, far_end) = UnixStream::pair().unwrap();
+        let (printed, _) = io::pipe().unwrap();
+        let mut sleep = process::Command::new("sleep");
+        let child =
+            sleep.arg("600").stdin(OwnedFd::from(far_end)).process_group(0).spawn().unwrap();
+        let inbox = Inbox::new(socket.try_clone().unwrap().into(), printed.into(), 0);
+        Worker { stoppable: Stoppable::new(Pid::from_child(&child)), child, socket, inbox }
+    }
+
+    fn await_state(process: u32, state: &str) {
+        let started = Instant::now();
+        while !std::fs::read_to_string(format!("/proc/{process}/stat")).unwrap().contains(state) {
+            assert!(started.elapsed() < Duration::from_secs(60), "it never came to {state}");
+            thread::sleep(TICK);
+        }
+    }
+
+    #[test]
+    fn suspended_workers_stop_and_do_not_time_out_until_they_continue() {
+        let mut early = silent_worker();
+        let suspension = suspend_workers();
+        let late = silent_worker();
+        let processes = [early.child.id(), late.child.id()];
+        let supervisor = thread::spawn(move || {
+            (early.supervise(&Transcript::new("", &Unwatched), None, 3 * TICK, TICK), early)
+        });
+        for process in processes {
+            await_state(process, ") T ");
+        }
+        thread::sleep(30 * TICK);
+        assert!(!supervisor.is_finished());
+        drop(suspension);
+        for process in processes {
+            await_state(process, ") S ");
+        }
+        assert!(supervisor.join().unwrap().0.unwrap_err().to_string().starts_with("timed out"));
     }
 }

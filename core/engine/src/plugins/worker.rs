@@ -1,7 +1,7 @@
 //! The process in which a library runs.
 
-use super::loader;
 use super::protocol::{self, Command, Reply, Scoring};
+use super::{library::inspect, loader};
 use crate::{Error, Result, jobs::lock};
 use backbone_api::{Graph, Monitor, Params};
 use rustix::process::{Signal, kill_current_process_group};
@@ -37,14 +37,21 @@ fn serve(path: &Path, entry: &str) -> io::Result<()> {
         Command::Describe => None,
         Command::Score(scoring) => Some((scoring, protocol::receive_graph(&mut input)?)),
     };
-    std::thread::spawn(move || follow_host(input));
+    // A stopped worker could not notice that its host is gone.
+    #[cfg(target_os = "linux")]
+    rustix::process::set_parent_process_death_signal(Some(Signal::CONT))?;
+    let follower = std::thread::Builder::new().spawn(move || follow_host(input));
+    let loaded = match follower {
+        Ok(_) => open_if_sound(path, entry),
+        Err(cause) => Err(format!("its worker cannot start a thread: {cause}")),
+    };
 
     let line = Line {
         socket: Mutex::new(socket),
         latest: AtomicU32::new(0),
         last_report: Mutex::new(Instant::now()),
     };
-    let reply = match (loader::open(path, entry), scoring) {
+    let reply = match (loaded, scoring) {
         (Err(problem), _) => Reply::Failed(problem),
         (Ok(loaded), None) => {
             Reply::Described(loaded.into_iter().map(|one| one.declaration).collect())
@@ -57,6 +64,14 @@ fn serve(path: &Path, entry: &str) -> io::Result<()> {
     match reply {
         Reply::Scored(_, scores) => protocol::send_numbers(&mut *socket, &scores),
         _ => Ok(()),
+    }
+}
+
+/// The file may have been replaced since the host inspected it.
+fn open_if_sound(path: &Path, entry: &str) -> Result<Vec<loader::Loaded>, String> {
+    match inspect(path).entry() {
+        Ok(_) => loader::open(path, entry),
+        Err(problem) => Err(format!("{} {problem}", path.display())),
     }
 }
 

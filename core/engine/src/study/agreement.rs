@@ -35,10 +35,9 @@ impl Study {
             Err(error) if error.is_failure() => Ok(None),
             Err(waiting) => Err(waiting),
         }))?;
-        let keys: Vec<_> = parts.iter().map(|part| part.as_ref().map(Part::key)).collect();
-        let task = self.whole().task("overlap", format!("{keys:?}")).quick();
+        let task = self.whole().task("overlap", &parts).quick();
         let edge_count = self.dataset.graph().edge_count();
-        let jaccard = self.engine.answer(task, move |_| {
+        let jaccard = self.engine.measured(task, move |_| {
             let between = |a: &Part, b: &Part| {
                 let both = (0..edge_count).filter(|&edge| a.keeps(edge) & b.keeps(edge)).count();
                 let either = a.graph().edge_count() + b.graph().edge_count() - both;

@@ -1,8 +1,8 @@
 //! The network beside its backbones, metric by metric.
 
 use super::{Measurement, Metric, Part, Study};
-use crate::{Error, Table, Task, Variant};
-use backbone_api::Cut;
+use crate::{Error, HeapBytes, Key, Result, Table, Task, Variant};
+use backbone_api::{Cut, Progress};
 use netspine_formats::Value;
 use netspine_graph::statistics::mean_and_deviation;
 use std::sync::Arc;
@@ -17,6 +17,8 @@ pub struct Column {
     pub cut: Option<Cut>,
     /// What users should know about the backbone.
     pub notes: Vec<String>,
+    /// Those of the notes that the backbone logged itself, in any of the repeats.
+    pub warnings: Vec<String>,
     /// Why there is no backbone. It costs only this column.
     pub error: Option<Error>,
     /// One for each of the comparison's metrics; `None` until it is computed.
@@ -35,6 +37,18 @@ pub struct Comparison {
     pub repeats: usize,
     /// Whether nothing is pending.
     pub is_complete: bool,
+}
+
+impl HeapBytes for Column {
+    fn heap_bytes(&self) -> usize {
+        self.name.heap_bytes() + self.notes.heap_bytes() + self.cells.heap_bytes()
+    }
+}
+
+impl HeapBytes for Comparison {
+    fn heap_bytes(&self) -> usize {
+        self.columns.heap_bytes()
+    }
 }
 
 impl Study {
@@ -63,28 +77,45 @@ impl Study {
         if !comparison.is_complete || self.settings.repeats == 1 {
             return comparison;
         }
-        /// Enough to keep the jobs busy; asking for all of many repeats would slow every round.
-        const MOST_PENDING: usize = 8;
-        let (mut samples, mut pending) = (vec![Arc::new(comparison.clone())], 0);
-        let key = format!("repeat {variants:?} {metrics:?}");
-        for index in 1..self.settings.repeats {
-            let (variants, metrics) = (variants.to_vec(), metrics.to_vec());
-            let task =
-                Task::new(&key, format!("repeat {} of {}", index + 1, self.settings.repeats));
-            let repeat = self.repeat(index).derive(task, move |study, progress| {
+        match self.average_repeats(&comparison, variants) {
+            Ok(average) => return average,
+            Err(failure) if failure.is_failure() => {
+                for column in &mut comparison.columns {
+                    column.error.get_or_insert_with(|| failure.clone());
+                }
+            }
+            Err(_) => comparison.is_complete = false,
+        }
+        comparison
+    }
+
+    /// The mean of the `first` repeat and of as many of the others as are done.
+    fn average_repeats(&self, first: &Comparison, variants: &[Variant]) -> Result<Comparison> {
+        let total = self.settings.repeats;
+        let key = repeat_key(variants, &first.metrics);
+        let task = |index: usize| Task::keyed(key, format!("repeat {} of {total}", index + 2));
+        let compute = {
+            let (variants, metrics) = (variants.to_vec(), first.metrics.clone());
+            move |study: &Study, progress: Progress| {
                 let comparison = study.compare_once(&variants, &metrics);
                 progress.check()?;
                 Ok(comparison)
-            });
-            match repeat {
-                Ok(repeat) => samples.push(repeat),
-                Err(_) if pending == MOST_PENDING => break,
-                Err(_) => pending += 1,
             }
+        };
+        let others = self.repeat(1).repeats(total.saturating_sub(1), task, variants, compute)?;
+        let done = 1 + others.count();
+        let count = if done >= total { total.max(1) } else { milestone(done) };
+        // The first repeat's failures can be tried again.
+        let failures: Vec<_> = first.columns.iter().map(|column| &column.error).collect();
+        let key = Key::new("average").with(self.derived_key(&task(0))).with(count).with(failures);
+        if let Some(known) = self.engine.known::<Comparison>(key) {
+            return known.map(Arc::unwrap_or_clone);
         }
-        comparison.is_complete = pending == 0;
-        comparison.average(&samples);
-        comparison
+        let mut average = first.clone();
+        average.average(&[vec![Arc::new(first.clone())], others.first(count - 1)].concat());
+        average.is_complete = done >= total;
+        self.engine.remember(key, Arc::new(average.clone()), average.heap_bytes());
+        Ok(average)
     }
 
     fn compare_once(&self, variants: &[Variant], metrics: &[Metric]) -> Comparison {
@@ -95,7 +126,9 @@ impl Study {
             let mut column = blank(name);
             parts.push(match self.extract(variant) {
                 Ok(extraction) => {
-                    (column.cut, column.notes) = (Some(extraction.cut), extraction.notes);
+                    column.cut = Some(extraction.cut);
+                    column.notes = extraction.notes;
+                    column.warnings = extraction.ranking.warnings().to_vec();
                     Some(extraction.part)
                 }
                 Err(error) => {
@@ -120,6 +153,18 @@ impl Study {
         let is_complete = columns.iter().zip(&parts).all(is_settled);
         Comparison { metrics: metrics.to_vec(), columns, repeats: 1, is_complete }
     }
+}
+
+fn repeat_key(variants: &[Variant], metrics: &[Metric]) -> Key {
+    let names: Vec<&str> = metrics.iter().map(|metric| metric.name()).collect();
+    Key::new("comparison").with(variants).with(names)
+}
+
+/// A count rounded down to its four leading bits. Averaging anew only at such counts takes linear
+/// time in all.
+fn milestone(count: usize) -> usize {
+    let dropped = count.ilog2().saturating_sub(3);
+    count >> dropped << dropped
 }
 
 impl Comparison {
@@ -214,9 +259,17 @@ impl Comparison {
     }
 
     fn average(&mut self, samples: &[Arc<Comparison>]) {
+        /// Each repeat may word a warning a little differently.
+        const MOST_WARNINGS: usize = 20;
         self.repeats = samples.len();
         for (at, column) in self.columns.iter_mut().enumerate() {
             column.error = samples.iter().find_map(|sample| sample.columns[at].error.clone());
+            for note in samples.iter().flat_map(|sample| &sample.columns[at].warnings) {
+                if column.warnings.len() < MOST_WARNINGS && !column.warnings.contains(note) {
+                    column.warnings.push(note.clone());
+                    column.notes.push(note.clone());
+                }
+            }
             for (position, cell) in column.cells.iter_mut().enumerate() {
                 let cells: Option<Vec<_>> =
                     samples.iter().map(|sample| sample.columns[at].cells[position]).collect();
@@ -237,12 +290,33 @@ impl Measurement {
         } else {
             (mean, deviation)
         };
-        let variance: f64 =
-            repeats.iter().filter_map(|repeat| repeat.std_error).map(|error| error * error).sum();
+        let variances =
+            repeats.iter().filter_map(|repeat| repeat.std_error).map(|error| error * error);
+        let variance = variances.reduce(|sum, variance| sum + variance);
         Self {
             value: Some(mean),
-            std_error: (variance > 0.0).then(|| variance.sqrt() / values.len() as f64),
+            std_error: variance.map(|variance| variance.sqrt() / values.len() as f64),
+            is_sampled: repeats.iter().any(|repeat| repeat.is_sampled),
             std_deviation: (repeats.len() > 1).then_some(deviation),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Engine, Input, Settings};
+
+    #[test]
+    fn a_failed_repeat_ends_the_comparison_with_its_error() {
+        let engine = Engine::blocking();
+        let dataset = engine.dataset(&Input::new("sample:karate"), 0).unwrap();
+        let settings = Settings { repeats: 4, ..Settings::default() };
+        let study = Study::new(engine, dataset, Arc::default(), settings);
+        let task = Task::keyed(repeat_key(&[], &[Metric::Edges]), "repeat 3");
+        let failure = study.repeat(2).derive::<Comparison>(task, |_, _| panic!("on purpose"));
+        let comparison = study.compare(&[], &[Metric::Edges]);
+        assert!(comparison.is_complete);
+        assert_eq!(comparison.columns[0].error, Some(failure.unwrap_err()));
     }
 }

@@ -1,10 +1,10 @@
 //! Results that are curves: distributions, convex expansion, and metrics along a ranking.
 
 use super::{Metric, Part, Ranking, Study};
-use crate::{Result, Task};
+use crate::{HeapBytes, Key, Result, Task, jobs::without_heap};
 use netspine_graph::convexity::{self, Expansion};
-use netspine_graph::paths;
 use netspine_graph::statistics::{self, PowerLaw};
+use netspine_graph::{paths, scratch::Workload};
 use std::sync::Arc;
 
 /// Something whose distribution a backbone may keep or lose.
@@ -43,6 +43,12 @@ pub(crate) struct Distribution {
     pub power_law: Option<PowerLaw>,
 }
 
+impl HeapBytes for Distribution {
+    fn heap_bytes(&self) -> usize {
+        self.fractions.heap_bytes()
+    }
+}
+
 impl Distribution {
     /// The largest gap between two cumulative distributions, or `None` if either is empty.
     pub fn ks_distance(&self, other: &Self) -> Option<f64> {
@@ -64,6 +70,8 @@ pub struct CutPoint {
     pub clustering: f64,
 }
 
+without_heap!(CutPoint);
+
 impl Study {
     /// How a quantity is spread in the network or a backbone.
     pub(crate) fn distribution(
@@ -73,8 +81,10 @@ impl Study {
     ) -> Result<Arc<Distribution>> {
         let what = format!("{} distribution", quantity.name());
         let task = match quantity {
-            Quantity::Distance => part.task(&what, self.sources_key()),
-            _ => part.task(&what, "").quick(),
+            Quantity::Distance => {
+                self.fitted(part.task(&what, self.sources_key()), Workload::Distances, part.graph())
+            }
+            _ => part.task(&what, ()).quick(),
         };
         let part = part.clone();
         self.answer(task, move |study, work| {
@@ -112,18 +122,19 @@ impl Study {
 
     /// The curve s(t) of convex expansion in the largest component.
     pub fn expansion(&self, part: &Part) -> Result<Arc<Expansion>> {
-        let task =
-            part.task("expansion", self.convexity_key()).with_bytes(16 * part.graph().node_count());
+        let task = part.task("expansion", self.convexity_key());
+        let task = self.fitted(task, Workload::Convexity, part.graph());
         let (part, settings) = (part.clone(), self.convexity_settings());
-        self.engine.answer(task, move |work| {
+        self.engine.measured(task, move |work| {
             Ok(convexity::expansion(part.graph(), settings, work.progress())?)
         })
     }
 
     /// What a ranking keeps when it is cut at a fraction of the edges.
     pub fn cut_point(&self, ranking: &Arc<Ranking>, fraction: f64) -> Result<CutPoint> {
-        let key = format!("cut point {fraction} {} {}", ranking.key, self.convexity_key());
-        let task = Task::new(key, format!("{} at {:.0}%", ranking.name, 100.0 * fraction));
+        let key = Key::new("cut point").with(fraction).with(ranking.key).with(self.convexity_key());
+        let task = Task::keyed(key, format!("{} at {:.0}%", ranking.name, 100.0 * fraction));
+        let task = self.fitted(task, Workload::Convexity, self.dataset.graph());
         let ranking = ranking.clone();
         let point = self.answer(task, move |study, _| {
             let part = study.prefix(&ranking, ranking.count_at(fraction))?;

@@ -1,10 +1,10 @@
 //! Cutting a ranking into a backbone.
 
 use super::{Ranking, Study};
-use crate::{Error, Result, Task, Variant, number::short};
+use crate::{Error, HeapBytes, Key, KeyPart, Result, Task, Variant, number::short};
 use backbone_api::{Cut, Graph, Order};
+use netspine_graph::scratch::Workload;
 use netspine_graph::{communities::Partition, components::Components, convexity, subgraph};
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 /// The whole network or one backbone of it: all the nodes, and some of the edges.
@@ -15,6 +15,19 @@ pub struct Part {
     pub(super) name: String,
     graph: Arc<Graph>,
     kept: Option<Arc<[bool]>>,
+}
+
+impl KeyPart for Part {
+    fn add_to(&self, key: Key) -> Key {
+        key.with(&self.key)
+    }
+}
+
+impl HeapBytes for Part {
+    fn heap_bytes(&self) -> usize {
+        // The whole network's graph is the dataset's.
+        self.kept.as_ref().map_or(0, |kept| kept.len() + self.graph.heap_bytes())
+    }
 }
 
 impl Part {
@@ -45,8 +58,8 @@ impl Part {
         &self.key
     }
 
-    pub(super) fn task(&self, what: &str, depends_on: impl std::fmt::Display) -> Task {
-        Task::new(format!("{what} {} {depends_on}", self.key), format!("{what} of {}", self.name))
+    pub(super) fn task(&self, what: &str, depends_on: impl KeyPart) -> Task {
+        Task::keyed(Key::new(what).with(self).with(depends_on), format!("{what} of {}", self.name))
     }
 }
 
@@ -60,7 +73,8 @@ pub struct Extraction {
     pub cut: Cut,
     /// The kept edges.
     pub part: Part,
-    /// What users should know about the result, such as why it is empty.
+    /// What users should know about the result, such as why it is empty, and the backbone's own
+    /// [warnings](Ranking::warnings).
     pub notes: Vec<String>,
 }
 
@@ -95,6 +109,7 @@ impl Study {
         if count == 0 {
             notes.extend(explain_emptiness(&ranking, &cut));
         }
+        notes.extend_from_slice(ranking.warnings());
         notes.extend(ranking.estimate_note());
         Ok(Extraction { part: self.prefix(&ranking, count)?, ranking, cut, notes })
     }
@@ -138,8 +153,9 @@ impl Study {
         ranking: &Arc<Ranking>,
         cut: &Cut,
     ) -> Result<Arc<(usize, Option<String>)>> {
-        let key = format!("cut {cut} {} {}", ranking.key, self.convexity_key());
-        let task = Task::new(key, format!("cutting {}", ranking.name));
+        let key = Key::new("cut").with(cut).with(ranking.key).with(self.convexity_key());
+        let task = Task::keyed(key, format!("cutting {}", ranking.name));
+        let task = self.fitted(task, Workload::Convexity, self.dataset.graph());
         let (ranking, cut, graph) = (ranking.clone(), cut.clone(), self.dataset.graph.clone());
         let settings = self.convexity_settings();
         self.engine.answer(task, move |work| {
@@ -180,19 +196,19 @@ impl Study {
         if count >= ranking.edges().len() {
             return Ok(whole);
         }
-        let task = Task::new(
-            format!("prefix {count} {}", ranking.key),
-            format!("cutting {}", ranking.name),
-        );
-        let bytes = 32 * count + 4 * whole.graph.node_count() + ranking.edges().len();
+        let key = Key::new("prefix").with(count).with(ranking.key);
+        let task = Task::keyed(key, format!("cutting {}", ranking.name)).quick();
+        let task = self.fitted(task, Workload::Linear, self.dataset.graph());
         let ranking = ranking.clone();
-        let part = self.engine.answer(task.quick().with_bytes(bytes), move |_| {
+        let part = self.engine.measured(task, move |_| {
             let mut kept = vec![false; ranking.edges().len()];
-            ranking.edges()[..count].iter().for_each(|&edge| kept[edge as usize] = true);
-            let mut hasher = DefaultHasher::new();
-            kept.hash(&mut hasher);
+            let mut bits = vec![0u8; kept.len().div_ceil(8)];
+            for &edge in &ranking.edges()[..count] {
+                kept[edge as usize] = true;
+                bits[edge as usize / 8] |= 1 << (edge % 8);
+            }
             Ok(Part {
-                key: format!("{}/{count}/{:016x}", whole.key, hasher.finish()),
+                key: Key::new("part").with(&whole).with_bytes(&bits).to_string(),
                 name: ranking.name.clone(),
                 graph: Arc::new(subgraph::with_edges(&whole.graph, |edge| kept[edge])),
                 kept: Some(kept.into()),

@@ -1,7 +1,7 @@
 //! What becomes of the network's communities in a backbone.
 
 use super::{Part, Study, all};
-use crate::Result;
+use crate::{HeapBytes, Result};
 use netspine_graph::communities::Partition;
 use std::{cmp::Reverse, collections::BTreeMap, sync::Arc};
 
@@ -13,6 +13,12 @@ pub struct Fate {
     pub members: Vec<u32>,
     /// Largest first. A single piece without strangers is an intact community.
     pub pieces: Vec<Piece>,
+}
+
+impl HeapBytes for Fate {
+    fn heap_bytes(&self) -> usize {
+        self.members.heap_bytes() + self.pieces.capacity() * size_of::<Piece>()
+    }
 }
 
 /// The members of one of the network's communities that share one of the backbone's.
@@ -32,11 +38,9 @@ impl Study {
     pub fn fates(&self, part: &Part) -> Result<Arc<Vec<Fate>>> {
         let whole = self.whole();
         let partitions = all([&whole, part].map(|part| self.communities(part)))?;
-        let task = part
-            .task("fates", self.communities_key())
-            .quick()
-            .with_bytes(16 * part.graph().node_count());
-        self.engine.answer(task, move |_| Ok(trace(whole.members(&partitions[0]), &partitions[1])))
+        let task = part.task("fates", self.communities_key()).quick();
+        self.engine
+            .measured(task, move |_| Ok(trace(whole.members(&partitions[0]), &partitions[1])))
     }
 }
 

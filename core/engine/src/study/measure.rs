@@ -1,12 +1,14 @@
 //! Measuring a network or a backbone.
 
 use super::{Metric, Part, Study};
-use crate::{Labels, Result, number};
-use backbone_api::Graph;
+use crate::{Key, Labels, Result, number};
+use backbone_api::{Graph, Progress};
 use netspine_graph::communities::{self, Partition};
 use netspine_graph::convexity::{self, Convexity};
 use netspine_graph::paths::{self, Estimate};
-use netspine_graph::{components::Components, subgraph, triangles};
+use netspine_graph::{
+    blocks::Blocks, components::Components, scratch::Workload, subgraph, triangles,
+};
 use std::sync::Arc;
 
 /// A metric's value, and how far to trust it.
@@ -19,6 +21,48 @@ pub struct Measurement {
     pub std_error: Option<f64>,
     /// Its standard deviation, if it is a mean over repeats.
     pub std_deviation: Option<f64>,
+    /// Whether it comes from a sample. One of a single run has no standard error.
+    pub is_sampled: bool,
+}
+
+crate::jobs::without_heap!(Measurement);
+
+/// X and Xs, with what is known of their errors.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct MeasuredConvexity {
+    found: Option<Convexity>,
+    x: Measurement,
+    pub corrected: Measurement,
+}
+
+impl MeasuredConvexity {
+    pub fn of(graph: &Graph, settings: convexity::Settings, progress: Progress) -> Result<Self> {
+        let Some(found) = convexity::measure(graph, settings, progress)? else {
+            return Ok(Self::default());
+        };
+        // A few runs can agree by chance, and a single one always does.
+        let is_sampled = found.std_error > 0.0 || has_sampled_block(graph);
+        let scaled = |factor: f64| Measurement {
+            std_error: (is_sampled && found.runs > 1).then_some(factor * found.std_error),
+            is_sampled,
+            ..Measurement::exact(Some(factor * found.x))
+        };
+        Ok(Self { found: Some(found), x: scaled(1.0), corrected: scaled(found.lcc_fraction) })
+    }
+}
+
+/// Whether the largest component has a block without a closed form: neither a clique nor a ring.
+fn has_sampled_block(graph: &Graph) -> bool {
+    let components = Components::of(graph);
+    // A forest has only bridges, and is the most common backbone.
+    if graph.edge_count() + components.sizes.len() == graph.node_count() {
+        return false;
+    }
+    let largest = components.of_node[components.largest()[0] as usize];
+    Blocks::of(graph).iter().any(|block| {
+        let is_ring = block.edges.len() == block.nodes.len();
+        components.of_node[block.nodes[0] as usize] == largest && !is_ring && !block.is_clique()
+    })
 }
 
 impl Measurement {
@@ -27,18 +71,13 @@ impl Measurement {
     }
 
     pub(crate) fn sampled(value: f64, std_error: Option<f64>) -> Self {
-        Self { std_error: std_error.filter(|&error| error > 0.0), ..Self::exact(Some(value)) }
-    }
-
-    pub(crate) fn corrected_convexity(convexity: Option<Convexity>) -> Self {
-        convexity.map_or_else(Self::default, |found| {
-            Self::sampled(found.corrected(), Some(found.lcc_fraction * found.std_error))
-        })
+        let std_error = std_error.filter(|&error| error > 0.0);
+        Self { std_error, is_sampled: std_error.is_some(), ..Self::exact(Some(value)) }
     }
 
     /// The rounded value: a dash if undefined, and after a `~` if sampled.
     pub fn text(&self, metric: Metric) -> String {
-        let mark = if self.std_error.is_some() { "~" } else { "" };
+        let mark = if self.is_sampled || self.std_error.is_some() { "~" } else { "" };
         match self.value {
             None => "-".to_owned(),
             Some(value) if metric == Metric::Weighted => {
@@ -97,14 +136,8 @@ impl Study {
                     Measurement::sampled(mean.value, mean.std_error)
                 }));
             }
-            Metric::Convexity => {
-                let measured =
-                    |found: Convexity| Measurement::sampled(found.x, Some(found.std_error));
-                return Ok(self.convexity(part)?.map_or_else(Measurement::default, measured));
-            }
-            Metric::CorrectedConvexity => {
-                return self.convexity(part).map(Measurement::corrected_convexity);
-            }
+            Metric::Convexity => return Ok(self.measured_convexity(part)?.x),
+            Metric::CorrectedConvexity => return Ok(self.measured_convexity(part)?.corrected),
             Metric::Communities => Some(self.communities(part)?.count as f64),
             Metric::Codelength => Some(self.communities(part)?.codelength),
             Metric::Nmi | Metric::Nvi => {
@@ -131,34 +164,39 @@ impl Study {
 
     /// The convexity of the largest component, or `None` without nodes.
     pub fn convexity(&self, part: &Part) -> Result<Option<Convexity>> {
-        let (task, part, settings) =
-            (part.task("convexity", self.convexity_key()), part.clone(), self.convexity_settings());
-        self.engine
-            .answer(task, move |work| {
-                Ok(convexity::measure(part.graph(), settings, work.progress())?)
-            })
-            .map(|found| *found)
+        Ok(self.measured_convexity(part)?.found)
+    }
+
+    fn measured_convexity(&self, part: &Part) -> Result<Arc<MeasuredConvexity>> {
+        let task = part.task("convexity", self.convexity_key());
+        let task = self.fitted(task, Workload::Convexity, part.graph());
+        let (part, settings) = (part.clone(), self.convexity_settings());
+        self.engine.answer(task, move |work| {
+            MeasuredConvexity::of(part.graph(), settings, work.progress())
+        })
     }
 
     /// The map-equation communities.
     pub fn communities(&self, part: &Part) -> Result<Arc<Partition>> {
-        let task = part
-            .task("communities", self.communities_key())
-            .with_bytes(4 * part.graph().node_count());
+        let task = part.task("communities", self.communities_key());
+        let task = self.fitted(task, Workload::Communities, part.graph());
+        let task = task.with_most_threads(self.trials());
         let (part, trials, seed) = (part.clone(), self.trials(), self.settings.seed);
-        self.engine.answer(task, move |work| {
+        self.engine.measured(task, move |work| {
             Ok(communities::detect(part.graph(), trials, seed, work.progress())?)
         })
     }
 
-    pub(super) fn communities_key(&self) -> String {
-        format!("{}/{}", self.trials(), self.settings.seed)
+    pub(super) fn communities_key(&self) -> Key {
+        Key::new("trials").with(self.trials()).with(self.settings.seed)
     }
 
     fn path_mean(&self, part: &Part, metric: Metric) -> Result<Arc<Option<Estimate<f64>>>> {
         let is_distance = metric == Metric::MeanDistance;
         let task =
             part.task(if is_distance { "distances" } else { "geodesics" }, self.sources_key());
+        let workload = if is_distance { Workload::Distances } else { Workload::Geodesics };
+        let task = self.fitted(task, workload, part.graph());
         let mean = if is_distance { paths::mean_distance } else { paths::mean_geodesics };
         let (part, sources) = (part.clone(), self.sources());
         self.engine.answer(task, move |work| Ok(mean(part.graph(), sources, work.progress())?))
@@ -192,8 +230,10 @@ impl Study {
         what: &str,
         compute: fn(&Study, &Part) -> T,
     ) -> Result<T> {
-        let (task, part) = (part.task(what, "").quick(), part.clone());
-        self.answer(task, move |study, _| Ok(compute(study, &part))).map(|found| *found)
+        let (task, part) = (part.task(what, ()).quick(), part.clone());
+        let task = self.fitted(task, Workload::Linear, part.graph());
+        let compute = self.in_study(move |study, _| Ok(compute(study, &part)));
+        self.engine.answer(task, compute).map(|found| *found)
     }
 }
 

@@ -10,6 +10,8 @@ mod measure;
 mod metric;
 mod nodes;
 mod ranking;
+mod repeats;
+mod resources;
 mod settings;
 
 pub use agreement::Overlap;
@@ -18,13 +20,14 @@ pub use curves::CutPoint;
 pub(crate) use curves::Quantity;
 pub use extraction::{Extraction, Part};
 pub use fate::{Fate, Piece};
+pub(crate) use measure::MeasuredConvexity;
 pub use measure::Measurement;
 pub use metric::Metric;
 pub use nodes::{NodeMeasure, NodeValues};
 pub use ranking::Ranking;
 pub use settings::{Accuracy, Settings};
 
-use crate::{Dataset, Engine, Error, Registry, Result, Task, Work, jobs::MOST_SLOW_JOBS};
+use crate::{Dataset, Engine, Error, HeapBytes, Key, Registry, Result, Task, Work};
 use backbone_api::Progress;
 use netspine_graph::{convexity, paths::Sources};
 use std::sync::Arc;
@@ -95,24 +98,52 @@ impl Study {
         task: Task,
         compute: impl FnOnce(&Study, Progress) -> Result<T> + Send + 'static,
     ) -> Result<Arc<T>> {
-        let context = format!(
-            "{} {:?} {:x}",
-            self.dataset.provenance,
-            self.settings,
-            self.registry.fingerprint()
-        );
-        self.answer(task.within(&context), move |study, work| compute(study, work.progress()))
+        let task = self.derived(task);
+        self.engine.answer(task, self.in_study(|study, work| compute(study, work.progress())))
     }
 
-    fn answer<T: Send + Sync + 'static>(
+    /// Like [`Study::derive`], for an answer that may be large. See [`Engine::measured`].
+    pub fn derive_measured<T: HeapBytes + Send + Sync + 'static>(
+        &self,
+        task: Task,
+        compute: impl FnOnce(&Study, Progress) -> Result<T> + Send + 'static,
+    ) -> Result<Arc<T>> {
+        self.answer(self.derived(task), |study, work| compute(study, work.progress()))
+    }
+
+    /// The answer to a derived task if it is there, without asking for it.
+    pub(crate) fn already_derived<T: Send + Sync + 'static>(
+        &self,
+        task: &Task,
+    ) -> Option<Result<Arc<T>>> {
+        self.engine.known(self.derived_key(task))
+    }
+
+    fn derived(&self, mut task: Task) -> Task {
+        task.key = self.derived_key(&task);
+        self.fitted_to_any_work(task)
+    }
+
+    fn derived_key(&self, task: &Task) -> Key {
+        let study = Key::new("derived").with(&self.dataset.provenance).with(self.settings);
+        study.with(&*self.registry).with(task.key)
+    }
+
+    fn answer<T: HeapBytes + Send + Sync + 'static>(
         &self,
         task: Task,
         compute: impl FnOnce(&Study, &Work) -> Result<T> + Send + 'static,
     ) -> Result<Arc<T>> {
+        self.engine.measured(task, self.in_study(compute))
+    }
+
+    /// Gives work this study on the work's own engine, which never defers.
+    fn in_study<T, F: FnOnce(&Study, &Work) -> Result<T>>(
+        &self,
+        compute: F,
+    ) -> impl FnOnce(&Work) -> Result<T> + use<T, F> {
         let study = self.clone();
-        self.engine.answer(task, move |work| {
-            compute(&Study { engine: work.engine.clone(), ..study }, work)
-        })
+        move |work| compute(&Study { engine: work.engine.clone(), ..study }, work)
     }
 
     fn sources(&self) -> Sources {
@@ -120,20 +151,19 @@ impl Study {
     }
 
     /// What a result of all-pairs work depends on: the seed matters only to a sample.
-    fn sources_key(&self) -> String {
-        self.source_budget()
-            .map_or("exact".to_owned(), |budget| format!("{budget}/{}", self.settings.seed))
+    fn sources_key(&self) -> Key {
+        Key::new("sources").with(self.source_budget().map(|budget| (budget, self.settings.seed)))
     }
 
     pub(crate) fn convexity_settings(&self) -> convexity::Settings {
         let mut settings = convexity::Settings::new(self.settings.seed);
         settings.runs = self.runs();
-        settings.memory = self.memory_budget();
+        settings.memory = self.table_budget();
         settings
     }
 
-    fn convexity_key(&self) -> String {
-        format!("{}/{}", self.runs(), self.settings.seed)
+    fn convexity_key(&self) -> Key {
+        Key::new("runs").with(self.runs()).with(self.settings.seed)
     }
 
     fn runs(&self) -> usize {
@@ -146,10 +176,6 @@ impl Study {
 
     fn is_rough(&self) -> bool {
         self.settings.accuracy == Accuracy::Rough && self.source_budget().is_some()
-    }
-
-    fn memory_budget(&self) -> usize {
-        self.settings.memory / MOST_SLOW_JOBS
     }
 }
 

@@ -1,10 +1,10 @@
 //! Where each node stands in a network or a backbone.
 
 use super::{Part, Study, all};
-use crate::{Result, Table};
+use crate::{HeapBytes, Result, Table};
 use netspine_formats::Value;
 use netspine_graph::convexity::{self, Core};
-use netspine_graph::{layout, pagerank, paths, triangles};
+use netspine_graph::{layout, pagerank, paths, scratch::Workload, triangles};
 use std::sync::Arc;
 
 /// A number for each node.
@@ -83,20 +83,28 @@ pub struct NodeValues {
     pub std_error: Option<f64>,
 }
 
+impl HeapBytes for NodeValues {
+    fn heap_bytes(&self) -> usize {
+        self.values.heap_bytes()
+    }
+}
+
 impl Study {
     /// One measure of every node in the network or a backbone.
     pub fn node_values(&self, part: &Part, measure: NodeMeasure) -> Result<Arc<NodeValues>> {
         use NodeMeasure::*;
         let depends_on = match measure {
-            Degree | PageRank | Clustering => String::new(),
-            Closeness | Betweenness => self.sources_key(),
-            CCentrality | CoreProbability => self.core(part).map(|_| self.convexity_key())?,
-            Community => self.communities(part).map(|_| self.communities_key())?,
+            Degree | PageRank | Clustering => None,
+            Closeness | Betweenness => Some(self.sources_key()),
+            CCentrality | CoreProbability => self.core(part).map(|_| Some(self.convexity_key()))?,
+            Community => self.communities(part).map(|_| Some(self.communities_key()))?,
         };
-        let task = part
-            .task(&format!("node {}", measure.name()), depends_on)
-            .with_bytes(8 * part.graph().node_count());
-        let task = if matches!(measure, Closeness | Betweenness) { task } else { task.quick() };
+        let task = part.task(&format!("node {}", measure.name()), depends_on);
+        let task = match measure {
+            Closeness => self.fitted(task, Workload::Distances, part.graph()),
+            Betweenness => self.fitted(task, Workload::Geodesics, part.graph()),
+            _ => task.quick(),
+        };
         let part = part.clone();
         self.answer(task, move |study, work| {
             let graph = part.graph();
@@ -162,19 +170,19 @@ impl Study {
 
     /// The c-core: the non-convex centre that expansions soon cover.
     pub fn core(&self, part: &Part) -> Result<Arc<Core>> {
-        let task =
-            part.task("c-core", self.convexity_key()).with_bytes(16 * part.graph().node_count());
+        let task = part.task("c-core", self.convexity_key());
+        let task = self.fitted(task, Workload::Convexity, part.graph());
         let (part, settings) = (part.clone(), self.convexity_settings());
-        self.engine
-            .answer(task, move |work| Ok(convexity::core(part.graph(), settings, work.progress())?))
+        self.engine.measured(task, move |work| {
+            Ok(convexity::core(part.graph(), settings, work.progress())?)
+        })
     }
 
     /// The smallest set that holds these nodes and every shortest path between its members, sorted.
     pub fn hull(&self, part: &Part, nodes: &[u32]) -> Result<Arc<Vec<u32>>> {
-        let task =
-            part.task("hull", format!("{nodes:?}")).with_bytes(4 * part.graph().node_count());
+        let task = self.fitted(part.task("hull", nodes), Workload::Convexity, part.graph());
         let (part, nodes) = (part.clone(), nodes.to_vec());
-        self.engine.answer(task, move |work| {
+        self.engine.measured(task, move |work| {
             let mut hull = convexity::hull(part.graph(), &nodes, work.progress())?;
             hull.sort_unstable();
             Ok(hull)
@@ -185,7 +193,8 @@ impl Study {
     /// so that drawings can be compared.
     pub fn layout(&self) -> Result<Arc<Vec<[f32; 2]>>> {
         let whole = self.whole();
-        let task = whole.task("layout", "").with_bytes(8 * whole.graph().node_count());
-        self.engine.answer(task, move |work| Ok(layout::layout(whole.graph(), 1, work.progress())?))
+        let task = self.fitted(whole.task("layout", ()), Workload::Linear, whole.graph());
+        self.engine
+            .measured(task, move |work| Ok(layout::layout(whole.graph(), 1, work.progress())?))
     }
 }

@@ -1,37 +1,58 @@
 //! A backbone's scores, and the order they put the edges in.
 
-use super::{Accuracy, Settings, Study, all};
+use super::{Accuracy, Extraction, Settings, Study, all};
 use crate::{
-    Error, Result, Task, Variant,
+    Error, HeapBytes, Key, Result, Task, Variant,
     plugins::{Plugin, Request},
 };
 use backbone_api::{Cut, Order, Params};
-use netspine_graph::random;
+use netspine_graph::{random, scratch::Workload};
 use std::{sync::Arc, time::Duration};
 
 #[derive(Debug)]
 pub(super) struct Scores {
-    key: String,
+    key: Key,
     values: Vec<f64>,
     order: Order,
     default_cut: Cut,
     pub stops: Vec<usize>,
     std_error: Option<f64>,
+    warnings: Vec<String>,
+}
+
+impl HeapBytes for Scores {
+    fn heap_bytes(&self) -> usize {
+        self.values.heap_bytes() + self.stops.heap_bytes() + self.warnings.heap_bytes()
+    }
 }
 
 impl Scores {
-    fn plain(key: String, values: Vec<f64>, default_cut: Cut) -> Self {
-        Self { key, values, order: Order::High, default_cut, stops: Vec::new(), std_error: None }
+    fn plain(key: Key, values: Vec<f64>, default_cut: Cut) -> Self {
+        Self {
+            key,
+            values,
+            order: Order::High,
+            default_cut,
+            stops: Vec::new(),
+            std_error: None,
+            warnings: Vec::new(),
+        }
     }
 }
 
 /// The edges from best to worst. Every cut keeps a prefix.
 #[derive(Debug)]
 pub struct Ranking {
-    pub(super) key: String,
+    pub(super) key: Key,
     pub(super) name: String,
     pub(super) scored: Arc<Scores>,
     edges: Vec<u32>,
+}
+
+impl HeapBytes for Ranking {
+    fn heap_bytes(&self) -> usize {
+        self.edges.heap_bytes() + self.scored.heap_bytes()
+    }
 }
 
 impl Ranking {
@@ -58,6 +79,11 @@ impl Ranking {
     /// The scores' typical standard error, if they come from a sample.
     pub fn std_error(&self) -> Option<f64> {
         self.scored.std_error
+    }
+
+    /// What the backbone logged while scoring, such as that it did not converge.
+    pub fn warnings(&self) -> &[String] {
+        &self.scored.warnings
     }
 
     /// What to tell users if the scores come from a sample.
@@ -106,16 +132,15 @@ impl Study {
     pub(crate) fn random_ranking(&self) -> Result<Arc<Ranking>> {
         let values = vec![0.0; self.dataset.graph().edge_count()];
         let scored =
-            Scores::plain(format!("ties {}", self.dataset.key), values, Cut::Fraction(1.0));
+            Scores::plain(Key::new("ties").with(&self.dataset.key), values, Cut::Fraction(1.0));
         self.rank("a random order".to_owned(), Arc::new(scored))
     }
 
     fn rank(&self, name: String, scored: Arc<Scores>) -> Result<Arc<Ranking>> {
         let seed = self.settings.seed;
-        let key = format!("ranking {seed} {name} {}", scored.key);
-        let task =
-            Task::new(&key, format!("ranking {name}")).quick().with_bytes(4 * scored.values.len());
-        self.engine.answer(task, move |_| {
+        let key = Key::new("ranking").with(seed).with(&name).with(scored.key);
+        let task = Task::keyed(key, format!("ranking {name}")).quick();
+        self.engine.measured(self.fitted(task, Workload::Linear, self.dataset.graph()), move |_| {
             let sign = if scored.order == Order::High { -1.0 } else { 1.0 };
             let shuffled =
                 random::permutation(scored.values.len(), &mut random::stream(seed, "ties", 0));
@@ -156,30 +181,34 @@ impl Study {
             let rougher = self.with_settings(Settings { accuracy, ..self.settings });
             if rougher.source_budget().is_some()
                 && let Some(Ok(scores)) =
-                    self.engine.known::<Scores>(&rougher.scores_key(plugin, &params))
+                    self.engine.known::<Scores>(rougher.scores_key(plugin, &params))
                 && scores.std_error.is_none()
             {
                 return Ok(scores);
             }
         }
         let key = self.scores_key(plugin, &params);
-        let task = Task::new(&key, format!("scoring {name}")).with_bytes(8 * edge_count);
+        let task = Task::keyed(key, format!("scoring {name}"))
+            .in_worker(plugin.runs_in_worker())
+            .needing(Workload::Linear.least_bytes(self.dataset.graph()));
         let request = Request {
             params,
             seed: self.settings.seed,
             source_budget: self.source_budget(),
-            memory_budget: self.memory_budget(),
+            memory_budget: self.table_budget(),
             patience: self
                 .settings
                 .plugin_timeout
                 .unwrap_or(Duration::from_secs(10 + edge_count as u64 / 1000)),
         };
         let (plugin, graph) = (plugin.clone(), self.dataset.graph.clone());
-        let scores = self.engine.answer(task, move |work| {
-            let (values, hints) = plugin.score(&graph, &request, work.monitor)?;
+        let scores = self.engine.measured(self.fitted_to_any_work(task), move |work| {
+            let scored = plugin.score(&graph, &request, work.monitor, work.threads)?;
+            let hints = scored.hints;
             Ok(Scores {
                 key,
-                values,
+                values: scored.scores,
+                warnings: scored.warnings,
                 order: hints.order.unwrap_or(plugin.info().order),
                 default_cut: hints.cut.unwrap_or_else(|| plugin.info().cut.clone()),
                 stops: hints.stops.into_iter().filter(|&stop| stop <= edge_count).collect(),
@@ -189,15 +218,11 @@ impl Study {
         scores.map_err(|error| error.about(name))
     }
 
-    fn scores_key(&self, plugin: &Plugin, params: &Params) -> String {
+    fn scores_key(&self, plugin: &Plugin, params: &Params) -> Key {
         let values: Vec<f64> = params.iter().map(|(_, value)| value).collect();
         let seed = (!plugin.info().ignores_seed).then_some(self.settings.seed);
-        format!(
-            "scores {} {} {values:?} {seed:?} {}",
-            self.dataset.key,
-            plugin.key,
-            self.sources_key()
-        )
+        let method = Key::new("scores").with(plugin.key).with(values);
+        method.with(&self.dataset.key).with(seed).with(self.sources_key())
     }
 
     /// A consensus scores each edge by the number of backbones that keep it.
@@ -208,22 +233,22 @@ impl Study {
                 "a consensus of {count} backbones needs k from 1 to {count}, not {quorum}"
             )));
         }
-        let parts =
-            all(voters.iter().map(|voter| Ok(self.extract_at_depth(voter, depth + 1)?.part)));
-        let parts = parts.map_err(|error| error.about("consensus"))?;
-        let keys: Vec<&str> = parts.iter().map(|part| part.key.as_str()).collect();
-        let key = format!("votes {quorum} {keys:?}");
+        let extractions = all(voters.iter().map(|voter| self.extract_at_depth(voter, depth + 1)));
+        let mut parts = Vec::new();
+        let mut warnings = Vec::new();
+        for Extraction { ranking, part, .. } in
+            extractions.map_err(|error| error.about("consensus"))?
+        {
+            warnings
+                .extend(ranking.warnings().iter().map(|line| format!("{}: {line}", ranking.name)));
+            parts.push(part);
+        }
+        let key = Key::new("votes").with(quorum).with(&parts).with(&warnings);
         let edge_count = self.dataset.graph().edge_count();
-        self.engine.answer(
-            Task::new(&key, "counting votes").quick().with_bytes(8 * edge_count),
-            move |_| {
-                let votes = |edge| parts.iter().filter(|part| part.keeps(edge)).count() as f64;
-                Ok(Scores::plain(
-                    key,
-                    (0..edge_count).map(votes).collect(),
-                    Cut::Threshold(quorum as f64 - 0.5),
-                ))
-            },
-        )
+        self.engine.measured(Task::keyed(key, "counting votes").quick(), move |_| {
+            let votes = |edge| parts.iter().filter(|part| part.keeps(edge)).count() as f64;
+            let cut = Cut::Threshold(quorum as f64 - 0.5);
+            Ok(Scores { warnings, ..Scores::plain(key, (0..edge_count).map(votes).collect(), cut) })
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! The seed, and how much effort goes into measuring.
 
-use crate::{Error, Result};
+use crate::{Error, Key, KeyPart, Result};
 use backbone_api::Graph;
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
@@ -50,7 +50,8 @@ pub struct Settings {
     pub trials: usize,
     /// Whether all-pairs work may be sampled.
     pub accuracy: Accuracy,
-    /// Bytes for distance tables. It changes speed, never results, so it is not saved.
+    /// Bytes for distance tables, and as many again for the scratch memory of threads. It changes
+    /// speed, never results, so it is not saved.
     #[serde(skip)]
     pub memory: usize,
     /// How long a library may go without progress; by default 10 s and 1 s for each 1000 edges.
@@ -69,6 +70,19 @@ impl Default for Settings {
             memory: 1 << 30,
             plugin_timeout: None,
         }
+    }
+}
+
+/// Only what can change a result.
+impl KeyPart for Settings {
+    fn add_to(&self, key: Key) -> Key {
+        let Self { seed, repeats, runs, trials, accuracy, memory: _, plugin_timeout: _ } = *self;
+        let accuracy = match accuracy {
+            Accuracy::Rough => "rough",
+            Accuracy::Auto => "auto",
+            Accuracy::Exact => "exact",
+        };
+        key.with(seed).with(repeats).with(runs).with(trials).with(accuracy)
     }
 }
 

@@ -1,0 +1,85 @@
+//! Results say how far they can be trusted.
+
+use netspine_tests::Sandbox;
+use serde_json::{Value, json};
+
+#[test]
+fn a_librarys_warnings_reach_json_and_the_report_but_its_stray_output_does_not() {
+    let sandbox = Sandbox::default();
+    sandbox.compile("tests/fixtures/talking.c", "libtalks.so", &[]);
+    let talks = "sample:karate --plugin-dir . -b talks";
+    // The second cut takes its scores from the cache.
+    let compared = sandbox.json(&format!("compare {talks} -b talks@edges=9 --repeats 3"));
+    for column in [0, 1] {
+        assert_eq!(
+            compared["backbones"][column]["notes"],
+            json!(["no convergence", "an unlucky seed"])
+        );
+    }
+    for command in ["stats", "convexity", "communities"] {
+        assert_eq!(sandbox.json(&format!("{command} {talks}"))["notes"], json!(["no convergence"]));
+    }
+    let experiment = sandbox.json(&format!("experiment position {talks}"));
+    assert_eq!(experiment["notes"], json!(["talks: no convergence"]));
+    sandbox.stdout(&format!("report {talks} -o page.html"));
+    assert!(sandbox.read("page.html").contains("<li>talks: no convergence</li>"));
+}
+
+#[test]
+fn a_built_in_warning_reaches_a_consensus_too() {
+    let sandbox = Sandbox::default();
+    sandbox.write("star.csv", "source,target,weight\nhub,a,1\nhub,b,2\nhub,c,3\n");
+    let compared = sandbox.json("compare star.csv -b doubly-stochastic -b threshold --consensus 1");
+    let note = |column: usize| compared["backbones"][column]["notes"][0].as_str().unwrap();
+    assert!(note(0).starts_with("no convergence"));
+    assert!(note(2).starts_with("doubly-stochastic: no convergence"));
+}
+
+#[test]
+fn one_run_of_convexity_is_a_sample_without_an_error_unless_there_is_a_closed_form() {
+    let sandbox = Sandbox::default();
+    let stats = "stats sample:karate --metrics convexity --runs 1";
+    assert!(sandbox.stdout(stats).contains('~'));
+    assert_eq!(sandbox.json(stats)["std_errors"], json!({"convexity": null}));
+    assert_eq!(sandbox.json("convexity sample:karate --runs 1")["std_error"], Value::Null);
+    let expansion = sandbox.json("experiment expansion sample:karate --runs 1");
+    assert_eq!(expansion["tables"]["expansion"][3]["size_low_99"], Value::Null);
+
+    sandbox.write("ring-and-clique.txt", "a b\nb c\nc d\nd a\na e\ne f\nf a\n");
+    assert!(!sandbox.stdout("stats ring-and-clique.txt --runs 1").contains('~'));
+    assert_eq!(sandbox.json("convexity ring-and-clique.txt --runs 1")["std_error"], 0.0);
+}
+
+#[test]
+fn list_gives_the_rule_of_a_default_cut_that_depends_on_the_network() {
+    let sandbox = Sandbox::default();
+    assert!(sandbox.stdout("list").contains("Default cut: above the median weight"));
+    // Every other listed cut keeps what the default keeps.
+    for plugin in sandbox.json("list").as_array().unwrap() {
+        let name = plugin["name"].as_str().unwrap();
+        if ["threshold", "doubly-stochastic"].contains(&name) {
+            assert_eq!(plugin["cut_depends_on_network"], true);
+            continue;
+        }
+        let cut = plugin["cut"].as_str().unwrap();
+        let columns = sandbox.json(&format!(
+            "compare sample:les-miserables --metrics edges -b {name} -b {name}@{cut}"
+        ));
+        assert_eq!(columns["backbones"][0]["edges"], columns["backbones"][1]["edges"], "{name}");
+    }
+}
+
+#[test]
+fn rewiring_leaves_out_the_fractions_that_it_cannot_reach() {
+    let sandbox = Sandbox::default();
+    // No swap keeps a star's degrees, but its edges can be moved freely.
+    sandbox.write("star.txt", (1..=100).map(|leaf| format!("0 {leaf}\n")).collect::<String>());
+    let rewiring = sandbox.json("experiment rewiring star.txt --repeats 2");
+    let rows = rewiring["tables"]["rewiring"].as_array().unwrap();
+    assert_eq!(rows[0]["degree_preserving"], 1.0);
+    assert!(rows[1..].iter().all(|row| row["degree_preserving"].is_null() && row["full"].is_f64()));
+    assert_eq!(rewiring["notes"].as_array().unwrap().len(), 1);
+    assert!(rewiring["notes"][0].as_str().unwrap().contains("of 0.01 on, in 2 of 2 repeats"));
+    let robustness = sandbox.json("experiment robustness star.txt -b convex --repeats 1");
+    assert!(robustness["tables"]["robustness"][1]["nvi"].is_null());
+}
