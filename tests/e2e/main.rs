@@ -13,6 +13,9 @@ mod paper;
 mod reading;
 mod terminals;
 mod typesetting;
+mod notes;
+mod paper;
+mod resources;
 mod workbench;
 
 use serde_json::Value;
