@@ -1,6 +1,5 @@
 //! netspine: a terminal workbench for network backbones, and its command line.
 
-mod backbones;
 mod cli;
 mod options;
 mod save;

@@ -8,14 +8,13 @@ mod docs;
 mod experiments;
 mod files;
 mod libraries;
+mod notes;
 mod overwriting;
 mod paper;
 mod reading;
+mod resources;
 mod terminals;
 mod typesetting;
-mod notes;
-mod paper;
-mod resources;
 mod workbench;
 
 use serde_json::Value;

@@ -106,7 +106,9 @@ impl NetworkOutput {
         let notices = write(input, named_file(&self.output), |out| {
             netspine_formats::write(network, format, out)
         })?;
-        notices.iter().for_each(|notice| tell(notice));
+        for notice in notices {
+            tell(&notice);
+        }
         Ok(())
     }
 }

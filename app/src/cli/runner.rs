@@ -1,14 +1,11 @@
 //! Waits for the engine's jobs, with a progress bar if someone is watching.
 
-use crate::backbones;
-use crate::options::{Selection, Subject};
+use crate::options::{Request, Setup};
 use crate::text::printable;
 use crate::text::tell;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use netspine_engine::plugins::Search;
-use netspine_engine::{
-    Engine, Error, Extraction, Jobs, Registry, Result, Study, Variant, Workspace,
-};
+use netspine_engine::{Engine, Extraction, Jobs, Registry, Result, Study, Variant};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -24,74 +21,57 @@ impl Runner {
         Self { jobs: Jobs::new(threads, || {}) }
     }
 
-    /// Reads the network and reports what was assumed. Plugins are looked for only if some
-    /// backbones are `wanted`, and a mistake in those is found before a large file is read.
-    pub fn open(subject: &Subject, wanted: Option<&[Variant]>) -> Result<(Self, Study)> {
-        let mut runner = Self::new(subject.effort.threads());
-        let settings = subject.effort.settings(&subject.plugins)?;
-        if Workspace::is_saved_at(&subject.files[0]) {
-            let file = subject.files[0].display();
-            return Err(Error::Usage(format!(
-                "{file} is a saved workspace, not a network; open it with `netspine {file}`"
-            )));
-        }
-        let registry = match wanted {
-            Some(_) => runner.registry(&subject.plugins.search())?,
-            None => Arc::default(),
+    /// Reads the network, reports what was assumed, and completes the request's backbones. Plugins
+    /// are looked for only if some are wanted, and a mistake in those is found before a large file is read.
+    pub fn open(setup: &Setup, request: &mut Request) -> Result<(Self, Study)> {
+        let mut runner = Self::new(setup.effort.threads());
+        let Request { workspace, additions, saved_at } = request;
+        let registry = match workspace.backbones.is_empty() && !additions.all {
+            true => Arc::default(),
+            false => runner.registry(&setup.plugins.search())?,
         };
-        for variant in wanted.unwrap_or_default() {
+        // A saved backbone whose plugin is missing here fails in its own column, beside the others.
+        for variant in workspace.backbones.iter().filter(|_| saved_at.is_none()) {
             registry.find(&variant.spec.name)?.params(&variant.spec)?;
         }
-        let input = subject.input();
-        let dataset = runner.ask(|engine| engine.dataset(&input, 0))?;
-        dataset.notices().iter().for_each(|notice| tell(notice));
-        let study = Study::new(runner.jobs.engine().clone(), dataset, registry, settings);
+        let dataset = runner.ask(|engine| engine.dataset(&workspace.input, 0))?;
+        for notice in dataset.notices() {
+            tell(notice);
+        }
+        if workspace.sha256.as_ref().is_some_and(|saved| saved != dataset.sha256()) {
+            let file = workspace.input.file.display();
+            tell(&format!(
+                "warning: {file} has changed since this workspace was saved, so results may differ"
+            ));
+        }
+        let study = Study::new(runner.jobs.engine().clone(), dataset, registry, workspace.settings);
+        additions.apply(&study, &setup.plugins, workspace);
+        let left_out = study
+            .registry()
+            .plugins()
+            .iter()
+            .filter(|plugin| additions.all && !study.applies(plugin));
+        let left_out: Vec<_> = left_out.map(|plugin| plugin.info().name.as_str()).collect();
+        if !left_out.is_empty() {
+            tell(&format!("left out, since they need weights: {}", left_out.join(", ")));
+        }
         Ok((runner, study))
-    }
-
-    /// Opens a study of several backbones; `usual` and `usual_repeats` stand in for flags that were not given.
-    pub fn open_selection(
-        subject: &Subject,
-        selection: &Selection,
-        usual: Vec<Variant>,
-        usual_repeats: usize,
-    ) -> Result<(Self, Study, Vec<Variant>)> {
-        let mut chosen = if selection.backbones.is_empty() && !selection.all {
-            usual
-        } else {
-            selection.backbones.clone()
-        };
-        let settings =
-            selection.settings(subject.effort.settings(&subject.plugins)?, usual_repeats)?;
-        let (runner, study) = Self::open(subject, Some(&selection.cut.apply(&chosen)?))?;
-        if selection.backbones.is_empty() && !chosen.is_empty() {
-            chosen.extend(backbones::own(study.registry(), &subject.plugins));
-        }
-        if selection.all {
-            backbones::add_applicable(&study, &mut chosen);
-            let left_out =
-                study.registry().plugins().iter().filter(|plugin| !study.applies(plugin));
-            let left_out: Vec<_> = left_out.map(|plugin| plugin.info().name.as_str()).collect();
-            if !left_out.is_empty() {
-                tell(&format!("left out, since they need weights: {}", left_out.join(", ")));
-            }
-        }
-        let mut variants = selection.cut.apply(&chosen)?;
-        variants
-            .extend(selection.consensus.map(|quorum| Variant::consensus(variants.clone(), quorum)));
-        Ok((runner, study.with_settings(settings), variants))
     }
 
     pub fn registry(&mut self, search: &Search) -> Result<Arc<Registry>> {
         let registry = self.ask(|engine| engine.registry(search, 0))?;
-        registry.problems().iter().for_each(|problem| tell(&format!("warning: {problem}")));
+        for problem in registry.problems() {
+            tell(&format!("warning: {problem}"));
+        }
         Ok(registry)
     }
 
     /// Extracts a backbone, and passes on what users should know about it.
     pub fn extract(&mut self, study: &Study, variant: &Variant) -> Result<Extraction> {
         let extraction = self.complete(|| study.extract(variant))?;
-        extraction.notes.iter().for_each(|note| tell(&format!("{}: {note}", variant.spec)));
+        for note in &extraction.notes {
+            tell(&format!("{}: {note}", variant.spec));
+        }
         Ok(extraction)
     }
 
@@ -107,7 +87,9 @@ impl Runner {
         bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
         let started = Instant::now();
         let answer = self.jobs.complete(ask, |jobs| {
-            jobs.take_log().iter().for_each(|line| bar.suspend(|| tell(line)));
+            for line in jobs.take_log() {
+                bar.suspend(|| tell(&line));
+            }
             if let Some(activity) =
                 jobs.activities().first().filter(|_| started.elapsed() > BAR_DELAY)
             {

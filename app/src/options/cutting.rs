@@ -2,7 +2,7 @@
 
 use backbone_api::Cut;
 use clap::Args;
-use netspine_engine::{Error, Result, Variant};
+use netspine_engine::{Error, Result};
 
 #[derive(Args)]
 #[group(multiple = false)]
@@ -40,14 +40,5 @@ impl Cutting {
             .or(self.matching.clone().map(Cut::Match));
         cut.iter().try_for_each(Cut::validate).map_err(|error| Error::Usage(error.to_string()))?;
         Ok(cut)
-    }
-
-    /// The variants, with this cut on each that has none of its own.
-    pub fn apply(&self, variants: &[Variant]) -> Result<Vec<Variant>> {
-        let cut = self.cut()?;
-        Ok(variants
-            .iter()
-            .map(|variant| variant.with_cut(variant.cut.clone().or(cut.clone())))
-            .collect())
     }
 }

@@ -7,19 +7,16 @@ use netspine_engine::{Accuracy, Result, Settings, usable_cores};
 #[derive(Args)]
 #[command(next_help_heading = "Computing")]
 pub struct Effort {
-    /// Decides every random choice
-    #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
-    seed: u64,
+    #[arg(long, value_name = "N", help = with_default("Decides every random choice", Settings::default().seed))]
+    seed: Option<u64>,
     /// The most threads that are busy at once, or 0 for all cores; results do not depend on it
     /// [default: the cores, up to 8]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(0..=1024))]
     threads: Option<u16>,
-    /// Expansion runs for each convexity
-    #[arg(long, value_name = "N", default_value_t = Settings::default().runs)]
-    runs: usize,
-    /// Optimiser trials for each set of communities
-    #[arg(long, value_name = "N", default_value_t = Settings::default().trials)]
-    trials: usize,
+    #[arg(long, value_name = "N", help = with_default("Expansion runs for each convexity", Settings::default().runs))]
+    runs: Option<usize>,
+    #[arg(long, value_name = "N", help = with_default("Optimiser trials for each set of communities", Settings::default().trials))]
+    trials: Option<usize>,
     /// Never sample sources, however large the network
     #[arg(long)]
     exact: bool,
@@ -41,12 +38,19 @@ impl Effort {
 
     pub fn settings(&self, plugins: &Plugins) -> Result<Settings> {
         let mut settings = Settings::default();
-        (settings.seed, settings.runs, settings.trials, settings.memory) =
-            (self.seed, self.runs, self.trials, self.memory);
+        settings.seed = self.seed.unwrap_or(settings.seed);
+        settings.runs = self.runs.unwrap_or(settings.runs);
+        settings.trials = self.trials.unwrap_or(settings.trials);
+        settings.memory = self.memory;
         settings.accuracy = if self.exact { Accuracy::Exact } else { Accuracy::Auto };
         settings.plugin_timeout = plugins.timeout();
         settings.validate()?;
         Ok(settings)
+    }
+
+    /// Whether a flag was given that changes results, and not only their cost.
+    pub fn decides_results(&self) -> bool {
+        self.seed.is_some() || self.runs.is_some() || self.trials.is_some() || self.exact
     }
 
     /// The flags that give the same results as these settings.
@@ -63,6 +67,11 @@ impl Effort {
         flags.extend((settings.accuracy == Accuracy::Exact).then(|| "--exact".to_owned()));
         flags
     }
+}
+
+/// clap's own defaults would hide whether a flag was given, which matters beside a saved workspace.
+fn with_default(help: &str, default: impl std::fmt::Display) -> String {
+    format!("{help} [default: {default}]")
 }
 
 fn memory(text: &str) -> Result<usize, String> {

@@ -4,46 +4,34 @@ mod cutting;
 mod effort;
 mod plugins;
 pub mod reading;
+mod request;
 mod selection;
+mod setup;
 
-pub use cutting::Cutting;
 pub use effort::Effort;
 pub use plugins::{Plugins, seconds};
 pub use reading::{Reading, format_names};
-
-pub use selection::{Selection, Single};
+pub use request::{Additions, Request, Usual, open_workspace};
+pub use selection::{Choice, Selection, Single};
+pub use setup::Setup;
 
 use clap::Args;
-use netspine_engine::{Error, Input, Metric, Result, Settings};
+use netspine_engine::Result;
 use std::path::PathBuf;
 
 /// A network and all that is needed to study it.
 #[derive(Args)]
 pub struct Subject {
-    /// The network: a file, `-` for standard input, or sample:NAME. Several literature exports are joined
+    /// The network: a file, a saved workspace, `-` for standard input, or sample:NAME. Several literature exports are joined
     #[arg(help_heading = None::<&str>, value_name = "FILE", required = true)]
-    pub files: Vec<PathBuf>,
+    files: Vec<PathBuf>,
     #[command(flatten)]
-    pub reading: Reading,
-    #[command(flatten)]
-    pub effort: Effort,
-    #[command(flatten)]
-    pub plugins: Plugins,
+    pub setup: Setup,
 }
 
 impl Subject {
-    pub fn check_metrics(&self, metrics: &[Metric]) -> Result<()> {
-        match metrics
-            .iter()
-            .find(|metric| metric.needs_labels())
-            .filter(|_| self.input().labels.is_none())
-        {
-            Some(metric) => Err(Error::Usage(format!("{metric} needs --labels"))),
-            None => Ok(()),
-        }
-    }
-    pub fn input(&self) -> Input {
-        self.reading.input(&self.files)
+    pub fn request(&self, choice: &Choice, usual: Usual) -> Result<Request> {
+        Request::new(&self.files, &self.setup, choice, usual)
     }
 }
 
@@ -62,24 +50,5 @@ pub struct Launch {
     #[command(flatten)]
     pub selection: Selection,
     #[command(flatten)]
-    pub reading: Reading,
-    #[command(flatten)]
-    pub effort: Effort,
-    #[command(flatten)]
-    pub plugins: Plugins,
-}
-
-impl Launch {
-    /// Whether a flag decides something that a saved workspace decides too.
-    pub fn makes_choices(&self) -> bool {
-        let Selection { backbones, all, consensus, repeats, cut } = &self.selection;
-        let selects = !backbones.is_empty()
-            || *all
-            || consensus.or(*repeats).is_some()
-            || cut.cut() != Ok(None);
-        let effort = self.effort.settings(&self.plugins).map(|settings| Effort::flags(&settings));
-        selects
-            || self.reading.input(&[""]) != Input::default()
-            || effort != Ok(Effort::flags(&Settings::default()))
-    }
+    pub setup: Setup,
 }

@@ -1,6 +1,5 @@
 //! Where plugins come from.
 
-use crate::backbones;
 use clap::Args;
 use netspine_engine::plugins::Search;
 use std::path::{Path, PathBuf};
@@ -29,7 +28,20 @@ impl Plugins {
         let search = Search::new(self.plugin_dir.clone());
         // Unit tests must not depend on the plugins that their user has installed.
         let search = if cfg!(test) { search } else { search.with_user_folders() };
-        if self.no_builtin { search } else { search.with_builtins(backbones::builtins) }
+        if self.no_builtin { search } else { search.with_builtins(netspine_builtin::backbones) }
+    }
+
+    pub fn folders(&self) -> &[PathBuf] {
+        &self.plugin_dir
+    }
+
+    /// Names more places, and says whether any was new.
+    pub fn add_folders(&mut self, folders: &[PathBuf]) -> bool {
+        let known: Vec<_> =
+            self.plugin_dir.iter().filter_map(|folder| std::path::absolute(folder).ok()).collect();
+        let before = self.plugin_dir.len();
+        self.plugin_dir.extend(folders.iter().filter(|folder| !known.contains(folder)).cloned());
+        self.plugin_dir.len() > before
     }
 
     /// Whether a library is in a place that was named on the command line.

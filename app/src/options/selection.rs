@@ -1,8 +1,19 @@
 //! Which backbones are studied.
 
-use super::Cutting;
+use super::cutting::Cutting;
+use backbone_api::Cut;
 use clap::Args;
-use netspine_engine::{Error, Result, Settings, Variant};
+use netspine_engine::{Result, Variant};
+
+/// What the flags say of backbones, whichever of them a command has.
+#[derive(Default)]
+pub struct Choice {
+    pub backbones: Vec<Variant>,
+    pub all: bool,
+    pub consensus: Option<usize>,
+    pub repeats: Option<usize>,
+    pub cut: Option<Cut>,
+}
 
 /// Several backbones, side by side.
 #[derive(Args)]
@@ -10,25 +21,29 @@ use netspine_engine::{Error, Result, Settings, Variant};
 pub struct Selection {
     /// A backbone: NAME or NAME:key=value, with an optional @CUT; may be repeated [default: the paper's four, and your own from --plugin-dir]
     #[arg(short, long = "backbone", value_name = "SPEC")]
-    pub backbones: Vec<Variant>,
+    backbones: Vec<Variant>,
     /// Use every backbone that applies to the network
     #[arg(long)]
-    pub all: bool,
+    all: bool,
     /// Add the backbone of the edges that at least K of the others keep
     #[arg(long, value_name = "K")]
-    pub consensus: Option<usize>,
+    consensus: Option<usize>,
     /// Average over this many consecutive seeds
     #[arg(long, value_name = "N")]
-    pub repeats: Option<usize>,
+    repeats: Option<usize>,
     #[command(flatten)]
-    pub cut: Cutting,
+    cut: Cutting,
 }
 
 impl Selection {
-    /// The settings with the repeats that were asked for, or else the usual ones.
-    pub fn settings(&self, mut settings: Settings, usual_repeats: usize) -> Result<Settings> {
-        settings.repeats = self.repeats.unwrap_or(usual_repeats);
-        settings.validate().map(|()| settings)
+    pub fn choice(&self) -> Result<Choice> {
+        Ok(Choice {
+            backbones: self.backbones.clone(),
+            all: self.all,
+            consensus: self.consensus,
+            repeats: self.repeats,
+            cut: self.cut.cut()?,
+        })
     }
 }
 
@@ -47,21 +62,12 @@ pub struct Single {
 }
 
 impl Single {
-    /// The backbone, if one was named, and the plugins' backbones that it is made from.
-    pub fn variant(&self) -> Result<(Option<Variant>, Vec<Variant>)> {
-        let named = self.cut.apply(&self.backbones)?;
-        let variant = match (&named[..], self.consensus) {
-            ([], _) if self.cut.cut()?.is_some() => {
-                return Err(Error::Usage("a cut needs a backbone; name one with -b".to_owned()));
-            }
-            (_, Some(quorum)) => Some(Variant::consensus(named.clone(), quorum)),
-            ([] | [_], None) => named.first().cloned(),
-            _ => {
-                return Err(Error::Usage(
-                    "this command takes one backbone; give one -b, or add --consensus K".to_owned(),
-                ));
-            }
-        };
-        Ok((variant, named))
+    pub fn choice(&self) -> Result<Choice> {
+        Ok(Choice {
+            backbones: self.backbones.clone(),
+            consensus: self.consensus,
+            cut: self.cut.cut()?,
+            ..Choice::default()
+        })
     }
 }

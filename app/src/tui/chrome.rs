@@ -1,10 +1,21 @@
-//! The frame around a panel: title, tabs, backbone list, status line and footer.
+//! The frame around a panel.
+//!
+//! ```text
+//! netspine ties.csv  34 nodes, 78 edges      title
+//! 1 Metrics  2 Communities  3 Graph          tabs
+//! ○ network  [◆ convex] ───────────────      backbone list
+//! ! a warning about the reading              only until it has been seen
+//!                                            the panel
+//! wrote tree.csv          communities 40%    status line
+//! ↑↓ backbone  ? help  q quit                footer
+//! ```
 
-use super::action::{Action, Keys, Question};
-use super::commands::{self, COMMANDS};
 use super::draw::{Pen, row};
-use super::scene::{Scene, owner};
-use super::state::State;
+use super::keymap;
+use super::overlay::Overlay;
+use super::panels::{self, PANELS};
+use super::state::{Scene, State, owner};
+use super::vocabulary::{Action, Keys, Place, Question};
 use netspine_engine::{Jobs, number::counted};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Stylize;
@@ -16,7 +27,13 @@ fn is_too_small(area: Rect) -> bool {
     area.width < SMALLEST.0 || area.height < SMALLEST.1
 }
 
-pub fn draw(pen: &mut Pen, area: Rect, state: &State, scene: Option<&Scene>) {
+pub fn draw(
+    pen: &mut Pen,
+    area: Rect,
+    state: &State,
+    overlay: Option<&Overlay>,
+    scene: Option<&Scene>,
+) {
     if is_too_small(area) {
         pen.paragraph(
             area,
@@ -41,7 +58,8 @@ pub fn draw(pen: &mut Pen, area: Rect, state: &State, scene: Option<&Scene>) {
         Some(scene) => {
             pen.line(list_row, backbone_list(pen, list_row, state, scene));
             let body = pen.lines(body, warning(pen, area, state, scene));
-            if let Err(error) = state.focus.panel.panel().draw(pen, body, &state.focus, scene) {
+            if let Err(error) = panels::get(state.focus.panel).draw(pen, body, &state.focus, scene)
+            {
                 pen.absence(body, &error);
             }
         }
@@ -50,10 +68,15 @@ pub fn draw(pen: &mut Pen, area: Rect, state: &State, scene: Option<&Scene>) {
         }
         None => {}
     }
-    if let Some(overlay) = &state.overlay {
+    if let Some(overlay) = overlay {
         overlay.draw(pen, Rect { height: area.height - 2, ..area }, state);
     }
-    pen.line(footer_row, footer(pen, area, state));
+    pen.line(footer_row, footer(pen, area, place(state, overlay)));
+}
+
+/// Where the keyboard is.
+pub fn place(state: &State, overlay: Option<&Overlay>) -> Place {
+    overlay.map_or(Place::Panel(state.focus.panel), |overlay| Place::Overlay(overlay.mode()))
 }
 
 fn title(state: &State, scene: Option<&Scene>) -> Line<'static> {
@@ -109,12 +132,13 @@ fn warning(pen: &Pen, area: Rect, state: &State, scene: &Scene) -> Vec<Line<'sta
 /// All the tabs on at most two rows, or else only the open one.
 fn tabs(pen: &Pen, area: Rect, state: &State) -> Vec<Line<'static>> {
     let (mut rows, mut open) = (vec![Line::default()], Line::default());
-    for command in COMMANDS {
-        let Action::Show(panel) = command.action else { continue };
-        let (key, title) = (command.keys.label(pen.theme.ascii), panel.panel().title());
-        let mut tab = Line::from(vec![key.bold(), format!(" {title}").into()]);
-        if panel == state.focus.panel {
-            tab.spans.iter_mut().for_each(|span| span.style = span.style.bold().reversed());
+    for info in PANELS.iter().map(|panel| panel.info()) {
+        let key = info.show.keys.label(pen.theme.ascii);
+        let mut tab = Line::from(vec![key.bold(), format!(" {}", info.id.0).into()]);
+        if info.id == state.focus.panel {
+            for span in &mut tab.spans {
+                span.style = span.style.bold().reversed();
+            }
             open = tab.clone();
         }
         if rows.last().is_some_and(|row| row.width() + tab.width() > area.width.into()) {
@@ -135,7 +159,9 @@ fn backbone_list(pen: &Pen, area: Rect, state: &State, scene: &Scene) -> Line<'s
             if column == state.focus.selected + 1 {
                 label.spans.insert(0, "[".bold());
                 label.spans.push("]".bold());
-                label.spans.iter_mut().for_each(|span| span.style = span.style.bold());
+                for span in &mut label.spans {
+                    span.style = span.style.bold();
+                }
             } else if !is_full {
                 label.spans.truncate(1);
             }
@@ -149,10 +175,10 @@ fn backbone_list(pen: &Pen, area: Rect, state: &State, scene: &Scene) -> Line<'s
 }
 
 /// The keys that are valid now, the most specific first; the way to the rest is always shown.
-fn footer(pen: &Pen, area: Rect, state: &State) -> Line<'static> {
+fn footer(pen: &Pen, area: Rect, place: Place) -> Line<'static> {
     let mut shown: Vec<(Keys, Action)> = Vec::new();
     let (mut hints, mut lasting) = (Vec::new(), Vec::new());
-    for command in commands::valid(state.place()).filter(|command| !command.hint.is_empty()) {
+    for command in keymap::valid(place).filter(|command| !command.hint.is_empty()) {
         if shown.iter().any(|&(keys, action)| keys == command.keys || action == command.action) {
             continue;
         }

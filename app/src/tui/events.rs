@@ -1,7 +1,7 @@
 //! Everything that can wake the workbench, gathered on one channel.
 
 use super::keyboard::Keyboard;
-use crossterm::event::KeyEvent;
+use super::vocabulary::Event;
 use filedescriptor::{POLLHUP, POLLIN, poll, pollfd};
 use netspine_engine::plugins::{Search, Watcher};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
@@ -11,17 +11,6 @@ use std::io::{self, IsTerminal, Read};
 use std::os::fd::{AsFd, AsRawFd};
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::{sync::mpsc::Sender, thread, time::Duration};
-
-pub enum Event {
-    Key(KeyEvent),
-    Paste(String),
-    Resized,
-    JobEnded,
-    PluginsChanged,
-    Suspend,
-    /// The signal that asks the process to end.
-    Interrupt(i32),
-}
 
 /// How long the workbench has to save and leave after such a signal.
 const LAST_WORDS: Duration = Duration::from_secs(5);

@@ -4,7 +4,7 @@
 //! apart. crossterm decides at the end of each read, which leaves the `[` and `A` of an arrow to
 //! act as commands.
 
-use super::events::Event;
+use super::vocabulary::Event;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use std::time::Duration;
 

@@ -1,33 +1,33 @@
 //! The workbench: `key → Action → update → draw`, over the engine's background jobs.
+//!
+//! Its modules are layers, each of which uses only those before it in `tests/layers.rs`.
 
-mod action;
 mod basic_colours;
 mod chrome;
-mod commands;
 mod draw;
 mod events;
 mod keyboard;
+mod keymap;
 mod overlay;
 mod panels;
-mod resume;
-mod scene;
 mod state;
 mod terminal;
 #[cfg(test)]
 mod tests;
 mod update;
+mod vocabulary;
 mod workbench;
 
 use crate::{options, text::tell};
 use draw::Theme;
-use events::Event;
 use netspine_engine::{Error, Result};
 use state::Effect;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::mpsc::{self, Receiver};
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 use std::{io, process::ExitCode};
 use terminal::Terminal;
+use vocabulary::Event;
 use workbench::Workbench;
 
 /// How often progress is redrawn. With nothing running, the loop sleeps until an event comes.
@@ -58,9 +58,9 @@ pub fn run(arguments: &options::Launch) -> Result<ExitCode> {
     };
     let mut terminal = Terminal::enter().map_err(no_terminal)?;
     events::forward_input(sender.clone()).map_err(no_terminal)?;
-    events::forward_rebuilds(&arguments.plugins.search(), sender);
 
-    let ending = catch_unwind(AssertUnwindSafe(|| serve(&mut workbench, &mut terminal, &events)));
+    let ending =
+        catch_unwind(AssertUnwindSafe(|| serve(&mut workbench, &mut terminal, &events, &sender)));
     drop(terminal);
     let outcome = match ending {
         Ok(Ok(Ending::Quit)) => return Ok(ExitCode::SUCCESS),
@@ -69,8 +69,7 @@ pub fn run(arguments: &options::Launch) -> Result<ExitCode> {
         Ok(Err(cause)) => Ok(Err(Error::Failed(format!("the terminal failed: {cause}")))),
         Err(panic) => Err(panic),
     };
-    if let Some(workspace) = workbench.workspace_to_save() {
-        resume::save(&workspace)?;
+    if workbench.save_for_resuming()? {
         tell("the workspace is saved; `netspine --resume` reopens it");
     }
     outcome.unwrap_or_else(|panic| resume_unwind(panic))
@@ -80,6 +79,7 @@ fn serve(
     workbench: &mut Workbench,
     terminal: &mut Terminal,
     events: &Receiver<Event>,
+    sender: &Sender<Event>,
 ) -> io::Result<Ending> {
     loop {
         terminal.show(|area| {
@@ -89,6 +89,9 @@ fn serve(
             }
             screen
         })?;
+        if let Some(search) = workbench.take_unwatched_plugins() {
+            events::forward_rebuilds(&search, sender.clone());
+        }
         // Everything that has arrived is handled before the next frame, so held keys never lag.
         let first = match workbench.is_busy() {
             _ if workbench.has_effects() => None,

@@ -83,6 +83,7 @@ impl Terminal {
     /// Stops the process until a shell brings it back to the foreground, or it is told to end.
     pub fn suspend(&mut self) -> io::Result<()> {
         restore();
+        let _stopped_workers = netspine_engine::plugins::suspend_workers();
         // As SSH's own command there is no such shell, and a stop would be for ever.
         while getsid(None)? != getpgrp() {
             signal_hook::low_level::raise(signal_hook::consts::SIGSTOP)?;

@@ -2,9 +2,9 @@
 
 use crate::cli::output::{Destination, Style, TableOutput};
 use crate::cli::{json, runner::Runner};
-use crate::options::{Selection, Subject};
+use crate::options::{Request, Selection, Subject, Usual};
+use crate::save;
 use crate::text::tell;
-use crate::{backbones, save};
 use clap::Args;
 use netspine_engine::{Comparison, Error, Metric, Result, Study, Variant, number};
 use serde_json::json;
@@ -14,8 +14,18 @@ use std::path::PathBuf;
 pub fn fail_if_any<'a>(failures: impl IntoIterator<Item = &'a Error>) -> Result<()> {
     let failures: Vec<_> = failures.into_iter().collect();
     let Some((last, others)) = failures.split_last() else { return Ok(()) };
-    others.iter().for_each(|failure| tell(&format!("error: {failure}")));
+    for failure in others {
+        tell(&format!("error: {failure}"));
+    }
     Err(Error::clone(last))
+}
+
+pub fn check_metrics(request: &Request, metrics: &[Metric]) -> Result<()> {
+    let has_labels = request.workspace.input.labels.is_some();
+    match metrics.iter().find(|metric| metric.needs_labels() && !has_labels) {
+        Some(metric) => Err(Error::Usage(format!("{metric} needs --labels"))),
+        None => Ok(()),
+    }
 }
 
 fn compare(
@@ -30,7 +40,9 @@ fn compare(
             .ok_or(Error::Pending)
     })?;
     for column in &comparison.columns {
-        column.notes.iter().for_each(|note| tell(&format!("{}: {note}", column.name)));
+        for note in &column.notes {
+            tell(&format!("{}: {note}", column.name));
+        }
     }
     Ok(comparison)
 }
@@ -53,10 +65,11 @@ pub struct Compare {
 
 impl Compare {
     pub fn run(self) -> Result<()> {
-        let destination = self.output.destination(self.subject.input(), Style::Text)?;
-        self.subject.check_metrics(&self.metrics)?;
-        let (mut runner, study, variants) =
-            Runner::open_selection(&self.subject, &self.selection, backbones::paper(), 1)?;
+        let mut request = self.subject.request(&self.selection.choice()?, Usual::comparison())?;
+        let destination = self.output.destination(request.sources(), Style::Text)?;
+        check_metrics(&request, &self.metrics)?;
+        let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
+        let variants = request.workspace.variants();
         let metrics = match destination.style {
             _ if !self.metrics.is_empty() => self.metrics,
             Style::Json => study.metrics(),
@@ -108,10 +121,11 @@ pub struct Report {
 
 impl Report {
     pub fn run(self) -> Result<()> {
-        let input = self.subject.input();
+        let mut request = self.subject.request(&self.selection.choice()?, Usual::comparison())?;
+        let input = request.sources();
         save::check(&input, &self.output)?;
-        let (mut runner, study, variants) =
-            Runner::open_selection(&self.subject, &self.selection, backbones::paper(), 1)?;
+        let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
+        let variants = request.workspace.variants();
         let comparison = compare(&mut runner, &study, &variants, &study.metrics())?;
         save::text(
             &input,

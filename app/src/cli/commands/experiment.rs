@@ -3,8 +3,8 @@
 use super::compare::fail_if_any;
 use crate::cli::output::{Style, TableOutput};
 use crate::cli::runner::Runner;
-use crate::options::{Selection, Subject};
-use crate::{backbones, save, text::tell};
+use crate::options::{Selection, Subject, Usual};
+use crate::{save, text::tell};
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use netspine_engine::{Error, Experiment as Kind, Result, Study, Table};
@@ -39,7 +39,12 @@ fn kinds() -> impl TypedValueParser<Value = Kind> {
 
 impl Experiment {
     pub fn run(self) -> Result<()> {
-        let input = self.subject.input();
+        // The paper rewires networks, not their backbones.
+        let usual =
+            if self.kind == Kind::Rewiring { Usual::network() } else { Usual::comparison() };
+        let usual = Usual { repeats: self.kind.default_repeats(), ..usual };
+        let mut request = self.subject.request(&self.selection.choice()?, usual)?;
+        let input = request.sources();
         let destination = match self.output.svg() {
             Some(path) => save::check(&input, path).map(|()| None)?,
             None if self.figure.is_some() => {
@@ -47,14 +52,8 @@ impl Experiment {
             }
             None => Some(self.output.destination(input.clone(), Style::Text)?),
         };
-        // The paper rewires networks, not their backbones.
-        let usual = if self.kind == Kind::Rewiring { Vec::new() } else { backbones::paper() };
-        let (mut runner, study, variants) = Runner::open_selection(
-            &self.subject,
-            &self.selection,
-            usual,
-            self.kind.default_repeats(),
-        )?;
+        let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
+        let variants = request.workspace.variants();
         let findings = runner.complete(|| study.experiment(self.kind, &variants))?;
         for note in &findings.notes {
             tell(note);

@@ -1,7 +1,7 @@
 //! `extract`, `scores` and `convert`: edges out.
 
 use crate::cli::output::{NetworkOutput, Style, TableOutput};
-use crate::options::{Single, Subject};
+use crate::options::{Choice, Single, Subject, Usual};
 use crate::save;
 use crate::{cli::runner::Runner, text::tell};
 use clap::Args;
@@ -22,8 +22,10 @@ pub struct Extract {
 
 impl Extract {
     pub fn run(self) -> Result<()> {
-        let (input, (variant, variants)) = (self.subject.input(), self.backbone.variant()?);
-        let variant = variant.ok_or_else(|| {
+        let mut request =
+            self.subject.request(&self.backbone.choice()?, Usual::saved_backbones())?;
+        let input = request.sources();
+        let variant = request.single()?.ok_or_else(|| {
             Error::Usage("name a backbone with -b; `netspine list` shows them".to_owned())
         })?;
         match self.output.svg() {
@@ -33,7 +35,7 @@ impl Extract {
             Some(path) => save::check(&input, path)?,
             None => drop(self.output.format(&input)?),
         }
-        let (mut runner, study) = Runner::open(&self.subject, Some(&variants))?;
+        let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
         let extraction = runner.extract(&study, &variant)?;
         let (kept, total) =
             (extraction.part.graph().edge_count(), study.dataset().graph().edge_count());
@@ -75,11 +77,14 @@ impl Scores {
                 "scores do not depend on a cut; `extract --annotate` writes both".to_owned(),
             ));
         }
-        let destination = self.output.destination(self.subject.input(), Style::Csv)?;
-        let (mut runner, study) =
-            Runner::open(&self.subject, Some(std::slice::from_ref(&self.backbone)))?;
-        let ranking = runner.complete(|| study.ranking(&self.backbone))?;
-        ranking.estimate_note().iter().for_each(|note| tell(note));
+        let choice = Choice { backbones: vec![self.backbone], ..Choice::default() };
+        let mut request = self.subject.request(&choice, Usual::network())?;
+        let destination = self.output.destination(request.sources(), Style::Csv)?;
+        let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
+        let ranking = runner.complete(|| study.ranking(&request.workspace.backbones[0]))?;
+        if let Some(note) = ranking.estimate_note() {
+            tell(&note);
+        }
         destination.table(&study.score_table(&ranking))
     }
 }
@@ -94,9 +99,10 @@ pub struct Convert {
 
 impl Convert {
     pub fn run(self) -> Result<()> {
-        let input = self.subject.input();
+        let mut request = self.subject.request(&Choice::default(), Usual::network())?;
+        let input = request.sources();
         self.output.format(&input)?;
-        let (_, study) = Runner::open(&self.subject, None)?;
+        let (_, study) = Runner::open(&self.subject.setup, &mut request)?;
         self.output.write(&input, study.dataset().network())
     }
 }

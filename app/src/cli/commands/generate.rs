@@ -1,7 +1,7 @@
 //! `generate`: synthetic networks.
 
 use crate::cli::output::NetworkOutput;
-use crate::options::Subject;
+use crate::options::{Choice, Subject, Usual};
 use crate::{cli::runner::Runner, text::tell};
 use clap::{Args, Subcommand};
 use netspine_engine::{
@@ -123,14 +123,15 @@ impl Generate {
                 common.write(|seed| coauthorship(&settings, seed))
             }
             Self::CorePeriphery { output, subject } => {
-                output.format(&subject.input())?;
-                let (mut runner, study) = Runner::open(&subject, None)?;
+                let mut request = subject.request(&Choice::default(), Usual::network())?;
+                output.format(&request.sources())?;
+                let (mut runner, study) = Runner::open(&subject.setup, &mut request)?;
                 let (core, graph) =
                     (runner.complete(|| study.core(&study.whole()))?, study.dataset().graph());
                 let in_core: Vec<bool> = graph.nodes().map(|node| core.contains(node)).collect();
                 write(
                     &output,
-                    &subject.input(),
+                    &request.sources(),
                     &numbered(&generate::core_periphery(graph, &in_core, study.settings().seed)?),
                 )
             }

@@ -1,8 +1,9 @@
 //! `stats`, `convexity`, `communities` and `nodes`: one network or backbone, measured.
 
+use super::compare::check_metrics;
 use crate::cli::output::{Style, TableOutput};
 use crate::cli::{json, runner::Runner};
-use crate::options::{Single, Subject};
+use crate::options::{Request, Single, Subject, Usual};
 use crate::text::tell;
 use clap::Args;
 use netspine_engine::{Measurement, Metric, Part, Result, Study, Table, all, number};
@@ -19,10 +20,13 @@ struct Target {
 }
 
 impl Target {
-    fn open(&self) -> Result<Opened> {
-        let (variant, voters) = self.backbone.variant()?;
-        let (mut runner, study) =
-            Runner::open(&self.subject, variant.as_ref().map(|_| &voters[..]))?;
+    fn request(&self) -> Result<Request> {
+        self.subject.request(&self.backbone.choice()?, Usual::network())
+    }
+
+    fn open(&self, mut request: Request) -> Result<Opened> {
+        let variant = request.single()?;
+        let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
         let extraction = variant.map(|variant| runner.extract(&study, &variant)).transpose()?;
         let part = extraction.as_ref().map_or_else(|| study.whole(), |cut| cut.part.clone());
         Ok(Opened { runner, study, part, notes: extraction.map(|cut| cut.notes) })
@@ -57,9 +61,10 @@ pub struct Stats {
 
 impl Stats {
     pub fn run(self) -> Result<()> {
-        let destination = self.output.destination(self.target.subject.input(), Style::Text)?;
-        self.target.subject.check_metrics(&self.metrics)?;
-        let Opened { mut runner, study, part, notes } = self.target.open()?;
+        let request = self.target.request()?;
+        let destination = self.output.destination(request.sources(), Style::Text)?;
+        check_metrics(&request, &self.metrics)?;
+        let Opened { mut runner, study, part, notes } = self.target.open(request)?;
         let mut metrics = self.metrics;
         if metrics.is_empty() {
             metrics.extend(Metric::STATS);
@@ -79,7 +84,7 @@ impl Stats {
 }
 
 fn metric_rows(cells: impl Iterator<Item = (Metric, Measurement)>, style: Style) -> Table {
-    let is_data = matches!(style, Style::Csv | Style::Tsv);
+    let is_data = style.is_data();
     let mut table = Table::new(if is_data {
         ["metric", "value", "std_error"]
     } else {
@@ -108,8 +113,9 @@ impl Convexity {
         [Metric::Convexity, Metric::CorrectedConvexity, Metric::LccFraction];
 
     pub fn run(self) -> Result<()> {
-        let destination = self.output.destination(self.target.subject.input(), Style::Text)?;
-        let Opened { mut runner, study, part, notes } = self.target.open()?;
+        let request = self.target.request()?;
+        let destination = self.output.destination(request.sources(), Style::Text)?;
+        let Opened { mut runner, study, part, notes } = self.target.open(request)?;
         let measure = || all(Self::METRICS.map(|metric| study.measure(&part, metric)));
         let runs = study.settings().runs;
         // The curve costs more than X does, and the text does not show it.
@@ -161,8 +167,9 @@ impl Communities {
     const LISTED_MEMBERS: usize = 4;
 
     pub fn run(self) -> Result<()> {
-        let destination = self.output.destination(self.target.subject.input(), Style::Text)?;
-        let Opened { mut runner, study, part, notes } = self.target.open()?;
+        let request = self.target.request()?;
+        let destination = self.output.destination(request.sources(), Style::Text)?;
+        let Opened { mut runner, study, part, notes } = self.target.open(request)?;
         let partition = runner.complete(|| study.communities(&part))?;
         let membership = study.membership_table(&part)?;
         match destination.style {
@@ -180,7 +187,7 @@ impl Communities {
                     let names: Vec<_> = members
                         .iter()
                         .take(Self::LISTED_MEMBERS)
-                        .map(|&node| study.dataset().name(node))
+                        .map(|&node| study.dataset().display_name(node))
                         .collect();
                     let [number, size] = [community + 1, members.len()]
                         .map(|count| Some(Value::Integer(count as i64)));
@@ -207,8 +214,9 @@ pub struct Nodes {
 
 impl Nodes {
     pub fn run(self) -> Result<()> {
-        let destination = self.output.destination(self.target.subject.input(), Style::Csv)?;
-        let Opened { mut runner, study, part, .. } = self.target.open()?;
+        let request = self.target.request()?;
+        let destination = self.output.destination(request.sources(), Style::Csv)?;
+        let Opened { mut runner, study, part, .. } = self.target.open(request)?;
         let table = runner.complete(|| study.node_table(&part))?;
         if table.columns.iter().any(|column| column.ends_with("_std_error")) {
             tell(

@@ -2,6 +2,7 @@
 
 use super::Theme;
 use crate::text;
+use crate::tui::vocabulary::in_workbench_words;
 use netspine_engine::Error;
 use ratatui::layout::{Margin, Rect};
 use ratatui::symbols::border;
@@ -130,7 +131,7 @@ impl<'a> Pen<'a> {
         self.centred(
             area,
             &if error.is_failure() {
-                error.to_string()
+                in_workbench_words(&error.to_string())
             } else {
                 "Waiting for results…".to_owned()
             },

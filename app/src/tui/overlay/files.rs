@@ -1,7 +1,7 @@
 //! The file picker's entries, and paths as people type them.
 
-use super::menu::{Choice, Item};
-use crate::tui::resume;
+use super::item::{Choice, Item};
+use crate::tui::state::resume;
 use netspine_engine::{Input, Sample, Workspace};
 use netspine_formats::Format;
 use std::fs;

@@ -1,8 +1,9 @@
 //! A form for a backbone's parameters, generated from what its plugin declares.
 
-use super::{Entry, inner_width, open_window, problem_lines, prompt::CUT_HELP};
-use crate::tui::action::{cycled, stepped};
+use super::window::{inner_width, open_window, problem_lines};
+use super::{entry::Entry, prompt::CUT_HELP};
 use crate::tui::draw::{Pen, window};
+use crate::tui::vocabulary::{cycled, stepped};
 use backbone_api::{Cut, Info, Kind, Params};
 use netspine_engine::{Result, Variant, plugins::Plugin};
 use ratatui::style::{Style, Stylize};

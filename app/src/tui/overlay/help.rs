@@ -1,19 +1,18 @@
 //! The help text, generated from the command table.
 
-use crate::tui::action::Keys;
-use crate::tui::commands::{self, Command, Place, Scope};
-use crate::tui::panels::PanelId;
+use crate::tui::keymap;
+use crate::tui::vocabulary::{Command, Keys, PanelId, Place, Scope};
 
 /// The commands that are valid in a panel, under their headings; the panel's own come first.
 pub fn groups(panel: PanelId) -> Vec<(&'static str, Vec<&'static Command>)> {
     let mut groups: Vec<(&str, Vec<&Command>)> = Vec::new();
-    for command in commands::valid(Place::Panel(panel)) {
+    for command in keymap::valid(Place::Panel(panel)) {
         let heading = match command.scope {
-            Scope::Panels(_) => panel.panel().title(),
+            Scope::Panel => panel.0,
             Scope::Workbench(heading) => heading,
             _ => "General",
         };
-        let is_own = |commands: &[&Command]| matches!(commands[0].scope, Scope::Panels(_));
+        let is_own = |commands: &[&Command]| matches!(commands[0].scope, Scope::Panel);
         match groups
             .iter_mut()
             .find(|(other, commands)| *other == heading && is_own(commands) == is_own(&[command]))

@@ -1,44 +1,18 @@
 //! A list that narrows as the user types.
 
-use super::{Entry, files, open_window};
+use super::item::{Choice, Item};
+use super::{entry::Entry, files, window::open_window};
 use crate::text::folded;
-use crate::tui::action::{Action, Question};
-use crate::tui::commands::{self, Place};
 use crate::tui::draw::{Pen, row, window};
-use crate::tui::{scene::Scene, state::State};
-use netspine_engine::{Input, plugins::Plugin};
+use crate::tui::keymap;
+use crate::tui::state::{Scene, State};
+use crate::tui::vocabulary::{Place, Question};
+use netspine_engine::plugins::Plugin;
 use ratatui::style::{Style, Stylize};
 use ratatui::{layout::Rect, text::Line};
 use std::path::{Path, PathBuf};
 
 const MOST_LISTED_NODES: usize = 500;
-
-#[derive(Clone)]
-pub enum Choice {
-    Action(Action),
-    Input(Box<Input>),
-    Folder(PathBuf),
-    Node(u32),
-    /// The same as typing this answer.
-    Text(String),
-}
-
-#[derive(Clone)]
-pub struct Item {
-    pub label: String,
-    detail: String,
-    pub choice: Choice,
-}
-
-impl Item {
-    pub fn new(label: String, detail: &str, choice: Choice) -> Self {
-        Self { label, detail: detail.to_owned(), choice }
-    }
-
-    fn word(word: &str, detail: &str) -> Self {
-        Self::new(word.to_owned(), detail, Choice::Text(word.to_owned()))
-    }
-}
 
 pub struct Menu {
     pub question: Question,
@@ -154,7 +128,7 @@ fn closeness(name: &str, query: &str) -> Option<u8> {
 
 fn palette(state: &State) -> Vec<Item> {
     let named =
-        commands::valid(Place::Panel(state.focus.panel)).filter(|command| !command.name.is_empty());
+        keymap::valid(Place::Panel(state.focus.panel)).filter(|command| !command.name.is_empty());
     named
         .map(|command| {
             let detail = format!("{:<6}{}", command.keys.label(true), command.help);

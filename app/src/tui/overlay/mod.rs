@@ -4,47 +4,40 @@ mod entry;
 mod files;
 mod form;
 mod help;
+mod item;
 mod menu;
 mod prompt;
 mod reading;
+mod window;
 
 pub use entry::Entry;
 pub use files::{complete_path, expand_home};
 pub use form::Form;
 #[cfg(test)]
 pub use help::groups;
-pub use menu::{Choice, Menu};
+pub use item::Choice;
+pub use menu::Menu;
 pub use prompt::Prompt;
 pub use reading::Reading;
 
-use super::action::{Product, Question};
 use super::draw::{Pen, Theme};
-use super::{panels::PanelId, scene::Scene, state::State};
-use ratatui::{layout::Rect, style::Style, text::Line};
+use super::state::{Scene, State};
+use super::vocabulary::{Mode, PanelId, Product, Question};
+use ratatui::layout::Rect;
 use std::{cell::Cell, path::PathBuf};
+use window::draw_text;
 
 pub enum Overlay {
     Menu(Menu),
     Prompt(Prompt),
     Form(Form),
     Reading(Box<Reading>),
-    Confirm(Deed),
+    Confirm(Confirmation),
     Notice(Notice),
 }
 
-/// Which keys an overlay takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mode {
-    Menu,
-    Prompt,
-    Form,
-    Reading,
-    Confirm,
-    Notice,
-}
-
 /// Something that is done only after a yes.
-pub enum Deed {
+pub enum Confirmation {
     Overwrite(Product, PathBuf),
     QuitWhileWriting,
 }
@@ -54,12 +47,6 @@ pub struct Notice {
     text: String,
     /// The first line in view. Drawing brings it back when it has run past the end.
     pub scroll: Cell<usize>,
-}
-
-impl Mode {
-    pub fn takes_text(self) -> bool {
-        matches!(self, Self::Menu | Self::Prompt | Self::Form)
-    }
 }
 
 impl Overlay {
@@ -115,12 +102,12 @@ impl Overlay {
             Self::Notice(notice) => {
                 draw_text(pen, area, &notice.title, &notice.text, &notice.scroll)
             }
-            Self::Confirm(deed) => {
-                let question = match deed {
-                    Deed::Overwrite(_, path) => {
+            Self::Confirm(confirmation) => {
+                let question = match confirmation {
+                    Confirmation::Overwrite(_, path) => {
                         format!("{} exists. Overwrite it? (y/n)", path.display())
                     }
-                    Deed::QuitWhileWriting => {
+                    Confirmation::QuitWhileWriting => {
                         "A file is still being written. Quit without it? (y/n)".to_owned()
                     }
                 };
@@ -128,40 +115,4 @@ impl Overlay {
             }
         }
     }
-}
-
-/// The width inside a window.
-fn inner_width(area: Rect) -> u16 {
-    area.width.min(100).saturating_sub(4)
-}
-
-/// A centred window for so many lines, or as many as fit; returns its inside.
-fn open_window(pen: &mut Pen, area: Rect, title: &str, lines: usize) -> Rect {
-    let (width, height) = (inner_width(area) + 4, (lines + 2).min(area.height.into()) as u16);
-    pen.window(
-        Rect::new(
-            area.x + (area.width - width) / 2,
-            area.y + (area.height - height) / 2,
-            width,
-            height,
-        ),
-        title,
-    )
-}
-
-fn problem_lines(pen: &Pen, area: Rect, problem: Option<&str>) -> Vec<Line<'static>> {
-    problem.map_or_else(Vec::new, |problem| pen.wrap(problem, inner_width(area), pen.theme.error()))
-}
-
-fn draw_text(pen: &mut Pen, area: Rect, title: &str, text: &str, scroll: &Cell<usize>) {
-    let lines = pen.wrap(text, inner_width(area), Style::new());
-    let hidden = lines.len().saturating_sub(area.height.saturating_sub(2).into());
-    scroll.set(scroll.get().min(hidden));
-    let title = if hidden > scroll.get() {
-        format!("{title} ({} more lines below)", hidden - scroll.get())
-    } else {
-        title.to_owned()
-    };
-    let inside = open_window(pen, area, &title, lines.len());
-    pen.lines(inside, lines.into_iter().skip(scroll.get()));
 }

@@ -1,8 +1,10 @@
 //! A question with a typed answer.
 
-use super::{Entry, inner_width, open_window, problem_lines};
-use crate::tui::action::{Product, Question};
-use crate::tui::{draw::Pen, state::State};
+use super::entry::Entry;
+use super::window::{inner_width, open_window, problem_lines};
+use crate::tui::draw::Pen;
+use crate::tui::state::State;
+use crate::tui::vocabulary::{Product, Question};
 use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
 
@@ -30,7 +32,7 @@ impl Prompt {
             .split('.')
             .next()
             .unwrap_or_default();
-        let (backbone, panel) = (&variant.spec.name, focus.panel.panel().title().to_lowercase());
+        let (backbone, panel) = (&variant.spec.name, focus.panel.0.to_lowercase());
         let (title, help, suggestion) = match question {
             Question::Cut => (
                 format!("Cut of {}", variant.spec),

@@ -1,18 +1,26 @@
 //! The overlap between backbones, and their consensus.
 
-use super::{Panel, reproduce::Recipe};
+use super::command_line::Subcommand;
+use super::panel::{Info, Panel};
+use super::shared_keys;
 use crate::tui::draw::{Grid, Pen, heat_cell};
-use crate::tui::scene::{Scene, owner};
-use crate::tui::state::Focus;
+use crate::tui::state::{Focus, Scene, owner};
+use crate::tui::vocabulary::{Action, Command, Edit, Keys};
 use netspine_engine::{Result, Table, Variant};
 use ratatui::style::Stylize;
 use ratatui::{layout::Rect, text::Line};
 
 pub struct Agreement;
 
+#[rustfmt::skip]
+static INFO: Info = Info::new("Agreement", '0', "agreement", "Overlap between backbones, and their consensus", &[
+    shared_keys::SELECT_BACKBONE,
+    Command::of_panel(Keys::Horizontal, "", "consensus", Action::Edit(Edit::Quorum), "Add a consensus, and change the votes it needs"),
+]);
+
 impl Panel for Agreement {
-    fn title(&self) -> &'static str {
-        "Agreement"
+    fn info(&self) -> &'static Info {
+        &INFO
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
@@ -47,8 +55,8 @@ impl Panel for Agreement {
         Ok(scene.study.overlap(&scene.variants)?.table())
     }
 
-    fn recipe(&self, _: &Focus, scene: &Scene) -> Recipe {
-        Recipe::of_all("compare", scene).with(["--overlap"])
+    fn subcommand(&self, _: &Focus, scene: &Scene) -> Subcommand {
+        Subcommand::of_all("compare", scene).with(["--overlap"])
     }
 }
 

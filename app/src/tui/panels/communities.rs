@@ -1,35 +1,52 @@
 //! How the network's communities split and merge in a backbone.
 
-use super::metrics::metric_grid;
-use super::{Lingering, Panel, PanelId, reproduce::Recipe};
-use crate::tui::action::{Gesture, stepped};
+use super::command_line::Subcommand;
+use super::grids::metric_grid;
+use super::last_answer::LastAnswer;
+use super::nodes;
+use super::panel::{Info, Panel};
 use crate::tui::draw::{Grid, Pen, window};
-use crate::tui::scene::{Scene, owner};
-use crate::tui::state::Focus;
+use crate::tui::state::{Focus, PanelView, Scene, owner};
+use crate::tui::vocabulary::{Action, Command, Gesture, Keys, stepped};
 use netspine_engine::{Fate, Metric, Result, Table, number::counted};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 pub struct Communities;
 
-#[derive(Clone, Default)]
-pub struct View {
-    pub row: usize,
-    fates: Lingering<Vec<Fate>>,
+#[rustfmt::skip]
+static INFO: Info = Info::new("Communities", '2', "communities", "How communities split and merge", &[
+    Command::of_panel(Keys::Vertical, "", "community", Action::Panel(Gesture::Row), "Select one of the network's communities"),
+    Command::of_panel(Keys::Horizontal, "", "backbone", Action::Backbone, "Select a backbone"),
+    Command::of_panel(Keys::ENTER, "members", "members", Action::Panel(Gesture::Enter), "List the community's members in Nodes"),
+]);
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+struct View {
+    row: usize,
+    #[serde(skip)]
+    fates: LastAnswer<Vec<Fate>>,
+}
+
+impl PanelView for View {
+    const NAME: &str = "communities";
 }
 
 impl Panel for Communities {
-    fn title(&self) -> &'static str {
-        "Communities"
+    fn info(&self) -> &'static Info {
+        &INFO
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
         let mut metrics = vec![Metric::Communities, Metric::Codelength, Metric::Nmi, Metric::Nvi];
         metrics.extend(scene.study.metrics().into_iter().filter(|metric| metric.needs_labels()));
         let mut grid = metric_grid(pen.theme, focus, scene, &metrics, scene.comparison.repeats > 1);
-        (grid.header[1], grid.header[2]) = ("communities ".into(), "codelength ".into());
+        grid.header[1] = "communities ".into();
+        grid.header[2] = "codelength ".into();
         let top = grid
             .draw(pen, Rect { height: (area.height * 2 / 5).max(area.height.min(2)), ..area })
             .y;
@@ -40,7 +57,7 @@ impl Panel for Communities {
                     Layout::horizontal([Constraint::Length(28), Constraint::Fill(1)])
                         .spacing(2)
                         .areas(below);
-                let cursor = focus.views.communities.row.min(fates.len() - 1);
+                let cursor = focus.view::<View>().row.min(fates.len() - 1);
                 draw_list(pen, list, &fates, cursor);
                 draw_fate(pen, detail, focus, scene, cursor, &fates[cursor]);
             }
@@ -58,34 +75,43 @@ impl Panel for Communities {
         step: isize,
     ) -> Result<()> {
         let count = scene.study.communities(&scene.study.whole())?.count;
-        let row = &mut focus.views.communities.row;
-        *row = stepped(*row, if gesture == Gesture::Row { step } else { 0 }, count);
+        let row = stepped(
+            focus.view::<View>().row,
+            if gesture == Gesture::Row { step } else { 0 },
+            count,
+        );
+        focus.view_mut::<View>().row = row;
         if gesture == Gesture::Enter {
-            (focus.community, focus.panel) = (Some(*row as u32), PanelId::Nodes);
+            focus.community = Some(row as u32);
+            focus.panel = nodes::INFO.id;
             focus.search("");
         }
         Ok(())
+    }
+
+    fn show_node(&self, focus: &mut Focus, scene: &Scene, node: u32) -> Result<bool> {
+        let partition = scene.study.communities(&scene.study.whole())?;
+        focus.view_mut::<View>().row = partition.membership[node as usize] as usize;
+        Ok(true)
     }
 
     fn table(&self, focus: &Focus, scene: &Scene, _: bool) -> Result<Table> {
         let mut table = scene.study.membership_table(&scene.study.whole())?;
         let in_backbone = scene.study.membership_table(&scene.part(focus.selected + 1)?)?;
         table.columns.push("backbone_community".to_owned());
-        table
-            .rows
-            .iter_mut()
-            .zip(in_backbone.rows)
-            .for_each(|(row, mut other)| row.extend(other.pop()));
+        for (row, mut other) in table.rows.iter_mut().zip(in_backbone.rows) {
+            row.extend(other.pop());
+        }
         Ok(table)
     }
 
-    fn recipe(&self, _: &Focus, scene: &Scene) -> Recipe {
-        Recipe::of_all("compare", scene).with(["--metrics", "communities,codelength,nmi,nvi"])
+    fn subcommand(&self, _: &Focus, scene: &Scene) -> Subcommand {
+        Subcommand::of_all("compare", scene).with(["--metrics", "communities,codelength,nmi,nvi"])
     }
 }
 
 fn fates(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<Fate>>> {
-    focus.views.communities.fates.or_last(
+    focus.view::<View>().fates.or_last(
         scene.name(focus.selected + 1),
         scene.part(focus.selected + 1).and_then(|part| scene.study.fates(&part)),
     )

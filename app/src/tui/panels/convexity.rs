@@ -1,24 +1,43 @@
 //! The curve s(t), and the convex hull of the marked nodes.
 
-use super::{Panel, backbone_grid, findings, graph, main_table, nth_figure, reproduce::Recipe};
-use crate::tui::action::{Gesture, cycled};
+use super::command_line::Subcommand;
+use super::findings::{findings, main_table, nth_figure};
+use super::graph;
+use super::grids::backbone_grid;
+use super::panel::{Info, Panel};
+use super::shared_keys;
 use crate::tui::draw::{Pen, draw_figure};
-use crate::tui::scene::{Scene, owner};
-use crate::tui::state::Focus;
+use crate::tui::state::{Focus, PanelView, Scene, owner};
+use crate::tui::vocabulary::{Action, Command, Gesture, Keys, Question, cycled};
 use netspine_engine::{Error, Experiment, Metric, Result, Table};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
+use serde::{Deserialize, Serialize};
 
 pub struct Convexity;
 
-#[derive(Clone, Default)]
-pub struct View {
+#[rustfmt::skip]
+static INFO: Info = Info::new("Convexity", '8', "convexity", "The curve s(t), and convex hulls", &[
+    shared_keys::SELECT_BACKBONE,
+    Command::of_panel(Keys::Horizontal, "", "steps", Action::Panel(Gesture::Column), "Show all steps or the first 15"),
+    Command::of_panel(Keys::Char('/'), "mark-node", "mark node", Action::Ask(Question::Node), "Find a node and mark it"),
+    Command::of_panel(Keys::ENTER, "hull", "see hull", Action::Panel(Gesture::Enter), "Show the marked nodes' hull in the graph"),
+    shared_keys::CLEAR_MARKS,
+]);
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+struct View {
     figure: usize,
 }
 
+impl PanelView for View {
+    const NAME: &str = "convexity";
+}
+
 impl Panel for Convexity {
-    fn title(&self) -> &'static str {
-        "Convexity"
+    fn info(&self) -> &'static Info {
+        &INFO
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
@@ -30,7 +49,7 @@ impl Panel for Convexity {
             Ok(findings) => draw_figure(
                 pen,
                 chart,
-                nth_figure(&findings, focus.views.convexity.figure)?,
+                nth_figure(&findings, focus.view::<View>().figure)?,
                 owner(focus.selected + 1),
             ),
             Err(error) => pen.absence(chart, &error),
@@ -47,9 +66,14 @@ impl Panel for Convexity {
             }
             Gesture::Enter => graph::show_hull(focus),
             Gesture::ClearMarks => focus.marked.clear(),
-            _ => focus.views.convexity.figure = cycled(focus.views.convexity.figure, step, 2),
+            _ => focus.view_mut::<View>().figure = cycled(focus.view::<View>().figure, step, 2),
         }
         Ok(())
+    }
+
+    fn show_node(&self, focus: &mut Focus, _: &Scene, node: u32) -> Result<bool> {
+        focus.toggle_mark(node);
+        Ok(true)
     }
 
     fn table(&self, _: &Focus, scene: &Scene, is_data: bool) -> Result<Table> {
@@ -63,12 +87,12 @@ impl Panel for Convexity {
     fn figure(&self, focus: &Focus, scene: &Scene) -> Result<String> {
         netspine_report::figure_svg(nth_figure(
             &*findings(scene, Experiment::Expansion)?,
-            focus.views.convexity.figure,
+            focus.view::<View>().figure,
         )?)
     }
 
-    fn recipe(&self, _: &Focus, scene: &Scene) -> Recipe {
-        Recipe::of_experiment(Experiment::Expansion, scene)
+    fn subcommand(&self, _: &Focus, scene: &Scene) -> Subcommand {
+        Subcommand::of_experiment(Experiment::Expansion, scene)
     }
 }
 

@@ -1,9 +1,11 @@
 //! A backbone's scores, and what each cut would keep.
 
-use super::{Panel, reproduce::Recipe};
+use super::command_line::Subcommand;
+use super::panel::{Info, Panel};
+use super::shared_keys;
 use crate::tui::draw::{Pen, draw_chart, row};
-use crate::tui::scene::{Scene, owner};
-use crate::tui::state::Focus;
+use crate::tui::state::{Focus, Scene, owner};
+use crate::tui::vocabulary::{Action, Command, Edit, Keys};
 use backbone_api::Order;
 use netspine_engine::figure::{Axis, Chart, Figure, Owner, Scale, Series};
 use netspine_engine::{CutPoint, Error, Experiment, Metric, Ranking, Result, Table, number};
@@ -18,9 +20,15 @@ const STOPS: [u8; 21] = [20, 0, 10, 15, 5, 18, 12, 8, 2, 19, 17, 16, 14, 13, 11,
 
 pub struct Cut;
 
+#[rustfmt::skip]
+static INFO: Info = Info::new("Cut", '4', "cut-panel", "Scores, and what each cut would keep", &[
+    shared_keys::SELECT_BACKBONE,
+    Command::of_panel(Keys::Horizontal, "", "move cut", Action::Edit(Edit::ShiftCut(1)), "Move the cut by 1%, or 10% with Shift"),
+]);
+
 impl Panel for Cut {
-    fn title(&self) -> &'static str {
-        "Cut"
+    fn info(&self) -> &'static Info {
+        &INFO
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
@@ -79,8 +87,8 @@ impl Panel for Cut {
         ))
     }
 
-    fn recipe(&self, focus: &Focus, scene: &Scene) -> Recipe {
-        Recipe::of_selected("experiment", focus, scene)
+    fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand {
+        Subcommand::of_selected("experiment", focus, scene)
             .of_kind(Experiment::Removal)
             .with(["--repeats", "1"])
     }

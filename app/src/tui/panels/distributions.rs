@@ -1,32 +1,48 @@
 //! Degree, distance and weight distributions against the network's.
 
-use super::{Panel, backbone_grid, findings, main_table, nth_figure, reproduce::Recipe};
-use crate::tui::action::{Gesture, cycled};
+use super::command_line::Subcommand;
+use super::findings::{findings, main_table, nth_figure};
+use super::grids::backbone_grid;
+use super::panel::{Info, Panel};
+use super::shared_keys;
 use crate::tui::draw::{Pen, draw_figure};
-use crate::tui::scene::{Scene, owner};
-use crate::tui::state::Focus;
+use crate::tui::state::{Focus, PanelView, Scene, owner};
+use crate::tui::vocabulary::{Action, Command, Gesture, Keys, cycled};
 use netspine_engine::figure::{Figure, Plot};
 use netspine_engine::{Experiment, Findings, Result, Table};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
+use serde::{Deserialize, Serialize};
 
 pub struct Distributions;
 
-#[derive(Clone, Default)]
-pub struct View {
+#[rustfmt::skip]
+static INFO: Info = Info::new("Distributions", '5', "distributions-panel", "Degree, distance and weight against the network's", &[
+    shared_keys::SELECT_BACKBONE,
+    Command::of_panel(Keys::Horizontal, "", "quantity", Action::Panel(Gesture::Column), "Show degree, distance or weight"),
+    Command::of_panel(Keys::Char('f'), "log-axes", "log/linear", Action::Panel(Gesture::Toggle), "Swap logarithmic and linear axes"),
+]);
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+struct View {
     figure: usize,
     swaps_axes: bool,
 }
 
+impl PanelView for View {
+    const NAME: &str = "distributions";
+}
+
 impl Panel for Distributions {
-    fn title(&self) -> &'static str {
-        "Distributions"
+    fn info(&self) -> &'static Info {
+        &INFO
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
         let findings = findings(scene, Experiment::Distributions)?;
         let count = findings.figures.len();
-        let first = focus.views.distributions.figure.min(count.saturating_sub(1));
+        let first = focus.view::<View>().figure.min(count.saturating_sub(1));
         let shown = if area.width >= 150 && area.height >= 30 { count } else { 1 };
         for (offset, &place) in Layout::horizontal(vec![Constraint::Fill(1); shown])
             .spacing(3)
@@ -59,7 +75,7 @@ impl Panel for Distributions {
         gesture: Gesture,
         step: isize,
     ) -> Result<()> {
-        let view = &mut focus.views.distributions;
+        let view = focus.view_mut::<View>();
         match gesture {
             Gesture::Toggle => view.swaps_axes ^= true,
             _ => {
@@ -85,21 +101,22 @@ impl Panel for Distributions {
         netspine_report::figure_svg(&figure(
             focus,
             &*findings(scene, Experiment::Distributions)?,
-            focus.views.distributions.figure,
+            focus.view::<View>().figure,
         )?)
     }
 
-    fn recipe(&self, _: &Focus, scene: &Scene) -> Recipe {
-        Recipe::of_experiment(Experiment::Distributions, scene)
+    fn subcommand(&self, _: &Focus, scene: &Scene) -> Subcommand {
+        Subcommand::of_experiment(Experiment::Distributions, scene)
     }
 }
 
 fn figure(focus: &Focus, findings: &Findings, index: usize) -> Result<Figure> {
     let mut figure = nth_figure(findings, index)?.clone();
     if let Plot::Chart(chart) = &mut figure.plot
-        && focus.views.distributions.swaps_axes
+        && focus.view::<View>().swaps_axes
     {
-        (chart.x.log, chart.y.log) = (false, !chart.y.log);
+        chart.x.log = false;
+        chart.y.log = !chart.y.log;
     }
     Ok(figure)
 }

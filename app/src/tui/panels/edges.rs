@@ -1,16 +1,19 @@
 //! Every backbone's score and verdict on each edge.
 
+use super::command_line::Subcommand;
+use super::graph;
+use super::panel::{Info, Panel};
+use super::shared_keys;
 use super::sorting::{Sorted, matching_nodes, sort_by_key};
-use super::{Panel, graph, reproduce::Recipe};
-use crate::tui::action::Gesture;
 use crate::tui::draw::{Grid, Pen};
-use crate::tui::scene::{Scene, owner};
-use crate::tui::state::Focus;
+use crate::tui::state::{Focus, PanelView, Scene, owner};
+use crate::tui::vocabulary::{Action, Command, Gesture, Keys};
 use backbone_api::Order;
 use netspine_engine::{Result, Table, Task, number};
 use netspine_formats::Value;
 use ratatui::style::Stylize;
 use ratatui::{layout::Rect, text::Line};
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// Source, target and weight come before the backbones.
@@ -18,15 +21,35 @@ const FIRST_BACKBONE: usize = 3;
 
 pub struct Edges;
 
-#[derive(Clone, Default)]
-pub struct View {
-    pub sorted: Sorted,
+#[rustfmt::skip]
+static INFO: Info = Info::new("Edges", '7', "edges", "Every backbone's score and verdict", &[
+    shared_keys::SCROLL,
+    shared_keys::SORT,
+    shared_keys::INVERT,
+    shared_keys::FILTER,
+    Command::of_panel(Keys::Char('f'), "disagree", "disagree", Action::Panel(Gesture::Toggle), "Show only where two backbones disagree"),
+    shared_keys::SELECT_OTHER,
+    shared_keys::LOCATE,
+]);
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+struct View {
+    sorted: Sorted,
     only_disagreements: bool,
 }
 
+impl PanelView for View {
+    const NAME: &str = "edges";
+
+    fn rewind(&mut self) {
+        self.sorted.row = 0;
+    }
+}
+
 impl Panel for Edges {
-    fn title(&self) -> &'static str {
-        "Edges"
+    fn info(&self) -> &'static Info {
+        &INFO
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
@@ -49,7 +72,7 @@ impl Panel for Edges {
             cursor_column: Some(column(focus, scene)),
             ..Grid::default()
         };
-        focus.views.edges.sorted.draw(
+        focus.view::<View>().sorted.draw(
             pen,
             area,
             caption(focus, scene, order.len()),
@@ -96,17 +119,21 @@ impl Panel for Edges {
         step: isize,
     ) -> Result<()> {
         if gesture == Gesture::Toggle {
-            let view = &mut focus.views.edges;
-            (view.only_disagreements, view.sorted.row) = (!view.only_disagreements, 0);
+            let view = focus.view_mut::<View>();
+            view.only_disagreements = !view.only_disagreements;
+            view.sorted.row = 0;
             if focus.other == 0 || focus.other == focus.selected + 1 {
                 focus.other = (focus.selected + 1) % scene.variants.len() + 1;
             }
             return Ok(());
         }
         let order = order(focus, scene).unwrap_or_default();
-        match (gesture, focus.views.edges.sorted.at_cursor(&order)) {
+        match (gesture, focus.view::<View>().sorted.at_cursor(&order)) {
             (Gesture::Enter, Some(edge)) => graph::locate_edge(focus, scene, edge as usize),
-            _ => focus.views.edges.sorted.update(gesture, step, order.len(), shape(focus, scene)),
+            _ => {
+                let shape = shape(focus, scene);
+                focus.view_mut::<View>().sorted.update(gesture, step, order.len(), shape);
+            }
         }
         Ok(())
     }
@@ -138,8 +165,8 @@ impl Panel for Edges {
         Ok(table)
     }
 
-    fn recipe(&self, focus: &Focus, scene: &Scene) -> Recipe {
-        Recipe::of_selected("extract", focus, scene).with(["--annotate"])
+    fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand {
+        Subcommand::of_selected("extract", focus, scene).with(["--annotate"])
     }
 }
 
@@ -150,11 +177,11 @@ fn shape(focus: &Focus, scene: &Scene) -> [usize; 2] {
 
 fn column(focus: &Focus, scene: &Scene) -> usize {
     let [usual, columns] = shape(focus, scene);
-    focus.views.edges.sorted.column(usual, columns)
+    focus.view::<View>().sorted.column(usual, columns)
 }
 
 fn order(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<u32>>> {
-    let (view, column) = (&focus.views.edges, column(focus, scene));
+    let (view, column) = (focus.view::<View>(), column(focus, scene));
     let sort = || {
         let variant = column.checked_sub(FIRST_BACKBONE).map(|position| &scene.variants[position]);
         // Without its scores the rows are in the order of their names, so that the table still shows.
@@ -215,7 +242,7 @@ fn caption(focus: &Focus, scene: &Scene, shown: usize) -> Line<'static> {
         (!focus.filter.is_empty())
             .then(|| format!(" with '{}' (Esc shows all)", focus.filter).bold()),
     );
-    if focus.views.edges.only_disagreements {
+    if focus.view::<View>().only_disagreements {
         caption.push_span(
             format!(
                 " where {} and {} disagree",

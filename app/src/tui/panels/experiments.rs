@@ -1,47 +1,63 @@
 //! The paper's analyses, run on request.
 
-use super::{Panel, PanelId, findings, main_table, nth_figure, reproduce::Recipe};
+use super::command_line::Subcommand;
+use super::findings::{findings, main_table, nth_figure, repeated_for};
+use super::panel::{Info, Panel};
 use crate::text;
-use crate::tui::action::{Gesture, cycled, stepped};
 use crate::tui::draw::{Pen, draw_figure, window};
-use crate::tui::scene::{Scene, owner};
-use crate::tui::state::Focus;
+use crate::tui::state::{Focus, PanelView, Scene, owner};
+use crate::tui::vocabulary::{Action, Command, Gesture, Keys, cycled, stepped};
 use netspine_engine::{Experiment, Findings, Result, Table};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Stylize;
 use ratatui::text::Line;
+use serde::{Deserialize, Serialize};
 
 pub struct Experiments;
 
-#[derive(Clone, Default)]
-pub struct View {
+#[rustfmt::skip]
+static INFO: Info = Info::new("Experiments", 'E', "experiments", "The paper's analyses", &[
+    Command::of_panel(Keys::Vertical, "", "experiment", Action::Panel(Gesture::Row), "Select an experiment"),
+    Command::of_panel(Keys::ENTER, "run", "run", Action::Panel(Gesture::Enter), "Run the experiment"),
+    Command::of_panel(Keys::Horizontal, "", "figure", Action::Panel(Gesture::Column), "Go through its figures and its table"),
+]);
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+struct View {
     cursor: usize,
     /// Those that were asked for; passing over the others starts no work.
+    #[serde(skip)]
     started: Vec<Experiment>,
     /// A figure, or after the last of them the table.
     page: usize,
 }
 
+impl PanelView for View {
+    const NAME: &str = "experiments";
+}
+
 impl View {
     fn experiment(&self) -> Experiment {
-        Experiment::ALL[self.cursor]
+        Experiment::ALL[self.cursor.min(Experiment::ALL.len() - 1)]
     }
 }
 
 pub fn run_experiment(focus: &mut Focus, experiment: Experiment) {
-    let view = &mut focus.views.experiments;
+    let view = focus.view_mut::<View>();
     view.cursor = Experiment::ALL.iter().position(|&other| other == experiment).unwrap_or(0);
     view.started.push(experiment);
-    (view.page, focus.panel) = (0, PanelId::Experiments);
+    view.page = 0;
+    focus.panel = INFO.id;
 }
 
 impl Panel for Experiments {
-    fn title(&self) -> &'static str {
-        "Experiments"
+    fn info(&self) -> &'static Info {
+        &INFO
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
-        let view = &focus.views.experiments;
+        let view = focus.view::<View>();
         let [list, body] = Layout::horizontal([Constraint::Length(13), Constraint::Fill(1)])
             .spacing(2)
             .areas(area);
@@ -59,8 +75,7 @@ impl Panel for Experiments {
             Ok(findings) => {
                 let (page, pages) =
                     (view.page.min(findings.figures.len()), findings.figures.len() + 1);
-                let repeats =
-                    super::repeated_for(&scene.study, view.experiment()).settings().repeats;
+                let repeats = repeated_for(&scene.study, view.experiment()).settings().repeats;
                 pen.paragraph(
                     list,
                     &format!("\nPage {} of {pages}\nRepeats: {repeats}", page + 1),
@@ -83,11 +98,12 @@ impl Panel for Experiments {
         gesture: Gesture,
         step: isize,
     ) -> Result<()> {
-        let view = &mut focus.views.experiments;
+        let view = focus.view_mut::<View>();
         let experiment = view.experiment();
         match gesture {
             Gesture::Row => {
-                (view.cursor, view.page) = (stepped(view.cursor, step, Experiment::ALL.len()), 0)
+                view.cursor = stepped(view.cursor, step, Experiment::ALL.len());
+                view.page = 0;
             }
             Gesture::Column if view.started.contains(&experiment) => {
                 view.page = cycled(view.page, step, findings(scene, experiment)?.figures.len() + 1)
@@ -98,7 +114,7 @@ impl Panel for Experiments {
     }
 
     fn table(&self, focus: &Focus, scene: &Scene, is_data: bool) -> Result<Table> {
-        Ok(main_table(&*findings(scene, focus.views.experiments.experiment())?, is_data))
+        Ok(main_table(&*findings(scene, focus.view::<View>().experiment())?, is_data))
     }
 
     fn has_figure(&self) -> bool {
@@ -106,12 +122,12 @@ impl Panel for Experiments {
     }
 
     fn figure(&self, focus: &Focus, scene: &Scene) -> Result<String> {
-        let view = &focus.views.experiments;
+        let view = focus.view::<View>();
         netspine_report::figure_svg(nth_figure(&*findings(scene, view.experiment())?, view.page)?)
     }
 
-    fn recipe(&self, focus: &Focus, scene: &Scene) -> Recipe {
-        Recipe::of_experiment(focus.views.experiments.experiment(), scene)
+    fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand {
+        Subcommand::of_experiment(focus.view::<View>().experiment(), scene)
     }
 }
 

@@ -1,30 +1,46 @@
 //! Reading notices, plugin problems and whatever plugins print.
 
-use super::{Panel, reproduce::Recipe};
-use crate::tui::action::{Gesture, stepped};
-use crate::tui::{draw::Pen, scene::Scene, state::Focus};
+use super::command_line::Subcommand;
+use super::panel::{Info, Panel};
+use super::shared_keys;
+use crate::tui::draw::Pen;
+use crate::tui::state::{Focus, PanelView, Scene};
+use crate::tui::vocabulary::{Gesture, in_workbench_words, stepped};
 use netspine_engine::{Result, Table};
 use ratatui::{layout::Rect, style::Style};
+use serde::{Deserialize, Serialize};
 
 pub struct Log;
 
-#[derive(Clone, Default)]
-pub struct View {
+#[rustfmt::skip]
+static INFO: Info = Info::new("Log", 'L', "log", "Reading notices and plugin output", &[
+    shared_keys::SCROLL,
+]);
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+struct View {
     /// How many of the newest entries are scrolled out of view.
     scrolled: usize,
 }
 
+impl PanelView for View {
+    const NAME: &str = "log";
+}
+
 impl Panel for Log {
-    fn title(&self) -> &'static str {
-        "Log"
+    fn info(&self) -> &'static Info {
+        &INFO
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
         let dataset = scene.study.dataset();
         let area = pen.heading(area, format!("How {} was read", dataset.input().title()));
-        let area = pen.paragraph(area, &dataset.notices().join("\n"), Style::new());
+        let notices: Vec<_> =
+            dataset.notices().iter().map(|notice| in_workbench_words(notice)).collect();
+        let area = pen.paragraph(area, &notices.join("\n"), Style::new());
         let area = pen.heading(area, "Plugins and exports");
-        let entries = &focus.log[..focus.log.len().saturating_sub(focus.views.log.scrolled)];
+        let entries = &focus.log[..focus.log.len().saturating_sub(focus.view::<View>().scrolled)];
         let newest = &entries[entries.len().saturating_sub(area.height.into())..];
         let lines: Vec<_> =
             newest.iter().flat_map(|entry| pen.wrap(entry, area.width, Style::new())).collect();
@@ -34,7 +50,8 @@ impl Panel for Log {
     }
 
     fn update(&self, focus: &mut Focus, _: &Scene, _: Gesture, step: isize) -> Result<()> {
-        focus.views.log.scrolled = stepped(focus.views.log.scrolled, -step, focus.log.len());
+        focus.view_mut::<View>().scrolled =
+            stepped(focus.view::<View>().scrolled, -step, focus.log.len());
         Ok(())
     }
 
@@ -51,7 +68,7 @@ impl Panel for Log {
         Ok(table)
     }
 
-    fn recipe(&self, _: &Focus, scene: &Scene) -> Recipe {
-        Recipe::of_all("compare", scene)
+    fn subcommand(&self, _: &Focus, scene: &Scene) -> Subcommand {
+        Subcommand::of_all("compare", scene)
     }
 }

@@ -1,14 +1,17 @@
 //! The network beside every backbone.
 
-use super::{Panel, backbone_grid, reproduce::Recipe};
-use crate::tui::action::{Gesture, stepped};
+use super::command_line::Subcommand;
+use super::grids::metric_grid;
+use super::panel::{Info, Panel};
+use super::shared_keys;
 use crate::tui::draw::{Grid, Pen, Theme, row};
-use crate::tui::scene::{Scene, owner};
-use crate::tui::state::Focus;
+use crate::tui::state::{Focus, PanelView, Scene, owner};
+use crate::tui::vocabulary::{Action, Command, Gesture, Keys, in_workbench_words, stepped};
 use netspine_engine::{Metric, Result, Table};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
+use serde::{Deserialize, Serialize};
 
 /// From this width on, every sampled value is shown with its error.
 const WIDE: u16 = 170;
@@ -16,20 +19,32 @@ const BARS_WIDTH: u16 = 48;
 
 pub struct Metrics;
 
-#[derive(Clone)]
-pub struct View {
-    metric: Metric,
+#[rustfmt::skip]
+static INFO: Info = Info::new("Metrics", '1', "metrics", "The network beside every backbone", &[
+    shared_keys::SELECT_BACKBONE,
+    Command::of_panel(Keys::Horizontal, "", "metric", Action::Panel(Gesture::Column), "Select a metric and read what it means"),
+]);
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(default)]
+struct View {
+    /// The selected metric, by its name.
+    metric: String,
+}
+
+impl PanelView for View {
+    const NAME: &str = "metrics";
 }
 
 impl Default for View {
     fn default() -> Self {
-        Self { metric: Metric::CorrectedConvexity }
+        Self { metric: Metric::CorrectedConvexity.to_string() }
     }
 }
 
 impl Panel for Metrics {
-    fn title(&self) -> &'static str {
-        "Metrics"
+    fn info(&self) -> &'static Info {
+        &INFO
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
@@ -52,7 +67,8 @@ impl Panel for Metrics {
 
     fn update(&self, focus: &mut Focus, scene: &Scene, _: Gesture, step: isize) -> Result<()> {
         let metrics = scene.study.headline_metrics();
-        focus.views.metrics.metric = metrics[stepped(cursor(focus, &metrics), step, metrics.len())];
+        let next = metrics[stepped(cursor(focus, &metrics), step, metrics.len())];
+        focus.view_mut::<View>().metric = next.to_string();
         Ok(())
     }
 
@@ -64,52 +80,14 @@ impl Panel for Metrics {
         })
     }
 
-    fn recipe(&self, _: &Focus, scene: &Scene) -> Recipe {
-        Recipe::of_all("compare", scene)
+    fn subcommand(&self, _: &Focus, scene: &Scene) -> Subcommand {
+        Subcommand::of_all("compare", scene)
     }
 }
 
 fn cursor(focus: &Focus, metrics: &[Metric]) -> usize {
-    metrics.iter().position(|&metric| metric == focus.views.metrics.metric).unwrap_or(0)
-}
-
-/// A row for the network and for each backbone, with a star on the closest values.
-pub fn metric_grid(
-    theme: Theme,
-    focus: &Focus,
-    scene: &Scene,
-    metrics: &[Metric],
-    shows_spread: bool,
-) -> Grid {
-    let closest: Vec<_> = metrics.iter().map(|&metric| scene.comparison.closest(metric)).collect();
-    let row = |column: usize| {
-        if let Some(error) = &scene.comparison.columns[column].error {
-            let message = error.to_string();
-            let cause = message
-                .split_once(": ")
-                .filter(|(name, _)| scene.name(column).starts_with(name))
-                .map_or(&*message, |(_, cause)| cause);
-            return vec![Line::styled(cause.to_owned(), theme.error())];
-        }
-        let cell = |(&metric, closest): (&Metric, &Vec<usize>)| {
-            let Some(cell) = scene.comparison.cell(column, metric) else {
-                return Line::styled("… ", theme.faint());
-            };
-            let text = if shows_spread {
-                cell.text_with_spread(metric).replace(' ', "")
-            } else {
-                cell.text(metric)
-            };
-            if closest.contains(&column) {
-                Line::styled(text + "*", theme.style(owner(column)).bold())
-            } else {
-                Line::raw(text + " ")
-            }
-        };
-        metrics.iter().zip(&closest).map(cell).collect()
-    };
-    let headings = metrics.iter().map(|metric| Line::raw(format!("{:>5} ", metric.symbol())));
-    backbone_grid(theme, focus, scene, headings, row)
+    let selected = focus.view::<View>().metric;
+    metrics.iter().position(|metric| metric.name() == selected).unwrap_or(0)
 }
 
 /// What the selected metric means, what the selected backbone is, and which backbones stay closest.
@@ -134,7 +112,9 @@ fn remarks(
 
     let mut lines = vec![meaning, verdict(theme, scene)];
     lines.extend(
-        column.error.iter().flat_map(|error| pen.wrap(&error.to_string(), width, theme.error())),
+        column.error.iter().flat_map(|error| {
+            pen.wrap(&in_workbench_words(&error.to_string()), width, theme.error())
+        }),
     );
     // A row of zeros needs its reason, whether or not it is selected.
     let is_empty = |other| {
@@ -159,7 +139,12 @@ fn remarks(
             "The network is in many pieces; press g to compare on the largest alone.".bold().into(),
         );
     }
-    lines.extend(column.notes.iter().flat_map(|note| pen.wrap(note, width, Style::new().bold())));
+    lines.extend(
+        column
+            .notes
+            .iter()
+            .flat_map(|note| pen.wrap(&in_workbench_words(note), width, Style::new().bold())),
+    );
     let plugin = scene.study.registry().find(&scene.variants[focus.selected].spec.name);
     let summary = plugin
         .map_or("The edges that at least k of the other backbones keep", |plugin| {

@@ -1,14 +1,17 @@
 //! Each node's measures in the network and in the selected backbone.
 
-use super::sorting::{matching_nodes, sort_by_key};
-use super::{Panel, graph, reproduce::Recipe};
-use crate::tui::action::Gesture;
+use super::command_line::Subcommand;
+use super::graph;
+use super::panel::{Info, Panel};
+use super::shared_keys;
+use super::sorting::{Sorted, matching_nodes, sort_by_key};
 use crate::tui::draw::{Grid, Pen};
-use crate::tui::scene::{Scene, owner};
-use crate::tui::state::Focus;
+use crate::tui::state::{Focus, PanelView, Scene, owner};
+use crate::tui::vocabulary::Gesture;
 use netspine_engine::{NodeMeasure, NodeValues, Result, Table, Task, all};
 use ratatui::style::Stylize;
 use ratatui::{layout::Rect, text::Line};
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 const MEASURES: [NodeMeasure; 7] = {
@@ -22,13 +25,38 @@ const USUAL_COLUMN: usize = 1;
 
 pub struct Nodes;
 
+#[rustfmt::skip]
+pub static INFO: Info = Info::new("Nodes", '6', "nodes", "Node measures in the network and the backbone", &[
+    shared_keys::SCROLL,
+    shared_keys::SORT,
+    shared_keys::INVERT,
+    shared_keys::FILTER,
+    shared_keys::LOCATE,
+    shared_keys::MARK,
+    shared_keys::CLEAR_MARKS,
+]);
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+struct View {
+    sorted: Sorted,
+}
+
+impl PanelView for View {
+    const NAME: &str = "nodes";
+
+    fn rewind(&mut self) {
+        self.sorted.row = 0;
+    }
+}
+
 impl Panel for Nodes {
-    fn title(&self) -> &'static str {
-        "Nodes"
+    fn info(&self) -> &'static Info {
+        &INFO
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
-        let (theme, view, order) = (pen.theme, &focus.views.nodes, order(focus, scene)?);
+        let (theme, view, order) = (pen.theme, focus.view::<View>().sorted, order(focus, scene)?);
         let columns: Vec<_> = (1..COLUMNS)
             .map(|column| (describe(focus, column), values(focus, scene, column).ok()))
             .collect();
@@ -79,11 +107,16 @@ impl Panel for Nodes {
         step: isize,
     ) -> Result<()> {
         let order = order(focus, scene).unwrap_or_default();
-        match (gesture, focus.views.nodes.at_cursor(&order)) {
+        match (gesture, focus.view::<View>().sorted.at_cursor(&order)) {
             (Gesture::Enter, Some(node)) => graph::locate(focus, node),
             (Gesture::Mark, Some(node)) => focus.toggle_mark(node),
             (Gesture::ClearMarks, _) => focus.marked.clear(),
-            _ => focus.views.nodes.update(gesture, step, order.len(), [USUAL_COLUMN, COLUMNS]),
+            _ => focus.view_mut::<View>().sorted.update(
+                gesture,
+                step,
+                order.len(),
+                [USUAL_COLUMN, COLUMNS],
+            ),
         }
         Ok(())
     }
@@ -110,10 +143,10 @@ impl Panel for Nodes {
         Ok(table)
     }
 
-    fn recipe(&self, focus: &Focus, scene: &Scene) -> Recipe {
-        match describe(focus, focus.views.nodes.column(USUAL_COLUMN, COLUMNS).max(1)) {
-            (_, 0) => Recipe::of_network("nodes"),
-            _ => Recipe::of_selected("nodes", focus, scene),
+    fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand {
+        match describe(focus, focus.view::<View>().sorted.column(USUAL_COLUMN, COLUMNS).max(1)) {
+            (_, 0) => Subcommand::of_network("nodes"),
+            _ => Subcommand::of_selected("nodes", focus, scene),
         }
     }
 }
@@ -129,7 +162,7 @@ fn values(focus: &Focus, scene: &Scene, column: usize) -> Result<Arc<NodeValues>
 }
 
 fn order(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<u32>>> {
-    let view = &focus.views.nodes;
+    let view = focus.view::<View>().sorted;
     let column = view.column(USUAL_COLUMN, COLUMNS);
     let sort = || {
         let keys = (column > 0).then(|| values(focus, scene, column)).transpose()?;
@@ -180,7 +213,7 @@ fn caption(focus: &Focus, scene: &Scene, shown: usize) -> Line<'static> {
     caption
         .extend(focus.community.map(|community| format!(" in community {}", community + 1).bold()));
     caption.extend((!focus.filter.is_empty()).then(|| format!(" with '{}'", focus.filter).bold()));
-    caption.push_span(match focus.views.nodes.column(USUAL_COLUMN, COLUMNS) {
+    caption.push_span(match focus.view::<View>().sorted.column(USUAL_COLUMN, COLUMNS) {
         0 => ", by name".to_owned(),
         column => {
             let (measure, subject) = describe(focus, column);

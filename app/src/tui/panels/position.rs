@@ -1,9 +1,11 @@
 //! Heat maps of how the node measures correlate, within the network and with a backbone.
 
-use super::{Panel, findings, main_table, reproduce::Recipe};
+use super::command_line::Subcommand;
+use super::findings::{findings, main_table};
+use super::panel::{Info, Panel};
+use super::shared_keys;
 use crate::tui::draw::{Pen, draw_figure};
-use crate::tui::scene::{Scene, owner};
-use crate::tui::state::Focus;
+use crate::tui::state::{Focus, Scene, owner};
 use netspine_engine::figure::Figure;
 use netspine_engine::{Error, Experiment, Findings, Result, Table};
 use ratatui::layout::Rect;
@@ -16,9 +18,14 @@ const GUIDE: &str = "Pearson correlations of degree k, PageRank PR, closeness CC
 
 pub struct Position;
 
+#[rustfmt::skip]
+static INFO: Info = Info::new("Position", '9', "position-panel", "Whether nodes keep their position", &[
+    shared_keys::SELECT_BACKBONE,
+]);
+
 impl Panel for Position {
-    fn title(&self) -> &'static str {
-        "Position"
+    fn info(&self) -> &'static Info {
+        &INFO
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
@@ -70,8 +77,8 @@ impl Panel for Position {
         )?)
     }
 
-    fn recipe(&self, _: &Focus, scene: &Scene) -> Recipe {
-        Recipe::of_experiment(Experiment::Position, scene)
+    fn subcommand(&self, _: &Focus, scene: &Scene) -> Subcommand {
+        Subcommand::of_experiment(Experiment::Position, scene)
     }
 }
 

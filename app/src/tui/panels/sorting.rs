@@ -1,18 +1,21 @@
 //! What the tables of nodes and edges share: a cursor, and rows sorted in the background.
 
-use super::Lingering;
+use super::last_answer::LastAnswer;
 use crate::text::folded;
-use crate::tui::action::{Gesture, stepped};
 use crate::tui::draw::{Grid, Pen, window};
+use crate::tui::vocabulary::{Gesture, stepped};
 use ratatui::{layout::Rect, text::Line};
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Sorted {
     pub row: usize,
     /// The column that is sorted by, once the user has chosen one.
     column: Option<usize>,
     pub inverted: bool,
-    pub order: Lingering<Vec<u32>>,
+    #[serde(skip)]
+    pub order: LastAnswer<Vec<u32>>,
 }
 
 impl Sorted {
@@ -30,10 +33,13 @@ impl Sorted {
         match gesture {
             Gesture::Row => self.row = stepped(self.row, step, rows),
             Gesture::Column => {
-                (self.column, self.row) =
-                    (Some(stepped(self.column(usual, columns), step, columns)), 0)
+                self.column = Some(stepped(self.column(usual, columns), step, columns));
+                self.row = 0;
             }
-            Gesture::Back => (self.inverted, self.row) = (!self.inverted, 0),
+            Gesture::Back => {
+                self.inverted = !self.inverted;
+                self.row = 0;
+            }
             _ => {}
         }
     }

@@ -1,6 +1,7 @@
 //! Changing what is compared, and writing it out.
 
 use super::Driver;
+use crate::tui::panels::{self, PANELS};
 use crate::tui::state::Effect;
 use std::fs;
 
@@ -106,17 +107,15 @@ fn an_export_asks_before_overwriting_and_never_touches_the_input() {
 fn every_panel_exports_its_table_and_figure() {
     let folder = tempfile::tempdir().unwrap();
     let mut driver = Driver::open(&["sample:karate"]);
-    for (index, panel) in "1234567890EL".chars().enumerate() {
+    for (index, panel) in PANELS.iter().map(|panel| panel.info().show.keys.label(true)).enumerate()
+    {
         let [table, figure] =
             ["csv", "svg"].map(|kind| folder.path().join(format!("{index}.{kind}")));
-        driver
-            .press(&panel.to_string())
-            .workbench
-            .press(crossterm::event::KeyCode::Char('t').into());
+        driver.press(&panel).workbench.press(crossterm::event::KeyCode::Char('t').into());
         driver.workbench.paste(&table.display().to_string());
         driver.press("⏎");
         assert!(fs::read_to_string(table).unwrap().lines().count() > 1, "panel {panel}");
-        if driver.workbench.state.focus.panel.panel().has_figure() {
+        if panels::get(driver.workbench.state.focus.panel).has_figure() {
             driver.press("F").workbench.paste(&figure.display().to_string());
             driver.press("⏎");
             assert!(fs::read_to_string(figure).unwrap().starts_with("<svg"), "panel {panel}");

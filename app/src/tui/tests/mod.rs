@@ -2,6 +2,7 @@
 
 mod editing;
 mod keys;
+mod layers;
 mod reading;
 mod robustness;
 mod screens;

@@ -1,31 +1,25 @@
 //! Whole screens. After a deliberate change, review them and accept with `INSTA_UPDATE=always`.
 
 use super::{Driver, PLAIN};
-use crate::tui::panels::PanelId;
+use crate::tui::panels::PANELS;
 use insta::assert_snapshot;
 
-/// The key of each panel, and what is then pressed to make it show something.
-const TOUR: [(PanelId, &str); 12] = [
-    (PanelId::Metrics, "1"),
-    (PanelId::Communities, "2↓"),
-    (PanelId::Graph, "3"),
-    (PanelId::Cut, "4"),
-    (PanelId::Distributions, "5"),
-    (PanelId::Nodes, "6"),
-    (PanelId::Edges, "7f"),
-    (PanelId::Convexity, "8/Cosette⏎/Gavroche⏎"),
-    (PanelId::Position, "9"),
-    (PanelId::Agreement, "0"),
-    (PanelId::Experiments, "E↓↓↓⏎"),
-    (PanelId::Log, "L"),
+/// What is pressed in the panels that show more after a few keys.
+const FURTHER_KEYS: [(&str, &str); 4] = [
+    ("communities", "↓"),
+    ("edges", "f"),
+    ("convexity", "/Cosette⏎/Gavroche⏎"),
+    ("experiments", "↓↓↓⏎"),
 ];
 
 #[test]
 fn every_panel_at_both_sizes() {
-    assert_eq!(TOUR.map(|(panel, _)| panel), PanelId::ALL);
     let mut driver = Driver::open(&["sample:les-miserables"]);
-    for (panel, keys) in TOUR {
-        let name = panel.panel().title().to_lowercase();
+    for info in PANELS.iter().map(|panel| panel.info()) {
+        let name = info.id.0.to_lowercase();
+        let further =
+            FURTHER_KEYS.iter().find(|(other, _)| *other == name).map_or("", |entry| entry.1);
+        let keys = &(info.show.keys.label(true) + further);
         assert_snapshot!(format!("{name}_80x24"), driver.resize(80, 24).press(keys).screen());
         assert_snapshot!(format!("{name}_200x60"), driver.resize(200, 60).screen());
     }

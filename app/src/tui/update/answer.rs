@@ -1,11 +1,12 @@
 //! What a typed answer does, whether it came from a prompt, a menu or the palette.
 
-use super::{Context, edit, write};
-use crate::backbones;
-use crate::options::Reading;
-use crate::tui::action::{Product, Question};
+use super::{context::Context, edit, write};
+use crate::options::{Reading, open_workspace};
 use crate::tui::overlay::{Menu, Overlay, expand_home};
-use crate::tui::{panels, state::State};
+use crate::tui::panels;
+use crate::tui::state::State;
+use crate::tui::state::resume::{self, Bookmark};
+use crate::tui::vocabulary::{Product, Question};
 use clap::Parser;
 use netspine_engine::{Error, Input, Result, Variant, Workspace};
 use std::io::{self, IsTerminal};
@@ -13,26 +14,31 @@ use std::path::{Path, PathBuf};
 
 /// Refuses a question whose answer could not be used, before the user types it.
 pub fn check_askable(state: &State, context: &Context, question: Question) -> Result<()> {
-    let panel = state.focus.panel.panel();
+    let panel = panels::get(state.focus.panel);
     match question {
         Question::Command | Question::Open => Ok(()),
         Question::Seed | Question::Repeats | Question::Consensus => Ok(()),
         Question::Cut => edit::selected_backbone(state).map(drop),
         Question::Write(Product::Figure) if !panel.has_figure() => {
-            Err(Error::Usage(format!("{} has no figure; t exports its table", panel.title())))
+            Err(Error::Usage(format!("{} has no figure; t exports its table", panel.info().id.0)))
         }
         _ => context.scene().map(drop),
     }
 }
 
-pub fn apply(state: &mut State, context: &Context, question: Question, answer: &str) -> Result<()> {
+pub fn apply(
+    state: &mut State,
+    context: &mut Context,
+    question: Question,
+    answer: &str,
+) -> Result<()> {
     check_askable(state, context, question)?;
     let answer = answer.trim();
     match question {
         Question::Command => {
             return Err(Error::Usage(format!("there is no command '{answer}' here")));
         }
-        Question::Open => open_typed(state, Path::new(""), answer)?,
+        Question::Open => open_typed(state, context, Path::new(""), answer)?,
         Question::Add => {
             let variant: Variant = answer.parse()?;
             context.scene()?.study.registry().find(&variant.spec.name)?.params(&variant.spec)?;
@@ -76,9 +82,7 @@ pub fn apply(state: &mut State, context: &Context, question: Question, answer: &
             }
             state.change(|workspace| workspace.consensus = (quorum > 0).then_some(quorum));
         }
-        Question::Write(product) => {
-            write::request(state, context.scene()?, product, &expand_home(answer))?
-        }
+        Question::Write(product) => write::request(state, context, product, &expand_home(answer))?,
     }
     Ok(())
 }
@@ -95,7 +99,12 @@ struct Flags {
     reading: Reading,
 }
 
-pub fn open_typed(state: &mut State, folder: &Path, typed: &str) -> Result<()> {
+pub fn open_typed(
+    state: &mut State,
+    context: &mut Context,
+    folder: &Path,
+    typed: &str,
+) -> Result<()> {
     let resolve = |file: &str| {
         if file.starts_with("sample:") {
             PathBuf::from(file)
@@ -105,7 +114,7 @@ pub fn open_typed(state: &mut State, folder: &Path, typed: &str) -> Result<()> {
     };
     let path = resolve(typed);
     if path.is_dir() {
-        state.overlay = Some(Overlay::Menu(Menu::of_folder(&path)));
+        *context.overlay = Some(Overlay::Menu(Menu::of_folder(&path)));
         return Ok(());
     }
     // The path may hold spaces without quotes, since only the flags after it are split into words.
@@ -122,16 +131,26 @@ pub fn open_typed(state: &mut State, folder: &Path, typed: &str) -> Result<()> {
 /// Opens a network with the present backbones, or a saved workspace with its own.
 pub fn open(state: &mut State, input: Input) -> Result<()> {
     let saved_at = Workspace::is_saved_at(&input.file).then(|| input.file.clone());
-    let mut workspace = state.workspace.clone();
-    match &saved_at {
-        Some(path) => {
-            let machine = workspace.settings;
-            workspace = Workspace::open(path)?;
-            (workspace.settings.memory, workspace.settings.plugin_timeout) =
-                (machine.memory, machine.plugin_timeout);
+    let workspace = match &saved_at {
+        Some(path) => open_workspace(path, &state.workspace.settings)?,
+        None => {
+            let mut workspace = state.workspace.clone();
+            workspace.input = input;
+            workspace
         }
-        None => workspace.input = input,
+    };
+    if saved_at.is_some() {
+        state.additions = None;
     }
+    adopt_workspace(state, workspace, saved_at)
+}
+
+/// Makes a workspace the present one, so that its input is read.
+pub fn adopt_workspace(
+    state: &mut State,
+    mut workspace: Workspace,
+    saved_at: Option<PathBuf>,
+) -> Result<()> {
     if workspace.input.is_stdin() && io::stdin().is_terminal() {
         return Err(Error::Usage(
             "the network is to come from standard input, which is the terminal; pipe it in"
@@ -139,10 +158,11 @@ pub fn open(state: &mut State, input: Input) -> Result<()> {
         ));
     }
     if workspace.backbones.is_empty() {
-        workspace.backbones = backbones::paper();
+        workspace.backbones = netspine_builtin::paper();
     }
     state.change(|old| *old = workspace);
-    state.workspace_file = saved_at.filter(|path| !crate::tui::resume::saved().contains(path));
+    state.bookmark = saved_at.as_deref().and_then(Bookmark::of);
+    state.workspace_file = saved_at.filter(|path| !resume::is_resumable(path));
     state.reread_input();
     Ok(())
 }

@@ -1,8 +1,7 @@
 //! Changes of the workspace that one key makes.
 
-use crate::backbones;
-use crate::tui::action::{Edit, stepped};
-use crate::tui::{scene::Scene, state::State};
+use crate::tui::state::{Scene, State};
+use crate::tui::vocabulary::{Edit, stepped};
 use backbone_api::Cut;
 use netspine_engine::{Accuracy, Error, Result, Variant, Workspace};
 
@@ -31,8 +30,9 @@ pub fn apply(
             workspace.settings.repeats = if workspace.settings.repeats == 1 { REPEATS } else { 1 }
         }),
         Edit::Quorum => move_quorum(state, step.signum()),
-        Edit::AddAll => state
-            .change(|workspace| backbones::add_applicable(&scene.study, &mut workspace.backbones)),
+        Edit::AddAll => state.change(|workspace| {
+            netspine_builtin::add_applicable(&scene.study, &mut workspace.backbones)
+        }),
         Edit::Remove if is_consensus => state.change(|workspace| workspace.consensus = None),
         Edit::Remove => remove(state)?,
         Edit::Lcc => state.change(|workspace| workspace.input.lcc ^= true),
@@ -119,9 +119,9 @@ fn same_size(state: &mut State, scene: &Scene) -> Result<()> {
     let is_matched = others(&state.workspace)
         .all(|position| state.workspace.backbones[position].cut.as_ref() == Some(&cut));
     state.change(|workspace| {
-        others(workspace).for_each(|position| {
-            workspace.backbones[position].cut = (!is_matched).then(|| cut.clone())
-        })
+        for position in others(workspace) {
+            workspace.backbones[position].cut = (!is_matched).then(|| cut.clone());
+        }
     });
     state.say(match is_matched {
         true => "the others have their default cuts again".to_owned(),

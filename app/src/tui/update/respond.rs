@@ -1,22 +1,22 @@
 //! Keys within a menu, prompt, form or notice.
 
-use super::{Context, answer, edit, write};
-use crate::tui::action::{Action, Question, Response, stepped};
-use crate::tui::overlay::{Choice, Deed, Entry, Menu, Overlay, complete_path};
+use super::{answer, context::Context, edit, write};
+use crate::tui::overlay::{Choice, Confirmation, Entry, Menu, Overlay, complete_path};
+use crate::tui::panels;
 use crate::tui::state::{Effect, State};
-use crate::tui::{panels, scene::Scene};
+use crate::tui::vocabulary::{Action, Question, Response, stepped};
 use netspine_engine::{Error, Result};
 
-pub fn type_text(state: &mut State, scene: Option<&Scene>, text: &str) {
-    edit_text(state, scene, |entry| entry.insert(text));
+pub fn type_text(state: &mut State, context: &mut Context, text: &str) {
+    edit_text(state, context, |entry| entry.insert(text));
 }
 
-fn edit_text(state: &mut State, scene: Option<&Scene>, change: impl FnOnce(&mut Entry)) {
-    let Some(entry) = state.overlay.as_mut().and_then(Overlay::entry) else { return };
+fn edit_text(state: &mut State, context: &mut Context, change: impl FnOnce(&mut Entry)) {
+    let Some(entry) = context.overlay.as_mut().and_then(Overlay::entry) else { return };
     change(entry);
     state.message = None;
-    match &mut state.overlay {
-        Some(Overlay::Menu(menu)) => menu.narrow(scene),
+    match context.overlay.as_mut() {
+        Some(Overlay::Menu(menu)) => menu.narrow(context.scene),
         Some(Overlay::Prompt(prompt)) if prompt.question == Question::Filter => {
             state.focus.search(prompt.answer.text())
         }
@@ -30,7 +30,7 @@ pub fn apply(
     response: Response,
     step: isize,
 ) -> Result<()> {
-    let Some(overlay) = &mut state.overlay else { return Ok(()) };
+    let Some(overlay) = context.overlay.as_mut() else { return Ok(()) };
     match (response, overlay) {
         (Response::Choose, Overlay::Reading(reading)) => reading.choose(step),
         (Response::Adjust, Overlay::Reading(reading)) => reading.adjust(step),
@@ -41,11 +41,11 @@ pub fn apply(
                 "it cannot be read like this; change a role or a choice".to_owned(),
             ));
         }
-        (Response::Erase, _) => edit_text(state, context.scene, Entry::erase),
-        (Response::Clear, _) => edit_text(state, context.scene, |entry| *entry = Entry::default()),
+        (Response::Erase, _) => edit_text(state, context, Entry::erase),
+        (Response::Clear, _) => edit_text(state, context, |entry| *entry = Entry::default()),
         (Response::Complete, overlay) => {
             if let Some(text) = completion(overlay) {
-                edit_text(state, context.scene, |entry| *entry = Entry::typed(text));
+                edit_text(state, context, |entry| *entry = Entry::typed(text));
             }
         }
         (Response::Choose, Overlay::Menu(menu)) => {
@@ -58,12 +58,12 @@ pub fn apply(
         (Response::Adjust, Overlay::Form(form)) => form.adjust(step),
         (Response::Adjust, Overlay::Prompt(prompt)) => prompt.answer.step(step),
         (Response::Choose | Response::Adjust | Response::Assign(_), _) => {}
-        (Response::Dismiss, _) => dismiss(state),
+        (Response::Dismiss, _) => dismiss(state, context),
         (Response::Accept, _) => {
             // It opens again if the answer is refused, so that what was typed can be mended.
-            let Some(overlay) = state.overlay.take() else { return Ok(()) };
+            let Some(overlay) = context.overlay.take() else { return Ok(()) };
             accept(state, context, &overlay).inspect_err(|_| {
-                state.overlay = Some(overlay).filter(|overlay| overlay.mode().takes_text())
+                *context.overlay = Some(overlay).filter(|overlay| overlay.mode().takes_text())
             })?;
         }
     }
@@ -88,8 +88,8 @@ fn completion(overlay: &Overlay) -> Option<String> {
     }
 }
 
-fn dismiss(state: &mut State) {
-    match state.overlay.take() {
+fn dismiss(state: &mut State, context: &mut Context) {
+    match context.overlay.take() {
         Some(Overlay::Prompt(prompt)) if prompt.question == Question::Filter => {
             state.focus.clear_search()
         }
@@ -124,10 +124,10 @@ fn accept(state: &mut State, context: &mut Context, overlay: &Overlay) -> Result
             state.change(|workspace| workspace.clone_from(&reading.workspace));
             state.input_revision = reading.revision;
         }
-        Overlay::Confirm(Deed::Overwrite(product, path)) => {
+        Overlay::Confirm(Confirmation::Overwrite(product, path)) => {
             return write::start(state, context.scene()?, *product, path);
         }
-        Overlay::Confirm(Deed::QuitWhileWriting) => state.effects.push(Effect::Quit),
+        Overlay::Confirm(Confirmation::QuitWhileWriting) => state.effects.push(Effect::Quit),
         Overlay::Notice(_) => {}
     }
     Ok(())
@@ -144,11 +144,13 @@ fn choose(state: &mut State, context: &mut Context, menu: &Menu) -> Result<()> {
         },
         Some(Choice::Input(input)) => answer::open(state, *input.clone())?,
         Some(Choice::Folder(folder)) => {
-            state.overlay = Some(Overlay::Menu(Menu::of_folder(folder)))
+            *context.overlay = Some(Overlay::Menu(Menu::of_folder(folder)))
         }
         Some(&Choice::Node(node)) => panels::go_to_node(&mut state.focus, context.scene()?, node)?,
         Some(Choice::Text(text)) => answer::apply(state, context, menu.question, text)?,
-        None if menu.question == Question::Open => answer::open_typed(state, &menu.folder, typed)?,
+        None if menu.question == Question::Open => {
+            answer::open_typed(state, context, &menu.folder, typed)?
+        }
         None => answer::apply(state, context, menu.question, typed)?,
     }
     Ok(())

@@ -1,16 +1,22 @@
 //! Exports, which are computed and written in the background.
 
+use super::context::Context;
 use crate::save;
-use crate::tui::action::Product;
-use crate::tui::overlay::{Deed, Overlay};
-use crate::tui::scene::Scene;
-use crate::tui::state::{Focus, State};
+use crate::tui::overlay::{Confirmation, Overlay};
+use crate::tui::panels;
+use crate::tui::state::{Focus, Scene, State};
+use crate::tui::vocabulary::Product;
 use netspine_engine::{Error, Result, Study, Task, Variant, number::counted};
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Checks the name, and asks before a file is overwritten.
-pub fn request(state: &mut State, scene: &Scene, product: Product, path: &Path) -> Result<()> {
+pub fn request(
+    state: &mut State,
+    context: &mut Context,
+    product: Product,
+    path: &Path,
+) -> Result<()> {
     if path.file_name().is_none() || path.is_dir() {
         return Err(Error::Usage("give the name of a file".to_owned()));
     }
@@ -24,10 +30,11 @@ pub fn request(state: &mut State, scene: &Scene, product: Product, path: &Path) 
         _ => {}
     }
     if path.exists() {
-        state.overlay = Some(Overlay::Confirm(Deed::Overwrite(product, path.to_owned())));
+        *context.overlay =
+            Some(Overlay::Confirm(Confirmation::Overwrite(product, path.to_owned())));
         return Ok(());
     }
-    start(state, scene, product, path)
+    start(state, context.scene()?, product, path)
 }
 
 pub fn start(state: &mut State, scene: &Scene, product: Product, path: &Path) -> Result<()> {
@@ -47,7 +54,7 @@ pub fn start(state: &mut State, scene: &Scene, product: Product, path: &Path) ->
     );
     let (study, variants, focus, path) =
         (scene.target.clone(), scene.variants.clone(), state.focus.clone(), path.to_owned());
-    state.chores.push(Box::new(move || {
+    state.exports.push(Box::new(move || {
         let (variants, focus, path) = (variants.clone(), focus.clone(), path.clone());
         study.derive(task.clone(), move |study, progress| {
             let outcome = write(study, variants, &focus, product, &path, || Ok(progress.check()?))?;
@@ -66,7 +73,7 @@ fn write(
     path: &Path,
     is_wanted: impl Fn() -> Result<()>,
 ) -> Result<String> {
-    let (input, panel) = (study.dataset().input(), focus.panel.panel());
+    let (input, panel) = (study.dataset().input(), panels::get(focus.panel));
     match product {
         Product::Backbone | Product::Annotated => {
             let extraction = study.extract(&variants[focus.selected])?;

@@ -1,35 +1,27 @@
 //! The state, the jobs that serve it, and one round of asking and drawing.
 
-mod loading;
+mod sources;
 
-use super::action::{Action, Question};
-use super::commands;
 use super::draw::{Pen, Theme};
 use super::overlay::Overlay;
-use super::state::{Effect, State};
-use super::{chrome, resume, scene::Scene, update};
-use crate::{backbones, options};
+use super::panels::PANELS;
+use super::state::resume::{self, Bookmark};
+use super::state::{Effect, Scene, State};
+use super::vocabulary::{Action, Question};
+use super::{chrome, keymap, update};
+use crate::options::{self, Request, Usual};
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
-use netspine_engine::{Dataset, Error, Jobs, Registry, Result, Study, Workspace, plugins::Search};
+use netspine_engine::{Error, Jobs, Result, Study, plugins::Search};
 use ratatui::{buffer::Buffer, layout::Rect};
-use std::{sync::Arc, time::Instant};
+use sources::Sources;
+use std::time::Instant;
 
 pub struct Workbench {
     pub(super) state: State,
+    overlay: Option<Overlay>,
     jobs: Jobs,
     theme: Theme,
-    plugins: options::Plugins,
-    search: Search,
-    /// The dataset in use, and the input revision that it answers.
-    dataset: Option<(Arc<Dataset>, u64)>,
-    registry: Option<Arc<Registry>>,
-    plugin_revision: u64,
-    /// Whether the backbones are still the default ones, which the user's own plugins join.
-    has_default_backbones: bool,
-    /// Set by `--all`, until the network shows which backbones apply.
-    adds_all: bool,
-    /// The command line's cut, for the backbones that join once the plugins and network are known.
-    launch_cut: Option<backbone_api::Cut>,
+    sources: Sources,
 }
 
 impl Workbench {
@@ -38,61 +30,41 @@ impl Workbench {
         theme: Theme,
         wake: impl Fn() + Send + Sync + 'static,
     ) -> Result<Self> {
-        let (mut state, selection) = (State::default(), &arguments.selection);
-        let workspace = &mut state.workspace;
-        workspace.settings =
-            selection.settings(arguments.effort.settings(&arguments.plugins)?, 1)?;
-        let named = if selection.backbones.is_empty() {
-            backbones::paper()
-        } else {
-            selection.backbones.clone()
-        };
-        workspace.backbones = selection.cut.apply(&named)?;
-        workspace.consensus = selection.consensus;
+        let mut files = arguments.files.clone();
+        if arguments.resume {
+            let nothing_saved =
+                "there is no workspace to resume; one is saved when a connection drops";
+            let newest = resume::saved().into_iter().next();
+            files.push(newest.ok_or_else(|| Error::Failed(nothing_saved.to_owned()))?);
+        }
+        let selection = arguments.selection.choice()?;
+        let request = Request::new(&files, &arguments.setup, &selection, Usual::comparison())?;
+        let mut state = State::new(PANELS[0].info().id);
         // The convex skeleton, or else the last that the user named.
         state.focus.selected = selection.backbones.len().checked_sub(1).unwrap_or(1);
-        let nothing_saved = || {
-            Error::Failed(
-                "there is no workspace to resume; one is saved when a connection drops".to_owned(),
-            )
-        };
-        let resumed = arguments
-            .resume
-            .then(|| resume::saved().into_iter().next().ok_or_else(nothing_saved))
-            .transpose()?;
-        let files = resumed.map_or(arguments.files.clone(), |file| vec![file]);
-        if let Some(file) = files.first() {
-            if Workspace::is_saved_at(file) && arguments.makes_choices() {
-                return Err(Error::Usage("a saved workspace has its own backbones, seed and reading flags; change them once it is open".to_owned()));
-            }
-            update::open(&mut state, arguments.reading.input(&files))?;
-            state.exits_on_failure = true;
-        }
+        state.additions = Some(request.additions);
+        state.exits_on_failure = !files.is_empty();
+        update::adopt_workspace(&mut state, request.workspace, request.saved_at)?;
         Ok(Self {
-            adds_all: selection.all,
-            launch_cut: selection.cut.cut()?,
-            has_default_backbones: selection.backbones.is_empty()
-                && state.workspace.sha256.is_none(),
             state,
-            jobs: Jobs::new(arguments.effort.threads(), wake),
+            overlay: None,
+            jobs: Jobs::new(arguments.setup.effort.threads(), wake),
             theme,
-            plugins: arguments.plugins.clone(),
-            search: arguments.plugins.search(),
-            dataset: None,
-            registry: None,
-            plugin_revision: 0,
+            sources: Sources::new(arguments.setup.plugins.clone()),
         })
     }
 
     /// One round: asks the engine for all that is on screen, and schedules what is missing.
     pub fn render(&mut self, area: Rect) -> Buffer {
-        self.poll_chores();
+        self.poll_exports();
         let scene = self.scene();
         self.jobs.postpone();
-        self.jobs.take_log().into_iter().for_each(|line| self.state.log(line));
+        for line in self.jobs.take_log() {
+            self.state.log(line);
+        }
         let mut screen = Buffer::empty(area);
         let mut pen = Pen::new(&mut screen, self.theme);
-        chrome::draw(&mut pen, area, &self.state, scene.as_ref());
+        chrome::draw(&mut pen, area, &self.state, self.overlay.as_ref(), scene.as_ref());
         self.jobs.schedule();
         chrome::draw_status(&mut pen, area, &self.state, &self.jobs);
         screen
@@ -106,7 +78,8 @@ impl Workbench {
             self.press(KeyCode::Esc.into());
             return self.press(KeyEvent::new(key.code, key.modifiers - KeyModifiers::ALT));
         }
-        match (commands::dispatch(self.state.place(), key), key.code) {
+        let place = chrome::place(&self.state, self.overlay.as_ref());
+        match (keymap::dispatch(place, key), key.code) {
             (Some((action, step)), _) => self.act(action, step),
             (None, KeyCode::Char(typed)) if !key.modifiers.contains(KeyModifiers::CONTROL) => {
                 self.paste(&typed.to_string())
@@ -118,7 +91,22 @@ impl Workbench {
     /// Text goes to the open prompt or menu, and is never taken for keys.
     pub fn paste(&mut self, text: &str) {
         let scene = self.scene();
-        update::type_text(&mut self.state, scene.as_ref(), text);
+        let (state, mut context) = self.for_update(scene.as_ref());
+        update::type_text(state, &mut context, text);
+    }
+
+    fn for_update<'a>(
+        &'a mut self,
+        scene: Option<&'a Scene>,
+    ) -> (&'a mut State, update::Context<'a>) {
+        let context = update::Context {
+            scene,
+            overlay: &mut self.overlay,
+            plugins: self.sources.plugins(),
+            theme: self.theme,
+            follow_up: None,
+        };
+        (&mut self.state, context)
     }
 
     fn act(&mut self, action: Action, step: isize) {
@@ -131,19 +119,18 @@ impl Workbench {
                 self.reload_plugins();
                 Ok(())
             }
-            Action::Cancel if self.is_loading() && self.state.has_input() => {
-                self.abandon_input();
+            Action::Cancel if self.sources.is_loading(&self.state) && self.state.has_input() => {
+                self.sources.abandon_input(&mut self.state);
                 Ok(())
             }
             Action::Cancel if self.is_busy() => {
                 self.jobs.cancel();
-                self.state.chores.clear();
+                self.state.exports.clear();
                 Ok(())
             }
             _ => {
-                let (scene, plugins, theme) = (scene.as_ref(), &self.plugins, self.theme);
-                let mut context = update::Context { scene, plugins, theme, follow_up: None };
-                let outcome = update::apply(&mut self.state, &mut context, action, step);
+                let (state, mut context) = self.for_update(scene.as_ref());
+                let outcome = update::apply(state, &mut context, action, step);
                 follow_up = context.follow_up;
                 outcome
             }
@@ -157,7 +144,12 @@ impl Workbench {
     }
 
     pub fn reload_plugins(&mut self) {
-        self.plugin_revision += 1;
+        self.sources.reload_plugins();
+    }
+
+    /// The places of plugins that nothing watches for changes yet.
+    pub fn take_unwatched_plugins(&mut self) -> Option<Search> {
+        self.sources.unwatched.take()
     }
 
     pub fn is_busy(&self) -> bool {
@@ -179,33 +171,36 @@ impl Workbench {
         std::mem::take(&mut self.state.effects)
     }
 
-    pub fn workspace_to_save(&self) -> Option<Workspace> {
+    /// Saves the workspace and where the user is, and says whether there was anything to save.
+    pub fn save_for_resuming(&self) -> Result<bool> {
+        if !self.state.has_input() {
+            return Ok(false);
+        }
         let mut workspace = self.state.workspace.clone();
-        if let Some((dataset, _)) = self.dataset.as_ref().filter(|_| !self.is_loading()) {
+        if let Some(dataset) = self.sources.dataset(&self.state) {
             workspace.sha256 = Some(dataset.sha256().to_owned());
         }
-        self.state.has_input().then_some(workspace)
+        let present = Bookmark::new(&self.state.focus, self.sources.plugins().folders());
+        resume::save(&workspace, self.state.bookmark.as_ref().unwrap_or(&present))?;
+        Ok(true)
     }
 
     fn scene(&mut self) -> Option<Scene> {
-        self.follow_plugins();
-        self.follow_input();
-        self.follow_reading();
-        if !self.state.has_input() && self.state.overlay.is_none() {
-            self.state.overlay = Some(Overlay::ask(Question::Open, &self.state, None));
+        let engine = self.jobs.engine();
+        self.sources.follow(engine, &mut self.state, &mut self.overlay);
+        if !self.state.has_input() && self.overlay.is_none() {
+            self.overlay = Some(Overlay::ask(Question::Open, &self.state, None));
         }
-        let (dataset, _) = self.dataset.clone().filter(|_| !self.is_loading())?;
+        let dataset = self.sources.dataset(&self.state)?;
         let study = Study::new(
-            self.jobs.engine().clone(),
+            engine.clone(),
             dataset,
-            self.registry.clone()?,
+            self.sources.registry()?,
             self.state.workspace.settings,
         );
-        if std::mem::take(&mut self.adds_all) {
-            let backbones = &mut self.state.workspace.backbones;
-            let named = backbones.len();
-            backbones::add_applicable(&study, backbones);
-            backbones[named..].iter_mut().for_each(|added| added.cut.clone_from(&self.launch_cut));
+        if let Some(additions) = self.state.additions.take() {
+            let own = additions.apply(&study, self.sources.plugins(), &mut self.state.workspace);
+            self.state.focus.selected = own.last().unwrap_or(self.state.focus.selected);
         }
         let (variants, focus) = (self.state.workspace.variants(), &mut self.state.focus);
         focus.selected = focus.selected.min(variants.len() - 1);
@@ -213,10 +208,10 @@ impl Workbench {
         Some(Scene::refining(study, variants))
     }
 
-    fn poll_chores(&mut self) {
-        for chore in std::mem::take(&mut self.state.chores) {
-            match chore() {
-                Err(Error::Pending) => self.state.chores.push(chore),
+    fn poll_exports(&mut self) {
+        for export in std::mem::take(&mut self.state.exports) {
+            match export() {
+                Err(Error::Pending) => self.state.exports.push(export),
                 Err(error) => {
                     self.state.log(error.to_string());
                     self.state.complain(&error);

@@ -1,7 +1,7 @@
 //! A network as it was read, beside the graph that the methods see.
 
 use super::{Input, Labels, WeightsAre, display_names, load::Loaded};
-use crate::{Error, Result};
+use crate::{Error, HeapBytes, Result};
 use backbone_api::Graph;
 use netspine_formats::Network;
 use netspine_graph::components::Components;
@@ -181,20 +181,6 @@ impl Dataset {
         &self.warnings
     }
 
-    /// About how much memory it holds.
-    pub(crate) fn heap_bytes(&self) -> usize {
-        /// Its ends, a neighbour and an edge number at each end, a weight, and its row.
-        const EDGE: usize = 8 + 2 * 8 + 8 + 4;
-        /// Where its neighbours start, its row and its label.
-        const NODE: usize = 8 + 4 + 8;
-        let shown =
-            self.display_names.iter().flatten().map(|name| size_of::<String>() + name.len());
-        self.network.heap_bytes()
-            + EDGE * self.graph.edge_count()
-            + NODE * self.graph.node_count()
-            + shown.sum::<usize>()
-    }
-
     /// Which of the network's nodes are in the largest component, and how many components there are.
     /// Among equals, the choice goes by the graph's order, and so not by the file's.
     pub(super) fn largest_component(&self) -> (Vec<bool>, usize) {
@@ -218,6 +204,17 @@ impl Dataset {
     /// The graph's edge for each of the network's.
     pub(crate) fn edges_in_file_order(&self) -> Vec<u32> {
         inverse(&self.edge_rows)
+    }
+}
+
+impl HeapBytes for Dataset {
+    fn heap_bytes(&self) -> usize {
+        self.network.heap_bytes()
+            + self.graph.heap_bytes()
+            + self.node_rows.heap_bytes()
+            + self.edge_rows.heap_bytes()
+            + self.labels.as_ref().map_or(0, |labels| labels.of_node.heap_bytes())
+            + self.display_names.heap_bytes()
     }
 }
 

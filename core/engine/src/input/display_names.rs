@@ -2,7 +2,7 @@
 
 use super::Input;
 use crate::{Error, Result};
-use netspine_formats::{Attribute, Network, Value};
+use netspine_formats::{Attribute, Network, Setting, Value};
 use std::collections::HashMap;
 
 /// A text for each of the network's nodes, unless their names will do.
@@ -26,7 +26,7 @@ pub(super) fn choose(
         None if wanted.eq_ignore_ascii_case("id") => Ok(None),
         None => {
             let known = network.node_attributes.iter().map(Attribute::name).chain(["id"]);
-            Err(Error::unknown("node attribute", wanted, known).about("--names"))
+            Err(Error::unknown("node attribute", wanted, known).about(Setting::Names))
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::bytes::read_bytes;
 use crate::{Error, Result};
-use netspine_formats::{Attribute, Network, ReadOptions, Value};
+use netspine_formats::{Attribute, Network, ReadOptions, Setting, Value};
 use sha2::{Digest, Sha256};
 use std::{collections::BTreeSet, path::Path};
 
@@ -46,7 +46,9 @@ pub(super) fn read(
     }
     if !Path::new(source).exists() {
         let attributes = network.node_attributes.iter().map(Attribute::name);
-        return Err(Error::unknown("file or node attribute", source, attributes).about("--labels"));
+        return Err(
+            Error::unknown("file or node attribute", source, attributes).about(Setting::Labels)
+        );
     }
     let bytes = read_bytes(Path::new(source), true, &|| false)?;
     digest.update(&*bytes);

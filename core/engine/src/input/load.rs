@@ -3,8 +3,8 @@
 use super::dataset::hexadecimal;
 use super::source::file_title;
 use super::{Dataset, Input, bytes::read_bytes, labels};
-use crate::{Engine, Error, Result, Task, number::counted};
-use netspine_formats::{File, Network, Preview};
+use crate::{Engine, Error, Key, Result, Task, number::counted};
+use netspine_formats::{File, MAX_INPUT_BYTES, Network, Preview, Setting};
 use sha2::{Digest, Sha256};
 use std::sync::Arc;
 
@@ -22,12 +22,17 @@ impl Engine {
     /// The dataset that an input describes. A new `revision` reads the files again. Revision 0 is
     /// for a program that reads only once: what came through a pipe is then not kept in memory.
     pub fn dataset(&self, input: &Input, revision: u64) -> Result<Arc<Dataset>> {
-        let task = Task::new(
-            format!("dataset {revision} {}", input.identity()),
+        let task = Task::keyed(
+            Key::new("dataset").with(revision).with(input.identity()),
             format!("reading {}", input.title()),
         );
         let input = input.clone();
-        self.answer(task, move |work| {
+        // A file is held whole while it is read, by one thread.
+        let sizes =
+            input.files().filter_map(|file| std::fs::metadata(file).ok()).map(|file| file.len());
+        let task =
+            task.with_most_threads(1).needing(sizes.sum::<u64>().min(MAX_INPUT_BYTES) as usize);
+        self.measured(task, move |work| {
             let is_cancelled = || work.progress().check().is_err();
             Loaded::read(&input, revision > 0, &is_cancelled)?.into_dataset(input)
         })
@@ -36,12 +41,12 @@ impl Engine {
     /// The first rows of an input's file and the role of each column, whether or not it can be read.
     #[doc(hidden)]
     pub fn preview(&self, input: &Input, revision: u64) -> Result<Arc<Preview>> {
-        let task = Task::new(
-            format!("preview {revision} {}", input.identity()),
+        let task = Task::keyed(
+            Key::new("preview").with(revision).with(input.identity()),
             format!("looking at {}", input.title()),
         );
         let input = input.clone();
-        self.answer(task, move |work| {
+        self.answer(task.with_most_threads(1), move |work| {
             if input.sample().is_some() {
                 return Ok(Preview::default());
             }
@@ -89,9 +94,10 @@ impl Loaded {
             if added > 0 && !input.drop_isolated && !input.lcc {
                 loaded.warnings.push(format!(
                     "{} adds {} without ties to the network's {linked}, which changes its means and \
-                     communities; --drop-isolated leaves them out",
+                     communities; {} leaves them out",
                     file_title(path),
                     counted(added, "node"),
+Setting::DropIsolated,
                 ));
             }
         }

@@ -1,9 +1,10 @@
-//! The table of reading choices. Each is named after its flag, so that a message can point to it.
+//! The table of reading choices. Each is a setting that a message can point to.
 
 use super::neighbours::Neighbours;
 use crate::options::reading::{ANSWERS, COUNTINGS, DECIMAL_MARKS, MEANINGS, NEGATIVES};
+use crate::tui::vocabulary::setting_name;
 use netspine_engine::Input;
-use netspine_formats::{Attribute, DEFAULT_MAX_AUTHORS, Format, Merge, Network, Preview};
+use netspine_formats::{Attribute, DEFAULT_MAX_AUTHORS, Format, Merge, Network, Preview, Setting};
 
 /// What decides which choices and values are offered.
 pub struct Facts<'a> {
@@ -20,8 +21,8 @@ pub struct Value {
 }
 
 pub struct Choice {
-    pub flag: &'static str,
-    pub name: &'static str,
+    /// `None` for joining files, which has no flag.
+    pub setting: Option<Setting>,
     pub help: &'static str,
     pub applies: fn(&Facts) -> bool,
     /// The default comes first, and the present value is always among them.
@@ -38,15 +39,16 @@ impl Choice {
         values.find(|value| value.input == *facts.input).map(|value| value.word).unwrap_or_default()
     }
 
-    /// Where a message names this choice's flag, and not a longer one that starts alike.
-    pub fn mention_in(&self, message: &str) -> Option<usize> {
-        let goes_on = |letter: char| letter.is_alphabetic() || letter == '-';
-        let mut mentions = message.match_indices(self.flag).map(|(at, _)| at);
-        mentions.find(|at| !message[at + self.flag.len()..].starts_with(goes_on))
+    pub fn name(&self) -> String {
+        self.setting.map_or("Join".to_owned(), setting_name)
+    }
+
+    pub fn position(&self) -> usize {
+        CHOICES.iter().position(|other| other.setting == self.setting).unwrap_or(0)
     }
 
     pub fn is_named_in(&self, message: &str) -> bool {
-        self.mention_in(message).is_some()
+        Setting::mentioned_in(message).any(|setting| Some(setting) == self.setting)
     }
 }
 
@@ -131,8 +133,7 @@ const DETECT: &str = "detect";
 
 pub const CHOICES: &[Choice] = &[
     Choice {
-        flag: "--sheet",
-        name: "Sheet",
+        setting: Some(Setting::Sheet),
         help: "The sheet of a workbook, or the member of an archive",
         applies: |facts| facts.preview.sheets.len() > 1,
         values: |facts| {
@@ -141,8 +142,7 @@ pub const CHOICES: &[Choice] = &[
         },
     },
     Choice {
-        flag: "FILE...",
-        name: "Join",
+        setting: None,
         help: "Add the other batches of this search; a repeated record counts once",
         applies: |facts| facts.preview.has_papers,
         values: |facts| {
@@ -154,15 +154,13 @@ pub const CHOICES: &[Choice] = &[
         },
     },
     Choice {
-        flag: "--merge-names",
-        name: "Merge names",
+        setting: Some(Setting::MergeNames),
         help: "Join names that differ only in case, dots, spacing or accents",
         applies: |_| true,
         values: |facts| facts.switch(|input| &mut input.read.merge_names),
     },
     Choice {
-        flag: "--counting",
-        name: "Counting",
+        setting: Some(Setting::Counting),
         help: "Whether a paper of k authors adds 1 or 1/(k - 1) to each of its ties",
         applies: |facts| facts.has_papers(),
         values: |facts| {
@@ -170,8 +168,7 @@ pub const CHOICES: &[Choice] = &[
         },
     },
     Choice {
-        flag: "--max-authors",
-        name: "Max authors",
+        setting: Some(Setting::MaxAuthors),
         help: "Skip the papers that have more authors",
         applies: |facts| facts.has_papers(),
         values: |facts| {
@@ -185,8 +182,7 @@ pub const CHOICES: &[Choice] = &[
         },
     },
     Choice {
-        flag: "--list-separator",
-        name: "List separator",
+        setting: Some(Setting::ListSeparator),
         help: "What divides the authors in a field",
         applies: |facts| facts.has_papers() && facts.is_table(),
         values: |facts| {
@@ -196,15 +192,13 @@ pub const CHOICES: &[Choice] = &[
         },
     },
     Choice {
-        flag: "--project",
-        name: "Project",
+        setting: Some(Setting::Project),
         help: "Link the sources that share a target, as authors share a paper",
         applies: |facts| !facts.preview.has_papers,
         values: |facts| facts.switch(|input| &mut input.read.project),
     },
     Choice {
-        flag: "--weight",
-        name: "Weight",
+        setting: Some(Setting::Weight),
         help: "The edge attribute that holds the weights",
         applies: |facts| !facts.is_table() && facts.has_edges(),
         values: |facts| {
@@ -214,8 +208,7 @@ pub const CHOICES: &[Choice] = &[
         },
     },
     Choice {
-        flag: "--weights-are",
-        name: "Weights are",
+        setting: Some(Setting::WeightsAre),
         help: "Whether a large weight is a strong tie or a long way",
         applies: |facts| facts.has_edges() && facts.has_weights(),
         values: |facts| {
@@ -224,8 +217,7 @@ pub const CHOICES: &[Choice] = &[
         },
     },
     Choice {
-        flag: "--negative",
-        name: "Negative",
+        setting: Some(Setting::Negative),
         help: "What becomes of negative weights; square squares all",
         applies: |_| false,
         values: |facts| {
@@ -233,8 +225,7 @@ pub const CHOICES: &[Choice] = &[
         },
     },
     Choice {
-        flag: "--merge",
-        name: "Merge",
+        setting: Some(Setting::Merge),
         help: "How the weights of a repeated pair become one",
         applies: |facts| facts.has_edges(),
         values: |facts| {
@@ -243,15 +234,13 @@ pub const CHOICES: &[Choice] = &[
         },
     },
     Choice {
-        flag: "--unweighted",
-        name: "Unweighted",
+        setting: Some(Setting::Unweighted),
         help: "Keep every edge, and make every method ignore the weights",
         applies: |facts| facts.has_weights(),
         values: |facts| facts.switch(|input| &mut input.read.unweighted),
     },
     Choice {
-        flag: "--nodes",
-        name: "Nodes",
+        setting: Some(Setting::Nodes),
         help: "A table in the same folder with the nodes' labels and other attributes",
         applies: |_| true,
         values: |facts| {
@@ -267,8 +256,7 @@ pub const CHOICES: &[Choice] = &[
         },
     },
     Choice {
-        flag: "--names",
-        name: "Names",
+        setting: Some(Setting::Names),
         help: "What nodes are shown and searched as",
         applies: |facts| {
             !facts.preview.has_papers
@@ -281,15 +269,13 @@ pub const CHOICES: &[Choice] = &[
         },
     },
     Choice {
-        flag: "--drop-isolated",
-        name: "Drop isolated",
+        setting: Some(Setting::DropIsolated),
         help: "Leave out the nodes without ties",
         applies: |_| true,
         values: |facts| facts.switch(|input| &mut input.drop_isolated),
     },
     Choice {
-        flag: "--header",
-        name: "Header",
+        setting: Some(Setting::Header),
         help: "Whether the first row names the columns",
         applies: |facts| facts.is_table() && !facts.preview.has_papers,
         values: |facts| {
@@ -300,8 +286,7 @@ pub const CHOICES: &[Choice] = &[
         },
     },
     Choice {
-        flag: "--delimiter",
-        name: "Delimiter",
+        setting: Some(Setting::Delimiter),
         help: "The character between a row's cells",
         applies: |facts| {
             facts.is_table() && !facts.preview.has_papers && facts.preview.sheets.is_empty()
@@ -319,8 +304,7 @@ pub const CHOICES: &[Choice] = &[
         },
     },
     Choice {
-        flag: "--decimal",
-        name: "Decimal",
+        setting: Some(Setting::Decimal),
         help: "The decimal mark",
         applies: |_| false,
         values: |facts| {
@@ -328,8 +312,7 @@ pub const CHOICES: &[Choice] = &[
         },
     },
     Choice {
-        flag: "--format",
-        name: "Format",
+        setting: Some(Setting::Format),
         help: "What kind of file it is",
         applies: |facts| !facts.preview.rows.is_empty() && !facts.preview.has_papers,
         values: |facts| {
@@ -341,8 +324,7 @@ pub const CHOICES: &[Choice] = &[
         },
     },
     Choice {
-        flag: "--encoding",
-        name: "Encoding",
+        setting: Some(Setting::Encoding),
         help: "How accents and other scripts are stored",
         applies: |facts| !facts.preview.rows.is_empty() && facts.preview.sheets.is_empty(),
         values: |facts| {

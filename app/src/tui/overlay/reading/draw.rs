@@ -1,9 +1,10 @@
 //! Draws the reading window.
 
-use super::Reading;
 use super::choices::Choice;
+use super::editor::Reading;
 use crate::tui::draw::{Pen, row, window};
-use crate::tui::overlay::{inner_width, open_window};
+use crate::tui::overlay::window::{inner_width, open_window};
+use crate::tui::vocabulary::in_reading_words;
 use netspine_engine::number::counted;
 use netspine_formats::Role;
 use ratatui::layout::Rect;
@@ -67,7 +68,7 @@ impl Reading {
         self.draw_choices(pen, next(choice_lines), &choices, across);
         let help = choices
             .iter()
-            .find(|choice| Some(choice.flag) == self.selected)
+            .find(|choice| Some(choice.position()) == self.selected)
             .map_or(ROLES_HELP, |choice| choice.help);
         match problem {
             Some(problem) => pen.line(next(1), Line::styled(problem, pen.theme.error())),
@@ -85,7 +86,9 @@ impl Reading {
     fn result(&self, pen: &Pen, width: u16) -> Vec<Line<'static>> {
         let dataset = match (&self.outcome, self.failure()) {
             (Ok(dataset), _) => dataset,
-            (_, Some(error)) => return pen.wrap(&error.to_string(), width, pen.theme.error()),
+            (_, Some(error)) => {
+                return pen.wrap(&in_reading_words(&error.to_string()), width, pen.theme.error());
+            }
             _ => return vec![Line::raw("Reading…")],
         };
         let graph = dataset.graph();
@@ -101,10 +104,14 @@ impl Reading {
         }
         let mut lines = vec![Line::from(counts.bold())];
         for warning in dataset.warnings() {
-            lines.extend(pen.wrap(&format!("! {warning}"), width, pen.theme.error()));
+            lines.extend(pen.wrap(
+                &format!("! {}", in_reading_words(warning)),
+                width,
+                pen.theme.error(),
+            ));
         }
         let notices = &dataset.notices()[..dataset.notices().len() - dataset.warnings().len()];
-        lines.extend(pen.wrap(&notices.join("; "), width, Style::new()));
+        lines.extend(pen.wrap(&in_reading_words(&notices.join("; ")), width, Style::new()));
         lines
     }
 
@@ -166,7 +173,7 @@ impl Reading {
     fn draw_choices(&self, pen: &mut Pen, area: Rect, choices: &[&Choice], across: usize) {
         let (facts, complaints) = (self.facts(), self.complaints().join(" "));
         let down = usize::from(area.height).max(1);
-        let cursor = choices.iter().position(|choice| Some(choice.flag) == self.selected);
+        let cursor = choices.iter().position(|choice| Some(choice.position()) == self.selected);
         let width = (area.width + 1) / across as u16;
         let shown = window(cursor.unwrap_or(0), choices.len(), down * across);
         // The selected choice comes last, so that a long value can lie over its neighbour.
@@ -183,7 +190,7 @@ impl Reading {
             };
             pen.line(
                 Rect { x, width: NAME_WIDTH, ..line }.intersection(line),
-                Line::styled(choice.name, style),
+                Line::styled(choice.name(), style),
             );
             let rest = Rect { x: x + NAME_WIDTH, ..line }.intersection(line);
             let word = choice.word(&facts);

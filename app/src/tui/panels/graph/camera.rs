@@ -1,20 +1,21 @@
 //! Which part of the layout is in view.
 
 use backbone_api::Graph;
+use serde::{Deserialize, Serialize};
 
 const MOST_ZOOM: i32 = 24;
 
 /// A terminal is wider than a layout, which may be stretched this much to use the room.
 const MOST_STRETCH: f32 = 2.0;
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Camera {
     /// Each level magnifies by √2.
     level: i32,
     centre: Centre,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 enum Centre {
     #[default]
     Middle,
@@ -49,7 +50,9 @@ impl Camera {
     fn place(&self, layout: &[[f32; 2]]) -> [f32; 2] {
         match self.centre {
             Centre::Place(place) => place,
-            Centre::Node(node) if self.level > 0 => layout[node as usize],
+            Centre::Node(node) if self.level > 0 && (node as usize) < layout.len() => {
+                layout[node as usize]
+            }
             _ => bounds(layout).map(|[low, high]| (low + high) / 2.0),
         }
     }

@@ -3,23 +3,44 @@
 mod camera;
 mod picture;
 
-use super::{Lingering, Panel, PanelId, reproduce::Recipe};
-use crate::tui::action::{Gesture, cycled};
+use super::command_line::Subcommand;
+use super::last_answer::LastAnswer;
+use super::panel::{Info, Panel};
+use super::shared_keys;
 use crate::tui::draw::{Canvas, Pen, row};
-use crate::tui::scene::{Scene, owner};
-use crate::tui::state::Focus;
+use crate::tui::state::{Focus, PanelView, Scene, owner};
+use crate::tui::vocabulary::{Action, Command, Gesture, Keys, cycled};
 use camera::Camera;
 use netspine_engine::{Error, Result, Table};
 use netspine_formats::Value;
-use picture::{Colouring, Picture, Pose};
+use picture::{Colouring, Picture, Viewpoint};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::{Style, Stylize};
 use ratatui::text::{Line, Span};
+use serde::{Deserialize, Serialize};
 
 pub struct Graph;
 
-#[derive(Clone, Default)]
-pub struct View {
+#[rustfmt::skip]
+static INFO: Info = Info::new("Graph", '3', "graph", "A drawing of kept and removed edges", &[
+    Command::of_panel(Keys::Vertical, "", "", Action::Panel(Gesture::Row), "Pan up and down"),
+    Command::of_panel(Keys::Horizontal, "", "pan", Action::Panel(Gesture::Column), "Pan left and right"),
+    Command::of_panel(Keys::Pair('-', '+'), "zoom", "zoom", Action::Panel(Gesture::Zoom), "Zoom out and in"),
+    Command::of_panel(Keys::ENTER, "walk", "walk", Action::Panel(Gesture::Enter), "Select the central node, then walk to its neighbour"),
+    Command::of_panel(Keys::Pair('N', 'n'), "neighbour", "", Action::Panel(Gesture::Neighbour), "Choose the neighbour to walk to"),
+    Command::of_panel(Keys::BACKSPACE, "back", "", Action::Panel(Gesture::Back), "Walk back, and at last select nothing"),
+    Command::of_panel(Keys::Char('C'), "colour", "colour", Action::Panel(Gesture::Colour), "Colour by community, label, c-core or hull"),
+    Command::of_panel(Keys::Char('|'), "split", "split", Action::Panel(Gesture::Split), "Show two backbones side by side"),
+    Command::of_panel(Keys::Char('D'), "removed", "removed", Action::Panel(Gesture::Removed), "Dim or hide the removed edges"),
+    Command::of_panel(Keys::Char('f'), "fit", "fit", Action::Panel(Gesture::Fit), "Fit the whole network"),
+    shared_keys::SELECT_OTHER,
+    shared_keys::MARK,
+    shared_keys::CLEAR_MARKS,
+]);
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+struct View {
     camera: Camera,
     colouring: Colouring,
     hides_removed: bool,
@@ -27,14 +48,21 @@ pub struct View {
     /// Which of the selected node's neighbours is next.
     neighbour: usize,
     /// The nodes that the walk came through.
+    #[serde(skip)]
     trail: Vec<u32>,
-    pictures: [Lingering<Picture>; 2],
+    #[serde(skip)]
+    pictures: [LastAnswer<Picture>; 2],
+}
+
+impl PanelView for View {
+    const NAME: &str = "graph";
 }
 
 /// Opens the graph on a node.
 pub fn locate(focus: &mut Focus, node: u32) {
-    (focus.panel, focus.node) = (PanelId::Graph, Some(node));
-    let view = &mut focus.views.graph;
+    focus.panel = INFO.id;
+    focus.node = Some(node);
+    let view = focus.view_mut::<View>();
     view.neighbour = 0;
     view.camera.follow(node);
 }
@@ -43,23 +71,24 @@ pub fn locate_edge(focus: &mut Focus, scene: &Scene, edge: usize) {
     let graph = scene.study.dataset().graph();
     let [u, v] = graph.edges()[edge];
     locate(focus, u);
-    focus.views.graph.neighbour = graph.neighbours(u).binary_search(&v).unwrap_or(0);
+    focus.view_mut::<View>().neighbour = graph.neighbours(u).binary_search(&v).unwrap_or(0);
 }
 
 pub fn show_hull(focus: &mut Focus) {
-    (focus.panel, focus.views.graph.colouring) = (PanelId::Graph, Colouring::Hull);
+    focus.panel = INFO.id;
+    focus.view_mut::<View>().colouring = Colouring::Hull;
 }
 
 impl Panel for Graph {
-    fn title(&self) -> &'static str {
-        "Graph"
+    fn info(&self) -> &'static Info {
+        &INFO
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
         scene.study.layout()?;
         let [stage, caption] =
             Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(area);
-        let columns = if focus.views.graph.is_split {
+        let columns = if focus.view::<View>().is_split {
             vec![focus.selected + 1, focus.other]
         } else {
             vec![focus.selected + 1]
@@ -69,9 +98,9 @@ impl Panel for Graph {
         for (side, &column) in columns.iter().enumerate() {
             let place = Rect { x: stage.x + side as u16 * (width + 1), width, ..stage };
             if side > 0 {
-                (place.y..place.bottom()).for_each(|y| {
-                    pen.glyph(place.x - 1, y, pen.theme.either('│', '|'), Style::new())
-                });
+                for y in place.y..place.bottom() {
+                    pen.glyph(place.x - 1, y, pen.theme.either('│', '|'), Style::new());
+                }
             }
             if let Err(error) = draw_side(pen, place, focus, scene, side, column) {
                 pen.absence(place, &error);
@@ -94,8 +123,10 @@ impl Panel for Graph {
         step: isize,
     ) -> Result<()> {
         let (layout, next) = (scene.study.layout(), next_node(focus, scene));
-        let view = &mut focus.views.graph;
-        match (gesture, focus.node) {
+        let selected = focus.node;
+        let has_marks = !focus.marked.is_empty();
+        let view = focus.view_mut::<View>();
+        match (gesture, selected) {
             (Gesture::Column, _) => view.camera.pan(&layout?, 0, step),
             (Gesture::Row, _) => view.camera.pan(&layout?, 1, step),
             (Gesture::Zoom, node) => view.camera.zoom(step, node),
@@ -103,9 +134,8 @@ impl Panel for Graph {
             (Gesture::Removed, _) => view.hides_removed ^= true,
             (Gesture::Split, _) => view.is_split ^= true,
             (Gesture::Colour, _) => {
-                view.colouring = view
-                    .colouring
-                    .next(scene.study.dataset().labels().is_some(), !focus.marked.is_empty())
+                view.colouring =
+                    view.colouring.next(scene.study.dataset().labels().is_some(), has_marks)
             }
             (Gesture::ClearMarks, _) => focus.marked.clear(),
             (Gesture::Back, _) => match view.trail.pop() {
@@ -153,13 +183,13 @@ impl Panel for Graph {
         netspine_report::drawing_svg(&scene.study, &scene.part(focus.selected + 1)?)
     }
 
-    fn recipe(&self, focus: &Focus, scene: &Scene) -> Recipe {
-        Recipe::of_selected("extract", focus, scene).with(["-o", "backbone.svg"])
+    fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand {
+        Subcommand::of_selected("extract", focus, scene).with(["-o", "backbone.svg"])
     }
 }
 
 fn colouring(focus: &Focus, scene: &Scene) -> Colouring {
-    match focus.views.graph.colouring {
+    match focus.view::<View>().colouring {
         Colouring::Hull if focus.marked.is_empty() => Colouring::Community,
         Colouring::Label if scene.study.dataset().labels().is_none() => Colouring::Community,
         colouring => colouring,
@@ -168,7 +198,7 @@ fn colouring(focus: &Focus, scene: &Scene) -> Colouring {
 
 /// The neighbour that a walk would go to, and the edge there.
 fn next_node(focus: &Focus, scene: &Scene) -> Option<(u32, usize)> {
-    scene.study.dataset().graph().links(focus.node?).nth(focus.views.graph.neighbour)
+    scene.study.dataset().graph().links(focus.node?).nth(focus.view::<View>().neighbour)
 }
 
 fn draw_side(
@@ -179,12 +209,12 @@ fn draw_side(
     side: usize,
     column: usize,
 ) -> Result<()> {
-    let view = &focus.views.graph;
+    let view = focus.view::<View>();
     let stage = Rect { y: area.y + 1, height: area.height.saturating_sub(1), ..area };
     let picture = view.pictures[side].or_last(
         scene.name(column),
         scene.part(column).and_then(|part| {
-            let pose = Pose {
+            let viewpoint = Viewpoint {
                 area: Rect::new(0, 0, stage.width, stage.height),
                 camera: view.camera,
                 theme: pen.theme,
@@ -195,7 +225,7 @@ fn draw_side(
                 node: focus.node,
                 next: next_node(focus, scene).map(|(node, _)| node),
             };
-            picture::take(&scene.study, part, pose)
+            picture::take(&scene.study, part, viewpoint)
         }),
     )?;
     Canvas::draw(&picture.canvas, pen, stage);
@@ -243,7 +273,7 @@ fn draw_names(pen: &mut Pen, area: Rect, scene: &Scene, picture: &Picture) {
 
 fn legend(pen: &Pen, focus: &Focus, scene: &Scene) -> Line<'static> {
     let colouring = colouring(focus, scene);
-    let removed = if focus.views.graph.hides_removed { "hidden" } else { "dotted" };
+    let removed = if focus.view::<View>().hides_removed { "hidden" } else { "dotted" };
     let means = if pen.theme.colour { "Colour" } else { "Letters" };
     let mut line = Line::raw(format!("Removed edges {removed}. {means}: {}", colouring.name()));
     if let Some(labels) = scene.study.dataset().labels().filter(|_| colouring == Colouring::Label) {
@@ -268,7 +298,7 @@ fn describe(focus: &Focus, scene: &Scene, node: u32) -> Line<'static> {
     ]);
     if let Some((next, edge)) = next_node(focus, scene) {
         let verdict = part.map_or("…", |part| if part.keeps(edge) { "kept" } else { "removed" });
-        let position = focus.views.graph.neighbour + 1;
+        let position = focus.view::<View>().neighbour + 1;
         line.extend([
             format!("; tie {position} (n: next), {verdict}, to ").into(),
             dataset.display_name(next).to_owned().bold(),

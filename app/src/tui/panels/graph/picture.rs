@@ -5,6 +5,7 @@ use crate::tui::draw::{Canvas, Theme};
 use netspine_engine::figure::Owner;
 use netspine_engine::{Part, Result, Study, Task};
 use ratatui::{layout::Rect, style::Style};
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// What is drawn over what, from the bottom.
@@ -17,7 +18,7 @@ const NODE: u8 = 5;
 /// The ink, in canvases, beyond which edges make a blot. They are then thinned to one canvas.
 const BLOT: f32 = 4.0;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Colouring {
     #[default]
     Community,
@@ -51,7 +52,7 @@ impl Colouring {
 
 /// All that a picture depends on, beside the backbone.
 #[derive(Debug)]
-pub struct Pose {
+pub struct Viewpoint {
     pub area: Rect,
     pub camera: Camera,
     pub theme: Theme,
@@ -73,37 +74,37 @@ pub struct Picture {
 /// Each node's group, which decides its colour.
 type Groups = Box<dyn Fn(u32) -> Option<u32> + Send>;
 
-pub fn take(study: &Study, part: Part, pose: Pose) -> Result<Arc<Picture>> {
+pub fn take(study: &Study, part: Part, viewpoint: Viewpoint) -> Result<Arc<Picture>> {
     let layout = study.layout()?;
     // Until the colours are known, the picture is drawn without them.
-    let (groups, summary) = groups(study, &part, &pose)
+    let (groups, summary) = groups(study, &part, &viewpoint)
         .map_or((None, String::new()), |(groups, summary)| (Some(groups), summary));
     let task =
-        Task::new(format!("picture {} {} {pose:?}", part.key(), groups.is_some()), "drawing");
-    study.derive(task.quick().with_bytes(32 * pose.area.area() as usize), move |study, _| {
-        let mut canvas = Canvas::new(pose.area);
-        let places = pose.camera.project(&layout, canvas.size);
+        Task::new(format!("picture {} {} {viewpoint:?}", part.key(), groups.is_some()), "drawing");
+    study.derive(task.quick().with_bytes(32 * viewpoint.area.area() as usize), move |study, _| {
+        let mut canvas = Canvas::new(viewpoint.area);
+        let places = viewpoint.camera.project(&layout, canvas.size);
         let painter = Painter {
             study,
             part: &part,
-            pose: &pose,
+            viewpoint: &viewpoint,
             places,
             groups: groups.unwrap_or_else(|| Box::new(|_| None)),
         };
         let omission = painter.paint_edges(&mut canvas);
         let named = painter.paint_nodes(&mut canvas);
         let mut remark = format!("{} edges{summary}", part.graph().edge_count());
-        if pose.camera.magnification() > 1.0 {
-            remark += &format!(", zoom {:.1}", pose.camera.magnification());
+        if viewpoint.camera.magnification() > 1.0 {
+            remark += &format!(", zoom {:.1}", viewpoint.camera.magnification());
         }
         remark += &omission;
         Ok(Picture { canvas, named, remark })
     })
 }
 
-fn groups(study: &Study, part: &Part, pose: &Pose) -> Result<(Groups, String)> {
+fn groups(study: &Study, part: &Part, viewpoint: &Viewpoint) -> Result<(Groups, String)> {
     let member = |is_member: bool| is_member.then_some(0);
-    Ok(match pose.colouring {
+    Ok(match viewpoint.colouring {
         Colouring::Community => {
             let partition = study.communities(&study.whole())?;
             (Box::new(move |node| Some(partition.membership[node as usize])), String::new())
@@ -118,7 +119,7 @@ fn groups(study: &Study, part: &Part, pose: &Pose) -> Result<(Groups, String)> {
         }
         Colouring::Backbone => (Box::new(|_| Some(0)), String::new()),
         Colouring::Hull => {
-            let hull = study.hull(part, &pose.marked)?;
+            let hull = study.hull(part, &viewpoint.marked)?;
             let summary = format!(", hull of {} nodes", hull.len());
             (Box::new(move |node| member(hull.binary_search(&node).is_ok())), summary)
         }
@@ -136,18 +137,18 @@ pub fn node_glyph(theme: Theme, group: Option<u32>) -> char {
 struct Painter<'a> {
     study: &'a Study,
     part: &'a Part,
-    pose: &'a Pose,
+    viewpoint: &'a Viewpoint,
     places: Vec<[f32; 2]>,
     groups: Groups,
 }
 
 impl Painter<'_> {
     fn style(&self, group: Option<u32>) -> Style {
-        let theme = self.pose.theme;
-        match (self.pose.colouring, group) {
+        let theme = self.viewpoint.theme;
+        match (self.viewpoint.colouring, group) {
             (Colouring::Community | Colouring::Label, Some(group)) => theme.nth(group as usize),
             (Colouring::Community | Colouring::Label, None) => Style::new(),
-            (Colouring::Backbone, _) => theme.style(self.pose.owner),
+            (Colouring::Backbone, _) => theme.style(self.viewpoint.owner),
             (_, Some(_)) => theme.tinted(ratatui::style::Color::Red).bold(),
             (_, None) => theme.faint(),
         }
@@ -183,14 +184,17 @@ impl Painter<'_> {
                     if group.is_some() { GROUPED } else { KEPT },
                     self.style(group),
                 );
-            } else if !self.pose.hides_removed {
-                canvas.line(segment(ends), 3, REMOVED, self.pose.theme.faint());
+            } else if !self.viewpoint.hides_removed {
+                canvas.line(segment(ends), 3, REMOVED, self.viewpoint.theme.faint());
             }
         }
-        for (node, (neighbour, edge)) in
-            self.pose.node.iter().flat_map(|&node| graph.links(node).map(move |link| (node, link)))
+        for (node, (neighbour, edge)) in self
+            .viewpoint
+            .node
+            .iter()
+            .flat_map(|&node| graph.links(node).map(move |link| (node, link)))
         {
-            let layer = WALK + u8::from(Some(neighbour) == self.pose.next);
+            let layer = WALK + u8::from(Some(neighbour) == self.viewpoint.next);
             canvas.line(
                 segment([node, neighbour]),
                 if self.part.keeps(edge) { 1 } else { 3 },
@@ -203,21 +207,21 @@ impl Painter<'_> {
 
     /// Nodes get a glyph, and the best-connected a name, once few enough are in view.
     fn paint_nodes(&self, canvas: &mut Canvas) -> Vec<(u32, [u16; 2], Style)> {
-        let (graph, pose) = (self.study.dataset().graph(), self.pose);
+        let (graph, viewpoint) = (self.study.dataset().graph(), self.viewpoint);
         let place = |node: u32| self.places[node as usize];
         let mut visible: Vec<u32> =
             graph.nodes().filter(|&node| canvas.contains(place(node))).collect();
-        let cells = pose.area.area() as usize;
+        let cells = viewpoint.area.area() as usize;
         let is_sparse = visible.len() <= cells / 10;
         for &node in visible.iter().step_by(visible.len() / (2 * cells).max(1) + 1) {
             let group = (self.groups)(node);
             let stands_out = group.is_some()
-                && !pose.theme.colour
-                && matches!(pose.colouring, Colouring::Core | Colouring::Hull);
+                && !viewpoint.theme.colour
+                && matches!(viewpoint.colouring, Colouring::Core | Colouring::Hull);
             match is_sparse || stands_out {
                 true => canvas.glyph(
                     place(node),
-                    node_glyph(pose.theme, group),
+                    node_glyph(viewpoint.theme, group),
                     NODE,
                     self.style(group),
                 ),
@@ -229,11 +233,11 @@ impl Painter<'_> {
             }
         }
         let emphasised = [
-            (pose.node, pose.theme.either('◉', '@'), Style::new().bold().reversed()),
-            (pose.next, pose.theme.either('◎', 'O'), Style::new().bold()),
+            (viewpoint.node, viewpoint.theme.either('◉', '@'), Style::new().bold().reversed()),
+            (viewpoint.next, viewpoint.theme.either('◎', 'O'), Style::new().bold()),
         ];
         let marks =
-            pose.marked.iter().map(|&node| (Some(node), '+', Style::new().bold().reversed()));
+            viewpoint.marked.iter().map(|&node| (Some(node), '+', Style::new().bold().reversed()));
         let mut named = Vec::new();
         for (node, glyph, style) in marks.rev().chain(emphasised.into_iter().rev()) {
             if let Some(node) = node.filter(|&node| canvas.contains(place(node))) {

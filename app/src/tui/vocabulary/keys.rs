@@ -1,111 +1,6 @@
-//! What a key can ask for, and which keys ask for it.
+//! Which keys ask for an action, and the step that each gives it.
 
-use super::panels::PanelId;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
-use netspine_engine::Experiment;
-use netspine_formats::Role;
-
-/// Actions with a direction get it as a step beside them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
-    Show(PanelId),
-    NextPanel,
-    Backbone,
-    Other,
-    Ask(Question),
-    Edit(Edit),
-    Panel(Gesture),
-    Overlay(Response),
-    Run(Experiment),
-    Reading,
-    Parameters,
-    Vary,
-    Undo,
-    Redo,
-    Reproduce,
-    Reload,
-    Cancel,
-    Help,
-    Repaint,
-    Suspend,
-    Quit,
-}
-
-/// A change of the workspace that needs no further input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Edit {
-    /// Moves the cut by this many hundredths of the edges for each step.
-    ShiftCut(isize),
-    DefaultCut,
-    SameSize,
-    Repeats,
-    Quorum,
-    AddAll,
-    Remove,
-    Lcc,
-    Weights,
-    Project,
-    Exact,
-}
-
-/// Something that the user types or picks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Question {
-    Command,
-    Open,
-    Add,
-    Labels,
-    Node,
-    Filter,
-    Cut,
-    Seed,
-    Repeats,
-    Consensus,
-    Write(Product),
-}
-
-/// What can be written to a file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Product {
-    Backbone,
-    Annotated,
-    Table,
-    Figure,
-    Report,
-    Workspace,
-}
-
-/// An action whose meaning is the panel's own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Gesture {
-    Row,
-    Column,
-    Enter,
-    Toggle,
-    Mark,
-    ClearMarks,
-    Zoom,
-    Fit,
-    Colour,
-    Removed,
-    Split,
-    Neighbour,
-    Back,
-}
-
-/// An action within a menu, prompt, form or notice.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Response {
-    Accept,
-    Dismiss,
-    Choose,
-    Adjust,
-    Complete,
-    Erase,
-    Clear,
-    /// Gives a table's column a role.
-    Assign(Role),
-}
 
 /// The step of Page Up and Page Down, and of a shifted arrow.
 pub const LEAP: isize = 10;
@@ -129,6 +24,9 @@ pub enum Keys {
 }
 
 impl Keys {
+    pub const ENTER: Self = Self::Code(KeyCode::Enter);
+    pub const BACKSPACE: Self = Self::Code(KeyCode::Backspace);
+
     /// The step that a key gives, if it is one of these. While text is typed, letters are not arrows.
     pub fn step(self, key: KeyEvent, is_typing: bool) -> Option<isize> {
         use KeyCode::*;

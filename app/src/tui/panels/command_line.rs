@@ -1,20 +1,19 @@
 //! The command line that gives what a panel shows.
 
-use super::repeated_for;
-use crate::backbones;
+use super::findings::repeated_for;
 use crate::options::{Effort, Plugins, Reading};
-use crate::tui::{scene::Scene, state::Focus};
+use crate::tui::state::{Focus, Scene};
 use netspine_engine::{Experiment, Variant, plugins::Origin};
 
 /// A subcommand and its own flags. The file and the flags that all commands share are added to it.
-pub struct Recipe {
-    subcommand: Vec<&'static str>,
+pub struct Subcommand {
+    words: Vec<&'static str>,
     flags: Vec<String>,
 }
 
-impl Recipe {
+impl Subcommand {
     pub fn of_network(subcommand: &'static str) -> Self {
-        Self { subcommand: vec![subcommand], flags: Vec::new() }
+        Self { words: vec![subcommand], flags: Vec::new() }
     }
 
     pub fn of_selected(subcommand: &'static str, focus: &Focus, scene: &Scene) -> Self {
@@ -31,22 +30,22 @@ impl Recipe {
     }
 
     pub fn of_experiment(experiment: Experiment, scene: &Scene) -> Self {
-        let recipe = Self::of_network("experiment").of_kind(experiment);
-        let recipe = recipe.with_comparison(
+        let subcommand = Self::of_network("experiment").of_kind(experiment);
+        let subcommand = subcommand.with_comparison(
             scene,
             repeated_for(&scene.target, experiment).settings().repeats,
             experiment.default_repeats(),
         );
         // Unlike the others, this one takes no backbones unless they are named.
         if experiment == Experiment::Rewiring && has_usual_backbones(scene) {
-            recipe.with_backbones(&scene.variants)
+            subcommand.with_backbones(&scene.variants)
         } else {
-            recipe
+            subcommand
         }
     }
 
     pub fn of_kind(mut self, experiment: Experiment) -> Self {
-        self.subcommand.push(experiment.name());
+        self.words.push(experiment.name());
         self
     }
 
@@ -56,19 +55,19 @@ impl Recipe {
     }
 
     fn with_comparison(self, scene: &Scene, repeats: usize, usual_repeats: usize) -> Self {
-        let recipe =
+        let subcommand =
             if has_usual_backbones(scene) { self } else { self.with_backbones(&scene.variants) };
         if repeats == usual_repeats {
-            recipe
+            subcommand
         } else {
-            recipe.with(["--repeats", &repeats.to_string()])
+            subcommand.with(["--repeats", &repeats.to_string()])
         }
     }
 
     fn with_backbones(self, variants: &[Variant]) -> Self {
-        variants.iter().fold(self, |recipe, variant| match variant.quorum() {
-            Some(quorum) => recipe.with(["--consensus", &quorum.to_string()]),
-            None => recipe.with(["-b", &variant.to_string()]),
+        variants.iter().fold(self, |subcommand, variant| match variant.quorum() {
+            Some(quorum) => subcommand.with(["--consensus", &quorum.to_string()]),
+            None => subcommand.with(["-b", &variant.to_string()]),
         })
     }
 }
@@ -76,15 +75,17 @@ impl Recipe {
 /// Whether a command would choose them by itself, which with libraries about it might not.
 fn has_usual_backbones(scene: &Scene) -> bool {
     let mut plugins = scene.study.registry().plugins().iter();
-    scene.variants == backbones::paper() && plugins.all(|plugin| plugin.origin() == Origin::Builtin)
+    scene.variants == netspine_builtin::paper()
+        && plugins.all(|plugin| plugin.origin() == Origin::Builtin)
 }
 
-pub fn reproduce(focus: &Focus, scene: &Scene, plugins: &Plugins) -> String {
-    let Recipe { subcommand, flags } = focus.panel.panel().recipe(focus, scene);
+/// The whole command for a panel's subcommand, quoted for a shell.
+pub fn command_line(subcommand: Subcommand, scene: &Scene, plugins: &Plugins) -> String {
+    let Subcommand { words, flags } = subcommand;
     let input = scene.study.dataset().input();
     let start = ["netspine"]
         .into_iter()
-        .chain(subcommand)
+        .chain(words)
         .map(String::from)
         .chain(input.files().map(|file| file.display().to_string()));
     let words = start

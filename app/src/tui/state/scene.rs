@@ -17,7 +17,8 @@ impl Scene {
     pub fn refining(target: Study, variants: Vec<Variant>) -> Self {
         let preview = |accuracy| {
             let mut settings = *target.settings();
-            (settings.accuracy, settings.repeats) = (accuracy, 1);
+            settings.accuracy = accuracy;
+            settings.repeats = 1;
             target.with_settings(settings)
         };
         let is_rougher =

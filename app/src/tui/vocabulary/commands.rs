@@ -1,71 +1,11 @@
-//! The one table behind dispatch, the footer, the help, the palette and the key reference.
+//! The commands that are no single panel's.
 
-use super::action::{Action, Edit, Gesture, Keys, Product, Question, Response};
-use super::overlay::Mode;
-use super::panels::PanelId;
-use crossterm::event::{KeyCode, KeyEvent};
+use super::action::{Action, Edit, Product, Question, Response};
+use super::command::{Command, Mode, Scope, command};
+use super::keys::Keys;
+use crossterm::event::KeyCode;
 use netspine_engine::Experiment;
 use netspine_formats::Role;
-
-pub struct Command {
-    pub scope: Scope,
-    pub keys: Keys,
-    /// What the palette calls it; empty if it makes no sense there.
-    pub name: &'static str,
-    /// A word or two for the footer; empty if it stays off the footer.
-    pub hint: &'static str,
-    pub action: Action,
-    pub help: &'static str,
-}
-
-/// Where a command is valid.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Scope {
-    Panels(&'static [PanelId]),
-    /// In every panel. The text heads its group in the help.
-    Workbench(&'static str),
-    Overlays(&'static [Mode]),
-    Always,
-}
-
-/// Where the keyboard is now.
-#[derive(Clone, Copy)]
-pub enum Place {
-    Panel(PanelId),
-    Overlay(Mode),
-}
-
-/// The commands that are valid in a place, the most specific first.
-pub fn valid(place: Place) -> impl Iterator<Item = &'static Command> {
-    let applies = move |command: &&Command| match (command.scope, place) {
-        (Scope::Panels(panels), Place::Panel(panel)) => panels.contains(&panel),
-        (Scope::Overlays(modes), Place::Overlay(mode)) => modes.contains(&mode),
-        (Scope::Workbench(_), Place::Panel(_)) | (Scope::Always, _) => true,
-        _ => false,
-    };
-    COMMANDS.iter().filter(applies)
-}
-
-/// The action and step that a key asks for.
-pub fn dispatch(place: Place, key: KeyEvent) -> Option<(Action, isize)> {
-    let is_typing = matches!(place, Place::Overlay(mode) if mode.takes_text());
-    valid(place).find_map(|command| Some((command.action, command.keys.step(key, is_typing)?)))
-}
-
-const fn command(
-    scope: Scope,
-    keys: Keys,
-    name: &'static str,
-    hint: &'static str,
-    action: Action,
-    help: &'static str,
-) -> Command {
-    Command { scope, keys, name, hint, action, help }
-}
-
-const fn show(key: char, name: &'static str, panel: PanelId, help: &'static str) -> Command {
-    command(Scope::Workbench("Panels"), Keys::Char(key), name, "", Action::Show(panel), help)
-}
 
 const fn run(experiment: Experiment) -> Command {
     command(
@@ -80,10 +20,10 @@ const fn run(experiment: Experiment) -> Command {
 
 #[rustfmt::skip]
 pub const COMMANDS: &[Command] = {
-    use {Action::{Ask, Overlay, Panel}, Gesture::*, Keys::*, PanelId::*, Scope::{Always, Overlays, Panels}};
-    const ENTER: Keys = Code(KeyCode::Enter);
+    use {Action::{Ask, Overlay}, Keys::*, Scope::{Always, Overlays}};
+    const ENTER: Keys = Keys::ENTER;
     const ESC: Keys = Code(KeyCode::Esc);
-    const BACKSPACE: Keys = Code(KeyCode::Backspace);
+    const BACKSPACE: Keys = Keys::BACKSPACE;
     const BACKBONES: Scope = Scope::Workbench("Backbones");
     const NETWORK: Scope = Scope::Workbench("Network");
     const FILES: Scope = Scope::Workbench("Files");
@@ -91,54 +31,6 @@ pub const COMMANDS: &[Command] = {
     const READING: Scope = Overlays(&[Mode::Reading]);
     const TYPING: Scope = Overlays(&[Mode::Menu, Mode::Prompt, Mode::Form]);
     &[
-        command(Panels(&[Metrics, Cut, Distributions, Convexity, Position, Agreement]), Vertical, "", "backbone", Action::Backbone, "Select a backbone"),
-        command(Panels(&[Metrics]), Horizontal, "", "metric", Panel(Column), "Select a metric and read what it means"),
-        command(Panels(&[Communities]), Vertical, "", "community", Panel(Row), "Select one of the network's communities"),
-        command(Panels(&[Communities]), Horizontal, "", "backbone", Action::Backbone, "Select a backbone"),
-        command(Panels(&[Communities]), ENTER, "members", "members", Panel(Enter), "List the community's members in Nodes"),
-        command(Panels(&[Graph]), Vertical, "", "", Panel(Row), "Pan up and down"),
-        command(Panels(&[Graph]), Horizontal, "", "pan", Panel(Column), "Pan left and right"),
-        command(Panels(&[Graph]), Pair('-', '+'), "zoom", "zoom", Panel(Zoom), "Zoom out and in"),
-        command(Panels(&[Graph]), ENTER, "walk", "walk", Panel(Enter), "Select the central node, then walk to its neighbour"),
-        command(Panels(&[Graph]), Pair('N', 'n'), "neighbour", "", Panel(Neighbour), "Choose the neighbour to walk to"),
-        command(Panels(&[Graph]), BACKSPACE, "back", "", Panel(Back), "Walk back, and at last select nothing"),
-        command(Panels(&[Graph]), Char('C'), "colour", "colour", Panel(Colour), "Colour by community, label, c-core or hull"),
-        command(Panels(&[Graph]), Char('|'), "split", "split", Panel(Split), "Show two backbones side by side"),
-        command(Panels(&[Graph]), Char('D'), "removed", "removed", Panel(Removed), "Dim or hide the removed edges"),
-        command(Panels(&[Graph]), Char('f'), "fit", "fit", Panel(Fit), "Fit the whole network"),
-        command(Panels(&[Cut]), Horizontal, "", "move cut", Action::Edit(Edit::ShiftCut(1)), "Move the cut by 1%, or 10% with Shift"),
-        command(Panels(&[Distributions]), Horizontal, "", "quantity", Panel(Column), "Show degree, distance or weight"),
-        command(Panels(&[Distributions]), Char('f'), "log-axes", "log/linear", Panel(Toggle), "Swap logarithmic and linear axes"),
-        command(Panels(&[Nodes, Edges, Log]), Vertical, "", "", Panel(Row), "Move through the rows"),
-        command(Panels(&[Nodes, Edges]), Horizontal, "", "sort", Panel(Column), "Sort by another column"),
-        command(Panels(&[Nodes, Edges]), Char('i'), "invert", "invert", Panel(Back), "Invert the order"),
-        command(Panels(&[Nodes, Edges]), Char('/'), "filter", "search", Ask(Question::Filter), "Show only the rows that hold a text"),
-        command(Panels(&[Edges]), Char('f'), "disagree", "disagree", Panel(Toggle), "Show only where two backbones disagree"),
-        command(Panels(&[Graph, Edges]), Pair('{', '}'), "other", "other", Action::Other, "Choose the second backbone of the pair"),
-        command(Panels(&[Nodes, Edges]), ENTER, "locate", "in graph", Panel(Enter), "Find the row in the graph"),
-        command(Panels(&[Graph, Nodes]), Char(' '), "mark", "mark", Panel(Mark), "Mark the node for a convex hull"),
-        command(Panels(&[Convexity]), Horizontal, "", "steps", Panel(Column), "Show all steps or the first 15"),
-        command(Panels(&[Convexity]), Char('/'), "mark-node", "mark node", Ask(Question::Node), "Find a node and mark it"),
-        command(Panels(&[Convexity]), ENTER, "hull", "see hull", Panel(Enter), "Show the marked nodes' hull in the graph"),
-        command(Panels(&[Graph, Nodes, Convexity]), Char('M'), "unmark", "", Panel(ClearMarks), "Clear the marks"),
-        command(Panels(&[Agreement]), Horizontal, "", "consensus", Action::Edit(Edit::Quorum), "Add a consensus, and change the votes it needs"),
-        command(Panels(&[Experiments]), Vertical, "", "experiment", Panel(Row), "Select an experiment"),
-        command(Panels(&[Experiments]), ENTER, "run", "run", Panel(Enter), "Run the experiment"),
-        command(Panels(&[Experiments]), Horizontal, "", "figure", Panel(Column), "Go through its figures and its table"),
-
-        show('1', "metrics", Metrics, "The network beside every backbone"),
-        show('2', "communities", Communities, "How communities split and merge"),
-        show('3', "graph", Graph, "A drawing of kept and removed edges"),
-        show('4', "cut-panel", Cut, "Scores, and what each cut would keep"),
-        show('5', "distributions-panel", Distributions, "Degree, distance and weight against the network's"),
-        show('6', "nodes", Nodes, "Node measures in the network and the backbone"),
-        show('7', "edges", Edges, "Every backbone's score and verdict"),
-        show('8', "convexity", Convexity, "The curve s(t), and convex hulls"),
-        show('9', "position-panel", Position, "Whether nodes keep their position"),
-        show('0', "agreement", Agreement, "Overlap between backbones, and their consensus"),
-        show('E', "experiments", Experiments, "The paper's analyses"),
-        show('L', "log", Log, "Reading notices and plugin output"),
-
         command(BACKBONES, Pair('[', ']'), "", "backbone", Action::Backbone, "Select a backbone"),
         command(BACKBONES, Pair('<', '>'), "", "cut", Action::Edit(Edit::ShiftCut(5)), "Keep 5% fewer or more edges"),
         command(BACKBONES, Char('m'), "same-size", "same size", Action::Edit(Edit::SameSize), "Give all the selected one's size, or their own again"),

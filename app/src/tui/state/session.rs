@@ -1,61 +1,13 @@
 //! All that the user has chosen. What is on screen follows from this and the engine's answers.
 
-use super::action::Edit;
-use super::commands::Place;
-use super::overlay::Overlay;
-use super::panels::{PanelId, Views};
+use super::focus::Focus;
+use super::resume::Bookmark;
+use crate::options::Additions;
+use crate::tui::vocabulary::{Edit, PanelId, in_workbench_words};
 use netspine_engine::{Error, Input, Result, Workspace};
 use std::{path::PathBuf, sync::Arc};
 
 const MOST_LOG_LINES: usize = 2000;
-
-/// What is being looked at. Unlike the workspace, it changes no result.
-#[derive(Clone, Default)]
-pub struct Focus {
-    pub panel: PanelId,
-    /// The selected backbone's position among the variants.
-    pub selected: usize,
-    /// The second of a pair, as a column of the comparison: 0 is the network.
-    pub other: usize,
-    pub node: Option<u32>,
-    pub marked: Vec<u32>,
-    /// The text that rows of tables must hold.
-    pub filter: String,
-    /// The network's community that rows of nodes must be in.
-    pub community: Option<u32>,
-    pub views: Views,
-    pub log: Arc<Vec<String>>,
-}
-
-impl Focus {
-    pub fn search(&mut self, text: &str) {
-        text.clone_into(&mut self.filter);
-        self.views.rewind();
-    }
-
-    pub fn clear_search(&mut self) {
-        self.search("");
-        self.community = None;
-    }
-
-    pub fn toggle_mark(&mut self, node: u32) {
-        match self.marked.binary_search(&node) {
-            Ok(position) => drop(self.marked.remove(position)),
-            Err(position) => self.marked.insert(position, node),
-        }
-    }
-
-    /// Forgets everything that names nodes or edges by number.
-    pub fn forget_nodes(&mut self) {
-        *self = Self {
-            panel: self.panel,
-            selected: self.selected,
-            other: self.other,
-            log: self.log.clone(),
-            ..Self::default()
-        };
-    }
-}
 
 /// Something that only the event loop can do.
 pub enum Effect {
@@ -72,15 +24,17 @@ pub struct Message {
 }
 
 /// A file being written. It is asked each round until it tells how it went.
-pub type Chore = Box<dyn Fn() -> Result<Arc<String>>>;
+pub type Export = Box<dyn Fn() -> Result<Arc<String>>>;
 
-#[derive(Default)]
 pub struct State {
     pub workspace: Workspace,
     pub focus: Focus,
-    pub overlay: Option<Overlay>,
+    /// The backbones that join once the plugins and the network are known.
+    pub additions: Option<Additions>,
+    /// Where a resumed workbench was, until its network is open.
+    pub bookmark: Option<Bookmark>,
     pub message: Option<Message>,
-    pub chores: Vec<Chore>,
+    pub exports: Vec<Export>,
     pub effects: Vec<Effect>,
     /// Where the workspace was opened from or last saved.
     pub workspace_file: Option<PathBuf>,
@@ -98,11 +52,24 @@ pub struct State {
 }
 
 impl State {
-    /// Where the keyboard is.
-    pub fn place(&self) -> Place {
-        self.overlay
-            .as_ref()
-            .map_or(Place::Panel(self.focus.panel), |overlay| Place::Overlay(overlay.mode()))
+    pub fn new(panel: PanelId) -> Self {
+        Self {
+            workspace: Workspace::default(),
+            focus: Focus::on(panel),
+            additions: None,
+            bookmark: None,
+            message: None,
+            exports: Vec::new(),
+            effects: Vec::new(),
+            workspace_file: None,
+            input_revision: 0,
+            seen_warnings: Vec::new(),
+            exits_on_failure: false,
+            last_edit: None,
+            readings: 0,
+            past: Vec::new(),
+            future: Vec::new(),
+        }
     }
 
     pub fn has_input(&self) -> bool {
@@ -142,8 +109,9 @@ impl State {
         {
             self.workspace = before;
         }
-        (self.workspace.input, self.workspace.sha256, self.input_revision) =
-            (input, None, revision);
+        self.workspace.input = input;
+        self.workspace.sha256 = None;
+        self.input_revision = revision;
     }
 
     /// Has the input read afresh, not taken from the cache.
@@ -160,7 +128,7 @@ impl State {
         let text = if *error == Error::Pending {
             "that is still being computed".to_owned()
         } else {
-            error.to_string()
+            in_workbench_words(&error.to_string())
         };
         self.message = Some(Message { text, is_error: true });
     }

@@ -1,14 +1,27 @@
-//! The backbones that are linked into the program.
+//! The backbones that netspine ships, and those with which a comparison starts.
+//!
+//! ```
+//! use netspine_engine::{Engine, Input, Settings, Study, plugins::Search};
+//!
+//! let engine = Engine::blocking();
+//! let registry = engine.registry(&Search::default().with_builtins(netspine_builtin::backbones), 0)?;
+//! let dataset = engine.dataset(&Input::new("sample:karate"), 0)?;
+//! let study = Study::new(engine, dataset, registry, Settings::default());
+//! let tree = study.extract(&netspine_builtin::paper()[0])?;
+//! assert_eq!(tree.part.graph().edge_count(), 33);
+//! # Ok::<(), netspine_engine::Error>(())
+//! ```
 
-use crate::options::Plugins;
 use backbone_api::Backbone;
 use netspine_engine::plugins::{Origin, Plugin};
 use netspine_engine::{Registry, Study, Variant};
+use std::path::Path;
 
 /// The paper's four, with which comparisons start.
 const PAPER: [&str; 4] = ["spanning-tree", "convex", "betweenness", "salience"];
 
-pub fn builtins() -> Vec<Box<dyn Backbone>> {
+/// Every shipped backbone.
+pub fn backbones() -> Vec<Box<dyn Backbone>> {
     let crates = [
         backbone_betweenness::backbones,
         backbone_clique_tree::backbones,
@@ -23,6 +36,7 @@ pub fn builtins() -> Vec<Box<dyn Backbone>> {
     crates.into_iter().flat_map(|backbones| backbones()).collect()
 }
 
+/// The paper's four at their default cuts.
 pub fn paper() -> Vec<Variant> {
     PAPER.iter().filter_map(|name| name.parse().ok()).collect()
 }
@@ -40,12 +54,12 @@ pub fn add_applicable(study: &Study, variants: &mut Vec<Variant>) {
     }
 }
 
-/// The backbones that are not shipped and come from a place named on the command line. Whoever names
+/// The backbones that are not shipped and come from a library that the user named. Whoever names
 /// one wants to see it beside the paper's.
-pub fn own(registry: &Registry, plugins: &Plugins) -> Vec<Variant> {
-    let shipped: Vec<String> = builtins().iter().map(|backbone| backbone.info().name).collect();
+pub fn own(registry: &Registry, is_named: impl Fn(&Path) -> bool) -> Vec<Variant> {
+    let shipped: Vec<String> = backbones().iter().map(|backbone| backbone.info().name).collect();
     let is_own = |plugin: &&Plugin| {
-        matches!(plugin.origin(), Origin::Library(path) if plugins.names(&path))
+        matches!(plugin.origin(), Origin::Library(path) if is_named(&path))
             && !shipped.contains(&plugin.info().name)
     };
     registry

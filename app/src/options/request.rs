@@ -1,0 +1,168 @@
+//! From flags to a workspace: the one way in which the commands and the workbench learn what is wanted.
+
+use super::selection::Choice;
+use super::{Plugins, Setup};
+use backbone_api::Cut;
+use netspine_engine::{Error, Input, Result, Settings, Study, Variant, Workspace};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+/// What a command takes when neither a flag nor a saved workspace says.
+pub struct Usual {
+    pub backbones: Vec<Variant>,
+    pub repeats: usize,
+    /// Whether the backbones of a saved workspace are wanted, as they are not for measuring its network.
+    pub takes_saved_backbones: bool,
+}
+
+impl Usual {
+    pub fn comparison() -> Self {
+        Self { backbones: netspine_builtin::paper(), repeats: 1, takes_saved_backbones: true }
+    }
+
+    /// For a command that cannot do without a backbone, and has none of its own.
+    pub fn saved_backbones() -> Self {
+        Self { backbones: Vec::new(), ..Self::comparison() }
+    }
+
+    pub fn network() -> Self {
+        Self { takes_saved_backbones: false, ..Self::saved_backbones() }
+    }
+}
+
+pub struct Request {
+    pub workspace: Workspace,
+    /// The file that the workspace came from, if it was a saved one.
+    pub saved_at: Option<PathBuf>,
+    pub additions: Additions,
+}
+
+/// The backbones that can only be named once the plugins and the network are known.
+pub struct Additions {
+    /// The user's own plugins, which join the usual backbones.
+    own: bool,
+    /// Every backbone that applies.
+    pub all: bool,
+    cut: Option<Cut>,
+}
+
+impl Request {
+    pub fn new(files: &[PathBuf], setup: &Setup, choice: &Choice, usual: Usual) -> Result<Self> {
+        let settings = setup.effort.settings(&setup.plugins)?;
+        let saved_at = files.iter().find(|file| Workspace::is_saved_at(file)).cloned();
+        let mut workspace = Workspace::default();
+        match &saved_at {
+            Some(_) if files.len() > 1 => {
+                return Err(Error::Usage(
+                    "a saved workspace cannot be joined with other files".to_owned(),
+                ));
+            }
+            Some(_) if setup.makes_choices() => {
+                return Err(Error::Usage(
+                    "a saved workspace has its own backbones, seed and reading flags; -b and a cut may \
+                     replace its backbones, and the rest can be changed once it is open"
+                        .to_owned(),
+                ));
+            }
+            Some(path) => workspace = open_workspace(path, &settings)?,
+            None => {
+                workspace.input = setup.reading.input(files);
+                workspace.settings = settings;
+            }
+        }
+        let saved_repeats = Some(workspace.settings.repeats).filter(|&repeats| repeats > 1);
+        workspace.settings.repeats = choice.repeats.or(saved_repeats).unwrap_or(usual.repeats);
+        workspace.settings.validate()?;
+
+        let saved = std::mem::take(&mut workspace.backbones);
+        let saved_consensus = workspace.consensus.take();
+        let mut additions = Additions { own: false, all: choice.all, cut: choice.cut.clone() };
+        if !choice.backbones.is_empty() {
+            for named in &choice.backbones {
+                let mut variant = as_saved(named, &saved).clone();
+                variant.cut = named.cut.clone().or(choice.cut.clone()).or(variant.cut);
+                workspace.backbones.push(variant);
+            }
+        } else if !saved.is_empty() && usual.takes_saved_backbones {
+            workspace.backbones = saved
+                .iter()
+                .map(|one| one.with_cut(choice.cut.clone().or(one.cut.clone())))
+                .collect();
+            workspace.consensus = saved_consensus;
+        } else if !choice.all {
+            workspace.backbones =
+                usual.backbones.iter().map(|one| one.with_cut(choice.cut.clone())).collect();
+            additions.own = !usual.backbones.is_empty();
+        }
+        workspace.consensus = choice.consensus.or(workspace.consensus);
+        Ok(Self { workspace, saved_at, additions })
+    }
+
+    /// An input that names every file which is read, and so must not be overwritten.
+    pub fn sources(&self) -> Input {
+        let mut input = self.workspace.input.clone();
+        input.more_files.extend(self.saved_at.clone());
+        input
+    }
+
+    /// The one backbone that is wanted, if any, which may be the consensus of several.
+    pub fn single(&self) -> Result<Option<Variant>> {
+        let Workspace { backbones, consensus, .. } = &self.workspace;
+        match (&backbones[..], consensus) {
+            ([], _) if self.additions.cut.is_some() => {
+                Err(Error::Usage("a cut needs a backbone; name one with -b".to_owned()))
+            }
+            ([] | [_], None) => Ok(backbones.first().cloned()),
+            (_, Some(quorum)) => Ok(Some(Variant::consensus(backbones.clone(), *quorum))),
+            _ => Err(Error::Usage(format!(
+                "this command takes one backbone, not {}; give one -b, or add --consensus K",
+                Variant::names(backbones).join(" and ")
+            ))),
+        }
+    }
+}
+
+/// A bare name stands for a workspace's own variant of that backbone, if it has exactly one.
+fn as_saved<'a>(named: &'a Variant, saved: &'a [Variant]) -> &'a Variant {
+    let is_meant = |other: &&Variant| {
+        other.spec == named.spec
+            || (named.spec.params.is_empty() && other.spec.name == named.spec.name)
+    };
+    match saved.iter().filter(is_meant).collect::<Vec<_>>()[..] {
+        [only] => only,
+        _ => named,
+    }
+}
+
+/// A saved workspace with the limits of this machine, which a file does not hold.
+pub fn open_workspace(path: &Path, machine: &Settings) -> Result<Workspace> {
+    let mut workspace = Workspace::open(path)?;
+    workspace.settings.memory = machine.memory;
+    workspace.settings.plugin_timeout = machine.plugin_timeout;
+    Ok(workspace)
+}
+
+impl Additions {
+    /// Adds them to a workspace, and returns the positions of the user's own among its backbones.
+    pub fn apply(
+        &self,
+        study: &Study,
+        plugins: &Plugins,
+        workspace: &mut Workspace,
+    ) -> Range<usize> {
+        let backbones = &mut workspace.backbones;
+        let before = backbones.len();
+        if self.own {
+            backbones
+                .extend(netspine_builtin::own(study.registry(), |library| plugins.names(library)));
+        }
+        let own = before..backbones.len();
+        if self.all {
+            netspine_builtin::add_applicable(study, backbones);
+        }
+        for added in &mut backbones[before..] {
+            added.cut = self.cut.clone();
+        }
+        own
+    }
+}

@@ -1,0 +1,22 @@
+//! The flags that every command on a network has.
+
+use super::{Effort, Plugins, Reading};
+use clap::Args;
+use netspine_engine::Input;
+
+#[derive(Args)]
+pub struct Setup {
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub effort: Effort,
+    #[command(flatten)]
+    pub plugins: Plugins,
+}
+
+impl Setup {
+    /// Whether a flag decides something that a saved workspace decides too, the backbones aside.
+    pub fn makes_choices(&self) -> bool {
+        self.reading.input(&[""]) != Input::default() || self.effort.decides_results()
+    }
+}

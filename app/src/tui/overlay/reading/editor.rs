@@ -1,0 +1,227 @@
+//! The choices in the reading window, and what keys do to them.
+
+use super::choices::{CHOICES, Choice, Facts};
+use super::neighbours::Neighbours;
+use crate::tui::vocabulary::{cycled, stepped};
+use netspine_engine::{Dataset, Engine, Error, Input, Result, Workspace};
+use netspine_formats::{Preview, Role, Setting};
+use std::sync::Arc;
+
+pub struct Reading {
+    pub workspace: Workspace,
+    /// Which reading of the files is wanted.
+    pub revision: u64,
+    /// The last that was known, which stays in view while the next is made.
+    pub(super) preview: Arc<Preview>,
+    /// The last network that could be read, whose attributes are offered.
+    last_dataset: Option<Arc<Dataset>>,
+    pub(super) outcome: Result<Arc<Dataset>>,
+    neighbours: Neighbours,
+    /// The selected choice, by its place in the table; `None` for the row of roles.
+    pub(super) selected: Option<usize>,
+    pub(super) column: usize,
+    /// Whether the cursor has yet to be put where the first result calls for it.
+    is_fresh: bool,
+}
+
+impl Reading {
+    pub fn new(workspace: Workspace, revision: u64) -> Self {
+        Self {
+            neighbours: Neighbours::of(&workspace.input.file),
+            workspace,
+            revision,
+            preview: Arc::default(),
+            last_dataset: None,
+            outcome: Err(Error::Pending),
+            selected: None,
+            column: 0,
+            is_fresh: true,
+        }
+    }
+
+    /// Whether a choice here could mend a file that was refused with this error.
+    pub fn may_mend(error: &Error, preview: &Preview) -> bool {
+        let message = error.to_string();
+        !preview.columns.is_empty() || CHOICES.iter().any(|choice| choice.is_named_in(&message))
+    }
+
+    /// Asks the engine what the present choices give.
+    pub fn refresh(&mut self, engine: &Engine) {
+        let preview = engine.preview(&self.workspace.input, self.revision);
+        self.outcome = engine.dataset(&self.workspace.input, self.revision);
+        if let Ok(dataset) = &self.outcome {
+            self.last_dataset = Some(dataset.clone());
+        }
+        let Ok(preview) = preview else { return };
+        self.column = self.column.min(preview.columns.len().saturating_sub(1));
+        self.preview = preview;
+        if self.is_fresh && !self.is_pending() {
+            self.is_fresh = false;
+            self.point_at_remedy();
+        }
+        if !self.stops().contains(&self.selected) {
+            self.selected = self.stops()[0];
+        }
+    }
+
+    fn is_pending(&self) -> bool {
+        self.outcome.as_ref().is_err_and(|error| !error.is_failure())
+    }
+
+    /// Why the file cannot be opened as it is.
+    pub fn failure(&self) -> Option<&Error> {
+        self.outcome.as_ref().err().filter(|error| error.is_failure())
+    }
+
+    pub fn warnings(&self) -> &[String] {
+        self.outcome.as_ref().map_or(&[], |dataset| dataset.warnings())
+    }
+
+    /// The error or the warnings.
+    pub(super) fn complaints(&self) -> Vec<String> {
+        self.failure().map_or_else(|| self.warnings().to_vec(), |error| vec![error.to_string()])
+    }
+
+    /// Selects what the first complaint asks to have changed.
+    fn point_at_remedy(&mut self) {
+        let complaint = self.complaints().into_iter().next().unwrap_or_default();
+        let choices = self.choices();
+        for setting in Setting::mentioned_in(&complaint) {
+            let is_role = [Setting::Source, Setting::Target, Setting::Weight, Setting::Authors]
+                .contains(&setting);
+            if is_role && !self.preview.columns.is_empty() {
+                break;
+            }
+            // Ignoring the weights makes any file open, and is seldom what a fault in them calls for.
+            let choice = choices.iter().find(|choice| choice.setting == Some(setting));
+            if let Some(choice) = choice.filter(|_| setting != Setting::Unweighted) {
+                self.selected = Some(choice.position());
+                break;
+            }
+        }
+        let candidate = self
+            .last_dataset
+            .as_ref()
+            .and_then(|dataset| dataset.network().weight_candidates().next());
+        let is_unweighted = self.column_with(Role::Weight).is_none();
+        let position =
+            self.preview.columns.iter().position(|column| Some(column.name.as_str()) == candidate);
+        let authors = self.preview.columns.iter().position(|column| column.role == Role::Authors);
+        self.column = position.filter(|_| is_unweighted).or(authors).unwrap_or(0);
+    }
+
+    pub(super) fn facts(&self) -> Facts<'_> {
+        Facts {
+            input: &self.workspace.input,
+            preview: &self.preview,
+            network: self.last_dataset.as_ref().map(|dataset| dataset.network()),
+            neighbours: &self.neighbours,
+        }
+    }
+
+    /// Those that mean something for this file, that are in use, or that a complaint names.
+    pub(super) fn choices(&self) -> Vec<&'static Choice> {
+        let (facts, complaints) = (self.facts(), self.complaints().join(" "));
+        let is_shown = |choice: &&Choice| {
+            let is_wanted = (choice.applies)(&facts)
+                || choice.is_named_in(&complaints)
+                || self.selected == Some(choice.position());
+            choice.is_set(&facts) || (is_wanted && (choice.values)(&facts).len() > 1)
+        };
+        CHOICES.iter().filter(is_shown).collect()
+    }
+
+    /// Where the cursor can be. There is always a choice that applies.
+    fn stops(&self) -> Vec<Option<usize>> {
+        let roles = (!self.preview.columns.is_empty()).then_some(None);
+        roles
+            .into_iter()
+            .chain(self.choices().iter().map(|choice| Some(choice.position())))
+            .collect()
+    }
+
+    pub fn choose(&mut self, step: isize) {
+        let stops = self.stops();
+        let position = stops.iter().position(|&stop| stop == self.selected).unwrap_or(0);
+        self.selected = stops[stepped(position, step, stops.len())];
+        self.is_fresh = false;
+    }
+
+    /// Moves along the columns, or gives the selected choice its next value.
+    pub fn adjust(&mut self, step: isize) {
+        self.is_fresh = false;
+        let Some(choice) = CHOICES.iter().find(|choice| Some(choice.position()) == self.selected)
+        else {
+            self.column = stepped(self.column, step, self.preview.columns.len());
+            return;
+        };
+        let mut values = (choice.values)(&self.facts());
+        let position = values.iter().position(|value| value.input == self.workspace.input);
+        let next = position.map_or(0, |position| cycled(position, step, values.len()));
+        self.workspace.input = values.swap_remove(next).input;
+    }
+
+    fn column_with(&self, role: Role) -> Option<String> {
+        let mut columns = self.preview.columns.iter();
+        columns.find(|column| column.role == role).map(|column| column.key.clone())
+    }
+
+    /// Gives the selected column a role, which the column that had it gives up.
+    pub fn assign(&mut self, role: Role) -> Result<()> {
+        let no_table = || Error::Usage("this file has no columns to choose".to_owned());
+        let column = self.preview.columns.get(self.column).ok_or_else(no_table)?.clone();
+        let (source, target) = (self.column_with(Role::Source), self.column_with(Role::Target));
+        let authors = self.preview.columns.iter().filter(|column| column.role == Role::Authors);
+        let authors: Vec<_> = authors.map(|column| column.key.clone()).collect();
+        let key = Some(column.key.clone());
+        let other_than_it = |chosen: Option<String>| chosen.filter(|chosen| *chosen != column.key);
+        let read = &mut self.workspace.input.read;
+        match (role, column.role) {
+            (Role::Ignored, Role::Ignored) => {}
+            (Role::Ignored, Role::Weight) => {
+                read.weight = None;
+                read.unweighted = true;
+            }
+            (Role::Ignored, Role::Authors) if authors.len() > 1 => {
+                read.authors = authors.into_iter().filter(|other| *other != column.key).collect();
+            }
+            (Role::Ignored, _) => {
+                return Err(Error::Usage("give its role to another column instead".to_owned()));
+            }
+            (Role::Authors, _) => {
+                read.source = None;
+                read.target = None;
+                read.weight = None;
+                if !read.authors.contains(&column.key) {
+                    read.authors.push(column.key.clone());
+                }
+            }
+            (_, before) => {
+                read.authors.clear();
+                read.weight = other_than_it(read.weight.take());
+                read.source = other_than_it(source.clone().or(read.source.take()));
+                read.target = other_than_it(target.clone().or(read.target.take()));
+                match (role, before) {
+                    (Role::Source, Role::Target) | (Role::Target, Role::Source) => {
+                        read.source = target;
+                        read.target = source;
+                    }
+                    (Role::Source, _) => read.source = key,
+                    (Role::Target, _) => read.target = key,
+                    _ => {
+                        read.weight = key;
+                        read.unweighted = false;
+                    }
+                }
+            }
+        }
+        self.selected = None;
+        self.is_fresh = false;
+        Ok(())
+    }
+
+    /// Goes back to what is detected.
+    pub fn reset(&mut self) {
+        self.workspace.input = Input::new(self.workspace.input.file.clone());
+    }
+}

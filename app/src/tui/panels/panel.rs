@@ -1,0 +1,72 @@
+//! What every panel is.
+
+use super::command_line::Subcommand;
+use crate::tui::draw::Pen;
+use crate::tui::state::{Focus, Scene};
+use crate::tui::vocabulary::{Action, Command, Gesture, Keys, PanelId, Scope, command};
+use netspine_engine::{Error, Result, Table};
+use ratatui::layout::Rect;
+
+/// What the tabs, the help and the palette say of a panel.
+pub struct Info {
+    pub id: PanelId,
+    /// The command that opens it.
+    pub show: Command,
+    /// Its own keys, which take precedence over the workbench's. The footer shows them in this order.
+    pub commands: &'static [Command],
+}
+
+impl Info {
+    /// `key` opens the panel, and so does `name` in the palette.
+    pub const fn new(
+        title: &'static str,
+        key: char,
+        name: &'static str,
+        help: &'static str,
+        commands: &'static [Command],
+    ) -> Self {
+        let id = PanelId(title);
+        let show =
+            command(Scope::Workbench("Panels"), Keys::Char(key), name, "", Action::Show(id), help);
+        Self { id, show, commands }
+    }
+}
+
+/// A function of the focus and the scene, which asks the engine for what it shows.
+pub trait Panel: Sync {
+    fn info(&self) -> &'static Info;
+
+    /// An error, pending work included, is shown in the panel's place.
+    fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()>;
+
+    /// Does what one of its own commands asks.
+    fn update(
+        &self,
+        _focus: &mut Focus,
+        _scene: &Scene,
+        _gesture: Gesture,
+        _step: isize,
+    ) -> Result<()> {
+        Ok(())
+    }
+
+    /// Shows a node that was found by name, and says whether it could. If not, the graph opens on it.
+    fn show_node(&self, _focus: &mut Focus, _scene: &Scene, _node: u32) -> Result<bool> {
+        Ok(false)
+    }
+
+    /// The table in view, for programs if `is_data` and otherwise for reading.
+    fn table(&self, focus: &Focus, scene: &Scene, is_data: bool) -> Result<Table>;
+
+    fn has_figure(&self) -> bool {
+        false
+    }
+
+    /// The figure in view, as SVG.
+    fn figure(&self, _focus: &Focus, _scene: &Scene) -> Result<String> {
+        Err(Error::Usage(format!("{} has no figure", self.info().id.0)))
+    }
+
+    /// The subcommand that gives the same results.
+    fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand;
+}

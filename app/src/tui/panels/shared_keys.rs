@@ -1,0 +1,22 @@
+//! The commands that several panels have.
+
+use crate::tui::vocabulary::{Action, Command, Gesture, Keys, Question};
+
+#[rustfmt::skip]
+pub const SELECT_BACKBONE: Command = Command::of_panel(Keys::Vertical, "", "backbone", Action::Backbone, "Select a backbone");
+#[rustfmt::skip]
+pub const SCROLL: Command = Command::of_panel(Keys::Vertical, "", "", Action::Panel(Gesture::Row), "Move through the rows");
+#[rustfmt::skip]
+pub const SORT: Command = Command::of_panel(Keys::Horizontal, "", "sort", Action::Panel(Gesture::Column), "Sort by another column");
+#[rustfmt::skip]
+pub const INVERT: Command = Command::of_panel(Keys::Char('i'), "invert", "invert", Action::Panel(Gesture::Back), "Invert the order");
+#[rustfmt::skip]
+pub const FILTER: Command = Command::of_panel(Keys::Char('/'), "filter", "search", Action::Ask(Question::Filter), "Show only the rows that hold a text");
+#[rustfmt::skip]
+pub const SELECT_OTHER: Command = Command::of_panel(Keys::Pair('{', '}'), "other", "other", Action::Other, "Choose the second backbone of the pair");
+#[rustfmt::skip]
+pub const LOCATE: Command = Command::of_panel(Keys::ENTER, "locate", "in graph", Action::Panel(Gesture::Enter), "Find the row in the graph");
+#[rustfmt::skip]
+pub const MARK: Command = Command::of_panel(Keys::Char(' '), "mark", "mark", Action::Panel(Gesture::Mark), "Mark the node for a convex hull");
+#[rustfmt::skip]
+pub const CLEAR_MARKS: Command = Command::of_panel(Keys::Char('M'), "unmark", "", Action::Panel(Gesture::ClearMarks), "Clear the marks");

@@ -1,0 +1,12 @@
+//! What the user has chosen, and the engine's view of it. Nothing here draws or knows any one panel.
+
+mod focus;
+pub mod resume;
+mod scene;
+mod session;
+mod views;
+
+pub use focus::Focus;
+pub use scene::{Scene, owner};
+pub use session::{Effect, State};
+pub use views::PanelView;

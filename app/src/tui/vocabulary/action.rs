@@ -1,0 +1,110 @@
+//! What a key can ask for.
+
+use netspine_engine::Experiment;
+use netspine_formats::Role;
+
+/// A panel, by its title.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PanelId(pub &'static str);
+
+/// Actions with a direction get it as a step beside them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Show(PanelId),
+    NextPanel,
+    Backbone,
+    Other,
+    Ask(Question),
+    Edit(Edit),
+    Panel(Gesture),
+    Overlay(Response),
+    Run(Experiment),
+    Reading,
+    Parameters,
+    Vary,
+    Undo,
+    Redo,
+    Reproduce,
+    Reload,
+    Cancel,
+    Help,
+    Repaint,
+    Suspend,
+    Quit,
+}
+
+/// A change of the workspace that needs no further input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edit {
+    /// Moves the cut by this many hundredths of the edges for each step.
+    ShiftCut(isize),
+    DefaultCut,
+    SameSize,
+    Repeats,
+    Quorum,
+    AddAll,
+    Remove,
+    Lcc,
+    Weights,
+    Project,
+    Exact,
+}
+
+/// Something that the user types or picks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Question {
+    Command,
+    Open,
+    Add,
+    Labels,
+    Node,
+    Filter,
+    Cut,
+    Seed,
+    Repeats,
+    Consensus,
+    Write(Product),
+}
+
+/// What can be written to a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Product {
+    Backbone,
+    Annotated,
+    Table,
+    Figure,
+    Report,
+    Workspace,
+}
+
+/// An action whose meaning is the panel's own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gesture {
+    Row,
+    Column,
+    Enter,
+    Toggle,
+    Mark,
+    ClearMarks,
+    Zoom,
+    Fit,
+    Colour,
+    Removed,
+    Split,
+    Neighbour,
+    Back,
+}
+
+/// An action within a menu, prompt, form or notice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Response {
+    Accept,
+    Dismiss,
+    Choose,
+    Adjust,
+    Complete,
+    Erase,
+    Clear,
+    /// Gives a table's column a role.
+    Assign(Role),
+}

@@ -1,0 +1,15 @@
+//! The words that all other layers share: actions, keys, commands and the ids of panels.
+
+mod action;
+mod command;
+mod commands;
+mod event;
+mod keys;
+mod settings;
+
+pub use action::{Action, Edit, Gesture, PanelId, Product, Question, Response};
+pub use command::{Command, Mode, Place, Scope, command};
+pub use commands::COMMANDS;
+pub use event::Event;
+pub use keys::{Keys, cycled, stepped};
+pub use settings::{in_reading_words, in_workbench_words, setting_name};

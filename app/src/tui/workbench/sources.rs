@@ -1,0 +1,201 @@
+//! Keeps the dataset and the plugins in step with what the state asks for.
+
+use crate::options::Plugins;
+use crate::tui::overlay::{Overlay, Reading};
+use crate::tui::panels::PANELS;
+use crate::tui::state::resume::Bookmark;
+use crate::tui::state::{Effect, State};
+use crate::tui::vocabulary::in_workbench_words;
+use netspine_engine::{Dataset, Engine, Error, Registry, plugins::Search};
+use std::sync::Arc;
+
+/// A dataset, and which reading of its files it is.
+struct Open {
+    dataset: Arc<Dataset>,
+    revision: u64,
+}
+
+pub struct Sources {
+    plugins: Plugins,
+    search: Search,
+    /// The search, until the loop has begun to watch its folders.
+    pub unwatched: Option<Search>,
+    registry: Option<Arc<Registry>>,
+    plugin_revision: u64,
+    open: Option<Open>,
+}
+
+impl Sources {
+    pub fn new(plugins: Plugins) -> Self {
+        let search = plugins.search();
+        Self {
+            plugins,
+            unwatched: Some(search.clone()),
+            search,
+            registry: None,
+            plugin_revision: 0,
+            open: None,
+        }
+    }
+
+    pub fn plugins(&self) -> &Plugins {
+        &self.plugins
+    }
+
+    pub fn registry(&self) -> Option<Arc<Registry>> {
+        self.registry.clone()
+    }
+
+    pub fn reload_plugins(&mut self) {
+        self.plugin_revision += 1;
+    }
+
+    /// The dataset that the state asks for, once it is read.
+    pub fn dataset(&self, state: &State) -> Option<Arc<Dataset>> {
+        let is_current = |open: &&Open| {
+            *open.dataset.input() == state.workspace.input && open.revision == state.input_revision
+        };
+        self.open.as_ref().filter(is_current).map(|open| open.dataset.clone())
+    }
+
+    pub fn is_loading(&self, state: &State) -> bool {
+        self.dataset(state).is_none()
+    }
+
+    pub fn abandon_input(&self, state: &mut State) {
+        state.abandon_input(self.open.as_ref().map(|open| (open.dataset.input(), open.revision)));
+    }
+
+    /// Asks the engine for whatever is missing, and takes what is ready.
+    pub fn follow(&mut self, engine: &Engine, state: &mut State, overlay: &mut Option<Overlay>) {
+        self.follow_plugins(engine, state);
+        if state.has_input() && self.is_loading(state) {
+            match engine.dataset(&state.workspace.input, state.input_revision) {
+                Ok(dataset) => self.adopt(dataset, state, overlay),
+                Err(Error::Pending) => {}
+                Err(error) => self.report_unreadable(error, engine, state, overlay),
+            }
+        }
+        if let Some(Overlay::Reading(reading)) = overlay {
+            reading.refresh(engine);
+            state.seen_warnings = reading.warnings().to_vec();
+        }
+    }
+
+    /// Opens the reading window if a choice there may help, and otherwise only says what is wrong.
+    fn report_unreadable(
+        &self,
+        error: Error,
+        engine: &Engine,
+        state: &mut State,
+        overlay: &mut Option<Overlay>,
+    ) {
+        let may_mend = match engine.preview(&state.workspace.input, state.input_revision) {
+            Err(Error::Pending) => return,
+            preview => preview.is_ok_and(|preview| Reading::may_mend(&error, &preview)),
+        };
+        if !may_mend && state.exits_on_failure {
+            return state.effects.push(Effect::Fail(error));
+        }
+        *overlay = Some(match may_mend {
+            true => reading_window(state),
+            false => Overlay::notice("That cannot be read", &error.to_string()),
+        });
+        self.abandon_input(state);
+        state.bookmark = None;
+        state.log(error.to_string());
+    }
+
+    fn adopt(&mut self, dataset: Arc<Dataset>, state: &mut State, overlay: &mut Option<Overlay>) {
+        let (input, graph) = (dataset.input(), dataset.graph());
+        let had_network = self.open.is_some();
+        let old = self.open.take().filter(|old| old.dataset.input().file == input.file);
+        let keeps_graph = old.as_ref().map(|old| old.dataset.graph()).is_some_and(|old| {
+            old.node_count() == graph.node_count() && old.edges() == graph.edges()
+        });
+        if !keeps_graph {
+            state.focus.forget_nodes();
+        }
+        // What plugins said of the last network would be taken to be about this one.
+        if had_network && !keeps_graph {
+            state.focus.log = Arc::default();
+        }
+        let notices = &dataset.notices()[..dataset.notices().len() - dataset.warnings().len()];
+        let notices = in_workbench_words(&notices.join("; "));
+        state.say(if notices.len() > 78 { format!("(L shows all) {notices}") } else { notices });
+
+        let differs_from_saved =
+            state.workspace.sha256.take().is_some_and(|saved| saved != dataset.sha256());
+        if let Some(bookmark) = state.bookmark.take() {
+            return_to(bookmark, state, graph.node_count());
+            if differs_from_saved {
+                state.focus.forget_nodes();
+            }
+        }
+        // A toggle reads the files again, and they may have changed meanwhile.
+        let differs_from_open = old.is_some_and(|old| {
+            let before = old.dataset.input();
+            let has_same_files = before.files().eq(input.files())
+                && before.nodes == input.nodes
+                && before.labels == input.labels;
+            old.revision == state.input_revision
+                && has_same_files
+                && old.dataset.sha256() != dataset.sha256()
+        });
+        if differs_from_saved || differs_from_open {
+            let since =
+                if differs_from_saved { "this workspace was saved" } else { "it was opened" };
+            let warning = format!(
+                "{} has changed since {since}, so results may differ.",
+                input.file.display()
+            );
+            *overlay = Some(Overlay::notice("The input has changed", &warning));
+            state.log(warning);
+            state.reread_input();
+        }
+        // There is nothing to study, and most likely a column has the wrong role.
+        if graph.edge_count() == 0 && dataset.warnings() != state.seen_warnings && overlay.is_none()
+        {
+            *overlay = Some(reading_window(state));
+        }
+        state.exits_on_failure = false;
+        self.open = Some(Open { dataset, revision: state.input_revision });
+    }
+
+    /// The old plugins stay in use until the new ones have been found.
+    fn follow_plugins(&mut self, engine: &Engine, state: &mut State) {
+        if state
+            .bookmark
+            .as_ref()
+            .is_some_and(|bookmark| self.plugins.add_folders(&bookmark.plugin_dirs))
+        {
+            self.search = self.plugins.search();
+            self.unwatched = Some(self.search.clone());
+            self.reload_plugins();
+        }
+        let Ok(registry) = engine.registry(&self.search, self.plugin_revision) else { return };
+        if self.registry.as_ref().is_some_and(|old| Arc::ptr_eq(old, &registry)) {
+            return;
+        }
+        if self.registry.replace(registry.clone()).is_some() {
+            state.say("plugins reloaded");
+            state.log("plugins reloaded".to_owned());
+        }
+        for problem in registry.problems() {
+            state.log(format!("warning: {problem}"));
+            state.complain(&Error::Failed(problem.clone()));
+        }
+    }
+}
+
+fn reading_window(state: &State) -> Overlay {
+    Overlay::Reading(Box::new(Reading::new(state.workspace.clone(), state.input_revision)))
+}
+
+fn return_to(bookmark: Bookmark, state: &mut State, nodes: usize) {
+    let mut panels = PANELS.iter().map(|panel| panel.info().id);
+    let panel = panels.find(|id| id.0 == bookmark.panel).unwrap_or(state.focus.panel);
+    let log = std::mem::take(&mut state.focus.log);
+    state.focus = bookmark.into_focus(panel, nodes);
+    state.focus.log = log;
+}
