@@ -2,6 +2,7 @@
 
 use crate::draft::Draft;
 use crate::error::{Problem, Result};
+use crate::number::is_digits;
 use crate::table::Records;
 use crate::text::lines;
 
@@ -30,7 +31,13 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
             ));
         }
         let node = draft.nodes.get(node);
-        let others = fields[1..].iter().map(|field| field.as_ref());
+        // A table may hold all the neighbours in its second column.
+        let inner_marks: &[char] = match &fields[1..] {
+            [list] if list.contains(';') => &[';'],
+            [list] if list.split(',').all(|part| is_digits(part.trim())) => &[','],
+            _ => &[],
+        };
+        let others = fields[1..].iter().flat_map(|field| field.split(inner_marks)).map(str::trim);
         for neighbour in std::iter::once(first_neighbour).chain(others) {
             if !matches!(neighbour, "" | ":" | "->") {
                 draft.edges.push([node, draft.nodes.get(neighbour)]);
@@ -40,15 +47,17 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     Ok(())
 }
 
-/// Rows differ in length, so the delimiter is simply the first of the usual ones that occurs.
+/// Rows differ in length, so the delimiter is the usual one that most of them have.
 fn delimiter(text: &str) -> u8 {
     let rows: Vec<_> = lines(text, &['#', '%']).flatten().take(1000).collect();
-    let divides = |mark: &u8| {
+    let rows_with = |mark: &u8| {
         // networkx writes a tuple as `(0, 1)`, and a quoted name may hold anything.
-        let is_bare = |row: &&str| !row.contains(['(', '"']) || *mark == b'\t';
-        let is_quoted_list = |row: &&str| row.contains(&format!("\"{}", char::from(*mark)));
+        let is_bare = |row: &str| !row.contains(['(', '"']) || *mark == b'\t';
+        let is_quoted_list = |row: &str| row.contains(&format!("\"{}", char::from(*mark)));
         rows.iter()
-            .any(|row| row.contains(char::from(*mark)) && (is_bare(row) || is_quoted_list(row)))
+            .filter(|row| row.contains(char::from(*mark)) && (is_bare(row) || is_quoted_list(row)))
+            .count()
     };
-    b"\t;,".iter().copied().find(divides).unwrap_or(b' ')
+    // Among equals the last wins.
+    b",;\t".iter().copied().max_by_key(rows_with).filter(|mark| rows_with(mark) > 0).unwrap_or(b' ')
 }

@@ -61,6 +61,15 @@ fn foreign(head: &str, file_name: &str) -> Option<String> {
         _ if starts("version https://git-lfs") => {
             return Some("a Git LFS pointer; fetch the file with git lfs pull".into());
         }
+        _ if starts("%0 ") && head.contains("\n%A ") => {
+            return Some(references("EndNote's tagged format"));
+        }
+        _ if starts("RT ") && head.contains("\nA1 ") && head.contains("\nT1 ") => {
+            return Some(references("RefWorks' tagged format"));
+        }
+        _ if starts("[") && head.contains("\"family\"") && head.contains("\"author\"") => {
+            return Some(references("CSL JSON"));
+        }
         _ if starts("nodedef>") => "GDF",
         (["p", "edge" | "col" | "sp" | "max" | "td", _, _], _) => "DIMACS",
         (_, Some("lgl")) => "LGL",
@@ -69,6 +78,10 @@ fn foreign(head: &str, file_name: &str) -> Option<String> {
     Some(format!(
         "{format}, which is not read; export the network as an edge list, Pajek or GraphML"
     ))
+}
+
+fn references(format: &str) -> String {
+    format!("{format}, which is not read; export the references as RIS or BibTeX")
 }
 
 fn is_json(head: &str) -> bool {

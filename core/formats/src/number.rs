@@ -44,8 +44,10 @@ pub(crate) fn is_number(text: &str) -> bool {
 
 /// Whether this is a usual way to say that a number is missing or not finite.
 pub(crate) fn is_placeholder(text: &str) -> bool {
-    let words =
-        ["", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?", "inf", "-inf", "infinity"];
+    let words = [
+        "", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?", "inf", "-inf",
+        "infinity",
+    ];
     words.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 

@@ -71,7 +71,7 @@ settings! {
     To "to" TO,
     Unweighted "unweighted" UNWEIGHTED,
     Weight "weight" WEIGHT,
-    WeightsAre "weights-are",
+    WeightsAre "weights-are" WEIGHTS_ARE,
 }
 
 impl fmt::Display for Setting {

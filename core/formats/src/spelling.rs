@@ -36,12 +36,54 @@ pub(crate) fn settle_authors(
 ) {
     let is_identified = |node: &u32| identified.get(*node as usize) == Some(&true);
     let mut groups = groups(&network.names, |node, key| push_person(&network.names[node], key));
-    for group in &mut groups {
+    let coauthors = share_a_paper(network, &groups);
+    for (group, has_coauthors) in groups.iter_mut().zip(coauthors) {
+        let name = |node: &u32| network.names[*node as usize].as_str();
+        if has_coauthors {
+            group.clear();
+        }
+        // The initials in "Li, N. A." only happen to spell the name in "Li, Na".
+        if group.iter().any(|node| ends_in_two_initials(name(node))) {
+            group.retain(|node| !ends_in_a_name(name(node)));
+        }
         if group.iter().filter(|node| is_identified(node)).count() > 1 {
             group.retain(|node| !is_identified(node));
         }
     }
     settle(network, groups, identified, options, notes);
+}
+
+/// Whether two of each group are on one paper, and so are two people.
+fn share_a_paper(network: &Network, groups: &[Vec<u32>]) -> Vec<bool> {
+    let mut shares = vec![false; groups.len()];
+    let Some(papers) = network.papers().filter(|_| !groups.is_empty()) else { return shares };
+    let mut group_of = vec![None; network.names.len()];
+    for (group, nodes) in groups.iter().enumerate() {
+        for &node in nodes {
+            group_of[node as usize] = Some(group);
+        }
+    }
+    let mut last_paper = vec![None; groups.len()];
+    for paper in 0..papers.len() {
+        for group in papers.authors(paper).iter().filter_map(|&node| group_of[node as usize]) {
+            shares[group] |= last_paper[group].replace(paper) == Some(paper);
+        }
+    }
+    shares
+}
+
+fn last_words(name: &str) -> impl Iterator<Item = &str> {
+    name.rsplit([' ', '.', ',']).filter(|word| !word.is_empty())
+}
+
+fn ends_in_two_initials(name: &str) -> bool {
+    last_words(name).take(2).filter(|word| word.chars().count() == 1).count() == 2
+}
+
+fn ends_in_a_name(name: &str) -> bool {
+    last_words(name).next().is_some_and(|word| {
+        word.starts_with(char::is_uppercase) && word.ends_with(char::is_lowercase)
+    })
 }
 
 fn settle(

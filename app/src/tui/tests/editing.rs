@@ -193,7 +193,7 @@ fn a_file_that_changes_or_breaks_is_reported_and_costs_no_choices() {
     fs::write(&input, "a,b,NaN\nb,c,1\n").unwrap();
     driver
         .press(&format!("s6⏎o{input}⏎"))
-        .expect("cannot be read")
+        .expect("is not a number")
         .press("⎋")
         .expect("6 nodes")
         .expect("seed 6");

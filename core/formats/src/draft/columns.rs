@@ -1,11 +1,11 @@
 //! Attributes as text, until all values are in and their type is plain.
 
-use super::weight_rank;
+use super::weights::weight_rank_under;
 use crate::error::{ErrorKind, Problem, Result};
 use crate::limits::{MAX_ATTRIBUTES, attribute_bytes};
 use crate::number::{self, is_digits, is_number, is_placeholder};
 use crate::text::TextList;
-use crate::{Attribute, Value};
+use crate::{Attribute, ReadOptions, Value};
 use foldhash::HashMap;
 
 /// What a file says about the type of a value. A column takes the greatest among its values.
@@ -226,8 +226,10 @@ impl Columns {
     }
 
     /// The column that its name marks as the weights. One called `weight` need not look numeric.
-    pub fn usual_weight(&self) -> Option<&str> {
-        let ranked = self.filled().filter_map(|column| Some((weight_rank(&column.name)?, column)));
+    pub fn usual_weight(&self, options: &ReadOptions) -> Option<&str> {
+        let ranked = self
+            .filled()
+            .filter_map(|column| Some((weight_rank_under(options, &column.name)?, column)));
         let usable = ranked.filter(|(rank, column)| *rank == 0 || column.is_numeric());
         usable.min_by_key(|(rank, _)| *rank).map(|(_, column)| column.name.as_str())
     }

@@ -12,14 +12,14 @@ mod weights;
 pub(crate) use columns::{Columns, Kind, looks_typed};
 pub(crate) use naming::{NAME_KEYS, is_generated, number_namesakes};
 pub(crate) use nodes::Nodes;
-pub(crate) use weights::{Weights, weight_rank};
+pub(crate) use weights::{Weights, weight_rank, weight_rank_under};
 
 use crate::attribute::names_a_quantity;
 use crate::cancel::Cancel;
 use crate::error::{ErrorKind, Place, Problem, Result, listed, quoted};
 use crate::notes::Notes;
 use crate::setting::{
-    AUTHORS, COUNTING, LIST_SEPARATOR, MAX_AUTHORS, PROJECT, SOURCE, TARGET, WEIGHT,
+    AUTHORS, COUNTING, LIST_SEPARATOR, MAX_AUTHORS, PROJECT, SOURCE, TARGET, WEIGHT, WEIGHTS_ARE,
 };
 use crate::{Attribute, Network, ReadOptions, Value, spelling};
 
@@ -121,7 +121,7 @@ impl<'a> Draft<'a> {
                 Problem::new(format!("there is no edge attribute {}; {advice}", quoted(name)))
                     .of_kind(ErrorKind::WrongSetting)
             })?),
-            None => columns.usual_weight(),
+            None => columns.usual_weight(self.options),
         };
         let Some(column) = name.map(str::to_owned).and_then(|name| columns.take(&name)) else {
             self.note_unused_numbers();
@@ -130,8 +130,18 @@ impl<'a> Draft<'a> {
         for (text, place) in column.by_index().zip(std::mem::take(&mut self.places)) {
             self.weights.push(text.or(default).unwrap_or("").trim(), place)?;
         }
-        self.notes.assumed.push(format!("weights from {}", quoted(&column.name)));
+        self.note_weight_column(&column.name);
         Ok(())
+    }
+
+    pub fn note_weight_column(&mut self, name: &str) {
+        self.notes.assumed.push(format!("weights from {}", quoted(name)));
+        if weights::names_a_distance(name) && !self.options.distances && !self.options.unweighted {
+            self.notes.warnings.push(format!(
+                "took a large {} for a strong tie; if it is a long way, use {WEIGHTS_ARE} distance",
+                quoted(name)
+            ));
+        }
     }
 
     /// Points out the years and other numbers on edges that could be weights, but seldom are. The

@@ -27,6 +27,24 @@ pub(crate) fn weight_rank(name: &str) -> Option<usize> {
     NAMES.iter().position(|known| *known == name)
 }
 
+/// Whether a column of this name holds lengths, so that a large value is a weak tie.
+pub(super) fn names_a_distance(name: &str) -> bool {
+    const WORDS: [&str; 9] =
+        ["distance", "distances", "dist", "length", "km", "miles", "metres", "meters", "cost"];
+    name.to_lowercase()
+        .split(|letter: char| !letter.is_alphabetic())
+        .any(|word| WORDS.contains(&word))
+}
+
+/// Like [`weight_rank`], but where weights are distances, a column named so is second only to `weight`.
+pub(crate) fn weight_rank_under(options: &ReadOptions, name: &str) -> Option<usize> {
+    match weight_rank(name) {
+        Some(0) => Some(0),
+        _ if options.distances && names_a_distance(name) => Some(1),
+        rank => rank.map(|rank| rank + 1),
+    }
+}
+
 pub(crate) struct Weights {
     values: Vec<f64>,
     /// Under `--unweighted`, any weight will do.

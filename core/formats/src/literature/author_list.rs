@@ -1,58 +1,63 @@
 //! Splits a field into its authors.
 //!
-//! A comma may divide two people, as in `Arn A., Bel B.`, or one name, as in `Arn, Ada`. One field
-//! often cannot tell which, so the style is decided for the whole column.
+//! Each field is split by the marks that it has, since people mix them and joined files do too. Only
+//! a comma can mean two things: it divides people in `Ada Arn, Bo Bel`, and one name in
+//! `De Arn, Ada Bo`. One field often cannot tell which, so that is decided for the whole column.
+
+use super::name_shapes::{ends_in_initials, is_initials, is_suffix, word_count};
 
 /// What divides the authors in a column.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Style {
     /// What the user named, and nothing else.
     Given(String),
-    Semicolons,
     Bars,
     Lines,
-    /// `Arn, Ada and Bel, Bo`.
-    And,
-    /// `Arn A., Bel B.`, `Arn, A., Bel, B.` or `Ada Arn, Bo Bel and Cy Cor`.
-    Commas,
-    /// `Arn, Bel, Cor`.
-    Surnames,
     /// `Arn A, Bel B; The Study Group.`, with a full stop at the end.
     PubMed,
+    /// Semicolons, "and", and commas as far as they divide people.
+    Punctuated(Commas),
 }
 
+/// What a comma means where the field itself leaves it open.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Commas {
+    /// `Arn, Ada and Bel, Bo`.
+    WithinNames,
+    /// `Arn A., Bel B.`, `Arn, A., Bel, B.` or `Ada Arn, Bo Bel and Cy Cor`.
+    BetweenPeople,
+    /// `Arn, Bel & Cor`.
+    BetweenSurnames,
+}
+
+/// These never stand within a name. The last three are those of Chinese and Japanese.
+const SEMICOLONS: [char; 4] = [';', '；', '，', '、'];
+
 impl Style {
+    pub const SEMICOLONS: Self = Self::Punctuated(Commas::WithinNames);
+
     /// The style that most of these fields show.
     pub fn of<'a>(fields: impl Iterator<Item = &'a str> + Clone) -> Self {
-        let votes =
-            |test: &dyn Fn(&str) -> bool| fields.clone().filter(|field| test(field)).count();
-        let unmarked = |field: &str| !field.contains([';', '|']);
-        let with_commas = votes(&|field| unmarked(field) && field.contains(','));
-        let comma_lists = votes(&|field| unmarked(field) && is_comma_list(field));
-        let surname_lists = votes(&|field| unmarked(field) && is_surname_list(field));
-        // `De Luca, Maria Rosa` looks like a list, but then most fields with a comma do not.
-        let comma_lists = if 2 * comma_lists > with_commas { comma_lists } else { 0 };
-        let tally = [
-            (votes(&|field| field.trim().contains('\n')), Self::Lines),
-            (votes(&|field| unmarked(field) && split_at_and(field).len() > 1), Self::And),
-            (comma_lists, Self::Commas),
-            (if 10 * surname_lists > with_commas { with_commas } else { 0 }, Self::Surnames),
-            (votes(&|field| field.contains('|')), Self::Bars),
-            (votes(&|field| field.contains(';')), Self::Semicolons),
-        ];
-        // Among equals the last wins.
-        tally.into_iter().max_by_key(|(votes, _)| *votes).map_or(Self::Semicolons, |best| best.1)
-    }
-
-    /// How a notice puts it.
-    pub fn description(&self) -> String {
-        match self {
-            Self::Given(separator) => crate::error::quoted(separator),
-            Self::Semicolons => "semicolons".into(),
-            Self::Bars => "bars".into(),
-            Self::Lines => "line breaks".into(),
-            Self::And => "\"and\"".into(),
-            Self::Commas | Self::Surnames | Self::PubMed => "commas".into(),
+        let having =
+            |marks: &[char]| fields.clone().filter(|field| field.trim().contains(marks)).count();
+        let commas: Vec<_> = fields
+            .clone()
+            .filter(|field| !field.contains(SEMICOLONS))
+            .filter_map(commas_in)
+            .collect();
+        let votes = |meaning: Commas| commas.iter().filter(|&&other| other == meaning).count();
+        let lists = having(&SEMICOLONS) + votes(Commas::BetweenPeople);
+        if having(&['|']) > 0 && having(&['|']) >= having(&SEMICOLONS) {
+            Self::Bars
+        } else if having(&['\n']) > lists {
+            Self::Lines
+        } else if 10 * votes(Commas::BetweenSurnames) > commas.len() {
+            // Few fields show this, since any even number of surnames could be pairs of names.
+            Self::Punctuated(Commas::BetweenSurnames)
+        } else if votes(Commas::BetweenPeople) > votes(Commas::WithinNames) + having(&SEMICOLONS) {
+            Self::Punctuated(Commas::BetweenPeople)
+        } else {
+            Self::SEMICOLONS
         }
     }
 
@@ -64,71 +69,150 @@ impl Style {
             Self::Given(separator) => at(separator),
             Self::Bars => at("|"),
             Self::PubMed => split_pubmed(field),
-            // Joined files mix styles, and a semicolon is never part of a name.
-            _ if field.contains(';') => {
-                let names = field.trim_end_matches(';').split(';').map(str::trim);
-                names.map(|name| name.strip_prefix("and ").unwrap_or(name)).collect()
-            }
+            _ if field.starts_with("['") || field.starts_with("[\"") => split_python_list(field),
+            _ if field.contains(SEMICOLONS) => split_at_semicolons(field),
             Self::Lines => at("\n"),
-            Self::Surnames => split_at_and(field)
-                .into_iter()
-                .flat_map(|part| part.split(','))
-                .map(str::trim)
-                .collect(),
-            Self::Commas => split_at_and(field).into_iter().flat_map(split_at_commas).collect(),
-            Self::And => split_at_and(field),
-            Self::Semicolons => {
-                let names = split_at_commas(field);
-                let is_list = names.iter().all(|name| ends_in_initials(name));
-                if is_list { names } else { vec![field] }
+            Self::Punctuated(commas) => {
+                let parts = split_at_and(field);
+                // "Food and Drug Office" is one author, unless names are single words here.
+                let is_list = *commas == Commas::BetweenSurnames
+                    || parts.iter().all(|part| word_count(part) > 1)
+                    || parts.iter().all(|part| word_count(part) == 1)
+                    || field.contains(',');
+                let parts = if is_list { parts } else { vec![field] };
+                parts.into_iter().flat_map(|part| commas.split(part)).collect()
             }
         }
     }
 }
 
-/// Splits at each `and` or `&` that stands between spaces and outside braces.
+impl Commas {
+    fn split(self, part: &str) -> Vec<&str> {
+        if self == Self::BetweenSurnames {
+            return part.split(',').map(str::trim).collect();
+        }
+        let names = split_at_commas(part);
+        // No name has three parts of several words each, or two that end in initials.
+        let is_plain_list = names.iter().all(|name| ends_in_initials(name))
+            || names.iter().filter(|name| word_count(name) > 1).count() > 2;
+        if self == Self::BetweenPeople || is_plain_list { names } else { vec![part] }
+    }
+}
+
+/// What the commas of a field suggest, if anything.
+fn commas_in(field: &str) -> Option<Commas> {
+    let parts = split_at_and(field);
+    let (first, last) = (parts[0], parts[parts.len() - 1]);
+    let pieces: Vec<_> = parts.iter().flat_map(|part| part.split(',')).collect();
+    let is_surname =
+        |piece: &&str| word_count(piece) == 1 && !is_initials(piece) && !is_suffix(piece);
+    let names = split_at_commas(first);
+    let full_names = names.iter().filter(|name| word_count(name) > 1).count();
+    let is_inverted = |part: &str| {
+        part.split(',').filter(|piece| !is_suffix(piece) && !is_initials(piece)).count() == 2
+    };
+    if !field.contains(',') {
+        None
+    } else if pieces.iter().all(is_surname) && last.split(',').count() % 2 == 1 {
+        Some(Commas::BetweenSurnames)
+    } else if parts.len() > 1 && is_inverted(last) {
+        // In a list with "and", the last person stands alone.
+        Some(Commas::WithinNames)
+    } else if names.len() > 1 && 2 * full_names > names.len() {
+        Some(Commas::BetweenPeople)
+    } else {
+        is_inverted(first).then_some(Commas::WithinNames)
+    }
+}
+
+/// The last two of a list may have "and" between them, with or without a semicolon.
+fn split_at_semicolons(field: &str) -> Vec<&str> {
+    let mut names: Vec<_> =
+        field.trim_end_matches(SEMICOLONS).split(SEMICOLONS).map(str::trim).collect();
+    let last = names.pop().unwrap_or_default();
+    let last = last.strip_prefix("and ").or(last.strip_prefix("& ")).unwrap_or(last);
+    let two = split_at_and(last);
+    let is_like_the_first = |name: &&str| {
+        names.first().is_some_and(|first| {
+            name.contains(',') == first.contains(',')
+                && word_count(name).abs_diff(word_count(first)) < 2
+                && (word_count(name) > 1 || word_count(first) == 1)
+        })
+    };
+    if two.len() == 2 && two.iter().all(is_like_the_first) && !last.ends_with(')') {
+        names.extend(two);
+    } else {
+        names.push(last);
+    }
+    names
+}
+
+/// pandas writes a list as `['Ada Arn', "Bo O'Bel"]`.
+fn split_python_list(mut field: &str) -> Vec<&str> {
+    let mut names = Vec::new();
+    while let Some(start) = field.find(['\'', '"']) {
+        let (quote, inside) = field[start..].split_at(1);
+        let (name, rest) = inside.split_once(quote).unwrap_or((inside, ""));
+        names.push(name);
+        field = rest;
+    }
+    names
+}
+
+/// Splits at each `and` or `&` that stands between spaces and outside brackets.
 pub(super) fn split_at_and(field: &str) -> Vec<&str> {
     let mut names = Vec::new();
-    let mut depth = 0usize;
     let mut name_start = 0;
     let mut word_start = 0;
-    for (at, letter) in field.char_indices() {
-        match letter {
-            '{' => depth += 1,
-            '}' => depth = depth.saturating_sub(1),
-            _ if letter.is_whitespace() => {
-                let word = &field[word_start..at];
-                if depth == 0 && word_start > 0 && (word.eq_ignore_ascii_case("and") || word == "&")
-                {
-                    names.push(field[name_start..word_start].trim().trim_end_matches(','));
-                    name_start = at;
-                }
-                word_start = at + letter.len_utf8();
-            }
-            _ => {}
+    for (at, letter) in outside_brackets(field).filter(|(_, letter)| letter.is_whitespace()) {
+        let word = &field[word_start..at];
+        if word_start > 0 && (word.eq_ignore_ascii_case("and") || word == "&") {
+            names.push(field[name_start..word_start].trim().trim_end_matches(','));
+            name_start = at;
         }
+        word_start = at + letter.len_utf8();
     }
     names.push(field[name_start..].trim());
     names
 }
 
-/// Splits at the commas that stand between people.
+/// The characters of a text with their positions, but for those in braces, or in parentheses that close.
+fn outside_brackets(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let has_pairs = text.matches('(').count() == text.matches(')').count();
+    let mut depth = 0usize;
+    text.char_indices().filter(move |&(_, letter)| {
+        match letter {
+            '(' | ')' if !has_pairs => {}
+            '{' | '(' => depth += 1,
+            '}' | ')' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        depth == 0
+    })
+}
+
+/// Splits at the commas that may stand between people.
 fn split_at_commas(field: &str) -> Vec<&str> {
+    let commas = outside_brackets(field).filter(|&(_, letter)| letter == ',');
+    let mut ends: Vec<usize> = commas.map(|(at, _)| at).collect();
+    ends.push(field.len());
+    let piece = |at: usize| {
+        Some(&field[at.checked_sub(1).map_or(0, |before| ends[before] + 1)..*ends.get(at)?])
+    };
     let mut names = Vec::new();
     let mut name_start = 0;
-    let mut piece_start = 0;
     // Whether the current name is so far one word, and so may be a family name that awaits its given one.
     let mut is_one_word = false;
-    for piece in field.split(',') {
-        let words = piece.split_whitespace().count();
-        let is_given_name = is_one_word && words == 1;
-        let continues = is_suffix(piece) || is_initials(piece) || is_given_name;
-        if piece_start > 0 && !continues {
-            names.push(field[name_start..piece_start - 1].trim());
-            name_start = piece_start;
+    for (at, text) in (0..ends.len()).filter_map(|at| Some((at, piece(at)?))) {
+        let has_own_initials = at + 1 < ends.len() && piece(at + 1).is_some_and(is_initials);
+        let is_given_name =
+            is_one_word && text.split_whitespace().count() == 1 && !has_own_initials;
+        let starts_name = at == 0 || !(is_suffix(text) || is_initials(text) || is_given_name);
+        if starts_name && at > 0 {
+            names.push(field[name_start..ends[at - 1]].trim());
+            name_start = ends[at - 1] + 1;
         }
-        is_one_word = name_start == piece_start && words == 1;
-        piece_start += piece.len() + 1;
+        is_one_word = starts_name && word_count(text) == 1;
     }
     names.push(field[name_start..].trim());
     names.retain(|name| !name.is_empty());
@@ -141,58 +225,10 @@ fn split_pubmed(field: &str) -> Vec<&str> {
     let mut names = Vec::new();
     for part in field.split(';') {
         let pieces: Vec<_> = part.split(',').map(str::trim).collect();
-        let people =
-            pieces.iter().filter(|piece| ends_in_initials(piece) || **piece == "et al").count();
-        if 2 * people >= pieces.len() {
+        let is_person = |piece: &&&str| ends_in_initials(piece) || **piece == "et al";
+        if 2 * pieces.iter().filter(is_person).count() >= pieces.len() {
             names.extend(pieces);
         }
     }
     names
-}
-
-fn is_comma_list(field: &str) -> bool {
-    let has_two_words =
-        |name: &&str| name.split([' ', '.', ',']).filter(|word| !word.is_empty()).count() > 1;
-    let parts = split_at_and(field).into_iter().map(split_at_commas);
-    let lists: Vec<_> = parts.filter(|names| names.len() > 1).collect();
-    // One author in a long list may have a single name.
-    !lists.is_empty()
-        && lists.iter().all(|names| {
-            4 * names.iter().filter(|name| has_two_words(name)).count() >= 3 * names.len()
-        })
-}
-
-/// Whether a field is single words that cannot be paired off as family and given names.
-fn is_surname_list(field: &str) -> bool {
-    let is_surname = |piece: &str| {
-        piece.split_whitespace().count() == 1 && !is_initials(piece) && !is_suffix(piece)
-    };
-    let count = field.split(',').count();
-    count > 1 && count % 2 == 1 && field.split(',').all(is_surname)
-}
-
-fn is_suffix(piece: &str) -> bool {
-    ["Jr", "Sr", "II", "III", "IV", "2nd", "3rd", "4th"]
-        .contains(&piece.trim().trim_end_matches('.'))
-}
-
-/// Whether a text is only initials: `A`, `AB`, `A. B.`, `J.-P.`, or with dots `Yu.A.`.
-fn is_initials(text: &str) -> bool {
-    const MOST_UNDOTTED: usize = 4;
-    let is_word = |word: &str| {
-        let mut letters = word.split(['.', '-']).filter(|letters| !letters.is_empty()).peekable();
-        let is_initial = |letters: &str| match letters.chars().count() {
-            1 => letters.chars().all(|letter| letter.is_uppercase() || word.contains('.')),
-            2 | 3 if word.ends_with('.') => letters.starts_with(char::is_uppercase),
-            count => count <= MOST_UNDOTTED && letters.chars().all(char::is_uppercase),
-        };
-        letters.peek().is_some() && letters.all(is_initial)
-    };
-    !text.trim().is_empty() && text.split_whitespace().all(is_word)
-}
-
-/// Whether a name is like `Arn A.`, `Arn, A.B.` or `Arn AB Jr`.
-pub(super) fn ends_in_initials(name: &str) -> bool {
-    let mut words = name.split([' ', ',']).filter(|word| !word.is_empty() && !is_suffix(word));
-    words.next_back().is_some_and(is_initials) && words.next().is_some()
 }

@@ -1,10 +1,11 @@
 //! Gathers the records of one or more exports, and turns them into a coauthorship network.
 
 use super::identity::Mentions;
+use super::name_shapes::looks_like_a_list;
 use super::record::{Record, tidy};
 use crate::cancel::Cancel;
 use crate::draft::number_namesakes;
-use crate::error::{ErrorKind, Problem, Result, counted};
+use crate::error::{ErrorKind, Problem, Result, counted, quoted};
 use crate::limits::DEFAULT_MAX_AUTHORS;
 use crate::notes::Notes;
 use crate::number::is_placeholder;
@@ -217,6 +218,15 @@ impl<'a> Bibliography<'a> {
             "cut short by \"et al.\"",
         );
         coauthorship::warn_of_dominant_papers(papers, self.options, notes);
+        // Among many names, a few are those of institutions or have stray commas.
+        let lists: Vec<_> = network.names.iter().filter(|name| looks_like_a_list(name)).collect();
+        if 50 * lists.len() > network.names.len() {
+            notes.warnings.push(format!(
+                "took {} that may be several people for one, such as {}; say what divides them with {LIST_SEPARATOR}",
+                counted(lists.len(), "name"),
+                quoted(lists[0])
+            ));
+        }
         if network.edges.is_empty() {
             notes.warnings.push(format!(
                 "the network has no edges, since none of its {} has two authors; if one field holds \

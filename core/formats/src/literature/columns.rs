@@ -8,7 +8,7 @@ pub(super) const PUBMED: &str = "PubMed";
 pub(super) const OPENALEX: &str = "OpenAlex";
 
 /// Names in lower case without punctuation, the better one first.
-const AUTHORS: [&str; 19] = [
+const AUTHORS: [&str; 20] = [
     "authorshipsauthordisplayname",
     "authorfullnames",
     "authors",
@@ -18,6 +18,7 @@ const AUTHORS: [&str; 19] = [
     "authorshipsrawauthorname",
     "author",
     "creators",
+    "contributors",
     "autoren",
     "autorinnen",
     "auteurs",
@@ -59,7 +60,7 @@ const YEARS: [&str; 9] =
 const DOIS: [&str; 2] = ["doi", "di"];
 
 /// Each database by a column that only it has, with the column of its identifiers for papers.
-const PRODUCERS: [(&str, &str, &str); 11] = [
+const PRODUCERS: [(&str, &str, &str); 12] = [
     ("eid", SCOPUS, "eid"),
     ("authorsid", SCOPUS, "eid"),
     ("utuniquewosid", WEB_OF_SCIENCE, "utuniquewosid"),
@@ -70,6 +71,7 @@ const PRODUCERS: [(&str, &str, &str); 11] = [
     ("authorshipsauthordisplayname", OPENALEX, "id"),
     ("authorshipsrawauthorname", OPENALEX, "id"),
     ("authorshipsauthorid", OPENALEX, "id"),
+    ("itemtype", "Zotero", ""),
     // Its "Document Identifier" is the same for a whole series.
     ("documentidentifier", "IEEE Xplore", ""),
 ];
@@ -79,7 +81,7 @@ const PRODUCERS: [(&str, &str, &str); 11] = [
 pub(super) struct Columns {
     /// The columns that list the authors, the fullest names first. A row uses the first that it fills.
     pub authors: Vec<usize>,
-    /// `author1`, `author2` and so on, which a row uses all together.
+    /// `author1` and `author2`, or the first author and the coauthors, which a row uses all together.
     pub numbered_authors: Vec<usize>,
     pub author_ids: Option<usize>,
     pub title: Option<usize>,
@@ -107,7 +109,7 @@ impl Columns {
             let stem = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
             stem != name && matches!(stem, "author" | "authors" | "coauthor" | "au")
         };
-        Self {
+        let mut columns = Self {
             is_plural: authors.first().is_some_and(|&column| names[column] != "author"),
             authors,
             numbered_authors: (0..names.len()).filter(|&at| is_numbered(&names[at])).collect(),
@@ -117,6 +119,16 @@ impl Columns {
             doi: first(&DOIS),
             id: producer.and_then(|(.., id)| position(id)),
             producer: producer.map(|(_, name, _)| *name),
+        };
+        let lead = first(&["firstauthor", "leadauthor", "mainauthor", "author"]);
+        let others = first(&["coauthors", "otherauthors"]);
+        if let (Some(lead), Some(others), Some(_), false) =
+            (lead, others, columns.title, columns.is_plural)
+        {
+            columns.authors.clear();
+            columns.numbered_authors = vec![lead, others];
+            columns.is_plural = true;
         }
+        columns
     }
 }

@@ -8,6 +8,7 @@ mod bibliography;
 mod bibtex;
 mod columns;
 mod identity;
+mod name_shapes;
 mod openalex;
 mod record;
 mod rows;

@@ -1,7 +1,7 @@
 //! OpenAlex's JSON: a page of its API, a list of works or pages, or one of either on each line.
 
 use super::Bibliography;
-use super::record::Record;
+use super::record::{Record, identifies_a_person};
 use crate::error::{Problem, Result, printable};
 use serde::Deserialize;
 
@@ -68,8 +68,12 @@ fn add(work: Work, bibliography: &mut Bibliography) -> Result<()> {
     };
     for authorship in work.authorships.unwrap_or_default() {
         let person = authorship.author.unwrap_or_default();
-        let name = person.display_name.or(authorship.raw_author_name);
-        record.add_author(&name.unwrap_or_default(), &person.id.unwrap_or_default());
+        let id = person.id.unwrap_or_default();
+        let name = match identifies_a_person(&id) {
+            true => person.display_name.or(authorship.raw_author_name),
+            false => authorship.raw_author_name.or(person.display_name),
+        };
+        record.add_author(&name.unwrap_or_default(), &id);
     }
     bibliography.add(record)
 }

@@ -25,7 +25,9 @@ pub(super) struct Record {
 impl Record {
     /// Adds an author, unless the name only says that there is none, or that there are more.
     pub fn add_author(&mut self, name: &str, id: &str) {
-        const NOBODY: [&str; 10] = [
+        const NOBODY: [&str; 12] = [
+            "deleted author",
+            "null author_id",
             "no author name available",
             "no authors listed",
             "no author",
@@ -37,9 +39,12 @@ impl Record {
             "null",
             "none",
         ];
-        /// OpenAlex files every author that it could not tell, and every deleted one, under these.
-        const EVERYBODY: [&str; 2] = ["A9999999999", "A5317838346"];
-        let mut name = tidy(name);
+        // A corresponding author is starred on one paper and not on the next.
+        let mut name = tidy(name.trim().trim_end_matches(['*', '†', '‡']));
+        if let Some(before) = name.strip_suffix('…').or(name.strip_suffix("...")) {
+            self.is_cut_short = true;
+            name.truncate(before.trim_end().len());
+        }
         let undotted = name.trim_end_matches('.');
         if let Some(before) =
             undotted.strip_suffix("et al").or((undotted == "others").then_some(""))
@@ -53,8 +58,7 @@ impl Record {
             || !bare.contains(char::is_alphanumeric)
             || NOBODY.iter().any(|nobody| nobody.eq_ignore_ascii_case(bare));
         let id = id.trim().trim_start_matches("https://openalex.org/");
-        let has_id =
-            id.contains(|letter: char| letter.is_ascii_digit()) && !EVERYBODY.contains(&id);
+        let has_id = identifies_a_person(id);
         match (is_nobody, has_id) {
             (false, _) => {
                 self.authors.push(Author { name, id: if has_id { id } else { "" }.into() })
@@ -72,6 +76,13 @@ impl Record {
         let mut years = numbers.filter(|digits| matches!(digits.len(), 4 | 8));
         self.year = self.year.or_else(|| years.next()?[..4].parse().ok());
     }
+}
+
+pub(super) fn identifies_a_person(id: &str) -> bool {
+    /// OpenAlex files every author that it could not tell, and every deleted one, under these.
+    const EVERYBODY: [&str; 2] = ["A9999999999", "A5317838346"];
+    id.contains(|letter: char| letter.is_ascii_digit())
+        && !EVERYBODY.iter().any(|shared| id.ends_with(shared))
 }
 
 /// A text on one line, with single spaces and its accents in one encoding.

@@ -1,12 +1,13 @@
 //! Tables with a paper in each row: the CSV, tab-delimited and workbook exports, and people's own.
 
 use super::Bibliography;
-use super::author_list::{Style, ends_in_initials};
+use super::author_list::Style;
 use super::columns::{Columns, PUBMED, SCOPUS, WEB_OF_SCIENCE};
+use super::name_shapes::ends_in_initials;
 use super::record::Record;
 use super::rows::{Field, Rows};
 use crate::error::{ErrorKind, Problem, Result, counted, listed, quoted};
-use crate::number::{is_digits, is_placeholder};
+use crate::number::{is_digits, is_number, is_placeholder};
 use crate::setting::{AUTHORS, SOURCE, TARGET, WEIGHT};
 use crate::table::{self, Table};
 use crate::{Format, ReadOptions};
@@ -65,12 +66,11 @@ impl<'a> PaperTable<'a> {
             )));
         }
         let sample = table.sample(SAMPLE_ROWS);
-        let lists = sample.iter().map(|row| table.author_field(row));
         table.style = match &options.list_separator {
             Some(separator) => Style::Given(separator.clone()),
             None if table.producer() == Some(PUBMED) && chosen.is_empty() => Style::PubMed,
-            None if table.producer() == Some(WEB_OF_SCIENCE) => Style::Semicolons,
-            None => Style::of(lists),
+            None if table.producer() == Some(WEB_OF_SCIENCE) => Style::SEMICOLONS,
+            None => Style::of(sample.iter().flat_map(|row| table.author_fields(row))),
         };
         Ok((is_forced || table.holds_papers(&sample, options)).then_some(table))
     }
@@ -111,7 +111,7 @@ impl<'a> PaperTable<'a> {
                         header_row: Some(row),
                         body,
                         columns,
-                        style: Style::Semicolons,
+                        style: Style::SEMICOLONS,
                     });
                 }
             }
@@ -136,7 +136,7 @@ impl<'a> PaperTable<'a> {
             }
         };
         let columns = Columns::of(&header);
-        Ok(Self { header, header_row, body, columns, style: Style::Semicolons })
+        Ok(Self { header, header_row, body, columns, style: Style::SEMICOLONS })
     }
 
     fn choose(&mut self, chosen: &[String]) -> Result<()> {
@@ -194,9 +194,14 @@ impl<'a> PaperTable<'a> {
         rows
     }
 
-    fn author_field<'r>(&self, row: &'r [String]) -> &'r str {
-        let mut fields = self.columns.authors.iter().filter_map(|&column| row.get(column));
-        fields.find(|field| !field.is_empty()).map_or("", |field| field)
+    /// The fields of a row that name authors.
+    fn author_fields<'r>(&self, row: &'r [String]) -> impl Iterator<Item = &'r str> + Clone {
+        let (columns, most) = match self.is_wide() {
+            true => (&self.columns.numbered_authors, usize::MAX),
+            false => (&self.columns.authors, 1),
+        };
+        let fields = columns.iter().filter_map(|&column| row.get(column));
+        fields.map(String::as_str).filter(|field| !field.is_empty()).take(most)
     }
 
     /// Whether a row is a paper, and not one authorship of a paper or an edge.
@@ -205,13 +210,22 @@ impl<'a> PaperTable<'a> {
         if self.is_wide() {
             // Without `--project`, `author1,author2` are the ends of an edge.
             let has_paper = columns.title.or(columns.doi).is_some();
-            return options.project && columns.numbered_authors.len() + usize::from(has_paper) > 2;
+            let is_projected =
+                options.project && columns.numbered_authors.len() + usize::from(has_paper) > 2;
+            return is_projected || columns.is_plural;
         }
         if columns.producer.is_none() && table::names_ends(&self.header) {
             return false;
         }
-        let is_list = |row: &&Vec<String>| self.style.split(self.author_field(row)).len() > 1;
-        let lists = sample.iter().filter(is_list).count();
+        let fields = || sample.iter().flat_map(|row| self.author_fields(row));
+        let lists = fields().filter(|field| self.style.split(field).len() > 1).count();
+        // `De Arn, Ada Bo` splits in two like a list, so pairs alone prove little.
+        let is_plain_list = |field: &str| match self.style.split(field).len() {
+            0 | 1 => false,
+            2 => field.contains(';') || !field.contains(','),
+            _ => true,
+        };
+        let has_plain_lists = fields().any(is_plain_list);
         let mut papers = HashSet::default();
         let mut recurrences = 0;
         if let Some(column) = columns.id.or(columns.title).or(columns.doi) {
@@ -220,7 +234,10 @@ impl<'a> PaperTable<'a> {
             }
         }
         // One "Food and Drug Administration" does not make a column of single authors one of lists.
-        let has_lists = lists > 0 && (lists >= recurrences || 2 * lists >= sample.len());
+        let outweighs_recurrences = lists >= recurrences || 2 * lists >= sample.len();
+        let has_lists = lists > 0
+            && outweighs_recurrences
+            && (has_plain_lists || columns.is_plural || recurrences == 0);
         let describes_papers = columns.title.or(columns.doi).or(columns.year).is_some();
         let is_list_by_name = columns.is_plural && describes_papers && options.source.is_none();
         match has_lists {
@@ -235,16 +252,18 @@ impl<'a> PaperTable<'a> {
             notes.assume(format!("from {producer}"));
         }
         let names = listed(self.author_columns().into_iter().map(|column| &self.header[column]));
-        notes.assume(match self.is_wide() {
-            true => format!("authors in {names}"),
-            false => format!("authors in {names} divided by {}", self.style.description()),
-        });
+        notes.assume(format!("authors in {names}"));
         let mut body = self.body.clone();
         let mut fields = Vec::new();
         let mut unreadable = Vec::new();
         while let Some(row) = body.next(&mut fields)? {
             // Files joined with `cat` repeat their header, and Dimensions' note above it.
             if self.header_row == Some(row) || fields[0].text().starts_with("About the data:") {
+                continue;
+            }
+            if table::is_total(&fields[0].text())
+                && fields[1..].iter().all(|field| field.is_empty() || is_number(&field.text()))
+            {
                 continue;
             }
             let width =

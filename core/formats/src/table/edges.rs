@@ -93,6 +93,7 @@ pub(super) fn read(table: Table, header: Option<Header>, draft: &mut Draft) -> R
     }
     gaps.describe(&mut draft.notes);
     gaps::warn_of_placeholders(draft);
+    gaps::warn_of_lists(draft);
     let separator = if separator == ";" { "semicolons".into() } else { quoted(separator) };
     draft.notes.count("split", author_lists, "list", &format!("of names at {separator}"));
     draft.notes.count("skipped", repeated_headers, "repeated header", "");
@@ -183,7 +184,7 @@ fn describe(
     }
     match roles.weight {
         _ if roles.dictionaries => draft.weigh_by_attribute(None)?,
-        Some(column) if has_header => assumed.push(format!("weights from {}", name(column))),
+        Some(column) if has_header => draft.note_weight_column(&roles.names[column]),
         Some(column) => assumed.push(format!("weights from column {}", column + 1)),
         None => draft.note_unused_numbers(),
     }

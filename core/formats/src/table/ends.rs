@@ -89,6 +89,11 @@ pub(super) fn check_first_two(table: &Table) -> Result<()> {
         && !column(rows, 1).any(|field| field.len() > 8 && is_digits(field));
     let ragged = rows.iter().any(|row| row.len() > 1 && row.len() != rows[at].len())
         && column(rows, 2).all(|field| is_word(field) && !field.starts_with('{'));
+    // A spreadsheet pads short rows, so there the sign is a third column of nodes with gaps.
+    let thirds: Vec<_> = column(rows, 2).filter(|field| is_word(field)).collect();
+    let is_padded_list = thirds.len() < column(rows, 2).count()
+        && column(rows, 2).all(|field| !is_number(field))
+        && 2 * thirds.iter().filter(|field| nodes.contains(*field)).count() > thirds.len();
     let splits_names = |row: &Row| {
         row.len() > 3
             && (row[row.len() - 1].ends_with('}')
@@ -106,8 +111,9 @@ pub(super) fn check_first_two(table: &Table) -> Result<()> {
         format!(
             "seems to have spaces within names or to list neighbours; quote the names and give each edge a line, or use {FORMAT} adjlist"
         )
-    } else if ragged
-        && (table.delimiter != b'\t' || column(rows, 2).any(|field| nodes.contains(field)))
+    } else if is_padded_list
+        || (ragged
+            && (table.delimiter != b'\t' || column(rows, 2).any(|field| nodes.contains(field))))
     {
         format!(
             "seems to list all neighbours of a node or to lack quotes; give each edge a row of two fields, or use {FORMAT} adjlist"

@@ -10,7 +10,7 @@ use crate::draft::Draft;
 use crate::error::{Problem, Result, counted, quoted};
 use crate::notes::Notes;
 use crate::number::{is_number, is_placeholder};
-use crate::setting::{SOURCE, TARGET};
+use crate::setting::{FORMAT, SOURCE, TARGET};
 
 /// What a row is.
 pub(super) enum Verdict<'a> {
@@ -48,6 +48,7 @@ pub(super) struct Gaps<'a> {
     lone_nodes: Tally,
     no_edges: Tally,
     dashes: Tally,
+    unnamed_groups: Tally,
     default_weights: usize,
 }
 
@@ -70,6 +71,7 @@ impl<'a> Gaps<'a> {
             lone_nodes: Tally::default(),
             no_edges: Tally::default(),
             dashes: Tally::default(),
+            unnamed_groups: Tally::default(),
             default_weights: 0,
         }
     }
@@ -95,6 +97,7 @@ impl<'a> Gaps<'a> {
             .and_then(|column| fields.get(column))
             .map_or("", |field| field.as_ref());
         if self.is_projected && !source.is_empty() && is_placeholder(target) {
+            self.unnamed_groups.add(source);
             return Ok(Verdict::UnnamedGroup);
         }
         // A spreadsheet-safe `'-` is a name.
@@ -115,7 +118,9 @@ impl<'a> Gaps<'a> {
             && !is_number(weight)
             && ends.iter().all(|name| name.is_empty() || is_bracketed(name));
         let has_figure = fields.iter().any(|field| is_number(field));
-        let is_totals = has_figure && ends.iter().all(|name| name.is_empty() || is_total(name));
+        let is_totals = has_figure
+            && (!is_whole || source == target)
+            && ends.iter().all(|name| name.is_empty() || is_total(name));
         if is_units || is_totals || (source.is_empty() && (target.is_empty() || self.is_projected))
         {
             self.no_edges.add(line);
@@ -143,6 +148,14 @@ impl<'a> Gaps<'a> {
         let example = format!("of totals or units, or without nodes, such as {}", no_edges.first);
         notes.count("skipped", no_edges.count, "row", &example);
         notes.count("gave", self.default_weights, "edge", "without a weight the weight 1");
+        if self.unnamed_groups.count > 0 {
+            notes.warnings.push(format!(
+                "took each of {} without a paper or group for one of its own, such as that of {}; if \
+                 a blank means the same as above, fill it in",
+                counted(self.unnamed_groups.count, "row"),
+                self.unnamed_groups.first,
+            ));
+        }
         if dashes.count > 0 {
             notes.warnings.push(format!(
                 "skipped {} with \"-\" for a missing node, such as {}; {SOURCE} and {TARGET} may find fuller columns",
@@ -185,5 +198,23 @@ pub(super) fn warn_of_placeholders(draft: &mut Draft) {
                 quoted(name)
             ));
         }
+    }
+}
+
+/// Warns if many names are like `Bo; Cy` or `2,3,4`, as in a table of each node's neighbours.
+pub(super) fn warn_of_lists(draft: &mut Draft) {
+    const SAMPLE: usize = 1000;
+    let is_node = |name: &str| draft.nodes.find(name.trim()).is_some();
+    let is_list = |name: &&str| {
+        [';', ','].iter().any(|&mark| {
+            name.contains(mark) && name.split(mark).filter(|part| is_node(part)).count() > 1
+        })
+    };
+    let lists: Vec<_> = draft.nodes.ids().iter().take(SAMPLE).filter(is_list).collect();
+    if 10 * lists.len() > draft.nodes.len().min(SAMPLE) {
+        let example = quoted(lists[0]);
+        draft.notes.warnings.push(format!(
+            "took lists of nodes such as {example} for single nodes; {FORMAT} adjlist links a row's first node to each"
+        ));
     }
 }

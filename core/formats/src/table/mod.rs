@@ -20,7 +20,7 @@ pub(crate) use layout::Table;
 pub(crate) use nodes::NodeTable;
 pub(crate) use records::Records;
 pub(crate) use roles::column;
-pub(crate) use vocabulary::normalised;
+pub(crate) use vocabulary::{is_total, normalised};
 pub use write::write_table;
 pub(crate) use write::{write_edges, write_text};
 

@@ -5,8 +5,8 @@ use super::gaps;
 use super::header::Header;
 use super::layout::{Table, width};
 use super::records::Row;
-use super::vocabulary::{cytoscape_edges, is_made_up, member_and_group};
-use crate::draft::weight_rank;
+use super::vocabulary::{cytoscape_edges, is_made_up, member_and_group, normalised};
+use crate::draft::{weight_rank, weight_rank_under};
 use crate::error::{ErrorKind, Problem, Result, listed, quoted};
 use crate::number::{is_number, is_placeholder};
 use crate::setting::{SOURCE, TARGET, WEIGHT};
@@ -56,8 +56,8 @@ impl Roles {
         } else if options.weight.is_some() {
             choose(WEIGHT, &options.weight)?
         } else if has_names {
-            let ranked =
-                (0..names.len()).filter_map(|column| Some((weight_rank(&names[column])?, column)));
+            let ranked = (0..names.len())
+                .filter_map(|column| Some((weight_rank_under(options, &names[column])?, column)));
             let usable = ranked
                 .filter(|&(rank, column)| names.len() > 2 && (rank == 0 || mostly_numbers(column)));
             usable
@@ -73,6 +73,17 @@ impl Roles {
                 .or_else(|| member_and_group(&names).filter(|_| options.project)),
             None => None,
         };
+        let has_column = |word: &str| names.iter().any(|name| normalised(name) == word);
+        if options.project
+            && named.is_none()
+            && chosen[0].is_none()
+            && has_column("firstname")
+            && has_column("lastname")
+        {
+            return Err(Problem::new(format!(
+                "first and last names are in two columns; join them into one called author, or choose a column of ids with {SOURCE}"
+            )));
+        }
         let unknown = named.is_none() && chosen == [None; 2];
         if let Some([name, interaction]) = cytoscape_edges(&names).filter(|_| unknown) {
             let interaction = Some(interaction);

@@ -75,7 +75,7 @@ pub(super) fn all_named_ends(row: &[impl AsRef<str>]) -> Vec<[usize; 2]> {
 }
 
 /// Whether a row or column with this label may sum up the others.
-pub(super) fn is_total(label: &str) -> bool {
+pub(crate) fn is_total(label: &str) -> bool {
     const TOTALS: &str = "total totals sum sums all overall world grandtotal subtotal rowtotal \
         columntotal coltotal rowsum colsum rowsums colsums gesamt insgesamt summe totale totaal somme \
         skupaj razem итого всего 合计 总计 合計";
@@ -83,6 +83,16 @@ pub(super) fn is_total(label: &str) -> bool {
     is_among(TOTALS, &normalised(label))
         || ["total ", "sum of ", "all "].iter().any(|start| lower.starts_with(start))
         || lower.ends_with(" total")
+}
+
+/// Whether a row or column with this label describes the others in some way other than a sum.
+pub(super) fn is_statistic(label: &str) -> bool {
+    is_among("mean means average avg median sd stddev standarddeviation", &normalised(label))
+}
+
+/// Whether this names something that nodes take part in, such as a paper.
+pub(super) fn is_group(name: &str) -> bool {
+    is_among(GROUPS, &normalised(name))
 }
 
 /// Whether a column of this name numbers or dates the rows. R's readr calls a nameless one `...1`.

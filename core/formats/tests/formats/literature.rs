@@ -83,6 +83,30 @@ fn a_list_of_authors_is_split_in_every_usual_style() {
         authors(&["De Arn, Ada Bo", "Bel, B; Food and Drug Office", "Cor, C; [Anonymous]"]),
         ["De Arn, Ada Bo", "Bel, B", "Food and Drug Office", "Cor, C"]
     );
+    let three = ["Ada Arn", "Bo Bel", "Cy Cor"];
+    for column in [
+        &["Ada Arn, Bo Bel and Cy Cor", "Ada Arn and Bo Bel", "Bo Bel & Cy Cor"][..],
+        &["Ada Arn; Bo Bel and Cy Cor", "Ada Arn; Bo Bel; & Cy Cor"],
+        &["Ada Arn; Bo Bel", "Ada Arn, Bo Bel, Cy Cor", "Bo Bel and Cy Cor", "Bo Bel; Cy Cor"],
+        &["Ada Arn, Bo Bel*", "Bo Bel, Cy Cor…", "Ada Arn, Cy Cor, ..."],
+        &["['Ada Arn', 'Bo Bel']", "['Cy Cor']", "[]"],
+        &["Ada Arn；Bo Bel", "Bo Bel，Cy Cor"],
+    ] {
+        assert_eq!(authors(column), three, "{column:?}");
+    }
+    assert_eq!(
+        authors(&["Arn, A., Bel, B., & Cor, C.", "Arn, A. and Bel, B."]),
+        ["Arn, A.", "Bel, B.", "Cor, C."]
+    );
+    assert_eq!(authors(&["Arn, Bel & Cor", "Arn & Dov"]), ["Arn", "Bel", "Cor", "Dov"]);
+    assert_eq!(
+        authors(&["De Arn, Ada Bo and Van Bel, Bo Cy"]),
+        ["De Arn, Ada Bo", "Van Bel, Bo Cy"]
+    );
+    assert_eq!(authors(&["Arn, A., Irawan, Bel, B."]), ["Arn, A.", "Irawan", "Bel, B."]);
+    assert_eq!(authors(&["Ada Arn (Ash, UK), Bo Bel, PhD"]), ["Ada Arn (Ash, UK)", "Bo Bel, PhD"]);
+    assert_eq!(edges("Title,First author,Co-authors\nT,Arn,Bel; Cor\n"), "Arn~Bel Arn~Cor Bel~Cor");
+    assert_mentions(&notices("Authors,Title\nArn/Bel/Cor; Dov,T\n"), &["may be several people"]);
     let slashes = "Authors,Title\nArn/Bel,First\n";
     assert_mentions(&notices(slashes), &["warning", "no edges", "--list-separator"]);
     assert_eq!(edges_with(slashes, |o| o.list_separator = Some("/".into())), "Arn~Bel");
@@ -93,6 +117,9 @@ fn tables_of_edges_and_of_authorships_are_no_exports() {
     assert_eq!(edges("source,target,authors,title\na,b,Arn; Bel,First\n"), "a~b");
     assert_eq!(edges(",AU,AF,PT\nAU,0,1,0\nAF,1,0,2\nPT,0,2,0\n"), "AU~AF:1 AF~PT:2");
     assert_eq!(edges("PT ES\nAU NZ\n"), "PT~ES AU~NZ");
+    let spanish = "author,paper\n\"De Arn, Ada Bo\",p\n\"Van Bel, Bo Cy\",p\n";
+    assert_eq!(edges_with(spanish, |o| o.project = true), "De Arn, Ada Bo~Van Bel, Bo Cy");
+    assert_refused("%0 Journal Article\n%A Arn, A.\n", &["EndNote", "RIS"]);
     let long = "author,paper\n\"De Arn, Ada Bo\",p\n\"Bel, Bo\",p\nFood and Drug Office,p\n";
     assert_eq!(reading_with(long, &options(|o| o.project = true)).network.names.len(), 3);
 }
@@ -145,7 +172,10 @@ fn openalex_json_comes_as_pages_lists_or_lines() {
         )
     };
     let first = work(1, r#"{"author":{"id":"https://openalex.org/A2","display_name":"Bo Bel"}}"#);
-    let second = work(2, r#"{"author":{"id":null},"raw_author_name":"Bo Bel"}"#);
+    let second = work(
+        2,
+        r#"{"author":{"id":"A9999999999","display_name":"NULL AUTHOR_ID"},"raw_author_name":"Bo Bel"}"#,
+    );
     for file in [
         format!(r#"{{"meta":{{}},"results":[{first},{second}]}}"#),
         format!("[{first},{second},{first}]"),
@@ -273,7 +303,7 @@ fn a_record_in_several_batches_counts_once() {
 #[test]
 fn only_spellings_of_one_name_are_merged() {
     let merged = |names: &str| {
-        let file = format!("Authors,Title\n\"{names}\",First\n");
+        let file = format!("Authors,Title,EID\n\"{}\",,\n", names.replace("; ", "\",,\n\""));
         reading_with(file, &options(|o| o.merge_names = true)).network.names
     };
     assert_eq!(
@@ -281,7 +311,8 @@ fn only_spellings_of_one_name_are_merged() {
         ["Müller, J. A.", "Løk, Ł"]
     );
     assert_eq!(merged("Arn A. B.; Arn AB; A.B. Bel; AB Bel"), ["Arn A. B.", "A.B. Bel"]);
-    assert_eq!(merged("Li NA; Lin A; Arn, A; Arn, Ada").len(), 4);
+    assert_eq!(merged("Li NA; Lin A; Arn, A; Arn, Ada; Wu, Na; Wu, N. A.").len(), 6);
+    assert_eq!(merged("Lu, Yi;Lü, Yi").len(), 2, "coauthors are two people");
     let cities = "source,target,weight\nNew York,Zürich,2\nzurich,NewYork,3\nNew York,v1.2,1\nv12,Zürich,1\n";
     assert_mentions(&notices(cities), &["warning", "--merge-names"]);
     assert_eq!(

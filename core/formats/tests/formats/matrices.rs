@@ -54,6 +54,8 @@ fn totals_titles_and_notes_are_no_nodes() {
         "Moves,,,\nOrigin,Destination,,\n,a,b,c\na,0,2,0\nb,2,0,3\nc,0,3,0\nSource: a census,,,\n",
         "place,a,b,c\norigin,,,\na,0,2,0\nb,2,0,3\nc,0,3,0\n",
         ",a,b,c,Remarks\n,(t),(t),(t),\na,0,2,0,checked\nb,2,0,3,\nc,0,3,0,an estimate\n",
+        ",a,b,c,Outflow\na,0,2,0,2\nb,2,0,3,5\nc,0,3,0,3\nInflow,2,5,3,10\n",
+        ",a,b,c\na,X,2,—\nb,2,X,3\nc,–,3,X\nMean,1,2.5,1.5\n",
         ",0,1,2\na,0,2,0\nb,2,0,3\nc,0,3,0\n",
     ] {
         let network = network(file);
@@ -61,6 +63,18 @@ fn totals_titles_and_notes_are_no_nodes() {
     }
     assert_refused(",a,b,c\na,0,2,0\nb,2,0,<5\nc,0,3,0\n", &["line 3", "\"<5\" is not a number"]);
     assert_refused("code,name,a,b,c\n1,a,0,2,0\n2,b,2,0,3\n3,c,0,3,0\n", &["matrix", "column 2"]);
+    assert_eq!(
+        edges("Variable,1,2,3\n1. Age,—,,\n2. Pay,.4,—,\n3. Mood,,.2,—\n"),
+        "2. Pay~1. Age:0.4 3. Mood~2. Pay:0.2"
+    );
+    assert_eq!(
+        edges_with(",a,b,c\na,0,2,Inf\nb,2,0,3\nc,Inf,3,0\n", |o| o.distances = true),
+        "a~b:2 b~c:3"
+    );
+    assert_eq!(
+        edges_with("Paper,Ana,Bor,Cene\np,1,1,0\nq,0,1,1\n", |o| o.project = true),
+        "Ana~Bor Bor~Cene"
+    );
     assert_eq!(edges(",BP,Eni,Total\nBP,0,5,1\nEni,5,0,0\nTotal,1,0,0\n"), "BP~Eni:5 BP~Total:1");
 }
 

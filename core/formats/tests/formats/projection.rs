@@ -50,3 +50,13 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn rows_that_may_be_misread_are_pointed_out() {
+    let projected = options(|o| o.project = true);
+    assert_mentions(
+        &reading_with("paper,author\np,A\n,B\n", &projected).warnings[0],
+        &["1 row without a paper"],
+    );
+    assert_refused_with("paper_id,first_name,last_name\n1,Ada,Arn\n", &projected, &["two columns"]);
+}

@@ -193,6 +193,7 @@ fn totals_units_and_empty_columns_are_skipped() {
         assert_eq!((edges(file).as_str(), network(file).names.len()), ("a~b:2 b~c:3", 3), "{file}");
         assert_mentions(&notices(file), &["skipped 1 row of totals or units"]);
     }
+    assert_eq!(edges("source,target,weight\nAll,Total,3\nTotal,BP,2\n"), "All~Total:3 Total~BP:2");
     assert_eq!(edges("a,,b,2\nb,,c,3\n"), "a~b:2 b~c:3");
     assert_eq!(edges("who,,whom,weight\na,,b,2\nb,,c,3\n"), "a~b:2 b~c:3");
     assert_refused("source,target,weight\na,b,2\n,c,3\n", &["line 3", "\"source\" is empty"]);
@@ -264,4 +265,13 @@ fn sif_is_told_from_an_edge_list() {
         edges("Ana Kos,Bor Vovk\nCene Kos,Bor Ana\nAna Kos,Bor Ana\n"),
         "Ana Kos~Bor Vovk Cene Kos~Bor Ana Ana Kos~Bor Ana"
     );
+}
+
+#[test]
+fn a_table_of_neighbours_is_no_silent_edge_list() {
+    assert_refused("Ana,Bor,Cene,Dan\nBor,Ana,Cene,\nCene,Dan,,\n", &["--format adjlist"]);
+    for file in ["1\t2,3\n2\t1,3\n3\t1\n", "1,2; 3\n2,1; 3\n3,1\n"] {
+        assert_mentions(&notices(file), &["warning: took lists of nodes", "--format adjlist"]);
+        assert_eq!(edges_with(file, |o| o.format = Some(Format::AdjList)), "1~2 1~3 2~3");
+    }
 }

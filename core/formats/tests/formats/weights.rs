@@ -109,6 +109,10 @@ fn flows_that_agree_by_chance_are_still_added() {
 fn repeated_distances_take_the_least_and_none_is_zero() {
     let distances = options(|o| o.distances = true);
     assert_eq!(outline(&reading_with("a b 9\nb a 7\na b 8\nb b 0\n", &distances).network), "a~b:7");
+    let roads = "from,to,count,distance_km\na,b,200,10\n";
+    assert_eq!(outline(&reading_with(roads, &distances).network), "a~b:10");
+    let as_strengths = reading_with(roads, &options(|o| o.weight = Some("distance_km".into())));
+    assert_mentions(&as_strengths.warnings[0], &["--weights-are distance"]);
     assert_refused_with("a b 9\nb c 0\n", &distances, &["line 2", "zero"]);
     assert_refused_with("graph {\na -- b [weight=0] }", &distances, &["line 2", "zero"]);
 }

@@ -106,7 +106,12 @@ fn letters(label: &str) -> String {
     label.replace(|letter: char| !letter.is_alphanumeric(), "")
 }
 
-fn is_respelt(row: &str, column: &str) -> bool {
+pub(super) fn is_respelt(row: &str, column: &str) -> bool {
+    if is_number(column)
+        && row.strip_prefix(column).is_some_and(|rest| rest.starts_with(['.', ')', ' ']))
+    {
+        return true;
+    }
     let (row, column) = (letters(row), letters(column));
     row == column || column.strip_prefix(['X', 'V']) == Some(&row)
 }

@@ -1,10 +1,11 @@
 //! Finds the rows and columns of a matrix that are no nodes: totals, remarks and notes.
 
+use super::labels::is_respelt;
 use super::{Frame, value};
 use crate::error::Result;
 use crate::number::{is_number, is_placeholder};
 use crate::table::layout::Table;
-use crate::table::vocabulary::is_total;
+use crate::table::vocabulary::{is_statistic, is_total};
 use foldhash::HashSet;
 
 /// Whether each row and each column is to be skipped.
@@ -13,10 +14,46 @@ pub(super) struct Margins {
     pub columns: Vec<bool>,
 }
 
-/// A line of cells that is labelled as a total, and what the lines across it hold.
+/// A row or column that may hold totals.
 struct Candidate {
     position: usize,
+    evidence: Evidence,
+    /// Whether all its cells so far fit.
     is_total: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Evidence {
+    /// A label such as "Total", under which the cells need only be large enough.
+    Label,
+    /// It is the last, with a label such as "Outflow" that the other side lacks. Its cells must be sums.
+    Position,
+    /// A label such as "Mean" that the other side lacks, whatever the cells.
+    Statistic,
+}
+
+/// The candidates among the labels of one side, given those of the other.
+fn candidates(labels: &[String], others: &[String]) -> Vec<Candidate> {
+    /// A table has a grand total, and perhaps a few subtotals.
+    const MOST: usize = 20;
+    let candidate = |position, evidence| Candidate { position, evidence, is_total: true };
+    let mut found = Vec::new();
+    for (position, label) in labels.iter().enumerate() {
+        if found.len() < MOST && is_total(label) {
+            found.push(candidate(position, Evidence::Label));
+        } else if found.len() < MOST && is_statistic(label) && !others.contains(label) {
+            found.push(candidate(position, Evidence::Statistic));
+        }
+    }
+    let is_stray = |last: &String| !last.is_empty() && !is_number(last) && !others.contains(last);
+    if found.is_empty()
+        && labels.len() > 3
+        && labels.last().is_some_and(is_stray)
+        && labels[0..2].iter().all(|label| others.contains(label))
+    {
+        found.push(candidate(labels.len() - 1, Evidence::Position));
+    }
+    found
 }
 
 impl Margins {
@@ -28,16 +65,8 @@ impl Margins {
         rows: &[String],
         columns: &[String],
     ) -> Result<Self> {
-        /// A table has a grand total, and perhaps a few subtotals.
-        const MOST: usize = 20;
-        let candidates = |labels: &[String]| {
-            let positions = (0..labels.len()).filter(|&at| is_total(&labels[at]));
-            positions
-                .take(MOST)
-                .map(|position| Candidate { position, is_total: true })
-                .collect::<Vec<_>>()
-        };
-        let (mut total_rows, mut total_columns) = (candidates(rows), candidates(columns));
+        let mut total_rows = candidates(rows, columns);
+        let mut total_columns = candidates(columns, rows);
         let mut margins =
             Self { rows: vec![false; rows.len()], columns: vec![false; columns.len()] };
         if total_rows.is_empty() && total_columns.is_empty() {
@@ -66,11 +95,13 @@ impl Margins {
                 down[column].add(cell(column));
             }
             for candidate in &mut total_columns {
-                candidate.is_total &= across.fits(cell(candidate.position));
+                candidate.is_total &= across.fits(cell(candidate.position), candidate.evidence);
             }
         }
         for (candidate, cells) in total_rows.iter_mut().zip(cells_of_total_rows) {
-            candidate.is_total = down.iter().zip(cells).all(|(parts, total)| parts.fits(total));
+            candidate.is_total = (0..columns.len())
+                .filter(|&column| !margins.columns[column])
+                .all(|column| down[column].fits(cells[column], candidate.evidence));
         }
         margins.mark(&total_rows, &total_columns);
         Ok(margins)
@@ -107,9 +138,11 @@ impl Margins {
 
     /// Also skips the rows without a number whose labels head no column, such as "Source: census".
     pub fn add_notes(&mut self, rows: &[String], is_blank: &[bool], columns: &[String]) {
-        let columns: HashSet<_> = columns.iter().collect();
+        let headings: HashSet<_> = columns.iter().collect();
         for (row, label) in rows.iter().enumerate() {
-            self.rows[row] |= is_blank[row] && !columns.contains(label);
+            // The first row of a lower triangle has no number either.
+            let heads_its_column = columns.get(row).is_some_and(|column| is_respelt(label, column));
+            self.rows[row] |= is_blank[row] && !headings.contains(label) && !heads_its_column;
         }
     }
 }
@@ -131,11 +164,14 @@ impl Parts {
     }
 
     /// Published totals are rounded, and include cells that the table leaves out.
-    fn fits(&self, total: Option<f64>) -> bool {
+    fn fits(&self, total: Option<f64>, evidence: Evidence) -> bool {
         let total = total.unwrap_or(0.0);
-        match self.has_negative {
-            true => (total - self.sum).abs() <= 0.02 * self.largest,
-            false => total >= self.largest && total >= 0.9 * self.sum,
+        match evidence {
+            Evidence::Statistic => true,
+            Evidence::Label if !self.has_negative => {
+                total >= self.largest && total >= 0.9 * self.sum
+            }
+            _ => (total - self.sum).abs() <= 0.02 * self.largest,
         }
     }
 }

@@ -5,7 +5,7 @@ mod margins;
 
 use super::layout::{Table, column_of_labels, counts_up, width};
 use super::records::Row;
-use super::vocabulary::{directed_ends, named_ends};
+use super::vocabulary::{directed_ends, is_group, named_ends};
 use crate::draft::Draft;
 use crate::error::{ErrorKind, Problem, Result, counted, listed};
 use crate::notes::Notes;
@@ -64,8 +64,18 @@ impl Frame {
         let worded_columns = !first.iter().skip(1).all(|field| is_cell(field));
         let numbered_columns =
             counts_up(first) && (body.len() == first.len() || first.len() > WIDEST_LIST);
+        // Papers number their variables, and head the columns with those numbers alone.
+        let is_journal_table = !is_cell(&first[0])
+            && counts_up(&first[1..])
+            && body.len() + 1 == first.len()
+            && body.len() > 2;
         let header = options.header.unwrap_or(
-            cornerless || blank_corner || worded_corner || worded_columns || numbered_columns,
+            is_journal_table
+                || cornerless
+                || blank_corner
+                || worded_corner
+                || worded_columns
+                || numbered_columns,
         );
         let repeats_labels =
             worded_corner && body.first().is_some_and(|row| first.get(1) == row.first());
@@ -301,7 +311,12 @@ pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> 
     draft.check_no_weight_chosen()?;
     let Shape { frame, labels, rows, columns, has_two_modes, notes, .. } = shape;
     let row_count = rows.iter().flatten().count();
-    draft.nodes.append_numbered(labels.len(), if has_two_modes { row_count } else { labels.len() });
+    // Under a corner such as "Paper", it is the columns that a projection is wanted of.
+    let rows_are_groups = draft.options.project && frame.header && is_group(&table.sample[0][0]);
+    for node in 0..labels.len() {
+        let is_column = node >= row_count;
+        draft.nodes.append(&(node + 1).to_string(), has_two_modes && is_column != rows_are_groups);
+    }
     draft.nodes.name(labels.into_iter().map(Some));
     draft.notes.changed.extend(notes.changed);
     draft.notes.warnings.extend(notes.warnings);
@@ -329,11 +344,12 @@ pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> 
         }
         for (cell, &target) in cells.iter().zip(&columns) {
             let Some(target) = target else { continue };
-            if is_zero(cell) || (target == source && is_placeholder(cell)) {
+            if is_zero(cell) || (target == source && !is_number(cell)) {
                 continue;
             }
-            // R has NA in the unused half of a matrix, and people type a dash.
-            if matches!(cell.as_ref(), "NA" | "-") {
+            // R has NA in the unused half of a matrix, people type a dash, and no road is endless.
+            let is_endless = draft.options.distances && value(cell) == Some(f64::INFINITY);
+            if matches!(cell.as_ref(), "NA" | "-" | "–" | "—") || is_endless {
                 missing += 1;
             } else {
                 draft.edges.push([source as u32, target as u32]);
@@ -341,7 +357,12 @@ pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> 
             }
         }
     }
-    draft.notes.count("took", missing, "cell", "with NA or a dash for no edge");
+    draft.notes.count(
+        "took",
+        missing,
+        "cell",
+        "with NA, a dash or an endless distance for no edge",
+    );
     draft.notes.assumed.push(format!(
         "{row_count} by {} (for a list of edges, use {FORMAT} edgelist)",
         columns.iter().flatten().count()
