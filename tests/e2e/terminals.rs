@@ -1,5 +1,6 @@
 //! The workbench on poor terminals and slow links.
 
+use filedescriptor::{POLLIN, poll, pollfd};
 use netspine_tests::{Sandbox, Session, built};
 use portable_pty::{CommandBuilder, PtySize, native_pty_system};
 use std::io::Read;
@@ -9,6 +10,13 @@ use std::{fs, thread};
 
 #[test]
 fn a_terminal_that_goes_away_without_a_signal_ends_it_and_saves_the_workspace() {
+    // While it is busy, the next frame notices. Once it is idle, only the keyboard can.
+    close_terminal_after(Duration::ZERO);
+    close_terminal_after(Duration::from_secs(2));
+}
+
+/// Closes the terminal once the workbench has shown the network, and then been silent for so long.
+fn close_terminal_after(silence: Duration) {
     let sandbox = Sandbox::default();
     let pty = native_pty_system().openpty(PtySize::default()).unwrap();
     // The shell gets the hang-up, and does not pass it on.
@@ -23,11 +31,10 @@ fn a_terminal_that_goes_away_without_a_signal_ends_it_and_saves_the_workspace() 
     drop(pty.slave);
     let mut reader = pty.master.try_clone_reader().unwrap();
     let mut screen = vt100::Parser::default();
-    // While work is running, the next frame would notice.
-    while !screen.screen().contents().contains("NMI")
-        || screen.screen().contents().contains(['…'])
-        || screen.screen().contents().contains("Esc cancels")
-    {
+    let fd = pty.master.as_raw_fd().unwrap();
+    let has_output =
+        || poll(&mut [pollfd { fd, events: POLLIN, revents: 0 }], Some(silence)).unwrap() > 0;
+    while !screen.screen().contents().contains("34 nodes") || has_output() {
         let mut chunk = [0; 1 << 14];
         let length = reader.read(&mut chunk).unwrap();
         assert!(length > 0, "{}", screen.screen().contents());

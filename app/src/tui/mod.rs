@@ -22,11 +22,13 @@ use crate::{options, text::tell};
 use draw::Theme;
 use events::Event;
 use netspine_engine::{Error, Result};
+use signal_hook::consts::SIGHUP;
 use state::Effect;
+use std::io::{self, IsTerminal};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::process::ExitCode;
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
-use std::{io, process::ExitCode};
 use terminal::Terminal;
 use workbench::Workbench;
 
@@ -66,6 +68,8 @@ pub fn run(arguments: &options::Launch) -> Result<ExitCode> {
         Ok(Ok(Ending::Quit)) => return Ok(ExitCode::SUCCESS),
         Ok(Ok(Ending::Failed(error))) => return Err(error),
         Ok(Ok(Ending::Interrupted(signal))) => Ok(Ok(ExitCode::from(128 + signal as u8))),
+        // A frame may find the terminal gone before the keyboard does.
+        Ok(Err(_)) if !io::stdout().is_terminal() => Ok(Ok(ExitCode::from(128 + SIGHUP as u8))),
         Ok(Err(cause)) => Ok(Err(Error::Failed(format!("the terminal failed: {cause}")))),
         Err(panic) => Err(panic),
     };
