@@ -1,6 +1,6 @@
 //! The network as backbones and algorithms see it.
 
-use crate::{Error, Result};
+use crate::{Error, Result, csr::Offsets};
 use std::ops::Range;
 
 /// A simple undirected graph, with or without weights.
@@ -10,8 +10,11 @@ use std::ops::Range;
 pub struct Graph {
     edges: Vec<[u32; 2]>,
     weights: Option<Vec<f64>>,
-    pub(crate) offsets: Vec<u32>,
+    /// The slots of each node in the next two lists.
+    pub(crate) offsets: Offsets,
+    /// By slot: the node at the far end. They increase within each node's slots.
     pub(crate) neighbours: Vec<u32>,
+    /// By slot: its edge.
     pub(crate) incident: Vec<u32>,
 }
 
@@ -29,21 +32,14 @@ impl Graph {
                 return Err(Error::new("each edge needs one positive, finite weight"));
             }
         }
-        let mut offsets = vec![0u32; node_count + 1];
         for &[u, v] in &edges {
             if u == v || u.max(v) as usize >= node_count {
                 return Err(Error::new(format!(
                     "edge {u}-{v} does not join two of the {node_count} nodes"
                 )));
             }
-            offsets[u as usize + 1] += 1;
-            offsets[v as usize + 1] += 1;
         }
-        for node in 0..node_count {
-            offsets[node + 1] += offsets[node];
-        }
-        let (neighbours, incident) = sorted_adjacency(&offsets, &edges);
-        let graph = Self { edges, weights, offsets, neighbours, incident };
+        let graph = Self::with_sorted_adjacency(node_count, edges, weights);
         for u in graph.nodes() {
             if let Some(pair) = graph.neighbours(u).windows(2).find(|pair| pair[0] == pair[1]) {
                 return Err(Error::new(format!("edge {u}-{} is listed twice", pair[0])));
@@ -52,10 +48,37 @@ impl Graph {
         Ok(graph)
     }
 
+    /// Transposing the unsorted rows of a symmetric matrix sorts them without comparisons.
+    fn with_sorted_adjacency(
+        node_count: usize,
+        edges: Vec<[u32; 2]>,
+        weights: Option<Vec<f64>>,
+    ) -> Self {
+        let offsets = Offsets::counting(node_count, edges.as_flattened().iter().copied());
+        let mut unsorted = vec![Link::default(); offsets.slot_count()];
+        let mut free = offsets.free_slots();
+        for (edge, &[u, v]) in (0..).zip(&edges) {
+            unsorted[free.take(u)] = Link { neighbour: v, edge };
+            unsorted[free.take(v)] = Link { neighbour: u, edge };
+        }
+        drop(free);
+        let mut neighbours = vec![0; unsorted.len()];
+        let mut incident = vec![0; unsorted.len()];
+        let mut free = offsets.free_slots();
+        for (node, slots) in (0..).zip(offsets.rows()) {
+            for link in &unsorted[slots] {
+                let slot = free.take(link.neighbour);
+                neighbours[slot] = node;
+                incident[slot] = link.edge;
+            }
+        }
+        Self { edges, weights, offsets, neighbours, incident }
+    }
+
     /// The number of nodes.
     #[inline]
     pub fn node_count(&self) -> usize {
-        self.offsets.len() - 1
+        self.offsets.row_count()
     }
 
     /// The number of edges.
@@ -134,28 +157,13 @@ impl Graph {
 
     #[inline]
     fn slots(&self, node: u32) -> Range<usize> {
-        self.offsets[node as usize] as usize..self.offsets[node as usize + 1] as usize
+        self.offsets.slots(node)
     }
 }
 
-/// Transposing the unsorted rows of a symmetric matrix sorts them without comparisons.
-fn sorted_adjacency(offsets: &[u32], edges: &[[u32; 2]]) -> (Vec<u32>, Vec<u32>) {
-    let mut unsorted = vec![(0u32, 0u32); 2 * edges.len()];
-    let mut next = offsets.to_vec();
-    for (edge, &[u, v]) in edges.iter().enumerate() {
-        for (from, to) in [(u, v), (v, u)] {
-            unsorted[next[from as usize] as usize] = (to, edge as u32);
-            next[from as usize] += 1;
-        }
-    }
-    let (mut neighbours, mut incident) = (vec![0; unsorted.len()], vec![0; unsorted.len()]);
-    next.copy_from_slice(offsets);
-    for (from, row) in offsets.windows(2).enumerate() {
-        for &(to, edge) in &unsorted[row[0] as usize..row[1] as usize] {
-            let slot = next[to as usize] as usize;
-            (neighbours[slot], incident[slot]) = (from as u32, edge);
-            next[to as usize] += 1;
-        }
-    }
-    (neighbours, incident)
+/// One end's view of an edge.
+#[derive(Clone, Copy, Default)]
+struct Link {
+    neighbour: u32,
+    edge: u32,
 }

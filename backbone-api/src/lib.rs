@@ -29,6 +29,8 @@
 // Public only for the macro and the host. Its tables grow, so as Rust source it promises nothing.
 #[doc(hidden)]
 pub mod abi;
+#[doc(hidden)] // It serves netspine's own crates, and may change in any release.
+pub mod csr;
 mod cut;
 mod error;
 mod graph;
