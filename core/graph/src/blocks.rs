@@ -1,6 +1,7 @@
 //! Biconnected blocks (Hopcroft and Tarjan, 1973).
 
 use crate::Graph;
+use backbone_api::csr::Rows;
 
 /// One maximal part that no single node separates. A bridge is a block of two nodes.
 #[derive(Clone, Copy, Debug)]
@@ -29,40 +30,41 @@ impl Block<'_> {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Blocks {
-    nodes: Vec<u32>,
-    edges: Vec<u32>,
-    /// Where each block starts in `nodes` and `edges`, and where the last ends.
-    starts: Vec<(usize, usize)>,
+    nodes: Rows<u32>,
+    edges: Rows<u32>,
 }
 
-/// A node on the depth-first path, with the stack heights from before it was entered.
+/// A node on the depth-first path.
+#[derive(Clone, Copy, Default)]
 struct Visit {
     node: u32,
+    /// The edge from its parent. For a root it is never compared.
     entered_by: u32,
+    /// How many of its links have been followed.
     next_link: usize,
+    /// The least depth that an edge from its subtree reaches: the paper's lowpoint.
     low: u32,
-    heights: (usize, usize),
+    /// The heights of the two stacks before it was entered.
+    nodes_before: usize,
+    edges_before: usize,
 }
 
 impl Blocks {
     /// Finds the blocks in linear time and memory, without recursion.
     pub fn of(graph: &Graph) -> Self {
         const UNSEEN: u32 = u32::MAX;
-        let mut blocks = Self { nodes: Vec::new(), edges: Vec::new(), starts: vec![(0, 0)] };
+        let mut blocks = Self { nodes: Rows::default(), edges: Rows::default() };
         let mut depth = vec![UNSEEN; graph.node_count()];
-        let (mut open_nodes, mut open_edges, mut path) = (Vec::new(), Vec::new(), Vec::new());
+        // What has been visited, but is in no block yet.
+        let mut node_stack = Vec::new();
+        let mut edge_stack = Vec::new();
+        let mut path = Vec::new();
         for root in graph.nodes() {
             if depth[root as usize] != UNSEEN {
                 continue;
             }
             depth[root as usize] = 0;
-            path.push(Visit {
-                node: root,
-                entered_by: UNSEEN,
-                next_link: 0,
-                low: 0,
-                heights: (0, 0),
-            });
+            path.push(Visit { node: root, ..Visit::default() });
             while let Some(visit) = path.last_mut() {
                 let level = depth[visit.node as usize];
                 if let Some(&node) = graph.neighbours(visit.node).get(visit.next_link) {
@@ -70,46 +72,46 @@ impl Blocks {
                     visit.next_link += 1;
                     if depth[node as usize] == UNSEEN {
                         depth[node as usize] = level + 1;
-                        let heights = (open_nodes.len(), open_edges.len());
-                        open_nodes.push(node);
-                        open_edges.push(edge);
                         path.push(Visit {
                             node,
                             entered_by: edge,
                             next_link: 0,
                             low: level,
-                            heights,
+                            nodes_before: node_stack.len(),
+                            edges_before: edge_stack.len(),
                         });
+                        node_stack.push(node);
+                        edge_stack.push(edge);
                     } else if depth[node as usize] < level && edge != visit.entered_by {
                         visit.low = visit.low.min(depth[node as usize]);
-                        open_edges.push(edge);
+                        edge_stack.push(edge);
                     }
                     continue;
                 }
-                let (low, heights) = (visit.low, visit.heights);
+                let Visit { low, nodes_before, edges_before, .. } = *visit;
                 path.pop();
                 let Some(parent) = path.last_mut() else { break };
                 parent.low = parent.low.min(low);
+                // No edge from this subtree passes above the parent, which therefore separates it.
                 if low + 1 >= level {
-                    blocks.nodes.push(parent.node);
-                    blocks.nodes.extend(open_nodes.drain(heights.0..));
-                    blocks.edges.extend(open_edges.drain(heights.1..));
-                    blocks.starts.push((blocks.nodes.len(), blocks.edges.len()));
+                    let lower_nodes = node_stack.drain(nodes_before..);
+                    blocks.nodes.push(std::iter::once(parent.node).chain(lower_nodes));
+                    blocks.edges.push(edge_stack.drain(edges_before..));
                 }
             }
         }
+        debug_assert_eq!(blocks.edges.items().len(), graph.edge_count());
         blocks
     }
 
     /// The number of blocks. An isolated node is in none.
     pub fn count(&self) -> usize {
-        self.starts.len() - 1
+        self.nodes.row_count()
     }
 
     /// The block at a position below [`Blocks::count`].
     pub(crate) fn get(&self, index: usize) -> Block<'_> {
-        let (start, end) = (self.starts[index], self.starts[index + 1]);
-        Block { nodes: &self.nodes[start.0..end.0], edges: &self.edges[start.1..end.1] }
+        Block { nodes: self.nodes.row(index as u32), edges: self.edges.row(index as u32) }
     }
 
     /// Every block, leaves of the block tree first.

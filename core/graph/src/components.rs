@@ -31,7 +31,8 @@ impl UnionFind {
     /// Merges two nodes' groups, and says whether they were apart.
     #[inline]
     pub fn union(&mut self, u: u32, v: u32) -> bool {
-        let (mut small, mut large) = (self.find(u) as usize, self.find(v) as usize);
+        let mut small = self.find(u) as usize;
+        let mut large = self.find(v) as usize;
         if small == large {
             return false;
         }

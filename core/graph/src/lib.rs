@@ -3,6 +3,8 @@
 //! Parallel functions use the current rayon pool. A result depends on the graph and the seed alone,
 //! never on the number of threads or the instruction set.
 //!
+//! `docs/algorithms.md` explains the terms, and the ideas behind convexity and the path searches.
+//!
 //! Items hidden from this documentation serve netspine's own crates, and may change in any release.
 
 pub mod blocks;
@@ -10,6 +12,7 @@ pub mod communities;
 pub mod components;
 pub mod convexity;
 pub mod generate;
+mod index;
 pub mod layout;
 pub mod pagerank;
 pub mod paths;
@@ -21,6 +24,7 @@ pub mod statistics;
 pub mod strength;
 pub mod subgraph;
 pub mod triangles;
+mod vector;
 
 pub use backbone_api::{Cancelled, Graph, Progress};
 

@@ -1,38 +1,45 @@
 //! Triangles and the clustering coefficient (Watts and Strogatz, 1998).
 
 use crate::Graph;
+use crate::index::{Edge, TiVec, ti_vec};
+use backbone_api::csr::Rows;
 
-/// Calls `visit` with the three edges of each triangle, once. O(m^1.5) time, whatever the hubs.
-fn for_each(graph: &Graph, mut visit: impl FnMut([usize; 3])) {
-    // Each edge points to its end of higher degree, which leaves every node O(√m) of them.
-    let rank = |node: u32| (graph.degree(node), node);
-    let mut starts = vec![0];
-    let mut upward = Vec::with_capacity(graph.edge_count());
-    for u in graph.nodes() {
-        let higher = graph.links(u).filter(|&(v, _)| rank(v) > rank(u));
-        upward.extend(higher.map(|(v, edge)| (v as usize, edge)));
-        starts.push(upward.len());
-    }
-    let above = |node: usize| &upward[starts[node]..starts[node + 1]];
-    let mut edge_from_u = vec![None; graph.node_count()];
-    for u in 0..graph.node_count() {
-        above(u).iter().for_each(|&(v, edge)| edge_from_u[v] = Some(edge as u32));
-        for &(v, uv) in above(u) {
-            for &(w, vw) in above(v) {
-                if let Some(uw) = edge_from_u[w] {
-                    visit([uv, vw, uw as usize]);
-                }
-            }
-        }
-        above(u).iter().for_each(|&(v, _)| edge_from_u[v] = None);
-    }
+/// An edge as seen from its end of lower degree.
+struct Upward {
+    to: u32,
+    edge: Edge,
 }
 
 /// The number of triangles on each edge, in O(m^1.5) time.
 pub fn per_edge(graph: &Graph) -> Vec<u32> {
-    let mut counts = vec![0; graph.edge_count()];
-    for_each(graph, |edges| edges.into_iter().for_each(|edge| counts[edge] += 1));
-    counts
+    // Each edge points to its end of higher degree, which leaves every node O(√m) of them, whatever
+    // the hubs. A triangle is then found once, from its lowest node u.
+    let rank = |node: u32| (graph.degree(node), node);
+    let mut upward = Rows::default();
+    for u in graph.nodes() {
+        let higher = graph.links(u).filter(|&(v, _)| rank(v) > rank(u));
+        upward.push(higher.map(|(to, edge)| Upward { to, edge: edge.into() }));
+    }
+    let mut counts: TiVec<Edge, u32> = ti_vec![0; graph.edge_count()];
+    let mut edge_from_u = vec![None; graph.node_count()];
+    for from_u in upward.iter() {
+        for uv in from_u {
+            edge_from_u[uv.to as usize] = Some(uv.edge);
+        }
+        for uv in from_u {
+            for vw in upward.row(uv.to) {
+                if let Some(uw) = edge_from_u[vw.to as usize] {
+                    counts[uv.edge] += 1;
+                    counts[vw.edge] += 1;
+                    counts[uw] += 1;
+                }
+            }
+        }
+        for uv in from_u {
+            edge_from_u[uv.to as usize] = None;
+        }
+    }
+    counts.raw
 }
 
 /// Each node's clustering coefficient, which is 0 below degree 2.

@@ -8,20 +8,29 @@ use std::f64::consts::LOG2_E;
 const TABLE_BITS: u32 = 8;
 const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
 
-/// The reciprocal and the binary logarithm of evenly spaced points from 1 up to 2.
-static POINTS: [(f64, f64); 1 << TABLE_BITS] = {
-    let mut points = [(0.0, 0.0); 1 << TABLE_BITS];
+#[derive(Clone, Copy)]
+struct TableEntry {
+    reciprocal: f64,
+    /// To base 2.
+    logarithm: f64,
+}
+
+/// For evenly spaced points from 1 up to 2.
+static POINTS: [TableEntry; 1 << TABLE_BITS] = {
+    let mut points = [TableEntry { reciprocal: 0.0, logarithm: 0.0 }; 1 << TABLE_BITS];
     let mut index = 0;
     while index < points.len() {
         let point = 1.0 + index as f64 / points.len() as f64;
         // ln x = 2 artanh((x - 1) / (x + 1)), as a series.
         let ratio = (point - 1.0) / (point + 1.0);
-        let (mut series, mut power) = (0.0, 41);
+        let mut series = 0.0;
+        let mut power = 41;
         while power > 0 {
             series = series * ratio * ratio + 1.0 / power as f64;
             power -= 2;
         }
-        points[index] = (1.0 / point, 2.0 * ratio * series * LOG2_E);
+        points[index] =
+            TableEntry { reciprocal: 1.0 / point, logarithm: 2.0 * ratio * series * LOG2_E };
         index += 1;
     }
     points
@@ -35,7 +44,8 @@ pub(super) fn plogp(p: f64) -> f64 {
     }
     let exponent = (p.to_bits() >> FRACTION_BITS) as i32 - (f64::MAX_EXP - 1);
     let fraction = p.to_bits() & ((1 << FRACTION_BITS) - 1);
-    let (reciprocal, logarithm) = POINTS[(fraction >> (FRACTION_BITS - TABLE_BITS)) as usize];
+    let TableEntry { reciprocal, logarithm } =
+        POINTS[(fraction >> (FRACTION_BITS - TABLE_BITS)) as usize];
     let x = f64::from_bits(fraction | 1f64.to_bits()) * reciprocal - 1.0;
     let square = x * x;
     let ln_1p = x + square * ((x * (1.0 / 3.0) - 0.5) + square * (x * 0.2 - 0.25));

@@ -1,12 +1,15 @@
 //! The steady flow of a random walk, on nodes or on groups of them.
 
-use super::entropy::plogp;
+use super::{entropy::plogp, groups::Groups};
 use crate::Graph;
+use backbone_api::csr::Offsets;
 
 /// The fractions of all steps that start in a node or module, and that leave it.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Flow {
+    /// In the map equation, a node's p_α, or their sum over a module.
     pub visits: f64,
+    /// In the map equation, a module's q_i↷.
     pub exits: f64,
 }
 
@@ -21,14 +24,20 @@ impl Flow {
 /// Nodes with their flow, and links with the flow in each direction.
 pub(super) struct FlowNetwork {
     pub nodes: Vec<Flow>,
-    starts: Vec<u32>,
+    /// The slots of each node in the next two lists.
+    offsets: Offsets,
     neighbours: Vec<u32>,
     link_flows: Vec<f64>,
 }
 
 impl FlowNetwork {
     fn empty() -> Self {
-        Self { nodes: Vec::new(), starts: vec![0], neighbours: Vec::new(), link_flows: Vec::new() }
+        Self {
+            nodes: Vec::new(),
+            offsets: Offsets::default(),
+            neighbours: Vec::new(),
+            link_flows: Vec::new(),
+        }
     }
 
     fn push(&mut self, node: Flow, links: impl Iterator<Item = (u32, f64)>) {
@@ -37,7 +46,7 @@ impl FlowNetwork {
             self.link_flows.push(flow);
         }
         self.nodes.push(node);
-        self.starts.push(self.neighbours.len() as u32);
+        self.offsets.end_row(self.neighbours.len());
     }
 
     pub fn of(graph: &Graph) -> Self {
@@ -61,7 +70,7 @@ impl FlowNetwork {
 
     #[inline(always)]
     pub fn links(&self, node: u32) -> impl ExactSizeIterator<Item = (u32, f64)> {
-        let slots = self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize;
+        let slots = self.offsets.slots(node);
         self.neighbours[slots.clone()].iter().copied().zip(self.link_flows[slots].iter().copied())
     }
 
@@ -107,7 +116,7 @@ impl FlowNetwork {
     pub fn sorted(&self, groups: &Groups) -> Self {
         let mut network = Self::empty();
         let places: Vec<u32> = groups.places().collect();
-        for &member in &groups.members {
+        for &member in groups.members.items() {
             let links = self.links(member).map(|(v, flow)| (places[v as usize], flow));
             network.push(self.nodes[member as usize], links);
         }
@@ -127,54 +136,11 @@ impl FlowNetwork {
     }
 }
 
-/// The nodes of each module that has any, with modules renumbered in order of appearance.
-pub(super) struct Groups {
-    pub of_node: Vec<u32>,
-    /// Each node's place among the members of its group.
-    position: Vec<u32>,
-    starts: Vec<u32>,
-    members: Vec<u32>,
-}
-
-impl Groups {
-    pub fn of(modules: &[u32]) -> Self {
-        let mut numbers = vec![None; modules.len()];
-        let (mut of_node, mut position, mut sizes) = (Vec::new(), Vec::new(), Vec::new());
-        for &module in modules {
-            let group = *numbers[module as usize].get_or_insert_with(|| {
-                sizes.push(0);
-                sizes.len() as u32 - 1
-            });
-            of_node.push(group);
-            position.push(sizes[group as usize]);
-            sizes[group as usize] += 1;
-        }
-        let mut starts = vec![0];
-        sizes.iter().for_each(|size| starts.push(starts[starts.len() - 1] + size));
-        let mut members = vec![0; modules.len()];
-        for ((node, &group), place) in (0..).zip(&of_node).zip(&position) {
-            members[(starts[group as usize] + place) as usize] = node;
-        }
-        Self { of_node, position, starts, members }
-    }
-
-    /// Each node's place among the members of all groups, one group after another.
-    pub fn places(&self) -> impl Iterator<Item = u32> {
-        self.of_node.iter().zip(&self.position).map(|(&group, at)| self.starts[group as usize] + at)
-    }
-
-    pub fn count(&self) -> usize {
-        self.starts.len() - 1
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &[u32]> {
-        self.starts.windows(2).map(|ends| &self.members[ends[0] as usize..ends[1] as usize])
-    }
-}
-
 /// The flow from some nodes to each module, emptied in time proportional to what was added.
 pub(super) struct FlowTally {
+    /// By module. Every link has some flow, so just the modules reached have more than 0.
     flows: Vec<f64>,
+    /// Its first `reached_count` entries are those modules, each once.
     reached: Vec<u32>,
     reached_count: usize,
 }

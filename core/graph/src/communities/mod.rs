@@ -4,6 +4,7 @@
 
 mod entropy;
 mod flow;
+mod groups;
 mod modules;
 mod search;
 mod similarity;
@@ -48,23 +49,34 @@ pub fn detect(
     progress: Progress,
 ) -> Result<Partition, Cancelled> {
     let network = FlowNetwork::of(graph);
-    let (trials, finished) = (trials.max(1), AtomicUsize::new(0));
+    let trials = trials.max(1);
+    let finished = AtomicUsize::new(0);
     // Where no division pays for itself, each component stays whole.
     let components = Components::of(graph).of_node;
-    let undivided = (network.codelength(&components), 0, components);
-    let (codelength, _, modules) = (1..=trials)
+    let undivided =
+        Outcome { codelength: network.codelength(&components), trial: 0, modules: components };
+    let best = (1..=trials)
         .into_par_iter()
         .map(|trial| {
             let mut generator = random::stream(seed, "communities", trial);
             let modules = search::trial(&network, &mut generator, progress)?;
             progress.report(finished.fetch_add(1, Ordering::Relaxed) + 1, trials)?;
-            Ok((network.codelength(&modules), trial, modules))
+            Ok(Outcome { codelength: network.codelength(&modules), trial, modules })
         })
         .chain([Ok(undivided)])
-        .try_reduce_with(|a, b| Ok(if (a.0, a.1) < (b.0, b.1) { a } else { b }))
+        .try_reduce_with(|a, b| {
+            Ok(if (a.codelength, a.trial) < (b.codelength, b.trial) { a } else { b })
+        })
         .expect("there is a trial")?;
-    let (membership, count) = numbered_by_size(&modules);
-    Ok(Partition { membership, count, codelength })
+    let Renumbered { of_node, sizes } = Renumbered::by_size(&best.modules);
+    Ok(Partition { membership: of_node, count: sizes.len(), codelength: best.codelength })
+}
+
+/// What one trial found. Of equals the earliest wins, whichever ends first.
+struct Outcome {
+    codelength: f64,
+    trial: usize,
+    modules: Vec<u32>,
 }
 
 /// The bits a step that describe a random walk, with one codebook for each community and one
@@ -73,7 +85,7 @@ pub fn detect(
 /// Panics unless there is one community for each node.
 pub fn codelength(graph: &Graph, membership: &[u32]) -> f64 {
     assert_eq!(membership.len(), graph.node_count(), "each node needs a community");
-    FlowNetwork::of(graph).codelength(&consecutive(membership).0)
+    FlowNetwork::of(graph).codelength(&Renumbered::by_appearance(membership).of_node)
 }
 
 /// Newman and Girvan's modularity, with weights if there are any; `None` without edges.
@@ -81,30 +93,46 @@ pub fn codelength(graph: &Graph, membership: &[u32]) -> f64 {
 /// Panics unless there is one community for each node.
 pub fn modularity(graph: &Graph, membership: &[u32]) -> Option<f64> {
     assert_eq!(membership.len(), graph.node_count(), "each node needs a community");
-    let modules = FlowNetwork::of(graph).module_flows(&consecutive(membership).0);
+    let modules =
+        FlowNetwork::of(graph).module_flows(&Renumbered::by_appearance(membership).of_node);
     let terms = modules.iter().map(|flow| flow.visits - flow.exits - flow.visits * flow.visits);
     (graph.edge_count() > 0).then(|| terms.sum())
 }
 
-/// The same groups numbered from 0 in order of appearance, and the size of each.
-fn consecutive(membership: &[u32]) -> (Vec<u32>, Vec<usize>) {
-    let (mut numbers, mut sizes) = (HashMap::new(), Vec::new());
-    let number = |label: &u32| {
-        let number = *numbers.entry(*label).or_insert_with(|| {
-            sizes.push(0);
-            sizes.len() - 1
-        });
-        sizes[number] += 1;
-        number as u32
-    };
-    (membership.iter().map(number).collect(), sizes)
+/// The same communities, numbered from 0.
+struct Renumbered {
+    of_node: Vec<u32>,
+    sizes: Vec<usize>,
 }
 
-fn numbered_by_size(modules: &[u32]) -> (Vec<u32>, usize) {
-    let (modules, sizes) = consecutive(modules);
-    let mut by_size: Vec<usize> = (0..sizes.len()).collect();
-    by_size.sort_by_key(|&module| Reverse(sizes[module]));
-    let mut ranks = vec![0; sizes.len()];
-    by_size.into_iter().zip(0..).for_each(|(module, rank)| ranks[module] = rank);
-    (modules.iter().map(|&module| ranks[module as usize]).collect(), sizes.len())
+impl Renumbered {
+    fn by_appearance(membership: &[u32]) -> Self {
+        let mut numbers = HashMap::new();
+        let mut of_node = Vec::with_capacity(membership.len());
+        let mut sizes = Vec::new();
+        for &label in membership {
+            let number = *numbers.entry(label).or_insert_with(|| {
+                sizes.push(0);
+                sizes.len() - 1
+            });
+            sizes[number] += 1;
+            of_node.push(number as u32);
+        }
+        Self { of_node, sizes }
+    }
+
+    /// Largest first, and equals by appearance.
+    fn by_size(membership: &[u32]) -> Self {
+        let Self { of_node, sizes } = Self::by_appearance(membership);
+        let mut order: Vec<usize> = (0..sizes.len()).collect();
+        order.sort_by_key(|&module| Reverse(sizes[module]));
+        let mut ranks = vec![0; sizes.len()];
+        for (rank, &module) in (0..).zip(&order) {
+            ranks[module] = rank;
+        }
+        Self {
+            of_node: of_node.iter().map(|&module| ranks[module as usize]).collect(),
+            sizes: order.iter().map(|&module| sizes[module]).collect(),
+        }
+    }
 }

@@ -42,12 +42,22 @@ impl Module {
     }
 }
 
+/// A module that a node might join.
+struct Destination {
+    module: u32,
+    /// The codelength with the node there, less a part that is the same for all modules.
+    cost: f64,
+    /// The flow from the node into it.
+    shared: f64,
+}
+
 struct Modules<'a> {
     network: &'a FlowNetwork,
     of_node: &'a mut [u32],
     modules: Vec<Module>,
+    /// The modules of size 0.
     vacant: Vec<u32>,
-    /// The rate at which the index codebook is used.
+    /// The rate at which the index codebook is used: q↷ in the map equation.
     all_exits: f64,
     towards: FlowTally,
 }
@@ -56,7 +66,9 @@ impl<'a> Modules<'a> {
     fn new(network: &'a FlowNetwork, of_node: &'a mut [u32]) -> Self {
         let flows = network.module_flows(of_node);
         let mut modules: Vec<_> = flows.iter().map(|&flow| Module::new(flow, 0)).collect();
-        of_node.iter().for_each(|&module| modules[module as usize].size += 1);
+        for &module in of_node.iter() {
+            modules[module as usize].size += 1;
+        }
         let vacant = (0..).zip(&modules).filter(|(_, module)| module.size == 0);
         Self {
             vacant: vacant.map(|(number, _)| number).collect(),
@@ -70,41 +82,44 @@ impl<'a> Modules<'a> {
 
     /// Moves a node to the best of its neighbours' modules or to a new one, and says if it moved.
     fn relocate(&mut self, node: u32) -> bool {
-        let (flow, home) = (self.network.nodes[node as usize], self.of_node[node as usize]);
+        let flow = self.network.nodes[node as usize];
+        let home = self.of_node[node as usize];
         self.towards.add(self.network.links(node), self.of_node);
-        let (before, at_home) = (self.modules[home as usize], self.towards.get(home));
+        let before = self.modules[home as usize];
+        let at_home = self.towards.get(home);
         let left = before.without(flow, at_home);
         let exits_if_alone = self.all_exits + 2.0 * at_home;
-        let price = |module: Module, shared: f64| {
-            module.with(flow, shared).cost - module.cost + plogp(exits_if_alone - 2.0 * shared)
-        };
         let staying = before.cost - left.cost + plogp(self.all_exits);
-        let (mut best, mut best_price, mut best_shared) = (home, staying, at_home);
+        let mut best = Destination { module: home, cost: staying, shared: at_home };
         let fresh = self.vacant.last().filter(|_| left.size > 0).map(|&module| (module, 0.0));
-        self.towards.drain().chain(fresh).for_each(|(module, shared)| {
+        for (module, shared) in self.towards.drain().chain(fresh) {
             if module == home {
-                return;
+                continue;
             }
-            let price = price(self.modules[module as usize], shared);
-            // Where the price cannot tell, as for a node of negligible flow, the strongest tie does.
-            let margin = if shared > best_shared { NOISE } else { -NOISE };
-            if price < best_price + margin {
-                (best, best_price, best_shared) = (module, price, shared);
+            let other = self.modules[module as usize];
+            let cost =
+                other.with(flow, shared).cost - other.cost + plogp(exits_if_alone - 2.0 * shared);
+            // Where the cost cannot tell, as for a node of negligible flow, the strongest tie does.
+            let margin = if shared > best.shared { NOISE } else { -NOISE };
+            if cost < best.cost + margin {
+                best = Destination { module, cost, shared };
             }
-        });
-        if best == home {
+        }
+        if best.module == home {
             return false;
         }
-        if self.modules[best as usize].size == 0 {
+        let joined = &mut self.modules[best.module as usize];
+        if joined.size == 0 {
+            debug_assert_eq!(self.vacant.last(), Some(&best.module));
             self.vacant.pop();
         }
+        *joined = joined.with(flow, best.shared);
         if left.size == 0 {
             self.vacant.push(home);
         }
         self.modules[home as usize] = left;
-        self.modules[best as usize] = self.modules[best as usize].with(flow, best_shared);
-        self.all_exits = exits_if_alone - 2.0 * best_shared;
-        self.of_node[node as usize] = best;
+        self.all_exits = exits_if_alone - 2.0 * best.shared;
+        self.of_node[node as usize] = best.module;
         true
     }
 }
@@ -114,7 +129,8 @@ fn sweep_order(count: usize, generator: &mut random::Generator) -> Vec<u32> {
     let run = (count / 1024).clamp(1, 64);
     let mut order = Vec::with_capacity(count);
     for number in random::permutation(count.div_ceil(run), generator) {
-        let (first, placed) = (number as usize * run, order.len());
+        let first = number as usize * run;
+        let placed = order.len();
         order.extend(first as u32..count.min(first + run) as u32);
         order[placed..].shuffle(generator);
     }

@@ -1,7 +1,6 @@
 //! One search for a short description: merging, then fine and coarse tuning in turn.
 
-use super::flow::{FlowNetwork, Groups};
-use super::modules::move_nodes;
+use super::{flow::FlowNetwork, groups::Groups, modules::move_nodes};
 use crate::{Cancelled, Progress, random::Generator};
 use std::iter::repeat_n;
 
@@ -9,20 +8,18 @@ use std::iter::repeat_n;
 const WORTHWHILE_GAIN: f64 = 1e-4;
 const MAX_ROUNDS: usize = 30;
 
-type Modules = Result<Vec<u32>, Cancelled>;
-
 /// Each node's module in one local minimum of the map equation.
 pub(super) fn trial(
     network: &FlowNetwork,
     generator: &mut Generator,
     progress: Progress,
-) -> Modules {
-    let mut search = Search { generator, progress };
-    let rough = Groups::of(&search.move_and_merge(network, singletons(network))?);
+) -> Result<Vec<u32>, Cancelled> {
+    let mut optimiser = Optimiser { generator, progress };
+    let rough = Groups::of(&optimiser.move_and_merge(network, singletons(network))?);
     // Tuning is most of the work, and runs far faster with each module together in memory.
     let sorted =
         (0..).zip(rough.iter()).flat_map(|(module, members)| repeat_n(module, members.len()));
-    let tuned = search.tune(&network.sorted(&rough), sorted.collect())?;
+    let tuned = optimiser.tune(&network.sorted(&rough), sorted.collect())?;
     Ok(rough.places().map(|place| tuned[place as usize]).collect())
 }
 
@@ -30,13 +27,17 @@ fn singletons(network: &FlowNetwork) -> Vec<u32> {
     (0..network.node_count() as u32).collect()
 }
 
-struct Search<'a> {
+struct Optimiser<'a> {
     generator: &'a mut Generator,
     progress: Progress<'a>,
 }
 
-impl Search<'_> {
-    fn tune(&mut self, network: &FlowNetwork, mut modules: Vec<u32>) -> Modules {
+impl Optimiser<'_> {
+    fn tune(
+        &mut self,
+        network: &FlowNetwork,
+        mut modules: Vec<u32>,
+    ) -> Result<Vec<u32>, Cancelled> {
         let mut codelength = network.codelength(&modules);
         for _ in 0..MAX_ROUNDS {
             // Fine tuning frees single nodes from the modules into which they were merged.
@@ -51,10 +52,15 @@ impl Search<'_> {
     }
 
     /// Moves nodes, then the modules that they form, and so on until nothing merges.
-    fn move_and_merge(&mut self, network: &FlowNetwork, mut modules: Vec<u32>) -> Modules {
+    fn move_and_merge(
+        &mut self,
+        network: &FlowNetwork,
+        mut modules: Vec<u32>,
+    ) -> Result<Vec<u32>, Cancelled> {
         move_nodes(network, &mut modules, self.generator, self.progress)?;
         let groups = Groups::of(&modules);
-        let (mut merged, mut modules) = (network.merged(&groups), groups.of_node);
+        let mut merged = network.merged(&groups);
+        let mut modules = groups.of_node;
         loop {
             let mut unions = singletons(&merged);
             move_nodes(&merged, &mut unions, self.generator, self.progress)?;
@@ -62,13 +68,19 @@ impl Search<'_> {
             if groups.count() == merged.node_count() {
                 return Ok(modules);
             }
-            modules.iter_mut().for_each(|module| *module = groups.of_node[*module as usize]);
+            for module in &mut modules {
+                *module = groups.of_node[*module as usize];
+            }
             merged = merged.merged(&groups);
         }
     }
 
     /// Coarse tuning: divides each module on its own, and lets the parts move as wholes.
-    fn move_submodules(&mut self, network: &FlowNetwork, modules: &[u32]) -> Modules {
+    fn move_submodules(
+        &mut self,
+        network: &FlowNetwork,
+        modules: &[u32],
+    ) -> Result<Vec<u32>, Cancelled> {
         let groups = Groups::of(modules);
         let mut submodules = singletons(network);
         for members in groups.iter().filter(|members| members.len() > 2) {

@@ -12,7 +12,7 @@ use super::entropy::plogp;
 /// assert_eq!(nmi(&[0, 0, 1, 1], &[0, 1, 0, 1]), 0.0);
 /// ```
 pub fn nmi(a: &[u32], b: &[u32]) -> f64 {
-    let (separate, joint) = entropies(a, b);
+    let Entropies { separate, joint } = entropies(a, b);
     if separate > 0.0 { (2.0 * (separate - joint) / separate).clamp(0.0, 1.0) } else { 1.0 }
 }
 
@@ -25,14 +25,24 @@ pub fn nmi(a: &[u32], b: &[u32]) -> f64 {
 /// assert_eq!(nvi(&[0, 0, 0, 0], &[0, 1, 2, 3]), 1.0);
 /// ```
 pub fn nvi(a: &[u32], b: &[u32]) -> f64 {
-    let ((separate, joint), n) = (entropies(a, b), a.len() as f64);
+    let Entropies { separate, joint } = entropies(a, b);
+    let n = a.len() as f64;
     if n > 1.0 { ((2.0 * joint - separate) * n / plogp(n)).clamp(0.0, 1.0) } else { 0.0 }
 }
 
-/// H(a) + H(b), and H(a, b).
-fn entropies(a: &[u32], b: &[u32]) -> (f64, f64) {
+struct Entropies {
+    /// H(a) + H(b).
+    separate: f64,
+    /// H(a, b).
+    joint: f64,
+}
+
+fn entropies(a: &[u32], b: &[u32]) -> Entropies {
     assert_eq!(a.len(), b.len(), "the partitions must cover the same nodes");
-    (entropy(a.to_vec()) + entropy(b.to_vec()), entropy(a.iter().zip(b).collect()))
+    Entropies {
+        separate: entropy(a.to_vec()) + entropy(b.to_vec()),
+        joint: entropy(a.iter().zip(b).collect()),
+    }
 }
 
 fn entropy<Label: Ord>(mut labels: Vec<Label>) -> f64 {

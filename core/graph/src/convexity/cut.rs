@@ -4,20 +4,10 @@
 //! stretches, try in each the prefix whose blocks promise most, and then look closer. A short
 //! ranking is tried edge by edge; in a long one a crossing narrower than a stretch can be missed.
 
-use super::{Settings, prefixes::Prefixes};
+use super::prefixes::{Prefix, first_crossing, peak};
+use super::settings::Settings;
+use super::trial::{Scale, Trials};
 use crate::{Cancelled, Graph, Progress, components::Components};
-
-/// The best edges of a ranking, as chosen by a search.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Prefix {
-    /// How many edges to keep.
-    pub edges: usize,
-    /// The value compared, exactly as [`measure`](super::measure) gives it for these edges.
-    pub convexity: f64,
-    /// Whether it meets the target. A search without a target always does.
-    pub reached: bool,
-}
 
 /// The longest prefix of `ranking` (distinct edges, best first) whose corrected convexity Xs
 /// reaches `target`, or else the most convex one. If the graph is disconnected, X stands for Xs.
@@ -38,17 +28,22 @@ pub fn longest_convex_prefix(
     settings: Settings,
     progress: Progress,
 ) -> Result<Prefix, Cancelled> {
-    let Some(mut prefixes) = Prefixes::new(graph, ranking, settings) else { return Ok(EMPTY) };
-    prefixes.corrected = Components::of(graph).sizes.len() == 1;
-    if let Some(found) = prefixes.first_crossing(0, target, progress.part(0.0, 0.8))? {
+    if graph.node_count() == 0 {
+        return Ok(EMPTY);
+    }
+    let is_connected = Components::of(graph).sizes.len() == 1;
+    let scale = if is_connected { Scale::Corrected } else { Scale::Plain };
+    let trials = &mut Trials::new(graph, ranking, settings, scale);
+    if let Some(found) = first_crossing(trials, 0, target, progress.part(0.0, 0.8))? {
         progress.report(1, 1)?;
         return Ok(found);
     }
-    let peak = prefixes.peak(&[], progress.part(0.8, 0.9))?;
-    if peak.convexity < target {
-        return Ok(Prefix { reached: false, ..peak });
+    let best = peak(trials, &[], progress.part(0.8, 0.9))?;
+    if best.convexity < target {
+        return Ok(Prefix { reached: false, ..best });
     }
-    Ok(prefixes.first_crossing(peak.edges, target, progress.part(0.9, 1.0))?.unwrap_or(peak))
+    // The peak reaches the target in a stretch that the first search passed over.
+    Ok(first_crossing(trials, best.edges, target, progress.part(0.9, 1.0))?.unwrap_or(best))
 }
 
 /// The prefix of `ranking` with the highest corrected convexity Xs; of equals, the longest.
@@ -71,7 +66,10 @@ pub fn most_convex_prefix(
     settings: Settings,
     progress: Progress,
 ) -> Result<Prefix, Cancelled> {
-    Prefixes::new(graph, ranking, settings).map_or(Ok(EMPTY), |all| all.peak(stops, progress))
+    if graph.node_count() == 0 {
+        return Ok(EMPTY);
+    }
+    peak(&mut Trials::new(graph, ranking, settings, Scale::Corrected), stops, progress)
 }
 
 /// The answer for a graph without nodes, which has nothing that is not convex.

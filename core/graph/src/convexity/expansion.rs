@@ -1,8 +1,9 @@
 //! Convex expansion step by step over a whole component: the curve s(t) and the c-core.
 
-use super::growth::{Growth, Members};
-use super::{Settings, Tally, arena::Arena, oracle, run::draw};
+use super::{choice::choose_methods, frontier::draw, growth::GrowingSet, members::Members};
+use super::{moments::Moments, prepared::PreparedBlock, settings::Settings};
 use crate::components::Components;
+use crate::index::{Edge, TiVec, ti_vec};
 use crate::{Cancelled, Graph, Progress, blocks::Blocks, random};
 use rand::RngExt;
 use rayon::prelude::*;
@@ -53,18 +54,24 @@ pub fn expansion(
     settings: Settings,
     progress: Progress,
 ) -> Result<Expansion, Cancelled> {
-    let (mut tallies, mut size) = (Vec::<Tally>::new(), 0);
-    for_each_run(graph, usize::MAX, settings, progress, |members, sizes| {
-        size = members.len();
-        tallies.resize(tallies.len().max(sizes.len()), Tally::default());
-        tallies.iter_mut().zip(sizes).for_each(|(tally, &covered)| tally.add(covered, 1));
+    // By step t: the sizes of the runs' sets.
+    let mut sizes: Vec<Moments> = Vec::new();
+    let mut component_size = 0;
+    record_runs(graph, usize::MAX, settings, progress, |run| {
+        component_size = run.members.count();
+        sizes.resize(sizes.len().max(run.sizes.len()), Moments::default());
+        for (moments, &size) in sizes.iter_mut().zip(&run.sizes) {
+            moments.add(size, 1);
+        }
     })?;
-    for tally in &mut tallies {
-        tally.add(size, settings.run_count() - tally.count as usize);
+    // A run that has ended goes on covering everything.
+    for moments in &mut sizes {
+        moments.add(component_size, settings.run_count() - moments.count());
     }
+    let nodes = component_size as f64;
     Ok(Expansion {
-        mean: tallies.iter().map(|tally| tally.mean() / size as f64).collect(),
-        std_error: tallies.iter().map(|tally| tally.std_error() / size as f64).collect(),
+        mean: sizes.iter().map(|moments| moments.mean() / nodes).collect(),
+        std_error: sizes.iter().map(|moments| moments.std_error() / nodes).collect(),
     })
 }
 
@@ -79,8 +86,10 @@ pub fn expansion(
 /// ```
 pub fn core(graph: &Graph, settings: Settings, progress: Progress) -> Result<Core, Cancelled> {
     let mut covered = vec![0i64; graph.node_count()];
-    for_each_run(graph, CORE_STEPS, settings, progress, |members, _| {
-        members.iter().for_each(|&node| covered[node as usize] += 1);
+    record_runs(graph, CORE_STEPS, settings, progress, |run| {
+        for &node in run.members.in_order() {
+            covered[node as usize] += 1;
+        }
     })?;
     let runs = settings.run_count() as i64;
     let centrality = |node| {
@@ -93,94 +102,131 @@ pub fn core(graph: &Graph, settings: Settings, progress: Progress) -> Result<Cor
     })
 }
 
-/// Makes runs of at most `steps` steps in parallel, and hands `record` the nodes that each one
-/// covered and its size after every step.
-fn for_each_run(
+/// What one run did.
+struct Outcome {
+    /// The nodes that it covered.
+    members: Members,
+    /// By step t, from 0: how many nodes it had covered.
+    sizes: Vec<usize>,
+}
+
+/// Makes runs of at most `max_steps` steps in parallel, and hands each to `record`, in any order.
+fn record_runs(
     graph: &Graph,
-    steps: usize,
+    max_steps: usize,
     settings: Settings,
     progress: Progress,
-    record: impl FnMut(&[u32], &[usize]) + Send,
+    record: impl FnMut(&Outcome) + Send,
 ) -> Result<(), Cancelled> {
-    let components = Components::of(graph);
-    let starts = components.largest();
-    let Some(&first) = starts.first() else { return Ok(()) };
-    let component = |node: u32| components.of_node[node as usize];
-    let blocks = Blocks::of(graph);
-    let blocks = blocks.iter().filter(|block| component(block.nodes[0]) == component(first));
-    let blocks: Vec<_> = blocks.filter(|block| !block.is_clique()).collect();
-    let mut arenas = Arena::of_blocks(graph, &blocks, progress);
+    let Some(mut component) = LargestComponent::of(graph, progress) else { return Ok(()) };
     let runs = settings.run_count();
-    oracle::prepare(&mut arenas, runs, settings.memory, progress)?;
-
-    let mut places = vec![None; graph.edge_count()];
-    for (index, (block, arena)) in (0..).zip(blocks.iter().zip(&arenas)) {
-        for (&edge, &ends) in block.edges.iter().zip(arena.graph.edges()) {
-            places[edge as usize] = Some((index, ends));
-        }
-    }
-    let course = Course { graph, arenas: &arenas, places, starts, steps };
+    choose_methods(&mut component.blocks, runs, settings.memory, progress)?;
     let recorder = Mutex::new((record, 0));
     (0..runs).into_par_iter().try_for_each_init(
-        || arenas.iter().map(Growth::new).collect::<Vec<_>>(),
-        |growths, run| {
+        || component.blocks.iter().map(GrowingSet::new).collect::<Vec<_>>(),
+        |sets, run| {
             let mut generator = random::stream(settings.seed, "expansion", run);
-            let (members, sizes) = course.run(growths, &mut generator, progress)?;
+            let outcome = component.run(sets, max_steps, &mut generator, progress)?;
             let (record, done) = &mut *recorder.lock().unwrap_or_else(PoisonError::into_inner);
-            record(&members.order, &sizes);
+            record(&outcome);
             *done += 1;
             progress.report(*done, runs)
         },
     )
 }
 
-/// What all runs over one component share.
-struct Course<'a> {
-    graph: &'a Graph,
-    arenas: &'a [Arena],
-    /// For each edge outside the cliques, its arena and its ends there.
-    places: Vec<Option<(u32, [u32; 2])>>,
-    starts: Vec<u32>,
-    steps: usize,
+/// An edge as its block knows it.
+#[derive(Clone, Copy)]
+struct BlockEdge {
+    /// A position in [`LargestComponent::blocks`].
+    block: u32,
+    /// In the block's own numbers.
+    ends: [u32; 2],
 }
 
-impl Course<'_> {
+/// An edge that leaves the set.
+struct Outgoing {
+    to: u32,
+    edge: Edge,
+}
+
+/// What all runs share.
+struct LargestComponent<'a> {
+    graph: &'a Graph,
+    nodes: Vec<u32>,
+    /// Its blocks, but for the cliques, in which any set is convex.
+    blocks: Vec<PreparedBlock>,
+    /// Each edge's place in those blocks, if it has one.
+    in_block: TiVec<Edge, Option<BlockEdge>>,
+}
+
+impl<'a> LargestComponent<'a> {
+    fn of(graph: &'a Graph, progress: Progress) -> Option<Self> {
+        let components = Components::of(graph);
+        let nodes = components.largest();
+        let largest = components.of_node[*nodes.first()? as usize];
+        let all = Blocks::of(graph);
+        let own = all.iter().filter(|block| components.of_node[block.nodes[0] as usize] == largest);
+        let own: Vec<_> = own.filter(|block| !block.is_clique()).collect();
+        let blocks = PreparedBlock::all(graph, &own, progress);
+        let mut in_block = ti_vec![None; graph.edge_count()];
+        for (index, (block, prepared)) in (0..).zip(own.iter().zip(&blocks)) {
+            for (&edge, &ends) in block.edges.iter().zip(prepared.graph.edges()) {
+                in_block[Edge(edge)] = Some(BlockEdge { block: index, ends });
+            }
+        }
+        Some(Self { graph, nodes, blocks, in_block })
+    }
+
+    /// One run. `sets` has the part of S in each block, once an edge of that block has been drawn.
     fn run(
         &self,
-        growths: &mut [Growth],
+        sets: &mut [GrowingSet],
+        max_steps: usize,
         generator: &mut random::Generator,
         progress: Progress,
-    ) -> Result<(Members, Vec<usize>), Cancelled> {
+    ) -> Result<Outcome, Cancelled> {
         let mut members = Members::new(self.graph.node_count());
-        members.insert(self.starts[generator.random_range(0..self.starts.len() as u32) as usize]);
-        let mut entered = vec![false; self.arenas.len()];
-        let (mut frontier, mut listed, mut sizes) = (Vec::new(), 0, vec![1]);
-        while sizes.len() <= self.steps && members.order.len() < self.starts.len() {
-            let known = frontier.len();
-            for &node in &members.order[listed..] {
-                frontier.extend(self.graph.links(node).filter(|link| !members.contains(link.0)));
-            }
-            // Sorting by node alone makes a run independent of how the edges are numbered.
-            frontier[known..].sort_unstable_by_key(|link| link.0);
-            listed = members.order.len();
-            let next = draw(&mut frontier, generator, |link| !members.contains(link.0));
-            let (node, edge) = next.expect("a component is connected");
-            members.insert(node);
-            if let Some((index, [u, v])) = self.places[edge] {
-                let index = index as usize;
-                let (growth, nodes) = (&mut growths[index], &self.arenas[index].nodes);
-                let (from, to) = if nodes[v as usize] == node { (u, v) } else { (v, u) };
-                if !std::mem::replace(&mut entered[index], true) {
-                    growth.restart(from);
+        members.insert(self.nodes[generator.random_range(0..self.nodes.len() as u32) as usize]);
+        let mut sizes = vec![1];
+        let mut is_entered = vec![false; self.blocks.len()];
+        // Every edge out of the set from the first `listed` members, and some that no longer leave.
+        let mut frontier = Vec::new();
+        let mut listed = 0;
+        while sizes.len() <= max_steps && members.count() < self.nodes.len() {
+            let first_new = frontier.len();
+            for &member in &members.in_order()[listed..] {
+                for (to, edge) in self.graph.links(member) {
+                    if !members.contains(to) {
+                        frontier.push(Outgoing { to, edge: edge.into() });
+                    }
                 }
-                let before = growth.members.order.len();
-                growth.members.insert(to);
-                growth.close(progress)?;
-                let joined = &growth.members.order[before..];
-                joined.iter().for_each(|&local| members.insert(nodes[local as usize]));
             }
-            sizes.push(members.order.len());
+            listed = members.count();
+            // Sorting by node alone makes a run independent of how the edges are numbered. All
+            // edges from a connected set to one node lie in one block, so any of them will do.
+            frontier[first_new..].sort_unstable_by_key(|outgoing| outgoing.to);
+            let drawn = draw(&mut frontier, generator, |outgoing| !members.contains(outgoing.to));
+            let drawn = drawn.expect("a component is connected");
+            members.insert(drawn.to);
+            if let Some(BlockEdge { block, ends: [u, v] }) = self.in_block[drawn.edge] {
+                let set = &mut sets[block as usize];
+                let originals = &self.blocks[block as usize].originals;
+                let [from, to] = if originals[v as usize] == drawn.to { [u, v] } else { [v, u] };
+                if !is_entered[block as usize] {
+                    is_entered[block as usize] = true;
+                    set.restart(from);
+                }
+                debug_assert!(set.members.contains(from) && !set.members.contains(to));
+                let count_before = set.members.count();
+                set.members.insert(to);
+                set.close(progress)?;
+                for &joined in &set.members.in_order()[count_before..] {
+                    members.insert(originals[joined as usize]);
+                }
+            }
+            sizes.push(members.count());
         }
-        Ok((members, sizes))
+        Ok(Outcome { members, sizes })
     }
 }

@@ -1,85 +1,80 @@
 //! A convex set that grows within one block.
+//!
+//! A shortcut is a geodesic between two members whose inner nodes are all outside, and a set is
+//! convex just if it has none. Two rules make [`GrowingSet::close`] give exactly the hull:
+//!
+//! 1. A node is added only if it lies on a geodesic between members, so the set stays in the hull.
+//! 2. Each member is scanned for shortcuts of two edges, and then checked for longer ones, to all
+//!    members scanned before it. So any shortcut is found from the later of its two ends.
 
-use super::arena::{Arena, Shortcuts};
-use super::hubs::{Border, Hubs};
-use super::{search::Search, table::Mask};
+use super::hubs::{border::Border, labels::HubLabels};
+use super::prepared::{Method, PreparedBlock};
+use super::{ball::Ball, members::Members, search::ShortcutSearch, table::TiledSet};
 use crate::{Cancelled, Progress};
 
+/// The end of a list of contacts, or no node.
 const NONE: u32 = u32::MAX;
 
-/// Pockets are tried before labels for one edge end in this many entries.
-const POCKET_COST: usize = 64;
+// The next three are tuned choices between labels and searches. They never change a hull.
 
-/// A set of nodes that remembers the order in which they joined.
-pub(super) struct Members {
-    inside: Vec<bool>,
-    pub order: Vec<u32>,
+/// A search of the pockets may scan one edge end for this many label entries that it would save.
+const ENTRIES_PER_POCKET_EDGE: usize = 64;
+/// With no more edge ends to spend than this, a search of the pockets is not worth starting.
+const MIN_POCKET_ALLOWANCE: usize = 16;
+/// A search of the whole block costs about as much as reading this many entries for each edge.
+const ENTRIES_PER_BLOCK_EDGE: usize = 4;
+
+/// Debug builds verify every hull in a block of up to this many nodes.
+const MAX_VERIFIED_NODES: usize = 12;
+
+/// One entry of an outside node's linked list in [`GrowingSet::contacts`].
+#[derive(Clone, Copy)]
+struct Contact {
+    member: u32,
+    /// The position of the entry before it, or [`NONE`].
+    previous: u32,
 }
 
-impl Members {
-    pub fn new(node_count: usize) -> Self {
-        Self { inside: vec![false; node_count], order: Vec::new() }
-    }
-
-    #[inline]
-    pub fn contains(&self, node: u32) -> bool {
-        self.inside[node as usize]
-    }
-
-    #[inline]
-    pub fn insert(&mut self, node: u32) {
-        if !std::mem::replace(&mut self.inside[node as usize], true) {
-            self.order.push(node);
-        }
-    }
-
-    /// Whether no shortest path can leave the set at `node`.
-    #[inline]
-    pub fn encloses(&self, arena: &Arena, node: u32) -> bool {
-        arena.exits(node).iter().all(|&exit| self.contains(exit))
-    }
-
-    pub fn clear(&mut self) {
-        self.order.drain(..).for_each(|node| self.inside[node as usize] = false);
-    }
-}
-
-/// A connected set in an arena, with what it takes to keep it convex.
-///
-/// The set is convex once each member has been checked against all that joined before it.
-pub(super) struct Growth<'a> {
-    pub arena: &'a Arena,
+/// A connected set in a block, with what it takes to keep it convex.
+pub(super) struct GrowingSet<'a> {
+    pub block: &'a PreparedBlock,
     pub members: Members,
-    /// How many members have been shown to their neighbours, and their total degree.
-    announced: usize,
+    /// The first so many members are scanned: no shortcut of two edges joins two of them.
+    scanned: usize,
+    /// The total degree of the scanned members.
     volume: usize,
-    /// Members that may still begin a shortcut of three or more edges.
+    /// Scanned members that await their check. A longer shortcut between scanned members has an end
+    /// here or in the batch of `border`.
     unchecked: Vec<u32>,
-    /// For each node outside, a linked list in `contacts` of the members next to it.
+    /// For each outside node, a list of the scanned members whose exit it is. They are all adjacent
+    /// to one another, or else the node would have been taken in.
+    contacts: Vec<Contact>,
+    /// By outside node: the position of the last entry of its list, or [`NONE`].
     last_contact: Vec<u32>,
-    contacts: Vec<(u32, u32)>,
-    /// For each node, one of its neighbours: the last to need a quick test of adjacency.
-    beside: Vec<u32>,
-    mask: Mask,
+    /// By node: one of its neighbours, or [`NONE`]. Stale entries stay true, so it is never cleared.
+    marked_by: Vec<u32>,
+    /// The scanned members, if the method is a table.
+    targets: TiledSet,
+    /// The scanned members with an exit outside, if the method is labels.
     border: Border,
-    search: Search,
+    search: ShortcutSearch,
 }
 
-impl<'a> Growth<'a> {
-    pub fn new(arena: &'a Arena) -> Self {
-        let count = arena.graph.node_count();
+impl<'a> GrowingSet<'a> {
+    pub fn new(block: &'a PreparedBlock) -> Self {
+        let count = block.node_count();
         Self {
-            arena,
+            block,
             members: Members::new(count),
-            announced: 0,
+            scanned: 0,
             volume: 0,
             unchecked: Vec::new(),
-            last_contact: vec![NONE; count],
             contacts: Vec::new(),
-            beside: vec![NONE; count],
-            mask: Mask::default(),
+            last_contact: vec![NONE; count],
+            marked_by: vec![NONE; count],
+            targets: TiledSet::default(),
             border: Border::default(),
-            search: Search::default(),
+            search: ShortcutSearch::default(),
         }
     }
 
@@ -87,113 +82,163 @@ impl<'a> Growth<'a> {
     pub fn restart(&mut self, node: u32) {
         self.members.clear();
         self.members.insert(node);
-        (self.announced, self.volume) = (0, 0);
-        self.last_contact.fill(NONE);
-        self.contacts.clear();
+        self.scanned = 0;
+        self.volume = 0;
         self.unchecked.clear();
-        self.mask.clear();
+        self.contacts.clear();
+        self.last_contact.fill(NONE);
+        self.targets.clear();
         self.border.clear();
     }
 
-    /// Expands the members, which must be connected, to their convex hull.
+    /// Expands the members S, which must be connected, to their convex hull H(S).
     pub fn close(&mut self, progress: Progress) -> Result<(), Cancelled> {
         self.close_up_to(usize::MAX, progress)
     }
 
     /// The same, but gives up once there are more than `limit` members. The set must then restart.
     pub fn close_up_to(&mut self, limit: usize, progress: Progress) -> Result<(), Cancelled> {
-        let arena = self.arena;
-        let count = arena.graph.node_count();
+        let block = self.block;
         loop {
-            while let Some(&node) = self.members.order.get(self.announced) {
-                self.announced += 1;
-                self.announce(node);
+            while let Some(&member) = self.members.in_order().get(self.scanned) {
+                self.scanned += 1;
+                self.scan(member);
             }
-            if let Shortcuts::Hubs(hubs) = &arena.shortcuts
+            if let Method::Labels(labels) = &block.method
                 && self.border.is_due(self.unchecked.len())
             {
-                self.border.check(arena, hubs, &mut self.members, &mut self.unchecked);
+                self.border.check_batch(block, labels, &mut self.members, &mut self.unchecked);
                 continue;
             }
-            if self.unchecked.is_empty() || self.announced > limit {
+            if self.unchecked.is_empty() {
+                debug_assert!(block.node_count() > MAX_VERIFIED_NODES || self.is_convex());
                 return Ok(());
             }
-            // Members that joined together see much the same paths, so it pays to jump about.
-            let position = self.volume.wrapping_mul(0x9e37_79b9) % self.unchecked.len();
-            let node = self.unchecked.swap_remove(position);
-            if self.members.encloses(arena, node) {
-                continue;
+            if self.scanned > limit {
+                return Ok(());
             }
-            progress.check()?;
-            match &arena.shortcuts {
-                Shortcuts::Ring if 2 * (self.announced - 1) >= count => {
-                    arena.graph.nodes().for_each(|node| self.members.insert(node));
-                }
-                Shortcuts::Ring | Shortcuts::Absent => {}
-                Shortcuts::Table(table) => {
-                    for &exit in arena.exits(node) {
-                        if !self.members.contains(exit)
-                            && table.leads_towards(node, exit, &self.mask)
-                        {
-                            self.members.insert(exit);
-                        }
-                    }
-                }
-                Shortcuts::Hubs(hubs) => self.check_by_hubs(hubs, node),
-                Shortcuts::Search => self.search.check(arena, &mut self.members, self.volume, node),
+            let member = self.take_unchecked();
+            if !self.members.contains_all(block.exits(member)) {
+                progress.check()?;
+                self.check(member);
             }
         }
     }
 
-    /// Labels cost as much as the border is long, so along a long one a search may be quicker.
-    fn check_by_hubs(&mut self, hubs: &Hubs, node: u32) {
-        let Self { arena, members, border, search, .. } = self;
-        let cost = border.cost(hubs, self.unchecked.len() + 1);
-        let allowance = cost / POCKET_COST;
-        if allowance > 16 && search.check_pockets(arena, members, node, allowance) {
-            return;
-        }
-        if cost > 4 * arena.graph.edge_count() {
-            border.prune(arena, members);
-            search.check(arena, members, self.volume, node);
-        } else {
-            border.batch.push(node);
-        }
+    /// Members that joined together see much the same paths, so it pays to jump about among them.
+    /// Any order gives the same hull.
+    fn take_unchecked(&mut self) -> u32 {
+        /// 2³² over the golden ratio, which scatters close numbers.
+        const SCATTER: usize = 0x9e37_79b9;
+        self.unchecked.swap_remove(self.volume.wrapping_mul(SCATTER) % self.unchecked.len())
     }
 
-    /// Takes in each neighbour of a new member that lies between it and an earlier one.
-    fn announce(&mut self, node: u32) {
-        let graph = &self.arena.graph;
-        self.volume += graph.degree(node);
-        let (mut marked, mut exposed) = (false, false);
-        for &exit in self.arena.exits(node) {
+    /// Takes in each exit of a new member that lies between it and an earlier, non-adjacent one.
+    fn scan(&mut self, member: u32) {
+        let graph = &self.block.graph;
+        self.volume += graph.degree(member);
+        let mut has_marked_neighbours = false;
+        let mut is_on_border = false;
+        for &exit in self.block.exits(member) {
             if self.members.contains(exit) {
                 continue;
             }
             let last = self.last_contact[exit as usize];
-            if last != NONE && !std::mem::replace(&mut marked, true) {
-                graph.neighbours(node).iter().for_each(|&next| self.beside[next as usize] = node);
+            if last != NONE && !has_marked_neighbours {
+                for &neighbour in graph.neighbours(member) {
+                    self.marked_by[neighbour as usize] = member;
+                }
+                has_marked_neighbours = true;
             }
-            let mut link = last;
-            while link != NONE && self.beside[self.contacts[link as usize].0 as usize] == node {
-                link = self.contacts[link as usize].1;
-            }
-            if link == NONE {
+            if self.are_all_marked(last, member) {
                 self.last_contact[exit as usize] = self.contacts.len() as u32;
-                self.contacts.push((node, last));
-                exposed = true;
+                self.contacts.push(Contact { member, previous: last });
+                is_on_border = true;
             } else {
                 self.members.insert(exit);
             }
         }
-        match self.arena.shortcuts {
-            Shortcuts::Absent => return,
-            Shortcuts::Table(_) => self.mask.insert(node),
-            Shortcuts::Hubs(_) => self.border.members.extend(exposed.then_some(node)),
-            Shortcuts::Ring | Shortcuts::Search => {}
+        match self.block.method {
+            Method::WeaklyModular => return,
+            Method::Table(_) => self.targets.insert(member),
+            Method::Labels(_) if is_on_border => self.border.insert(member),
+            Method::Labels(_) | Method::Ring | Method::Search => {}
         }
-        if exposed {
-            self.unchecked.push(node);
+        if is_on_border {
+            self.unchecked.push(member);
         }
+    }
+
+    /// Whether `member` has marked as its neighbours all contacts from `position` back.
+    #[inline]
+    fn are_all_marked(&self, mut position: u32, member: u32) -> bool {
+        while position != NONE {
+            let contact = self.contacts[position as usize];
+            if self.marked_by[contact.member as usize] != member {
+                return false;
+            }
+            position = contact.previous;
+        }
+        true
+    }
+
+    /// Leaves no shortcut from `member` to a present member, or hands it to the border's batch.
+    fn check(&mut self, member: u32) {
+        debug_assert_eq!(self.scanned, self.members.count());
+        let block = self.block;
+        match &block.method {
+            Method::WeaklyModular => {}
+            Method::Ring => {
+                // The set is an arc, and the rest of the ring is a shortcut unless it is longer.
+                let arc_edges = self.scanned - 1;
+                if 2 * arc_edges >= block.node_count() {
+                    for node in block.graph.nodes() {
+                        self.members.insert(node);
+                    }
+                }
+            }
+            Method::Table(table) => {
+                for &exit in block.exits(member) {
+                    if !self.members.contains(exit)
+                        && table.leads_towards(member, exit, &self.targets)
+                    {
+                        self.members.insert(exit);
+                    }
+                }
+            }
+            Method::Labels(labels) => self.check_by_labels(labels, member),
+            Method::Search => self.search.check(block, &mut self.members, self.volume, member),
+        }
+    }
+
+    /// Labels cost as much as the border is long, so along a long one a search may be quicker.
+    fn check_by_labels(&mut self, labels: &HubLabels, member: u32) {
+        let Self { block, members, border, search, .. } = self;
+        let entries = border.entries_per_check(labels, self.unchecked.len() + 1);
+        let allowance = entries / ENTRIES_PER_POCKET_EDGE;
+        if allowance > MIN_POCKET_ALLOWANCE
+            && search.check_pockets(block, members, member, allowance)
+        {
+            return;
+        }
+        if entries > ENTRIES_PER_BLOCK_EDGE * block.graph.edge_count() {
+            border.prune(block, members);
+            search.check(block, members, self.volume, member);
+        } else {
+            border.add_to_batch(member);
+        }
+    }
+
+    /// The definition, by a search from each member: every parent of a member is a member.
+    fn is_convex(&self) -> bool {
+        let graph = &self.block.graph;
+        let members = self.members.in_order();
+        let mut ball = Ball::default();
+        members.iter().all(|&source| {
+            ball.restart(graph, source);
+            ball.fill(graph);
+            let mut parents = members.iter().flat_map(|&member| ball.parents(graph, member));
+            parents.all(|parent| self.members.contains(parent))
+        })
     }
 }

@@ -1,7 +1,6 @@
 //! The convex hull of any set of nodes.
 
-use super::growth::{Growth, Members};
-use super::{arena::Arena, ball::Ball, ball::UNSEEN};
+use super::{ball::Ball, growth::GrowingSet, members::Members, prepared::PreparedBlock};
 use crate::{Cancelled, Graph, Progress, blocks::Block, blocks::Blocks};
 
 /// The smallest convex set that holds `nodes`, in increasing order.
@@ -22,30 +21,35 @@ use crate::{Cancelled, Graph, Progress, blocks::Block, blocks::Blocks};
 pub fn hull(graph: &Graph, nodes: &[u32], progress: Progress) -> Result<Vec<u32>, Cancelled> {
     let mut members = connect(graph, nodes);
     let blocks = Blocks::of(graph);
-    let entered = |block: &Block| {
+    // The members in a block are connected, so one or two of them are convex already.
+    let may_grow = |block: &Block| {
         !block.is_clique() && block.nodes.iter().filter(|&&node| members.contains(node)).count() > 2
     };
-    let arenas =
-        Arena::of_blocks(graph, &blocks.iter().filter(entered).collect::<Vec<_>>(), progress);
-    for (done, arena) in arenas.iter().enumerate() {
-        progress.report(done, arenas.len())?;
-        let mut growth = Growth::new(arena);
-        let inside = (0..).zip(&arena.nodes).filter(|&(_, &node)| members.contains(node));
-        inside.for_each(|(local, _)| growth.members.insert(local));
-        growth.close(progress)?;
-        growth.members.order.iter().for_each(|&local| members.insert(arena.nodes[local as usize]));
+    let blocks: Vec<Block> = blocks.iter().filter(may_grow).collect();
+    for (done, block) in PreparedBlock::all(graph, &blocks, progress).iter().enumerate() {
+        progress.report(done, blocks.len())?;
+        let mut set = GrowingSet::new(block);
+        for (node, &original) in (0..).zip(&block.originals) {
+            if members.contains(original) {
+                set.members.insert(node);
+            }
+        }
+        set.close(progress)?;
+        for &node in set.members.in_order() {
+            members.insert(block.originals[node as usize]);
+        }
     }
-    members.order.sort_unstable();
-    Ok(members.order)
+    Ok(members.sorted())
 }
 
-/// The nodes, each joined by a shortest path to the first of them in its component.
+/// The nodes, each joined by a shortest path to the first of them in its component. Those paths are
+/// in the hull, so adding them leaves it as it is.
 fn connect(graph: &Graph, nodes: &[u32]) -> Members {
     let mut members = Members::new(graph.node_count());
     let mut ball = Ball::default();
     ball.clear(graph);
     for &node in nodes {
-        if ball.depth(node) == UNSEEN {
+        if !ball.contains(node) {
             ball.reach(node);
             ball.fill(graph);
         }

@@ -1,12 +1,16 @@
 //! The convexity X of a network.
 
-use super::arena::Arena;
-use super::{Settings, Tally, growth::Growth, oracle, run::lost_steps};
+use super::choice::{choose_for_short_runs, choose_methods};
+use super::{growth::GrowingSet, moments::Moments, prepared::PreparedBlock};
+use super::{run::lost_steps, settings::Settings};
 use crate::blocks::{Block, Blocks};
 use crate::{Cancelled, Graph, Progress, components::Components, random};
 use rand::RngExt;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// One parallel task makes the runs of about this many edges, so that small blocks share the setup.
+const EDGES_PER_TASK: usize = 20_000;
 
 /// How convex a network is.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,16 +57,21 @@ pub fn measure(
 }
 
 /// Runs of convex expansion, to which more can be added.
+///
+/// X = 1 − (the steps lost)/n, and the steps lost add up over the blocks. What happens in a block
+/// depends only on the node by which the set enters it, so each block is run on its own.
 pub(super) struct Sampler {
     settings: Settings,
-    arenas: Vec<Arena>,
-    /// For each arena, the running total over its nodes of how many starts enter it there.
-    entries: Vec<Vec<u32>>,
+    /// The blocks of the largest component that are neither cliques nor rings.
+    blocks: Vec<PreparedBlock>,
+    /// By block and node: how many of the n starts enter the block by that node or an earlier one.
+    entering_up_to: Vec<Vec<u32>>,
     component_size: usize,
     lcc_fraction: f64,
-    /// The steps that rings take fewer than cliques would.
+    /// The steps that every run loses in rings.
     lost_in_rings: usize,
-    tally: Tally,
+    /// The t′ + 1 of the runs so far.
+    steps: Moments,
 }
 
 impl Sampler {
@@ -76,96 +85,111 @@ impl Sampler {
         progress.check()?;
         let blocks = Blocks::of(graph);
         progress.check()?;
-        let (mut sampled, mut entries, mut lost_in_rings) = (Vec::new(), Vec::new(), 0);
-        let mut hanging = vec![1; graph.node_count()];
+        let mut sampled = Vec::new();
+        let mut entering_up_to = Vec::new();
+        let mut lost_in_rings = 0;
+        // By node: itself and the nodes below it in the block tree, complete before its own block.
+        let mut subtree_sizes = vec![1; graph.node_count()];
         for block in blocks.iter().filter(in_largest) {
-            let below = block.nodes[1..].iter().map(|&node| hanging[node as usize]);
-            let total: u32 = below.clone().sum();
+            let lower_sizes = block.nodes[1..].iter().map(|&node| subtree_sizes[node as usize]);
+            let below: u32 = lower_sizes.clone().sum();
             if block.edges.len() == block.nodes.len() {
+                // A ring of k nodes takes ⌈k/2⌉ steps from anywhere, and a clique k − 1.
                 lost_in_rings += block.nodes.len() / 2 - 1;
             } else if !block.is_clique() {
-                let mut starts = vec![largest.len() as u32 - total];
-                below.for_each(|count| starts.push(starts[starts.len() - 1] + count));
-                entries.push(starts);
+                let mut entering = largest.len() as u32 - below;
+                let mut totals = vec![entering];
+                for size in lower_sizes {
+                    entering += size;
+                    totals.push(entering);
+                }
+                entering_up_to.push(totals);
                 sampled.push(block);
             }
-            hanging[block.nodes[0] as usize] += total;
+            subtree_sizes[block.nodes[0] as usize] += below;
         }
         Ok(Self {
             settings,
-            arenas: Arena::of_blocks(graph, &sampled, progress),
-            entries,
+            blocks: PreparedBlock::all(graph, &sampled, progress),
+            entering_up_to,
             component_size: largest.len(),
             lcc_fraction: largest.len() as f64 / graph.node_count() as f64,
             lost_in_rings,
-            tally: Tally::default(),
+            steps: Moments::default(),
         })
     }
 
     /// Whether the largest block alone loses more than `limit` steps in both of the first two runs.
     /// They stop there, so this can cost far less than the runs.
     pub fn loses_more_than(&mut self, limit: usize, progress: Progress) -> Result<bool, Cancelled> {
-        let size = |&index: &usize| self.arenas[index].nodes.len();
-        let largest = (0..self.arenas.len()).max_by_key(size).filter(|index| size(index) > limit);
+        let size = |&index: &usize| self.blocks[index].node_count();
+        let largest = (0..self.blocks.len()).max_by_key(size).filter(|index| size(index) > limit);
         let Some(index) = largest else { return Ok(false) };
-        if self.arenas[index].certain_loss() > limit {
+        if self.blocks[index].certain_loss() > limit {
             return Ok(true);
         }
-        oracle::prepare_briefly(&mut self.arenas[index], self.settings.memory, progress)?;
+        choose_for_short_runs(&mut self.blocks[index], self.settings.memory, progress)?;
         let exceeds = |run| {
-            let mut growth = Growth::new(&self.arenas[index]);
-            Ok(self.run_block(index, &mut growth, run, limit, progress)? > limit)
+            let mut set = GrowingSet::new(&self.blocks[index]);
+            Ok(self.run_block(index, &mut set, run, limit, progress)? > limit)
         };
         let (first, second) = rayon::join(|| exceeds(0), || exceeds(1));
         Ok(first? && second?)
     }
 
+    /// The steps that one run loses in one block, counted to somewhere above `limit`.
     fn run_block(
         &self,
         index: usize,
-        growth: &mut Growth,
+        set: &mut GrowingSet,
         run: usize,
         limit: usize,
         progress: Progress,
     ) -> Result<usize, Cancelled> {
-        // Naming the stream by the block lets similar graphs share their luck.
-        let nodes = &self.arenas[index].nodes;
+        /// 2⁶⁴ over the golden ratio, which scatters close numbers.
+        const SCATTER: u64 = 0x9e37_79b9_7f4a_7c15;
+        // Two nodes name a block. One that two prefixes share mostly gets the same draws in both,
+        // so less of their difference is noise.
+        let nodes = &self.blocks[index].originals;
         let name = u64::from(nodes[0]) << 32 | u64::from(nodes[1]);
-        let seed = self.settings.seed ^ name.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let seed = self.settings.seed ^ name.wrapping_mul(SCATTER);
         let mut generator = random::stream(seed, "convexity", run);
         let start = generator.random_range(0..self.component_size as u32);
-        let entry = self.entries[index].partition_point(|&starts| starts <= start);
-        lost_steps(growth, entry as u32, limit, &mut generator, progress)
+        let entry = self.entering_up_to[index].partition_point(|&starts| starts <= start);
+        lost_steps(set, entry as u32, limit, &mut generator, progress)
     }
 
     /// The estimate from the first `runs` runs, which must be no fewer than were made before.
     pub fn run_to(&mut self, runs: usize, progress: Progress) -> Result<Convexity, Cancelled> {
-        let first = self.tally.count as usize;
-        oracle::prepare(&mut self.arenas, runs, self.settings.memory, progress)?;
+        let first = self.steps.count();
+        debug_assert!(first <= runs);
+        choose_methods(&mut self.blocks, runs, self.settings.memory, progress)?;
+        // By new run: the steps lost in the blocks done so far.
         let losses: Vec<_> = (first..runs).map(|_| AtomicUsize::new(self.lost_in_rings)).collect();
-        let edges: usize = self.arenas.iter().map(|arena| arena.graph.edge_count()).sum();
+        let edges: usize = self.blocks.iter().map(|block| block.graph.edge_count()).sum();
         let done = AtomicUsize::new(0);
-        self.arenas.par_iter().enumerate().try_for_each(|(index, arena)| {
-            let batch = (20_000 / arena.graph.edge_count()).max(1);
-            losses.par_chunks(batch).enumerate().try_for_each_init(
-                || Growth::new(arena),
-                |growth, (chunk, losses)| {
-                    for (run, loss) in (first + chunk * batch..).zip(losses) {
-                        let lost = self.run_block(index, growth, run, usize::MAX, progress)?;
+        self.blocks.par_iter().enumerate().try_for_each(|(index, block)| {
+            let runs_per_task = (EDGES_PER_TASK / block.graph.edge_count()).max(1);
+            losses.par_chunks(runs_per_task).enumerate().try_for_each_init(
+                || GrowingSet::new(block),
+                |set, (task, losses)| {
+                    for (run, loss) in (first + task * runs_per_task..).zip(losses) {
+                        let lost = self.run_block(index, set, run, usize::MAX, progress)?;
+                        debug_assert!(lost + 3 <= block.node_count());
                         loss.fetch_add(lost, Relaxed);
                     }
-                    let work = losses.len() * arena.graph.edge_count();
+                    let work = losses.len() * block.graph.edge_count();
                     progress.report(done.fetch_add(work, Relaxed) + work, (runs - first) * edges)
                 },
             )
         })?;
         progress.report(1, 1)?;
-        losses
-            .into_iter()
-            .for_each(|loss| self.tally.add(self.component_size - loss.into_inner(), 1));
+        for loss in losses {
+            self.steps.add(self.component_size - loss.into_inner(), 1);
+        }
         Ok(Convexity {
-            x: self.tally.mean() / self.component_size as f64,
-            std_error: self.tally.std_error() / self.component_size as f64,
+            x: self.steps.mean() / self.component_size as f64,
+            std_error: self.steps.std_error() / self.component_size as f64,
             lcc_fraction: self.lcc_fraction,
             runs,
         })

@@ -8,89 +8,48 @@
 //! hull first takes every node that has two non-adjacent neighbours in it. That settles cliques,
 //! lattices and chordal blocks. Other blocks look for longer shortcuts in a table of two bits for
 //! each pair of nodes, in hub labels where paths are long, or, when those are slower or over the
-//! memory budget, by searching.
+//! memory budget, by searching. `docs/algorithms.md` defines the terms, and shows why all of these
+//! give the same hull.
 
-mod arena;
+// The symbols of the 2018 paper:
+//
+//   S       `Members`
+//   H(S)    the hull: `GrowingSet::close`
+//   n       `component_size`, the nodes of the largest component
+//   t′      the steps of a run: n − 1 − `lost_steps`
+//   X       (t′ + 1)/n = 1 − `lost_steps`/n: `Convexity::x`
+//   s, Xs   `Convexity::lcc_fraction`, `Convexity::corrected`
+//   s(t)    `Expansion::mean`
+//   pᵢ, cᵢ  `Core::probability`, `Core::centrality`
+
 mod ball;
 mod bounds;
+mod choice;
 mod cut;
 mod expansion;
+mod frontier;
 mod growth;
 mod hubs;
 mod hull;
 mod measure;
+mod members;
 mod modular;
-mod oracle;
+mod moments;
 mod prefixes;
+mod prepared;
 mod run;
 mod search;
+mod settings;
 mod table;
+#[cfg(test)]
+mod tests;
 #[doc(hidden)]
 pub mod thinning;
+mod trial;
 
-pub use cut::{Prefix, longest_convex_prefix, most_convex_prefix};
+pub use cut::{longest_convex_prefix, most_convex_prefix};
 pub use expansion::{Core, Expansion, core, expansion};
 pub use hull::hull;
 pub use measure::{Convexity, measure};
-
-/// How convexity is sampled.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Settings {
-    /// The number of independent runs of convex expansion. At least one is made.
-    pub runs: usize,
-    /// The source of all randomness.
-    pub seed: u64,
-    /// The bytes for stored distances, all threads together. It changes the method, never a result.
-    pub memory: usize,
-}
-
-impl Settings {
-    /// The paper's 100 runs, with 1 GiB for tables.
-    pub fn new(seed: u64) -> Self {
-        Self { runs: 100, seed, memory: 1 << 30 }
-    }
-
-    /// Changes the number of runs.
-    #[must_use]
-    pub fn with_runs(self, runs: usize) -> Self {
-        Self { runs, ..self }
-    }
-
-    /// Changes the memory budget.
-    #[must_use]
-    pub fn with_memory(self, memory: usize) -> Self {
-        Self { memory, ..self }
-    }
-
-    fn run_count(self) -> usize {
-        self.runs.max(1)
-    }
-}
-
-/// Sums of whole numbers, which come out the same in any order of addition.
-#[derive(Clone, Copy, Default)]
-struct Tally {
-    count: u128,
-    sum: u128,
-    squares: u128,
-}
-
-impl Tally {
-    fn add(&mut self, value: usize, times: usize) {
-        let (value, times) = (value as u128, times as u128);
-        self.count += times;
-        self.sum += times * value;
-        self.squares += times * value * value;
-    }
-
-    fn mean(self) -> f64 {
-        self.sum as f64 / self.count as f64
-    }
-
-    /// The standard error of the mean; 0 for a single value.
-    fn std_error(self) -> f64 {
-        let spread = self.count * self.squares - self.sum * self.sum;
-        (spread as f64 / (self.count - 1).max(1) as f64).sqrt() / self.count as f64
-    }
-}
+pub use prefixes::Prefix;
+pub use settings::Settings;

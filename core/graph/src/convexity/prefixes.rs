@@ -1,214 +1,169 @@
-//! Trying the prefixes of a ranking with as few runs as will tell them apart.
+//! Which prefixes of a ranking to try, in search of a crossing or of the peak.
+//!
+//! The constants here decide which prefixes are looked at, and so can change the edges that a seed
+//! gives. All are tuned choices between time and the chance of passing over a better prefix. Those
+//! that decide how one prefix is judged are in [`trial`](super::trial).
 
-use super::bounds::{self, Bounds};
-use super::{Prefix, Settings, measure::Sampler, thinning};
-use crate::{Cancelled, Graph, Progress};
-use std::{cell::RefCell, collections::BTreeMap, ops::Range};
+use super::trial::{Need, Trials};
+use crate::{Cancelled, Progress};
+use std::ops::Range;
 
-/// A prefix is judged before all runs are made if it is this many standard errors from the mark.
-const DECISIVE: f64 = 4.0;
+/// A first look tries one prefix in each stretch of the ranking, and a try costs about as much as
+/// the ranking is long. So the stretches number this many edges over that length, within limits.
+const FIRST_LOOK_EDGES: usize = 400_000;
+/// From about 25,000 edges on, so that a long ranking still has its shape looked at.
+const MIN_STRETCHES: usize = 16;
+/// Up to about 3,000 edges. A ranking of no more edges than this is tried edge by edge.
+const MAX_STRETCHES: usize = 128;
 
 /// Searches stop at one part in this many of the ranking, or at single edges if those are larger.
+/// Looking closer would change the share of the edges kept by less than 0.05%.
 const RESOLUTION: usize = 2000;
 
-/// What is asked of a prefix that reaches its mark.
-#[derive(Clone, Copy, PartialEq)]
-enum Need {
-    /// Only that it does.
-    Verdict,
-    /// A value to rank it by. The larger the graph, the fewer runs that takes.
-    Estimate,
-    /// The value from all runs.
-    Exact,
+/// A closer look at a crossing divides its gap into one part for this many stretches: 16 parts where
+/// tries are cheap, which can find a later crossing in the gap, and plain bisection where not.
+const STRETCHES_PER_PART: usize = 8;
+
+/// A closer look at the peak tries this many stretches, half of them on each side. The next look
+/// reaches one such stretch to each side.
+const PEAK_STRETCHES: usize = 6;
+
+/// The best edges of a ranking, as chosen by a search.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Prefix {
+    /// How many edges to keep.
+    pub edges: usize,
+    /// The value compared, exactly as [`measure`](super::measure) gives it for these edges.
+    pub convexity: f64,
+    /// Whether it meets the target. A search without a target always does.
+    pub reached: bool,
 }
 
-pub(super) struct Prefixes<'a> {
-    graph: &'a Graph,
-    ranking: &'a [u32],
-    settings: Settings,
-    bounds: Vec<Bounds>,
-    /// Whether Xs is compared, and not X.
-    pub corrected: bool,
-    /// The values for which all runs were made, by length and number of runs.
-    measured: RefCell<BTreeMap<(usize, usize), f64>>,
-}
+/// The longest prefix of `shortest` edges or more that is found to reach `target`.
+pub(super) fn first_crossing(
+    trials: &mut Trials,
+    shortest: usize,
+    target: f64,
+    progress: Progress,
+) -> Result<Option<Prefix>, Cancelled> {
+    let whole = trials.whole();
+    // No prefix shorter than one that is certain can be the answer, nor one that is impossible.
+    let longest_certain = (shortest..=whole).rev().find(|&edges| trials.floor(edges) >= target);
+    let shortest_possible = (shortest..=whole).find(|&edges| trials.ceiling(edges) >= target);
+    let Some(start) = longest_certain.or(shortest_possible) else { return Ok(None) };
 
-impl<'a> Prefixes<'a> {
-    pub fn new(graph: &'a Graph, ranking: &'a [u32], settings: Settings) -> Option<Self> {
-        let bounds = (graph.node_count() > 0).then(|| bounds::along(graph, ranking))?;
-        Some(Self {
-            graph,
-            ranking,
-            settings,
-            bounds,
-            corrected: true,
-            measured: RefCell::default(),
-        })
+    // The prefixes to try next, longest first.
+    let mut candidates = vec![whole];
+    candidates.extend(most_promising(trials, start + 1..whole, stretch_count(whole)));
+    if start < whole {
+        candidates.push(start);
     }
-
-    fn ceiling(&self, edges: usize) -> f64 {
-        let size = f64::from(self.bounds[edges].size);
-        if self.corrected { size / self.graph.node_count() as f64 } else { 1.0 }
-    }
-
-    fn floor(&self, edges: usize) -> f64 {
-        let Bounds { size, least } = self.bounds[edges];
-        self.ceiling(edges) * (f64::from(least) / f64::from(size))
-    }
-
-    /// The prefix with the highest floor in each of up to `count` stretches, longest first.
-    fn candidates(&self, lengths: Range<usize>, count: usize) -> Vec<usize> {
-        let width = lengths.len().div_ceil(count).max(1);
-        let best_from = |start: usize| {
-            let stretch = start..lengths.end.min(start + width);
-            stretch.max_by(|&a, &b| self.floor(a).total_cmp(&self.floor(b)))
-        };
-        lengths.clone().step_by(width).rev().filter_map(best_from).collect()
-    }
-
-    /// How many stretches a first look can afford.
-    fn stretches(&self) -> usize {
-        (400_000 / (self.ranking.len() + 1)).clamp(16, 128)
-    }
-
-    fn finest(&self) -> usize {
-        (self.ranking.len() / RESOLUTION).max(1)
-    }
-
-    /// The convexity of a prefix, if it reaches `mark`. Runs stop once it clearly does not and,
-    /// for a verdict, once it clearly does.
-    fn reaching(
-        &self,
-        edges: usize,
-        mark: f64,
-        need: Need,
-        progress: Progress,
-    ) -> Result<Option<f64>, Cancelled> {
-        let (floor, ceiling) = (self.floor(edges), self.ceiling(edges));
-        if ceiling < mark || floor == ceiling || (floor >= mark && need == Need::Verdict) {
-            return Ok((floor >= mark).then_some(floor));
-        }
-        let enough =
-            if need == Need::Estimate { 300_000 / self.graph.node_count() } else { usize::MAX };
-        let all = self.settings.run_count().min(enough.max(4));
-        if let Some(&value) = self.measured.borrow().get(&(edges, all)) {
-            return Ok((value >= mark).then_some(value));
-        }
-        progress.check()?;
-        let prefix = thinning::in_order(self.graph, &self.ranking[..edges]);
-        let mut sampler = Sampler::new(&prefix, self.settings, progress)?;
-        let size = f64::from(self.bounds[edges].size);
-        // Runs on a large graph differ little, so two can tell that it is far from the mark.
-        let is_large = size > 5000.0;
-        let hopeless = 1.2 * size * (1.0 - mark / ceiling) + 2.0 * size.sqrt();
-        if is_large && sampler.loses_more_than(hopeless as usize, progress)? {
-            return Ok(None);
-        }
-        let mut runs = if is_large { 2 } else { 8 }.min(all);
-        loop {
-            let estimate = sampler.run_to(runs, progress.part(0.0, 0.0))?;
-            let value = ceiling * estimate.x;
-            if runs == all {
-                self.measured.borrow_mut().insert((edges, all), value);
-            }
-            // A few runs may agree by chance, so their spread is not trusted to be small.
-            let allowance = ((ceiling - floor) / size).sqrt() * 4.0 / runs as f64;
-            let margin = DECISIVE * estimate.std_error + allowance;
-            if runs == all
-                || value + margin < mark
-                || (value - margin > mark && need == Need::Verdict)
-            {
-                return Ok((value >= mark).then_some(value));
-            }
-            runs = if value - margin > mark { all } else { (3 * runs).min(all) };
-        }
-    }
-
-    /// The longest prefix of `shortest` edges or more that is found to reach `target`.
-    pub fn first_crossing(
-        &self,
-        shortest: usize,
-        target: f64,
-        progress: Progress,
-    ) -> Result<Option<Prefix>, Cancelled> {
-        let whole = self.ranking.len();
-        let certain = (shortest..=whole).rev().find(|&edges| self.floor(edges) >= target);
-        let possible = (shortest..=whole).find(|&edges| self.ceiling(edges) >= target);
-        let Some(start) = certain.or(possible) else { return Ok(None) };
-
-        let mut candidates = vec![whole];
-        candidates.extend(self.candidates(start + 1..whole, self.stretches()));
-        candidates.extend((start < whole).then_some(start));
-        // The prefixes that seem to reach the target, shortest first, and the next that does not.
-        let (mut passed, mut failed) = (Vec::from_iter(certain), whole + 1);
-        let (mut from, mut span) = (0.0, 0.4);
-        while !candidates.is_empty() {
-            for (done, &edges) in candidates.iter().enumerate() {
-                let at = from + span * done as f64 / candidates.len() as f64;
-                if self.reaching(edges, target, Need::Verdict, progress.part(at, at))?.is_some() {
-                    passed.push(edges);
-                    break;
-                }
-                failed = edges;
-            }
-            (from, span) = (from + span, span / 2.0);
-            candidates = match passed.last() {
-                Some(&edges) if failed - edges > self.finest() => {
-                    let parts = (self.stretches() / 8).min(failed - edges);
-                    (1..parts).rev().map(|part| edges + (failed - edges) * part / parts).collect()
-                }
-                _ => Vec::new(),
-            };
-        }
-        for &edges in passed.iter().rev() {
-            if let Some(convexity) =
-                self.reaching(edges, target, Need::Exact, progress.part(0.8, 0.8))?
-            {
-                return Ok(Some(Prefix { edges, convexity, reached: true }));
-            }
-        }
-        Ok(None)
-    }
-
-    pub fn peak(&self, stops: &[usize], progress: Progress) -> Result<Prefix, Cancelled> {
-        let whole = self.ranking.len();
-        let mut best = Prefix { edges: 0, convexity: 0.0, reached: true };
-        let mut candidates: Vec<usize> = stops.iter().map(|&stop| stop.min(whole)).collect();
-        let mut reach = 0;
-        if stops.is_empty() {
-            candidates = self.candidates(0..whole, self.stretches());
-            candidates.push(whole);
-            reach = whole.div_ceil(self.stretches());
-        }
-        self.improve(&mut best, candidates, progress.part(0.0, 0.6))?;
-        while reach > self.finest() {
-            let around = best.edges.saturating_sub(reach)..whole.min(best.edges + reach);
-            self.improve(&mut best, self.candidates(around, 6), progress.part(0.7, 0.7))?;
-            reach /= 3;
-        }
-        let exact = self.reaching(best.edges, 0.0, Need::Exact, progress.part(0.8, 0.8))?;
-        progress.report(1, 1)?;
-        Ok(Prefix { convexity: exact.expect("convexity is positive"), ..best })
-    }
-
-    /// Replaces `best` by any better candidate. Promising ones go first, to rule out the rest.
-    fn improve(
-        &self,
-        best: &mut Prefix,
-        mut candidates: Vec<usize>,
-        progress: Progress,
-    ) -> Result<(), Cancelled> {
-        candidates.sort_by(|&a, &b| self.floor(b).total_cmp(&self.floor(a)).then(b.cmp(&a)));
-        candidates.dedup();
+    // The prefixes that seem to reach the target, shortest first.
+    let mut passed = Vec::from_iter(longest_certain);
+    // The shortest prefix that seems not to. A crossing lies between the last that passed and this.
+    let mut failed = whole + 1;
+    // The number of looks is not known, so each has half the progress of the one before.
+    let mut progress_before = 0.0;
+    let mut progress_of_look = 0.4;
+    while !candidates.is_empty() {
         for (done, &edges) in candidates.iter().enumerate() {
-            let mark = if edges > best.edges { best.convexity } else { best.convexity.next_up() };
-            let at = done as f64 / candidates.len() as f64;
-            if let Some(convexity) =
-                self.reaching(edges, mark, Need::Estimate, progress.part(at, at))?
-            {
-                *best = Prefix { edges, convexity, reached: true };
+            let at = progress_before + progress_of_look * done as f64 / candidates.len() as f64;
+            if trials.reaching(edges, target, Need::Verdict, progress.part(at, at))?.is_some() {
+                passed.push(edges);
+                break;
             }
+            failed = edges;
         }
-        Ok(())
+        debug_assert!(passed.is_sorted() && passed.last().is_none_or(|&edges| edges < failed));
+        progress_before += progress_of_look;
+        progress_of_look /= 2.0;
+        candidates = passed.last().map_or(Vec::new(), |&edges| divide_gap(edges..failed, whole));
     }
+    // A verdict from a few runs may be wrong, so the answer must also pass with all of them.
+    for &edges in passed.iter().rev() {
+        let confirmed = trials.reaching(edges, target, Need::AllRuns, progress.part(0.8, 0.8))?;
+        if let Some(convexity) = confirmed {
+            return Ok(Some(Prefix { edges, convexity, reached: true }));
+        }
+    }
+    Ok(None)
+}
+
+/// Evenly spaced lengths inside a gap, longest first. There are none once it is narrow enough.
+fn divide_gap(gap: Range<usize>, whole: usize) -> Vec<usize> {
+    if gap.len() <= finest_width(whole) {
+        return Vec::new();
+    }
+    let parts = (stretch_count(whole) / STRETCHES_PER_PART).min(gap.len());
+    (1..parts).rev().map(|part| gap.start + gap.len() * part / parts).collect()
+}
+
+/// The most convex prefix found among `stops`, or among all if there are none.
+pub(super) fn peak(
+    trials: &mut Trials,
+    stops: &[usize],
+    progress: Progress,
+) -> Result<Prefix, Cancelled> {
+    let whole = trials.whole();
+    let mut best = Prefix { edges: 0, convexity: 0.0, reached: true };
+    if stops.is_empty() {
+        let mut candidates = most_promising(trials, 0..whole, stretch_count(whole));
+        candidates.push(whole);
+        improve(trials, &mut best, candidates, progress.part(0.0, 0.6))?;
+        // How far to look on each side of the best so far.
+        let mut reach = whole.div_ceil(stretch_count(whole));
+        while reach > finest_width(whole) {
+            let around = best.edges.saturating_sub(reach)..whole.min(best.edges + reach);
+            let candidates = most_promising(trials, around, PEAK_STRETCHES);
+            improve(trials, &mut best, candidates, progress.part(0.7, 0.7))?;
+            reach /= PEAK_STRETCHES / 2;
+        }
+    } else {
+        let candidates = stops.iter().map(|&stop| stop.min(whole)).collect();
+        improve(trials, &mut best, candidates, progress.part(0.0, 0.6))?;
+    }
+    let convexity = trials.reaching(best.edges, 0.0, Need::AllRuns, progress.part(0.8, 0.8))?;
+    progress.report(1, 1)?;
+    Ok(Prefix { convexity: convexity.expect("convexity is positive"), ..best })
+}
+
+/// Replaces `best` by any better candidate. Promising ones go first, to rule out the rest.
+fn improve(
+    trials: &mut Trials,
+    best: &mut Prefix,
+    mut candidates: Vec<usize>,
+    progress: Progress,
+) -> Result<(), Cancelled> {
+    candidates.sort_by(|&a, &b| trials.floor(b).total_cmp(&trials.floor(a)).then(b.cmp(&a)));
+    candidates.dedup();
+    for (done, &edges) in candidates.iter().enumerate() {
+        // A longer prefix wins a tie, and any other must be strictly better.
+        let mark = if edges > best.edges { best.convexity } else { best.convexity.next_up() };
+        let at = done as f64 / candidates.len() as f64;
+        let better = trials.reaching(edges, mark, Need::Estimate, progress.part(at, at))?;
+        if let Some(convexity) = better {
+            *best = Prefix { edges, convexity, reached: true };
+        }
+    }
+    Ok(())
+}
+
+/// The prefix with the highest floor in each of up to `count` stretches, longest first.
+fn most_promising(trials: &Trials, lengths: Range<usize>, count: usize) -> Vec<usize> {
+    let width = lengths.len().div_ceil(count).max(1);
+    let best_from = |start: usize| {
+        let stretch = start..lengths.end.min(start + width);
+        stretch.max_by(|&a, &b| trials.floor(a).total_cmp(&trials.floor(b)))
+    };
+    lengths.clone().step_by(width).rev().filter_map(best_from).collect()
+}
+
+/// How many stretches a first look at a ranking of `whole` edges can afford.
+fn stretch_count(whole: usize) -> usize {
+    (FIRST_LOOK_EDGES / (whole + 1)).clamp(MIN_STRETCHES, MAX_STRETCHES)
+}
+
+fn finest_width(whole: usize) -> usize {
+    (whole / RESOLUTION).max(1)
 }

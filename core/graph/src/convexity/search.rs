@@ -1,187 +1,230 @@
-//! Finding the shortest paths that leave a set and return to it, in linear memory.
+//! Finding shortcuts by breadth-first search, in linear memory.
 //!
 //! A set is usually either small, or so large that only small pockets are left outside it. Each
 //! case has a search that stays local. In between, a few searches of the whole block take the set
 //! from the one to the other.
 
-use super::ball::{Ball, UNSEEN};
-use super::{arena::Arena, growth::Members};
+use super::{ball::Ball, members::Members, prepared::PreparedBlock};
 use crate::Graph;
 
-/// A set or a pocket is small while it holds less than one edge end in this many.
+/// A set or a pocket is small while it holds at most one edge end in this many. It is a tuned
+/// choice, and never changes a hull.
 const SMALL: usize = 16;
 
-/// Reusable space for searches from one member.
-#[derive(Default)]
-pub(super) struct Search {
-    /// Paths that stay in the set, or that stay out of it.
-    confined: Ball,
-    forward: Ball,
-    backward: Ball,
-    /// Members, each with the length of a path to it through a pocket.
-    targets: Vec<(u32, u32)>,
-    trail: Vec<u32>,
+/// A member that the source reaches through a pocket.
+#[derive(Clone, Copy)]
+struct Crossing {
+    target: u32,
+    /// The fewest edges of such a path, which is at least 3.
+    length: u32,
 }
 
-impl Search {
-    /// Adds nodes on shortest paths from `source` to other members, among them all on paths that
-    /// leave the set at once. The set must be connected, lack no node between two members at
-    /// distance 2, and have the total degree `volume`.
-    pub fn check(&mut self, arena: &Arena, members: &mut Members, volume: usize, source: u32) {
-        let graph = &arena.graph;
+/// Reusable space for searches from one member, the source.
+#[derive(Default)]
+pub(super) struct ShortcutSearch {
+    /// From the source, by paths that stay in the set, or by paths that stay out of it.
+    confined: Ball,
+    /// From the source, by any path, so that its depths are distances.
+    forward: Ball,
+    /// From the far ends.
+    backward: Ball,
+    crossings: Vec<Crossing>,
+    /// Members on geodesics from the source, whose parents are still to be added.
+    to_retrace: Vec<u32>,
+}
+
+impl ShortcutSearch {
+    /// Adds nodes on geodesics from `source` to other members, among them all on its shortcuts. The
+    /// set must be connected, have no shortcut of two edges, and have the total degree `volume`.
+    pub fn check(
+        &mut self,
+        block: &PreparedBlock,
+        members: &mut Members,
+        volume: usize,
+        source: u32,
+    ) {
+        debug_assert!(members.contains(source) && self.to_retrace.is_empty());
+        let graph = &block.graph;
         let small = 2 * graph.edge_count() / SMALL;
-        if self.check_pockets(arena, members, source, volume.min(small) + graph.degree(source)) {
+        if self.check_pockets(block, members, source, volume.min(small) + graph.degree(source)) {
             return;
         }
         if volume <= small {
-            self.meet_half_way(graph, members, source);
+            self.search_from_both_ends(graph, members, source);
         } else {
-            self.sweep(arena, members, source);
+            self.search_whole_block(graph, members, source);
         }
     }
 
     /// The same, if the pockets at `source` have at most `allowance` edge ends. Tells whether so.
     pub fn check_pockets(
         &mut self,
-        arena: &Arena,
+        block: &PreparedBlock,
         members: &mut Members,
         source: u32,
         allowance: usize,
     ) -> bool {
-        let is_local = self.explore_pockets(arena, members, source, allowance);
+        let is_local = self.explore_pockets(block, members, source, allowance);
         if is_local {
-            self.cross_pockets(&arena.graph, members, source);
+            self.list_crossings(&block.graph, members, source);
+            self.add_shortest_crossings(&block.graph, members, source);
         }
         is_local
     }
 
-    /// Lists the members that `source` reaches through nodes outside, unless that takes too long.
+    /// Fills `confined` with the pockets at `source`, unless that takes too long. A geodesic enters
+    /// each of its inner nodes as an exit of the node before, so only exits are followed.
     fn explore_pockets(
         &mut self,
-        arena: &Arena,
+        block: &PreparedBlock,
         members: &Members,
         source: u32,
-        mut allowance: usize,
+        allowance: usize,
     ) -> bool {
-        let (graph, pockets) = (&arena.graph, &mut self.confined);
-        pockets.restart(graph, source);
-        while !pockets.rim().is_empty() {
-            pockets.grow_through(|node| arena.exits(node), |node| !members.contains(node));
-            let Some(left) = allowance.checked_sub(pockets.rim_volume(graph)) else { return false };
-            allowance = left;
-        }
-        self.targets.clear();
-        if pockets.radius > 2 {
-            self.backward.restart(graph, source);
-            for &node in &pockets.order[1..] {
-                let length = pockets.depth(node) + 1;
-                for &end in graph.neighbours(node) {
-                    if members.contains(end) && self.backward.depth(end) == UNSEEN {
-                        self.backward.reach(end);
-                        self.targets.extend((length > 2).then_some((end, length)));
-                    }
-                }
+        let pockets = &mut self.confined;
+        pockets.restart(&block.graph, source);
+        let mut volume = 0;
+        while !pockets.sphere().is_empty() {
+            pockets.grow_through(|node| block.exits(node), |node| !members.contains(node));
+            volume += pockets.sphere_volume(&block.graph);
+            if volume > allowance {
+                return false;
             }
         }
         true
     }
 
-    /// Adds the paths through the pockets that no other path beats.
-    fn cross_pockets(&mut self, graph: &Graph, members: &mut Members, source: u32) {
+    /// Lists the members beyond the pockets. One that is two edges away needs no longer shortcut.
+    fn list_crossings(&mut self, graph: &Graph, members: &Members, source: u32) {
+        let Self { confined: pockets, backward: met, crossings, .. } = self;
+        crossings.clear();
+        // The last level is empty, so this says that no pocket is more than one node deep.
+        if pockets.radius() <= 2 {
+            return;
+        }
+        met.restart(graph, source);
+        for &node in &pockets.nodes()[1..] {
+            let length = pockets.depth(node) + 1;
+            for &target in graph.neighbours(node) {
+                if members.contains(target) && !met.contains(target) {
+                    met.reach(target);
+                    if length > 2 {
+                        crossings.push(Crossing { target, length });
+                    }
+                }
+            }
+        }
+    }
+
+    /// Adds the paths through the pockets that no other path beats. Those are the shortcuts.
+    fn add_shortest_crossings(&mut self, graph: &Graph, members: &mut Members, source: u32) {
         self.forward.restart(graph, source);
-        for position in 0..self.targets.len() {
-            let (target, length) = self.targets[position];
-            let near = graph.edge_between(source, target).is_some()
+        for position in 0..self.crossings.len() {
+            let Crossing { target, length } = self.crossings[position];
+            let is_within_two = graph.edge_between(source, target).is_some()
                 || graph.common_neighbours(source, target).next().is_some();
-            let waiting = self.targets.len() - position;
-            if near || (length > 3 && self.is_within(graph, target, length - 1, waiting)) {
+            let waiting = self.crossings.len() - position;
+            if is_within_two || (length > 3 && self.is_within(graph, target, length - 1, waiting)) {
                 continue;
             }
             for &last in graph.neighbours(target) {
                 if self.confined.depth(last) == length - 1 && !members.contains(last) {
                     members.insert(last);
-                    self.trail.push(last);
+                    self.to_retrace.push(last);
                 }
             }
         }
-        retrace(graph, &self.confined, members, &mut self.trail);
+        retrace(graph, &self.confined, members, &mut self.to_retrace);
     }
 
-    /// Whether `target` is at most `limit` steps from the source of the forward ball, which is
-    /// kept for all the targets `waiting`.
+    /// Whether `target` is at most `limit` hops from the source. The forward ball is kept for all
+    /// the targets `waiting`, so growing it is worth that many times as much. Their limits never
+    /// fall, so its radius is never above `limit`.
     fn is_within(&mut self, graph: &Graph, target: u32, limit: u32, waiting: usize) -> bool {
         let Self { forward, backward, .. } = self;
-        if forward.depth(target) != UNSEEN {
-            return forward.depth(target) <= limit;
+        debug_assert!(forward.radius() <= limit);
+        if forward.contains(target) {
+            return true;
         }
         backward.restart(graph, target);
-        let (mut ahead, mut behind) = (forward.rim_volume(graph), graph.degree(target));
-        while forward.radius + backward.radius < limit {
-            let (grown, volume, other) = if ahead <= behind * waiting {
-                (&mut *forward, &mut ahead, &*backward)
+        let mut forward_cost = forward.sphere_volume(graph);
+        let mut backward_cost = graph.degree(target);
+        let meets = |grown: &Ball, other: &Ball| grown.sphere().iter().any(|&v| other.contains(v));
+        while forward.radius() + backward.radius() < limit {
+            if forward_cost <= backward_cost * waiting {
+                forward.grow(graph);
+                if meets(forward, backward) {
+                    return true;
+                }
+                forward_cost = forward.sphere_volume(graph);
             } else {
-                (&mut *backward, &mut behind, &*forward)
-            };
-            grown.grow(graph);
-            if grown.rim().iter().any(|&node| other.depth(node) != UNSEEN) {
-                return true;
+                backward.grow(graph);
+                if meets(backward, forward) {
+                    return true;
+                }
+                backward_cost = backward.sphere_volume(graph);
             }
-            *volume = grown.rim_volume(graph);
         }
         false
     }
 
-    /// Adds all shortest paths from `source` to the members of a small set.
+    /// Adds all geodesics from `source` to the members of a small set.
     ///
-    /// Distances inside the set bound those paths. The backward search starts from each member as
-    /// late as its bound is short, so its depth tells how far from the source a node may lie.
-    fn meet_half_way(&mut self, graph: &Graph, members: &mut Members, source: u32) {
-        let Self { confined: inside, forward, backward, trail, .. } = self;
+    /// Let D(v) be the distance to member v inside the set, which no geodesic exceeds, and R the
+    /// largest D. The backward search starts from v when its radius is R − D(v). Then each node x
+    /// on a geodesic to a member has d(source, x) + backward depth ≤ R, so once the two balls have
+    /// radii that add up to R, the forward search need go on through such nodes only.
+    fn search_from_both_ends(&mut self, graph: &Graph, members: &mut Members, source: u32) {
+        let Self { confined: inside, forward, backward, to_retrace, .. } = self;
         inside.restart(graph, source);
-        while inside.order.len() < members.order.len() {
+        while inside.nodes().len() < members.count() {
+            debug_assert!(!inside.sphere().is_empty(), "the set is connected");
             inside.grow_through(|node| graph.neighbours(node), |node| members.contains(node));
         }
-        let reach = inside.radius;
-        let mut starters = inside.order.iter().rev().peekable();
-        let mut start_due = |backward: &mut Ball| {
-            let due = reach - backward.radius;
-            while let Some(&member) = starters.next_if(|&&member| inside.depth(member) == due) {
+        let farthest = inside.radius();
+        let mut waiting = inside.nodes().iter().rev().peekable();
+        let mut start_due_members = |backward: &mut Ball| {
+            let due = farthest - backward.radius();
+            while let Some(&member) = waiting.next_if(|&&member| inside.depth(member) == due) {
                 backward.reach(member);
             }
-            backward.rim_volume(graph)
         };
         forward.restart(graph, source);
         backward.clear(graph);
-        let (mut ahead, mut behind) = (graph.degree(source), start_due(backward));
-        while forward.radius + backward.radius < reach {
-            if ahead <= behind {
+        start_due_members(backward);
+        let mut forward_cost = graph.degree(source);
+        let mut backward_cost = backward.sphere_volume(graph);
+        while forward.radius() + backward.radius() < farthest {
+            if forward_cost <= backward_cost {
                 forward.grow(graph);
-                ahead = forward.rim_volume(graph);
+                forward_cost = forward.sphere_volume(graph);
             } else {
                 backward.grow(graph);
-                behind = start_due(backward);
+                start_due_members(backward);
+                backward_cost = backward.sphere_volume(graph);
             }
         }
-        while forward.radius < reach {
-            let left = reach - forward.radius;
+        while forward.radius() < farthest {
+            let left = farthest - forward.radius();
             let onward =
                 |node| if backward.depth(node) <= left { graph.neighbours(node) } else { &[] };
             forward.grow_through(onward, |node| backward.depth(node) < left);
         }
-        trail.extend(&members.order);
-        retrace(graph, forward, members, trail);
+        to_retrace.extend(members.in_order());
+        retrace(graph, forward, members, to_retrace);
     }
 
-    /// Adds all shortest paths from `source` to the members, by searching the whole block.
-    fn sweep(&mut self, arena: &Arena, members: &mut Members, source: u32) {
-        let (graph, ball) = (&arena.graph, &mut self.forward);
+    /// Adds all geodesics from `source` to the members. Going from the deepest level up, a node is
+    /// on one just if it has a child that is a member by then.
+    fn search_whole_block(&mut self, graph: &Graph, members: &mut Members, source: u32) {
+        let ball = &mut self.forward;
         ball.restart(graph, source);
-        let mut missing = members.order.len() - 1;
+        let mut missing = members.count() - 1;
         while missing > 0 {
             ball.grow(graph);
-            missing -= ball.rim().iter().filter(|&&node| members.contains(node)).count();
+            missing -= ball.sphere().iter().filter(|&&node| members.contains(node)).count();
         }
-        for &node in ball.order[..ball.order.len() - ball.rim().len()].iter().rev() {
+        for &node in ball.interior().iter().rev() {
             let below = ball.depth(node) + 1;
             let is_child = |&next: &u32| members.contains(next) && ball.depth(next) == below;
             if !members.contains(node) && graph.neighbours(node).iter().any(is_child) {
@@ -191,13 +234,13 @@ impl Search {
     }
 }
 
-/// Adds the nodes on the ball's shortest paths to those in `trail`, back to the nearest members.
-fn retrace(graph: &Graph, ball: &Ball, members: &mut Members, trail: &mut Vec<u32>) {
-    while let Some(node) = trail.pop() {
+/// Adds the nodes on the ball's shortest paths to those `to_retrace`, back to the nearest members.
+fn retrace(graph: &Graph, ball: &Ball, members: &mut Members, to_retrace: &mut Vec<u32>) {
+    while let Some(node) = to_retrace.pop() {
         for parent in ball.parents(graph, node) {
             if !members.contains(parent) {
                 members.insert(parent);
-                trail.push(parent);
+                to_retrace.push(parent);
             }
         }
     }

@@ -3,19 +3,21 @@
 //! The distances of two neighbours from any node differ by at most one, so distances modulo 4 tell
 //! which is nearer, however long the paths. They are stored in the Gray code 00, 01, 11, 10.
 
+use crate::vector::{Instructions, vectorised};
 use crate::{Cancelled, Graph, Progress};
 use rayon::prelude::*;
 use std::array::from_fn;
 
 const WORDS: usize = 8;
-const LANES: usize = 64 * WORDS;
+/// The nodes are divided into tiles of this many consecutive ones.
+const TILE: usize = 64 * WORDS;
 
-/// One bit for each of 512 consecutive nodes.
+/// One bit for each node of a tile.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
-struct Lanes([u64; WORDS]);
+struct TileBits([u64; WORDS]);
 
-impl Lanes {
+impl TileBits {
     #[inline(always)]
     fn any(self) -> bool {
         self.0.iter().fold(0, |all, word| all | word) != 0
@@ -26,123 +28,150 @@ impl Lanes {
         Self(from_fn(|word| combine(self.0[word], other.0[word])))
     }
 
-    fn set(&mut self, lane: usize) {
-        self.0[lane / 64] |= 1 << (lane % 64);
+    fn set(&mut self, bit: usize) {
+        self.0[bit / 64] |= 1 << (bit % 64);
     }
 }
 
-/// A node's distances to 512 others.
+/// The two bits of a node's distance to each node of a tile.
 #[derive(Clone, Copy, Default)]
 struct Residues {
-    high: Lanes,
-    low: Lanes,
+    high: TileBits,
+    low: TileBits,
 }
 
 /// A set of nodes, laid out like the table.
 #[derive(Default)]
-pub(super) struct Mask {
-    tiles: Vec<Lanes>,
+pub(super) struct TiledSet {
+    tiles: Vec<TileBits>,
+    /// Each tile that has a bit set, once.
     occupied: Vec<usize>,
 }
 
-impl Mask {
+impl TiledSet {
     pub fn clear(&mut self) {
-        self.occupied.drain(..).for_each(|tile| self.tiles[tile] = Lanes::default());
+        for tile in self.occupied.drain(..) {
+            self.tiles[tile] = TileBits::default();
+        }
     }
 
     pub fn insert(&mut self, node: u32) {
-        let tile = node as usize / LANES;
+        let tile = node as usize / TILE;
         if tile >= self.tiles.len() {
-            self.tiles.resize(tile + 1, Lanes::default());
+            self.tiles.resize(tile + 1, TileBits::default());
         }
         if !self.tiles[tile].any() {
             self.occupied.push(tile);
         }
-        self.tiles[tile].set(node as usize % LANES);
+        self.tiles[tile].set(node as usize % TILE);
     }
 }
 
 /// All distances in a connected graph, modulo 4.
 pub(super) struct Table {
-    /// For each 512 targets, every node's distances to them.
+    /// By tile, and then by node.
     tiles: Vec<Vec<Residues>>,
+    instructions: Instructions,
 }
 
 impl Table {
     pub fn bytes(nodes: usize) -> usize {
-        nodes.div_ceil(LANES).saturating_mul(nodes * size_of::<Residues>())
+        nodes.div_ceil(TILE).saturating_mul(nodes * size_of::<Residues>())
     }
 
-    pub fn new(graph: &Graph, progress: Progress) -> Result<Self, Cancelled> {
-        let tiles = (0..graph.node_count().div_ceil(LANES)).into_par_iter();
-        let tiles = tiles.map(|tile| search_from(graph, tile * LANES, progress));
-        Ok(Self { tiles: tiles.collect::<Result<_, _>>()? })
+    pub fn new(
+        graph: &Graph,
+        instructions: Instructions,
+        progress: Progress,
+    ) -> Result<Self, Cancelled> {
+        let tiles = (0..graph.node_count().div_ceil(TILE)).into_par_iter();
+        let tiles = tiles.map(|tile| search_from_tile(instructions, graph, tile * TILE, progress));
+        Ok(Self { tiles: tiles.collect::<Result<_, _>>()?, instructions })
     }
 
-    /// Whether the edge from `from` to `to` begins a shortest path to one of `targets`.
-    pub fn leads_towards(&self, from: u32, to: u32, targets: &Mask) -> bool {
-        any_nearer(&self.tiles, from as usize, to as usize, targets)
+    /// Whether the edge from `from` to `to` begins a geodesic to one of `targets`, which it does
+    /// just if d(from, target) = d(to, target) + 1.
+    pub fn leads_towards(&self, from: u32, to: u32, targets: &TiledSet) -> bool {
+        any_nearer(self.instructions, &self.tiles, from as usize, to as usize, targets)
     }
 }
 
-#[multiversion::multiversion(targets("x86_64+avx512f+avx512bw+avx512vl", "x86_64+avx2"))]
-fn any_nearer(tiles: &[Vec<Residues>], from: usize, to: usize, targets: &Mask) -> bool {
-    for &tile in &targets.occupied {
-        let (far, near) = (&tiles[tile][from], &tiles[tile][to]);
-        // The code that follows (high, low) is (low, !high).
-        let first = far.high.with(near.low, |a, b| !(a ^ b));
-        let second = far.low.with(near.high, |a, b| a ^ b);
-        if first.with(second, |a, b| a & b).with(targets.tiles[tile], |a, b| a & b).any() {
-            return true;
-        }
-    }
-    false
-}
-
-/// Searches from the 512 nodes that start at `first`, all at once.
-#[multiversion::multiversion(targets("x86_64+avx512f+avx512bw+avx512vl", "x86_64+avx2"))]
-fn search_from(
-    graph: &Graph,
-    first: usize,
-    progress: Progress,
-) -> Result<Vec<Residues>, Cancelled> {
-    let count = graph.node_count();
-    let mut residues = vec![Residues::default(); count];
-    let (mut seen, mut arriving) = (vec![Lanes::default(); count], vec![Lanes::default(); count]);
-    let mut is_touched = vec![false; count];
-    let (mut touched, mut rim) = (vec![0; count + 1], Vec::new());
-    for (lane, own) in seen[first..].iter_mut().take(LANES).enumerate() {
-        own.set(lane);
-        rim.push(((first + lane) as u32, *own));
-    }
-    let mut depth = 0;
-    while !rim.is_empty() {
-        progress.check()?;
-        depth = (depth + 1) % 4;
-        let mut touches = 0;
-        for (node, lanes) in rim.drain(..) {
-            for &next in graph.neighbours(node) {
-                let next = next as usize;
-                arriving[next] = arriving[next].with(lanes, |a, b| a | b);
-                touched[touches] = next;
-                touches += usize::from(!std::mem::replace(&mut is_touched[next], true));
+vectorised! {
+    fn any_nearer(tiles: &[Vec<Residues>], from: usize, to: usize, targets: &TiledSet) -> bool {
+        for &tile in &targets.occupied {
+            let far = &tiles[tile][from];
+            let near = &tiles[tile][to];
+            // The code that follows (high, low) is (low, !high).
+            let high_follows = far.high.with(near.low, |a, b| !(a ^ b));
+            let low_follows = far.low.with(near.high, |a, b| a ^ b);
+            let nearer = high_follows.with(low_follows, |a, b| a & b);
+            if nearer.with(targets.tiles[tile], |a, b| a & b).any() {
+                return true;
             }
         }
-        for &node in &touched[..touches] {
-            is_touched[node] = false;
-            let fresh = arriving[node].with(seen[node], |a, b| a & !b);
-            if fresh.any() {
-                seen[node] = seen[node].with(fresh, |a, b| a | b);
+        false
+    }
+}
+
+/// A node, with the sources that reach it at the present depth.
+struct Arrival {
+    node: u32,
+    sources: TileBits,
+}
+
+vectorised! {
+    /// Searches from all nodes of the tile that starts at `first`, one bit each.
+    fn search_from_tile(
+        graph: &Graph,
+        first: usize,
+        progress: Progress,
+    ) -> Result<Vec<Residues>, Cancelled> {
+        let count = graph.node_count();
+        let mut residues = vec![Residues::default(); count];
+        // By node: the sources that have reached it.
+        let mut seen = vec![TileBits::default(); count];
+        // By node: the sources that have reached a neighbour. Old ones are in `seen`, and may stay.
+        let mut arriving = vec![TileBits::default(); count];
+        // The neighbours of one level, each listed once.
+        let mut touched = vec![0; count + 1];
+        let mut is_touched = vec![false; count];
+        let mut level = Vec::new();
+        for (bit, own) in seen[first..].iter_mut().take(TILE).enumerate() {
+            own.set(bit);
+            level.push(Arrival { node: (first + bit) as u32, sources: *own });
+        }
+        let mut residue = 0;
+        while !level.is_empty() {
+            progress.check()?;
+            residue = (residue + 1) % 4;
+            let mut touched_count = 0;
+            for Arrival { node, sources } in level.drain(..) {
+                for &next in graph.neighbours(node) {
+                    let next = next as usize;
+                    arriving[next] = arriving[next].with(sources, |a, b| a | b);
+                    touched[touched_count] = next;
+                    touched_count += usize::from(!is_touched[next]);
+                    is_touched[next] = true;
+                }
+            }
+            for &node in &touched[..touched_count] {
+                is_touched[node] = false;
+                let sources = arriving[node].with(seen[node], |a, b| a & !b);
+                if !sources.any() {
+                    continue;
+                }
+                seen[node] = seen[node].with(sources, |a, b| a | b);
                 let Residues { high, low } = &mut residues[node];
-                if depth >= 2 {
-                    *high = high.with(fresh, |a, b| a | b);
+                if residue == 2 || residue == 3 {
+                    *high = high.with(sources, |a, b| a | b);
                 }
-                if depth == 1 || depth == 2 {
-                    *low = low.with(fresh, |a, b| a | b);
+                if residue == 1 || residue == 2 {
+                    *low = low.with(sources, |a, b| a | b);
                 }
-                rim.push((node as u32, fresh));
+                level.push(Arrival { node: node as u32, sources });
             }
         }
+        debug_assert!(seen.iter().all(|bits| bits.0 == seen[0].0), "the graph is connected");
+        Ok(residues)
     }
-    Ok(residues)
 }

@@ -1,8 +1,8 @@
 //! Coauthorship networks, grown one paper at a time.
 
-use super::check_size;
+use super::error::{Error, check_edge_count};
 use crate::random::{self, Generator};
-use backbone_api::{Error, Graph, Result};
+use backbone_api::Graph;
 use rand::RngExt;
 use std::collections::HashMap;
 
@@ -47,42 +47,38 @@ impl Coauthorship {
 /// assert_eq!((graph.edge_count(), fields.len()), (1000, graph.node_count()));
 /// # Ok::<(), backbone_api::Error>(())
 /// ```
-pub fn coauthorship(settings: &Coauthorship, seed: u64) -> Result<(Graph, Vec<u32>)> {
+pub fn coauthorship(settings: &Coauthorship, seed: u64) -> Result<(Graph, Vec<u32>), Error> {
     let &Coauthorship { edges, fields, hub_degree } = settings;
-    check_size(edges as f64, "edges")?;
+    check_edge_count(edges as f64)?;
     if edges == 0 {
-        return Err(Error::new("a coauthorship network needs at least 1 edge"));
+        return Err(Error::NoEdges);
     }
     if !(1..=edges).contains(&fields) {
-        return Err(Error::new(format!(
-            "{edges} edges have room for 1 to {edges} fields, not {fields}"
-        )));
+        return Err(Error::NoRoomForFields { edges, fields });
     }
     let hub_room = (edges + 1 - fields) / EDGES_PER_HUB_TIE;
     if hub_degree > hub_room {
-        return Err(Error::new(format!(
-            "{edges} edges have room for a hub of degree {hub_room}, not {hub_degree}; ask for more edges"
-        )));
+        return Err(Error::NoRoomForHub { edges, room: hub_room, degree: hub_degree });
     }
-    let mut science = Science::new(settings, seed);
+    let mut network = GrowingNetwork::new(settings, seed);
     let hub_count = hub_room.checked_div(hub_degree).unwrap_or(0).min(MOST_HUBS);
-    let hubs: Vec<u32> = (0..hub_count).map(|hub| science.recruit(hub % fields)).collect();
+    let hubs: Vec<u32> = (0..hub_count).map(|hub| network.recruit(hub % fields)).collect();
     for &hub in &hubs {
-        let pioneer = science.field_of[hub as usize];
-        science.join(&mut vec![pioneer], hub);
+        let pioneer = network.field_of[hub as usize];
+        network.join(&mut vec![pioneer], hub);
     }
-    while science.edges.len() < edges {
+    while network.edges.len() < edges {
         // Hubs gain their ties evenly over the whole growth.
-        let due = (hub_degree * (science.edges.len() + 1)).div_ceil(edges);
-        let neediest = hubs.iter().copied().min_by_key(|&hub| science.degrees[hub as usize]);
-        science.publish(neediest.filter(|&hub| science.degrees[hub as usize] < due));
+        let due = (hub_degree * (network.edges.len() + 1)).div_ceil(edges);
+        let neediest = hubs.iter().copied().min_by_key(|&hub| network.degrees[hub as usize]);
+        network.publish(neediest.filter(|&hub| network.degrees[hub as usize] < due));
     }
-    let Science { field_of, edges, joint_papers, .. } = science;
+    let GrowingNetwork { field_of, edges, joint_papers, .. } = network;
     Ok((Graph::new(field_of.len(), edges, Some(joint_papers))?, field_of))
 }
 
 /// How teams form.
-struct Habits {
+struct TeamModel {
     /// The scale of the Pareto distribution of a group's papers.
     papers: f64,
     /// The chance that a team of two or more takes one more author.
@@ -92,7 +88,7 @@ struct Habits {
     newcomer: f64,
 }
 
-impl Habits {
+impl TeamModel {
     /// Moves from a young speciality at 1,000 edges to a mature discipline at 100,000.
     fn at(edges: usize) -> Self {
         let maturity = ((libm::log10(edges as f64) - 3.0) / 2.0).clamp(0.0, 1.0);
@@ -115,9 +111,10 @@ struct Group {
     signatures: Vec<u32>,
 }
 
-struct Science {
+/// The authors and ties so far.
+struct GrowingNetwork {
     generator: Generator,
-    habits: Habits,
+    teams: TeamModel,
     edge_target: usize,
     group: Group,
     field_authors: Vec<Vec<u32>>,
@@ -129,12 +126,12 @@ struct Science {
     edge_of_pair: HashMap<[u32; 2], u32>,
 }
 
-impl Science {
+impl GrowingNetwork {
     /// Starts each field with a pioneer, who has written with an earlier one.
     fn new(settings: &Coauthorship, seed: u64) -> Self {
-        let mut science = Self {
+        let mut network = Self {
             generator: random::stream(seed, "coauthorship", 0),
-            habits: Habits::at(settings.edges),
+            teams: TeamModel::at(settings.edges),
             edge_target: settings.edges,
             group: Group::default(),
             field_authors: vec![Vec::new(); settings.fields],
@@ -146,15 +143,15 @@ impl Science {
             edge_of_pair: HashMap::with_capacity(settings.edges),
         };
         for field in 0..settings.fields {
-            let pioneer = science.recruit(field);
-            science.field_authors[field].push(pioneer);
-            science.field_signatures.push(vec![pioneer]);
+            let pioneer = network.recruit(field);
+            network.field_authors[field].push(pioneer);
+            network.field_signatures.push(vec![pioneer]);
             if pioneer > 0 {
-                let earlier = science.generator.random_range(0..pioneer);
-                science.join(&mut vec![earlier], pioneer);
+                let earlier = network.generator.random_range(0..pioneer);
+                network.join(&mut vec![earlier], pioneer);
             }
         }
-        science
+        network
     }
 
     fn recruit(&mut self, field: usize) -> u32 {
@@ -182,7 +179,7 @@ impl Science {
             }
             let author = self.choose_coauthor(hub.is_some());
             self.join(&mut team, author);
-            if !self.generator.random_bool(self.habits.larger_team) {
+            if !self.generator.random_bool(self.teams.larger_team) {
                 break;
             }
         }
@@ -196,7 +193,7 @@ impl Science {
     fn found_group(&mut self) {
         let field = self.generator.random_range(0..self.field_authors.len());
         let leader = draw(&self.field_authors[field], &mut self.generator);
-        let papers = self.habits.papers / (1.0 - self.generator.random::<f64>()).sqrt();
+        let papers = self.teams.papers / (1.0 - self.generator.random::<f64>()).sqrt();
         // No one group writes a large part of a small network.
         let papers_left = (papers as usize).min(self.edge_target.isqrt());
         self.group = Group { papers_left, field, signatures: vec![leader] };
@@ -205,12 +202,12 @@ impl Science {
     /// A hub works with newcomers alone, so that it never runs out of new coauthors.
     fn choose_coauthor(&mut self, with_hub: bool) -> u32 {
         let Group { mut field, ref signatures, .. } = self.group;
-        if !with_hub && self.generator.random_bool(self.habits.guest) {
+        if !with_hub && self.generator.random_bool(self.teams.guest) {
             if self.generator.random_bool(FOREIGN_GUEST) {
                 field = self.generator.random_range(0..self.field_signatures.len());
             }
             draw(&self.field_signatures[field], &mut self.generator)
-        } else if with_hub || self.generator.random_bool(self.habits.newcomer) {
+        } else if with_hub || self.generator.random_bool(self.teams.newcomer) {
             let newcomer = self.recruit(field);
             self.field_authors[field].push(newcomer);
             newcomer
@@ -227,7 +224,8 @@ impl Science {
         for &member in team.iter() {
             let pair = [member.min(author), member.max(author)];
             let edge = *self.edge_of_pair.entry(pair).or_insert_with(|| {
-                pair.iter().for_each(|&end| self.degrees[end as usize] += 1);
+                self.degrees[member as usize] += 1;
+                self.degrees[author as usize] += 1;
                 self.edges.push(pair);
                 self.joint_papers.push(0.0);
                 self.edges.len() as u32 - 1

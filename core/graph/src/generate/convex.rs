@@ -1,8 +1,8 @@
 //! Random trees of cliques.
 
-use super::check_size;
+use super::error::{Error, check_edge_count, check_node_count};
 use crate::random;
-use backbone_api::{Error, Graph, Result};
+use backbone_api::Graph;
 use rand::RngExt;
 
 /// A fully convex graph of `nodes` nodes on average (Šubelj, 2018, appendix A).
@@ -16,16 +16,14 @@ use rand::RngExt;
 /// assert!(Blocks::of(&graph).iter().all(|block| block.is_clique()));
 /// # Ok::<(), backbone_api::Error>(())
 /// ```
-pub fn convex(nodes: usize, tree_fraction: f64, seed: u64) -> Result<Graph> {
+pub fn convex(nodes: usize, tree_fraction: f64, seed: u64) -> Result<Graph, Error> {
     if nodes < 2 {
-        return Err(Error::new("a convex graph needs at least 2 nodes"));
+        return Err(Error::TooFewNodesForTree);
     }
-    check_size(nodes as f64, "nodes")?;
+    check_node_count(nodes as f64)?;
     let least = 2.0 / nodes as f64;
     if !(least..=1.0).contains(&tree_fraction) {
-        return Err(Error::new(format!(
-            "with {nodes} nodes the tree fraction must be from {least} to 1, not {tree_fraction}"
-        )));
+        return Err(Error::TreeFraction { nodes, least, fraction: tree_fraction });
     }
     let tree_nodes = (tree_fraction * nodes as f64).round() as u32;
     let largest = 2.0 * (nodes - 1) as f64 / f64::from(tree_nodes - 1);
@@ -36,9 +34,10 @@ pub fn convex(nodes: usize, tree_fraction: f64, seed: u64) -> Result<Graph> {
         generator.random_range(2..=bound)
     };
     let sizes: Vec<u32> = (1..tree_nodes).map(|_| clique_size()).collect();
-    check_size(sizes.iter().map(|&k| f64::from(k) * f64::from(k - 1) / 2.0).sum(), "edges")?;
+    check_edge_count(sizes.iter().map(|&k| f64::from(k) * f64::from(k - 1) / 2.0).sum())?;
 
-    let (mut node_count, mut edges) = (tree_nodes, Vec::new());
+    let mut node_count = tree_nodes;
+    let mut edges = Vec::new();
     for (child, size) in (1..tree_nodes).zip(sizes) {
         let mut clique = vec![generator.random_range(0..child), child];
         clique.extend(node_count..node_count + size - 2);
@@ -47,5 +46,5 @@ pub fn convex(nodes: usize, tree_fraction: f64, seed: u64) -> Result<Graph> {
             edges.extend(clique[..position].iter().map(|&u| [u, v]));
         }
     }
-    Graph::new(node_count as usize, edges, None)
+    Ok(Graph::new(node_count as usize, edges, None)?)
 }

@@ -1,8 +1,8 @@
 //! Graphs whose edges are pairs of nodes drawn at random.
 
-use super::check_size;
+use super::error::{Error, check_edge_count, check_node_count};
 use crate::random::{self, Generator};
-use backbone_api::{Error, Graph, Result};
+use backbone_api::Graph;
 use rand::RngExt;
 use rand::seq::{IndexedRandom, index};
 
@@ -13,28 +13,30 @@ use rand::seq::{IndexedRandom, index};
 /// assert_eq!((graph.node_count(), graph.edge_count()), (225, 1125));
 /// # Ok::<(), backbone_api::Error>(())
 /// ```
-pub fn erdos_renyi(nodes: usize, edges: usize, seed: u64) -> Result<Graph> {
+pub fn erdos_renyi(nodes: usize, edges: usize, seed: u64) -> Result<Graph, Error> {
     if nodes == 0 {
-        return Err(Error::new("a random graph needs at least 1 node"));
+        return Err(Error::NoNodes);
     }
-    check_size(nodes as f64, "nodes")?;
-    check_size(edges as f64, "edges")?;
+    check_node_count(nodes as f64)?;
+    check_edge_count(edges as f64)?;
     let pairs = pair_count(nodes);
     if edges > pairs {
-        return Err(Error::new(format!(
-            "{nodes} nodes have room for {pairs} edges, not {edges}; ask for fewer edges or more nodes"
-        )));
+        return Err(Error::NoRoomForEdges { nodes, room: pairs, edges });
     }
     let mut ranks = index::sample(&mut random::stream(seed, "pairs", 0), pairs, edges).into_vec();
     ranks.sort_unstable();
-    Graph::new(nodes, ranks.into_iter().map(|rank| pair(rank).map(|u| u as u32)).collect(), None)
+    Ok(Graph::new(
+        nodes,
+        ranks.into_iter().map(|rank| pair(rank).map(|u| u as u32)).collect(),
+        None,
+    )?)
 }
 
 /// A random graph with `graph`'s densities within and between its core and its periphery
 /// (Šubelj, 2018, appendix A). A node left isolated is then tied to a random node that is not.
-pub fn core_periphery(graph: &Graph, in_core: &[bool], seed: u64) -> Result<Graph> {
+pub fn core_periphery(graph: &Graph, in_core: &[bool], seed: u64) -> Result<Graph, Error> {
     if in_core.len() != graph.node_count() {
-        return Err(Error::new("each node must be marked as core or periphery"));
+        return Err(Error::UnmarkedNodes);
     }
     let (core, periphery): (Vec<u32>, Vec<u32>) = graph.nodes().partition(|&u| in_core[u as usize]);
     let mut by_core_ends = [0; 3];
@@ -52,10 +54,12 @@ pub fn core_periphery(graph: &Graph, in_core: &[bool], seed: u64) -> Result<Grap
     }
 
     let mut has_edge = vec![false; graph.node_count()];
-    edges.iter().flatten().for_each(|&u| has_edge[u as usize] = true);
+    for &end in edges.as_flattened() {
+        has_edge[end as usize] = true;
+    }
     let (tied, isolated): (Vec<u32>, Vec<u32>) = graph.nodes().partition(|&u| has_edge[u as usize]);
     edges.extend(isolated.into_iter().filter_map(|u| Some([u, *tied.choose(generator)?])));
-    Graph::new(graph.node_count(), edges, None)
+    Ok(Graph::new(graph.node_count(), edges, None)?)
 }
 
 fn pair_count(nodes: usize) -> usize {

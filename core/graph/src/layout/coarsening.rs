@@ -23,13 +23,15 @@ pub(super) fn halve(graph: &Graph, generator: &mut random::Generator) -> (Graph,
         };
         match partner {
             Some(other) => {
-                (partners[node as usize], partners[other as usize]) = (Some(other), Some(node));
+                partners[node as usize] = Some(other);
+                partners[other as usize] = Some(node);
             }
             None => waiting_at[nearest as usize] = Some(node),
         }
     }
 
-    let (mut parents, mut count) = (Vec::with_capacity(graph.node_count()), 0);
+    let mut parents = Vec::with_capacity(graph.node_count());
+    let mut count = 0;
     for (node, partner) in graph.nodes().zip(partners) {
         if let Some(earlier) = partner.filter(|&partner| partner < node) {
             parents.push(parents[earlier as usize]);

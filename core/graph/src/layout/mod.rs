@@ -1,15 +1,15 @@
 //! Drawing a graph in the plane, with the multilevel spring-electrical model (Hu, 2005).
 
 mod coarsening;
+mod geometry;
 mod packing;
 mod repulsion;
 mod springs;
 
 use crate::components::Components;
 use crate::{Cancelled, Graph, Progress, random};
+use geometry::Point;
 use rand::RngExt;
-
-type Point = [f32; 2];
 
 /// A place in the unit square for each node. Weights play no part.
 ///
@@ -40,7 +40,8 @@ pub fn layout(graph: &Graph, seed: u64, progress: Progress) -> Result<Vec<[f32; 
     }
 
     let mut generator = random::stream(seed, "layout", 0);
-    let (mut drawings, mut done) = (Vec::new(), 0.0);
+    let mut drawings = Vec::new();
+    let mut done = 0.0;
     for (&size, edges) in components.sizes.iter().zip(edges) {
         let component = Graph::new(size, edges, None).expect("part of a simple graph is simple");
         let share = size as f64 / graph.node_count() as f64;
@@ -80,24 +81,4 @@ fn draw_connected(
         graph = finer;
     }
     Ok(points)
-}
-
-fn distance(a: Point, b: Point) -> f32 {
-    let (x, y) = (a[0] - b[0], a[1] - b[1]);
-    (x * x + y * y).sqrt()
-}
-
-fn centroid(points: impl ExactSizeIterator<Item = Point>) -> Point {
-    let count = points.len() as f64;
-    let sum = points.fold([0.0; 2], |sum, [x, y]| [sum[0] + f64::from(x), sum[1] + f64::from(y)]);
-    sum.map(|sum| (sum / count) as f32)
-}
-
-/// The lowest corner and the size of the smallest upright box around some points.
-fn bounds(points: impl Iterator<Item = Point>) -> (Point, Point) {
-    let (mut low, mut high) = ([f32::INFINITY; 2], [f32::NEG_INFINITY; 2]);
-    for [x, y] in points {
-        (low, high) = ([low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)]);
-    }
-    (low, [high[0] - low[0], high[1] - low[1]])
 }

@@ -1,33 +1,41 @@
 //! Fitting the drawings of the components into the unit square.
 
-use super::{Point, bounds, centroid, distance};
+use super::geometry::{BoundingBox, Point, centroid, distance};
 
 /// The space between components, where a lone edge has a length of about 2.
 const GAP: f32 = 2.2;
 /// The number of angles tried within a quarter turn.
 const ANGLES: usize = 45;
 
+/// A drawing, with the size of its box and the gap.
+struct Boxed<'a> {
+    size: [f32; 2],
+    points: &'a mut Vec<Point>,
+}
+
 pub(super) fn pack(drawings: &mut [Vec<Point>]) {
-    let mut boxes: Vec<(Point, &mut Vec<Point>)> = Vec::new();
+    let mut boxes = Vec::new();
     for points in drawings.iter_mut() {
         if points.len() > 2 {
             draw_in_outliers(points);
             lay_flat(points);
         }
-        let (low, size) = bounds(points.iter().copied());
+        let BoundingBox { low, size } = BoundingBox::of(points.iter().copied());
         // A thin drawing counts as no thinner than 1:3, or a path would dwarf everything else.
         let area = size[0] * size[1].max(size[0] / 3.0);
         // Large components are less evenly filled, and have more to show.
         let room = libm::powf((points.len() - 1) as f32, 1.25);
         let scale = if area > 0.0 { (room / area).sqrt() } else { 0.0 };
         transform(points, |axis, x| (x - low[axis]) * scale);
-        boxes.push((size.map(|side| side * scale + GAP), points));
+        boxes.push(Boxed { size: size.map(|side| side * scale + GAP), points });
     }
-    boxes.sort_by(|a, b| b.0[1].total_cmp(&a.0[1]));
+    boxes.sort_by(|a, b| b.size[1].total_cmp(&a.size[1]));
 
     // The boxes, tallest first, fill strips along the right or the bottom of those before them.
-    let (mut extent, mut corner, mut along) = ([0.0f32; 2], [0.0f32; 2], 0);
-    for (size, points) in boxes {
+    let mut extent = [0.0f32; 2];
+    let mut corner = [0.0f32; 2];
+    let mut along = 0;
+    for Boxed { size, points } in boxes {
         if corner[along] + size[along] > extent[along] {
             along = usize::from(extent[0] < extent[1]);
             corner = if along == 0 { [0.0, extent[1]] } else { [extent[0], 0.0] };
@@ -37,7 +45,7 @@ pub(super) fn pack(drawings: &mut [Vec<Point>]) {
         corner[along] += size[along];
     }
 
-    let (low, size) = bounds(drawings.iter().flatten().copied());
+    let BoundingBox { low, size } = BoundingBox::of(drawings.iter().flatten().copied());
     let side = size[0].max(size[1]).max(f32::MIN_POSITIVE);
     for points in drawings {
         transform(points, |axis, x| {
@@ -47,7 +55,9 @@ pub(super) fn pack(drawings: &mut [Vec<Point>]) {
 }
 
 fn transform(points: &mut [Point], change: impl Fn(usize, f32) -> f32) {
-    points.iter_mut().for_each(|point| *point = [change(0, point[0]), change(1, point[1])]);
+    for point in points {
+        *point = [change(0, point[0]), change(1, point[1])];
+    }
 }
 
 /// Centres a drawing and shortens the tails that reach far beyond nine tenths of its nodes.
@@ -70,10 +80,13 @@ fn lay_flat(points: &mut [Point]) {
     let turn = |[x, y]: Point, (sin, cos): (f32, f32)| [x * cos - y * sin, x * sin + y * cos];
     let candidates = (0..ANGLES).map(|step| {
         let (sin, cos) = libm::sincosf(std::f32::consts::FRAC_PI_2 * step as f32 / ANGLES as f32);
-        let (_, [width, height]) = bounds(points.iter().map(|&point| turn(point, (sin, cos))));
+        let turned = points.iter().map(|&point| turn(point, (sin, cos)));
+        let [width, height] = BoundingBox::of(turned).size;
         (width * height, if width >= height { (sin, cos) } else { (cos, -sin) })
     });
-    if let Some((_, angle)) = candidates.min_by(|a, b| a.0.total_cmp(&b.0)) {
-        points.iter_mut().for_each(|point| *point = turn(*point, angle));
+    if let Some((_, angle)) = candidates.min_by(|(area, _), (other, _)| area.total_cmp(other)) {
+        for point in points {
+            *point = turn(*point, angle);
+        }
     }
 }

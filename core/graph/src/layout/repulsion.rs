@@ -1,6 +1,6 @@
 //! The push of every node on every other, with distant groups taken as one body.
 
-use super::{Point, bounds, centroid, distance};
+use super::geometry::{BoundingBox, Point, centroid, distance};
 use rayon::prelude::*;
 use std::ops::Range;
 
@@ -13,9 +13,15 @@ const SOFTENING: f32 = 1e-4;
 
 /// The force on a node, and how quickly it changes as the node moves.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Load {
+pub(super) struct NetForce {
     pub force: Point,
     pub stiffness: f32,
+}
+
+#[derive(Clone, Copy)]
+struct Body {
+    point: Point,
+    node: u32,
 }
 
 struct Cell {
@@ -28,61 +34,69 @@ struct Cell {
 
 /// A k-d tree, with each cell stored before its two halves.
 pub(super) struct Tree {
-    bodies: Vec<(Point, u32)>,
+    bodies: Vec<Body>,
     cells: Vec<Cell>,
 }
 
 impl Tree {
     pub fn new(node_count: usize) -> Self {
-        let bodies = (0..node_count as u32).map(|node| ([0.0; 2], node)).collect();
+        let bodies = (0..node_count as u32).map(|node| Body { point: [0.0; 2], node }).collect();
         Self { bodies, cells: Vec::new() }
     }
 
-    /// Sets each node's load to the sum of forces 1/d² from all the others.
-    pub fn repel(&mut self, points: &[Point], loads: &mut [Load]) {
-        self.bodies.iter_mut().for_each(|(point, node)| *point = points[*node as usize]);
+    /// Sets each node's force to the sum of forces 1/d² from all the others.
+    pub fn repel(&mut self, points: &[Point], forces: &mut [NetForce]) {
+        for body in &mut self.bodies {
+            body.point = points[body.node as usize];
+        }
         self.cells.clear();
         self.split(0..points.len());
         let leaves: Vec<&Cell> = self.cells.iter().filter(|c| c.bodies.len() <= LEAF).collect();
         // Handing a small graph to other threads costs more than it saves.
-        let on_leaves: Vec<[Load; LEAF]> = if leaves.len() < 128 {
-            leaves.iter().map(|leaf| self.loads_on(leaf)).collect()
+        let on_leaves: Vec<[NetForce; LEAF]> = if leaves.len() < 128 {
+            leaves.iter().map(|leaf| self.forces_on(leaf)).collect()
         } else {
-            leaves.par_iter().map(|leaf| self.loads_on(leaf)).collect()
+            leaves.par_iter().map(|leaf| self.forces_on(leaf)).collect()
         };
-        for (&(_, node), &load) in self.bodies.iter().zip(on_leaves.as_flattened()) {
-            loads[node as usize] = load;
+        for (body, &net) in self.bodies.iter().zip(on_leaves.as_flattened()) {
+            forces[body.node as usize] = net;
         }
     }
 
     /// Splits at multiples of `LEAF`, so that every leaf but the last is full.
     fn split(&mut self, range: Range<usize>) {
         let bodies = &mut self.bodies[range.clone()];
-        let points = || bodies.iter().map(|body| body.0);
-        let (centre, (low, size)) = (centroid(points()), bounds(points()));
+        let points = || bodies.iter().map(|body| body.point);
+        let centre = centroid(points());
+        let BoundingBox { low, size } = BoundingBox::of(points());
         let reach = [0, 1].map(|i| (centre[i] - low[i]).max(low[i] + size[i] - centre[i]));
         let radius = distance(reach, [0.0; 2]);
         let cell = self.cells.len();
         self.cells.push(Cell { centre, radius, bodies: range.clone(), next: 0 });
         if bodies.len() > LEAF {
-            let (axis, half) =
-                (usize::from(size[1] > size[0]), bodies.len().div_ceil(LEAF) / 2 * LEAF);
-            bodies.select_nth_unstable_by(half, |a, b| a.0[axis].total_cmp(&b.0[axis]));
+            let axis = usize::from(size[1] > size[0]);
+            let half = bodies.len().div_ceil(LEAF) / 2 * LEAF;
+            bodies.select_nth_unstable_by(half, |a, b| a.point[axis].total_cmp(&b.point[axis]));
             self.split(range.start..range.start + half);
             self.split(range.start + half..range.end);
         }
         self.cells[cell].next = self.cells.len();
     }
 
-    fn loads_on(&self, leaf: &Cell) -> [Load; LEAF] {
-        let (mut xs, mut ys) = ([0.0; LEAF], [0.0; LEAF]);
-        for (lane, (point, _)) in self.bodies[leaf.bodies.clone()].iter().enumerate() {
-            [xs[lane], ys[lane]] = *point;
+    fn forces_on(&self, leaf: &Cell) -> [NetForce; LEAF] {
+        let mut xs = [0.0; LEAF];
+        let mut ys = [0.0; LEAF];
+        for (lane, body) in self.bodies[leaf.bodies.clone()].iter().enumerate() {
+            xs[lane] = body.point[0];
+            ys[lane] = body.point[1];
         }
-        let [mut along_x, mut along_y, mut stiffness] = [[0.0; LEAF]; 3];
+        let mut along_x = [0.0; LEAF];
+        let mut along_y = [0.0; LEAF];
+        let mut stiffness = [0.0; LEAF];
         let mut push_from = |[x, y]: Point, mass: f32| {
             for lane in 0..LEAF {
-                let (dx, dy) = (xs[lane] - x, ys[lane] - y);
+                let dx = xs[lane] - x;
+                let dy = ys[lane] - y;
                 let squared = dx * dx + dy * dy;
                 let strength = mass / (squared * squared.sqrt() + SOFTENING);
                 along_x[lane] += dx * strength;
@@ -98,11 +112,16 @@ impl Tree {
                 continue;
             }
             if cell.bodies.len() <= LEAF {
-                self.bodies[cell.bodies.clone()].iter().for_each(|body| push_from(body.0, 1.0));
+                for body in &self.bodies[cell.bodies.clone()] {
+                    push_from(body.point, 1.0);
+                }
             }
             position += 1;
         }
-        std::array::from_fn(|i| Load { force: [along_x[i], along_y[i]], stiffness: stiffness[i] })
+        std::array::from_fn(|i| NetForce {
+            force: [along_x[i], along_y[i]],
+            stiffness: stiffness[i],
+        })
     }
 }
 
@@ -116,15 +135,16 @@ mod tests {
         let mut generator = crate::random::stream(0, "points", 0);
         let points: Vec<Point> =
             (0..3001).map(|_| [(); 2].map(|()| generator.random_range(0.0..100.0))).collect();
-        let mut loads = vec![Load::default(); points.len()];
-        Tree::new(points.len()).repel(&points, &mut loads);
-        let (mut error, mut total) = (0.0, 0.0);
-        for (&point, load) in points.iter().zip(loads) {
+        let mut forces = vec![NetForce::default(); points.len()];
+        Tree::new(points.len()).repel(&points, &mut forces);
+        let mut error = 0.0;
+        let mut total = 0.0;
+        for (&point, net) in points.iter().zip(forces) {
             let push = |from: &Point, i: usize| {
                 (point[i] - from[i]) / (distance(point, *from).powi(3) + SOFTENING)
             };
             let exact = [0, 1].map(|i| points.iter().map(|from| push(from, i)).sum());
-            error += distance(exact, load.force);
+            error += distance(exact, net.force);
             total += distance(exact, [0.0; 2]);
         }
         assert!(error < 0.02 * total, "{error} of {total}");

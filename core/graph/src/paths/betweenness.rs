@@ -1,10 +1,24 @@
 //! Betweenness of edges and nodes (Brandes, J. Math. Sociol. 25, 163, 2001).
+//!
+//! | Brandes | Here |
+//! |---|---|
+//! | s, and an arc v → w with v ∈ Pₛ(w) | `source`, and `arc.from` → `arc.to` |
+//! | σₛᵥ, the geodesics from s to v | `geodesics[v]` |
+//! | δₛ•(v), the dependency of s on v | `geodesics[v] * loads[v] - 1`, if all masses are 1 |
+//! | σₛᵥ/σₛw · (1 + δₛ•(w)), what an arc adds to δₛ•(v) | `geodesics[v] * loads[w]` |
+//! | That, summed over s | `traffic[arc.slot]` |
+//!
+//! So a node's load is (1 + δ)/σ: what each geodesic to it carries, for that node and all beyond. It
+//! is the node's own 1/σ plus the loads of its children, which takes no division for each arc. With
+//! masses, the 1 becomes the weight of s times the mass of the node.
 
-use super::count::{Count, SAFE, Wide};
-use super::survey::{Measure, Task, fractions, located, survey};
-use super::trace::{Trace, Tracer};
-use super::{Estimate, Sources, decomposition::Decomposition, edges::shares, ring::Ring, ties};
-use super::{bundle::Bundle, lanes::LANES};
+use super::count::{Count, SAFE, WideFloat};
+use super::estimate::{Estimate, fractions};
+use super::summation::{Measure, by_original, sum_over_sources};
+use super::{dag::Dag, lane_bfs::LaneBfs, lanes::LANES, single_source::SingleSource, task::Task};
+use super::{decomposition::Decomposition, edges::shares, ring::Ring};
+use super::{rounding::rounded, sources::Sources};
+use crate::index::{Slot, TiSlice, TiVec};
 use crate::{Cancelled, Graph, Progress};
 
 /// The fraction of all pairs' shortest paths that run through each edge, with lengths 1/w if the
@@ -36,91 +50,103 @@ pub fn node_betweenness(
     progress: Progress,
 ) -> Result<Estimate<Vec<f64>>, Cancelled> {
     let blocks = Decomposition::new(graph, None, progress)?.with_node_counts();
-    let estimates = survey(&OnNodes, &blocks.pieces, graph.edge_count(), sources, progress)?;
+    let estimates =
+        sum_over_sources(&OnNodes, &blocks.searched, graph.edge_count(), sources, progress)?;
     let mut sums = blocks.separated_pairs();
-    located(&blocks.pieces, &estimates, |piece| &piece.nodes)
-        .for_each(|(node, sum)| sums[node] += sum);
+    for (node, sum) in by_original(&blocks.searched, &estimates, |block| &block.original_nodes) {
+        sums[node] += sum;
+    }
     let others = graph.node_count() as f64 - 1.0;
-    Ok(ties::settled(fractions(sums, others * (others - 1.0), &estimates)))
+    Ok(rounded(fractions(sums, others * (others - 1.0), &estimates)))
 }
 
 struct OnEdges;
 
 impl Measure for OnEdges {
-    const FLOODS: bool = false;
+    const IS_BIT_PARALLEL: bool = false;
     const ON_RING: Option<fn(&Ring) -> Vec<f64>> = Some(Ring::edge_betweenness);
 
     fn sum(&self, task: &Task) -> Result<Vec<f64>, Cancelled> {
-        Ok(task.piece.by_edge(&traffic(task, Credit::ToEdge)?))
+        Ok(task.graph.sum_by_edge(&traffic(task, Credit::ToEdge)?))
     }
 }
 
 struct OnNodes;
 
 impl Measure for OnNodes {
-    const FLOODS: bool = false;
+    const IS_BIT_PARALLEL: bool = false;
     const ON_RING: Option<fn(&Ring) -> Vec<f64>> = Some(Ring::node_betweenness);
 
     fn sum(&self, task: &Task) -> Result<Vec<f64>, Cancelled> {
         let traffic = traffic(task, Credit::ToStart)?;
-        let onward = |node| traffic[task.piece.links.slots(node)].iter().sum();
-        Ok((0..task.piece.node_count() as u32).map(onward).collect())
+        let onward = |node| traffic[task.graph.adjacency.slots(node)].iter().sum();
+        Ok(task.graph.nodes().map(onward).collect())
     }
 }
 
-/// What the traffic on a step counts for.
+/// Who is credited with the traffic on an arc.
 #[derive(Clone, Copy, PartialEq)]
 enum Credit {
     ToEdge,
+    /// To the node that the arc leaves, unless the path starts there.
     ToStart,
 }
 
 impl Credit {
+    /// How often a path counts when all sources are searched.
     fn plain(self, leaves_source: bool) -> f64 {
         f64::from(self == Self::ToEdge || !leaves_source)
     }
 
-    /// Twice the distance from the source. A sample would overrate whatever lies near its sources,
-    /// so there a path counts in proportion to how far along it the step is; its two directions
-    /// still add up to two (Geisberger, Sanders and Schultes, ALENEX 2008).
+    /// Twice the distance from the source to the node, or to the middle of the edge, given those of
+    /// the arc's ends. The loads divide it by the length of the path.
+    ///
+    /// A sample would overrate whatever lies near its sources, so there a path counts in proportion
+    /// to how far along it the arc is; its two directions still add up to two (Geisberger, Sanders
+    /// and Schultes, ALENEX 2008).
     fn scaled(self, start: f64, end: f64) -> f64 {
         start + if self == Self::ToEdge { end } else { start }
     }
 }
 
 /// The paths from the task's sources through each slot.
-fn traffic(task: &Task, credit: Credit) -> Result<Vec<f64>, Cancelled> {
-    let piece = task.piece;
-    let mut traffic = vec![0.0; 2 * piece.edge_count()];
-    let (mut bundle, mut tracer) = (Bundle::new(piece), Tracer::new(piece));
-    let (mut narrow, mut wide) = (Brandes::<f64>::new(), Brandes::<Wide>::new());
+fn traffic(task: &Task, credit: Credit) -> Result<TiVec<Slot, f64>, Cancelled> {
+    let graph = task.graph;
+    let mut traffic = graph.zero_by_slot();
+    let mut in_lanes = LaneBfs::new(graph);
+    let mut singly = SingleSource::new(graph);
+    let mut narrow = Brandes::<f64>::new();
+    let mut wide = Brandes::<WideFloat>::new();
     for sources in task.sources.chunks(LANES) {
-        if bundle.count(task, sources, |_| 1.0)? {
+        if in_lanes.count(task, sources, |_| 1.0)? {
             let credit = |hops| match task.sampled {
                 true => credit.scaled(hops, hops + 1.0),
                 false => credit.plain(hops == 0.0),
             };
-            bundle.add_traffic(task, sources, credit, &mut traffic)?;
+            in_lanes.add_traffic(task, sources, credit, &mut traffic)?;
             task.searched(sources.len())?;
             continue;
         }
         for source in sources {
-            let trace = tracer.trace(source.node);
-            if narrow.count(task, trace).iter().all(|&count| count <= SAFE) {
-                narrow.add_traffic(task, trace, source.weight, credit, &mut traffic);
+            let dag = singly.dag_from(source.node);
+            if narrow.count(task, dag).iter().all(|&count| count <= SAFE) {
+                narrow.add_traffic(task, dag, source.weight, credit, &mut traffic);
             } else {
-                wide.count(task, trace);
-                wide.add_traffic(task, trace, source.weight, credit, &mut traffic);
+                wide.count(task, dag);
+                wide.add_traffic(task, dag, source.weight, credit, &mut traffic);
             }
             task.searched(1)?;
         }
     }
+    debug_assert!(traffic.iter().all(|paths| paths.is_finite() && *paths >= 0.0));
     Ok(traffic)
 }
 
-/// What a [`Bundle`] does, for one source and any trace.
+/// The two passes for one source, whatever search found its arcs.
 struct Brandes<C> {
+    /// By node: σ.
     geodesics: Vec<C>,
+    /// By node: its load, which is complete once all arcs out of it have been passed.
     loads: Vec<C>,
 }
 
@@ -129,39 +155,41 @@ impl<C: Count> Brandes<C> {
         Self { geodesics: Vec::new(), loads: Vec::new() }
     }
 
-    fn count(&mut self, task: &Task, trace: Trace) -> &[C] {
-        self.geodesics.resize(task.piece.node_count(), C::of(0.0));
-        trace.count_geodesics(1.0, &mut self.geodesics);
+    /// The pass away from the source.
+    fn count(&mut self, task: &Task, dag: Dag) -> &[C] {
+        self.geodesics.resize(task.graph.node_count(), C::of(0.0));
+        dag.count_geodesics(1.0, &mut self.geodesics);
         &self.geodesics
     }
 
+    /// The pass back, for a source of this `weight`.
     fn add_traffic(
         &mut self,
         task: &Task,
-        trace: Trace,
+        dag: Dag,
         weight: f64,
         credit: Credit,
-        traffic: &mut [f64],
+        traffic: &mut TiSlice<Slot, f64>,
     ) {
-        let (distances, scaled) = (trace.distances, task.sampled && !trace.distances.is_empty());
-        let load = |(node, (count, mass)): (usize, (&C, &f64))| {
+        let distances = dag.distances;
+        let is_scaled = task.sampled && !distances.is_empty();
+        let own_load = |(node, (count, mass)): (usize, (&C, &f64))| {
+            let pairs = weight * mass;
             // No edge is shorter than 1, so only the source's unused load is changed by the floor.
-            count.dividing(if scaled {
-                weight * mass / distances[node].max(1.0)
-            } else {
-                weight * mass
-            })
+            count.dividing(if is_scaled { pairs / distances[node].max(1.0) } else { pairs })
         };
         self.loads.clear();
-        self.loads.extend(self.geodesics.iter().zip(&task.piece.masses).enumerate().map(load));
-        let (geodesics, loads) = (&self.geodesics[..], &mut self.loads[..]);
-        for step in trace.steps.iter().rev() {
-            let (from, to) = (step.from as usize, step.to as usize);
-            let credit = match scaled {
+        self.loads.extend(self.geodesics.iter().zip(&task.graph.masses).enumerate().map(own_load));
+        let geodesics = &self.geodesics[..];
+        let loads = &mut self.loads[..];
+        for arc in dag.arcs.iter().rev() {
+            let from = arc.from as usize;
+            let to = arc.to as usize;
+            let credit = match is_scaled {
                 true => credit.scaled(distances[from], distances[to]),
-                false => credit.plain(step.from == trace.source),
+                false => credit.plain(arc.from == dag.source),
             };
-            traffic[step.slot as usize] += credit * geodesics[from].times(loads[to]);
+            traffic[arc.slot] += credit * geodesics[from].times(loads[to]);
             loads[from] = loads[from].plus(loads[to]);
         }
     }
@@ -171,6 +199,6 @@ impl<C: Count> Brandes<C> {
 mod tests {
     #[test]
     fn instruction_sets_change_no_bit() {
-        crate::paths::survey::assert_same_on_every_instruction_set(&super::OnEdges);
+        crate::paths::summation::assert_same_on_every_instruction_set(&super::OnEdges);
     }
 }

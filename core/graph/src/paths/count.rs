@@ -32,7 +32,7 @@ impl Count for f64 {
 
 /// `digits × BASE^power`, with `digits` from 1 to `BASE` unless the number is zero.
 #[derive(Clone, Copy)]
-pub(super) struct Wide {
+pub(super) struct WideFloat {
     digits: f64,
     power: i32,
 }
@@ -40,22 +40,25 @@ pub(super) struct Wide {
 /// 2²⁵⁶, so that scaling is exact.
 const BASE: f64 = f64::from_bits((1023 + 256) << 52);
 
-impl Wide {
+impl WideFloat {
     fn new(mut digits: f64, mut power: i32) -> Self {
         if digits == 0.0 {
+            // Below any other power, yet safe to negate and to add to one.
             return Self { digits, power: i32::MIN / 4 };
         }
         while digits >= BASE && digits.is_finite() {
-            (digits, power) = (digits / BASE, power + 1);
+            digits /= BASE;
+            power += 1;
         }
         while digits < 1.0 {
-            (digits, power) = (digits * BASE, power - 1);
+            digits *= BASE;
+            power -= 1;
         }
         Self { digits, power }
     }
 }
 
-impl Count for Wide {
+impl Count for WideFloat {
     fn of(value: f64) -> Self {
         Self::new(value, 0)
     }

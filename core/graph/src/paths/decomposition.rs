@@ -2,24 +2,72 @@
 //!
 //! A shortest path crosses a block between two of its nodes, whichever nodes beyond them it
 //! joins. So a block is searched alone, and a node's mass counts what lies beyond it.
+//!
+//! ```text
+//!   e ─ a ─ b ─ f ─ g      In the square, the masses are a: 2, b: 3, c: 1 and d: 1, so its
+//!       │   │              path from a to b stands for 2·3 paths. In the bridge b ─ f they are
+//!       d ─ c              b: 5 and f: 2.
+//! ```
+//!
+//! The blocks of a component form a rooted tree. A block's top is its node nearest to the root, and
+//! every node but the root is a lower node of exactly one block.
 
-use super::piece::Piece;
+use super::search_graph::SearchGraph;
 use crate::blocks::{Block, Blocks};
 use crate::components::Components;
 use crate::{Cancelled, Graph, Progress};
 use rayon::prelude::*;
 
+/// In a clique whose weights differ by less than this factor, two edges are longer than one by far
+/// more than the tolerance for ties.
+const EVEN_WEIGHTS: f64 = 1.99;
+
+/// What a node's mass counts.
+pub(super) trait Mass {
+    /// The mass of a node from which nothing hangs.
+    const UNIT: f64;
+
+    /// What a searched block adds to its `top`, if not the sum of its lower nodes' masses. Those
+    /// are set in `block`, and `top` is in the block's own numbers.
+    fn passed_up(&self, _block: &SearchGraph, _top: u32) -> Option<f64> {
+        None
+    }
+
+    /// The mass in a block of its `top`, which has gathered `so_far` from itself and from earlier
+    /// blocks, and to which this one adds `passed_up`.
+    fn of_top(&self, top: u32, so_far: f64, passed_up: f64) -> f64;
+}
+
+/// The number of nodes that reach a block through a node, itself included.
+struct NodeCount(Components);
+
+impl Mass for NodeCount {
+    const UNIT: f64 = 1.0;
+
+    fn of_top(&self, top: u32, _so_far: f64, passed_up: f64) -> f64 {
+        self.0.sizes[self.0.of_node[top as usize] as usize] as f64 - passed_up
+    }
+}
+
+/// An edge that is the one geodesic between its ends, and lies on no other within its block.
+pub(super) struct DirectEdge {
+    pub edge: usize,
+    /// The masses of its two ends.
+    pub masses: [f64; 2],
+}
+
 pub(super) struct Decomposition<'a> {
     graph: &'a Graph,
+    /// Each is listed after all that hang from it, and has its top as its first node.
     blocks: Blocks,
-    /// The blocks that need a search.
-    pub pieces: Vec<Piece>,
-    /// Which blocks those are. In the others, each edge is the one shortest path between its ends.
-    searched: Vec<bool>,
-    /// Each node's mass in the one block where it is not the first node.
-    below: Vec<f64>,
-    /// The mass of each block's first node.
-    above: Vec<f64>,
+    /// By block: whether it needs a search. In the others, every edge is direct.
+    is_searched: Vec<bool>,
+    /// Those that do, in the same order.
+    pub searched: Vec<SearchGraph>,
+    /// By node: its mass in the block where it is a lower node. Empty until masses are set.
+    lower_masses: Vec<f64>,
+    /// By block: the mass of its top. Empty until masses are set.
+    top_masses: Vec<f64>,
 }
 
 impl<'a> Decomposition<'a> {
@@ -32,76 +80,97 @@ impl<'a> Decomposition<'a> {
         progress.check()?;
         let blocks = Blocks::of(graph);
         progress.check()?;
+        // By node: its position in the block where it is a lower node.
         let mut positions = vec![0; graph.node_count()];
         for block in blocks.iter() {
-            (1..).zip(&block.nodes[1..]).for_each(|(at, &node)| positions[node as usize] = at);
+            for (position, &node) in (1..).zip(&block.nodes[1..]) {
+                positions[node as usize] = position;
+            }
         }
-        let searched: Vec<bool> = blocks.iter().map(|block| !is_direct(block, weights)).collect();
-        let piece = |index| {
+        let is_searched: Vec<bool> =
+            blocks.iter().map(|block| !is_direct(block, weights)).collect();
+        let prepare = |index| {
             progress.check()?;
             let block = blocks.get(index);
             let position = |node| if node == block.nodes[0] { 0 } else { positions[node as usize] };
             let ends = block.edges.iter().map(|&edge| graph.edges()[edge as usize].map(position));
-            Ok(Piece::new(block.nodes, block.edges, ends.collect(), weights))
+            Ok(SearchGraph::new(block.nodes, block.edges, ends.collect(), weights))
         };
-        let indices = (0..blocks.count()).into_par_iter().filter(|&index| searched[index]);
-        let pieces = indices.map(piece).collect::<Result<_, _>>()?;
-        Ok(Self { graph, blocks, pieces, searched, below: Vec::new(), above: Vec::new() })
-    }
-
-    /// Gives each node of a block, as its mass, the number of nodes that reach the block through it.
-    pub fn with_node_counts(self) -> Self {
-        let components = Components::of(self.graph);
-        let size = |node: u32| components.sizes[components.of_node[node as usize] as usize] as f64;
-        self.with_masses(1.0, |_, _| None, |top, _, hanging| size(top) - hanging)
-    }
-
-    /// Sets the masses from the leaves of the block tree up, starting from `unit` for each node.
-    ///
-    /// A block adds to its first node the masses of its other nodes, or what `carried` makes of
-    /// them, given the piece, with those masses set, and its first node's number. That
-    /// node's mass in the block is `top_mass(node, its mass so far, what the block adds)`.
-    pub fn with_masses(
-        mut self,
-        unit: f64,
-        carried: impl Fn(&Piece, u32) -> Option<f64>,
-        top_mass: impl Fn(u32, f64, f64) -> f64,
-    ) -> Self {
-        let mut below = vec![unit; self.graph.node_count()];
-        let mut pieces = self.pieces.iter_mut();
-        for (block, &searched) in self.blocks.iter().zip(&self.searched) {
-            let top = block.nodes[0];
-            let mut hanging = block.nodes[1..].iter().map(|&node| below[node as usize]).sum();
-            let mut top_entry = None;
-            if let Some(piece) = searched.then(|| pieces.next()).flatten() {
-                let first = piece.nodes.iter().position(|&node| node == top).unwrap_or(0);
-                piece.masses = piece.nodes.iter().map(|&node| below[node as usize]).collect();
-                hanging = carried(piece, first as u32).unwrap_or(hanging);
-                top_entry = Some(&mut piece.masses[first]);
-            }
-            let mass = top_mass(top, below[top as usize], hanging);
-            top_entry.into_iter().for_each(|entry| *entry = mass);
-            self.above.push(mass);
-            below[top as usize] += hanging;
-        }
-        Self { below, ..self }
-    }
-
-    fn mass(&self, index: usize, block: Block, node: u32) -> f64 {
-        if node == block.nodes[0] { self.above[index] } else { self.below[node as usize] }
-    }
-
-    /// The edges of the blocks that need no search, each with the masses of its ends.
-    pub fn direct_edges(&self) -> impl Iterator<Item = (usize, [f64; 2])> {
-        let direct = self.blocks.iter().enumerate().filter(|&(index, _)| !self.searched[index]);
-        direct.flat_map(move |(index, block)| {
-            let masses =
-                move |edge: usize| self.graph.edges()[edge].map(|end| self.mass(index, block, end));
-            block.edges.iter().map(move |&edge| (edge as usize, masses(edge as usize)))
+        let indices = (0..blocks.count()).into_par_iter().filter(|&index| is_searched[index]);
+        let searched = indices.map(prepare).collect::<Result<_, _>>()?;
+        Ok(Self {
+            graph,
+            blocks,
+            is_searched,
+            searched,
+            lower_masses: Vec::new(),
+            top_masses: Vec::new(),
         })
     }
 
-    /// For each node, the ordered pairs of other nodes that have no path but through it.
+    /// Gives each node of a block, as its mass, the number of nodes that reach the block through it.
+    /// The masses of every block then add up to the size of its component.
+    pub fn with_node_counts(self) -> Self {
+        let counts = NodeCount(Components::of(self.graph));
+        let blocks = self.with_masses(&counts);
+        debug_assert!(blocks.searched.iter().all(|block| {
+            let component = counts.0.of_node[block.original_nodes[0] as usize];
+            block.masses.iter().sum::<f64>() == counts.0.sizes[component as usize] as f64
+        }));
+        blocks
+    }
+
+    /// Sets the masses from the leaves of the block tree up. A lower node's mass is complete when
+    /// its block is reached, because all that hangs from it comes earlier.
+    pub fn with_masses<M: Mass>(mut self, mass: &M) -> Self {
+        debug_assert!(self.top_masses.is_empty(), "masses are set once");
+        let mut masses = vec![M::UNIT; self.graph.node_count()];
+        let mut searched = self.searched.iter_mut();
+        for (block, &is_searched) in self.blocks.iter().zip(&self.is_searched) {
+            let top = block.nodes[0];
+            let so_far = masses[top as usize];
+            let mut passed_up = block.nodes[1..].iter().map(|&node| masses[node as usize]).sum();
+            let top_mass;
+            if is_searched {
+                let block = searched.next().expect("each searched block is listed");
+                let nodes = &block.original_nodes;
+                let own_top = nodes.iter().position(|&node| node == top).expect("it has its top");
+                block.masses = nodes.iter().map(|&node| masses[node as usize]).collect();
+                passed_up = mass.passed_up(block, own_top as u32).unwrap_or(passed_up);
+                top_mass = mass.of_top(top, so_far, passed_up);
+                block.masses[own_top] = top_mass;
+            } else {
+                top_mass = mass.of_top(top, so_far, passed_up);
+            }
+            self.top_masses.push(top_mass);
+            masses[top as usize] += passed_up;
+        }
+        Self { lower_masses: masses, ..self }
+    }
+
+    /// The mass of a node in `block`, which is the one at `index`.
+    fn mass(&self, index: usize, block: Block, node: u32) -> f64 {
+        if node == block.nodes[0] {
+            self.top_masses[index]
+        } else {
+            self.lower_masses[node as usize]
+        }
+    }
+
+    /// The edges of the blocks that need no search.
+    pub fn direct_edges(&self) -> impl Iterator<Item = DirectEdge> {
+        let direct = self.blocks.iter().enumerate().filter(|&(index, _)| !self.is_searched[index]);
+        direct.flat_map(move |(index, block)| {
+            block.edges.iter().map(move |&edge| {
+                let edge = edge as usize;
+                let masses = self.graph.edges()[edge].map(|end| self.mass(index, block, end));
+                DirectEdge { edge, masses }
+            })
+        })
+    }
+
+    /// For each node, the ordered pairs of other nodes that have no path but through it. Each block
+    /// adds the pairs that come to the node through that block, and go on through another.
     pub fn separated_pairs(&self) -> Vec<f64> {
         let mut pairs = vec![0.0; self.graph.node_count()];
         for (index, block) in self.blocks.iter().enumerate() {
@@ -117,28 +186,41 @@ impl<'a> Decomposition<'a> {
 
 /// Whether the block is a clique in which any two edges are clearly longer than one.
 fn is_direct(block: Block, weights: Option<&[f64]>) -> bool {
-    let even = |all: &[f64]| {
+    let is_even = |all: &[f64]| {
         let own = block.edges.iter().map(|&edge| all[edge as usize]);
-        own.clone().fold(0.0, f64::max) / own.fold(f64::INFINITY, f64::min) < 1.99
+        let heaviest = own.clone().fold(0.0, f64::max);
+        let lightest = own.fold(f64::INFINITY, f64::min);
+        heaviest / lightest < EVEN_WEIGHTS
     };
-    block.is_clique() && weights.is_none_or(even)
+    block.is_clique() && weights.is_none_or(is_even)
 }
 
-/// The components that have an edge, as pieces with unit masses whose paths count hops.
-pub(super) fn components(graph: &Graph) -> Vec<Piece> {
-    let components = Components::of(graph);
-    let mut parts = vec![(Vec::new(), Vec::new(), Vec::new()); components.sizes.len()];
-    let place = |(node, &component): (u32, &u32)| {
-        let nodes = &mut parts[component as usize].0;
-        nodes.push(node);
-        nodes.len() as u32 - 1
-    };
-    let positions: Vec<u32> = (0..).zip(&components.of_node).map(place).collect();
-    for (edge, pair) in (0..).zip(graph.edges()) {
-        let (_, edges, ends) = &mut parts[components.of_node[pair[0] as usize] as usize];
-        edges.push(edge);
-        ends.push(pair.map(|end| positions[end as usize]));
+/// The components that have an edge, with unit masses and paths that count hops.
+pub(super) fn components(graph: &Graph) -> Vec<SearchGraph> {
+    #[derive(Clone, Default)]
+    struct Component {
+        nodes: Vec<u32>,
+        edges: Vec<u32>,
+        /// Of each edge, by positions in `nodes`.
+        ends: Vec<[u32; 2]>,
     }
-    let parts = parts.into_par_iter().filter(|(nodes, ..)| nodes.len() > 1);
-    parts.map(|(nodes, edges, ends)| Piece::new(&nodes, &edges, ends, None)).collect()
+
+    let Components { of_node, sizes } = Components::of(graph);
+    let mut components = vec![Component::default(); sizes.len()];
+    let mut positions = Vec::with_capacity(graph.node_count());
+    for node in graph.nodes() {
+        let component = &mut components[of_node[node as usize] as usize];
+        positions.push(component.nodes.len() as u32);
+        component.nodes.push(node);
+    }
+    for (edge, ends) in (0..).zip(graph.edges()) {
+        let component = &mut components[of_node[ends[0] as usize] as usize];
+        component.edges.push(edge);
+        component.ends.push(ends.map(|end| positions[end as usize]));
+    }
+    components
+        .into_par_iter()
+        .filter(|component| !component.edges.is_empty())
+        .map(|Component { nodes, edges, ends }| SearchGraph::new(&nodes, &edges, ends, None))
+        .collect()
 }

@@ -1,175 +1,126 @@
-//! Shortest paths with lengths 1/w (Dijkstra, 1959), by buckets where the lengths allow (Dial, 1969).
+//! Shortest paths with lengths 1/w (Dijkstra, 1959).
 
-use super::length::{Exact, FLOAT_RANGE, Length, Shifted};
-use super::trace::{Search, Step, Trace};
-use super::{piece::Piece, vector::prefetch};
-use std::{cmp::Reverse, collections::BinaryHeap};
+use super::dag::{Dag, DagArc, DagSearch};
+use super::length::{Exact, Extended, FLOAT_RANGE, Length, Shifted};
+use super::queue::{BucketQueue, Heap, Queue};
+use super::search_graph::SearchGraph;
+use crate::index::{Slot, TiSlice, TiVec};
+use crate::vector::prefetch;
 
 /// Fetching several nodes' lists before scanning any lets the cache misses overlap.
 const FETCHED_TOGETHER: usize = 32;
 
-/// The quickest search that is accurate for these weights, one for each slot.
-pub(super) fn for_weights<'a>(piece: &'a Piece, weights: &[f64]) -> Box<dyn Search + 'a> {
+/// The quickest search that is accurate for these weights.
+pub(super) fn for_weights<'a>(
+    graph: &'a SearchGraph,
+    weights: &TiSlice<Slot, f64>,
+) -> Box<dyn DagSearch + 'a> {
+    // The shortest edge gets length 1. A path with a capped edge is out of range, capped or not.
     let strongest = weights.iter().copied().fold(0.0, f64::max);
     let length = |weight: &f64| (strongest / weight).min(2.0 * FLOAT_RANGE);
-    let lengths: Vec<f64> = weights.iter().map(length).collect();
-    let horizon = *piece.horizon.get_or_init(|| {
-        let mut probe = Dijkstra::new(piece, lengths.clone(), f64::INFINITY, Heap::new());
-        2.01 * probe.trace(0).distances.iter().copied().fold(0.0, f64::max)
+    let lengths: TiVec<Slot, f64> = weights.iter().map(length).collect();
+    // Any two nodes are joined through node 0. The 0.01 leaves room for rounding.
+    let bound = *graph.distance_bound.get_or_init(|| {
+        let mut probe = Dijkstra::new(graph, lengths.clone(), f64::INFINITY, Heap::new());
+        2.01 * probe.dag_from(0).distances.iter().copied().fold(0.0, f64::max)
     });
-    if horizon <= FLOAT_RANGE.min(8.0 * piece.edge_count() as f64 + 64.0) {
-        return Box::new(Dijkstra::new(piece, lengths, horizon, Buckets::up_to(horizon)));
+    // Each search passes every bucket, so there may be only a few for each edge.
+    let most_buckets = 8.0 * graph.edge_count() as f64 + 64.0;
+    if bound <= FLOAT_RANGE.min(most_buckets) {
+        return Box::new(Dijkstra::new(graph, lengths, bound, BucketQueue::up_to(bound)));
     }
-    if horizon <= FLOAT_RANGE {
-        return Box::new(Dijkstra::new(piece, lengths, horizon, Heap::new()));
+    if bound <= FLOAT_RANGE {
+        return Box::new(Dijkstra::new(graph, lengths, bound, Heap::new()));
     }
-    let lengths = Shifted::reciprocals(weights);
+    let lengths: TiVec<Slot, Shifted> = Shifted::reciprocals(&weights.raw).into();
     if lengths.iter().all(|length| length.shift <= Exact::<4>::MAX_SHIFT) {
-        return Box::new(Dijkstra::new(piece, lengths, Exact::<4>::MAX, Heap::new()));
+        return Box::new(Dijkstra::new(graph, lengths, Exact::<4>::MAX, Heap::new()));
     }
     // Wide enough for any two floats.
-    Box::new(Dijkstra::new(piece, lengths, Exact::<35>::MAX, Heap::new()))
-}
-
-trait Queue<L> {
-    fn push(&mut self, node: u32, distance: L);
-
-    /// Fills an empty list with the nearest nodes, none of which can lie on the way to another.
-    /// It stays empty if the queue is.
-    fn take_nearest(&mut self, nodes: &mut Vec<u32>);
-}
-
-struct Heap<L: Length>(BinaryHeap<Reverse<(L::Key, u32)>>);
-
-impl<L: Length> Heap<L> {
-    fn new() -> Self {
-        Self(BinaryHeap::new())
-    }
-}
-
-impl<L: Length> Queue<L> for Heap<L> {
-    fn push(&mut self, node: u32, distance: L) {
-        self.0.push(Reverse((distance.key(), node)));
-    }
-
-    fn take_nearest(&mut self, nodes: &mut Vec<u32>) {
-        nodes.extend(self.0.pop().map(|Reverse((_, node))| node));
-    }
-}
-
-/// Buckets a little narrower than the shortest edge, whose length is 1.
-struct Buckets {
-    buckets: Vec<Vec<u32>>,
-    nearest: usize,
-    queued: usize,
-}
-
-impl Buckets {
-    fn index(distance: f64) -> usize {
-        (distance * 1.001) as u32 as usize
-    }
-
-    fn up_to(horizon: f64) -> Self {
-        Self { buckets: vec![Vec::new(); Self::index(horizon) + 1], nearest: 0, queued: 0 }
-    }
-}
-
-impl Queue<f64> for Buckets {
-    #[inline(always)]
-    fn push(&mut self, node: u32, distance: f64) {
-        self.buckets[Self::index(distance)].push(node);
-        self.queued += 1;
-    }
-
-    fn take_nearest(&mut self, nodes: &mut Vec<u32>) {
-        if self.queued == 0 {
-            self.nearest = 0;
-            return;
-        }
-        while self.buckets[self.nearest].is_empty() {
-            self.nearest += 1;
-        }
-        nodes.append(&mut self.buckets[self.nearest]);
-        self.queued -= nodes.len();
-    }
+    Box::new(Dijkstra::new(graph, lengths, Exact::<35>::MAX, Heap::new()))
 }
 
 struct Dijkstra<'a, L: Length, Q> {
-    piece: &'a Piece,
-    lengths: Vec<L::Edge>,
+    graph: &'a SearchGraph,
+    lengths: TiVec<Slot, L::Edge>,
     /// More than any distance.
-    horizon: L,
+    bound: L,
     queue: Q,
+    /// The nodes just taken from the queue.
     nearest: Vec<u32>,
+    /// By node: the shortest length found so far, or `bound`. It is final once the node is settled.
     distances: Vec<L>,
     settled: Vec<bool>,
-    steps: Vec<Step>,
+    /// The arcs that tied with or beat the best of their time, in the order in which their starts
+    /// were settled. There is room for every edge, and for one arc that is written but not kept.
+    arcs: Vec<DagArc>,
 }
 
 impl<'a, L: Length, Q> Dijkstra<'a, L, Q> {
-    fn new(piece: &'a Piece, lengths: Vec<L::Edge>, horizon: L, queue: Q) -> Self {
+    fn new(graph: &'a SearchGraph, lengths: TiVec<Slot, L::Edge>, bound: L, queue: Q) -> Self {
         Self {
-            piece,
+            graph,
             lengths,
-            horizon,
+            bound,
             queue,
             nearest: Vec::new(),
-            distances: vec![horizon; piece.node_count()],
-            settled: vec![false; piece.node_count()],
-            steps: vec![Step::default(); piece.edge_count() + 1],
+            distances: vec![bound; graph.node_count()],
+            settled: vec![false; graph.node_count()],
+            arcs: vec![DagArc::default(); graph.edge_count() + 1],
         }
     }
 }
 
-impl<L: Length, Q: Queue<L>> Search for Dijkstra<'_, L, Q> {
-    fn trace(&mut self, source: u32) -> Trace<'_> {
-        let (links, lengths) = (&self.piece.links, &self.lengths[..]);
-        let (distances, settled, steps) =
-            (&mut self.distances[..], &mut self.settled[..], &mut self.steps[..]);
-        distances.fill(self.horizon);
+impl<L: Length, Q: Queue<L>> DagSearch for Dijkstra<'_, L, Q> {
+    fn dag_from(&mut self, source: u32) -> Dag<'_> {
+        let adjacency = &self.graph.adjacency;
+        let lengths = self.lengths.as_slice();
+        let distances = &mut self.distances[..];
+        let settled = &mut self.settled[..];
+        let arcs = &mut self.arcs[..];
+        distances.fill(self.bound);
         settled.fill(false);
         distances[source as usize] = L::ZERO;
         self.nearest.push(source);
-        let mut count = 0;
+        let mut arc_count = 0;
         while !self.nearest.is_empty() {
-            let first_new = count;
+            let first_new = arc_count;
             let settle = |node: u32| !std::mem::replace(&mut settled[node as usize], true);
-            let unsettled = move_to_front(&mut self.nearest, settle);
-            for nodes in self.nearest[..unsettled].chunks(FETCHED_TOGETHER) {
+            let newly_settled = move_to_front(&mut self.nearest, settle);
+            for nodes in self.nearest[..newly_settled].chunks(FETCHED_TOGETHER) {
                 for &from in nodes {
-                    let slots = links.slots(from);
-                    for slot in [slots.start, slots.end - 1] {
-                        prefetch(&links.neighbours[slot]);
+                    let slots = adjacency.slots(from);
+                    for slot in [slots.start, Slot(slots.end.0 - 1)] {
+                        prefetch(&adjacency.heads[slot]);
                         prefetch(&lengths[slot]);
                     }
                     prefetch(&distances[from as usize]);
                 }
                 for &from in nodes {
-                    let (slots, start) = (links.slots(from), distances[from as usize]);
-                    for ((slot, &to), &edge) in
-                        slots.clone().zip(links.around(from)).zip(&lengths[slots])
-                    {
-                        let ((length, ties_from), known) =
-                            (start.extended(edge), distances[to as usize]);
+                    let start = distances[from as usize];
+                    let edges = &lengths[adjacency.slots(from)];
+                    for ((slot, &to), &edge) in adjacency.links(from).zip(edges) {
+                        let Extended { length, ties_from } = start.extended(edge);
+                        let known = distances[to as usize];
                         distances[to as usize] = if length < known { length } else { known };
-                        steps[count] = Step { from, to, slot: slot as u32 };
-                        count += usize::from(ties_from <= known);
+                        // Always writing, and only sometimes advancing, avoids a branch.
+                        arcs[arc_count] = DagArc { from, to, slot };
+                        arc_count += usize::from(ties_from <= known);
                     }
                 }
             }
             self.nearest.clear();
-            for step in &steps[first_new..count] {
-                self.queue.push(step.to, distances[step.to as usize]);
+            for arc in &arcs[first_new..arc_count] {
+                self.queue.push(arc.to, distances[arc.to as usize]);
             }
             self.queue.take_nearest(&mut self.nearest);
         }
-        // Some steps were the best so far, but were beaten later.
-        let count = move_to_front(&mut steps[..count], |step| {
-            let (_, ties_from) =
-                distances[step.from as usize].extended(lengths[step.slot as usize]);
-            ties_from <= distances[step.to as usize]
+        // Some arcs were the best so far, but were beaten later.
+        let arc_count = move_to_front(&mut arcs[..arc_count], |arc| {
+            let path = distances[arc.from as usize].extended(lengths[arc.slot]);
+            path.ties_from <= distances[arc.to as usize]
         });
-        Trace { source, steps: &steps[..count], distances: L::floats(distances) }
+        Dag { source, arcs: &arcs[..arc_count], distances: L::floats(distances) }
     }
 }
 

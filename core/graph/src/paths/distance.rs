@@ -1,8 +1,11 @@
 //! Measures of the number of hops between nodes.
 
-use super::decomposition::{self, Decomposition};
-use super::survey::{Measure, Task, fractions, joint_error, located, survey};
-use super::{Estimate, Sources, flood::arrivals, ring::Ring, ties};
+use super::decomposition::{self, Decomposition, DirectEdge};
+use super::estimate::{Estimate, fractions, joint_error};
+use super::summation::{Measure, by_original, sum_over_sources};
+use super::{
+    bit_bfs::visit_distances, ring::Ring, rounding::rounded, sources::Sources, task::Task,
+};
 use crate::{Cancelled, Graph, Progress, components::largest_component};
 
 /// The mean number of hops between two nodes of the largest component; `None` if it has no pair.
@@ -32,8 +35,9 @@ pub(super) fn mean_over_pairs(
     sources: Sources,
     progress: Progress,
 ) -> Result<Option<Estimate<f64>>, Cancelled> {
-    let estimates = survey(measure, &blocks.pieces, graph.edge_count(), sources, progress)?;
-    let direct = blocks.direct_edges().map(|(_, [a, b])| 2.0 * a * b);
+    let estimates =
+        sum_over_sources(measure, &blocks.searched, graph.edge_count(), sources, progress)?;
+    let direct = blocks.direct_edges().map(|DirectEdge { masses: [a, b], .. }| 2.0 * a * b);
     let total: f64 = direct.chain(estimates.iter().map(|estimate| estimate.value[0])).sum();
     let nodes = graph.node_count() as f64;
     let pairs = nodes * (nodes - 1.0) * unit * unit;
@@ -49,8 +53,9 @@ pub fn distance_distribution(
     progress: Progress,
 ) -> Result<Estimate<Vec<f64>>, Cancelled> {
     let graph = largest_component(graph);
-    let pieces = decomposition::components(&graph);
-    let estimates = survey(&Histogram, &pieces, graph.edge_count(), sources, progress)?;
+    let components = decomposition::components(&graph);
+    let estimates =
+        sum_over_sources(&Histogram, &components, graph.edge_count(), sources, progress)?;
     let mut counts = estimates.first().map_or(Vec::new(), |estimate| estimate.value.clone());
     counts.truncate(counts.iter().rposition(|&count| count > 0.0).map_or(0, |last| last + 1));
     let nodes = graph.node_count() as f64;
@@ -64,23 +69,26 @@ pub fn closeness(
     sources: Sources,
     progress: Progress,
 ) -> Result<Estimate<Vec<f64>>, Cancelled> {
-    let pieces = decomposition::components(graph);
-    let estimates = survey(&Reciprocals, &pieces, graph.edge_count(), sources, progress)?;
+    let components = decomposition::components(graph);
+    let estimates =
+        sum_over_sources(&Reciprocals, &components, graph.edge_count(), sources, progress)?;
     let mut sums = vec![0.0; graph.node_count()];
-    located(&pieces, &estimates, |piece| &piece.nodes).for_each(|(node, sum)| sums[node] = sum);
-    Ok(ties::settled(fractions(sums, graph.node_count() as f64 - 1.0, &estimates)))
+    for (node, sum) in by_original(&components, &estimates, |graph| &graph.original_nodes) {
+        sums[node] = sum;
+    }
+    Ok(rounded(fractions(sums, graph.node_count() as f64 - 1.0, &estimates)))
 }
 
 struct TotalDistance;
 
 impl Measure for TotalDistance {
-    const FLOODS: bool = true;
+    const IS_BIT_PARALLEL: bool = true;
     const ON_RING: Option<fn(&Ring) -> Vec<f64>> = Some(Ring::distances);
 
     fn sum(&self, task: &Task) -> Result<Vec<f64>, Cancelled> {
         let mut total = 0.0;
-        arrivals(task, |node, hops, weight| {
-            total += weight * task.piece.masses[node] * hops as f64
+        visit_distances(task, |node, hops, weight| {
+            total += weight * task.graph.masses[node] * hops as f64
         })?;
         Ok(vec![total])
     }
@@ -89,11 +97,11 @@ impl Measure for TotalDistance {
 struct Histogram;
 
 impl Measure for Histogram {
-    const FLOODS: bool = true;
+    const IS_BIT_PARALLEL: bool = true;
 
     fn sum(&self, task: &Task) -> Result<Vec<f64>, Cancelled> {
-        let mut counts = vec![0.0; 2 * task.piece.depth + 1];
-        arrivals(task, |_, hops, weight| counts[hops] += weight)?;
+        let mut counts = vec![0.0; 2 * task.graph.eccentricity + 1];
+        visit_distances(task, |_, hops, weight| counts[hops] += weight)?;
         Ok(counts)
     }
 }
@@ -101,11 +109,11 @@ impl Measure for Histogram {
 struct Reciprocals;
 
 impl Measure for Reciprocals {
-    const FLOODS: bool = true;
+    const IS_BIT_PARALLEL: bool = true;
 
     fn sum(&self, task: &Task) -> Result<Vec<f64>, Cancelled> {
-        let mut sums = vec![0.0; task.piece.node_count()];
-        arrivals(task, |node, hops, weight| sums[node] += weight / hops as f64)?;
+        let mut sums = vec![0.0; task.graph.node_count()];
+        visit_distances(task, |node, hops, weight| sums[node] += weight / hops as f64)?;
         Ok(sums)
     }
 }
@@ -114,6 +122,6 @@ impl Measure for Reciprocals {
 mod tests {
     #[test]
     fn instruction_sets_change_no_bit() {
-        crate::paths::survey::assert_same_on_every_instruction_set(&super::Reciprocals);
+        crate::paths::summation::assert_same_on_every_instruction_set(&super::Reciprocals);
     }
 }

@@ -1,7 +1,10 @@
 //! Measures with a value for each edge, which follow lengths 1/w if the graph has weights.
 
-use super::survey::{Measure, fractions, located, survey};
-use super::{Estimate, Sources, decomposition::Decomposition, detours, ties};
+use super::decomposition::{Decomposition, DirectEdge};
+use super::detours::{Pruned, without_beaten_edges};
+use super::estimate::{Estimate, fractions};
+use super::summation::{Measure, by_original, sum_over_sources};
+use super::{rounding::rounded, sources::Sources};
 use crate::{Cancelled, Graph, Progress};
 
 /// Each edge's sum as a fraction of `whole`. In a block that needs no search, `direct` gives the
@@ -14,13 +17,16 @@ pub(super) fn shares(
     sources: Sources,
     progress: Progress,
 ) -> Result<Estimate<Vec<f64>>, Cancelled> {
-    let (useful, originals) = detours::without_beaten_edges(graph, progress)?;
-    let blocks = Decomposition::new(&useful, useful.weights(), progress)?.with_node_counts();
-    let estimates = survey(measure, &blocks.pieces, useful.edge_count(), sources, progress)?;
+    let Pruned { graph: pruned, original_edges } = without_beaten_edges(graph, progress)?;
+    let blocks = Decomposition::new(&pruned, pruned.weights(), progress)?.with_node_counts();
+    let estimates =
+        sum_over_sources(measure, &blocks.searched, pruned.edge_count(), sources, progress)?;
     let mut sums = vec![0.0; graph.edge_count()];
-    let direct = blocks.direct_edges().map(|(edge, masses)| (edge, direct(masses)));
-    for (edge, sum) in direct.chain(located(&blocks.pieces, &estimates, |piece| &piece.edges)) {
-        sums[originals[edge]] = sum;
+    for DirectEdge { edge, masses } in blocks.direct_edges() {
+        sums[original_edges[edge]] = direct(masses);
     }
-    Ok(ties::settled(fractions(sums, whole, &estimates)))
+    for (edge, sum) in by_original(&blocks.searched, &estimates, |block| &block.original_edges) {
+        sums[original_edges[edge]] = sum;
+    }
+    Ok(rounded(fractions(sums, whole, &estimates)))
 }

@@ -3,10 +3,10 @@
 //! Counts multiply from block to block. So here a node's mass is the number of shortest paths that
 //! reach it from below in the block tree, and a pair is counted in the highest block on its way.
 
-use super::survey::{Measure, Task};
-use super::{Estimate, Sources, decomposition::Decomposition, distance::mean_over_pairs};
-use super::{bundle::Bundle, lanes::LANES};
-use super::{piece::Piece, ring::Ring, trace::Tracer};
+use super::decomposition::{Decomposition, Mass};
+use super::{distance::mean_over_pairs, estimate::Estimate, sources::Sources};
+use super::{lane_bfs::LaneBfs, lanes::LANES, single_source::SingleSource};
+use super::{ring::Ring, search_graph::SearchGraph, summation::Measure, task::Task};
 use crate::{Cancelled, Graph, Progress, components::largest_component};
 
 /// Paths are counted in units of 2⁻⁶⁴, so that no sum overflows unless the mean does.
@@ -29,37 +29,50 @@ pub fn mean_geodesics(
     progress: Progress,
 ) -> Result<Option<Estimate<f64>>, Cancelled> {
     let graph = largest_component(graph);
-    let to_top = |piece: &Piece, top: u32| {
-        let mut counter = Counter::new(piece);
-        Some(counter.paths_from(top, UNIT).iter().sum::<f64>() / UNIT)
-    };
-    let blocks = Decomposition::new(&graph, None, progress)?;
-    let blocks = blocks.with_masses(UNIT, to_top, |_, so_far, _| so_far);
-    if blocks.pieces.iter().any(|piece| piece.masses.iter().sum::<f64>().is_infinite()) {
+    let blocks = Decomposition::new(&graph, None, progress)?.with_masses(&PathsFromBelow);
+    if blocks.searched.iter().any(|block| block.masses.iter().sum::<f64>().is_infinite()) {
         return Ok(Some(Estimate { value: f64::INFINITY, std_error: None }));
     }
     mean_over_pairs(&TotalGeodesics, &graph, &blocks, UNIT, sources, progress)
 }
 
+struct PathsFromBelow;
+
+impl Mass for PathsFromBelow {
+    const UNIT: f64 = UNIT;
+
+    fn passed_up(&self, block: &SearchGraph, top: u32) -> Option<f64> {
+        Some(Counter::new(block).paths_from(top, UNIT).iter().sum::<f64>() / UNIT)
+    }
+
+    /// Of two blocks that hang from one node, the later counts the pairs between them. Paths that
+    /// go on upwards are left to the block above.
+    fn of_top(&self, _top: u32, so_far: f64, _passed_up: f64) -> f64 {
+        so_far
+    }
+}
+
 struct Counter<'a> {
     masses: &'a [f64],
-    tracer: Tracer<'a>,
+    search: SingleSource<'a>,
     counts: Vec<f64>,
 }
 
 impl<'a> Counter<'a> {
-    fn new(piece: &'a Piece) -> Self {
+    fn new(graph: &'a SearchGraph) -> Self {
         Self {
-            masses: &piece.masses,
-            tracer: Tracer::new(piece),
-            counts: vec![0.0; piece.node_count()],
+            masses: &graph.masses,
+            search: SingleSource::new(graph),
+            counts: vec![0.0; graph.node_count()],
         }
     }
 
     /// The number of paths to each other node, times its mass and `weight`.
     fn paths_from(&mut self, source: u32, weight: f64) -> &[f64] {
-        self.tracer.trace(source).count_geodesics(weight, &mut self.counts);
-        self.counts.iter_mut().zip(self.masses).for_each(|(count, mass)| *count *= mass);
+        self.search.dag_from(source).count_geodesics(weight, &mut self.counts);
+        for (count, mass) in self.counts.iter_mut().zip(self.masses) {
+            *count *= mass;
+        }
         self.counts[source as usize] = 0.0;
         &self.counts
     }
@@ -68,18 +81,19 @@ impl<'a> Counter<'a> {
 struct TotalGeodesics;
 
 impl Measure for TotalGeodesics {
-    const FLOODS: bool = false;
+    const IS_BIT_PARALLEL: bool = false;
     const ON_RING: Option<fn(&Ring) -> Vec<f64>> = Some(Ring::geodesics);
 
     fn sum(&self, task: &Task) -> Result<Vec<f64>, Cancelled> {
-        let (mut bundle, mut counter) = (Bundle::new(task.piece), Counter::new(task.piece));
+        let mut in_lanes = LaneBfs::new(task.graph);
+        let mut counter = Counter::new(task.graph);
         let mut total: f64 = 0.0;
         for sources in task.sources.chunks(LANES) {
             if total.is_infinite() {
                 break;
             }
-            if bundle.count(task, sources, |source| source.weight)? {
-                total += bundle.total(sources);
+            if in_lanes.count(task, sources, |source| source.weight)? {
+                total += in_lanes.total(sources);
                 task.searched(sources.len())?;
                 continue;
             }
@@ -93,23 +107,22 @@ impl Measure for TotalGeodesics {
 
     /// A few nodes, such as a lattice's corners, may end almost all paths. Half of the sample goes
     /// by mass, and half to where the paths from some pilot sources end.
-    fn importance(&self, piece: &Piece, progress: Progress) -> Result<Vec<f64>, Cancelled> {
+    fn importance(&self, graph: &SearchGraph, progress: Progress) -> Result<Vec<f64>, Cancelled> {
         // A share may underflow, but every node needs a chance.
-        let mut importance = vec![f64::EPSILON; piece.node_count()];
+        let mut importance = vec![f64::EPSILON; graph.node_count()];
         let mut add = |shares: &[f64], part: f64| {
             let total: f64 = shares.iter().sum();
             if total.is_finite() {
-                importance
-                    .iter_mut()
-                    .zip(shares)
-                    .for_each(|(sum, share)| *sum += share / total * part);
+                for (sum, share) in importance.iter_mut().zip(shares) {
+                    *sum += share / total * part;
+                }
             }
         };
-        add(&piece.masses, PILOTS as f64);
-        let mut counter = Counter::new(piece);
+        add(&graph.masses, PILOTS as f64);
+        let mut counter = Counter::new(graph);
         for pilot in 1..=PILOTS {
             progress.check()?;
-            let source = pilot * (piece.node_count() - 1) / PILOTS;
+            let source = pilot * (graph.node_count() - 1) / PILOTS;
             add(counter.paths_from(source as u32, UNIT), 1.0);
         }
         Ok(importance)
@@ -120,6 +133,6 @@ impl Measure for TotalGeodesics {
 mod tests {
     #[test]
     fn instruction_sets_change_no_bit() {
-        crate::paths::survey::assert_same_on_every_instruction_set(&super::TotalGeodesics);
+        crate::paths::summation::assert_same_on_every_instruction_set(&super::TotalGeodesics);
     }
 }

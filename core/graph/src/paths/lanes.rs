@@ -9,9 +9,11 @@ struct ByteMasks([[u64; 8]; 256]);
 
 /// Each bit of a byte spread over a word. Testing the bits instead may compile to branches.
 static BYTE_MASKS: ByteMasks = {
-    let (mut masks, mut index) = ([[0; 8]; 256], 0);
+    let mut masks = [[0; 8]; 256];
+    let mut index = 0;
     while index < 256 * 8 {
-        let (byte, bit) = (index / 8, index % 8);
+        let byte = index / 8;
+        let bit = index % 8;
         masks[byte][bit] = (byte as u64 >> bit & 1) * u64::MAX;
         index += 1;
     }

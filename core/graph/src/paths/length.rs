@@ -2,12 +2,19 @@
 //!
 //! A path ties with the shortest if its excess is within 2⁻³³ of its length, and within 2⁻²⁰ of its
 //! last edge. The second bound keeps one very long edge from hiding all detours after it. It also
-//! makes every step lead strictly away from the source, whatever order the edges come in.
+//! makes every arc lead strictly away from the source, whatever order the edges come in.
 
 use std::array::from_fn;
 
 const PATH_TOLERANCE_BITS: u32 = 33;
 const EDGE_TOLERANCE_BITS: u32 = 20;
+
+/// A path with one more edge.
+pub(super) struct Extended<L> {
+    pub length: L,
+    /// The least distance with which it still ties.
+    pub ties_from: L,
+}
 
 pub(super) trait Length: Copy + PartialOrd {
     /// How one edge's length is stored.
@@ -16,8 +23,7 @@ pub(super) trait Length: Copy + PartialOrd {
     type Key: Ord;
     const ZERO: Self;
 
-    /// The length with one more edge, and the least distance with which that still ties.
-    fn extended(self, edge: Self::Edge) -> (Self, Self);
+    fn extended(self, edge: Self::Edge) -> Extended<Self>;
 
     fn key(self) -> Self::Key;
 
@@ -34,11 +40,12 @@ impl Length for f64 {
     const ZERO: Self = 0.0;
 
     #[inline(always)]
-    fn extended(self, edge: f64) -> (f64, f64) {
+    fn extended(self, edge: f64) -> Extended<f64> {
         let length = self + edge;
         let of_path = length / (1u64 << PATH_TOLERANCE_BITS) as f64;
         let of_edge = edge / (1u64 << EDGE_TOLERANCE_BITS) as f64;
-        (length, length - if of_path < of_edge { of_path } else { of_edge })
+        let slack = if of_path < of_edge { of_path } else { of_edge };
+        Extended { length, ties_from: length - slack }
     }
 
     fn key(self) -> u64 {
@@ -64,9 +71,9 @@ pub(super) struct Shifted {
 impl Shifted {
     /// Whole numbers proportional to the reciprocals of the weights.
     pub fn reciprocals(weights: &[f64]) -> Vec<Self> {
-        let top = weights.iter().map(|&weight| split(weight).1).max().unwrap_or(0);
+        let top = weights.iter().map(|&weight| split(weight).exponent).max().unwrap_or(0);
         let reciprocal = |&weight: &f64| {
-            let (fraction, exponent) = split(weight);
+            let Split { fraction, exponent } = split(weight);
             Self { digits: ((1u64 << 63) as f64 / fraction) as u64, shift: (top - exponent) as u32 }
         };
         weights.iter().map(reciprocal).collect()
@@ -74,10 +81,16 @@ impl Shifted {
 }
 
 /// A positive number as a fraction from 1 to 2, and a power of two with a constant offset.
-fn split(value: f64) -> (f64, i32) {
+struct Split {
+    fraction: f64,
+    exponent: i32,
+}
+
+fn split(value: f64) -> Split {
     let boost = if value.is_normal() { 0 } else { 60 };
     let bits = (value * (1u64 << boost) as f64).to_bits();
-    (f64::from_bits(bits & ((1 << 52) - 1) | 1f64.to_bits()), (bits >> 52) as i32 - boost)
+    let fraction = f64::from_bits(bits & ((1 << 52) - 1) | 1f64.to_bits());
+    Split { fraction, exponent: (bits >> 52) as i32 - boost }
 }
 
 impl<const WORDS: usize> Exact<WORDS> {
@@ -86,9 +99,11 @@ impl<const WORDS: usize> Exact<WORDS> {
     pub const MAX_SHIFT: u32 = 64 * WORDS as u32 - 64 - 32;
 
     fn of(Shifted { digits, shift }: Shifted) -> Self {
-        let (mut words, low) = ([0; WORDS], WORDS - 1 - shift as usize / 64);
+        let mut words = [0; WORDS];
+        let low = WORDS - 1 - shift as usize / 64;
         let both = u128::from(digits) << (shift % 64);
-        (words[low - 1], words[low]) = ((both >> 64) as u64, both as u64);
+        words[low - 1] = (both >> 64) as u64;
+        words[low] = both as u64;
         Self(words)
     }
 
@@ -98,7 +113,8 @@ impl<const WORDS: usize> Exact<WORDS> {
         for (word, other) in self.0.iter_mut().zip(other.0).rev() {
             let (partial, first) = operation(*word, other);
             let (whole, second) = operation(partial, u64::from(carry));
-            (*word, carry) = (whole, first | second);
+            *word = whole;
+            carry = first | second;
         }
         self
     }
@@ -114,12 +130,12 @@ impl<const WORDS: usize> Length for Exact<WORDS> {
     type Key = Self;
     const ZERO: Self = Self([0; WORDS]);
 
-    fn extended(self, edge: Shifted) -> (Self, Self) {
+    fn extended(self, edge: Shifted) -> Extended<Self> {
         let edge = Self::of(edge);
         let length = self.combined(edge, u64::overflowing_add);
         let slack =
             length.shifted_down(PATH_TOLERANCE_BITS).min(edge.shifted_down(EDGE_TOLERANCE_BITS));
-        (length, length.combined(slack, u64::overflowing_sub))
+        Extended { length, ties_from: length.combined(slack, u64::overflowing_sub) }
     }
 
     fn key(self) -> Self {

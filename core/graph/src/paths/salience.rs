@@ -1,7 +1,7 @@
 //! Link salience (Grady, Thiemann and Brockmann, Nat. Commun. 3, 864, 2012).
 
-use super::survey::{Measure, Task};
-use super::{Estimate, Sources, edges::shares, flood, ring::Ring, trace::Tracer};
+use super::{bit_bfs, ring::Ring, single_source::SingleSource, summation::Measure, task::Task};
+use super::{edges::shares, estimate::Estimate, sources::Sources};
 use crate::{Cancelled, Graph, Progress};
 
 /// The fraction of all nodes from which each edge lies on some shortest path. Lengths, ties and
@@ -24,21 +24,22 @@ pub fn salience(
 struct Salience;
 
 impl Measure for Salience {
-    const FLOODS: bool = true;
+    const IS_BIT_PARALLEL: bool = true;
     const ON_RING: Option<fn(&Ring) -> Vec<f64>> = Some(Ring::salience);
 
     fn sum(&self, task: &Task) -> Result<Vec<f64>, Cancelled> {
-        if flood::pays(task) {
-            return flood::unequal_ends(task);
+        if bit_bfs::suits(task) {
+            return bit_bfs::unequal_ends(task);
         }
-        let (mut tracer, mut uses) =
-            (Tracer::new(task.piece), vec![0.0; 2 * task.piece.edge_count()]);
+        let mut search = SingleSource::new(task.graph);
+        let mut uses = task.graph.zero_by_slot();
         for source in task.sources {
-            let steps = tracer.trace(source.node).steps;
-            steps.iter().for_each(|step| uses[step.slot as usize] += source.weight);
+            for arc in search.dag_from(source.node).arcs {
+                uses[arc.slot] += source.weight;
+            }
             task.searched(1)?;
         }
-        Ok(task.piece.by_edge(&uses))
+        Ok(task.graph.sum_by_edge(&uses))
     }
 }
 
@@ -46,6 +47,6 @@ impl Measure for Salience {
 mod tests {
     #[test]
     fn instruction_sets_change_no_bit() {
-        crate::paths::survey::assert_same_on_every_instruction_set(&super::Salience);
+        crate::paths::summation::assert_same_on_every_instruction_set(&super::Salience);
     }
 }

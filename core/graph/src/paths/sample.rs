@@ -6,7 +6,14 @@ use rand::{RngExt, seq::SliceRandom};
 /// The fewest sources from which an error is worth stating.
 pub(super) const SMALLEST: usize = 8;
 
-/// A node to search from, and how much its search counts.
+/// A node with a higher chance than this is simply taken, since no chance may exceed 1.
+const CERTAIN: f64 = 0.999;
+
+/// Groups aim at one vector of sources each, and number enough for a spread but no more.
+const GROUP_SIZE: usize = 16;
+const MAX_GROUPS: usize = 16;
+
+/// A node to search from. Its search counts as its mass over its chance of being drawn.
 #[derive(Clone, Copy)]
 pub(super) struct Source {
     pub node: u32,
@@ -43,7 +50,7 @@ impl Sample {
         let draws = loop {
             let draws = size.saturating_sub(certain.len()).max(size / 2);
             match nodes.last() {
-                Some(&top) if importance[top] / sums[nodes.len() - 1] * draws as f64 > 0.999 => {
+                Some(&top) if importance[top] / sums[nodes.len() - 1] * draws as f64 > CERTAIN => {
                     certain.push(source(top, 1.0));
                     nodes.pop();
                 }
@@ -51,16 +58,18 @@ impl Sample {
                 None => return Self { certain, groups: Vec::new(), unseen: 0.0 },
             }
         };
-        let group_count = (draws / 16).clamp(SMALLEST / 2, 16);
+        let group_count = (draws / GROUP_SIZE).clamp(SMALLEST / 2, MAX_GROUPS);
         let draws = draws - draws % group_count;
 
         // Lay the nodes end to end in random order, and take those under evenly spaced marks.
         let spacing = sums[nodes.len() - 1] / draws as f64;
         nodes.shuffle(generator);
-        let (mut to_next_mark, mut drawn, mut chances) =
-            (generator.random::<f64>(), Vec::new(), 0.0);
+        let mut to_next_mark = generator.random::<f64>();
+        let mut drawn = Vec::new();
+        let mut chances = 0.0;
         for (position, &node) in nodes.iter().enumerate() {
-            let (chance, missing) = (importance[node] / spacing, draws - drawn.len());
+            let chance = importance[node] / spacing;
+            let missing = draws - drawn.len();
             to_next_mark -= chance;
             if missing > 0 && (to_next_mark < 0.0 || missing == nodes.len() - position) {
                 to_next_mark += 1.0;

@@ -19,7 +19,9 @@ fn row(realisations: u64, graph: impl Fn(u64) -> Graph) -> [f64; 4] {
 
 #[track_caller]
 fn assert_row(found: [f64; 4], expected: [f64; 4], tolerances: [f64; 4]) {
-    (0..4).for_each(|i| assert_near(found[i], expected[i], tolerances[i]));
+    for i in 0..4 {
+        assert_near(found[i], expected[i], tolerances[i]);
+    }
 }
 
 fn degrees_descending(graph: &Graph) -> Vec<usize> {
@@ -67,7 +69,9 @@ fn every_random_graph_is_equally_likely() {
         *counts.entry(erdos_renyi(4, 2, seed).unwrap().edges().to_vec()).or_insert(0.0) += 1.0;
     }
     assert_eq!(counts.len(), 15);
-    counts.values().for_each(|&count| assert_near(count, 400.0, 80.0));
+    for &count in counts.values() {
+        assert_near(count, 400.0, 80.0);
+    }
     assert_eq!(erdos_renyi(50, 1225, 0).unwrap().edge_count(), 1225);
     assert_eq!(erdos_renyi(1, 0, 0).unwrap().node_count(), 1);
 }
@@ -104,7 +108,8 @@ fn small_coauthorship_networks_resemble_netscience() {
 #[test]
 fn large_coauthorship_networks_resemble_condensed_matter() {
     let (graph, fields) = coauthorship(&Coauthorship::new(100_000), 0).unwrap();
-    let (nodes, degrees) = (graph.node_count() as f64, degrees_descending(&graph));
+    let nodes = graph.node_count() as f64;
+    let degrees = degrees_descending(&graph);
     assert_near(200_000.0 / nodes, 8.55, 1.0);
     assert_near(triangles::clustering(&graph).iter().sum::<f64>() / nodes, 0.64, 0.05);
     assert!(degrees[0] > 25 * degrees[degrees.len() / 2]);
@@ -118,7 +123,8 @@ fn coauthorship_networks_have_the_size_and_fields_asked_for() {
     for edges in 1..40 {
         for (fields, hub_degree) in [(1, 0), (edges, 0), (1, edges / 4), (1, edges / 12)] {
             let mut settings = Coauthorship::new(edges);
-            (settings.fields, settings.hub_degree) = (fields, hub_degree);
+            settings.fields = fields;
+            settings.hub_degree = hub_degree;
             let (graph, mut field_of) = coauthorship(&settings, edges as u64).unwrap();
             assert_eq!(graph.edge_count(), edges);
             assert_eq!(Components::of(&graph).sizes, [field_of.len()]);
@@ -155,7 +161,8 @@ fn the_seed_decides_the_graph() {
 fn impossible_requests_are_explained() {
     let authors = |edges, fields, hub_degree| {
         let mut settings = Coauthorship::new(edges);
-        (settings.fields, settings.hub_degree) = (fields, hub_degree);
+        settings.fields = fields;
+        settings.hub_degree = hub_degree;
         coauthorship(&settings, 0).map(|(graph, _)| graph)
     };
     for (result, phrase) in [

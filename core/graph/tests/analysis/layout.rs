@@ -37,7 +37,8 @@ fn a_grid_unfolds_without_a_flipped_cell() {
 #[test]
 fn components_do_not_overlap() {
     let graph = erdos_renyi(600, 330, 0).unwrap();
-    let (points, components) = (draw(&graph, 0), Components::of(&graph));
+    let points = draw(&graph, 0);
+    let components = Components::of(&graph);
     let mut boxes = vec![[[1.0f32, 0.0]; 2]; components.sizes.len()];
     for (point, &component) in points.iter().zip(&components.of_node) {
         for (span, &x) in boxes[component as usize].iter_mut().zip(point) {

@@ -8,7 +8,9 @@ fn agrees_with_networkx_in_any_unit_of_weight() {
         let weights = [1.0, 2.0, 5.0, 0.5].map(|weight| weight * unit).to_vec();
         let graph = Graph::new(5, vec![[0, 1], [1, 2], [0, 2], [2, 3]], Some(weights)).unwrap();
         let ranks = pagerank(&graph);
-        (0..5).for_each(|node| assert_near(ranks[node], networkx[node], 1e-10));
+        for node in 0..5 {
+            assert_near(ranks[node], networkx[node], 1e-10);
+        }
     }
 }
 

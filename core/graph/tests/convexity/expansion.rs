@@ -113,7 +113,8 @@ fn the_core_of_a_lattice_with_a_long_tail_is_the_lattice() {
 #[test]
 fn graphs_without_edges_need_no_steps() {
     let [none, three] = [0, 3].map(|nodes| Graph::new(nodes, Vec::new(), None).unwrap());
-    let (settings, progress) = (Settings::new(1), Progress::none());
+    let settings = Settings::new(1);
+    let progress = Progress::none();
     assert_eq!(convexity::measure(&none, settings, progress), Ok(None));
     assert!(convexity::expansion(&none, settings, progress).unwrap().mean.is_empty());
     assert!(convexity::core(&none, settings, progress).unwrap().probability.is_empty());
@@ -129,7 +130,8 @@ fn cancellation_is_noticed() {
             true
         }
     }
-    let (graph, progress) = (generate::erdos_renyi(50, 100, 1).unwrap(), Progress::new(&Impatient));
+    let graph = generate::erdos_renyi(50, 100, 1).unwrap();
+    let progress = Progress::new(&Impatient);
     assert_eq!(convexity::measure(&graph, Settings::new(1), progress), Err(Cancelled));
     assert_eq!(convexity::expansion(&graph, Settings::new(1), progress), Err(Cancelled));
 }

@@ -28,7 +28,8 @@ pub fn graphs(size: usize) -> impl Strategy<Value = Graph> {
             _ => (generate::convex(nodes, 1.0, seed), 0, up_to(nodes / 2)),
         };
         let base = base.unwrap();
-        let (nodes, mut edges) = (base.node_count(), base.edges().to_vec());
+        let nodes = base.node_count();
+        let mut edges = base.edges().to_vec();
         for _ in 0..holes {
             edges.swap_remove(up_to(edges.len() - 1));
         }

@@ -45,7 +45,8 @@ impl Distances {
 
 /// After each number of steps, the exact probability of every set, until all are complete.
 pub fn distributions(graph: &Graph) -> Vec<BTreeMap<Vec<u32>, f64>> {
-    let (distances, starts) = (Distances::of(graph), Components::of(graph).largest());
+    let distances = Distances::of(graph);
+    let starts = Components::of(graph).largest();
     let share = 1.0 / starts.len() as f64;
     let mut steps =
         vec![starts.iter().map(|&node| (vec![node], share)).collect::<BTreeMap<_, _>>()];

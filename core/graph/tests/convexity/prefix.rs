@@ -14,9 +14,11 @@ proptest! {
 
     #[test]
     fn searches_equal_measuring_every_prefix(graph in graphs(30), target in 0.3..1.1f64, seed: u64) {
-        let (count, target) = (graph.edge_count(), target.min(1.0));
+        let count = graph.edge_count();
+        let target = target.min(1.0);
         let ranking = random::permutation(count, &mut random::stream(seed, "ranking", 0));
-        let (settings, progress) = (Settings::new(seed).with_runs(30), Progress::none());
+        let settings = Settings::new(seed).with_runs(30);
+        let progress = Progress::none();
         let all: Vec<_> = (0..=count).map(|k| measure_prefix(&graph, &ranking[..k], settings)).collect();
         let corrected: Vec<f64> = all.iter().map(|found| found.corrected()).collect();
 
@@ -51,7 +53,8 @@ fn a_single_convex_prefix_is_found_in_a_long_ranking() {
 
 #[test]
 fn a_graph_without_nodes_keeps_nothing() {
-    let (graph, settings) = (Graph::new(0, Vec::new(), None).unwrap(), Settings::new(1));
+    let graph = Graph::new(0, Vec::new(), None).unwrap();
+    let settings = Settings::new(1);
     assert_eq!(
         longest_convex_prefix(&graph, &[], 0.9, settings, Progress::none()).unwrap().edges,
         0
@@ -66,13 +69,16 @@ fn the_cut_of_a_large_network_is_at_its_crossing() {
         [largest_component(&teams).into_owned(), generate::rectangular_lattice(75).unwrap()]
     {
         assert!(graph.node_count() > 5000, "too small for the shortcuts of large networks");
-        let (settings, progress) = (Settings::new(1).with_runs(20), Progress::none());
+        let settings = Settings::new(1).with_runs(20);
+        let progress = Progress::none();
         let shuffled = thinning::strongest_first(&graph, &mut random::stream(1, "ties", 0));
         let graph = thinning::in_order(&graph, &shuffled);
         let removed = thinning::removal_order(&graph, 0, progress).unwrap();
         let mut ranking: Vec<u32> = (0..graph.edge_count() as u32).collect();
         let mut lateness = vec![usize::MAX; ranking.len()];
-        removed.iter().enumerate().for_each(|(place, &edge)| lateness[edge as usize] = place);
+        for (place, &edge) in removed.iter().enumerate() {
+            lateness[edge as usize] = place;
+        }
         ranking.sort_by_key(|&edge| std::cmp::Reverse(lateness[edge as usize]));
 
         let found = longest_convex_prefix(&graph, &ranking, 0.95, settings, progress).unwrap();

@@ -19,7 +19,8 @@ fn codebook(rates: &[f64]) -> f64 {
 
 fn naive_codelength(graph: &Graph, membership: &[u32]) -> f64 {
     let total: f64 = graph.nodes().map(|node| graph.strength(node)).sum();
-    let (mut exits, mut bits) = (Vec::new(), 0.0);
+    let mut exits = Vec::new();
+    let mut bits = 0.0;
     for &community in membership.iter().collect::<BTreeSet<_>>() {
         let members = graph.nodes().filter(|&node| membership[node as usize] == community);
         let links = members.clone().flat_map(|node| graph.links(node));
@@ -130,7 +131,8 @@ fn threads_change_no_bit() {
 
 #[test]
 fn similarities_equal_a_worked_example() {
-    let (halves, thirds) = ([0, 0, 0, 1, 1, 1], [0, 0, 1, 1, 2, 2]);
+    let halves = [0, 0, 0, 1, 1, 1];
+    let thirds = [0, 0, 1, 1, 2, 2];
     // The entropies are 1 and log 3, and the mutual information is 2/3.
     let separate = 1.0 + 3f64.log2();
     let expected = [4.0 / 3.0 / separate, (separate - 4.0 / 3.0) / 6f64.log2()];

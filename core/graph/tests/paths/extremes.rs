@@ -56,7 +56,8 @@ fn a_hub_in_many_blocks_carries_all_paths_between_them() {
 #[test]
 fn betweenness_stays_right_when_counts_overflow() {
     // The ends are joined by 3^698 paths.
-    let (count, n) = (700.0, 2100.0);
+    let count = 700.0;
+    let n = 2100.0;
     let graph = layers(700, 3);
     // The three pairs within a layer each use two edges, towards any neighbouring layer.
     let within = |layer: f64| if layer == 0.0 || layer == count - 1.0 { 6.0 } else { 3.0 };
@@ -72,7 +73,8 @@ fn betweenness_stays_right_when_counts_overflow() {
 #[test]
 fn a_mean_is_finite_for_as_long_as_it_can_be() {
     // Two layers k apart are joined by 4^(k+1) paths, which at the ends is 2^1030.
-    let (count, n) = (515, 2060.0);
+    let count = 515;
+    let n = 2060.0;
     let term = |k: i32| {
         f64::from(count - k) * 16.0 / (n * (n - 1.0) / 2.0)
             * 4f64.powi(k / 2)

@@ -20,16 +20,19 @@ impl<'a> AllPairs<'a> {
         let n = graph.node_count();
         let mut distance = vec![vec![FAR; n]; n];
         for (&[u, v], &length) in graph.edges().iter().zip(&lengths) {
-            (distance[u as usize][v as usize], distance[v as usize][u as usize]) = (length, length);
+            distance[u as usize][v as usize] = length;
+            distance[v as usize][u as usize] = length;
         }
-        (0..n).for_each(|node| distance[node][node] = 0);
+        for (node, row) in distance.iter_mut().enumerate() {
+            row[node] = 0;
+        }
         for via in 0..n {
             let onward = distance[via].clone();
             for row in &mut distance {
                 let first = row[via];
-                row.iter_mut()
-                    .zip(&onward)
-                    .for_each(|(best, rest)| *best = (first + rest).min(*best));
+                for (best, rest) in row.iter_mut().zip(&onward) {
+                    *best = (first + rest).min(*best);
+                }
             }
         }
         Self { graph, lengths, distance }
@@ -54,16 +57,20 @@ impl<'a> AllPairs<'a> {
     fn geodesics(&self, source: usize) -> Vec<f64> {
         let mut counts = vec![0.0; self.graph.node_count()];
         counts[source] = 1.0;
-        self.steps(source).into_iter().for_each(|(from, to, _)| counts[to] += counts[from]);
+        for (from, to, _) in self.steps(source) {
+            counts[to] += counts[from];
+        }
         counts
     }
 
     /// Node and edge betweenness, by sending each source's traffic back from its targets.
     fn betweenness(&self) -> [Vec<f64>; 2] {
         let n = self.graph.node_count();
-        let (mut nodes, mut edges) = (vec![0.0; n], vec![0.0; self.graph.edge_count()]);
+        let mut nodes = vec![0.0; n];
+        let mut edges = vec![0.0; self.graph.edge_count()];
         for source in 0..n {
-            let (counts, mut beyond) = (self.geodesics(source), vec![0.0; n]);
+            let counts = self.geodesics(source);
+            let mut beyond = vec![0.0; n];
             for (from, to, edge) in self.steps(source).into_iter().rev() {
                 let traffic = (1.0 + beyond[to]) * counts[from] / counts[to];
                 beyond[from] += traffic;
@@ -78,7 +85,8 @@ impl<'a> AllPairs<'a> {
 
     /// A value for each ordered pair of the largest component, given those from each source.
     fn over_pairs(&self, from: impl Fn(usize) -> Vec<f64>) -> Vec<f64> {
-        let (nodes, mut values) = (Components::of(self.graph).largest(), Vec::new());
+        let nodes = Components::of(self.graph).largest();
+        let mut values = Vec::new();
         for &source in &nodes {
             let row = from(source as usize);
             values.extend(
@@ -100,7 +108,8 @@ impl<'a> AllPairs<'a> {
             "mean_distance" => mean(hops()),
             "mean_geodesics" => mean(self.over_pairs(|source| self.geodesics(source))),
             "distance_distribution" => {
-                let (hops, mut counts) = (hops(), Vec::new());
+                let hops = hops();
+                let mut counts = Vec::new();
                 for &hops in &hops {
                     counts.resize(counts.len().max(hops as usize + 1), 0.0);
                     counts[hops as usize] += 1.0;
@@ -119,7 +128,9 @@ impl<'a> AllPairs<'a> {
             "salience" => {
                 let mut shares = vec![0.0; self.graph.edge_count()];
                 let steps = (0..n).flat_map(|source| self.steps(source));
-                steps.for_each(|(.., edge)| shares[edge] += 1.0 / n as f64);
+                for (.., edge) in steps {
+                    shares[edge] += 1.0 / n as f64;
+                }
                 shares
             }
             _ => panic!("no twin for {name}"),

@@ -21,13 +21,17 @@ fn root_mean_square(values: impl ExactSizeIterator<Item = f64>) -> f64 {
 fn assert_calibrated(name: &str, graph: &Graph) {
     const SEEDS: usize = 60;
     let exact = exactly(name, graph);
-    let (mut stated, mut real, mut bias) = (Vec::new(), Vec::new(), vec![0.0; exact.len()]);
+    let mut stated = Vec::new();
+    let mut real = Vec::new();
+    let mut bias = vec![0.0; exact.len()];
     for seed in 0..SEEDS {
         let sources = Sources::at_most(Some(64), seed as u64);
         let (mut values, std_error) = measure(name)(graph, sources, Progress::none()).unwrap();
         values.resize(exact.len(), 0.0);
         let errors = values.iter().zip(&exact).map(|(value, exact)| value - exact);
-        bias.iter_mut().zip(errors.clone()).for_each(|(sum, error)| *sum += error / SEEDS as f64);
+        for (sum, error) in bias.iter_mut().zip(errors.clone()) {
+            *sum += error / SEEDS as f64;
+        }
         real.push(root_mean_square(errors));
         stated.push(std_error.expect("the budget is too small for an exact result"));
     }
@@ -39,8 +43,12 @@ fn assert_calibrated(name: &str, graph: &Graph) {
 #[test]
 fn estimates_are_unbiased_and_know_their_error() {
     let [plain, weighted] = coauthors();
-    MEASURES.iter().for_each(|(name, _)| assert_calibrated(name, &plain));
-    MEASURES[5..].iter().for_each(|(name, _)| assert_calibrated(name, &weighted));
+    for (name, _) in &MEASURES {
+        assert_calibrated(name, &plain);
+    }
+    for (name, _) in &MEASURES[5..] {
+        assert_calibrated(name, &weighted);
+    }
 }
 
 #[test]

@@ -1,156 +1,209 @@
 //! Checking the members on a set's border against each other, 16 at a time.
+//!
+//! To ask whether a geodesic from a member u to a member v starts outside the set, give each way of
+//! starting a cost, and take the least:
+//!
+//! ```text
+//! from u itself              2·d(u, v) + 1     odd
+//! from an outside exit x     2·d(x, v) + 2     even: 2·d(u, v) if x is on a geodesic, else more
+//! ```
+//!
+//! The least cost is even just if some outside exit is on a geodesic. A minimum over starts can be
+//! taken hub by hub, so u and its exits merge into one label, and one pass over L(v) answers.
 
-use super::{FAR, Hubs, Label, Origin};
-use crate::convexity::{arena::Arena, growth::Members};
+use super::labels::{DenseLabel, Entry, FAR, HubLabels};
+use crate::convexity::{members::Members, prepared::PreparedBlock};
+use crate::index::{Rank, TiVec};
+use crate::vector::vectorised;
 use std::array::from_fn;
 
-const LANES: usize = 16;
+/// The members in a batch, each of which has one lane of a vector.
+const BATCH: usize = 16;
 
-/// A cost for each member of a batch.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Costs([u32; LANES]);
+/// What is added to a doubled distance from the member itself, and from one of its outside exits.
+const COST_AT_MEMBER: u32 = 1;
+const COST_AT_EXIT: u32 = 2;
 
 /// The members at which a shortcut can end, with the space to look for one.
 #[derive(Default)]
 pub(in crate::convexity) struct Border {
-    /// The members that had an exit outside when last looked at.
-    pub members: Vec<u32>,
-    /// Those that wait to be checked together.
-    pub batch: Vec<u32>,
-    spread: Spread,
-    origin: Origin,
+    /// All scanned members that have an exit outside, and some that had one when last pruned.
+    ends: Vec<u32>,
+    /// Up to [`BATCH`] members that wait to be checked together.
+    batch: Vec<u32>,
+    merged: MergedLabels,
+    target: DenseLabel,
 }
 
 impl Border {
     pub fn clear(&mut self) {
-        self.members.clear();
+        self.ends.clear();
         self.batch.clear();
+    }
+
+    pub fn insert(&mut self, member: u32) {
+        self.ends.push(member);
+    }
+
+    pub fn add_to_batch(&mut self, member: u32) {
+        debug_assert!(self.batch.len() < BATCH, "a full batch is checked at once");
+        self.batch.push(member);
     }
 
     /// Whether to check the batch, given how many more members could join it.
     pub fn is_due(&self, unchecked: usize) -> bool {
-        self.batch.len() == LANES || (unchecked == 0 && !self.batch.is_empty())
+        self.batch.len() == BATCH || (unchecked == 0 && !self.batch.is_empty())
     }
 
     /// About how many label entries are read for each of so many `unchecked` members.
-    pub fn cost(&self, hubs: &Hubs, unchecked: usize) -> usize {
-        self.members.len() * hubs.length / (self.batch.len() + unchecked).min(LANES)
+    pub fn entries_per_check(&self, labels: &HubLabels, unchecked: usize) -> usize {
+        self.ends.len() * labels.mean_length / (self.batch.len() + unchecked).min(BATCH)
     }
 
-    pub fn prune(&mut self, arena: &Arena, members: &Members) {
-        self.members.retain(|&member| !members.encloses(arena, member));
+    /// Forgets the members whose exits are all inside. The set only grows, so they stay that way.
+    pub fn prune(&mut self, block: &PreparedBlock, members: &Members) {
+        self.ends.retain(|&member| !members.contains_all(block.exits(member)));
     }
 
-    /// Adds a shortcut from each member of the batch that has one, and lists it as `unchecked` again.
-    pub fn check(
+    /// Adds one shortcut from each member of the batch that has any. It may have more, so it is
+    /// listed as `unchecked` again.
+    pub fn check_batch(
         &mut self,
-        arena: &Arena,
-        hubs: &Hubs,
+        block: &PreparedBlock,
+        labels: &HubLabels,
         members: &mut Members,
         unchecked: &mut Vec<u32>,
     ) {
-        self.prune(arena, members);
-        self.spread.restart(hubs.labels.len());
+        self.prune(block, members);
+        self.merged.clear(labels.node_count());
         for (lane, &source) in self.batch.iter().enumerate() {
-            // Any path costs an odd amount, and one through an exit the even amount below.
-            self.spread.include(lane, hubs.label(source), 1);
-            let exits = arena.exits(source).iter().filter(|&&exit| !members.contains(exit));
-            exits.for_each(|&exit| self.spread.include(lane, hubs.label(exit), 2));
-        }
-        let found = even_ends(&self.spread, &hubs.labels, &self.members, self.batch.len());
-        for (source, found) in self.batch.drain(..).zip(found) {
-            if let Some((end, doubled)) = found {
-                self.origin.restart(hubs.labels.len(), hubs.label(end));
-                follow(arena, hubs, members, source, &self.origin, doubled);
-                unchecked.push(source);
+            self.merged.include(lane, labels.of(source), COST_AT_MEMBER);
+            for &exit in block.exits(source) {
+                if !members.contains(exit) {
+                    self.merged.include(lane, labels.of(exit), COST_AT_EXIT);
+                }
             }
+        }
+        let found =
+            find_targets(labels.instructions, &self.merged, labels, &self.ends, self.batch.len());
+        for (source, target) in self.batch.drain(..).zip(found) {
+            let Some(Target { member, doubled }) = target else { continue };
+            self.target.load(labels.node_count(), labels.of(member));
+            debug_assert_eq!(self.target.doubled_distance(labels.of(source)), doubled);
+            add_geodesic(block, labels, members, source, &self.target, doubled);
+            unchecked.push(source);
         }
     }
 }
 
-/// Adds a shortest path from `source` towards `end`, up to the first member on it. `left` is twice
-/// their distance.
-fn follow(
-    arena: &Arena,
-    hubs: &Hubs,
+/// A member to which a geodesic from some source starts outside the set.
+#[derive(Clone, Copy)]
+struct Target {
+    member: u32,
+    /// Twice its distance from the source.
+    doubled: u32,
+}
+
+/// Adds a geodesic from `source` towards `target`, for as long as it can stay outside the set.
+/// `doubled` is twice their distance.
+fn add_geodesic(
+    block: &PreparedBlock,
+    labels: &HubLabels,
     members: &mut Members,
     source: u32,
-    end: &Origin,
-    mut left: u32,
+    target: &DenseLabel,
+    mut doubled: u32,
 ) {
     let mut node = source;
-    while left > 2 {
-        left -= 2;
-        let is_forced = node != source && arena.graph.degree(node) == 2;
+    while doubled > 2 {
+        doubled -= 2;
+        // A geodesic that has entered a node of degree 2 has only one way on.
+        let is_forced = node != source && block.graph.degree(node) == 2;
         let is_next = |&&next: &&u32| {
-            !members.contains(next) && (is_forced || end.to(hubs.label(next)) == left)
+            !members.contains(next)
+                && (is_forced || target.doubled_distance(labels.of(next)) == doubled)
         };
-        let Some(&next) = arena.exits(node).iter().find(is_next) else { return };
+        let Some(&next) = block.exits(node).iter().find(is_next) else { return };
+        debug_assert_eq!(target.doubled_distance(labels.of(next)), doubled);
         members.insert(next);
         node = next;
     }
 }
 
-/// The labels of a batch, spread out by hub.
+/// A cost for each member of a batch.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Costs([u32; BATCH]);
+
+/// For each hub, the least cost at which each member of a batch reaches it.
 #[derive(Default)]
-struct Spread {
-    /// Each hub's place in `costs`. The first place stands for all hubs that the batch lacks.
-    places: Vec<u32>,
+struct MergedLabels {
+    /// A hub's position in `costs`. Just the hubs in `hubs` have another than 0.
+    positions: TiVec<Rank, u32>,
+    /// The first is all [`FAR`], and stands for every hub that the batch lacks, to spare a branch.
     costs: Vec<Costs>,
-    hubs: Vec<u32>,
+    hubs: Vec<Rank>,
 }
 
-impl Spread {
-    fn restart(&mut self, node_count: usize) {
-        self.places.resize(node_count, 0);
-        self.hubs.drain(..).for_each(|hub| self.places[hub as usize] = 0);
+impl MergedLabels {
+    fn clear(&mut self, node_count: usize) {
+        self.positions.resize(node_count, 0);
+        for hub in self.hubs.drain(..) {
+            self.positions[hub] = 0;
+        }
         self.costs.clear();
-        self.costs.push(Costs([FAR; LANES]));
+        self.costs.push(Costs([FAR; BATCH]));
     }
 
     /// Lets a lane's paths start from the owner of `label`, at an `extra` cost.
-    fn include(&mut self, lane: usize, label: &Label, extra: u32) {
-        for &(hub, doubled) in label {
-            let place = &mut self.places[hub as usize];
-            if *place == 0 {
-                *place = self.costs.len() as u32;
-                self.costs.push(Costs([FAR; LANES]));
+    fn include(&mut self, lane: usize, label: &[Entry], extra: u32) {
+        for &Entry { hub, doubled } in label {
+            let position = &mut self.positions[hub];
+            if *position == 0 {
+                *position = self.costs.len() as u32;
+                self.costs.push(Costs([FAR; BATCH]));
                 self.hubs.push(hub);
             }
-            let known = &mut self.costs[*place as usize].0[lane];
+            let known = &mut self.costs[*position as usize].0[lane];
             *known = (doubled + extra).min(*known);
         }
+        debug_assert_eq!(self.costs.len(), self.hubs.len() + 1);
     }
 }
 
-/// For each of the first `lanes`, the last of `ends` that it reaches at an even cost, with that cost.
-#[multiversion::multiversion(targets("x86_64+avx512f+avx512bw+avx512vl", "x86_64+avx2"))]
-fn even_ends(
-    spread: &Spread,
-    labels: &[Label],
-    ends: &[u32],
-    mut lanes: usize,
-) -> [Option<(u32, u32)>; LANES] {
-    let mut found = [None; LANES];
-    let mut wanted = [1; LANES];
-    for &end in ends.iter().rev() {
-        let mut least = [FAR; LANES];
-        for &(hub, doubled) in &labels[end as usize] {
-            let costs = &spread.costs[spread.places[hub as usize] as usize].0;
-            least = from_fn(|lane| least[lane].min(costs[lane] + doubled));
-        }
-        if (0..LANES).fold(0, |any, lane| any | (wanted[lane] & !least[lane])) != 0 {
-            for lane in 0..LANES {
+vectorised! {
+    /// For each lane, the last of `ends` that it reaches at an even cost. The lanes beyond the
+    /// `batch_size` cost [`FAR`] everywhere, which is odd.
+    fn find_targets(
+        merged: &MergedLabels,
+        labels: &HubLabels,
+        ends: &[u32],
+        batch_size: usize,
+    ) -> [Option<Target>; BATCH] {
+        let mut found = [None; BATCH];
+        let mut missing = batch_size;
+        // 1 in the lanes without a target, so `wanted & !cost` is 1 where such a lane's cost is even.
+        let mut wanted = [1; BATCH];
+        for &member in ends.iter().rev() {
+            let mut least = [FAR; BATCH];
+            for &Entry { hub, doubled } in labels.of(member) {
+                let costs = &merged.costs[merged.positions[hub] as usize].0;
+                least = from_fn(|lane| least[lane].min(costs[lane] + doubled));
+            }
+            if (0..BATCH).fold(0, |any, lane| any | (wanted[lane] & !least[lane])) == 0 {
+                continue;
+            }
+            for lane in 0..BATCH {
                 if wanted[lane] & !least[lane] != 0 {
-                    (found[lane], wanted[lane]) = (Some((end, least[lane])), 0);
-                    lanes -= 1;
+                    found[lane] = Some(Target { member, doubled: least[lane] });
+                    wanted[lane] = 0;
+                    missing -= 1;
                 }
             }
-            if lanes == 0 {
+            if missing == 0 {
                 break;
             }
         }
+        found
     }
-    found
 }

@@ -2,11 +2,12 @@
 
 use crate::Graph;
 
-/// A node's degree k and number of triangles T.
+/// A node's degree k and number of triangles T, which the paper calls kᵢ and tᵢ.
 #[derive(Clone, Copy)]
 pub(super) struct Clustering {
     degree: f64,
     triangles: f64,
+    /// 2 / k(k − 1)(k − 2), which is only used above degree 2.
     scale: f64,
 }
 

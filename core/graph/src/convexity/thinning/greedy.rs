@@ -5,67 +5,48 @@
 //! Each edge belongs to its end of higher degree, and only a node's best edge is queued, which
 //! makes a change at a hub one pass over an array.
 
-use super::{gain::Clustering, remaining::Remaining};
+use super::remaining::{Remaining, Triangle};
+use super::tournament::{Candidate, Tournament};
+use super::{connectivity::Connectivity, gain::Clustering};
+use crate::index::{Edge, TiVec};
 use crate::{Graph, blocks::Blocks, triangles};
-
-/// A gain and the edge that has it, compared in that order.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-struct Bid(f64, u32);
-
-const NO_BID: Bid = Bid(f64::NEG_INFINITY, 0);
-
-/// A binary tree of winners over one bid for each node.
-struct Tournament(Vec<Bid>);
-
-impl Tournament {
-    fn bid(&self, node: u32) -> Bid {
-        self.0[self.0.len() / 2 + node as usize]
-    }
-
-    fn winner(&self) -> Bid {
-        self.0[1]
-    }
-
-    fn set(&mut self, node: u32, mut bid: Bid) {
-        let mut position = self.0.len() / 2 + node as usize;
-        while position > 0 && self.0[position] != bid {
-            self.0[position] = bid;
-            if self.0[position ^ 1] > bid {
-                bid = self.0[position ^ 1];
-            }
-            position /= 2;
-        }
-    }
-}
 
 /// An edge as its owner keeps it.
 #[derive(Clone, Copy)]
-struct Owned {
+struct OwnedEdge {
     /// At least the gain at the other end.
     other_gain: f64,
+    /// The triangles that it is still in.
     triangles: u32,
-    edge: u32,
+    edge: Edge,
 }
 
-/// Where an edge is kept.
+/// Where an edge is kept, for as long as it may be removed.
 #[derive(Clone, Copy)]
 struct Place {
     owner: u32,
     other: u32,
+    /// In the owner's list.
     position: u32,
 }
 
 pub(super) struct Greedy<'a> {
     /// The edges before this one stay. If there are any, they keep each component connected.
-    protected: u32,
+    first_removable: Edge,
     remaining: Remaining<'a>,
-    nodes: Vec<Clustering>,
-    owned: Vec<Vec<Owned>>,
-    /// Each node's edges that belong to its neighbours.
-    lent: Vec<Vec<u32>>,
-    places: Vec<Place>,
+    connectivity: Connectivity,
+    /// By node. Bridges count here, although they are not in `remaining`.
+    clustering: Vec<Clustering>,
+    /// By node: the removable edges that it owns.
+    owned: Vec<Vec<OwnedEdge>>,
+    /// By node: its removable edges that neighbours own, and some that are gone.
+    unowned: Vec<Vec<Edge>>,
+    places: TiVec<Edge, Place>,
+    /// Each node's entry is at least as great as every edge that it owns. So a winner whose gain is
+    /// up to date is the best edge of all.
     queue: Tournament,
-    broken: Vec<(u32, [u32; 2])>,
+    /// The triangles on the edge being removed.
+    broken: Vec<Triangle>,
 }
 
 impl<'a> Greedy<'a> {
@@ -73,125 +54,140 @@ impl<'a> Greedy<'a> {
         let count = graph.node_count();
         let per_edge = triangles::per_edge(graph);
         let mut greedy = Self {
-            protected: protected as u32,
+            first_removable: Edge::from(protected),
             remaining: Remaining::new(graph),
-            nodes: Clustering::of_nodes(graph, &per_edge),
+            connectivity: Connectivity::new(graph),
+            clustering: Clustering::of_nodes(graph, &per_edge),
             owned: vec![Vec::new(); count],
-            lent: vec![Vec::new(); count],
-            places: Vec::with_capacity(graph.edge_count()),
-            queue: Tournament(vec![NO_BID; 2 * count]),
+            unowned: vec![Vec::new(); count],
+            places: TiVec::with_capacity(graph.edge_count()),
+            queue: Tournament::new(count),
             broken: Vec::new(),
         };
-        for ((edge, &[u, v]), triangles) in (0..).zip(graph.edges()).zip(per_edge) {
-            let (owner, other) = if graph.degree(u) >= graph.degree(v) { (u, v) } else { (v, u) };
+        for (&[u, v], triangles) in graph.edges().iter().zip(per_edge) {
+            let [owner, other] = if graph.degree(u) >= graph.degree(v) { [u, v] } else { [v, u] };
             let owned = &mut greedy.owned[owner as usize];
-            greedy.places.push(Place { owner, other, position: owned.len() as u32 });
-            if edge >= greedy.protected {
-                owned.push(Owned { other_gain: f64::INFINITY, triangles, edge });
-                greedy.lent[other as usize].push(edge);
+            let position = owned.len() as u32;
+            let edge = greedy.places.push_and_get_key(Place { owner, other, position });
+            if edge >= greedy.first_removable {
+                owned.push(OwnedEdge { other_gain: f64::INFINITY, triangles, edge });
+                greedy.unowned[other as usize].push(edge);
             }
         }
         if protected == 0 {
             for bridge in Blocks::of(graph).iter().filter(|block| block.edges.len() == 1) {
-                greedy.withdraw(bridge.edges[0]);
+                greedy.withdraw(Edge(bridge.edges[0]));
             }
         }
-        graph.nodes().for_each(|node| greedy.rebid(node));
+        for node in graph.nodes() {
+            greedy.requeue(node);
+        }
         greedy
     }
 
     pub fn is_done(&self) -> bool {
-        self.queue.0.is_empty() || self.queue.winner() == NO_BID
+        self.queue.winner() == Candidate::NONE
     }
 
     /// Looks at the top of the queue, and returns that edge if it could be removed.
-    pub fn step(&mut self) -> Option<u32> {
-        let top @ Bid(_, edge) = self.queue.winner();
-        let Place { owner, other, .. } = self.places[edge as usize];
+    pub fn step(&mut self) -> Option<Edge> {
+        let winner = self.queue.winner();
+        let edge = winner.edge;
+        let Place { owner, other, .. } = self.places[edge];
         let mut removed = None;
-        if self.remaining.contains(edge) && self.refresh(edge) == top {
+        if self.remaining.contains(edge) && self.refresh(edge) == winner {
             let triangles = self.withdraw(edge).triangles;
             self.broken.clear();
             if triangles > 0 {
-                self.remaining.triangles(owner, other, &mut self.broken);
+                self.remaining.list_triangles(owner, other, &mut self.broken);
             }
-            if self.protected > 0 || self.remaining.can_spare(edge, &self.broken) {
+            debug_assert_eq!(self.broken.len(), triangles as usize);
+            let has_protected = self.first_removable > Edge(0);
+            if has_protected || self.connectivity.can_spare(&self.remaining, edge, &self.broken) {
                 self.account_for(owner, other, triangles);
-                self.rebid(other);
+                self.requeue(other);
                 removed = Some(edge);
             }
         }
-        self.rebid(owner);
-        if self.remaining.needs_witnesses() {
-            self.choose_witnesses();
+        self.requeue(owner);
+        if self.connectivity.needs_renewal() {
+            self.renew_certificate();
         }
         removed
     }
 
-    /// The edges that would go last make the best witnesses: few of them come up for removal.
-    fn choose_witnesses(&mut self) {
-        let mut bids = Vec::new();
-        for (own, owned) in self.nodes.iter().zip(&self.owned) {
-            bids.extend(owned.iter().map(|it| (own.gain(it.triangles) + it.other_gain, it.edge)));
+    /// The edges that would go last make the best certificate: few of them come up for removal.
+    fn renew_certificate(&mut self) {
+        let mut candidates = Vec::new();
+        for (own, owned) in self.clustering.iter().zip(&self.owned) {
+            for &OwnedEdge { other_gain, triangles, edge } in owned {
+                candidates.push(Candidate { gain: own.gain(triangles) + other_gain, edge });
+            }
         }
-        bids.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-        self.remaining.choose_witnesses(bids.into_iter().map(|(_, edge)| edge));
+        candidates.sort_unstable_by(|a, b| a.gain.total_cmp(&b.gain).then(a.edge.cmp(&b.edge)));
+        self.connectivity.renew(&self.remaining, candidates.iter().map(|candidate| candidate.edge));
     }
 
-    /// Takes an edge out of the running.
-    fn withdraw(&mut self, edge: u32) -> Owned {
+    /// Stops considering an edge, because it is removed or is a bridge. A bridge stays one.
+    fn withdraw(&mut self, edge: Edge) -> OwnedEdge {
         self.remaining.drop_edge(edge);
-        let Place { owner, position, .. } = self.places[edge as usize];
+        let Place { owner, position, .. } = self.places[edge];
         let owned = &mut self.owned[owner as usize];
-        self.places[owned[owned.len() - 1].edge as usize].position = position;
+        debug_assert_eq!(owned[position as usize].edge, edge);
+        self.places[owned[owned.len() - 1].edge].position = position;
         owned.swap_remove(position as usize)
     }
 
-    /// Updates the counts, and the bids of other nodes, for the loss of the edge from `u` to `v`.
+    /// Updates the counts, and the entries of other nodes, for the loss of the edge from `u` to `v`.
     fn account_for(&mut self, u: u32, v: u32, triangles: u32) {
-        self.nodes[u as usize].lose_edge(triangles);
-        self.nodes[v as usize].lose_edge(triangles);
-        for &(third, sides) in &self.broken {
-            self.nodes[third as usize].lose_triangle();
-            for side in sides.into_iter().filter(|&side| side >= self.protected) {
-                let Place { owner, position, .. } = self.places[side as usize];
+        self.clustering[u as usize].lose_edge(triangles);
+        self.clustering[v as usize].lose_edge(triangles);
+        for &Triangle { apex, sides } in &self.broken {
+            self.clustering[apex as usize].lose_triangle();
+            for side in sides.into_iter().filter(|&side| side >= self.first_removable) {
+                let Place { owner, position, .. } = self.places[side];
                 let owned = &mut self.owned[owner as usize][position as usize];
                 owned.triangles -= 1;
                 owned.other_gain = f64::INFINITY;
             }
         }
         for end in [u, v] {
-            let mut lent = std::mem::take(&mut self.lent[end as usize]);
-            lent.retain(|&edge| self.remaining.contains(edge));
-            for &edge in &lent {
-                let (bid, owner) = (self.refresh(edge), self.places[edge as usize].owner);
-                if bid > self.queue.bid(owner) {
-                    self.queue.set(owner, bid);
+            let mut unowned = std::mem::take(&mut self.unowned[end as usize]);
+            unowned.retain(|&edge| self.remaining.contains(edge));
+            for &edge in &unowned {
+                let candidate = self.refresh(edge);
+                let owner = self.places[edge].owner;
+                if candidate > self.queue.of_node(owner) {
+                    self.queue.set(owner, candidate);
                 }
             }
-            self.lent[end as usize] = lent;
+            self.unowned[end as usize] = unowned;
         }
     }
 
-    /// An edge's exact bid.
-    fn refresh(&mut self, edge: u32) -> Bid {
-        let Place { owner, other, position } = self.places[edge as usize];
+    /// An edge with its exact gain.
+    fn refresh(&mut self, edge: Edge) -> Candidate {
+        let Place { owner, other, position } = self.places[edge];
         let owned = &mut self.owned[owner as usize][position as usize];
-        owned.other_gain = self.nodes[other as usize].gain(owned.triangles);
-        Bid(self.nodes[owner as usize].gain(owned.triangles) + owned.other_gain, edge)
+        owned.other_gain = self.clustering[other as usize].gain(owned.triangles);
+        let own_gain = self.clustering[owner as usize].gain(owned.triangles);
+        Candidate { gain: own_gain + owned.other_gain, edge }
     }
 
-    /// Queues the exact bid of a node's best edge.
-    fn rebid(&mut self, node: u32) {
-        let own = self.nodes[node as usize];
-        let mut best = NO_BID;
+    /// Queues a node's best edge, with its exact gain.
+    fn requeue(&mut self, node: u32) {
+        let own = self.clustering[node as usize];
+        let mut best = Candidate::NONE;
         for owned in &mut self.owned[node as usize] {
-            let gain = own.gain(owned.triangles);
-            if Bid(gain + owned.other_gain, owned.edge) > best {
-                let other = self.places[owned.edge as usize].other;
-                owned.other_gain = self.nodes[other as usize].gain(owned.triangles);
-                let bid = Bid(gain + owned.other_gain, owned.edge);
-                best = if bid > best { bid } else { best };
+            let edge = owned.edge;
+            let own_gain = own.gain(owned.triangles);
+            let at_most = Candidate { gain: own_gain + owned.other_gain, edge };
+            if at_most > best {
+                let other = self.places[edge].other;
+                owned.other_gain = self.clustering[other as usize].gain(owned.triangles);
+                let exact = Candidate { gain: own_gain + owned.other_gain, edge };
+                debug_assert!(exact <= at_most);
+                best = if exact > best { exact } else { best };
             }
         }
         self.queue.set(node, best);

@@ -1,8 +1,10 @@
 //! Making a network more convex by removing the edges that hold its clustering down.
 
+mod connectivity;
 mod gain;
 mod greedy;
 mod remaining;
+mod tournament;
 
 use crate::random::{self, Generator};
 use crate::{Cancelled, Graph, Progress, triangles};
@@ -64,7 +66,7 @@ pub fn removal_order(
         } else {
             progress.check()?;
         }
-        order.extend(greedy.step());
+        order.extend(greedy.step().map(|edge| edge.0));
     }
     Ok(order)
 }

@@ -1,13 +1,15 @@
 //! Choosing vector instructions at run time. Every choice does the same arithmetic in the same
 //! order, so results are identical.
+//!
+//! The choice is a value, so that tests can run every set that a processor has and compare them.
 #![allow(unsafe_code)]
 
 /// An instruction set that this processor has been seen to support.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Instructions(Level);
+pub(crate) struct Instructions(Level);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Level {
+pub(crate) enum Level {
     Portable,
     #[cfg(target_arch = "x86_64")]
     Avx2,
@@ -41,7 +43,7 @@ impl Instructions {
 
 /// Asks for a value to be brought into the cache, without waiting for it.
 #[inline(always)]
-pub(super) fn prefetch<T>(_value: &T) {
+pub(crate) fn prefetch<T>(_value: &T) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: every x86-64 processor has SSE, and a prefetch changes no state.
     unsafe {
@@ -56,8 +58,8 @@ macro_rules! vectorised {
     ($(#[$note:meta])* fn $name:ident($($argument:ident: $kind:ty),* $(,)?) $(-> $result:ty)? $body:block) => {
         $(#[$note])*
         #[allow(unsafe_code)]
-        fn $name(instructions: $crate::paths::vector::Instructions, $($argument: $kind),*) $(-> $result)? {
-            use $crate::paths::vector::Level;
+        fn $name(instructions: $crate::vector::Instructions, $($argument: $kind),*) $(-> $result)? {
+            use $crate::vector::Level;
             #[inline(always)]
             fn portable($($argument: $kind),*) $(-> $result)? $body
             #[cfg(target_arch = "x86_64")]
@@ -78,4 +80,4 @@ macro_rules! vectorised {
         }
     };
 }
-pub(super) use vectorised;
+pub(crate) use vectorised;

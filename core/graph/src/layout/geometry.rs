@@ -1,0 +1,34 @@
+//! Points in the plane.
+
+pub(super) type Point = [f32; 2];
+
+pub(super) fn distance(a: Point, b: Point) -> f32 {
+    let x = a[0] - b[0];
+    let y = a[1] - b[1];
+    (x * x + y * y).sqrt()
+}
+
+pub(super) fn centroid(points: impl ExactSizeIterator<Item = Point>) -> Point {
+    let count = points.len() as f64;
+    let sum = points.fold([0.0; 2], |sum, [x, y]| [sum[0] + f64::from(x), sum[1] + f64::from(y)]);
+    sum.map(|sum| (sum / count) as f32)
+}
+
+/// The smallest upright box around some points.
+pub(super) struct BoundingBox {
+    /// Its lowest corner.
+    pub low: Point,
+    pub size: [f32; 2],
+}
+
+impl BoundingBox {
+    pub fn of(points: impl Iterator<Item = Point>) -> Self {
+        let mut low = [f32::INFINITY; 2];
+        let mut high = [f32::NEG_INFINITY; 2];
+        for [x, y] in points {
+            low = [low[0].min(x), low[1].min(y)];
+            high = [high[0].max(x), high[1].max(y)];
+        }
+        Self { low, size: [high[0] - low[0], high[1] - low[1]] }
+    }
+}

@@ -1,0 +1,163 @@
+//! A connected part of a graph, renumbered for searching.
+
+use crate::index::{Edge, Slot, TiSlice, TiVec, ti_vec};
+use crate::vector::Instructions;
+use backbone_api::csr::Offsets;
+use std::{ops::Range, sync::OnceLock};
+
+/// Adjacency lists, each in the order of its edges. That order decides how sums round.
+pub(super) struct Adjacency {
+    offsets: Offsets,
+    /// The node that each slot leads to.
+    pub heads: TiVec<Slot, u32>,
+    pub edges: TiVec<Slot, Edge>,
+}
+
+impl Adjacency {
+    fn new(node_count: usize, ends: &[[u32; 2]]) -> Self {
+        let offsets = Offsets::counting(node_count, ends.as_flattened().iter().copied());
+        let mut heads = ti_vec![0; offsets.slot_count()];
+        let mut edges = ti_vec![Edge::default(); offsets.slot_count()];
+        let mut free = offsets.free_slots();
+        for (edge, &[u, v]) in ends.iter().enumerate() {
+            for [from, to] in [[u, v], [v, u]] {
+                let slot = Slot::from(free.take(from));
+                heads[slot] = to;
+                edges[slot] = Edge::from(edge);
+            }
+        }
+        Self { offsets, heads, edges }
+    }
+
+    #[inline(always)]
+    pub fn slots(&self, node: u32) -> Range<Slot> {
+        let slots = self.offsets.slots(node);
+        slots.start.into()..slots.end.into()
+    }
+
+    #[inline(always)]
+    pub fn degree(&self, node: u32) -> usize {
+        self.offsets.slots(node).len()
+    }
+
+    #[inline(always)]
+    pub fn neighbours(&self, node: u32) -> &[u32] {
+        &self.heads[self.slots(node)].raw
+    }
+
+    /// Each slot of a node, with the neighbour that it leads to.
+    #[inline(always)]
+    pub fn links(&self, node: u32) -> impl Iterator<Item = (Slot, &u32)> {
+        self.offsets.slots(node).map(Slot::from).zip(self.neighbours(node))
+    }
+}
+
+/// A block or a component. Its nodes are numbered breadth first from the best connected one, which
+/// keeps neighbours close in memory, and gives nodes with close numbers similar distances to the rest.
+pub(super) struct SearchGraph {
+    pub adjacency: Adjacency,
+    /// By edge: its two ends.
+    pub ends: Vec<[u32; 2]>,
+    /// By node: its number in the whole graph.
+    pub original_nodes: Vec<u32>,
+    /// By edge: its number in the whole graph.
+    pub original_edges: Vec<u32>,
+    /// By node: how much it counts as the end of a path. All start as 1.
+    pub masses: Vec<f64>,
+    /// `None` if paths count hops, as they also do when all weights are equal.
+    pub weights: Option<TiVec<Slot, f64>>,
+    /// More than any weighted distance, found by the first search that needs it.
+    pub distance_bound: OnceLock<f64>,
+    /// The most hops from node 0. No two nodes are more than twice that apart.
+    pub eccentricity: usize,
+    pub instructions: Instructions,
+}
+
+impl SearchGraph {
+    /// `ends` gives each of `edges` by positions in `nodes`; `weights` is indexed by originals.
+    pub fn new(
+        nodes: &[u32],
+        edges: &[u32],
+        mut ends: Vec<[u32; 2]>,
+        weights: Option<&[f64]>,
+    ) -> Self {
+        let numbering = Numbering::breadth_first(nodes.len(), &ends);
+        for end in ends.as_flattened_mut() {
+            *end = numbering.new_of_old[*end as usize];
+        }
+        let adjacency = Adjacency::new(nodes.len(), &ends);
+        let by_slot = |all: &[f64]| -> TiVec<Slot, f64> {
+            adjacency.edges.iter().map(|&edge| all[edges[usize::from(edge)] as usize]).collect()
+        };
+        let is_uneven = |own: &TiVec<Slot, f64>| own.iter().any(|&weight| weight != own[Slot(0)]);
+        Self {
+            original_nodes: numbering.old_of_new.iter().map(|&old| nodes[old as usize]).collect(),
+            original_edges: edges.to_vec(),
+            masses: vec![1.0; nodes.len()],
+            weights: weights.map(by_slot).filter(is_uneven),
+            distance_bound: OnceLock::new(),
+            eccentricity: numbering.eccentricity,
+            instructions: Instructions::best(),
+            adjacency,
+            ends,
+        }
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.original_nodes.len()
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.original_edges.len()
+    }
+
+    pub fn nodes(&self) -> Range<u32> {
+        0..self.node_count() as u32
+    }
+
+    pub fn zero_by_slot(&self) -> TiVec<Slot, f64> {
+        ti_vec![0.0; 2 * self.edge_count()]
+    }
+
+    /// Adds up each edge's two slots.
+    pub fn sum_by_edge(&self, by_slot: &TiSlice<Slot, f64>) -> Vec<f64> {
+        let mut sums: TiVec<Edge, f64> = ti_vec![0.0; self.edge_count()];
+        for (&edge, value) in self.adjacency.edges.iter().zip(by_slot) {
+            sums[edge] += value;
+        }
+        sums.raw
+    }
+}
+
+/// New numbers for the nodes of a connected graph. Each list is the inverse of the other.
+struct Numbering {
+    old_of_new: Vec<u32>,
+    new_of_old: Vec<u32>,
+    eccentricity: usize,
+}
+
+impl Numbering {
+    fn breadth_first(node_count: usize, ends: &[[u32; 2]]) -> Self {
+        const UNSEEN: u32 = u32::MAX;
+        let adjacency = Adjacency::new(node_count, ends);
+        let root = (0..node_count as u32).max_by_key(|&node| adjacency.degree(node)).unwrap_or(0);
+        let mut old_of_new = vec![root];
+        let mut new_of_old = vec![UNSEEN; node_count];
+        new_of_old[root as usize] = 0;
+        let mut hops = 0;
+        let mut level_end = 1;
+        for position in 0..node_count {
+            if position == level_end {
+                hops += 1;
+                level_end = old_of_new.len();
+            }
+            for &neighbour in adjacency.neighbours(old_of_new[position]) {
+                if new_of_old[neighbour as usize] == UNSEEN {
+                    new_of_old[neighbour as usize] = old_of_new.len() as u32;
+                    old_of_new.push(neighbour);
+                }
+            }
+        }
+        Self { old_of_new, new_of_old, eccentricity: hops }
+    }
+}

@@ -1,0 +1,190 @@
+//! Adding up a measure over the sources of every block or component, in parallel but in a fixed
+//! order.
+
+use super::estimate::{Estimate, norm};
+use super::sample::{self, Sample, Source};
+use super::task::{Task, Work};
+use super::{bit_bfs, lanes::LANES, ring::Ring, search_graph::SearchGraph, sources::Sources};
+use crate::{Cancelled, Progress, random};
+use rayon::prelude::*;
+
+/// The most tasks for one graph. It is fixed, since it decides the order of additions.
+const TASKS: usize = 64;
+
+/// Values to which each source adds its share.
+pub(super) trait Measure: Sync {
+    /// Whether paths by hops are searched with one bit for each source, and not one vector lane.
+    const IS_BIT_PARALLEL: bool;
+
+    /// The sum over all sources of a ring, if it has a closed form.
+    const ON_RING: Option<fn(&Ring) -> Vec<f64>> = None;
+
+    /// The sum over some sources, with the same length for any sources of one graph.
+    fn sum(&self, task: &Task) -> Result<Vec<f64>, Cancelled>;
+
+    /// A guess at the size of each node's share, to guide sampling.
+    fn importance(&self, graph: &SearchGraph, _: Progress) -> Result<Vec<f64>, Cancelled> {
+        Ok(graph.masses.clone())
+    }
+}
+
+/// The measure on each of `graphs`, which are parts of a graph with `edge_count` edges. An error is
+/// the length of the vector of standard errors.
+pub(super) fn sum_over_sources<M: Measure>(
+    measure: &M,
+    graphs: &[SearchGraph],
+    edge_count: usize,
+    sources: Sources,
+    progress: Progress,
+) -> Result<Vec<Estimate<Vec<f64>>>, Cancelled> {
+    let closed_form = |graph: &SearchGraph| M::ON_RING.filter(|_| Ring::is(graph));
+    let searched: Vec<&SearchGraph> =
+        graphs.iter().filter(|graph| closed_form(graph).is_none()).collect();
+    let limit = source_limit(&searched, edge_count, sources);
+    let work = Work::new(cost(&searched, limit));
+    let estimate = |(index, graph): (usize, &SearchGraph)| {
+        if let Some(formula) = closed_form(graph) {
+            return Ok(Estimate { value: formula(&Ring::of(graph)), std_error: None });
+        }
+        let task = Task { graph, sources: &[], sampled: false, progress, work: &work };
+        if graph.node_count() <= limit {
+            let sources = every_source::<M>(graph);
+            let value = sum_in_parallel(measure, Task { sources: &sources, ..task })?;
+            return Ok(Estimate { value, std_error: None });
+        }
+        let importance = measure.importance(graph, progress)?;
+        let mut generator = random::stream(sources.seed, "sources", index);
+        sum_sample(measure, task, &Sample::draw(&graph.masses, &importance, limit, &mut generator))
+    };
+    let estimates = graphs.par_iter().enumerate().map(estimate).collect::<Result<_, _>>()?;
+    progress.report(1, 1)?;
+    Ok(estimates)
+}
+
+/// The most sources for any one graph. What small ones leave of the budget goes to the large ones.
+fn source_limit(graphs: &[&SearchGraph], edge_count: usize, sources: Sources) -> usize {
+    let most_nodes = graphs.iter().map(|graph| graph.node_count()).max().unwrap_or(0);
+    let Some(budget) = sources.budget else { return most_nodes };
+    let allowed = (budget as u64).saturating_mul(edge_count as u64);
+    let limits: Vec<usize> = (1..=most_nodes).collect();
+    limits.partition_point(|&limit| cost(graphs, limit) <= allowed).max(sample::SMALLEST)
+}
+
+/// Sources times edges, with at most `limit` sources in each graph.
+fn cost(graphs: &[&SearchGraph], limit: usize) -> u64 {
+    let of_one =
+        |graph: &SearchGraph| graph.node_count().min(limit) as u64 * graph.edge_count() as u64;
+    graphs.iter().copied().map(of_one).sum()
+}
+
+/// Bits are counted quickest when their sources have equal weights, and lanes share most when their
+/// sources are in order.
+fn every_source<M: Measure>(graph: &SearchGraph) -> Vec<Source> {
+    let source = |node: u32| Source { node, weight: graph.masses[node as usize] };
+    let mut sources: Vec<Source> = graph.nodes().map(source).collect();
+    if M::IS_BIT_PARALLEL {
+        sources.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+    }
+    sources
+}
+
+fn sum_in_parallel<M: Measure>(measure: &M, task: Task) -> Result<Vec<f64>, Cancelled> {
+    let uses_bits = M::IS_BIT_PARALLEL && task.graph.weights.is_none();
+    let grain = if uses_bits { bit_bfs::WIDTH } else { 4 * LANES };
+    let size = task.sources.len().div_ceil(TASKS).next_multiple_of(grain);
+    Ok(sum_groups(measure, task, &task.sources.chunks(size).collect::<Vec<_>>())?.sum)
+}
+
+fn sum_sample<M: Measure>(
+    measure: &M,
+    task: Task,
+    sample: &Sample,
+) -> Result<Estimate<Vec<f64>>, Cancelled> {
+    let groups: Vec<&[Source]> = sample.groups.iter().map(Vec::as_slice).collect();
+    let task = Task { sources: &sample.certain, sampled: !groups.is_empty(), ..task };
+    if groups.is_empty() {
+        return Ok(Estimate { value: sum_in_parallel(measure, task)?, std_error: None });
+    }
+    let GroupSum { mut sum, count, spread } = sum_groups(measure, task, &groups)?;
+    if !sample.certain.is_empty() {
+        add_to(&mut sum, &sum_in_parallel(measure, task)?);
+    }
+    let std_error = spread * (sample.unseen * count / (count - 1.0)).sqrt();
+    Ok(Estimate { value: sum, std_error: Some(std_error) })
+}
+
+/// The vectors from some groups of sources.
+struct GroupSum {
+    sum: Vec<f64>,
+    /// The number of groups.
+    count: f64,
+    /// The root of their squared deviations from their mean, in a sampled task.
+    spread: f64,
+}
+
+/// Halves the groups until one is left, and merges as Chan, Golub and LeVeque (1979) do. The tree of
+/// additions depends on the number of groups alone, never on the threads.
+fn sum_groups(
+    measure: &impl Measure,
+    task: Task,
+    groups: &[&[Source]],
+) -> Result<GroupSum, Cancelled> {
+    task.progress.check()?;
+    if let [sources] = groups {
+        let sum = measure.sum(&Task { sources, ..task })?;
+        return Ok(GroupSum { sum, count: 1.0, spread: 0.0 });
+    }
+    let (left, right) = groups.split_at(groups.len() / 2);
+    let (a, b) =
+        rayon::join(|| sum_groups(measure, task, left), || sum_groups(measure, task, right));
+    let mut a = a?;
+    let b = b?;
+    if task.sampled {
+        let gap = norm(a.sum.iter().zip(&b.sum).map(|(x, y)| x / a.count - y / b.count));
+        let between = gap * (a.count * b.count / (a.count + b.count)).sqrt();
+        a.spread = norm([a.spread, b.spread, between].into_iter());
+    }
+    add_to(&mut a.sum, &b.sum);
+    a.count += b.count;
+    Ok(a)
+}
+
+fn add_to(sums: &mut [f64], more: &[f64]) {
+    debug_assert_eq!(sums.len(), more.len());
+    for (sum, more) in sums.iter_mut().zip(more) {
+        *sum += more;
+    }
+}
+
+/// Each value of each graph, with the number in the whole graph of its node or edge.
+pub(super) fn by_original<'a>(
+    graphs: &'a [SearchGraph],
+    estimates: &'a [Estimate<Vec<f64>>],
+    originals: fn(&SearchGraph) -> &[u32],
+) -> impl Iterator<Item = (usize, f64)> {
+    graphs.iter().zip(estimates).flat_map(move |(graph, estimate)| {
+        debug_assert_eq!(originals(graph).len(), estimate.value.len());
+        originals(graph).iter().map(|&index| index as usize).zip(estimate.value.iter().copied())
+    })
+}
+
+/// Compares the sums themselves, since the rounding of final values could hide a difference.
+#[cfg(test)]
+pub(super) fn assert_same_on_every_instruction_set(measure: &impl Measure) {
+    use super::decomposition::Decomposition;
+    for (edges, budget) in [(900, None), (9_000, None), (900, Some(50))] {
+        let graph = crate::generate::erdos_renyi(500, edges, 1).unwrap();
+        let sources = Sources::at_most(budget, 1);
+        let blocks = Decomposition::new(&graph, None, Progress::none()).unwrap();
+        let mut graphs = blocks.with_node_counts().searched;
+        let mut results = Vec::new();
+        for instructions in crate::vector::Instructions::supported() {
+            for graph in &mut graphs {
+                graph.instructions = instructions;
+            }
+            let result = sum_over_sources(measure, &graphs, edges, sources, Progress::none());
+            results.push(result.unwrap());
+        }
+        assert!(results.iter().all(|result| *result == results[0]));
+    }
+}
