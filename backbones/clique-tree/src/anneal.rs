@@ -31,15 +31,18 @@ pub(crate) fn improve(
     if effort == 0.0 || seeds.iter().all(|&edge| kept[edge]) {
         return Ok(kept);
     }
-    // A hundred million steps take about a second.
+    // The numbers are tuned. A hundred million steps take about a second.
     let size = seeds.len() as f64;
     let budget = effort * (20_000.0 * size).min(2e7 + 1000.0 * size).min(6e8);
     let mut seeds = seeds.iter().cycle();
-    let (mut candidates, mut begin) = (Vec::new(), 0.0);
+    let mut candidates = Vec::new();
+    // The share of the budget that earlier rounds have used.
+    let mut begin = 0.0;
     let reheats = (budget / (5000.0 * size)).clamp(1.0, 4.0) as u32;
     let hot = (1..=reheats).map(|round| (HOT_SHARE * f64::from(round) / f64::from(reheats), HOT));
     for (end, hottest) in hot.chain([(1.0, MILD)]) {
         let mut forest = Forest::new(problem, &kept);
+        // How much more the forest is worth than `kept`.
         let mut ahead = 0.0;
         for stage in 0..STAGES {
             let cooled = stage as f64 / (STAGES - FROZEN_STAGES) as f64;
@@ -54,7 +57,8 @@ pub(crate) fn improve(
                     attempt(problem, &mut forest, edge, temperature, generator, &mut candidates);
             }
             if ahead > 0.0 {
-                (kept, ahead) = (forest.kept(), 0.0);
+                kept = forest.kept();
+                ahead = 0.0;
             }
             progress.part(begin, end).report(stage + 1, STAGES)?;
         }
@@ -88,7 +92,8 @@ fn attempt(
 
     // Most moves first take over one of the host's cliques, which pays only towards its end. After
     // that most take only cheap nodes; the others may get across to a different large clique.
-    let (takes_over, is_careful) = (generator.random_ratio(3, 4), generator.random_ratio(3, 4));
+    let takes_over = generator.random_ratio(3, 4);
+    let is_careful = generator.random_ratio(3, 4);
     let mut at_any_cost = 1;
     if takes_over && let Some(clique) = candidates.iter().find_map(|&z| forest.clique_of(host, z)) {
         candidates.sort_by_key(|&node| forest.holds(clique, node));
@@ -97,13 +102,17 @@ fn attempt(
     candidates.push(guest);
 
     // Some trees can only be reached by an exchange that is not the cheapest.
-    let blur = if generator.random() { 2.0 } else { 1e-3 };
+    let noise = if generator.random() { 2.0 } else { 1e-3 };
     let unit = problem.worth(edge);
-    let bearable = temperature * unit * libm::log(1.0 - generator.random::<f64>());
-    let (mut gain, mut exchanges, mut best) = (0.0, 0, (bearable, 0));
+    // Metropolis's rule, drawn in advance: the worst gain that this move may have.
+    let least_gain = temperature * unit * libm::log(1.0 - generator.random::<f64>());
+    let mut gain = 0.0;
+    let mut exchanges = 0;
+    let mut best_gain = least_gain;
+    let mut best_exchanges = 0;
     forest.open_at(host);
     while let Some(node) = candidates.pop() {
-        let exchange = match forest.cheapest(node, blur, generator.random()) {
+        let exchange = match forest.cheapest(node, noise, generator.random()) {
             Some(found) if exchanges < at_any_cost || !is_careful || found.gain >= -unit => found,
             None if node == guest => break,
             _ => continue,
@@ -112,14 +121,15 @@ fn attempt(
         gain += exchange.gain;
         exchanges += 1;
         // Swapping one bridge for its equal would only make the tree deeper.
-        if gain >= best.0 && (exchanges > 1 || gain != 0.0) {
-            best = (gain, exchanges);
+        if gain >= best_gain && (exchanges > 1 || gain != 0.0) {
+            best_gain = gain;
+            best_exchanges = exchanges;
         }
         if node != guest {
             forest.work += 2 * candidates.len() as u64;
             candidates.retain(|&other| graph.edge_between(node, other).is_some());
         }
     }
-    forest.close(best.1);
-    if best.1 > 0 { best.0 } else { 0.0 }
+    forest.close(best_exchanges);
+    if best_exchanges > 0 { best_gain } else { 0.0 }
 }

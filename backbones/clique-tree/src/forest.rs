@@ -15,9 +15,11 @@ const LONGEST_CLIMB: usize = 64;
 /// A node, or from the number of nodes on, a clique.
 #[derive(Clone, Copy)]
 struct Vertex {
+    /// A clique for a node and a node for a clique, or [`NONE`] for a root. Roots are nodes.
     parent: u32,
     /// A clique's number of nodes.
     size: u32,
+    /// When a climb last passed it, on the clock of [`Forest::visits`].
     visit: u64,
 }
 
@@ -31,20 +33,42 @@ pub(crate) struct Exchange {
     height: usize,
 }
 
+/// A node's place in a clique, which is one link of the forest.
+#[derive(Clone, Copy)]
+struct Membership {
+    node: u32,
+    clique: u32,
+}
+
+/// What it takes to undo an exchange.
+struct Undo {
+    ended: Membership,
+    /// How many entries [`Forest::old_parents`] had before it.
+    old_parents: usize,
+}
+
+struct OldParent {
+    vertex: u32,
+    parent: u32,
+}
+
 pub(crate) struct Forest<'a> {
     graph: &'a Graph,
     weights: Option<&'a [f64]>,
     vertices: Vec<Vertex>,
+    /// By clique, from 0: its parent and its children.
     members: Vec<Vec<u32>>,
+    /// The cliques without members.
     unused: Vec<u32>,
     /// The clique being built.
     open: u32,
+    /// The last cycle: the paths up from the new node and from the open clique, to where they meet.
     climbs: [Vec<u32>; 2],
+    /// At least the `visit` of every vertex.
     visits: u64,
-    /// For each exchange since the clique was opened: who left which clique, and how many entries
-    /// `old_parents` had before.
-    history: Vec<(u32, u32, usize)>,
-    old_parents: Vec<(u32, u32)>,
+    /// For each exchange since the clique was opened.
+    history: Vec<Undo>,
+    old_parents: Vec<OldParent>,
     /// The number of elementary steps so far, which stands in for time.
     pub work: u64,
 }
@@ -52,7 +76,8 @@ pub(crate) struct Forest<'a> {
 impl<'a> Forest<'a> {
     /// Every block of the `kept` edges must be a clique.
     pub fn new(problem: &'a Problem, kept: &[bool]) -> Self {
-        let (graph, weights) = (problem.graph, problem.weights.as_deref());
+        let graph = problem.graph;
+        let weights = problem.weights.as_deref();
         let count = graph.node_count();
         let mut forest = Self {
             graph,
@@ -68,6 +93,7 @@ impl<'a> Forest<'a> {
             work: 0,
         };
         for block in Blocks::of(&subgraph::with_edges(graph, |edge| kept[edge])).iter() {
+            debug_assert!(block.is_clique());
             forest.open_at(block.nodes[0]);
             for &node in &block.nodes[1..] {
                 forest.vertices[node as usize].parent = forest.open;
@@ -112,6 +138,7 @@ impl<'a> Forest<'a> {
     fn leave(&mut self, node: u32, clique: u32) {
         self.members(clique).retain(|&member| member != node);
         self.vertices[clique as usize].size -= 1;
+        debug_assert!(self.members(clique).len() as u32 == self.vertices[clique as usize].size);
     }
 
     /// What the edges from a node to the others of a clique are worth.
@@ -138,17 +165,18 @@ impl<'a> Forest<'a> {
     }
 
     /// The best way to add to the open clique a node that is adjacent to all of it. Each loss is
-    /// misjudged by a random fraction up to `blur`, drawn from the bits of `luck`.
-    pub fn cheapest(&mut self, node: u32, blur: f64, mut luck: u64) -> Option<Exchange> {
+    /// misjudged by a random fraction up to `noise`, drawn from the bits of `random_bits`.
+    pub fn cheapest(&mut self, node: u32, noise: f64, mut random_bits: u64) -> Option<Exchange> {
         self.trace_cycle(node)?;
         let worth = self.worth(node, self.open, false);
-        let (mut least, mut best) = (f64::INFINITY, None);
+        let mut least = f64::INFINITY;
+        let mut best = None;
         for side in 0..2 {
             for height in 0..self.climbs[side].len() - 1 {
-                let (member, clique) = self.link(side, height);
+                let Membership { node: member, clique } = self.link(side, height);
                 if clique != self.open {
-                    luck = luck.wrapping_mul(0xd134_2543_de82_ef95).wrapping_add(1);
-                    let error = blur * f64::from((luck >> 32) as u32) / f64::from(u32::MAX);
+                    random_bits = random_bits.wrapping_mul(0xd134_2543_de82_ef95).wrapping_add(1);
+                    let error = noise * f64::from((random_bits >> 32) as u32) / f64::from(u32::MAX);
                     let loss = self.worth(member, clique, true);
                     if loss * (1.0 + error) < least {
                         least = loss * (1.0 + error);
@@ -160,18 +188,21 @@ impl<'a> Forest<'a> {
         best
     }
 
-    /// The node and the clique of one link of the cycle.
+    /// One link of the cycle. Nodes have lower numbers than cliques.
     #[inline]
-    fn link(&self, side: usize, height: usize) -> (u32, u32) {
-        let (child, parent) = (self.climbs[side][height], self.climbs[side][height + 1]);
-        (child.min(parent), child.max(parent))
+    fn link(&self, side: usize, height: usize) -> Membership {
+        let child = self.climbs[side][height];
+        let parent = self.climbs[side][height + 1];
+        Membership { node: child.min(parent), clique: child.max(parent) }
     }
 
     /// Climbs from a node and from the open clique in turn, to where the two paths meet.
     fn trace_cycle(&mut self, node: u32) -> Option<()> {
         let start = self.visits + 1;
         self.visits += 2 * LONGEST_CLIMB as u64;
-        self.climbs.iter_mut().for_each(Vec::clear);
+        for climb in &mut self.climbs {
+            climb.clear();
+        }
         let mut tops = [node, self.open];
         for step in 0..2 * LONGEST_CLIMB {
             let side = step % 2;
@@ -189,15 +220,15 @@ impl<'a> Forest<'a> {
     }
 
     pub fn apply(&mut self, Exchange { node, side, height, .. }: Exchange) {
-        let (member, clique) = self.link(side, height);
-        self.history.push((member, clique, self.old_parents.len()));
-        self.leave(member, clique);
+        let ended = self.link(side, height);
+        self.history.push(Undo { ended, old_parents: self.old_parents.len() });
+        self.leave(ended.node, ended.clique);
         self.enter(node, self.open);
         // The part that is cut off now hangs from the other end of the new link.
         let mut above = [self.open, node][side];
         for &vertex in &self.climbs[side][..=height] {
-            let old = std::mem::replace(&mut self.vertices[vertex as usize].parent, above);
-            self.old_parents.push((vertex, old));
+            let parent = std::mem::replace(&mut self.vertices[vertex as usize].parent, above);
+            self.old_parents.push(OldParent { vertex, parent });
             above = vertex;
         }
         self.work += 8;
@@ -206,19 +237,19 @@ impl<'a> Forest<'a> {
     /// Finishes the open clique with its first `exchanges` exchanges, and undoes the rest.
     pub fn close(&mut self, exchanges: usize) {
         while self.history.len() > exchanges
-            && let Some((member, clique, parents)) = self.history.pop()
+            && let Some(Undo { ended, old_parents }) = self.history.pop()
         {
-            for (vertex, parent) in self.old_parents.drain(parents..).rev() {
+            for OldParent { vertex, parent } in self.old_parents.drain(old_parents..).rev() {
                 self.vertices[vertex as usize].parent = parent;
             }
             self.members(self.open).pop();
             self.vertices[self.open as usize].size -= 1;
-            self.enter(member, clique);
+            self.enter(ended.node, ended.clique);
         }
         self.old_parents.clear();
         self.discard_if_single(self.open);
-        while let Some((_, clique, _)) = self.history.pop() {
-            self.discard_if_single(clique);
+        while let Some(Undo { ended, .. }) = self.history.pop() {
+            self.discard_if_single(ended.clique);
         }
     }
 

@@ -4,7 +4,7 @@ use crate::{largest::CliqueSearch, problem::Problem};
 use backbone_api::{Cancelled, Graph, Progress};
 use netspine_graph::components::UnionFind;
 use netspine_graph::random::{self, Generator};
-use std::collections::BinaryHeap;
+use std::{cmp::Reverse, collections::BinaryHeap};
 
 /// Which edges to keep. `order` lists them all, strongest first. The result is worth
 /// at least as much as the heaviest spanning forest.
@@ -33,10 +33,25 @@ fn connect(graph: &Graph, order: &[u32], mut parts: UnionFind, kept: &mut [bool]
     }
 }
 
+/// A node from which a clique may be sought. The greatest goes first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate {
+    /// The most other nodes that its clique can have.
+    bound: usize,
+    rank: Reverse<(usize, u32)>,
+    node: u32,
+}
+
+/// A node that may join a clique, and the part that it is in.
+struct Neighbour {
+    node: u32,
+    part: u32,
+}
+
 /// Takes cliques of three or more nodes from different `parts`, largest first, and merges them.
 ///
-/// A clique is sought from its node of lowest degree. What a node can offer only ever shrinks, so
-/// it is worked out again only when its last offer is the best in the queue.
+/// A clique is sought from its node of lowest degree. A node's largest clique only ever shrinks, so
+/// it is worked out again only when its last bound is the best in the queue.
 fn take_cliques(
     graph: &Graph,
     parts: &mut UnionFind,
@@ -47,39 +62,51 @@ fn take_cliques(
     let rank = |node: u32| (graph.degree(node), ties[node as usize]);
     let higher = |u| graph.neighbours(u).iter().copied().filter(|&v| rank(v) > rank(u)).collect();
     let above: Vec<Vec<u32>> = graph.nodes().map(higher).collect();
-    let offer = |size: usize, node: u32| (size, std::cmp::Reverse(rank(node)), node);
+    let candidate = |bound: usize, node: u32| Candidate { bound, rank: Reverse(rank(node)), node };
     let mut queue: BinaryHeap<_> =
-        graph.nodes().map(|u| offer(above[u as usize].len(), u)).collect();
+        graph.nodes().map(|u| candidate(above[u as usize].len(), u)).collect();
 
     let mut kept = vec![false; graph.edge_count()];
     let mut search = CliqueSearch::default();
+    // By node: its position in `others`, while the search is being set up.
     let mut position = vec![None; graph.node_count()];
     let mut merged = 0;
-    while let Some((bound, _, node)) = queue.pop().filter(|offer| offer.0 >= 2) {
+    while let Some(Candidate { bound, node, .. }) = queue.pop().filter(|best| best.bound >= 2) {
         progress.report(merged, graph.node_count())?;
         let own = parts.find(node);
-        let others = above[node as usize].iter().map(|&other| (other, parts.find(other)));
-        let others: Vec<(u32, u32)> = others.filter(|&(_, part)| part != own).collect();
+        let others =
+            above[node as usize].iter().map(|&node| Neighbour { node, part: parts.find(node) });
+        let others: Vec<Neighbour> = others.filter(|other| other.part != own).collect();
         if others.len() < bound {
-            queue.push(offer(others.len(), node));
+            queue.push(candidate(others.len(), node));
             continue;
         }
         search.reset(others.len());
-        others.iter().enumerate().for_each(|(i, &(other, _))| position[other as usize] = Some(i));
-        for (i, &(other, part)) in others.iter().enumerate() {
-            let adjacent = above[other as usize].iter().filter_map(|&next| position[next as usize]);
-            adjacent.filter(|&j| others[j].1 != part).for_each(|j| search.join(i, j));
+        for (i, other) in others.iter().enumerate() {
+            position[other.node as usize] = Some(i);
         }
-        others.iter().for_each(|&(other, _)| position[other as usize] = None);
+        for (i, other) in others.iter().enumerate() {
+            for &next in &above[other.node as usize] {
+                if let Some(j) = position[next as usize]
+                    && others[j].part != other.part
+                {
+                    search.join(i, j);
+                }
+            }
+        }
+        for other in &others {
+            position[other.node as usize] = None;
+        }
 
         let found = search.largest(bound);
-        queue.push(offer(found.len(), node));
+        queue.push(candidate(found.len(), node));
         if found.len() >= bound {
-            let clique: Vec<u32> = found.iter().map(|&i| others[i].0).chain([node]).collect();
+            let clique: Vec<u32> = found.iter().map(|&i| others[i].node).chain([node]).collect();
             for (i, &u) in clique.iter().enumerate() {
                 parts.union(node, u);
-                let edges = clique[..i].iter().filter_map(|&v| graph.edge_between(u, v));
-                edges.for_each(|edge| kept[edge] = true);
+                for &v in &clique[..i] {
+                    kept[graph.edge_between(u, v).expect("they form a clique")] = true;
+                }
             }
             merged += found.len();
         }

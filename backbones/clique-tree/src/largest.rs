@@ -8,19 +8,27 @@ const BRANCHES: usize = 300;
 pub(crate) struct CliqueSearch {
     count: usize,
     words: usize,
+    /// The adjacency matrix, with `words` words for each node.
     rows: Vec<u64>,
 }
 
 /// One level of the search: the nodes that may still join, and those to try, best last.
 struct Level {
     open: Vec<u64>,
-    to_try: Vec<(usize, usize)>,
+    to_try: Vec<Coloured>,
+}
+
+struct Coloured {
+    node: usize,
+    /// From 1. This node and those before it hold no clique of more nodes than this.
+    colour: usize,
 }
 
 impl CliqueSearch {
     /// Starts over with `count` nodes and no edges.
     pub fn reset(&mut self, count: usize) {
-        (self.count, self.words) = (count, count.div_ceil(64));
+        self.count = count;
+        self.words = count.div_ceil(64);
         self.rows.clear();
         self.rows.resize(count * self.words, 0);
     }
@@ -37,13 +45,17 @@ impl CliqueSearch {
     /// The largest clique found; the first that has `enough` nodes.
     pub fn largest(&self, enough: usize) -> Vec<usize> {
         let mut all = vec![0; self.words];
-        (0..self.count).for_each(|node| all[node / 64] |= 1 << (node % 64));
-        let (mut best, mut clique, mut levels) = (Vec::new(), Vec::new(), vec![self.level(all)]);
+        for node in 0..self.count {
+            all[node / 64] |= 1 << (node % 64);
+        }
+        let mut best = Vec::new();
+        let mut clique = Vec::new();
+        let mut levels = vec![self.level(all)];
         let mut branches = 0;
         while let Some(level) = levels.last_mut() {
             let promising =
-                level.to_try.pop().filter(|&(_, bound)| clique.len() + bound > best.len());
-            let Some((node, _)) = promising else {
+                level.to_try.pop().filter(|next| clique.len() + next.colour > best.len());
+            let Some(Coloured { node, .. }) = promising else {
                 if clique.len() > best.len() {
                     best.clone_from(&clique);
                 }
@@ -65,8 +77,11 @@ impl CliqueSearch {
 
     /// Colours the open nodes greedily. A clique has at most one node of each colour.
     fn level(&self, open: Vec<u64>) -> Level {
-        let (mut uncoloured, mut to_try) = (open.clone(), Vec::new());
-        let (mut colour, mut free) = (0, Vec::new());
+        let mut uncoloured = open.clone();
+        let mut to_try = Vec::new();
+        let mut colour = 0;
+        // The uncoloured nodes that have no neighbour of the present colour.
+        let mut free = Vec::new();
         while uncoloured.iter().any(|&word| word != 0) {
             colour += 1;
             free.clone_from(&uncoloured);
@@ -75,8 +90,11 @@ impl CliqueSearch {
                     let bit = free[word].trailing_zeros() as usize;
                     free[word] &= !(1 << bit);
                     uncoloured[word] &= !(1 << bit);
-                    free.iter_mut().zip(self.row(64 * word + bit)).for_each(|(a, b)| *a &= !b);
-                    to_try.push((64 * word + bit, colour));
+                    let node = 64 * word + bit;
+                    for (free, adjacent) in free.iter_mut().zip(self.row(node)) {
+                        *free &= !adjacent;
+                    }
+                    to_try.push(Coloured { node, colour });
                 }
             }
         }

@@ -39,7 +39,8 @@ impl Backbone for CliqueTree {
 
     /// The score is above 1 for the tree of cliques, and below it for the edges to put back.
     fn score(&self, graph: &Graph, run: &Run) -> Result<Vec<f64>> {
-        let (count, progress) = (graph.edge_count(), run.progress());
+        let count = graph.edge_count();
+        let progress = run.progress();
         let by_weight = run.params().choice("objective") == "weight";
         if by_weight && graph.weights().is_none() {
             run.log("the network has no weights, so objective=weight counts edges");

@@ -11,11 +11,17 @@ pub(crate) struct Removal {
     pub stops: Vec<usize>,
 }
 
+/// An edge of the graph that is left, with how much its removal is wanted.
+struct Scored {
+    score: f64,
+    edge: usize,
+}
+
 /// Removes the edges with the largest ΔCᵢ + ΔCⱼ among those that are no bridges before the batch.
 pub(crate) fn by_clustering(graph: &Graph, size: usize, progress: Progress) -> Result<Removal> {
     remove(graph, size, progress, |graph| {
         let gains = thinning::gains(graph);
-        let gain = |edge: usize| (gains[edge], edge);
+        let gain = |edge: usize| Scored { score: gains[edge], edge };
         let blocks = Blocks::of(graph);
         let cyclic = blocks.iter().filter(|block| block.edges.len() > 1);
         cyclic.flat_map(|block| block.edges).map(|&edge| gain(edge as usize)).collect()
@@ -41,7 +47,13 @@ pub(crate) fn by_c_centrality(
         let of_node = |node| graph.neighbours(node).iter().map(|&next| votes[next as usize]).sum();
         let centrality: Vec<f64> = graph.nodes().map(of_node).collect();
         let sum = |&[u, v]: &[u32; 2]| centrality[u as usize] + centrality[v as usize];
-        graph.edges().iter().map(sum).zip(0..).collect()
+        graph
+            .edges()
+            .iter()
+            .map(sum)
+            .enumerate()
+            .map(|(edge, score)| Scored { score, edge })
+            .collect()
     })
 }
 
@@ -50,7 +62,7 @@ fn remove(
     graph: &Graph,
     size: usize,
     progress: Progress,
-    rank: impl Fn(&Graph) -> Vec<(f64, usize)>,
+    rank: impl Fn(&Graph) -> Vec<Scored>,
 ) -> Result<Removal> {
     let mut removal = Removal { order: Vec::new(), stops: Vec::new() };
     let mut kept = vec![true; graph.edge_count()];
@@ -65,14 +77,14 @@ fn remove(
         }
         let mut batch = rank(&current);
         let best_first =
-            |a: &(f64, usize), b: &(f64, usize)| b.0.total_cmp(&a.0).then(b.1.cmp(&a.1));
+            |a: &Scored, b: &Scored| b.score.total_cmp(&a.score).then(b.edge.cmp(&a.edge));
         if batch.len() > size {
             batch.select_nth_unstable_by(size, best_first);
             batch.truncate(size);
         }
         batch.sort_unstable_by(best_first);
         let original: Vec<usize> = (0..kept.len()).filter(|&edge| kept[edge]).collect();
-        for (_, edge) in batch {
+        for Scored { edge, .. } in batch {
             kept[original[edge]] = false;
             removal.order.push(original[edge] as u32);
         }

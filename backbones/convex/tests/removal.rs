@@ -23,7 +23,8 @@ fn without(graph: &Graph, removed: &[usize]) -> Graph {
 /// ΔCᵢ + ΔCⱼ of each edge after `removed` are gone; −∞ for those and for bridges.
 fn gains(graph: &Graph, removed: &[usize]) -> Vec<f64> {
     let before = without(graph, removed);
-    let (parts, clustering) = (Components::of(&before).sizes.len(), triangles::clustering(&before));
+    let parts = Components::of(&before).sizes.len();
+    let clustering = triangles::clustering(&before);
     let gain = |edge: usize| {
         let after = without(graph, &[removed, &[edge]].concat());
         if removed.contains(&edge) || Components::of(&after).sizes.len() > parts {
@@ -99,7 +100,9 @@ fn centralities(graph: &Graph, removed: &[usize], seed: u64) -> Vec<f64> {
     let centrality: Vec<f64> = left.nodes().map(around).collect();
     let sum = |&[u, v]: &[u32; 2]| centrality[u as usize] + centrality[v as usize];
     let mut sums: Vec<f64> = graph.edges().iter().map(sum).collect();
-    removed.iter().for_each(|&edge| sums[edge] = f64::NEG_INFINITY);
+    for &edge in removed {
+        sums[edge] = f64::NEG_INFINITY;
+    }
     sums
 }
 

@@ -19,7 +19,8 @@ impl Backbone for LSpar {
     fn score(&self, graph: &Graph, run: &Run) -> Result<Vec<f64>> {
         let triangles = triangles::per_edge(graph);
         quota::scores(graph, run, |_, edge| {
-            let ([u, v], common) = (graph.edges()[edge], triangles[edge] as usize);
+            let [u, v] = graph.edges()[edge];
+            let common = triangles[edge] as usize;
             common as f64 / (graph.degree(u) + graph.degree(v) - common) as f64
         })
     }

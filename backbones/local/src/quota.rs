@@ -15,6 +15,20 @@ pub fn info(name: &str, summary: &str, citation: &str) -> Info {
         .with_cut(Cut::Threshold(1.0 - EXPONENT))
 }
 
+/// An edge as one of its ends sees it.
+struct Tie {
+    merit: f64,
+    /// What orders equal merits, or 0 if they share a rank.
+    lot: f64,
+    edge: usize,
+}
+
+impl Tie {
+    fn key(&self) -> [f64; 2] {
+        [self.merit, self.lot]
+    }
+}
+
 /// One minus the least exponent that keeps an edge: 1 − ln(rank)/ln(k) at its better end.
 /// `merit` is given a neighbour and the edge to it.
 pub fn scores(graph: &Graph, run: &Run, merit: impl Fn(u32, usize) -> f64) -> Result<Vec<f64>> {
@@ -24,15 +38,19 @@ pub fn scores(graph: &Graph, run: &Run, merit: impl Fn(u32, usize) -> f64) -> Re
     for node in graph.nodes() {
         run.progress().report(node as usize, graph.node_count())?;
         ranked.clear();
-        ranked.extend(graph.links(node).map(|(neighbour, edge)| {
-            ((merit(neighbour, edge), if at_random { run.random(edge) } else { 0.0 }), edge)
+        ranked.extend(graph.links(node).map(|(neighbour, edge)| Tie {
+            merit: merit(neighbour, edge),
+            lot: if at_random { run.random(edge) } else { 0.0 },
+            edge,
         }));
-        ranked.sort_unstable_by(|a, b| b.0.partial_cmp(&a.0).expect("merits are numbers"));
+        ranked.sort_unstable_by(|a, b| b.key().partial_cmp(&a.key()).expect("merits are numbers"));
         let mut rank = 1;
-        for equals in ranked.chunk_by(|a, b| a.0 == b.0) {
+        for equals in ranked.chunk_by(|a, b| a.key() == b.key()) {
             let exponent =
                 if rank == 1 { 0.0 } else { log(rank as f64) / log(ranked.len() as f64) };
-            equals.iter().for_each(|&(_, edge)| scores[edge] = scores[edge].max(1.0 - exponent));
+            for tie in equals {
+                scores[tie.edge] = scores[tie.edge].max(1.0 - exponent);
+            }
             rank += equals.len();
         }
     }

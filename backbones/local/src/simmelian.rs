@@ -22,19 +22,23 @@ impl Backbone for Simmelian {
         let ranking = |node| run.progress().check().map(|()| ranking(graph, node, &triangles));
         let rankings: Vec<_> = graph.nodes().map(ranking).collect::<Result<_, _>>()?;
         let mut scores = vec![0.0f64; graph.edge_count()];
+        // By node: its rank among the neighbours of u, if it is one.
         let mut rank_at_u = vec![None; graph.node_count()];
+        // For each common neighbour of u and v: the k from which it is in the top k of both.
         let mut shared_from = Vec::new();
         for (u, of_u) in graph.nodes().zip(&rankings) {
             run.progress().report(u as usize, graph.node_count())?;
-            of_u.iter().for_each(|&(rank, w)| rank_at_u[w as usize] = Some(rank));
+            for neighbour in of_u {
+                rank_at_u[neighbour.node as usize] = Some(neighbour.rank);
+            }
             // Each edge is scored from its end of higher degree, by reading the shorter ranking.
             for (v, edge) in graph.links(u).filter(|&(v, _)| (graph.degree(v), v) < (of_u.len(), u))
             {
                 let of_v = &rankings[v as usize];
                 let mut ranks_of_ends = [rank_at_u[v as usize], None];
-                for &(rank, w) in of_v {
-                    shared_from.extend(rank_at_u[w as usize].map(|at_u| rank.max(at_u)));
-                    if w == u {
+                for &Ranked { rank, node } in of_v {
+                    shared_from.extend(rank_at_u[node as usize].map(|at_u| rank.max(at_u)));
+                    if node == u {
                         ranks_of_ends[1] = Some(rank);
                     }
                 }
@@ -44,25 +48,33 @@ impl Backbone for Simmelian {
                 for entering in shared_from.chunk_by(|a, b| a == b) {
                     let k = entering[0];
                     shared += entering.len();
-                    let top =
-                        |ranking: &[(u32, u32)]| ranking.partition_point(|&(rank, _)| rank <= k);
+                    let top = |ranking: &[Ranked]| ranking.partition_point(|it| it.rank <= k);
                     let ends = ranks_of_ends.iter().flatten().filter(|&&rank| rank <= k).count();
                     let union = top(of_u) + top(of_v) - ends - shared;
                     scores[edge] = scores[edge].max(shared as f64 / union as f64);
                 }
                 shared_from.clear();
             }
-            of_u.iter().for_each(|&(_, w)| rank_at_u[w as usize] = None);
+            for neighbour in of_u {
+                rank_at_u[neighbour.node as usize] = None;
+            }
         }
         Ok(scores)
     }
 }
 
-/// A node's neighbours in order, each after its rank: the number of ties in more triangles.
-fn ranking(graph: &Graph, node: u32, triangles: &[u32]) -> Vec<(u32, u32)> {
+/// A neighbour of some node.
+struct Ranked {
+    /// How many of that node's ties are in more triangles than the tie to this one.
+    rank: u32,
+    node: u32,
+}
+
+/// A node's neighbours, by rising rank.
+fn ranking(graph: &Graph, node: u32, triangles: &[u32]) -> Vec<Ranked> {
     let mut ties: Vec<_> =
         graph.links(node).map(|(other, edge)| (triangles[edge], other)).collect();
     ties.sort_unstable_by(|a, b| b.cmp(a));
-    let rank = |count: u32| ties.partition_point(|tie| tie.0 > count) as u32;
-    ties.iter().map(|&(count, other)| (rank(count), other)).collect()
+    let rank = |count: u32| ties.partition_point(|&(more, _)| more > count) as u32;
+    ties.iter().map(|&(count, node)| Ranked { rank: rank(count), node }).collect()
 }

@@ -18,7 +18,8 @@ impl Backbone for SpanningTree {
 
     /// The score is an edge's rank by weight, in (0, 1), plus 1 if it is in the forest.
     fn score(&self, graph: &Graph, run: &Run) -> Result<Vec<f64>> {
-        let (count, mut generator) = (graph.edge_count(), random::stream(run.seed(), "tree", 0));
+        let count = graph.edge_count();
+        let mut generator = random::stream(run.seed(), "tree", 0);
         let mut by_weight = random::permutation(count, &mut generator);
         if run.params().choice("ties") == "breadth-first" {
             let is_searched = search_forest(graph, &mut generator);
@@ -41,16 +42,19 @@ impl Backbone for SpanningTree {
 
 /// Whether each edge is in a breadth-first forest, with random roots and neighbours in random order.
 fn search_forest(graph: &Graph, generator: &mut random::Generator) -> Vec<bool> {
-    let (mut in_forest, mut seen) =
-        (vec![false; graph.edge_count()], vec![false; graph.node_count()]);
+    let mut in_forest = vec![false; graph.edge_count()];
+    let mut seen = vec![false; graph.node_count()];
     for root in random::permutation(graph.node_count(), generator) {
-        let mut queue = VecDeque::from_iter(
-            (!std::mem::replace(&mut seen[root as usize], true)).then_some(root),
-        );
+        if seen[root as usize] {
+            continue;
+        }
+        seen[root as usize] = true;
+        let mut queue = VecDeque::from([root]);
         while let Some(node) = queue.pop_front() {
             for link in random::permutation(graph.degree(node), generator) {
                 let neighbour = graph.neighbours(node)[link as usize];
-                if !std::mem::replace(&mut seen[neighbour as usize], true) {
+                if !seen[neighbour as usize] {
+                    seen[neighbour as usize] = true;
                     in_forest[graph.incident_edges(node)[link as usize] as usize] = true;
                     queue.push_back(neighbour);
                 }
