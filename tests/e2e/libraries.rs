@@ -169,6 +169,25 @@ fn no_worker_outlives_the_workbench() {
     }
 }
 
+#[test]
+#[cfg(target_os = "linux")]
+fn ctrl_z_stops_the_workers_until_the_job_is_continued() {
+    let sandbox = misbehaving();
+    for (command, keys) in [("", "L"), ("compare", "")] {
+        let script = format!(
+            "netspine {command} sample:karate -b loops --plugin-dir plugins --plugin-timeout 600; \
+             echo suspended; read; fg; read"
+        );
+        let mut session = netspine_tests::Session::in_shell(&sandbox, &script);
+        let screen = session.expect("loops").press(keys).expect("looping in process ").screen();
+        let (_, rest) = screen.split_once("looping in process ").unwrap();
+        let status = format!("/proc/{}/stat", rest.split_whitespace().next().unwrap());
+        let is_stopped = || fs::read_to_string(&status).unwrap().contains(") T ");
+        session.press("\x1a").expect("suspended").until("a stopped worker", |_| is_stopped());
+        session.press("\r").until("a running worker", |_| !is_stopped()).press("\x03");
+    }
+}
+
 fn looping_worker(session: &mut netspine_tests::Session) -> u32 {
     let screen = session
         .expect("looping in process")
