@@ -35,8 +35,23 @@ fn printable_except<'a>(text: &'a str, allowed: &[char]) -> Cow<'a, str> {
     Cow::Owned(text.chars().map(spell).collect())
 }
 
+/// Whether the terminal can be expected to show more than ASCII.
+pub fn shows_unicode() -> bool {
+    static IS_CONSOLE: LazyLock<bool> =
+        LazyLock::new(|| std::env::var("TERM").is_ok_and(|kind| has_few_glyphs(&kind)));
+    locale_is_utf8() && !*IS_CONSOLE
+}
+
+/// Whether a `TERM` is a console or a hardware terminal, whose font has no braille and few symbols.
+fn has_few_glyphs(kind: &str) -> bool {
+    // GNU screen says what it runs on, as in `screen.linux`.
+    let kind = kind.strip_prefix("screen.").unwrap_or(kind);
+    let families = ["linux", "cons25", "wsvt25", "vt1", "vt2", "vt3", "vt4", "vt5"];
+    families.iter().any(|family| kind.starts_with(family))
+}
+
 /// Whether the locale, as POSIX looks it up, is a UTF-8 one.
-pub fn locale_is_utf8() -> bool {
+fn locale_is_utf8() -> bool {
     static IS_UTF8: LazyLock<bool> = LazyLock::new(|| {
         let mut settings =
             ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(|name| std::env::var(name).ok());

@@ -93,7 +93,7 @@ impl FreeSlots {
 }
 
 /// A list of items for each row.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Rows<T> {
     offsets: Offsets,
     items: Vec<T>,

@@ -103,7 +103,9 @@ impl Parameter {
     pub(crate) fn validate(&self) -> Result<()> {
         validate_name(&self.name)?;
         if let Kind::Choice(choices) = &self.kind {
-            choices.iter().try_for_each(|choice| validate_name(choice))?;
+            for choice in choices.iter() {
+                validate_name(choice)?;
+            }
         }
         if self.admits(self.default) {
             return Ok(());

@@ -51,9 +51,9 @@ fn only_the_metrics_asked_for_are_given_and_undefined_ones_are_null() {
 fn the_json_contract_holds() {
     let sandbox = Sandbox::default();
     let has = |object: &Value, fields: &str| {
-        fields
-            .split(' ')
-            .for_each(|field| assert!(keys(object).contains(&field), "no {field} in {object}"))
+        for field in fields.split(' ') {
+            assert!(keys(object).contains(&field), "no {field} in {object}");
+        }
     };
     let stats = "nodes edges weighted components lcc_fraction mean_degree mean_weight clustering mean_distance geodesics convexity corrected_convexity";
     let convexity = sandbox.json("convexity sample:karate --runs 50");
@@ -68,19 +68,16 @@ fn the_json_contract_holds() {
     let comparison = sandbox.json("compare sample:karate");
     has(&comparison["network"], &format!("{stats} communities std_errors"));
     let backbones = comparison["backbones"].as_array().unwrap();
-    backbones
-        .iter()
-        .for_each(|backbone| has(backbone, &format!("{stats} communities name nmi nvi")));
+    for backbone in backbones {
+        has(backbone, &format!("{stats} communities name nmi nvi"));
+    }
     assert_eq!(
         backbones.iter().map(|one| &one["name"]).collect::<Vec<_>>(),
         ["spanning-tree", "convex", "betweenness", "salience"]
     );
-    sandbox
-        .json("list")
-        .as_array()
-        .unwrap()
-        .iter()
-        .for_each(|plugin| has(plugin, "name summary citation parameters origin"));
+    for plugin in sandbox.json("list").as_array().unwrap() {
+        has(plugin, "name summary citation parameters origin");
+    }
 }
 
 #[test]
@@ -236,7 +233,7 @@ fn mistakes_get_advice_and_their_own_status() {
     sandbox.refuses("extract net.csv -b convex:size=1", 2, "no parameter 'size'");
     sandbox.refuses("extract net.csv -b convex --fraction 2", 2, "from 0 to 1");
     sandbox.refuses("extract net.csv -b convex --edges 1 --fraction 1", 2, "cannot be used with");
-    sandbox.refuses("extract net.csv -b convex -o out.xlsx", 2, ".graphml");
+    sandbox.refuses("extract net.csv -b convex -o out.docx", 2, ".graphml");
     sandbox.refuses("stats net.csv --metrics clusterin", 2, "did you mean 'clustering'?");
     sandbox.refuses("stats net.csv --runs 0", 2, "runs must be from 1");
     sandbox.refuses("stats net.csv --metrics label_modularity", 2, "needs --labels");

@@ -71,7 +71,7 @@ fn a_workspace_of_version_1_opens_whole() {
         assert!(command.contains(part), "no {part} in {command}");
     }
     sandbox.refuses("moved/workspace.netspine --seed 3", 2, "has its own backbones, seed");
-    sandbox.write("future.netspine", "{\"netspine_workspace\": 2}");
+    sandbox.write("future.netspine", "{\"netspine_workspace\": 1000}");
     sandbox.refuses("future.netspine", 1, "upgrade netspine");
 }
 

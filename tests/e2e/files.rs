@@ -70,7 +70,9 @@ fn the_order_of_rows_changes_no_result() {
         sandbox.write("net.csv", format!("source,target,weight\n{}\n", lines.join("\n")));
         let mut scores = ["betweenness", "salience", "convex"]
             .map(|name| rows(&sandbox.stdout(&format!("scores net.csv -b {name}"))));
-        scores.iter_mut().for_each(|rows| rows.sort());
+        for rows in scores.iter_mut() {
+            rows.sort();
+        }
         (scores, sandbox.stdout("compare net.csv --json"))
     };
     let original = results(&lines);

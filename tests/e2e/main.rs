@@ -8,6 +8,7 @@ mod docs;
 mod experiments;
 mod files;
 mod libraries;
+mod licences;
 mod notes;
 mod overwriting;
 mod paper;
@@ -16,6 +17,7 @@ mod resources;
 mod terminals;
 mod typesetting;
 mod workbench;
+mod workspaces;
 
 use serde_json::Value;
 

@@ -19,6 +19,10 @@ fn a_librarys_warnings_reach_json_and_the_report_but_its_stray_output_does_not()
     for command in ["stats", "convexity", "communities"] {
         assert_eq!(sandbox.json(&format!("{command} {talks}"))["notes"], json!(["no convergence"]));
     }
+    for command in ["stats", "compare", "experiment position"] {
+        let said = sandbox.run(&format!("{command} {talks}")).stderr;
+        assert_eq!(said.matches("no convergence").count(), 1, "{said}");
+    }
     let experiment = sandbox.json(&format!("experiment position {talks}"));
     assert_eq!(experiment["notes"], json!(["talks: no convergence"]));
     sandbox.stdout(&format!("report {talks} -o page.html"));
@@ -57,7 +61,7 @@ fn list_gives_the_rule_of_a_default_cut_that_depends_on_the_network() {
     // Every other listed cut keeps what the default keeps.
     for plugin in sandbox.json("list").as_array().unwrap() {
         let name = plugin["name"].as_str().unwrap();
-        if ["threshold", "doubly-stochastic"].contains(&name) {
+        if ["threshold", "doubly-stochastic", "l-spar", "local-degree"].contains(&name) {
             assert_eq!(plugin["cut_depends_on_network"], true);
             continue;
         }

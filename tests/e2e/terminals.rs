@@ -105,7 +105,8 @@ fn only_their_owner_can_read_saved_workspaces() {
         sandbox.workbench("sample:karate").expect("34 nodes").signal("HUP").finish();
         let files: Vec<_> =
             fs::read_dir(&folder).unwrap().map(|file| mode(&file.unwrap().path())).collect();
-        assert_eq!((mode(&folder), files), (0o700, vec![0o600; count]));
+        // Each workspace has a bookmark beside it.
+        assert_eq!((mode(&folder), files), (0o700, vec![0o600; 2 * count]));
         // As an earlier release left it.
         fs::set_permissions(&folder, fs::Permissions::from_mode(0o755)).unwrap();
     }

@@ -39,8 +39,12 @@ impl Session {
 
     fn spawn(mut command: CommandBuilder, sandbox: &Sandbox, environment: &[(&str, &str)]) -> Self {
         command.cwd(sandbox.path(""));
-        sandbox.environment().into_iter().for_each(|(name, value)| command.env(name, value));
-        environment.iter().for_each(|(name, value)| command.env(name, value));
+        for (name, value) in sandbox.environment() {
+            command.env(name, value);
+        }
+        for (name, value) in environment.iter() {
+            command.env(name, value);
+        }
         let pty = native_pty_system().openpty(PtySize::default()).unwrap();
         let original_modes = modes(&*pty.master);
         let (mut reader, (sender, output)) =

@@ -1,9 +1,9 @@
 //! The command line: arguments in, the engine's answers out.
 
 mod commands;
-mod json;
 mod output;
 mod runner;
+mod suspension;
 
 use crate::options::Launch;
 use clap::Parser;
@@ -37,7 +37,9 @@ mod tests {
             let words = shlex::split(example.split(['>', '|']).next().unwrap()).unwrap();
             Arguments::try_parse_from(words).unwrap_or_else(|error| panic!("{example}: {error}"));
         }
-        command.get_subcommands().for_each(check_examples);
+        for subcommand in command.get_subcommands() {
+            check_examples(subcommand);
+        }
     }
 
     #[test]

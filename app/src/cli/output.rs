@@ -28,7 +28,12 @@ pub fn print<T: Default>(fill: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> 
 }
 
 pub fn print_lines(lines: impl IntoIterator<Item = String>) -> Result<()> {
-    print(|out| lines.into_iter().try_for_each(|line| writeln!(out, "{}", for_reading(&line))))
+    print(|out| {
+        for line in lines {
+            writeln!(out, "{}", for_reading(&line))?;
+        }
+        Ok(())
+    })
 }
 
 pub fn print_json(json: &serde_json::Value) -> Result<()> {
@@ -37,7 +42,7 @@ pub fn print_json(json: &serde_json::Value) -> Result<()> {
 
 fn for_reading(text: &str) -> String {
     let text = text::printable(text);
-    if text::locale_is_utf8() { text.into_owned() } else { text::ascii(&text) }
+    if text::shows_unicode() { text.into_owned() } else { text::ascii(&text) }
 }
 
 fn no_workbook_on_screen() -> Error {
@@ -85,7 +90,9 @@ impl NetworkOutput {
     }
 
     pub fn format(&self, input: &Input) -> Result<Format> {
-        named_file(&self.output).iter().try_for_each(|path| save::check(input, path))?;
+        if let Some(path) = named_file(&self.output) {
+            save::check(input, path)?;
+        }
         match (self.to, named_file(&self.output)) {
             _ if self.json => Ok(Format::Json),
             (Some(format), _) if !format.can_write() => Err(Error::Usage(format!(
@@ -169,7 +176,9 @@ impl TableOutput {
 
     pub fn destination(&self, input: Input, usual: Style) -> Result<Destination<'_>> {
         let file = named_file(&self.output);
-        file.iter().try_for_each(|path| save::check(&input, path))?;
+        if let Some(path) = file {
+            save::check(&input, path)?;
+        }
         let style = match (self.to, file.and_then(|path| Some((path, path.extension()?)))) {
             _ if self.json => Style::Json,
             (Some(style), _) => style,
@@ -203,13 +212,19 @@ impl Destination<'_> {
                 let gap = remarks.first().map(|_| String::new());
                 let is_on_screen = self.file.is_none() && io::stdout().is_terminal();
                 let screen = is_on_screen.then(crossterm::terminal::size).and_then(Result::ok);
-                let room = screen.map_or(usize::MAX, |(columns, _)| columns.into());
-                let mut lines = text::aligned(table, room, for_reading)
+                let room = match screen {
+                    Some((columns, _)) if columns > 0 => columns.into(),
+                    _ => usize::MAX,
+                };
+                let lines = text::aligned(table, room, for_reading)
                     .into_iter()
                     .chain(gap)
                     .chain(remarks.iter().map(|line| for_reading(line)));
                 write(&self.input, self.file, |out| {
-                    lines.try_for_each(|line| writeln!(out, "{line}"))
+                    for line in lines {
+                        writeln!(out, "{line}")?;
+                    }
+                    Ok(())
                 })
             }
         }

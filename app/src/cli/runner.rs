@@ -4,8 +4,9 @@ use crate::options::{Request, Setup};
 use crate::text::printable;
 use crate::text::tell;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use netspine_engine::plugins::Search;
+use netspine_engine::plugins::{Origin, SearchPath};
 use netspine_engine::{Engine, Extraction, Jobs, Registry, Result, Study, Variant};
+use std::collections::HashSet;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -14,11 +15,13 @@ const BAR_DELAY: Duration = Duration::from_millis(400);
 
 pub struct Runner {
     jobs: Jobs,
+    /// What jobs have logged, and users have seen.
+    logged: HashSet<String>,
 }
 
 impl Runner {
     pub fn new(threads: usize) -> Self {
-        Self { jobs: Jobs::new(threads, || {}) }
+        Self { jobs: Jobs::new(threads, || {}), logged: HashSet::new() }
     }
 
     /// Reads the network, reports what was assumed, and completes the request's backbones. Plugins
@@ -58,10 +61,13 @@ impl Runner {
         Ok((runner, study))
     }
 
-    pub fn registry(&mut self, search: &Search) -> Result<Arc<Registry>> {
+    pub fn registry(&mut self, search: &SearchPath) -> Result<Arc<Registry>> {
         let registry = self.ask(|engine| engine.registry(search, 0))?;
         for problem in registry.problems() {
             tell(&format!("warning: {problem}"));
+        }
+        if registry.plugins().iter().any(|plugin| plugin.origin() != Origin::Builtin) {
+            super::suspension::include_workers();
         }
         Ok(registry)
     }
@@ -70,9 +76,16 @@ impl Runner {
     pub fn extract(&mut self, study: &Study, variant: &Variant) -> Result<Extraction> {
         let extraction = self.complete(|| study.extract(variant))?;
         for note in &extraction.notes {
-            tell(&format!("{}: {note}", variant.spec));
+            self.tell_note(&format!("{}: {note}", variant.spec));
         }
         Ok(extraction)
+    }
+
+    /// Passes on a note about a result, unless its backbone has said the same while it ran.
+    pub fn tell_note(&self, note: &str) {
+        if !self.logged.contains(note) {
+            tell(note);
+        }
     }
 
     /// Asks a study's question until it is answered.
@@ -89,6 +102,7 @@ impl Runner {
         let answer = self.jobs.complete(ask, |jobs| {
             for line in jobs.take_log() {
                 bar.suspend(|| tell(&line));
+                self.logged.insert(line);
             }
             if let Some(activity) =
                 jobs.activities().first().filter(|_| started.elapsed() > BAR_DELAY)

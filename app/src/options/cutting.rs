@@ -38,7 +38,9 @@ impl Cutting {
             .or(self.convexity.map(Cut::Convexity))
             .or(self.peak_convexity.then_some(Cut::PeakConvexity))
             .or(self.matching.clone().map(Cut::Match));
-        cut.iter().try_for_each(Cut::validate).map_err(|error| Error::Usage(error.to_string()))?;
+        if let Some(cut) = &cut {
+            cut.validate().map_err(|error| Error::Usage(error.to_string()))?;
+        }
         Ok(cut)
     }
 }

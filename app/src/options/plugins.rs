@@ -1,7 +1,7 @@
 //! Where plugins come from.
 
 use clap::Args;
-use netspine_engine::plugins::Search;
+use netspine_engine::plugins::SearchPath;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -24,8 +24,8 @@ impl Plugins {
         self.plugin_timeout
     }
 
-    pub fn search(&self) -> Search {
-        let search = Search::new(self.plugin_dir.clone());
+    pub fn search(&self) -> SearchPath {
+        let search = SearchPath::new(self.plugin_dir.clone());
         // Unit tests must not depend on the plugins that their user has installed.
         let search = if cfg!(test) { search } else { search.with_user_folders() };
         if self.no_builtin { search } else { search.with_builtins(netspine_builtin::backbones) }

@@ -3,7 +3,7 @@
 use super::keyboard::Keyboard;
 use super::vocabulary::Event;
 use filedescriptor::{POLLHUP, POLLIN, poll, pollfd};
-use netspine_engine::plugins::{Search, Watcher};
+use netspine_engine::plugins::{SearchPath, Watcher};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
 use signal_hook::iterator::Signals;
 use std::fs::File;
@@ -90,11 +90,15 @@ pub fn is_interrupted() -> bool {
     INTERRUPTED.load(SeqCst)
 }
 
-pub fn forward_rebuilds(search: &Search, sender: Sender<Event>) {
+pub fn forward_rebuilds(search: &SearchPath, sender: Sender<Event>) {
     if let Some(mut watcher) = Watcher::new(search) {
         thread::spawn(move || {
-            std::iter::repeat_with(|| watcher.wait_for_change())
-                .try_for_each(|()| sender.send(Event::PluginsChanged))
+            loop {
+                watcher.wait_for_change();
+                if sender.send(Event::PluginsChanged).is_err() {
+                    break;
+                }
+            }
         });
     }
 }

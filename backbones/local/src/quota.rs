@@ -13,6 +13,7 @@ pub fn info(name: &str, summary: &str, citation: &str) -> Info {
         .with_parameter(Parameter::float("exponent", exponent, EXPONENT, 0.0..=1.0))
         .with_parameter(Parameter::choice("ties", ties, &["random", "shared"]))
         .with_cut(Cut::Threshold(1.0 - EXPONENT))
+        .with_cut_rule("each node's best k^exponent ties")
 }
 
 /// An edge as one of its ends sees it.

@@ -52,7 +52,10 @@ fn correct(logs: &mut [f64], correction: &str) {
     }
     let tests = logs.len() as f64;
     if correction == "bonferroni" {
-        return logs.iter_mut().for_each(|log_p| *log_p += log(tests));
+        for log_p in logs {
+            *log_p += log(tests);
+        }
+        return;
     }
     let mut ascending: Vec<(f64, usize)> = logs.iter().copied().zip(0..).collect();
     ascending.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));

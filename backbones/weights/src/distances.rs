@@ -18,7 +18,7 @@ pub fn between_ends(graph: &Graph, progress: Progress) -> Result<Vec<f64>, Cance
     let links = Links::shortest_first(graph, progress)?;
     let done = AtomicUsize::new(0);
     let task = |first: usize| {
-        let (mut near, mut far) = (Search::new(&links), Search::new(&links));
+        let (mut near, mut far) = (Dijkstra::new(&links), Dijkstra::new(&links));
         let mut found = Vec::new();
         for u in graph.nodes().skip(first).step_by(TASKS) {
             near.restart(u);
@@ -44,7 +44,9 @@ pub fn between_ends(graph: &Graph, progress: Progress) -> Result<Vec<f64>, Cance
     };
     let found: Vec<_> = (0..TASKS).into_par_iter().map(task).collect::<Result<_, Cancelled>>()?;
     let mut distances = vec![0.0; graph.edge_count()];
-    found.into_iter().flatten().for_each(|(edge, distance)| distances[edge] = distance);
+    for (edge, distance) in found.into_iter().flatten() {
+        distances[edge] = distance;
+    }
     Ok(distances)
 }
 
@@ -69,7 +71,7 @@ impl Links {
     }
 }
 
-struct Search<'a> {
+struct Dijkstra<'a> {
     links: &'a Links,
     /// The length of the best path so far to each node.
     distances: Vec<f64>,
@@ -79,14 +81,16 @@ struct Search<'a> {
     frontier: BinaryHeap<Reverse<(u64, u32, u32)>>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Dijkstra<'a> {
     fn new(links: &'a Links) -> Self {
         let distances = vec![f64::INFINITY; links.starts.len()];
         Self { links, distances, reached: Vec::new(), frontier: BinaryHeap::new() }
     }
 
     fn restart(&mut self, source: u32) {
-        self.reached.drain(..).for_each(|node| self.distances[node as usize] = f64::INFINITY);
+        for node in self.reached.drain(..) {
+            self.distances[node as usize] = f64::INFINITY;
+        }
         self.frontier.clear();
         self.reach(source, 0.0);
     }

@@ -34,7 +34,9 @@ impl Backbone for DoublyStochastic {
             run.progress().report(round, iterations)?;
             strengths.fill(0.0);
             for (ends, weight) in graph.edges().iter().zip(&weights) {
-                ends.iter().for_each(|&end| strengths[end as usize] += weight);
+                for &end in ends.iter() {
+                    strengths[end as usize] += weight;
+                }
             }
             let errors = strengths.iter().filter(|&&s| s > 0.0).map(|s| (s - 1.0f64).abs());
             let error = errors.fold(0.0, f64::max);

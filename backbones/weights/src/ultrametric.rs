@@ -35,10 +35,12 @@ impl Backbone for Ultrametric {
                     (u, v) = (v, u);
                 }
                 if parent[u] == u {
-                    (parent[u], joined_at[u]) = (v, weight);
+                    parent[u] = v;
+                    joined_at[u] = weight;
                     size[v] += size[u];
                 }
-                (weakest_link, u) = (joined_at[u], parent[u]);
+                weakest_link = joined_at[u];
+                u = parent[u];
             }
             scores[edge] = weight / weakest_link;
         }

@@ -17,7 +17,9 @@ fn closure_ratios(graph: &Graph, chain: fn(f64, f64) -> f64) -> Vec<f64> {
         let onward = table[via].clone();
         for row in &mut table {
             let first = row[via];
-            row.iter_mut().zip(&onward).for_each(|(d, &rest)| *d = d.min(chain(first, rest)));
+            for (d, &rest) in row.iter_mut().zip(&onward) {
+                *d = d.min(chain(first, rest));
+            }
         }
     }
     graph.edges().iter().map(|&[u, v]| table[u as usize][v as usize] / length(u, v)).collect()

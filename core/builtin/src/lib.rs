@@ -1,14 +1,14 @@
 //! The backbones that netspine ships, and those with which a comparison starts.
 //!
 //! ```
-//! use netspine_engine::{Engine, Input, Settings, Study, plugins::Search};
+//! use netspine_engine::{Engine, Input, Settings, Study, plugins::SearchPath};
 //!
 //! let engine = Engine::blocking();
-//! let registry = engine.registry(&Search::default().with_builtins(netspine_builtin::backbones), 0)?;
+//! let registry = engine.registry(&SearchPath::default().with_builtins(netspine_builtin::backbones), 0)?;
 //! let dataset = engine.dataset(&Input::new("sample:karate"), 0)?;
 //! let study = Study::new(engine, dataset, registry, Settings::default());
 //! let tree = study.extract(&netspine_builtin::paper()[0])?;
-//! assert_eq!(tree.part.graph().edge_count(), 33);
+//! assert_eq!(tree.subgraph.graph().edge_count(), 33);
 //! # Ok::<(), netspine_engine::Error>(())
 //! ```
 

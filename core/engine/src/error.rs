@@ -1,5 +1,6 @@
 //! Why a question has no answer.
 
+use netspine_formats::Setting;
 use std::{fmt::Display, path::Path};
 
 /// The result of the engine's work.
@@ -56,6 +57,11 @@ impl Error {
     /// Whether this is the final word, and not work that is pending or was cancelled.
     pub fn is_failure(&self) -> bool {
         !matches!(self, Self::Pending | Self::Cancelled)
+    }
+
+    /// The settings that could mend it. [`Setting::reword`] names them as a front end does.
+    pub fn remedies(&self) -> Vec<Setting> {
+        Setting::mentioned_in(&self.to_string()).collect()
     }
 
     /// The same error, said of a subject such as a backbone's name.

@@ -1,6 +1,6 @@
 //! Charts as data, which the workbench and the report each draw in their own way.
 
-use crate::number;
+use netspine_presentation::axis;
 
 /// One picture of an experiment's results.
 #[derive(Clone, Debug)]
@@ -188,53 +188,11 @@ impl Scale {
     /// ```
     pub fn ticks(&self, most: usize) -> Vec<(f64, String)> {
         let [low, high] = self.ends;
-        let most = most.max(2);
-        let powers = || {
-            round_steps(low, high, most, 1.0).into_iter().map(|power| 10f64.powf(power)).collect()
-        };
-        let values = if !self.log {
-            round_steps(low, high, most, 0.0)
-        } else if high - low > 2.0 {
-            powers()
+        let values = if self.log {
+            axis::logarithmic_ticks(low, high, most)
         } else {
-            let decades = (low.floor() as i32..=high.ceil() as i32).map(|power| 10f64.powi(power));
-            let all = decades.flat_map(|decade| [decade, 2.0 * decade, 5.0 * decade]);
-            let inside: Vec<f64> =
-                all.filter(|&value| (-1e-9..=1.0 + 1e-9).contains(&self.position(value))).collect();
-            match inside.len() {
-                0 | 1 => round_steps(10f64.powf(low), 10f64.powf(high), most, 0.0),
-                count if count <= most => inside,
-                _ if high - low >= 1.5 => powers(),
-                count => inside.into_iter().step_by(count.div_ceil(most)).collect(),
-            }
+            axis::linear_ticks(low, high, most)
         };
-        values.into_iter().map(|value| (value, tick_label(value))).collect()
-    }
-}
-
-/// The multiples of the finest step of 1, 2 or 5 times a power of ten that gives at most `most`.
-fn round_steps(low: f64, high: f64, most: usize, least_step: f64) -> Vec<f64> {
-    let decade = 10f64.powf(((high - low) / most as f64).log10().floor()).max(least_step);
-    let multiples = |step: f64| ((low / step - 1e-9).ceil(), (high / step + 1e-9).floor());
-    let fits = |&step: &f64| multiples(step).1 - multiples(step).0 < most as f64;
-    let Some(step) =
-        [1.0, 2.0, 5.0, 10.0, 20.0].map(|factor| factor * decade).into_iter().find(fits)
-    else {
-        return vec![low, high];
-    };
-    let (first, last) = multiples(step);
-    (0..most)
-        .map(|at| first + at as f64)
-        .take_while(|&at| at <= last)
-        .map(|at| at * step + 0.0)
-        .collect()
-}
-
-fn tick_label(value: f64) -> String {
-    let text = number::short(format!("{value:.6e}").parse().unwrap_or(value));
-    match text.split_once('e') {
-        Some(_) => text.replace(".0e", "e"),
-        None if text.contains('.') => text.trim_end_matches('0').trim_end_matches('.').to_owned(),
-        None => text,
+        values.into_iter().map(|value| (value, axis::tick_label(value))).collect()
     }
 }

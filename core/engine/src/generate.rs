@@ -15,7 +15,9 @@ pub fn numbered(graph: &Graph) -> Network {
 pub fn coauthorship(settings: &Coauthorship, seed: u64) -> Result<Network> {
     let (graph, fields) = generate::coauthorship(settings, seed)?;
     let mut network = numbered(&graph);
-    network.names.iter_mut().for_each(|name| name.insert_str(0, "author-"));
+    for name in network.names.iter_mut() {
+        name.insert_str(0, "author-");
+    }
     let field = |field: &u32| Some(Value::Text(format!("field-{}", field + 1)));
     network.add_node_attribute(Attribute::new("field", fields.iter().map(field)));
     Ok(network)

@@ -21,7 +21,6 @@ pub mod figure;
 pub mod generate;
 mod input;
 mod jobs;
-mod latex;
 pub mod number;
 pub mod plugins;
 mod study;

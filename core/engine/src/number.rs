@@ -1,40 +1,21 @@
 //! Numbers as people read them.
 
+// These forward instead of re-exporting, since semver checks cannot follow an item into another crate.
+
+use netspine_presentation::number;
+pub(crate) use number::spread;
+
 /// A number in at most about eight characters: whole numbers in full, others to three or four digits.
-///
-/// ```
-/// use netspine_engine::number::short;
-/// assert_eq!([short(78.0), short(0.74123), short(27.697), short(1.5e-23)], ["78", "0.741", "27.70", "1.5e-23"]);
-/// ```
 pub fn short(value: f64) -> String {
-    if value.fract() == 0.0 && value.abs() < 1e8 { format!("{}", value + 0.0) } else { real(value) }
+    number::short(value)
 }
 
 /// Like [`short`], but a whole number keeps its decimals, so that a column of them lines up.
 pub fn real(value: f64) -> String {
-    match value.abs() {
-        size if !size.is_finite() => value.to_string(),
-        0.0 => "0.000".to_owned(),
-        size if !(1e-3..1e7).contains(&size) => format!("{value:.1e}"),
-        size if size < 0.01 => format!("{value:.4}"),
-        size if size < 10.0 => format!("{value:.3}"),
-        size if size < 100.0 => format!("{value:.2}"),
-        size if size < 1000.0 => format!("{value:.1}"),
-        _ => format!("{value:.0}"),
-    }
-}
-
-/// An error or deviation after a `±`, with no more decimals than [`real`] gives its value.
-/// A tiny one is rounded up, since zero would say that the value is exact.
-pub(crate) fn spread(value: f64, spread: f64) -> String {
-    if spread < 1.0 && value.abs() >= 0.01 {
-        format!("±{:.3}", spread.max(0.001))
-    } else {
-        format!("±{}", real(spread))
-    }
+    number::real(value)
 }
 
 /// A count with its noun, such as `1 edge` or `2 edges`.
 pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    number::counted(count, noun)
 }

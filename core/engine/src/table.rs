@@ -1,7 +1,8 @@
 //! Results as rows and columns, and the files they are saved as.
 
-use crate::{latex, number};
+use crate::number;
 use netspine_formats::Value;
+use netspine_presentation::{TextTable, latex, markdown};
 use std::{io, path::Path};
 
 /// Named columns of values, any of which may be missing.
@@ -26,7 +27,7 @@ pub enum TableFormat {
     Json,
     /// A pipe table, rounded.
     Markdown,
-    /// A `tabular` environment, rounded.
+    /// A `tabular` environment, or several for a large table, rounded.
     Latex,
     /// An Excel workbook, at full precision.
     Xlsx,
@@ -142,39 +143,19 @@ impl Table {
             TableFormat::Tsv => netspine_formats::write_table(&header, rows, b'\t', out),
             TableFormat::Xlsx => netspine_formats::write_workbook(&header, rows, out),
             TableFormat::Json => writeln!(out, "{:#}", self.to_json()),
-            TableFormat::Markdown => self.write_markdown(out),
-            TableFormat::Latex => latex::write(self, out),
+            TableFormat::Markdown => markdown::write(&self.rounded(), out),
+            TableFormat::Latex => latex::write(&self.rounded(), out),
         }
     }
 
-    fn write_markdown(&self, out: &mut dyn io::Write) -> io::Result<()> {
-        let rule = self.alignments(":--|", "--:|");
-        for (position, line) in self.lines(escape_markdown, " | ").enumerate() {
-            writeln!(out, "| {line} |")?;
-            if position == 0 {
-                writeln!(out, "|{rule}")?;
-            }
+    fn rounded(&self) -> TextTable {
+        let mut lines = vec![self.columns.clone()];
+        for row in &self.rows {
+            lines.push(row.iter().map(Self::cell_text).collect());
         }
-        Ok(())
+        let holds_names = (0..self.columns.len()).map(|column| self.holds_names(column)).collect();
+        TextTable { lines, holds_names }
     }
-
-    fn alignments(&self, left: &'static str, right: &'static str) -> String {
-        (0..self.columns.len()).map(|at| if self.holds_names(at) { left } else { right }).collect()
-    }
-
-    /// The header and then each row, with every character escaped.
-    fn lines(&self, escape: fn(char) -> String, gap: &str) -> impl Iterator<Item = String> {
-        let rows = self.rows.iter().map(|row| row.iter().map(Self::cell_text).collect());
-        std::iter::once(self.columns.clone()).chain(rows).map(move |cells: Vec<String>| {
-            let plain = |c: char| escape(if c.is_control() { ' ' } else { c });
-            let cells: Vec<String> = cells.iter().map(|c| c.chars().map(plain).collect()).collect();
-            cells.join(gap)
-        })
-    }
-}
-
-fn escape_markdown(character: char) -> String {
-    if "\\|*_`[]<>&~$".contains(character) { format!("\\{character}") } else { character.into() }
 }
 
 #[cfg(test)]

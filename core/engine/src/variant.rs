@@ -128,7 +128,10 @@ impl FromStr for Variant {
 impl fmt::Display for Variant {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.spec.fmt(formatter)?;
-        self.cut.iter().try_for_each(|cut| write!(formatter, "@{cut}"))
+        if let Some(cut) = &self.cut {
+            write!(formatter, "@{cut}")?;
+        }
+        Ok(())
     }
 }
 

@@ -54,7 +54,9 @@ fn cancelled_work_waits_until_it_is_resumed() {
 fn quick_work_passes_slow_work_and_a_panic_is_only_an_error() {
     let (mut jobs, (sender, _events)) = (Jobs::new(2, || {}), mpsc::channel());
     let ask = |engine: &Engine| {
-        ["a", "b", "c", "d"].into_iter().for_each(|name| drop(endless(engine, name, &sender)));
+        for name in ["a", "b", "c", "d"] {
+            drop(endless(engine, name, &sender));
+        }
         engine.answer::<()>(Task::new("quick", "sorting").quick(), |_| panic!("on purpose"))
     };
     assert_eq!(

@@ -1,7 +1,7 @@
 //! Each setting changes the keys of the answers that depend on it, and no others.
 
 use backbone_api::{Backbone, Graph, Info, Parameter, Run};
-use netspine_engine::plugins::Search;
+use netspine_engine::plugins::SearchPath;
 use netspine_engine::{Accuracy, Dataset, Error, Experiment, Jobs, Metric, NodeMeasure};
 use netspine_engine::{Result, Settings, Study, Task, Variant};
 use std::{sync::Arc, time::Duration};
@@ -58,7 +58,7 @@ fn answered(jobs: &mut Jobs, accuracy: Accuracy) -> Study {
     let text: String = (1..23_000).map(|leaf| format!("0 {leaf}\n")).collect();
     let network = netspine_formats::read(text.as_bytes(), "star.txt", &Default::default());
     let dataset = Dataset::from_network(network.unwrap().network, "star").unwrap();
-    let search = Search::default().with_builtins(backbones);
+    let search = SearchPath::default().with_builtins(backbones);
     let registry = jobs.complete(|engine| engine.registry(&search, 0), |_| {}).unwrap();
     let mut settings = Settings::default();
     settings.accuracy = accuracy;

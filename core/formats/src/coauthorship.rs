@@ -1,12 +1,12 @@
 //! Links the authors of each paper.
 
-use crate::buckets::Buckets;
 use crate::cancel::Cancel;
 use crate::error::{ErrorKind, Problem, Result, counted, quoted};
 use crate::limits::{MAX_GENERATED_EDGES, MAX_PROJECTED_PAIRS};
 use crate::notes::Notes;
 use crate::setting::{COUNTING, MAX_AUTHORS, SOURCE, TARGET};
 use crate::{Counting, Network, Papers, ReadOptions};
+use backbone_api::csr::Rows;
 use std::sync::Arc;
 
 /// Leaves out the papers of more than `limit` authors, and the authors who are on no other paper.
@@ -50,7 +50,7 @@ pub(crate) fn link(network: &mut Network, options: &ReadOptions, cancel: Cancel)
     let authorships = order.iter().flat_map(|&paper| {
         papers.authors(paper as usize).iter().map(move |&author| (author, paper))
     });
-    let papers_of = Buckets::new(network.names.len(), authorships);
+    let papers_of = Rows::grouped(network.names.len(), authorships);
 
     let mut edges = Vec::new();
     let mut weights = Vec::new();
@@ -59,7 +59,7 @@ pub(crate) fn link(network: &mut Network, options: &ReadOptions, cancel: Cancel)
     for author in 0..network.names.len() as u32 {
         cancel.check()?;
         let first_edge = edges.len();
-        for &paper in papers_of.get(author as usize) {
+        for &paper in papers_of.row(author) {
             let authors = papers.authors(paper as usize);
             let share = if is_fractional { 1.0 / (authors.len() - 1) as f64 } else { 1.0 };
             for &coauthor in &authors[authors.partition_point(|&other| other <= author)..] {

@@ -18,7 +18,6 @@
 mod adjacency_list;
 mod atomic;
 mod attribute;
-mod buckets;
 mod cancel;
 mod coauthorship;
 mod container;

@@ -1,8 +1,8 @@
 //! Who wrote which paper.
 
-use crate::buckets::Buckets;
 use crate::network::{find, kept_values};
 use crate::{Attribute, Value};
+use backbone_api::csr::Rows;
 
 /// The papers behind a coauthorship network, or the groups behind any other projection.
 ///
@@ -18,14 +18,14 @@ use crate::{Attribute, Value};
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Papers {
     /// Each paper's nodes, ascending and without repeats.
-    authors: Buckets<u32>,
+    authors: Rows<u32>,
     pub(crate) attributes: Vec<Attribute>,
 }
 
 impl Papers {
     /// How many papers there are. They are numbered from 0, in the order of the file.
     pub fn len(&self) -> usize {
-        self.authors.keys()
+        self.authors.row_count()
     }
 
     /// Whether there are none.
@@ -35,7 +35,7 @@ impl Papers {
 
     /// The nodes that wrote a paper, ascending. Those that a narrowed network lacks are left out.
     pub fn authors(&self, paper: usize) -> &[u32] {
-        self.authors.get(paper)
+        self.authors.row(paper as u32)
     }
 
     /// Columns indexed by paper. An export gives `title`, `year`, `doi` and `id`, as far as it has them.
@@ -73,7 +73,7 @@ impl Papers {
     pub(crate) fn push(&mut self, authors: &mut Vec<u32>) {
         authors.sort_unstable();
         authors.dedup();
-        self.authors.push(authors);
+        self.authors.push(authors.iter().copied());
     }
 
     /// Every authorship's node.
@@ -100,7 +100,7 @@ impl Papers {
         let mut selected =
             Self { attributes: kept_values(&self.attributes, keep), ..Self::default() };
         for paper in (0..self.len()).filter(|&paper| keep[paper]) {
-            selected.authors.push(self.authors(paper));
+            selected.authors.push(self.authors(paper).iter().copied());
         }
         selected
     }

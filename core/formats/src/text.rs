@@ -36,7 +36,9 @@ impl TextList {
 impl<T: AsRef<str>> FromIterator<T> for TextList {
     fn from_iter<I: IntoIterator<Item = T>>(texts: I) -> Self {
         let mut list = Self::default();
-        texts.into_iter().for_each(|text| list.push(text.as_ref()));
+        for text in texts {
+            list.push(text.as_ref());
+        }
         list
     }
 }
@@ -169,6 +171,8 @@ pub(crate) fn make_unique(names: &mut [String], numbered: fn(&str, usize) -> Str
             }
         });
     }
-    repeats.iter().zip(renamed).for_each(|(&at, name)| names[at] = name);
+    for (&at, name) in repeats.iter().zip(renamed) {
+        names[at] = name;
+    }
     repeats.len()
 }

@@ -1,7 +1,7 @@
 //! A backbone drawn over its network, as SVG.
 
 use crate::{markup::escape, palette};
-use netspine_engine::{Part, Result, Study};
+use netspine_engine::{Result, Study, Subgraph};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Whole coordinates on this grid keep the file small, and merge edges that would overlap.
@@ -12,7 +12,7 @@ const MOST_NAMED_NODES: usize = 3000;
 
 /// A stand-alone image of a backbone: kept edges dark, removed ones faint, and nodes coloured by
 /// label, or else by the network's communities. All backbones share one layout.
-pub fn drawing_svg(study: &Study, part: &Part) -> Result<String> {
+pub fn drawing_svg(study: &Study, subgraph: &Subgraph) -> Result<String> {
     let (layout, communities) = (study.layout(), study.communities(&study.whole()));
     let (layout, communities) = (layout?, communities?);
     let dataset = study.dataset();
@@ -31,7 +31,7 @@ pub fn drawing_svg(study: &Study, part: &Part) -> Result<String> {
             .edges()
             .iter()
             .enumerate()
-            .filter(|&(edge, _)| part.keeps(edge) == kept);
+            .filter(|&(edge, _)| subgraph.keeps(edge) == kept);
         let segments: BTreeSet<_> = edges.map(|(_, ends)| ends.map(place)).collect();
         let path: String = segments
             .iter()
@@ -59,7 +59,7 @@ pub fn drawing_svg(study: &Study, part: &Part) -> Result<String> {
             svg.extend(places.map(|(node, [x, y])| {
                 format!(
                     "<circle cx=\"{x}\" cy=\"{y}\" r=\"{radius:.1}\"><title>{}</title></circle>",
-                    escape(dataset.name(node))
+                    escape(dataset.display_name(node))
                 )
             }));
             svg += "</g>\n";

@@ -1,7 +1,8 @@
-//! Results for papers and colleagues: SVG figures, and a self-contained HTML report.
+//! Results for papers, colleagues and scripts: SVG figures, a self-contained HTML report, and JSON.
 
 mod drawing;
 mod figure;
+pub mod json;
 mod markup;
 mod methods;
 mod page;

@@ -125,13 +125,13 @@ fn drawings_section(
     let backbones = variants
         .iter()
         .enumerate()
-        .filter_map(|(at, variant)| Some((at + 1, study.extract(variant).ok()?.part)));
-    for (column, part) in std::iter::once((0, study.whole())).chain(backbones) {
+        .filter_map(|(at, variant)| Some((at + 1, study.extract(variant).ok()?.subgraph)));
+    for (column, subgraph) in std::iter::once((0, study.whole())).chain(backbones) {
         let caption = escape(&comparison.columns[column].name);
         html += &format!(
             "<figure>{}<figcaption>{caption}, {} edges</figcaption></figure>\n",
-            drawing_svg(study, &part)?,
-            part.graph().edge_count()
+            drawing_svg(study, &subgraph)?,
+            subgraph.graph().edge_count()
         );
     }
     Ok(html + "</div>\n")

@@ -1,12 +1,13 @@
 //! `compare` and `report`: several backbones beside their network.
 
 use crate::cli::output::{Destination, Style, TableOutput};
-use crate::cli::{json, runner::Runner};
+use crate::cli::runner::Runner;
 use crate::options::{Request, Selection, Subject, Usual};
 use crate::save;
 use crate::text::tell;
 use clap::Args;
 use netspine_engine::{Comparison, Error, Metric, Result, Study, Variant, number};
+use netspine_report::json;
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -41,7 +42,7 @@ fn compare(
     })?;
     for column in &comparison.columns {
         for note in &column.notes {
-            tell(&format!("{}: {note}", column.name));
+            runner.tell_note(&format!("{}: {note}", column.name));
         }
     }
     Ok(comparison)
@@ -98,7 +99,7 @@ fn write_rounded(destination: &Destination, comparison: &Comparison) -> Result<(
     let mut cells = comparison.columns.iter().flat_map(|column| &column.cells).flatten();
     let remark = match comparison.repeats {
         1 => cells
-            .any(|cell| cell.std_error.is_some())
+            .any(|cell| cell.is_sampled)
             .then(|| "~ marks a sampled value, and ± its standard error.".to_owned()),
         repeats => Some(format!(
             "Means of {}, ± their standard deviation; ~ marks a sampled value.",

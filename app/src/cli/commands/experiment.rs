@@ -4,7 +4,7 @@ use super::compare::fail_if_any;
 use crate::cli::output::{Style, TableOutput};
 use crate::cli::runner::Runner;
 use crate::options::{Selection, Subject, Usual};
-use crate::{save, text::tell};
+use crate::save;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use netspine_engine::{Error, Experiment as Kind, Result, Study, Table};
@@ -56,7 +56,7 @@ impl Experiment {
         let variants = request.workspace.variants();
         let findings = runner.complete(|| study.experiment(self.kind, &variants))?;
         for note in &findings.notes {
-            tell(note);
+            runner.tell_note(note);
         }
         if let Some(path) = self.output.svg() {
             let figures: Vec<_> =

@@ -38,7 +38,7 @@ impl Extract {
         let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
         let extraction = runner.extract(&study, &variant)?;
         let (kept, total) =
-            (extraction.part.graph().edge_count(), study.dataset().graph().edge_count());
+            (extraction.subgraph.graph().edge_count(), study.dataset().graph().edge_count());
         tell(&format!(
             "{} keeps {kept} of {} (cut: {})",
             variant.spec,
@@ -49,12 +49,12 @@ impl Extract {
             Some(path) => save::text(
                 &input,
                 path,
-                &runner.complete(|| netspine_report::drawing_svg(&study, &extraction.part))?,
+                &runner.complete(|| netspine_report::drawing_svg(&study, &extraction.subgraph))?,
             ),
             None if self.annotate => self
                 .output
                 .write(&input, &runner.complete(|| study.annotated_network(&extraction))?),
-            None => self.output.write(&input, &study.network_of(&extraction.part)),
+            None => self.output.write(&input, &study.network_of(&extraction.subgraph)),
         }
     }
 }

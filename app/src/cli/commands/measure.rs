@@ -2,12 +2,13 @@
 
 use super::compare::check_metrics;
 use crate::cli::output::{Style, TableOutput};
-use crate::cli::{json, runner::Runner};
+use crate::cli::runner::Runner;
 use crate::options::{Request, Single, Subject, Usual};
 use crate::text::tell;
 use clap::Args;
-use netspine_engine::{Measurement, Metric, Part, Result, Study, Table, all, number};
+use netspine_engine::{Measurement, Metric, Result, Study, Subgraph, Table, all, number};
 use netspine_formats::Value;
+use netspine_report::json;
 use serde_json::json;
 
 /// The network, or one backbone of it.
@@ -28,15 +29,16 @@ impl Target {
         let variant = request.single()?;
         let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
         let extraction = variant.map(|variant| runner.extract(&study, &variant)).transpose()?;
-        let part = extraction.as_ref().map_or_else(|| study.whole(), |cut| cut.part.clone());
-        Ok(Opened { runner, study, part, notes: extraction.map(|cut| cut.notes) })
+        let subgraph =
+            extraction.as_ref().map_or_else(|| study.whole(), |cut| cut.subgraph.clone());
+        Ok(Opened { runner, study, subgraph, notes: extraction.map(|cut| cut.notes) })
     }
 }
 
 struct Opened {
     runner: Runner,
     study: Study,
-    part: Part,
+    subgraph: Subgraph,
     /// What users should know about the backbone; `None` for the network itself.
     notes: Option<Vec<String>>,
 }
@@ -64,14 +66,14 @@ impl Stats {
         let request = self.target.request()?;
         let destination = self.output.destination(request.sources(), Style::Text)?;
         check_metrics(&request, &self.metrics)?;
-        let Opened { mut runner, study, part, notes } = self.target.open(request)?;
+        let Opened { mut runner, study, subgraph, notes } = self.target.open(request)?;
         let mut metrics = self.metrics;
         if metrics.is_empty() {
             metrics.extend(Metric::STATS);
             metrics.extend(study.dataset().labels().map(|_| Metric::LabelModularity));
         }
-        let cells =
-            runner.complete(|| all(metrics.iter().map(|&metric| study.measure(&part, metric))))?;
+        let cells = runner
+            .complete(|| all(metrics.iter().map(|&metric| study.measure(&subgraph, metric))))?;
         let cells = metrics.into_iter().zip(cells);
         match destination.style {
             Style::Json => {
@@ -115,8 +117,8 @@ impl Convexity {
     pub fn run(self) -> Result<()> {
         let request = self.target.request()?;
         let destination = self.output.destination(request.sources(), Style::Text)?;
-        let Opened { mut runner, study, part, notes } = self.target.open(request)?;
-        let measure = || all(Self::METRICS.map(|metric| study.measure(&part, metric)));
+        let Opened { mut runner, study, subgraph, notes } = self.target.open(request)?;
+        let measure = || all(Self::METRICS.map(|metric| study.measure(&subgraph, metric)));
         let runs = study.settings().runs;
         // The curve costs more than X does, and the text does not show it.
         if destination.style == Style::Text {
@@ -129,7 +131,7 @@ impl Convexity {
             return destination.table_with_remarks(&rows, vec![remark]);
         }
         let (cells, expansion) = runner.complete(|| {
-            let (cells, expansion) = (measure(), study.expansion(&part));
+            let (cells, expansion) = (measure(), study.expansion(&subgraph));
             Ok((cells?, expansion?))
         })?;
         if destination.style == Style::Json {
@@ -169,9 +171,9 @@ impl Communities {
     pub fn run(self) -> Result<()> {
         let request = self.target.request()?;
         let destination = self.output.destination(request.sources(), Style::Text)?;
-        let Opened { mut runner, study, part, notes } = self.target.open(request)?;
-        let partition = runner.complete(|| study.communities(&part))?;
-        let membership = study.membership_table(&part)?;
+        let Opened { mut runner, study, subgraph, notes } = self.target.open(request)?;
+        let partition = runner.complete(|| study.communities(&subgraph))?;
+        let membership = study.membership_table(&subgraph)?;
         match destination.style {
             Style::Json => {
                 let entry = |row: &Vec<_>| (Table::cell_text(&row[0]), Table::cell_json(&row[1]));
@@ -182,7 +184,7 @@ impl Communities {
             Style::Text => {
                 let mut table = Table::new(["community", "size", "best-connected members"]);
                 for (community, members) in
-                    part.members(&partition).iter().enumerate().take(Self::LISTED_COMMUNITIES)
+                    subgraph.members(&partition).iter().enumerate().take(Self::LISTED_COMMUNITIES)
                 {
                     let names: Vec<_> = members
                         .iter()
@@ -216,8 +218,8 @@ impl Nodes {
     pub fn run(self) -> Result<()> {
         let request = self.target.request()?;
         let destination = self.output.destination(request.sources(), Style::Csv)?;
-        let Opened { mut runner, study, part, .. } = self.target.open(request)?;
-        let table = runner.complete(|| study.node_table(&part))?;
+        let Opened { mut runner, study, subgraph, .. } = self.target.open(request)?;
+        let table = runner.complete(|| study.node_table(&subgraph))?;
         if table.columns.iter().any(|column| column.ends_with("_std_error")) {
             tell(
                 "measures with a _std_error column are estimates from sampled sources; --exact computes them all",

@@ -1,10 +1,11 @@
 //! `list` and `plugin`: the backbones there are, and making new ones.
 
 use crate::cli::output::{print_json, print_lines};
-use crate::cli::{json, runner::Runner};
+use crate::cli::runner::Runner;
 use crate::options::{Plugins, seconds};
 use clap::{Args, Subcommand};
 use netspine_engine::{Error, Result, plugins};
+use netspine_report::json;
 use serde_json::json;
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::path::{Path, PathBuf};

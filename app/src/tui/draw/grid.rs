@@ -56,11 +56,12 @@ impl Grid {
                 is_hidden,
                 [rows.start, self.rows.len() - rows.end],
             );
-            rows.clone()
-                .zip(1..)
-                .for_each(|(index, offset)| band.draw_row(pen, row(area, offset), index));
+            for (index, offset) in rows.clone().zip(1..) {
+                band.draw_row(pen, row(area, offset), index);
+            }
             let height = (rows.len() as u16 + 1).min(area.height);
-            (area.y, area.height) = (area.y + height, area.height - height);
+            area.y += height;
+            area.height -= height;
         }
         area
     }
@@ -83,7 +84,9 @@ impl Grid {
         let pinned = self.pinned.max(1) as u16;
         let limit =
             (room.saturating_sub(numbers.saturating_add(pinned)) / pinned).max(room / (pinned + 2));
-        widths[..self.pinned].iter_mut().for_each(|width| *width = limit.min(*width));
+        for width in widths[..self.pinned].iter_mut() {
+            *width = limit.min(*width);
+        }
         widths
     }
 
@@ -94,7 +97,8 @@ impl Grid {
             // The last cell of a line is kept for the mark that more columns follow.
             if used + width + 1 > room && column > start {
                 bands.push(start..column);
-                (start, used) = (column, pinned);
+                start = column;
+                used = pinned;
             }
             used += width + gap;
         }

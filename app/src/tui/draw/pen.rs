@@ -95,7 +95,8 @@ impl<'a> Pen<'a> {
     pub fn lines<'t>(&mut self, mut area: Rect, lines: impl IntoIterator<Item = Line<'t>>) -> Rect {
         for line in lines.into_iter().take(area.height.into()) {
             self.line(area, line);
-            (area.y, area.height) = (area.y + 1, area.height - 1);
+            area.y += 1;
+            area.height -= 1;
         }
         area
     }

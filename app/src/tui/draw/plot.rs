@@ -61,7 +61,9 @@ pub fn draw_chart(pen: &mut Pen, area: Rect, chart: &Chart, selected: Owner, cur
         }
         let dots: Vec<_> = points.iter().map(|&[x, y, _]| place(x, y)).collect();
         if series.joined {
-            dots.windows(2).for_each(|pair| canvas.line([pair[0], pair[1]], 1, layer, style));
+            for pair in dots.windows(2) {
+                canvas.line([pair[0], pair[1]], 1, layer, style);
+            }
         }
         for dot in marked(&dots, series, position).filter(|_| !is_faded || !series.joined) {
             canvas.glyph(dot, marker(pen, series), layer + 3, style);
@@ -119,7 +121,9 @@ fn draw_axes(
     let cell = |position: f64, cells: u16, dots: f64| {
         (position.clamp(0.0, 1.0) * (f64::from(cells) * dots - 1.0) / dots) as u16
     };
-    (plot.y..bottom).for_each(|y| pen.glyph(left, y, theme.either('│', '|'), Style::new()));
+    for y in plot.y..bottom {
+        pen.glyph(left, y, theme.either('│', '|'), Style::new());
+    }
     pen.rule(Rect { y: bottom, height: 1, ..plot });
     pen.glyph(left, bottom, theme.either('└', '+'), Style::new());
     for (value, label) in y_ticks {

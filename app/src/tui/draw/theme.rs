@@ -28,19 +28,10 @@ pub struct Theme {
     pub ascii: bool,
 }
 
-/// Whether a `TERM` is a console or a hardware terminal, whose font has no braille and few symbols.
-fn has_few_glyphs(kind: &str) -> bool {
-    // GNU screen says what it runs on, as in `screen.linux`.
-    let kind = kind.strip_prefix("screen.").unwrap_or(kind);
-    let families = ["linux", "cons25", "wsvt25", "vt1", "vt2", "vt3", "vt4", "vt5"];
-    families.iter().any(|family| kind.starts_with(family))
-}
-
 impl Theme {
     pub fn detect(ascii: bool) -> Self {
         let colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        let is_console = std::env::var("TERM").is_ok_and(|kind| has_few_glyphs(&kind));
-        Self { colour, ascii: ascii || is_console || !crate::text::locale_is_utf8() }
+        Self { colour, ascii: ascii || !crate::text::shows_unicode() }
     }
 
     pub fn tinted(self, colour: Color) -> Style {

@@ -97,7 +97,7 @@ impl Panel for Communities {
 
     fn table(&self, focus: &Focus, scene: &Scene, _: bool) -> Result<Table> {
         let mut table = scene.study.membership_table(&scene.study.whole())?;
-        let in_backbone = scene.study.membership_table(&scene.part(focus.selected + 1)?)?;
+        let in_backbone = scene.study.membership_table(&scene.subgraph(focus.selected + 1)?)?;
         table.columns.push("backbone_community".to_owned());
         for (row, mut other) in table.rows.iter_mut().zip(in_backbone.rows) {
             row.extend(other.pop());
@@ -113,7 +113,7 @@ impl Panel for Communities {
 fn fates(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<Fate>>> {
     focus.view::<View>().fates.or_last(
         scene.name(focus.selected + 1),
-        scene.part(focus.selected + 1).and_then(|part| scene.study.fates(&part)),
+        scene.subgraph(focus.selected + 1).and_then(|subgraph| scene.study.fates(&subgraph)),
     )
 }
 

@@ -105,8 +105,8 @@ fn draw_numbers(pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) {
         let hull = match focus.marked.is_empty() {
             true => Some("-".to_owned()),
             false => scene
-                .part(column)
-                .and_then(|part| scene.study.hull(&part, &focus.marked))
+                .subgraph(column)
+                .and_then(|subgraph| scene.study.hull(&subgraph, &focus.marked))
                 .ok()
                 .map(|hull| hull.len().to_string()),
         };

@@ -39,15 +39,15 @@ impl Panel for Cut {
         if total == 0 {
             return Err(Error::Failed("There are no edges to cut.".to_owned()));
         }
-        let selected = scene.part(focus.selected + 1);
-        let kept = selected.as_ref().ok().map(|part| part.graph().edge_count());
+        let selected = scene.subgraph(focus.selected + 1);
+        let kept = selected.as_ref().ok().map(|subgraph| subgraph.graph().edge_count());
         let heights =
             [Constraint::Length(1), Constraint::Length(area.height / 4 + 1), Constraint::Fill(1)];
         let [summary_row, histogram, curves] = Layout::vertical(heights).areas(area);
         pen.line(summary_row, summary(focus, scene, &ranking, kept));
         draw_histogram(pen, histogram, &ranking, kept.unwrap_or(0), style);
         // The numbers at the cursor come before the curves.
-        let _ = selected.and_then(|part| scene.study.measure(&part, Metric::Convexity));
+        let _ = selected.and_then(|subgraph| scene.study.measure(&subgraph, Metric::Convexity));
         let chart = chart(&points(scene, &ranking));
         draw_chart(
             pen,

@@ -9,7 +9,7 @@ use crate::tui::draw::{Grid, Pen};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys};
 use backbone_api::Order;
-use netspine_engine::{Result, Table, Task, number};
+use netspine_engine::{Key, Result, Table, Task, number};
 use netspine_formats::Value;
 use ratatui::style::Stylize;
 use ratatui::{layout::Rect, text::Line};
@@ -91,7 +91,7 @@ impl Panel for Edges {
                                 "{sampled}{}",
                                 number::short(extraction.ranking.scores()[edge])
                             );
-                            match extraction.part.keeps(edge) {
+                            match extraction.subgraph.keeps(edge) {
                                 true => Line::styled(
                                     format!("{score} {}", theme.marker(owner(column))),
                                     theme.style(owner(column)),
@@ -152,7 +152,7 @@ impl Panel for Edges {
         for edge in order(focus, scene)?.iter().map(|&edge| edge as usize) {
             let names = dataset.graph().edges()[edge].map(|node| Table::text(dataset.name(node)));
             let verdicts = extractions.iter().flat_map(|(_, one)| {
-                [Value::Float(one.ranking.scores()[edge]), Value::Boolean(one.part.keeps(edge))]
+                [Value::Float(one.ranking.scores()[edge]), Value::Boolean(one.subgraph.keeps(edge))]
             });
             table.rows.push(
                 names
@@ -191,17 +191,14 @@ fn order(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<u32>>> {
             .only_disagreements
             .then(|| {
                 Ok::<_, netspine_engine::Error>([
-                    scene.part(focus.selected + 1)?,
-                    scene.part(focus.other)?,
+                    scene.subgraph(focus.selected + 1)?,
+                    scene.subgraph(focus.other)?,
                 ])
             })
             .transpose()?;
         let (filter, inverted) = (focus.filter.clone(), view.sorted.inverted);
-        let pair_keys = pair.as_ref().map(|pair| pair.each_ref().map(|part| part.key()));
-        let task = Task::new(
-            format!("edges {column} {variant:?} {inverted} {filter:?} {pair_keys:?}"),
-            "sorting",
-        );
+        let key = Key::new("edge order").with(column).with(variant).with(inverted).with(&filter);
+        let task = Task::keyed(key.with(pair.as_ref().map(|pair| &pair[..])), "sorting");
         scene.study.derive(
             task.quick().with_bytes(4 * scene.study.dataset().graph().edge_count()),
             move |study, _| {

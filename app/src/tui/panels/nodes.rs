@@ -8,7 +8,7 @@ use super::sorting::{Sorted, matching_nodes, sort_by_key};
 use crate::tui::draw::{Grid, Pen};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::Gesture;
-use netspine_engine::{NodeMeasure, NodeValues, Result, Table, Task, all};
+use netspine_engine::{Key, NodeMeasure, NodeValues, Result, Table, Task, all};
 use ratatui::style::Stylize;
 use ratatui::{layout::Rect, text::Line};
 use serde::{Deserialize, Serialize};
@@ -158,7 +158,7 @@ fn describe(focus: &Focus, column: usize) -> (NodeMeasure, usize) {
 
 fn values(focus: &Focus, scene: &Scene, column: usize) -> Result<Arc<NodeValues>> {
     let (measure, subject) = describe(focus, column);
-    scene.study.node_values(&scene.part(subject)?, measure)
+    scene.study.node_values(&scene.subgraph(subject)?, measure)
 }
 
 fn order(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<u32>>> {
@@ -173,10 +173,8 @@ fn order(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<u32>>> {
         let is_descending =
             view.inverted != (column > 0 && describe(focus, column).0 != NodeMeasure::Community);
         let variant = &scene.variants[focus.selected];
-        let task = Task::new(
-            format!("nodes {column} {is_descending} {filter:?} {community:?} {variant:?}"),
-            "sorting",
-        );
+        let key = Key::new("node order").with(column).with(is_descending);
+        let task = Task::keyed(key.with(&filter).with(community).with(variant), "sorting");
         scene.study.derive(
             task.quick().with_bytes(4 * scene.study.dataset().graph().node_count()),
             move |study, _| {

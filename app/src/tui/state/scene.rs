@@ -1,7 +1,7 @@
 //! The engine's view of the workspace, as far as it is computed.
 
 use netspine_engine::figure::Owner;
-use netspine_engine::{Accuracy, Comparison, Part, Result, Study, Variant};
+use netspine_engine::{Accuracy, Comparison, Result, Study, Subgraph, Variant};
 
 pub struct Scene {
     /// The study whose answers are shown: on a large network, at first a rough one.
@@ -58,10 +58,10 @@ impl Scene {
         &self.comparison.columns[column].name
     }
 
-    pub fn part(&self, column: usize) -> Result<Part> {
+    pub fn subgraph(&self, column: usize) -> Result<Subgraph> {
         match column.checked_sub(1) {
             None => Ok(self.study.whole()),
-            Some(position) => Ok(self.study.extract(&self.variants[position])?.part),
+            Some(position) => Ok(self.study.extract(&self.variants[position])?.subgraph),
         }
     }
 

@@ -205,7 +205,9 @@ fn a_report_names_its_own_file_even_if_another_held_the_same_network() {
     let folder = tempfile::tempdir().unwrap();
     let [first, second, page] = ["first.csv", "second.csv", "page.html"]
         .map(|name| folder.path().join(name).display().to_string());
-    [&first, &second].iter().for_each(|file| fs::write(file, "a,b\nb,c\n").unwrap());
+    for file in [&first, &second].iter() {
+        fs::write(file, "a,b\nb,c\n").unwrap();
+    }
     Driver::open(&[&first]).press(&format!(":report {page}⏎o{second}⏎:report {page}⏎y"));
     assert!(fs::read_to_string(page).unwrap().contains("Backbones of second.csv"));
 }

@@ -96,7 +96,7 @@ fn shifted_cut(state: &State, scene: &Scene, hundredths: isize, step: isize) -> 
         // Known without waiting, so a held key is never refused.
         Some(Cut::Fraction(fraction)) => fraction,
         _ => {
-            scene.study.extract(variant)?.part.graph().edge_count() as f64
+            scene.study.extract(variant)?.subgraph.graph().edge_count() as f64
                 / scene.study.dataset().graph().edge_count().max(1) as f64
         }
     };
@@ -111,7 +111,7 @@ fn same_size(state: &mut State, scene: &Scene) -> Result<()> {
         // A match follows the model through repeats, weights and seeds.
         None if !model.is_consensus() => Cut::Match(model.spec.to_string()),
         Some(cut @ (Cut::Fraction(_) | Cut::Match(_))) => cut.clone(),
-        _ => Cut::Edges(scene.study.extract(model)?.part.graph().edge_count()),
+        _ => Cut::Edges(scene.study.extract(model)?.subgraph.graph().edge_count()),
     };
     let others = |workspace: &Workspace| {
         (0..workspace.backbones.len()).filter(move |&position| position != selected)

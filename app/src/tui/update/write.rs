@@ -6,7 +6,7 @@ use crate::tui::overlay::{Confirmation, Overlay};
 use crate::tui::panels;
 use crate::tui::state::{Focus, Scene, State};
 use crate::tui::vocabulary::Product;
-use netspine_engine::{Error, Result, Study, Task, Variant, number::counted};
+use netspine_engine::{Error, Key, Result, Study, Task, Variant, number::counted};
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -48,8 +48,8 @@ pub fn start(state: &mut State, scene: &Scene, product: Product, path: &Path) ->
     }
     // Each export is its own task, or a second one to the same file would be answered from the cache.
     static EXPORTS: AtomicUsize = AtomicUsize::new(0);
-    let task = Task::new(
-        format!("export {}", EXPORTS.fetch_add(1, Relaxed)),
+    let task = Task::keyed(
+        Key::new("export").with(EXPORTS.fetch_add(1, Relaxed)),
         format!("writing {}", path.display()),
     );
     let (study, variants, focus, path) =
@@ -81,7 +81,7 @@ fn write(
                 Product::Annotated => {
                     std::borrow::Cow::Owned(study.annotated_network(&extraction)?)
                 }
-                _ => study.network_of(&extraction.part),
+                _ => study.network_of(&extraction.subgraph),
             };
             is_wanted()?;
             let notices = save::network(input, path, &network)?;

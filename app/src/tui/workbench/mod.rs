@@ -11,7 +11,7 @@ use super::vocabulary::{Action, Question};
 use super::{chrome, keymap, update};
 use crate::options::{self, Request, Usual};
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
-use netspine_engine::{Error, Jobs, Result, Study, plugins::Search};
+use netspine_engine::{Error, Jobs, Result, Study, plugins::SearchPath};
 use ratatui::{buffer::Buffer, layout::Rect};
 use sources::Sources;
 use std::time::Instant;
@@ -148,7 +148,7 @@ impl Workbench {
     }
 
     /// The places of plugins that nothing watches for changes yet.
-    pub fn take_unwatched_plugins(&mut self) -> Option<Search> {
+    pub fn take_unwatched_plugins(&mut self) -> Option<SearchPath> {
         self.sources.unwatched.take()
     }
 

@@ -6,7 +6,7 @@ use crate::tui::panels::PANELS;
 use crate::tui::state::resume::Bookmark;
 use crate::tui::state::{Effect, State};
 use crate::tui::vocabulary::in_workbench_words;
-use netspine_engine::{Dataset, Engine, Error, Registry, plugins::Search};
+use netspine_engine::{Dataset, Engine, Error, Registry, plugins::SearchPath};
 use std::sync::Arc;
 
 /// A dataset, and which reading of its files it is.
@@ -17,9 +17,9 @@ struct Open {
 
 pub struct Sources {
     plugins: Plugins,
-    search: Search,
+    search: SearchPath,
     /// The search, until the loop has begun to watch its folders.
-    pub unwatched: Option<Search>,
+    pub unwatched: Option<SearchPath>,
     registry: Option<Arc<Registry>>,
     plugin_revision: u64,
     open: Option<Open>,

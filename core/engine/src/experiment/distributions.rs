@@ -9,12 +9,14 @@ use netspine_formats::Value;
 
 /// Two curves for each quantity: its fractions, and its KS distance, exponent and tail's start.
 pub(super) fn observe(study: &Study, subject: &Subject, progress: Progress) -> Result<Vec<Trace>> {
-    let part = subject.part(study)?;
+    let subgraph = subject.subgraph(study)?;
     let mut curves = Vec::new();
     for (done, &quantity) in Quantity::ALL.iter().enumerate() {
         progress.report(done, Quantity::ALL.len())?;
-        let (own, original) =
-            (study.distribution(&part, quantity)?, study.distribution(&study.whole(), quantity)?);
+        let (own, original) = (
+            study.distribution(&subgraph, quantity)?,
+            study.distribution(&study.whole(), quantity)?,
+        );
         curves.push(
             own.fractions
                 .iter()
@@ -89,7 +91,8 @@ fn plot(subject: &Subject, quantity: Quantity, mut points: Vec<[f64; 3]>) -> Ser
             let mut above = 0.0;
             for [_, fraction, error] in points.iter_mut().rev() {
                 above += *fraction;
-                (*fraction, *error) = (above, 0.0);
+                *fraction = above;
+                *error = 0.0;
             }
             Series::line(&subject.name, subject.owner, traces::thinned(points))
         }

@@ -14,7 +14,7 @@ const Z_99: f64 = 2.576;
 const EARLY_STEPS: usize = 15;
 
 pub(super) fn observe(study: &Study, subject: &Subject, _: Progress) -> Result<Vec<Trace>> {
-    let expansion = study.expansion(&subject.part(study)?)?;
+    let expansion = study.expansion(&subject.subgraph(study)?)?;
     let is_single_run = study.convexity_settings().runs == 1;
     let size = |(&mean, &error)| {
         let mut size = Measurement::sampled(mean, Some(error));

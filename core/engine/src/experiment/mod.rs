@@ -9,7 +9,7 @@ mod stability;
 mod traces;
 
 use crate::figure::{Figure, Owner};
-use crate::{Error, HeapBytes, Key, Part, Result, Study, Table, Task, Variant, all};
+use crate::{Error, HeapBytes, Key, Result, Study, Subgraph, Table, Task, Variant, all};
 use backbone_api::Progress;
 use netspine_graph::scratch::Workload;
 use std::{fmt, str::FromStr, sync::Arc};
@@ -142,10 +142,10 @@ impl Subject {
         task.needing(workload.least_bytes(study.dataset().graph()))
     }
 
-    fn part(&self, study: &Study) -> Result<Part> {
+    fn subgraph(&self, study: &Study) -> Result<Subgraph> {
         self.variant
             .as_ref()
-            .map_or_else(|| Ok(study.whole()), |variant| Ok(study.extract(variant)?.part))
+            .map_or_else(|| Ok(study.whole()), |variant| Ok(study.extract(variant)?.subgraph))
     }
 }
 

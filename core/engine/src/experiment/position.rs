@@ -16,14 +16,15 @@ fn measures_of(subject: &Subject) -> Vec<NodeMeasure> {
 
 /// For each measure in the network, its correlation with each measure in the subject.
 pub(super) fn observe(study: &Study, subject: &Subject, progress: Progress) -> Result<Vec<Trace>> {
-    let (whole, part) = (study.whole(), subject.part(study)?);
+    let (whole, subgraph) = (study.whole(), subject.subgraph(study)?);
     let mut rows = Vec::new();
     for &original in NodeMeasure::POSITION {
         progress.report(rows.len(), NodeMeasure::POSITION.len())?;
         let original = study.node_values(&whole, original)?;
         let mut row = Trace::new();
         for measure in measures_of(subject) {
-            let correlation = pearson(&original.values, &study.node_values(&part, measure)?.values);
+            let correlation =
+                pearson(&original.values, &study.node_values(&subgraph, measure)?.values);
             row.push((row.len() as f64, Measurement::exact(correlation)));
         }
         rows.push(row);

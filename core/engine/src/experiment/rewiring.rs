@@ -3,7 +3,7 @@
 use super::traces::{self, Trace};
 use super::{Findings, Observed, Subject};
 use crate::figure::{Axis, Owner, Series};
-use crate::{MeasuredConvexity, Measurement, Metric, Part, Result, Study, number::counted};
+use crate::{MeasuredConvexity, Measurement, Metric, Result, Study, Subgraph, number::counted};
 use backbone_api::{Graph, Progress};
 use netspine_graph::{communities, rewire};
 
@@ -17,9 +17,9 @@ pub(super) fn observe_convexity(
     subject: &Subject,
     progress: Progress,
 ) -> Result<Vec<Trace>> {
-    let part = subject.part(study)?;
-    let (graph, seed) = (part.graph(), study.settings().seed);
-    let original = study.measure(&part, Metric::CorrectedConvexity)?;
+    let subgraph = subject.subgraph(study)?;
+    let (graph, seed) = (subgraph.graph(), study.settings().seed);
+    let original = study.measure(&subgraph, Metric::CorrectedConvexity)?;
     let pendant = graph.nodes().filter(|&node| graph.degree(node) == 1).count() as f64;
     let bound = Measurement::exact(Some(pendant / graph.node_count() as f64));
     let mut curves = Vec::new();
@@ -87,15 +87,19 @@ pub(super) fn observe_communities(
     subject: &Subject,
     progress: Progress,
 ) -> Result<Vec<Trace>> {
-    let part: Part = subject.part(study)?;
-    let (original, seed) = (study.communities(&part)?, study.settings().seed);
+    let subgraph: Subgraph = subject.subgraph(study)?;
+    let (original, seed) = (study.communities(&subgraph)?, study.settings().seed);
     let curve = sweep(
         &COMMUNITY_FRACTIONS,
         Measurement::exact(Some(0.0)),
         progress,
         |fraction, progress| {
-            let rewired =
-                rewire::preserving_degrees(part.graph(), fraction, seed, progress.part(0.0, 0.1))?;
+            let rewired = rewire::preserving_degrees(
+                subgraph.graph(),
+                fraction,
+                seed,
+                progress.part(0.0, 0.1),
+            )?;
             if !rewired.is_complete {
                 return Ok(Measurement::exact(None));
             }

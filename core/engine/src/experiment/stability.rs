@@ -15,12 +15,12 @@ type Edges = Vec<[u32; 2]>;
 
 /// A backbone's edges; for the network, its own and then those of a random graph of its size.
 pub(super) fn observe(study: &Study, subject: &Subject, _: Progress) -> Result<Vec<Edges>> {
-    let part = subject.part(study)?;
-    let mut graphs = vec![part.graph().edges().to_vec()];
+    let subgraph = subject.subgraph(study)?;
+    let mut graphs = vec![subgraph.graph().edges().to_vec()];
     if subject.variant.is_none() {
         let random = generate::erdos_renyi(
-            part.graph().node_count(),
-            part.graph().edge_count(),
+            subgraph.graph().node_count(),
+            subgraph.graph().edge_count(),
             study.settings().seed,
         )?;
         let mut edges: Edges = random.edges().iter().map(|&[u, v]| [u.min(v), u.max(v)]).collect();

@@ -6,6 +6,7 @@ use super::memory::{self, Headroom};
 use super::threads::{Threads, default_threads};
 use super::{Key, Task, lock};
 use crate::{Error, Result, number::counted};
+use netspine_formats::Setting;
 use std::collections::HashSet;
 use std::sync::{Arc, Mutex, mpsc};
 use std::time::Duration;
@@ -166,10 +167,11 @@ impl Jobs {
         if task.threads_in_memory < useful && self.owes_explanation {
             self.owes_explanation = false;
             lock(&self.outbox.log).push(format!(
-                "{} gets at most {}, as each needs memory; a larger --memory allows more, if that \
+                "{} gets at most {}, as each needs memory; a larger {} allows more, if that \
                  much is free",
                 task.label,
                 counted(task.threads_in_memory, "thread"),
+                Setting::Memory,
             ));
         }
     }

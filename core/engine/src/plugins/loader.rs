@@ -8,13 +8,7 @@ use crate::jobs::lock;
 use backbone_api::abi::{self, read_array, read_text};
 use backbone_api::{Graph, Monitor};
 use std::ffi::{c_char, c_void};
-use std::mem::{MaybeUninit, offset_of};
 use std::{error::Error, path::Path, sync::Mutex};
-
-// The sizes in the first release. Fields appended later are read only if a table's size covers them.
-const PLUGIN_SIZE: usize = offset_of!(abi::Plugin, backbones) + size_of::<usize>();
-const BACKBONE_SIZE: usize = offset_of!(abi::Backbone, score) + size_of::<usize>();
-const PARAMETER_SIZE: usize = offset_of!(abi::Parameter, choices) + size_of::<usize>();
 
 /// One backbone of an open library, which is never closed.
 pub(super) struct Loaded {
@@ -45,7 +39,7 @@ pub(super) fn open(path: &Path, entry: &str) -> Result<Vec<Loaded>, String> {
     }
     // SAFETY: in this version the size comes next, and the array holds `backbone_count` tables.
     let tables = unsafe {
-        let plugin = sized(plugin, offset_of!(abi::Plugin, size), PLUGIN_SIZE, "plugin")?;
+        let plugin = read_table(plugin)?;
         read_array(plugin.backbones, plugin.backbone_count as usize)
     };
     if tables.is_empty() {
@@ -60,29 +54,11 @@ fn chain(error: &dyn Error) -> String {
     causes.map(ToString::to_string).collect::<Vec<_>>().join(": ")
 }
 
-/// A copy of a table, in which the fields that an older plugin lacks are zero.
-///
 /// # Safety
-/// `table` is null or holds its size at `offset`, and all zeros is a valid `T`.
-unsafe fn sized<T>(table: *const T, offset: usize, least: usize, kind: &str) -> Result<T, String> {
-    if table.is_null() {
-        return Err(format!("one of its {kind} tables is null"));
-    }
-    // SAFETY: the caller vouches for the offset.
-    let size = unsafe { table.byte_add(offset).cast::<u32>().read() } as usize;
-    if size < least {
-        return Err(format!(
-            "its {kind} table gives its size as {size} bytes, but needs at least {least}"
-        ));
-    }
-    let mut copy = MaybeUninit::<T>::zeroed();
-    // SAFETY: both have at least the bytes that are copied, and the rest may stay zero.
-    unsafe {
-        copy.as_mut_ptr()
-            .cast::<u8>()
-            .copy_from_nonoverlapping(table.cast(), size.min(size_of::<T>()));
-        Ok(copy.assume_init())
-    }
+/// As for [`abi::read_table`].
+unsafe fn read_table<T: abi::Table>(table: *const T) -> Result<T, String> {
+    // SAFETY: the caller vouches for the table.
+    unsafe { abi::read_table(table) }.map_err(|fault| format!("its {fault}"))
 }
 
 /// # Safety
@@ -90,10 +66,10 @@ unsafe fn sized<T>(table: *const T, offset: usize, least: usize, kind: &str) -> 
 unsafe fn read_backbone(table: *const abi::Backbone) -> Result<Loaded, String> {
     // SAFETY: the ABI promises sized tables, counted arrays and terminated strings throughout.
     unsafe {
-        let table = sized(table, 0, BACKBONE_SIZE, "backbone")?;
+        let table = read_table(table)?;
         let mut parameters = Vec::new();
         for &parameter in read_array(table.parameters, table.parameter_count as usize) {
-            let parameter = sized(parameter, 0, PARAMETER_SIZE, "parameter")?;
+            let parameter = read_table(parameter)?;
             parameters.push(DeclaredParameter {
                 kind: parameter.kind,
                 name: read_text(parameter.name),

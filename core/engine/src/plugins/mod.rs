@@ -21,6 +21,7 @@ pub use check::{Finding, check};
 pub(crate) use protocol::Request;
 pub use registry::{Origin, Plugin, Registry};
 pub use scaffold::scaffold;
-pub use search::{Search, Watcher};
+#[allow(deprecated)]
+pub use search::{Search, SearchPath, Watcher};
 pub use suspension::{Suspension, suspend_workers};
 pub use worker::serve_if_worker;

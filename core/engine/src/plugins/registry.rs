@@ -1,12 +1,13 @@
 //! The backbones that are available, wherever they come from.
 
 use super::library::{Inspection, inspect};
-use super::search::{Candidate, Search};
+use super::search::{Candidate, SearchPath};
 use super::{protocol::Request, supervisor::Library, transcript::Transcript};
 use crate::jobs::JobThreads;
 use crate::{Engine, Error, Key, KeyPart, Result, Spec, Task};
 use backbone_api::abi::catch_panic;
 use backbone_api::{Backbone, Graph, Hints, Info, Monitor, Params, Run};
+use netspine_formats::Setting;
 use std::path::{Path, PathBuf};
 use std::{fmt, sync::Arc, time::Duration};
 
@@ -121,7 +122,9 @@ impl Plugin {
                 (catch_panic(|| backbone.score(graph, &run))?, run.hints())
             }
         };
-        hints.cut.iter().try_for_each(|cut| cut.validate())?;
+        if let Some(cut) = &hints.cut {
+            cut.validate()?;
+        }
         if scores.len() != graph.edge_count() {
             return Err(Error::Failed(format!(
                 "gave {} scores for {} edges",
@@ -156,7 +159,7 @@ impl KeyPart for Registry {
 
 impl Engine {
     /// The backbones that a search finds; the first of a name wins. A new `revision` looks again.
-    pub fn registry(&self, search: &Search, revision: u64) -> Result<Arc<Registry>> {
+    pub fn registry(&self, search: &SearchPath, revision: u64) -> Result<Arc<Registry>> {
         let key = Key::new("registry").with(revision).with(search);
         let task = Task::keyed(key, "looking for plugins");
         let search = search.clone();
@@ -169,7 +172,7 @@ impl Engine {
 }
 
 impl Registry {
-    fn discover(search: &Search, monitor: &dyn Monitor) -> Self {
+    fn discover(search: &SearchPath, monitor: &dyn Monitor) -> Self {
         let missing = search.named.iter().filter(|place| !place.exists());
         let problems =
             missing.map(|place| format!("the plugin folder {} does not exist", place.display()));
@@ -227,7 +230,7 @@ impl Registry {
                 "backbone",
                 name,
                 names,
-                "`netspine list` shows them, and --plugin-dir adds yours",
+                &format!("`netspine list` shows them, and {} adds yours", Setting::PluginDir),
             )
         })
     }

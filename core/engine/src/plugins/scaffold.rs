@@ -10,8 +10,9 @@ macro_rules! api_sources {
     };
 }
 
-const API: [(&str, &str); 11] = api_sources![
+const API: [(&str, &str); 12] = api_sources![
     "lib.rs",
+    "csr.rs",
     "cut.rs",
     "error.rs",
     "graph.rs",

@@ -10,7 +10,7 @@ use std::{env, fs};
 
 /// The places that backbones come from, in order of precedence.
 #[derive(Clone, Debug, Default)]
-pub struct Search {
+pub struct SearchPath {
     /// Folders, or single libraries, that the user named.
     pub(super) named: Vec<PathBuf>,
     /// Folders that need not exist.
@@ -20,7 +20,11 @@ pub struct Search {
     builtin_names: Vec<String>,
 }
 
-impl KeyPart for Search {
+/// The earlier name of [`SearchPath`].
+#[deprecated(note = "renamed to `SearchPath`")]
+pub type Search = SearchPath;
+
+impl KeyPart for SearchPath {
     fn add_to(&self, key: Key) -> Key {
         let Self { named, optional, builtins: _, builtin_names } = self;
         key.with(named).with(optional).with(builtin_names)
@@ -37,7 +41,7 @@ pub(super) struct Candidate {
     pub stamp: Key,
 }
 
-impl Search {
+impl SearchPath {
     /// Only these folders or libraries.
     pub fn new(named: Vec<PathBuf>) -> Self {
         Self { named, ..Self::default() }
@@ -92,7 +96,7 @@ fn is_library(path: &Path) -> bool {
 ///
 /// It polls, because change notification does not work on the network file systems of many servers.
 pub struct Watcher {
-    search: Search,
+    search: SearchPath,
     loaded: Vec<Candidate>,
 }
 
@@ -102,7 +106,7 @@ impl Watcher {
     const LOOKS_AT_PARTIAL_FILE: usize = 30;
 
     /// A watcher of the libraries as they are now, or `None` if there is nowhere to watch.
-    pub fn new(search: &Search) -> Option<Self> {
+    pub fn new(search: &SearchPath) -> Option<Self> {
         let has_places =
             !search.named.is_empty() || search.optional.iter().any(|folder| folder.exists());
         has_places.then(|| Self { loaded: search.candidates(), search: search.clone() })

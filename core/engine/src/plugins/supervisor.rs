@@ -7,6 +7,7 @@ use super::{suspension::Stoppable, transcript::Transcript, worker::MARKER};
 use crate::jobs::{JobThreads, Loan, default_threads};
 use crate::{Error, Result};
 use backbone_api::{Graph, Hints, Info, Monitor};
+use netspine_formats::Setting;
 use rustix::process::{Pid, Signal, kill_process_group};
 use std::io::{self, Write};
 use std::os::unix::process::{CommandExt, ExitStatusExt};
@@ -215,8 +216,9 @@ impl Worker {
             } else if silent > patience {
                 return Err(Error::Failed(format!(
                     "timed out after {:.0?} without progress, perhaps in an endless loop; if it is \
-                     only slow, have it report progress or raise --plugin-timeout",
-                    patience
+                     only slow, have it report progress or raise {}",
+                    patience,
+                    Setting::PluginTimeout
                 )));
             }
         }

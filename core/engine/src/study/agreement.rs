@@ -1,6 +1,6 @@
 //! How far backbones agree on which edges to keep.
 
-use super::{Part, Study, all};
+use super::{Study, Subgraph, all};
 use crate::{Result, Table, Variant};
 use netspine_formats::Value;
 
@@ -30,23 +30,23 @@ impl Overlap {
 impl Study {
     /// The overlap between every two of the backbones.
     pub fn overlap(&self, variants: &[Variant]) -> Result<Overlap> {
-        let parts = all(variants.iter().map(|variant| match self.extract(variant) {
-            Ok(extraction) => Ok(Some(extraction.part)),
+        let subgraphs = all(variants.iter().map(|variant| match self.extract(variant) {
+            Ok(extraction) => Ok(Some(extraction.subgraph)),
             Err(error) if error.is_failure() => Ok(None),
             Err(waiting) => Err(waiting),
         }))?;
-        let task = self.whole().task("overlap", &parts).quick();
+        let task = self.whole().task("overlap", &subgraphs).quick();
         let edge_count = self.dataset.graph().edge_count();
         let jaccard = self.engine.measured(task, move |_| {
-            let between = |a: &Part, b: &Part| {
+            let between = |a: &Subgraph, b: &Subgraph| {
                 let both = (0..edge_count).filter(|&edge| a.keeps(edge) & b.keeps(edge)).count();
                 let either = a.graph().edge_count() + b.graph().edge_count() - both;
                 (either > 0).then(|| both as f64 / either as f64)
             };
-            let row = |a: &Option<Part>| {
-                parts.iter().map(|b| between(a.as_ref()?, b.as_ref()?)).collect()
+            let row = |a: &Option<Subgraph>| {
+                subgraphs.iter().map(|b| between(a.as_ref()?, b.as_ref()?)).collect()
             };
-            Ok(parts.iter().map(row).collect::<Vec<_>>())
+            Ok(subgraphs.iter().map(row).collect::<Vec<_>>())
         })?;
         Ok(Overlap { names: Variant::names(variants), jaccard: jaccard.to_vec() })
     }

@@ -1,6 +1,6 @@
 //! The network beside its backbones, metric by metric.
 
-use super::{Measurement, Metric, Part, Study};
+use super::{Measurement, Metric, Study, Subgraph};
 use crate::{Error, HeapBytes, Key, Result, Table, Task, Variant};
 use backbone_api::{Cut, Progress};
 use netspine_formats::Value;
@@ -52,25 +52,6 @@ impl HeapBytes for Comparison {
 }
 
 impl Study {
-    /// Every metric that is defined for this dataset.
-    pub fn metrics(&self) -> Vec<Metric> {
-        let has_labels = self.dataset.labels().is_some();
-        Metric::ALL.iter().copied().filter(|metric| has_labels || !metric.needs_labels()).collect()
-    }
-
-    /// The metrics worth a place in a table that people read.
-    pub fn headline_metrics(&self) -> Vec<Metric> {
-        let has_weights = self.dataset.network().weights.is_some();
-        let mut metrics = self.metrics();
-        metrics.retain(|metric| match metric {
-            Metric::WeightFraction | Metric::MeanWeight => has_weights,
-            Metric::Nodes | Metric::Weighted | Metric::Components => false,
-            Metric::Convexity | Metric::Codelength | Metric::Nvi => false,
-            _ => true,
-        });
-        metrics
-    }
-
     /// Measures the network and each backbone, averaged over the repeats of the settings.
     pub fn compare(&self, variants: &[Variant], metrics: &[Metric]) -> Comparison {
         let mut comparison = self.compare_once(variants, metrics);
@@ -121,15 +102,15 @@ impl Study {
     fn compare_once(&self, variants: &[Variant], metrics: &[Metric]) -> Comparison {
         let blank = |name| Column { name, cells: vec![None; metrics.len()], ..Column::default() };
         let mut columns = vec![blank("network".to_owned())];
-        let mut parts: Vec<Option<Part>> = vec![Some(self.whole())];
+        let mut subgraphs: Vec<Option<Subgraph>> = vec![Some(self.whole())];
         for (variant, name) in variants.iter().zip(Variant::names(variants)) {
             let mut column = blank(name);
-            parts.push(match self.extract(variant) {
+            subgraphs.push(match self.extract(variant) {
                 Ok(extraction) => {
                     column.cut = Some(extraction.cut);
                     column.notes = extraction.notes;
                     column.warnings = extraction.ranking.warnings().to_vec();
-                    Some(extraction.part)
+                    Some(extraction.subgraph)
                 }
                 Err(error) => {
                     column.error = Some(error).filter(|error| *error != Error::Pending);
@@ -139,18 +120,19 @@ impl Study {
             columns.push(column);
         }
         for (position, &metric) in metrics.iter().enumerate() {
-            for (column, part) in columns.iter_mut().zip(&parts) {
-                match part.as_ref().map(|part| self.measure(part, metric)) {
+            for (column, subgraph) in columns.iter_mut().zip(&subgraphs) {
+                match subgraph.as_ref().map(|subgraph| self.measure(subgraph, metric)) {
                     Some(Ok(measurement)) => column.cells[position] = Some(measurement),
                     Some(Err(Error::Pending)) | None => {}
                     Some(Err(error)) => column.error = Some(error),
                 }
             }
         }
-        let is_settled = |(column, part): (&Column, &Option<Part>)| {
-            column.error.is_some() || (part.is_some() && column.cells.iter().all(Option::is_some))
+        let is_settled = |(column, subgraph): (&Column, &Option<Subgraph>)| {
+            column.error.is_some()
+                || (subgraph.is_some() && column.cells.iter().all(Option::is_some))
         };
-        let is_complete = columns.iter().zip(&parts).all(is_settled);
+        let is_complete = columns.iter().zip(&subgraphs).all(is_settled);
         Comparison { metrics: metrics.to_vec(), columns, repeats: 1, is_complete }
     }
 }
@@ -231,11 +213,9 @@ impl Comparison {
                     let typed = |value| {
                         if suffix.is_empty() { metric.typed(value) } else { Value::Float(value) }
                     };
-                    table
-                        .rows
-                        .iter_mut()
-                        .zip(values)
-                        .for_each(|(row, value)| row.push(value.map(typed)));
+                    for (row, value) in table.rows.iter_mut().zip(values) {
+                        row.push(value.map(typed));
+                    }
                 }
             }
         }

@@ -1,6 +1,6 @@
 //! Results that are curves: distributions, convex expansion, and metrics along a ranking.
 
-use super::{Metric, Part, Ranking, Study};
+use super::{Metric, Ranking, Study, Subgraph};
 use crate::{HeapBytes, Key, Result, Task, jobs::without_heap};
 use netspine_graph::convexity::{self, Expansion};
 use netspine_graph::statistics::{self, PowerLaw};
@@ -76,24 +76,26 @@ impl Study {
     /// How a quantity is spread in the network or a backbone.
     pub(crate) fn distribution(
         &self,
-        part: &Part,
+        subgraph: &Subgraph,
         quantity: Quantity,
     ) -> Result<Arc<Distribution>> {
         let what = format!("{} distribution", quantity.name());
         let task = match quantity {
-            Quantity::Distance => {
-                self.fitted(part.task(&what, self.sources_key()), Workload::Distances, part.graph())
-            }
-            _ => part.task(&what, ()).quick(),
+            Quantity::Distance => self.fitted(
+                subgraph.task(&what, self.sources_key()),
+                Workload::Distances,
+                subgraph.graph(),
+            ),
+            _ => subgraph.task(&what, ()).quick(),
         };
-        let part = part.clone();
+        let subgraph = subgraph.clone();
         self.answer(task, move |study, work| {
-            let graph = part.graph();
+            let graph = subgraph.graph();
             let values: Vec<f64> = match quantity {
                 Quantity::Degree => graph.nodes().map(|node| graph.degree(node) as f64).collect(),
                 Quantity::Weight => {
-                    let kept =
-                        (0..study.dataset.graph().edge_count()).filter(|&edge| part.keeps(edge));
+                    let kept = (0..study.dataset.graph().edge_count())
+                        .filter(|&edge| subgraph.keeps(edge));
                     kept.filter_map(|edge| study.dataset.weight(edge))
                         .filter(|weight| weight.is_finite())
                         .collect()
@@ -121,12 +123,12 @@ impl Study {
     }
 
     /// The curve s(t) of convex expansion in the largest component.
-    pub fn expansion(&self, part: &Part) -> Result<Arc<Expansion>> {
-        let task = part.task("expansion", self.convexity_key());
-        let task = self.fitted(task, Workload::Convexity, part.graph());
-        let (part, settings) = (part.clone(), self.convexity_settings());
+    pub fn expansion(&self, subgraph: &Subgraph) -> Result<Arc<Expansion>> {
+        let task = subgraph.task("expansion", self.convexity_key());
+        let task = self.fitted(task, Workload::Convexity, subgraph.graph());
+        let (subgraph, settings) = (subgraph.clone(), self.convexity_settings());
         self.engine.measured(task, move |work| {
-            Ok(convexity::expansion(part.graph(), settings, work.progress())?)
+            Ok(convexity::expansion(subgraph.graph(), settings, work.progress())?)
         })
     }
 
@@ -137,9 +139,9 @@ impl Study {
         let task = self.fitted(task, Workload::Convexity, self.dataset.graph());
         let ranking = ranking.clone();
         let point = self.answer(task, move |study, _| {
-            let part = study.prefix(&ranking, ranking.count_at(fraction))?;
+            let subgraph = study.prefix(&ranking, ranking.count_at(fraction))?;
             let value =
-                |metric| study.measure(&part, metric).map(|found| found.value.unwrap_or(0.0));
+                |metric| study.measure(&subgraph, metric).map(|found| found.value.unwrap_or(0.0));
             Ok(CutPoint {
                 fraction,
                 lcc_fraction: value(Metric::LccFraction)?,

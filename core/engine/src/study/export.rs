@@ -1,22 +1,22 @@
 //! Results as networks and tables in the file's own order and names.
 
-use super::{Extraction, Part, Ranking, Study, all};
+use super::{Extraction, Ranking, Study, Subgraph, all};
 use crate::{Result, Table};
 use netspine_formats::{Attribute, Network, Value};
 use std::borrow::Cow;
 
 impl Study {
-    /// A part with all the names, weights and attributes that were read.
-    pub fn network_of(&self, part: &Part) -> Cow<'_, Network> {
+    /// A subgraph with all the names, weights and attributes that were read.
+    pub fn network_of(&self, subgraph: &Subgraph) -> Cow<'_, Network> {
         let network = self.dataset.network();
-        if part.graph().edge_count() == network.edges.len() {
+        if subgraph.graph().edge_count() == network.edges.len() {
             return Cow::Borrowed(network);
         }
         let keep: Vec<bool> = self
             .dataset
             .edges_in_file_order()
             .into_iter()
-            .map(|edge| part.keeps(edge as usize))
+            .map(|edge| subgraph.keeps(edge as usize))
             .collect();
         Cow::Owned(network.with_edges(&keep))
     }
@@ -24,7 +24,8 @@ impl Study {
     /// The whole network with the edge attributes `score` and `kept`, and the node attributes
     /// `community` and `backbone_community`.
     pub fn annotated_network(&self, extraction: &Extraction) -> Result<Network> {
-        let partitions = all([&self.whole(), &extraction.part].map(|part| self.communities(part)))?;
+        let partitions =
+            all([&self.whole(), &extraction.subgraph].map(|subgraph| self.communities(subgraph)))?;
         let mut network = self.dataset.network().clone();
         let nodes = self.dataset.nodes_in_file_order();
         for (name, partition) in ["community", "backbone_community"].into_iter().zip(partitions) {
@@ -42,7 +43,7 @@ impl Study {
         ));
         network.add_edge_attribute(Attribute::new(
             "kept",
-            edges.map(|edge| Some(Value::Boolean(extraction.part.keeps(edge)))),
+            edges.map(|edge| Some(Value::Boolean(extraction.subgraph.keeps(edge)))),
         ));
         Ok(network)
     }
@@ -61,14 +62,16 @@ impl Study {
         }
         if let Some(error) = ranking.std_error() {
             table.columns.push("std_error".to_owned());
-            table.rows.iter_mut().for_each(|row| row.push(Some(Value::Float(error))));
+            for row in table.rows.iter_mut() {
+                row.push(Some(Value::Float(error)));
+            }
         }
         table
     }
 
     /// Each `node` with its `community`, numbered from 1 by decreasing size.
-    pub fn membership_table(&self, part: &Part) -> Result<Table> {
-        let partition = self.communities(part)?;
+    pub fn membership_table(&self, subgraph: &Subgraph) -> Result<Table> {
+        let partition = self.communities(subgraph)?;
         let mut table = Table::new(["node", "community"]);
         for node in self.dataset.nodes_in_file_order() {
             let community = Value::Integer(i64::from(partition.membership[node as usize]) + 1);

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 /// The whole network or one backbone of it: all the nodes, and some of the edges.
 #[derive(Clone, Debug)]
-pub struct Part {
+pub struct Subgraph {
     /// Made from the content, so that equal backbones share their measurements.
     pub(super) key: String,
     pub(super) name: String,
@@ -17,20 +17,24 @@ pub struct Part {
     kept: Option<Arc<[bool]>>,
 }
 
-impl KeyPart for Part {
+/// The earlier name of [`Subgraph`].
+#[deprecated(note = "renamed to `Subgraph`")]
+pub type Part = Subgraph;
+
+impl KeyPart for Subgraph {
     fn add_to(&self, key: Key) -> Key {
         key.with(&self.key)
     }
 }
 
-impl HeapBytes for Part {
+impl HeapBytes for Subgraph {
     fn heap_bytes(&self) -> usize {
         // The whole network's graph is the dataset's.
         self.kept.as_ref().map_or(0, |kept| kept.len() + self.graph.heap_bytes())
     }
 }
 
-impl Part {
+impl Subgraph {
     /// The kept edges as a graph. Its nodes are the dataset's; its edges are numbered anew.
     pub fn graph(&self) -> &Graph {
         &self.graph
@@ -42,18 +46,18 @@ impl Part {
         self.kept.as_ref().is_none_or(|kept| kept[edge])
     }
 
-    /// The nodes of each community, those with the most neighbours in this part first.
+    /// The nodes of each community, those with the most neighbours in this subgraph first.
     pub fn members(&self, partition: &Partition) -> Vec<Vec<u32>> {
         let mut nodes: Vec<u32> = self.graph.nodes().collect();
         nodes.sort_by_key(|&node| std::cmp::Reverse(self.graph.degree(node)));
         let mut members = vec![Vec::new(); partition.count];
-        nodes
-            .into_iter()
-            .for_each(|node| members[partition.membership[node as usize] as usize].push(node));
+        for node in nodes {
+            members[partition.membership[node as usize] as usize].push(node);
+        }
         members
     }
 
-    /// A text that is equal for equal parts, for the keys of derived tasks.
+    /// A text that is equal for equal subgraphs, for the keys of derived tasks.
     pub fn key(&self) -> &str {
         &self.key
     }
@@ -72,7 +76,10 @@ pub struct Extraction {
     /// The cut that was asked for, or else the default.
     pub cut: Cut,
     /// The kept edges.
-    pub part: Part,
+    pub subgraph: Subgraph,
+    /// The same as [`Extraction::subgraph`].
+    #[deprecated(note = "renamed to `subgraph`")]
+    pub part: Subgraph,
     /// What users should know about the result, such as why it is empty, and the backbone's own
     /// [warnings](Ranking::warnings).
     pub notes: Vec<String>,
@@ -80,8 +87,8 @@ pub struct Extraction {
 
 impl Study {
     /// The network itself.
-    pub fn whole(&self) -> Part {
-        Part {
+    pub fn whole(&self) -> Subgraph {
+        Subgraph {
             key: self.dataset.key.clone(),
             name: "the network".to_owned(),
             graph: self.dataset.graph.clone(),
@@ -111,7 +118,9 @@ impl Study {
         }
         notes.extend_from_slice(ranking.warnings());
         notes.extend(ranking.estimate_note());
-        Ok(Extraction { part: self.prefix(&ranking, count)?, ranking, cut, notes })
+        let subgraph = self.prefix(&ranking, count)?;
+        #[allow(deprecated)]
+        Ok(Extraction { part: subgraph.clone(), subgraph, ranking, cut, notes })
     }
 
     fn count_kept(
@@ -137,7 +146,7 @@ impl Study {
                 let matched = matched.map_err(|error| {
                     if depth == 0 { error.about(format!("cut {cut}")) } else { error }
                 })?;
-                Ok(matched.part.graph.edge_count())
+                Ok(matched.subgraph.graph.edge_count())
             }
             Cut::Convexity(_) | Cut::PeakConvexity => {
                 let (count, note) = &*self.convex_prefix(ranking, cut)?;
@@ -191,7 +200,7 @@ impl Study {
     }
 
     /// The best `count` edges of a ranking.
-    pub(crate) fn prefix(&self, ranking: &Arc<Ranking>, count: usize) -> Result<Part> {
+    pub(crate) fn prefix(&self, ranking: &Arc<Ranking>, count: usize) -> Result<Subgraph> {
         let whole = self.whole();
         if count >= ranking.edges().len() {
             return Ok(whole);
@@ -200,21 +209,21 @@ impl Study {
         let task = Task::keyed(key, format!("cutting {}", ranking.name)).quick();
         let task = self.fitted(task, Workload::Linear, self.dataset.graph());
         let ranking = ranking.clone();
-        let part = self.engine.measured(task, move |_| {
+        let subgraph = self.engine.measured(task, move |_| {
             let mut kept = vec![false; ranking.edges().len()];
             let mut bits = vec![0u8; kept.len().div_ceil(8)];
             for &edge in &ranking.edges()[..count] {
                 kept[edge as usize] = true;
                 bits[edge as usize / 8] |= 1 << (edge % 8);
             }
-            Ok(Part {
+            Ok(Subgraph {
                 key: Key::new("part").with(&whole).with_bytes(&bits).to_string(),
                 name: ranking.name.clone(),
                 graph: Arc::new(subgraph::with_edges(&whole.graph, |edge| kept[edge])),
                 kept: Some(kept.into()),
             })
         })?;
-        Ok(Part::clone(&part))
+        Ok(Subgraph::clone(&subgraph))
     }
 }
 

@@ -1,6 +1,6 @@
 //! What becomes of the network's communities in a backbone.
 
-use super::{Part, Study, all};
+use super::{Study, Subgraph, all};
 use crate::{HeapBytes, Result};
 use netspine_graph::communities::Partition;
 use std::{cmp::Reverse, collections::BTreeMap, sync::Arc};
@@ -35,10 +35,10 @@ pub struct Piece {
 
 impl Study {
     /// The fate in a backbone of each of the network's communities.
-    pub fn fates(&self, part: &Part) -> Result<Arc<Vec<Fate>>> {
+    pub fn fates(&self, subgraph: &Subgraph) -> Result<Arc<Vec<Fate>>> {
         let whole = self.whole();
-        let partitions = all([&whole, part].map(|part| self.communities(part)))?;
-        let task = part.task("fates", self.communities_key()).quick();
+        let partitions = all([&whole, subgraph].map(|subgraph| self.communities(subgraph)))?;
+        let task = subgraph.task("fates", self.communities_key()).quick();
         self.engine
             .measured(task, move |_| Ok(trace(whole.members(&partitions[0]), &partitions[1])))
     }
@@ -46,12 +46,14 @@ impl Study {
 
 fn trace(communities: Vec<Vec<u32>>, backbone: &Partition) -> Vec<Fate> {
     let mut sizes = vec![0; backbone.count];
-    backbone.membership.iter().for_each(|&community| sizes[community as usize] += 1);
+    for &community in backbone.membership.iter() {
+        sizes[community as usize] += 1;
+    }
     let fate = |members: Vec<u32>| {
         let mut counts = BTreeMap::new();
-        members
-            .iter()
-            .for_each(|&node| *counts.entry(backbone.membership[node as usize]).or_insert(0) += 1);
+        for &node in &members {
+            *counts.entry(backbone.membership[node as usize]).or_insert(0) += 1;
+        }
         let piece = |(community, size): (u32, usize)| Piece {
             community,
             size,

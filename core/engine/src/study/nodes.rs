@@ -1,6 +1,6 @@
 //! Where each node stands in a network or a backbone.
 
-use super::{Part, Study, all};
+use super::{Study, Subgraph, all};
 use crate::{HeapBytes, Result, Table};
 use netspine_formats::Value;
 use netspine_graph::convexity::{self, Core};
@@ -91,31 +91,37 @@ impl HeapBytes for NodeValues {
 
 impl Study {
     /// One measure of every node in the network or a backbone.
-    pub fn node_values(&self, part: &Part, measure: NodeMeasure) -> Result<Arc<NodeValues>> {
+    pub fn node_values(
+        &self,
+        subgraph: &Subgraph,
+        measure: NodeMeasure,
+    ) -> Result<Arc<NodeValues>> {
         use NodeMeasure::*;
         let depends_on = match measure {
             Degree | PageRank | Clustering => None,
             Closeness | Betweenness => Some(self.sources_key()),
-            CCentrality | CoreProbability => self.core(part).map(|_| Some(self.convexity_key()))?,
-            Community => self.communities(part).map(|_| Some(self.communities_key()))?,
+            CCentrality | CoreProbability => {
+                self.core(subgraph).map(|_| Some(self.convexity_key()))?
+            }
+            Community => self.communities(subgraph).map(|_| Some(self.communities_key()))?,
         };
-        let task = part.task(&format!("node {}", measure.name()), depends_on);
+        let task = subgraph.task(&format!("node {}", measure.name()), depends_on);
         let task = match measure {
-            Closeness => self.fitted(task, Workload::Distances, part.graph()),
-            Betweenness => self.fitted(task, Workload::Geodesics, part.graph()),
+            Closeness => self.fitted(task, Workload::Distances, subgraph.graph()),
+            Betweenness => self.fitted(task, Workload::Geodesics, subgraph.graph()),
             _ => task.quick(),
         };
-        let part = part.clone();
+        let subgraph = subgraph.clone();
         self.answer(task, move |study, work| {
-            let graph = part.graph();
+            let graph = subgraph.graph();
             let values = match measure {
                 Degree => graph.nodes().map(|node| graph.degree(node) as f64).collect(),
                 PageRank => pagerank::pagerank(graph),
                 Clustering => triangles::clustering(graph),
-                CCentrality => study.core(&part)?.centrality.clone(),
-                CoreProbability => study.core(&part)?.probability.clone(),
+                CCentrality => study.core(&subgraph)?.centrality.clone(),
+                CoreProbability => study.core(&subgraph)?.probability.clone(),
                 Community => study
-                    .communities(&part)?
+                    .communities(&subgraph)?
                     .membership
                     .iter()
                     .map(|&group| f64::from(group + 1))
@@ -138,11 +144,11 @@ impl Study {
     }
 
     /// Every measure of every node, in the file's order, with the errors of sampled measures.
-    pub fn node_table(&self, part: &Part) -> Result<Table> {
+    pub fn node_table(&self, subgraph: &Subgraph) -> Result<Table> {
         let measures =
             [NodeMeasure::POSITION, &[NodeMeasure::CoreProbability, NodeMeasure::Community]]
                 .concat();
-        let columns = all(measures.iter().map(|&measure| self.node_values(part, measure)))?;
+        let columns = all(measures.iter().map(|&measure| self.node_values(subgraph, measure)))?;
         let columns: Vec<_> = measures.into_iter().zip(columns).collect();
         let errors: Vec<_> = columns
             .iter()
@@ -155,7 +161,9 @@ impl Study {
                 .chain(["c_core"]),
         );
         table.columns.extend(errors.iter().map(|(name, _)| format!("{name}_std_error")));
-        let core = self.core(part)?;
+        let has_labels = self.dataset.has_display_names();
+        table.columns.extend(has_labels.then(|| "label".to_owned()));
+        let core = self.core(subgraph)?;
         for node in self.dataset.nodes_in_file_order() {
             let mut row = vec![Value::Text(self.dataset.name(node).to_owned())];
             row.extend(
@@ -163,27 +171,28 @@ impl Study {
             );
             row.push(Value::Boolean(core.contains(node)));
             row.extend(errors.iter().map(|&(_, error)| Value::Float(error)));
+            row.extend(has_labels.then(|| Value::Text(self.dataset.display_name(node).to_owned())));
             table.rows.push(row.into_iter().map(Some).collect());
         }
         Ok(table)
     }
 
     /// The c-core: the non-convex centre that expansions soon cover.
-    pub fn core(&self, part: &Part) -> Result<Arc<Core>> {
-        let task = part.task("c-core", self.convexity_key());
-        let task = self.fitted(task, Workload::Convexity, part.graph());
-        let (part, settings) = (part.clone(), self.convexity_settings());
+    pub fn core(&self, subgraph: &Subgraph) -> Result<Arc<Core>> {
+        let task = subgraph.task("c-core", self.convexity_key());
+        let task = self.fitted(task, Workload::Convexity, subgraph.graph());
+        let (subgraph, settings) = (subgraph.clone(), self.convexity_settings());
         self.engine.measured(task, move |work| {
-            Ok(convexity::core(part.graph(), settings, work.progress())?)
+            Ok(convexity::core(subgraph.graph(), settings, work.progress())?)
         })
     }
 
     /// The smallest set that holds these nodes and every shortest path between its members, sorted.
-    pub fn hull(&self, part: &Part, nodes: &[u32]) -> Result<Arc<Vec<u32>>> {
-        let task = self.fitted(part.task("hull", nodes), Workload::Convexity, part.graph());
-        let (part, nodes) = (part.clone(), nodes.to_vec());
+    pub fn hull(&self, subgraph: &Subgraph, nodes: &[u32]) -> Result<Arc<Vec<u32>>> {
+        let task = self.fitted(subgraph.task("hull", nodes), Workload::Convexity, subgraph.graph());
+        let (subgraph, nodes) = (subgraph.clone(), nodes.to_vec());
         self.engine.measured(task, move |work| {
-            let mut hull = convexity::hull(part.graph(), &nodes, work.progress())?;
+            let mut hull = convexity::hull(subgraph.graph(), &nodes, work.progress())?;
             hull.sort_unstable();
             Ok(hull)
         })

@@ -6,6 +6,7 @@ use crate::{
     plugins::{Plugin, Request},
 };
 use backbone_api::{Cut, Order, Params};
+use netspine_formats::Setting;
 use netspine_graph::{random, scratch::Workload};
 use std::{sync::Arc, time::Duration};
 
@@ -90,7 +91,8 @@ impl Ranking {
     pub fn estimate_note(&self) -> Option<String> {
         let error = crate::number::short(self.std_error()?);
         Some(format!(
-            "scores are estimates from sampled sources, typically ±{error}; --exact computes them all"
+            "scores are estimates from sampled sources, typically ±{error}; {} computes them all",
+            Setting::Exact
         ))
     }
 
@@ -169,11 +171,7 @@ impl Study {
         let params = plugin.params(&variant.spec)?;
         let (name, edge_count) = (variant.spec.to_string(), self.dataset.graph().edge_count());
         if !self.applies(plugin) {
-            let reason = if self.dataset.input().read.unweighted {
-                "they are being ignored (--unweighted)"
-            } else {
-                "this network has none; if the file holds them, name their column with --weight"
-            };
+            let reason = self.why_unweighted();
             return Err(Error::Failed(format!("{name}: needs weights, and {reason}")));
         }
         // Scores that came out exact under a smaller budget need no second run.
@@ -218,6 +216,21 @@ impl Study {
         scores.map_err(|error| error.about(name))
     }
 
+    fn why_unweighted(&self) -> String {
+        if self.dataset.input().read.unweighted {
+            return format!("they are being ignored ({})", Setting::Unweighted);
+        }
+        let weight = Setting::Weight;
+        match self.dataset.network().weight_candidates().next() {
+            Some(column) => {
+                format!("this network has none; {column:?} could be them, with {weight}")
+            }
+            None => format!(
+                "this network has none; if the file holds them, name their column with {weight}"
+            ),
+        }
+    }
+
     fn scores_key(&self, plugin: &Plugin, params: &Params) -> Key {
         let values: Vec<f64> = params.iter().map(|(_, value)| value).collect();
         let seed = (!plugin.info().ignores_seed).then_some(self.settings.seed);
@@ -234,19 +247,20 @@ impl Study {
             )));
         }
         let extractions = all(voters.iter().map(|voter| self.extract_at_depth(voter, depth + 1)));
-        let mut parts = Vec::new();
+        let mut subgraphs = Vec::new();
         let mut warnings = Vec::new();
-        for Extraction { ranking, part, .. } in
+        for Extraction { ranking, subgraph, .. } in
             extractions.map_err(|error| error.about("consensus"))?
         {
             warnings
                 .extend(ranking.warnings().iter().map(|line| format!("{}: {line}", ranking.name)));
-            parts.push(part);
+            subgraphs.push(subgraph);
         }
-        let key = Key::new("votes").with(quorum).with(&parts).with(&warnings);
+        let key = Key::new("votes").with(quorum).with(&subgraphs).with(&warnings);
         let edge_count = self.dataset.graph().edge_count();
         self.engine.measured(Task::keyed(key, "counting votes").quick(), move |_| {
-            let votes = |edge| parts.iter().filter(|part| part.keeps(edge)).count() as f64;
+            let votes =
+                |edge| subgraphs.iter().filter(|subgraph| subgraph.keeps(edge)).count() as f64;
             let cut = Cut::Threshold(quorum as f64 - 0.5);
             Ok(Scores { warnings, ..Scores::plain(key, (0..edge_count).map(votes).collect(), cut) })
         })

@@ -231,7 +231,8 @@ impl Columns {
             .filled()
             .filter_map(|column| Some((weight_rank_under(options, &column.name)?, column)));
         let usable = ranked.filter(|(rank, column)| *rank == 0 || column.is_numeric());
-        usable.min_by_key(|(rank, _)| *rank).map(|(_, column)| column.name.as_str())
+        let best = usable.min_by_key(|(rank, column)| (*rank, column.name != "weight"));
+        best.map(|(_, column)| column.name.as_str())
     }
 
     /// The exact name of the column that goes by this one in any letter case.

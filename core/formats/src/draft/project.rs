@@ -1,12 +1,12 @@
 //! Projects a two-mode network of authors and papers onto the authors.
 
-use crate::buckets::Buckets;
 use crate::cancel::Cancel;
 use crate::error::{ErrorKind, Problem, Result, counted, quoted};
 use crate::network::{kept_values, renumbered};
 use crate::notes::Notes;
 use crate::setting::{AUTHORS, LIST_SEPARATOR, PROJECT};
 use crate::{Attribute, Counting, Network, Papers, ReadOptions, Value, coauthorship, spelling};
+use backbone_api::csr::Rows;
 use std::sync::Arc;
 
 /// Links two authors with the papers they share, and keeps those papers on the network.
@@ -66,11 +66,11 @@ fn authors_and_papers(two_mode: &Network, is_paper: &[bool]) -> Result<Network> 
         }
     }
     let paper_count = paper_numbers.iter().flatten().count();
-    let members = Buckets::new(paper_count, memberships.into_iter());
+    let members = Rows::grouped(paper_count, memberships.into_iter());
 
     let mut papers = Papers::default();
-    for paper in 0..paper_count {
-        papers.push(&mut members.get(paper).iter().map(|member| member.author).collect());
+    for of_paper in members.iter() {
+        papers.push(&mut of_paper.iter().map(|member| member.author).collect());
     }
     let paper_names = two_mode.names.iter().zip(is_paper).filter(|(_, is_paper)| **is_paper);
     let id = |(name, _): (&String, _)| (!name.is_empty()).then(|| Value::Text(name.clone()));
@@ -93,10 +93,10 @@ struct Membership {
 }
 
 /// A column of memberships as one of papers, if the rows of each paper agree on it, as on a year.
-fn by_paper(column: &Attribute, members: &Buckets<Membership>) -> Option<Attribute> {
-    let mut values = Vec::with_capacity(members.keys());
-    for paper in 0..members.keys() {
-        let mut given = members.get(paper).iter().filter_map(|row| column.get(row.edge as usize));
+fn by_paper(column: &Attribute, members: &Rows<Membership>) -> Option<Attribute> {
+    let mut values = Vec::with_capacity(members.row_count());
+    for of_paper in members.iter() {
+        let mut given = of_paper.iter().filter_map(|row| column.get(row.edge as usize));
         let first = given.next();
         if given.any(|other| Some(other) != first) {
             return None;

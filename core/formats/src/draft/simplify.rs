@@ -1,12 +1,12 @@
 //! Removes loops, edges of weight zero and repeated pairs.
 
 use super::mirror::{self, Listings};
-use crate::buckets::Buckets;
 use crate::error::{Problem, Result, counted, quoted};
 use crate::network::kept_values;
 use crate::notes::Notes;
 use crate::setting::MERGE;
 use crate::{Merge, Network, ReadOptions};
+use backbone_api::csr::Rows;
 
 /// Makes the network simple. Of a repeated pair, the first listing stays, with its attributes.
 pub(super) fn simplify(
@@ -34,12 +34,11 @@ pub(super) fn simplify(
 
     let listings = (0u32..).zip(edges.iter()).filter(|(edge, _)| keep[*edge as usize]);
     let mut by_lower_end =
-        Buckets::new(names.len(), listings.map(|(edge, &[u, v])| (u.min(v), (u.max(v), edge))));
-    for node in 0..names.len() {
-        by_lower_end.get_mut(node).sort_unstable();
+        Rows::grouped(names.len(), listings.map(|(edge, &[u, v])| (u.min(v), (u.max(v), edge))));
+    for node in 0..names.len() as u32 {
+        by_lower_end.row_mut(node).sort_unstable();
     }
-    let pairs =
-        || (0..names.len()).flat_map(|node| by_lower_end.get(node).chunk_by(|a, b| a.0 == b.0));
+    let pairs = || by_lower_end.iter().flat_map(|listings| listings.chunk_by(|a, b| a.0 == b.0));
     let mut listings = Listings::default();
     let mut census = mirror::Census::default();
     for pair in pairs() {

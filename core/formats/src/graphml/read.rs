@@ -159,7 +159,9 @@ impl Visitor for Reader<'_, '_> {
             }
             "data" => {
                 tag.require("key")?.clone_into(&mut self.key);
-                (self.data_depth, self.structured, self.labelled) = (1, false, false);
+                self.data_depth = 1;
+                self.structured = false;
+                self.labelled = false;
             }
             _ => {}
         }

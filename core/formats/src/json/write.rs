@@ -70,7 +70,9 @@ impl<W: Write> Writer<W> {
     }
 
     fn finish(&mut self, columns: &[Column], index: usize) -> io::Result<()> {
-        Column::values(columns, index).try_for_each(|(name, value)| self.member(name, value))?;
+        for (name, value) in Column::values(columns, index) {
+            self.member(name, value)?;
+        }
         self.out.write_all(b"}")
     }
 }

@@ -5,10 +5,10 @@
 
 use super::record::Author;
 use crate::Papers;
-use crate::buckets::Buckets;
 use crate::draft::Nodes;
 use crate::notes::Notes;
 use crate::spelling::push_letters;
+use backbone_api::csr::Rows;
 
 /// One author of one paper, by the numbers of their name and identifier.
 #[derive(Clone, Copy, Default)]
@@ -20,7 +20,7 @@ struct Mention {
 pub(super) struct Mentions {
     names: Nodes,
     ids: Nodes,
-    by_paper: Buckets<Mention>,
+    by_paper: Rows<Mention>,
     /// Whether `Ada Arn` is `Arn, Ada`, as BibTeX defines.
     pub ignores_name_order: bool,
 }
@@ -46,7 +46,7 @@ impl Default for Mentions {
         Self {
             names: Nodes::new(0),
             ids: Nodes::new(0),
-            by_paper: Buckets::default(),
+            by_paper: Rows::default(),
             ignores_name_order: false,
         }
     }
@@ -59,7 +59,7 @@ impl Mentions {
             let id = (!author.id.is_empty()).then(|| self.ids.get(&author.id));
             mentions.push(Mention { name: self.names.get(&author.name), id });
         }
-        self.by_paper.push(&mentions);
+        self.by_paper.push(mentions);
     }
 
     fn name(&self, name: u32) -> &str {
@@ -69,9 +69,9 @@ impl Mentions {
     pub fn resolve(&self, notes: &mut Notes) -> People {
         let identified =
             self.by_paper.items().iter().filter_map(|each| Some((each.id?, each.name)));
-        let mut names_of_id = Buckets::new(self.ids.len(), identified);
+        let mut names_of_id = Rows::grouped(self.ids.len(), identified);
         let usual_names: Vec<u32> =
-            (0..self.ids.len()).map(|id| self.usual_name(names_of_id.get_mut(id))).collect();
+            (0..self.ids.len()).map(|id| self.usual_name(names_of_id.row_mut(id as u32))).collect();
         let uses_ids = self.ids.len() > 0 && self.ids_fit_names(&names_of_id, &usual_names);
         if uses_ids {
             notes.assumed.push("authors told apart by their ids".into());
@@ -95,9 +95,9 @@ impl Mentions {
         let mut node_of_id = vec![None; self.ids.len()];
         let mut node_of_name = vec![None; self.names.len()];
         let mut authors = Vec::new();
-        for paper in 0..self.by_paper.keys() {
+        for mentions in self.by_paper.iter() {
             authors.clear();
-            for mention in self.by_paper.get(paper) {
+            for mention in mentions {
                 let id = match (mention.id.filter(|_| uses_ids), bearers[mention.name as usize]) {
                     (Some(id), _) | (None, Bearers::One(id)) => Some(id as usize),
                     (None, _) => None,
@@ -127,15 +127,14 @@ impl Mentions {
 
     /// Whether the identifiers stand for people. One person's names differ often, but nearly always
     /// share a word; where they do not, a column has slipped or been filled in by a spreadsheet.
-    fn ids_fit_names(&self, names_of_id: &Buckets<u32>, usual_names: &[u32]) -> bool {
+    fn ids_fit_names(&self, names_of_id: &Rows<u32>, usual_names: &[u32]) -> bool {
         /// Changes of name and of script are far rarer than this.
         const RETURNS_TO_A_CONFLICT: usize = 4;
         /// Fewer may be chance in a small export.
         const ENOUGH_CONFLICTS: usize = 3;
         let mut returns = 0;
         let mut conflicts = 0;
-        for (id, &usual) in usual_names.iter().enumerate() {
-            let names = names_of_id.get(id);
+        for (names, &usual) in names_of_id.iter().zip(usual_names) {
             returns += names.len() - 1;
             for same in names.chunk_by(|a, b| a == b).filter(|same| same[0] != usual) {
                 if !share_a_word(self.name(same[0]), self.name(usual)) {

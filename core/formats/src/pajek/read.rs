@@ -45,14 +45,17 @@ fn set(columns: &mut Columns, name: &str, index: usize, word: &str) -> Result<()
 
 /// Keeps the `key value` pairs that end a line, and a last lone word such as a time interval.
 fn set_parameters(columns: &mut Columns, index: usize, words: &[&str]) -> Result<()> {
-    words.chunks(2).try_for_each(|pair| match *pair {
-        ["l", value] => set(columns, "label", index, value),
-        ["c" | "ic", value] => set(columns, "color", index, value),
-        [key, value] if !key.starts_with(|first: char| first.is_ascii_digit()) => {
-            set(columns, unquoted(key), index, value)
-        }
-        _ => set(columns, "note", index, &pair.join(" ")),
-    })
+    for pair in words.chunks(2) {
+        match *pair {
+            ["l", value] => set(columns, "label", index, value),
+            ["c" | "ic", value] => set(columns, "color", index, value),
+            [key, value] if !key.starts_with(|first: char| first.is_ascii_digit()) => {
+                set(columns, unquoted(key), index, value)
+            }
+            _ => set(columns, "note", index, &pair.join(" ")),
+        }?;
+    }
+    Ok(())
 }
 
 struct Reader<'a, 'o> {
@@ -142,7 +145,8 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
             (_, Some(relation)) => relation.split('"').nth(1).unwrap_or(relation).trim().into(),
             _ => String::new(),
         };
-        (current, heading) = (if later_networks > 0 { Section::Other } else { next }, line);
+        current = if later_networks > 0 { Section::Other } else { next };
+        heading = line;
     }
     reader.close(current, heading)?;
     if !declared {

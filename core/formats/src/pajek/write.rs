@@ -37,7 +37,9 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
         let name = if unescape(name) == *name { name.into() } else { name.replace('&', "&#38;") };
         let label = Escaped(&name, |letter| letter.is_control() || letter == '\\');
         write!(out, "{} \"{}\"", node + 1, label.to_string().replace('"', "&#34;"))?;
-        axes.iter().try_for_each(|axis| write!(out, " {}", axis[node]))?;
+        for axis in axes.iter() {
+            write!(out, " {}", axis[node])?;
+        }
         writeln!(out)?;
     }
     writeln!(out, "*Edges")?;

@@ -28,11 +28,12 @@ pub(crate) fn write_edge_list(export: &mut Export, out: &mut impl Write) -> io::
     export.lose_edge_attributes();
     let names = export.names(word);
     let edges = &export.network.edges;
-    let write_edges = |count: usize, mut out: &mut dyn Write| {
-        edges.iter().enumerate().take(count).try_for_each(|(edge, &[source, target])| {
+    let write_edges = |count: usize, mut out: &mut dyn Write| -> io::Result<()> {
+        for (edge, &[source, target]) in edges.iter().enumerate().take(count) {
             write!(out, "{} {}", names[source as usize], names[target as usize])?;
-            export.end_line_with_weight(edge, &mut out)
-        })
+            export.end_line_with_weight(edge, &mut out)?;
+        }
+        Ok(())
     };
     // igraph takes no comments, so a header is only written where the list would be misread without one.
     let mut start = Vec::new();

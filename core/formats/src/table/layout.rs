@@ -38,7 +38,8 @@ impl<'a> Table<'a> {
             && (mark.is_ascii_punctuation() || mark == b'\t')
             && mark != b'"'
         {
-            (declared, text) = (Some(mark), rest);
+            declared = Some(mark);
+            text = rest;
         }
         let chosen = options.delimiter.map(|mark| mark as u8).or(declared);
         let delimiter = chosen.unwrap_or_else(|| delimiter::detect(text));

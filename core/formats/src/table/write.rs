@@ -56,7 +56,9 @@ pub fn write_table(
 ) -> io::Result<()> {
     let mut out = BufWriter::new(out);
     write_row(header.iter().map(|&name| Some(Value::Text(name.into()))), delimiter, &mut out)?;
-    rows.into_iter().try_for_each(|row| write_row(row, delimiter, &mut out))?;
+    for row in rows {
+        write_row(row, delimiter, &mut out)?;
+    }
     out.flush()
 }
 

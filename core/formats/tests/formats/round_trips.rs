@@ -64,7 +64,8 @@ fn networks() -> impl Strategy<Value = Network> {
                     edges.clone(),
                     weights.filter(|all| !all.is_empty()),
                 );
-                (network.node_attributes, network.edge_attributes) = (on_nodes, on_edges);
+                network.node_attributes = on_nodes;
+                network.edge_attributes = on_edges;
                 network
             },
         )

@@ -1,6 +1,7 @@
 //! Which part of the layout is in view.
 
 use backbone_api::Graph;
+use netspine_engine::{Key, KeyPart};
 use serde::{Deserialize, Serialize};
 
 const MOST_ZOOM: i32 = 24;
@@ -21,6 +22,17 @@ enum Centre {
     Middle,
     Node(u32),
     Place([f32; 2]),
+}
+
+impl KeyPart for Camera {
+    fn add_to(&self, key: Key) -> Key {
+        let key = key.with(f64::from(self.level));
+        match self.centre {
+            Centre::Middle => key.with("middle"),
+            Centre::Node(node) => key.with("node").with(node),
+            Centre::Place([x, y]) => key.with("place").with(f64::from(x)).with(f64::from(y)),
+        }
+    }
 }
 
 impl Camera {

@@ -180,7 +180,7 @@ impl Panel for Graph {
     }
 
     fn figure(&self, focus: &Focus, scene: &Scene) -> Result<String> {
-        netspine_report::drawing_svg(&scene.study, &scene.part(focus.selected + 1)?)
+        netspine_report::drawing_svg(&scene.study, &scene.subgraph(focus.selected + 1)?)
     }
 
     fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand {
@@ -213,7 +213,7 @@ fn draw_side(
     let stage = Rect { y: area.y + 1, height: area.height.saturating_sub(1), ..area };
     let picture = view.pictures[side].or_last(
         scene.name(column),
-        scene.part(column).and_then(|part| {
+        scene.subgraph(column).and_then(|subgraph| {
             let viewpoint = Viewpoint {
                 area: Rect::new(0, 0, stage.width, stage.height),
                 camera: view.camera,
@@ -225,7 +225,7 @@ fn draw_side(
                 node: focus.node,
                 next: next_node(focus, scene).map(|(node, _)| node),
             };
-            picture::take(&scene.study, part, viewpoint)
+            picture::take(&scene.study, subgraph, viewpoint)
         }),
     )?;
     Canvas::draw(&picture.canvas, pen, stage);
@@ -289,15 +289,18 @@ fn legend(pen: &Pen, focus: &Focus, scene: &Scene) -> Line<'static> {
 }
 
 fn describe(focus: &Focus, scene: &Scene, node: u32) -> Line<'static> {
-    let (dataset, part) = (scene.study.dataset(), scene.part(focus.selected + 1).ok());
+    let (dataset, subgraph) = (scene.study.dataset(), scene.subgraph(focus.selected + 1).ok());
     let degree = dataset.graph().degree(node);
-    let kept = part.as_ref().map_or("…".to_owned(), |part| part.graph().degree(node).to_string());
+    let kept = subgraph
+        .as_ref()
+        .map_or("…".to_owned(), |subgraph| subgraph.graph().degree(node).to_string());
     let mut line = Line::from(vec![
         dataset.display_name(node).to_owned().bold(),
         format!(" keeps {kept} of {degree} ties").into(),
     ]);
     if let Some((next, edge)) = next_node(focus, scene) {
-        let verdict = part.map_or("…", |part| if part.keeps(edge) { "kept" } else { "removed" });
+        let verdict =
+            subgraph.map_or("…", |subgraph| if subgraph.keeps(edge) { "kept" } else { "removed" });
         let position = focus.view::<View>().neighbour + 1;
         line.extend([
             format!("; tie {position} (n: next), {verdict}, to ").into(),

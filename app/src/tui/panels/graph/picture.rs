@@ -3,7 +3,7 @@
 use super::camera::Camera;
 use crate::tui::draw::{Canvas, Theme};
 use netspine_engine::figure::Owner;
-use netspine_engine::{Part, Result, Study, Task};
+use netspine_engine::{Key, KeyPart, Result, Study, Subgraph, Task};
 use ratatui::{layout::Rect, style::Style};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -51,7 +51,6 @@ impl Colouring {
 }
 
 /// All that a picture depends on, beside the backbone.
-#[derive(Debug)]
 pub struct Viewpoint {
     pub area: Rect,
     pub camera: Camera,
@@ -64,6 +63,17 @@ pub struct Viewpoint {
     pub next: Option<u32>,
 }
 
+impl KeyPart for Viewpoint {
+    fn add_to(&self, key: Key) -> Key {
+        let Self { area, camera, theme, owner, colouring, hides_removed, marked, node, next } =
+            self;
+        let area = [area.x, area.y, area.width, area.height].map(u32::from);
+        let backbone = if let Owner::Backbone(position) = *owner { Some(position) } else { None };
+        let looks = key.with(theme.colour).with(theme.ascii).with(backbone).with(colouring.name());
+        looks.with(&area[..]).with(camera).with(hides_removed).with(marked).with(node).with(next)
+    }
+}
+
 pub struct Picture {
     pub canvas: Canvas,
     /// The nodes worth naming, the most important first, with their cells.
@@ -74,26 +84,26 @@ pub struct Picture {
 /// Each node's group, which decides its colour.
 type Groups = Box<dyn Fn(u32) -> Option<u32> + Send>;
 
-pub fn take(study: &Study, part: Part, viewpoint: Viewpoint) -> Result<Arc<Picture>> {
+pub fn take(study: &Study, subgraph: Subgraph, viewpoint: Viewpoint) -> Result<Arc<Picture>> {
     let layout = study.layout()?;
     // Until the colours are known, the picture is drawn without them.
-    let (groups, summary) = groups(study, &part, &viewpoint)
+    let (groups, summary) = groups(study, &subgraph, &viewpoint)
         .map_or((None, String::new()), |(groups, summary)| (Some(groups), summary));
-    let task =
-        Task::new(format!("picture {} {} {viewpoint:?}", part.key(), groups.is_some()), "drawing");
+    let key = Key::new("picture").with(&subgraph).with(groups.is_some()).with(&viewpoint);
+    let task = Task::keyed(key, "drawing");
     study.derive(task.quick().with_bytes(32 * viewpoint.area.area() as usize), move |study, _| {
         let mut canvas = Canvas::new(viewpoint.area);
         let places = viewpoint.camera.project(&layout, canvas.size);
         let painter = Painter {
             study,
-            part: &part,
+            subgraph: &subgraph,
             viewpoint: &viewpoint,
             places,
             groups: groups.unwrap_or_else(|| Box::new(|_| None)),
         };
         let omission = painter.paint_edges(&mut canvas);
         let named = painter.paint_nodes(&mut canvas);
-        let mut remark = format!("{} edges{summary}", part.graph().edge_count());
+        let mut remark = format!("{} edges{summary}", subgraph.graph().edge_count());
         if viewpoint.camera.magnification() > 1.0 {
             remark += &format!(", zoom {:.1}", viewpoint.camera.magnification());
         }
@@ -102,7 +112,7 @@ pub fn take(study: &Study, part: Part, viewpoint: Viewpoint) -> Result<Arc<Pictu
     })
 }
 
-fn groups(study: &Study, part: &Part, viewpoint: &Viewpoint) -> Result<(Groups, String)> {
+fn groups(study: &Study, subgraph: &Subgraph, viewpoint: &Viewpoint) -> Result<(Groups, String)> {
     let member = |is_member: bool| is_member.then_some(0);
     Ok(match viewpoint.colouring {
         Colouring::Community => {
@@ -119,7 +129,7 @@ fn groups(study: &Study, part: &Part, viewpoint: &Viewpoint) -> Result<(Groups, 
         }
         Colouring::Backbone => (Box::new(|_| Some(0)), String::new()),
         Colouring::Hull => {
-            let hull = study.hull(part, &viewpoint.marked)?;
+            let hull = study.hull(subgraph, &viewpoint.marked)?;
             let summary = format!(", hull of {} nodes", hull.len());
             (Box::new(move |node| member(hull.binary_search(&node).is_ok())), summary)
         }
@@ -136,7 +146,7 @@ pub fn node_glyph(theme: Theme, group: Option<u32>) -> char {
 
 struct Painter<'a> {
     study: &'a Study,
-    part: &'a Part,
+    subgraph: &'a Subgraph,
     viewpoint: &'a Viewpoint,
     places: Vec<[f32; 2]>,
     groups: Groups,
@@ -175,7 +185,7 @@ impl Painter<'_> {
             _ => format!(", 1 in {stride} drawn (zoom in for all)"),
         };
         for (edge, ends) in edges.into_iter().step_by(stride) {
-            if self.part.keeps(edge) {
+            if self.subgraph.keeps(edge) {
                 let group =
                     (self.groups)(ends[0]).filter(|&group| Some(group) == (self.groups)(ends[1]));
                 canvas.line(
@@ -197,7 +207,7 @@ impl Painter<'_> {
             let layer = WALK + u8::from(Some(neighbour) == self.viewpoint.next);
             canvas.line(
                 segment([node, neighbour]),
-                if self.part.keeps(edge) { 1 } else { 3 },
+                if self.subgraph.keeps(edge) { 1 } else { 3 },
                 layer,
                 Style::new().bold(),
             );

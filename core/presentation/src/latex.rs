@@ -1,13 +1,13 @@
 //! Tables for LaTeX, which need no package and fit the page of an `article`.
 //!
 //! A table that is too wide is set smaller. If that is not enough, it goes on in bands of columns,
-//! each of which repeats the first. A long one is cut into parts, between which pages can break.
+//! each of which repeats the first. A long one is cut into several, between which pages can break.
 
 mod text;
 
-use crate::Table;
+use crate::TextTable;
 use std::io::{self, Write};
-use text::{Piece, ROMANISED};
+use text::{Glyph, ROMANISED};
 
 /// What fits on a line of an `article` of 10, 11 or 12 points. Lengths are in ems of the table's font.
 struct Size {
@@ -24,7 +24,7 @@ const FOOTNOTE: Size = Size { line_width: 38.5, padding: 0.4 };
 const WIDEST_CELL: f64 = 18.0;
 
 /// The lines that a page holds, less the header and room for a caption.
-const LINES_IN_A_PART: usize = 34;
+const LINES_ON_A_PAGE: usize = 34;
 
 struct Cell {
     source: String,
@@ -32,15 +32,16 @@ struct Cell {
     lines: usize,
 }
 
-pub(crate) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+/// Writes one `tabular`, or several if the table is too wide or too long for a page.
+pub fn write(table: &TextTable, out: &mut dyn Write) -> io::Result<()> {
     let mut rows = cells(table, f64::INFINITY);
     let is_wide = widths(&rows, &NORMAL).iter().sum::<f64>() > NORMAL.line_width;
     if is_wide {
         rows = cells(table, WIDEST_CELL);
     }
     let bands = bands(&rows, if is_wide { &FOOTNOTE } else { &NORMAL });
-    let alignment = |column| if table.holds_names(column) { 'l' } else { 'r' };
-    let alignments: Vec<char> = (0..table.columns.len()).map(alignment).collect();
+    let alignments: Vec<char> =
+        table.holds_names.iter().map(|&names| if names { 'l' } else { 'r' }).collect();
 
     if rows.iter().flatten().any(|cell| cell.source.contains(ROMANISED)) {
         writeln!(
@@ -57,13 +58,13 @@ pub(crate) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
         )?;
     }
     let mut separator = "";
-    for part in parts(&rows[1..]) {
+    for page in pages(&rows[1..]) {
         for band in &bands {
             write!(out, "{separator}")?;
             let columns: String = band.iter().map(|&column| alignments[column]).collect();
             writeln!(out, "\\begin{{tabular}}{{{columns}}}\n\\hline")?;
             writeln!(out, "{} \\\\ \\hline", line(&rows[0], band))?;
-            for row in part {
+            for row in page {
                 writeln!(out, "{} \\\\", line(row, band))?;
             }
             write!(out, "\\hline\n\\end{{tabular}}")?;
@@ -78,20 +79,20 @@ fn line(row: &[Cell], band: &[usize]) -> String {
 }
 
 /// The header and then each row.
-fn cells(table: &Table, widest: f64) -> Vec<Vec<Cell>> {
-    let mut rows = vec![table.columns.iter().map(|name| cell(name, widest)).collect()];
-    for row in &table.rows {
-        rows.push(row.iter().map(|value| cell(&Table::cell_text(value), widest)).collect());
+fn cells(table: &TextTable, widest: f64) -> Vec<Vec<Cell>> {
+    let mut rows = Vec::new();
+    for line in &table.lines {
+        rows.push(line.iter().map(|text| cell(text, widest)).collect());
     }
     rows
 }
 
 fn cell(text: &str, widest: f64) -> Cell {
-    let pieces = text::pieces(text);
-    let width = width_of(&pieces);
+    let glyphs = text::glyphs(text);
+    let width = width_of(&glyphs);
     if width <= widest {
         return Cell {
-            source: pieces.into_iter().map(|piece| piece.source).collect(),
+            source: glyphs.into_iter().map(|glyph| glyph.source).collect(),
             width,
             lines: 1,
         };
@@ -99,7 +100,7 @@ fn cell(text: &str, widest: f64) -> Cell {
     let mut source = String::new();
     let mut lines = 1;
     let mut filled = 0.0;
-    for word in pieces.split_inclusive(|piece| piece.source == " ") {
+    for word in glyphs.split_inclusive(|glyph| glyph.source == " ") {
         // A word that is longer than a line breaks wherever the line ends.
         let is_too_long = width_of(word) > widest;
         for unbroken in word.chunks(if is_too_long { 1 } else { word.len() }) {
@@ -109,15 +110,15 @@ fn cell(text: &str, widest: f64) -> Cell {
                 filled = 0.0;
             }
             filled += width_of(unbroken);
-            source.extend(unbroken.iter().map(|piece| piece.source.as_str()));
+            source.extend(unbroken.iter().map(|glyph| glyph.source.as_str()));
         }
     }
     let source = format!("\\parbox[t]{{{widest}em}}{{\\raggedright {source}\\strut}}");
     Cell { source, width: widest, lines }
 }
 
-fn width_of(pieces: &[Piece]) -> f64 {
-    pieces.iter().map(|piece| piece.width).sum()
+fn width_of(glyphs: &[Glyph]) -> f64 {
+    glyphs.iter().map(|glyph| glyph.width).sum()
 }
 
 /// The width of each column, with its padding.
@@ -143,45 +144,41 @@ fn bands(rows: &[Vec<Cell>], size: &Size) -> Vec<Vec<usize>> {
 }
 
 /// Runs of rows that each fit a page.
-fn parts(rows: &[Vec<Cell>]) -> Vec<&[Vec<Cell>]> {
-    let mut parts = Vec::new();
+fn pages(rows: &[Vec<Cell>]) -> Vec<&[Vec<Cell>]> {
+    let mut pages = Vec::new();
     let mut start = 0;
     let mut lines = 0;
     for (position, row) in rows.iter().enumerate() {
         let height = row.iter().map(|cell| cell.lines).max().unwrap_or(1);
-        if position > start && lines + height > LINES_IN_A_PART {
-            parts.push(&rows[start..position]);
+        if position > start && lines + height > LINES_ON_A_PAGE {
+            pages.push(&rows[start..position]);
             start = position;
             lines = 0;
         }
         lines += height;
     }
-    parts.push(&rows[start..]);
-    parts
+    pages.push(&rows[start..]);
+    pages
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn written(table: &Table) -> String {
+    /// A table whose first column alone holds names.
+    fn written<Text: ToString>(lines: &[Vec<Text>]) -> String {
+        let table = TextTable {
+            lines: lines.iter().map(|line| line.iter().map(Text::to_string).collect()).collect(),
+            holds_names: (0..lines[0].len()).map(|column| column == 0).collect(),
+        };
         let mut bytes = Vec::new();
-        write(table, &mut bytes).unwrap();
+        write(&table, &mut bytes).unwrap();
         String::from_utf8(bytes).unwrap()
-    }
-
-    fn names(names: &[&str]) -> Table {
-        let mut table = Table::new(["name"]);
-        table.rows = names.iter().map(|name| vec![Table::text(name)]).collect();
-        table
     }
 
     #[test]
     fn names_stay_text() {
-        let mut table = Table::new(["name", "⟨ℓ⟩"]);
-        table.rows.push(vec![Table::text("a|b_&<i>"), Table::text("0.123")]);
-        table.rows.push(vec![Table::text("[c--d"), None]);
-        let latex = written(&table);
+        let latex = written(&[vec!["name", "⟨ℓ⟩"], vec!["a|b_&<i>", "0.123"], vec!["[c--d", "-"]]);
         assert!(latex.starts_with("\\begin{tabular}{lr}\n\\hline\nname & $\\langle$$\\ell$"));
         assert!(latex.contains("a$|$b\\_\\&$<$i$>$ & 0.123 \\\\\n{[}c-{}-d & - \\\\"), "{latex}");
         assert!(latex.ends_with("\\hline\n\\end{tabular}\n"));
@@ -196,7 +193,7 @@ mod tests {
             ("Wałęsa", r"Wał{\fontencoding{T1}\selectfont ę}sa"),
             ("Иван 北京", r"\romanised{Иван}{Ivan} \romanised{北京}{Bei Jing}"),
         ] {
-            let latex = written(&names(&[name]));
+            let latex = written(&[vec!["name"], vec![name]]);
             assert!(latex.contains(&format!("\n{expected} \\\\\n")), "{latex}");
             assert_eq!(latex.contains("\\providecommand"), expected.contains(ROMANISED));
         }
@@ -204,20 +201,18 @@ mod tests {
 
     #[test]
     fn every_cell_of_a_wide_and_long_table_is_set_once_beside_its_name() {
-        let mut table = Table::new((0..12).map(|column| format!("h{column}")));
+        let mut lines = vec![(0..12).map(|column| format!("h{column}")).collect::<Vec<_>>()];
         for row in 0..50 {
-            table
-                .rows
-                .push((0..12).map(|column| Table::text(&format!("{row}.{column}0000"))).collect());
+            lines.push((0..12).map(|column| format!("{row}.{column}0000")).collect());
         }
-        let latex = written(&table);
+        let latex = written(&lines);
         let mut rows = vec![Vec::new(); 50];
         for line in latex.lines().filter_map(|line| line.strip_suffix(" \\\\")) {
             let cells: Vec<_> = line.split(" & ").collect();
             let row: usize = cells[0].strip_suffix(".00000").unwrap().parse().unwrap();
-            rows[row].extend(cells[1..].iter().map(|cell| Table::text(cell)));
+            rows[row].extend(cells[1..].iter().map(|&cell| cell.to_owned()));
         }
-        assert!(rows.iter().zip(&table.rows).all(|(found, row)| *found == row[1..]));
+        assert!(rows.iter().zip(&lines[1..]).all(|(found, row)| *found == row[1..]));
         assert_eq!(latex.matches("\\begin{tabular}").count(), 4, "{latex}");
     }
 }

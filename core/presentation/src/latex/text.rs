@@ -5,8 +5,8 @@ use unicode_normalization::UnicodeNormalization;
 /// Stands for `\romanised{北京}{Bei Jing}`, which keeps text that pdflatex has no letters for.
 pub(super) const ROMANISED: &str = "\\romanised";
 
-/// A piece of text that is never broken across lines.
-pub(super) struct Piece {
+/// A letter, or a few that are never broken across lines.
+pub(super) struct Glyph {
     pub source: String,
     /// In ems of Computer Modern, rounded up.
     pub width: f64,
@@ -15,11 +15,11 @@ pub(super) struct Piece {
 /// How many letters one `\romanised` may hold, so that a line can break between two.
 const ROMANISED_LETTERS: usize = 4;
 
-pub(super) fn pieces(text: &str) -> Vec<Piece> {
+pub(super) fn glyphs(text: &str) -> Vec<Glyph> {
     let plain =
         |letter: char| if letter.is_control() || letter.is_whitespace() { ' ' } else { letter };
     let mut letters = text.nfc().map(plain).peekable();
-    let mut pieces = Vec::new();
+    let mut glyphs = Vec::new();
     while let Some(letter) = letters.next() {
         if let Some(mut source) = source(letter) {
             // These pairs would merge into a dash, a quotation mark, ¡ or ¿.
@@ -28,28 +28,28 @@ pub(super) fn pieces(text: &str) -> Vec<Piece> {
             {
                 source += "{}";
             }
-            pieces.push(Piece { source, width: width(letter) });
+            glyphs.push(Glyph { source, width: width(letter) });
             continue;
         }
         let mut foreign = String::from(letter);
         let is_foreign = |next: &char| source(*next).is_none();
         foreign
             .extend(std::iter::from_fn(|| letters.next_if(is_foreign)).take(ROMANISED_LETTERS - 1));
-        pieces.push(romanised(&foreign, letters.peek().is_some_and(is_foreign)));
+        glyphs.push(romanised(&foreign, letters.peek().is_some_and(is_foreign)));
     }
-    pieces
+    glyphs
 }
 
-fn romanised(foreign: &str, continues: bool) -> Piece {
+fn romanised(foreign: &str, continues: bool) -> Glyph {
     let nearest =
         |letter| deunicode::deunicode_char(letter).filter(|latin| *latin != "[?]").unwrap_or("?");
     let latin: String = foreign.chars().map(nearest).collect();
     // A Chinese syllable comes with a space after it.
-    let latin = pieces(if continues { &latin } else { latin.trim_end() });
-    let source: String = latin.iter().map(|piece| piece.source.as_str()).collect();
-    Piece {
+    let latin = glyphs(if continues { &latin } else { latin.trim_end() });
+    let source: String = latin.iter().map(|glyph| glyph.source.as_str()).collect();
+    Glyph {
         source: format!("{ROMANISED}{{{foreign}}}{{{source}}}"),
-        width: latin.iter().map(|piece| piece.width).sum(),
+        width: latin.iter().map(|glyph| glyph.width).sum(),
     }
 }
 
@@ -92,15 +92,15 @@ fn greek(letter: char) -> Option<String> {
     const SMALL: &str = r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega";
     // Capitals that look like Latin ones have no command. Unicode leaves a gap before sigma.
     const CAPITAL: &str = r"A B \Gamma \Delta E Z H \Theta I K \Lambda M N \Xi O \Pi P ? \Sigma T \Upsilon \Phi X \Psi \Omega";
-    let mut parts = std::iter::once(letter).nfd();
-    let mut symbol = match parts.next()? {
+    let mut pages = std::iter::once(letter).nfd();
+    let mut symbol = match pages.next()? {
         base @ 'α'..='ω' => SMALL.split(' ').nth(base as usize - 'α' as usize)?.to_owned(),
         base @ 'Α'..='Ω' => {
             format!("\\mathrm{{{}}}", CAPITAL.split(' ').nth(base as usize - 'Α' as usize)?)
         }
         _ => return None,
     };
-    for mark in parts {
+    for mark in pages {
         let accent = match mark {
             '\u{300}' => "grave",
             '\u{301}' => "acute",

@@ -29,6 +29,7 @@ pub fn measurements(
     fields
 }
 
+/// What `compare --json` prints, but for the overlap.
 pub fn comparison(comparison: &Comparison, seed: u64) -> Value {
     let cells = |column: &Column| {
         measurements(comparison.metrics.iter().copied().zip(column.cells.iter().copied()))
@@ -53,6 +54,7 @@ pub fn comparison(comparison: &Comparison, seed: u64) -> Value {
     })
 }
 
+/// A backbone as `list --json` describes it.
 pub fn plugin(plugin: &Plugin) -> Value {
     let info = plugin.info();
     json!({

@@ -1,0 +1,53 @@
+//! Map-equation communities, and how well a backbone's agree with the network's.
+
+use crate::{Key, Measurement, Result, Study, Subgraph, all};
+use netspine_graph::communities::{self, Partition};
+use netspine_graph::scratch::Workload;
+use std::sync::Arc;
+
+pub fn count(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
+    Ok(Measurement::exact(study.communities(subgraph)?.count as f64))
+}
+
+pub fn codelength(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
+    Ok(Measurement::exact(study.communities(subgraph)?.codelength))
+}
+
+pub fn nmi(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
+    agreement(study, subgraph, "nmi", communities::nmi)
+}
+
+pub fn nvi(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
+    agreement(study, subgraph, "nvi", communities::nvi)
+}
+
+fn agreement(
+    study: &Study,
+    subgraph: &Subgraph,
+    what: &str,
+    compare: fn(&[u32], &[u32]) -> f64,
+) -> Result<Measurement> {
+    let partitions = all([study.communities(&study.whole()), study.communities(subgraph)])?;
+    let task = subgraph.task(what, study.communities_key()).quick();
+    let value = study
+        .engine
+        .answer(task, move |_| Ok(compare(&partitions[0].membership, &partitions[1].membership)))?;
+    Ok(Measurement::exact(*value))
+}
+
+impl Study {
+    /// The map-equation communities.
+    pub fn communities(&self, subgraph: &Subgraph) -> Result<Arc<Partition>> {
+        let task = subgraph.task("communities", self.communities_key());
+        let task = self.fitted(task, Workload::Communities, subgraph.graph());
+        let task = task.with_most_threads(self.trials());
+        let (subgraph, trials, seed) = (subgraph.clone(), self.trials(), self.settings.seed);
+        self.engine.measured(task, move |work| {
+            Ok(communities::detect(subgraph.graph(), trials, seed, work.progress())?)
+        })
+    }
+
+    pub(in crate::study) fn communities_key(&self) -> Key {
+        Key::new("trials").with(self.trials()).with(self.settings.seed)
+    }
+}

@@ -1,0 +1,202 @@
+//! The numbers that describe a network or a backbone: one table, and a file for each family.
+
+mod clustering;
+mod communities;
+mod convexity;
+mod labels;
+mod paths;
+mod size;
+mod weights;
+
+pub(crate) use convexity::MeasuredConvexity;
+
+use crate::{Error, Measurement, Result, Study, Subgraph};
+use netspine_formats::Value;
+use netspine_graph::scratch::Workload;
+use std::{fmt, str::FromStr};
+
+/// What sets a metric apart from a plain real number that every table shows.
+#[derive(Clone, Copy, PartialEq)]
+enum Trait {
+    /// A whole number, until it is averaged.
+    Count,
+    /// Left out of tables that people read, unless they ask for it. JSON and the report have it.
+    Minor,
+    /// Left out of those tables if the network has no weights.
+    NeedsWeights,
+    /// Left out everywhere if the network has no labels.
+    NeedsLabels,
+}
+
+macro_rules! metrics {
+    ($($metric:ident, $name:literal, $symbol:literal, $measure:path, [$($trait:ident),*], $meaning:literal;)+) => {
+        /// A number that describes a network or a backbone.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Metric {
+            $(#[doc = $meaning] $metric),+
+        }
+
+        impl Metric {
+            /// Every metric.
+            pub const ALL: &[Self] = &[$(Self::$metric),+];
+
+            /// Its name in JSON and in `--metrics`.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$metric => $name),+ }
+            }
+
+            /// A short heading, which is the paper's symbol if it has one.
+            pub fn symbol(self) -> &'static str {
+                match self { $(Self::$metric => $symbol),+ }
+            }
+
+            /// What it measures, in one line.
+            pub fn meaning(self) -> &'static str {
+                match self { $(Self::$metric => $meaning),+ }
+            }
+
+            fn has(self, wanted: Trait) -> bool {
+                let traits: &[Trait] = match self { $(Self::$metric => &[$(Trait::$trait),*]),+ };
+                traits.contains(&wanted)
+            }
+        }
+
+        impl Study {
+            /// One metric of the network or a backbone. Only the work that it needs is done.
+            pub fn measure(&self, subgraph: &Subgraph, metric: Metric) -> Result<Measurement> {
+                match metric { $(Metric::$metric => $measure(self, subgraph)),+ }
+            }
+        }
+    };
+}
+
+// Each has its variant, its name in JSON, its symbol, the function that measures it, its traits and its
+// meaning. New ones go last, so that the columns of CSV files stay where scripts expect them.
+metrics! {
+    Nodes, "nodes", "nodes", size::nodes, [Count, Minor],
+        "Number of nodes; a backbone keeps them all";
+    Edges, "edges", "edges", size::edges, [Count],
+        "Number of edges";
+    Weighted, "weighted", "weighted", weights::are_used, [Minor],
+        "Whether backbones and communities use weights";
+    EdgeFraction, "edge_fraction", "kept", size::edge_fraction, [],
+        "Fraction of the network's edges that are kept";
+    WeightFraction, "weight_fraction", "weight", weights::fraction, [NeedsWeights],
+        "Fraction of the network's total weight that is kept";
+    Components, "components", "parts", size::components, [Count, Minor],
+        "Number of connected components, isolated nodes included";
+    LccFraction, "lcc_fraction", "s", size::lcc_fraction, [],
+        "Fraction of nodes in the largest component; 1 is connected";
+    MeanDegree, "mean_degree", "⟨k⟩", size::mean_degree, [],
+        "Mean degree: the neighbours of an average node";
+    Clustering, "clustering", "C", clustering::mean, [],
+        "Clustering: how often two neighbours of a node are linked";
+    MeanDistance, "mean_distance", "⟨ℓ⟩", paths::mean_distance, [],
+        "Mean distance in hops, within the largest component";
+    Geodesics, "geodesics", "σ", paths::geodesics, [],
+        "Mean number of shortest paths a pair; 1 if all are unique";
+    Convexity, "convexity", "X", convexity::plain, [Minor],
+        "Convexity of the largest component; 1 for a tree of cliques";
+    CorrectedConvexity, "corrected_convexity", "Xs", convexity::corrected, [],
+        "Corrected convexity s·X; 1 for a connected tree of cliques";
+    MeanWeight, "mean_weight", "⟨w⟩", weights::mean, [NeedsWeights],
+        "Mean weight of the edges; high if strong ties are kept";
+    Communities, "communities", "groups", communities::count, [Count],
+        "Number of map-equation communities";
+    Codelength, "codelength", "bits", communities::codelength, [Minor],
+        "Bits a step to describe a random walk; lower is more modular";
+    Nmi, "nmi", "NMI", communities::nmi, [],
+        "Agreement with the network's communities; 1 is identical";
+    Nvi, "nvi", "NVI", communities::nvi, [Minor],
+        "Distance from the network's communities; 0 is identical";
+    LabelModularity, "label_modularity", "Q", labels::modularity, [NeedsLabels],
+        "Modularity of the labels; high if ties stay within a label";
+    InterLabelRemoved, "inter_label_removed", "inter", labels::inter_label_removed, [NeedsLabels],
+        "Fraction of the removed edges that join different labels";
+}
+
+impl Metric {
+    /// What `stats` reports.
+    pub const STATS: &[Self] = &[
+        Self::Nodes,
+        Self::Edges,
+        Self::Weighted,
+        Self::Components,
+        Self::LccFraction,
+        Self::MeanDegree,
+        Self::MeanWeight,
+        Self::Clustering,
+        Self::MeanDistance,
+        Self::Geodesics,
+        Self::Convexity,
+        Self::CorrectedConvexity,
+    ];
+
+    /// Whether it is defined only for a network with labels.
+    pub fn needs_labels(self) -> bool {
+        self.has(Trait::NeedsLabels)
+    }
+
+    /// One of its values as JSON and tables hold it.
+    pub fn typed(self, value: f64) -> Value {
+        match self {
+            Self::Weighted => Value::Boolean(value > 0.0),
+            _ if self.is_count() && value.fract() == 0.0 => Value::Integer(value as i64),
+            _ => Value::Float(value),
+        }
+    }
+
+    /// Whether it is a whole number, until it is averaged.
+    pub(super) fn is_count(self) -> bool {
+        self.has(Trait::Count)
+    }
+}
+
+impl Study {
+    /// Every metric that is defined for this dataset.
+    pub fn metrics(&self) -> Vec<Metric> {
+        let has_labels = self.dataset.labels().is_some();
+        Metric::ALL.iter().copied().filter(|metric| has_labels || !metric.needs_labels()).collect()
+    }
+
+    /// The metrics worth a place in a table that people read.
+    pub fn headline_metrics(&self) -> Vec<Metric> {
+        let has_weights = self.dataset.network().weights.is_some();
+        let mut metrics = self.metrics();
+        metrics.retain(|metric| !metric.has(Trait::Minor));
+        metrics.retain(|metric| has_weights || !metric.has(Trait::NeedsWeights));
+        metrics
+    }
+
+    /// The cached result of quick work that depends on the subgraph alone. `what` names the work, to
+    /// users and in the cache, so no two kinds of work may share it.
+    fn in_linear_time<T: Copy + Send + Sync + 'static>(
+        &self,
+        subgraph: &Subgraph,
+        what: &str,
+        compute: fn(&Study, &Subgraph) -> T,
+    ) -> Result<T> {
+        let task = self.fitted(subgraph.task(what, ()).quick(), Workload::Linear, subgraph.graph());
+        let subgraph = subgraph.clone();
+        let compute = self.in_study(move |study, _| Ok(compute(study, &subgraph)));
+        self.engine.answer(task, compute).map(|found| *found)
+    }
+}
+
+impl fmt::Display for Metric {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.name())
+    }
+}
+
+impl FromStr for Metric {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let found = Self::ALL.iter().find(|metric| metric.name() == name.trim());
+        found.copied().ok_or_else(|| {
+            Error::unknown("metric", name, Self::ALL.iter().map(|metric| metric.name()))
+        })
+    }
+}
