@@ -83,7 +83,8 @@ impl Cache {
         let mut held = 0;
         for (&key, entry) in &self.entries {
             if entry.needed_in.is_none_or(|round| round + 2 < self.round) {
-                let staleness = u128::from(self.clock - entry.last_use) * entry.bytes as u128;
+                // Even the newest has an age, or a huge one would outlast all the small ones.
+                let staleness = u128::from(self.clock - entry.last_use + 1) * entry.bytes as u128;
                 spare.push((staleness, key));
                 held += entry.bytes;
             }
