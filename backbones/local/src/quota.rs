@@ -19,13 +19,13 @@ pub fn info(name: &str, summary: &str, citation: &str) -> Info {
 struct Tie {
     merit: f64,
     /// What orders equal merits, or 0 if they share a rank.
-    lot: f64,
+    tie_breaker: f64,
     edge: usize,
 }
 
 impl Tie {
     fn key(&self) -> [f64; 2] {
-        [self.merit, self.lot]
+        [self.merit, self.tie_breaker]
     }
 }
 
@@ -40,7 +40,7 @@ pub fn scores(graph: &Graph, run: &Run, merit: impl Fn(u32, usize) -> f64) -> Re
         ranked.clear();
         ranked.extend(graph.links(node).map(|(neighbour, edge)| Tie {
             merit: merit(neighbour, edge),
-            lot: if at_random { run.random(edge) } else { 0.0 },
+            tie_breaker: if at_random { run.random(edge) } else { 0.0 },
             edge,
         }));
         ranked.sort_unstable_by(|a, b| b.key().partial_cmp(&a.key()).expect("merits are numbers"));

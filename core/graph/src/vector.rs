@@ -6,10 +6,10 @@
 
 /// An instruction set that this processor has been seen to support.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Instructions(Level);
+pub(crate) struct Instructions(InstructionSet);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Level {
+pub(crate) enum InstructionSet {
     Portable,
     #[cfg(target_arch = "x86_64")]
     Avx2,
@@ -25,18 +25,21 @@ impl Instructions {
             let avx2 = is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt");
             let avx512 =
                 is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512vl");
-            [avx2.then_some(Level::Avx2), (avx2 && avx512).then_some(Level::Avx512)]
+            [
+                avx2.then_some(InstructionSet::Avx2),
+                (avx2 && avx512).then_some(InstructionSet::Avx512),
+            ]
         };
         #[cfg(not(target_arch = "x86_64"))]
         let wider = [None];
-        [Some(Level::Portable)].into_iter().chain(wider).flatten().map(Self)
+        [Some(InstructionSet::Portable)].into_iter().chain(wider).flatten().map(Self)
     }
 
     pub fn best() -> Self {
-        Self::supported().last().unwrap_or(Self(Level::Portable))
+        Self::supported().last().unwrap_or(Self(InstructionSet::Portable))
     }
 
-    pub fn level(self) -> Level {
+    pub fn set(self) -> InstructionSet {
         self.0
     }
 }
@@ -59,7 +62,7 @@ macro_rules! vectorised {
         $(#[$note])*
         #[allow(unsafe_code)]
         fn $name(instructions: $crate::vector::Instructions, $($argument: $kind),*) $(-> $result)? {
-            use $crate::vector::Level;
+            use $crate::vector::InstructionSet;
             #[inline(always)]
             fn portable($($argument: $kind),*) $(-> $result)? $body
             #[cfg(target_arch = "x86_64")]
@@ -68,14 +71,14 @@ macro_rules! vectorised {
             #[cfg(target_arch = "x86_64")]
             #[target_feature(enable = "avx2,popcnt,avx512f,avx512vl")]
             fn avx512($($argument: $kind),*) $(-> $result)? { portable($($argument),*) }
-            match instructions.level() {
-                Level::Portable => portable($($argument),*),
+            match instructions.set() {
+                InstructionSet::Portable => portable($($argument),*),
                 #[cfg(target_arch = "x86_64")]
-                // SAFETY: `Instructions` holds this level only if its features were detected.
-                Level::Avx2 => unsafe { avx2($($argument),*) },
+                // SAFETY: `Instructions` holds this set only if its features were detected.
+                InstructionSet::Avx2 => unsafe { avx2($($argument),*) },
                 #[cfg(target_arch = "x86_64")]
                 // SAFETY: as above.
-                Level::Avx512 => unsafe { avx512($($argument),*) },
+                InstructionSet::Avx512 => unsafe { avx512($($argument),*) },
             }
         }
     };

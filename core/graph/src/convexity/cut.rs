@@ -4,9 +4,9 @@
 //! stretches, try in each the prefix whose blocks promise most, and then look closer. A short
 //! ranking is tried edge by edge; in a long one a crossing narrower than a stretch can be missed.
 
+use super::prefix_values::{PrefixValues, Scale};
 use super::prefixes::{Prefix, first_crossing, peak};
 use super::settings::Settings;
-use super::trial::{Scale, Trials};
 use crate::{Cancelled, Graph, Progress, components::Components};
 
 /// The longest prefix of `ranking` (distinct edges, best first) whose corrected convexity Xs
@@ -33,17 +33,17 @@ pub fn longest_convex_prefix(
     }
     let is_connected = Components::of(graph).sizes.len() == 1;
     let scale = if is_connected { Scale::Corrected } else { Scale::Plain };
-    let trials = &mut Trials::new(graph, ranking, settings, scale);
-    if let Some(found) = first_crossing(trials, 0, target, progress.part(0.0, 0.8))? {
+    let values = &mut PrefixValues::new(graph, ranking, settings, scale);
+    if let Some(found) = first_crossing(values, 0, target, progress.part(0.0, 0.8))? {
         progress.report(1, 1)?;
         return Ok(found);
     }
-    let best = peak(trials, &[], progress.part(0.8, 0.9))?;
+    let best = peak(values, &[], progress.part(0.8, 0.9))?;
     if best.convexity < target {
         return Ok(Prefix { reached: false, ..best });
     }
     // The peak reaches the target in a stretch that the first search passed over.
-    Ok(first_crossing(trials, best.edges, target, progress.part(0.9, 1.0))?.unwrap_or(best))
+    Ok(first_crossing(values, best.edges, target, progress.part(0.9, 1.0))?.unwrap_or(best))
 }
 
 /// The prefix of `ranking` with the highest corrected convexity Xs; of equals, the longest.
@@ -69,7 +69,7 @@ pub fn most_convex_prefix(
     if graph.node_count() == 0 {
         return Ok(EMPTY);
     }
-    peak(&mut Trials::new(graph, ranking, settings, Scale::Corrected), stops, progress)
+    peak(&mut PrefixValues::new(graph, ranking, settings, Scale::Corrected), stops, progress)
 }
 
 /// The answer for a graph without nodes, which has nothing that is not convex.

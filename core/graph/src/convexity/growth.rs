@@ -145,8 +145,9 @@ impl<'a> GrowingSet<'a> {
             }
             let last = self.last_contact[exit as usize];
             if last != NONE && !has_marked_neighbours {
+                let marked_by = &mut self.marked_by[..];
                 for &neighbour in graph.neighbours(member) {
-                    self.marked_by[neighbour as usize] = member;
+                    marked_by[neighbour as usize] = member;
                 }
                 has_marked_neighbours = true;
             }

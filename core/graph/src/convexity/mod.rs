@@ -35,6 +35,7 @@ mod measure;
 mod members;
 mod modular;
 mod moments;
+mod prefix_values;
 mod prefixes;
 mod prepared;
 mod run;
@@ -45,7 +46,6 @@ mod table;
 mod tests;
 #[doc(hidden)]
 pub mod thinning;
-mod trial;
 
 pub use cut::{longest_convex_prefix, most_convex_prefix};
 pub use expansion::{Core, Expansion, core, expansion};

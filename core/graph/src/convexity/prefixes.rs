@@ -2,9 +2,9 @@
 //!
 //! The constants here decide which prefixes are looked at, and so can change the edges that a seed
 //! gives. All are tuned choices between time and the chance of passing over a better prefix. Those
-//! that decide how one prefix is judged are in [`trial`](super::trial).
+//! that decide how one prefix is judged are in [`prefix_values`](super::prefix_values).
 
-use super::trial::{Need, Trials};
+use super::prefix_values::{Need, PrefixValues};
 use crate::{Cancelled, Progress};
 use std::ops::Range;
 
@@ -42,20 +42,20 @@ pub struct Prefix {
 
 /// The longest prefix of `shortest` edges or more that is found to reach `target`.
 pub(super) fn first_crossing(
-    trials: &mut Trials,
+    values: &mut PrefixValues,
     shortest: usize,
     target: f64,
     progress: Progress,
 ) -> Result<Option<Prefix>, Cancelled> {
-    let whole = trials.whole();
+    let whole = values.whole();
     // No prefix shorter than one that is certain can be the answer, nor one that is impossible.
-    let longest_certain = (shortest..=whole).rev().find(|&edges| trials.floor(edges) >= target);
-    let shortest_possible = (shortest..=whole).find(|&edges| trials.ceiling(edges) >= target);
+    let longest_certain = (shortest..=whole).rev().find(|&edges| values.floor(edges) >= target);
+    let shortest_possible = (shortest..=whole).find(|&edges| values.ceiling(edges) >= target);
     let Some(start) = longest_certain.or(shortest_possible) else { return Ok(None) };
 
     // The prefixes to try next, longest first.
     let mut candidates = vec![whole];
-    candidates.extend(most_promising(trials, start + 1..whole, stretch_count(whole)));
+    candidates.extend(most_promising(values, start + 1..whole, stretch_count(whole)));
     if start < whole {
         candidates.push(start);
     }
@@ -69,7 +69,7 @@ pub(super) fn first_crossing(
     while !candidates.is_empty() {
         for (done, &edges) in candidates.iter().enumerate() {
             let at = progress_before + progress_of_look * done as f64 / candidates.len() as f64;
-            if trials.reaching(edges, target, Need::Verdict, progress.part(at, at))?.is_some() {
+            if values.reaching(edges, target, Need::Verdict, progress.part(at, at))?.is_some() {
                 passed.push(edges);
                 break;
             }
@@ -82,7 +82,7 @@ pub(super) fn first_crossing(
     }
     // A verdict from a few runs may be wrong, so the answer must also pass with all of them.
     for &edges in passed.iter().rev() {
-        let confirmed = trials.reaching(edges, target, Need::AllRuns, progress.part(0.8, 0.8))?;
+        let confirmed = values.reaching(edges, target, Need::AllRuns, progress.part(0.8, 0.8))?;
         if let Some(convexity) = confirmed {
             return Ok(Some(Prefix { edges, convexity, reached: true }));
         }
@@ -101,47 +101,47 @@ fn divide_gap(gap: Range<usize>, whole: usize) -> Vec<usize> {
 
 /// The most convex prefix found among `stops`, or among all if there are none.
 pub(super) fn peak(
-    trials: &mut Trials,
+    values: &mut PrefixValues,
     stops: &[usize],
     progress: Progress,
 ) -> Result<Prefix, Cancelled> {
-    let whole = trials.whole();
+    let whole = values.whole();
     let mut best = Prefix { edges: 0, convexity: 0.0, reached: true };
     if stops.is_empty() {
-        let mut candidates = most_promising(trials, 0..whole, stretch_count(whole));
+        let mut candidates = most_promising(values, 0..whole, stretch_count(whole));
         candidates.push(whole);
-        improve(trials, &mut best, candidates, progress.part(0.0, 0.6))?;
+        improve(values, &mut best, candidates, progress.part(0.0, 0.6))?;
         // How far to look on each side of the best so far.
         let mut reach = whole.div_ceil(stretch_count(whole));
         while reach > finest_width(whole) {
             let around = best.edges.saturating_sub(reach)..whole.min(best.edges + reach);
-            let candidates = most_promising(trials, around, PEAK_STRETCHES);
-            improve(trials, &mut best, candidates, progress.part(0.7, 0.7))?;
+            let candidates = most_promising(values, around, PEAK_STRETCHES);
+            improve(values, &mut best, candidates, progress.part(0.7, 0.7))?;
             reach /= PEAK_STRETCHES / 2;
         }
     } else {
         let candidates = stops.iter().map(|&stop| stop.min(whole)).collect();
-        improve(trials, &mut best, candidates, progress.part(0.0, 0.6))?;
+        improve(values, &mut best, candidates, progress.part(0.0, 0.6))?;
     }
-    let convexity = trials.reaching(best.edges, 0.0, Need::AllRuns, progress.part(0.8, 0.8))?;
+    let convexity = values.reaching(best.edges, 0.0, Need::AllRuns, progress.part(0.8, 0.8))?;
     progress.report(1, 1)?;
     Ok(Prefix { convexity: convexity.expect("convexity is positive"), ..best })
 }
 
 /// Replaces `best` by any better candidate. Promising ones go first, to rule out the rest.
 fn improve(
-    trials: &mut Trials,
+    values: &mut PrefixValues,
     best: &mut Prefix,
     mut candidates: Vec<usize>,
     progress: Progress,
 ) -> Result<(), Cancelled> {
-    candidates.sort_by(|&a, &b| trials.floor(b).total_cmp(&trials.floor(a)).then(b.cmp(&a)));
+    candidates.sort_by(|&a, &b| values.floor(b).total_cmp(&values.floor(a)).then(b.cmp(&a)));
     candidates.dedup();
     for (done, &edges) in candidates.iter().enumerate() {
         // A longer prefix wins a tie, and any other must be strictly better.
         let mark = if edges > best.edges { best.convexity } else { best.convexity.next_up() };
         let at = done as f64 / candidates.len() as f64;
-        let better = trials.reaching(edges, mark, Need::Estimate, progress.part(at, at))?;
+        let better = values.reaching(edges, mark, Need::Estimate, progress.part(at, at))?;
         if let Some(convexity) = better {
             *best = Prefix { edges, convexity, reached: true };
         }
@@ -150,11 +150,11 @@ fn improve(
 }
 
 /// The prefix with the highest floor in each of up to `count` stretches, longest first.
-fn most_promising(trials: &Trials, lengths: Range<usize>, count: usize) -> Vec<usize> {
+fn most_promising(values: &PrefixValues, lengths: Range<usize>, count: usize) -> Vec<usize> {
     let width = lengths.len().div_ceil(count).max(1);
     let best_from = |start: usize| {
         let stretch = start..lengths.end.min(start + width);
-        stretch.max_by(|&a, &b| trials.floor(a).total_cmp(&trials.floor(b)))
+        stretch.max_by(|&a, &b| values.floor(a).total_cmp(&values.floor(b)))
     };
     lengths.clone().step_by(width).rev().filter_map(best_from).collect()
 }

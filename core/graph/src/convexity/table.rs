@@ -150,8 +150,7 @@ vectorised! {
                     let next = next as usize;
                     arriving[next] = arriving[next].with(sources, |a, b| a | b);
                     touched[touched_count] = next;
-                    touched_count += usize::from(!is_touched[next]);
-                    is_touched[next] = true;
+                    touched_count += usize::from(!std::mem::replace(&mut is_touched[next], true));
                 }
             }
             for &node in &touched[..touched_count] {

@@ -60,8 +60,8 @@ impl LaneArcs {
             list.resize(room, 0);
         }
         #[cfg(target_arch = "x86_64")]
-        if graph.instructions.level() == crate::vector::Level::Avx512 {
-            // SAFETY: `Instructions` holds this level only if its features were detected.
+        if graph.instructions.set() == crate::vector::InstructionSet::Avx512 {
+            // SAFETY: `Instructions` holds this set only if its features were detected.
             return unsafe { self.scan_avx512(graph, arrivals, awaited) };
         }
         let froms = &mut self.froms[..];

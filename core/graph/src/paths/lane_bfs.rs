@@ -214,7 +214,9 @@ vectorised! {
             }
         }
         let targets = search.geodesics.iter().zip(&search.graph.masses);
-        for (load, (counts, mass)) in search.loads.iter_mut().zip(targets) {
+        for (load, (counts, &mass)) in search.loads.iter_mut().zip(targets) {
+            // Without this the compiler may vectorise across nodes, not lanes, at twice the cost.
+            let mass = std::hint::black_box(mass);
             let shares = if per_hop { *load } else { *weights };
             *load = Lanes(from_fn(|lane| shares.0[lane] * mass / counts.0[lane]));
         }

@@ -88,7 +88,7 @@ fn blocks_that_take_several_tasks_equal_their_twins() {
     assert_all_equal_twins(&generate::triangular_lattice(17).unwrap());
 }
 
-/// Its sources share too little for a bundle, and its last task is too small for a flood.
+/// Its sources share too little for lanes, and its last task is too small for bits.
 #[test]
 fn a_long_thin_block_equals_its_twins() {
     assert_all_equal_twins(&simple(270, ring(270).edges().iter().copied().chain([[0, 5]])));

@@ -65,7 +65,7 @@ struct Measurement {
 }
 
 /// The convexity of the prefixes of one ranking, each known by its number of edges.
-pub(super) struct Trials<'a> {
+pub(super) struct PrefixValues<'a> {
     graph: &'a Graph,
     ranking: &'a [u32],
     settings: Settings,
@@ -76,7 +76,7 @@ pub(super) struct Trials<'a> {
     measured: BTreeMap<Measurement, f64>,
 }
 
-impl<'a> Trials<'a> {
+impl<'a> PrefixValues<'a> {
     /// The graph must have a node.
     pub fn new(graph: &'a Graph, ranking: &'a [u32], settings: Settings, scale: Scale) -> Self {
         let bounds = bounds::along(graph, ranking);
