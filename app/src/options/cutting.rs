@@ -4,9 +4,16 @@ use backbone_api::Cut;
 use clap::Args;
 use netspine_engine::{Error, Result};
 
+pub const CUT_HEADING: &str = "Cut (default: each backbone's own)";
+
+/// Whether a cut keeps the same number of edges of every ranking.
+pub fn is_size(cut: &Cut) -> bool {
+    matches!(cut, Cut::Edges(_) | Cut::Fraction(_) | Cut::Match(_))
+}
+
 #[derive(Args)]
 #[group(multiple = false)]
-#[command(next_help_heading = "Cut (default: each backbone's own)")]
+#[command(next_help_heading = CUT_HEADING)]
 pub struct Cutting {
     /// Keep the best N edges
     #[arg(long, value_name = "N")]

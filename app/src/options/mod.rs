@@ -7,13 +7,16 @@ pub mod reading;
 mod request;
 mod selection;
 mod setup;
+mod shell;
 
+pub use cutting::is_size;
 pub use effort::Effort;
 pub use plugins::{Plugins, seconds};
 pub use reading::{Reading, format_names};
 pub use request::{Additions, Request, Usual, open_workspace};
 pub use selection::{Choice, Selection, Single};
 pub use setup::Setup;
+pub use shell::{command_text, study_flags};
 
 use clap::Args;
 use netspine_engine::Result;

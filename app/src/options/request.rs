@@ -44,6 +44,7 @@ pub struct Additions {
     /// Every backbone that applies.
     pub all: bool,
     cut: Option<Cut>,
+    connected: bool,
 }
 
 impl Request {
@@ -74,13 +75,22 @@ impl Request {
         workspace.settings.repeats = choice.repeats.or(saved_repeats).unwrap_or(usual.repeats);
         workspace.settings.validate()?;
 
+        if choice.cut.is_some() || !choice.backbones.is_empty() {
+            workspace.release_sizes();
+        }
         let saved = std::mem::take(&mut workspace.backbones);
         let saved_consensus = workspace.consensus.take();
-        let mut additions = Additions { own: false, all: choice.all, cut: choice.cut.clone() };
+        let mut additions = Additions {
+            own: false,
+            all: choice.all,
+            cut: choice.cut.clone(),
+            connected: choice.connected,
+        };
         if !choice.backbones.is_empty() {
             for named in &choice.backbones {
                 let mut variant = as_saved(named, &saved).clone();
                 variant.cut = named.cut.clone().or(choice.cut.clone()).or(variant.cut);
+                variant.connected |= named.connected;
                 workspace.backbones.push(variant);
             }
         } else if !saved.is_empty() && usual.takes_saved_backbones {
@@ -93,6 +103,9 @@ impl Request {
             workspace.backbones =
                 usual.backbones.iter().map(|one| one.with_cut(choice.cut.clone())).collect();
             additions.own = !usual.backbones.is_empty();
+        }
+        for backbone in &mut workspace.backbones {
+            backbone.connected |= choice.connected;
         }
         workspace.consensus = choice.consensus.or(workspace.consensus);
         Ok(Self { workspace, saved_at, additions })
@@ -109,11 +122,10 @@ impl Request {
     pub fn single(&self) -> Result<Option<Variant>> {
         let Workspace { backbones, consensus, .. } = &self.workspace;
         match (&backbones[..], consensus) {
-            ([], _) if self.additions.cut.is_some() => {
+            ([], _) if self.additions.cut.is_some() || self.additions.connected => {
                 Err(Error::Usage("a cut needs a backbone; name one with -b".to_owned()))
             }
-            ([] | [_], None) => Ok(backbones.first().cloned()),
-            (_, Some(quorum)) => Ok(Some(Variant::consensus(backbones.clone(), *quorum))),
+            ([] | [_], None) | (_, Some(_)) => Ok(self.workspace.variants().pop()),
             _ => Err(Error::Usage(format!(
                 "this command takes one backbone, not {}; give one -b, or add --consensus K",
                 Variant::names(backbones).join(" and ")
@@ -162,6 +174,7 @@ impl Additions {
         }
         for added in &mut backbones[before..] {
             added.cut = self.cut.clone();
+            added.connected = self.connected;
         }
         own
     }

@@ -1,6 +1,6 @@
 //! Which backbones are studied.
 
-use super::cutting::Cutting;
+use super::cutting::{CUT_HEADING, Cutting, is_size};
 use backbone_api::Cut;
 use clap::Args;
 use netspine_engine::{Result, Variant};
@@ -13,6 +13,14 @@ pub struct Choice {
     pub consensus: Option<usize>,
     pub repeats: Option<usize>,
     pub cut: Option<Cut>,
+    pub connected: bool,
+}
+
+impl Choice {
+    /// The cut, if it gives every backbone one size.
+    pub fn size(&self) -> Option<Cut> {
+        self.cut.clone().filter(is_size)
+    }
 }
 
 /// Several backbones, side by side.
@@ -33,6 +41,9 @@ pub struct Selection {
     repeats: Option<usize>,
     #[command(flatten)]
     cut: Cutting,
+    /// With any cut: keep as many edges, but every component in one piece
+    #[arg(long, help_heading = CUT_HEADING)]
+    connected: bool,
 }
 
 impl Selection {
@@ -43,6 +54,7 @@ impl Selection {
             consensus: self.consensus,
             repeats: self.repeats,
             cut: self.cut.cut()?,
+            connected: self.connected,
         })
     }
 }
@@ -59,6 +71,9 @@ pub struct Single {
     consensus: Option<usize>,
     #[command(flatten)]
     cut: Cutting,
+    /// With any cut: keep as many edges, but every component in one piece
+    #[arg(long, help_heading = CUT_HEADING)]
+    connected: bool,
 }
 
 impl Single {
@@ -67,6 +82,7 @@ impl Single {
             backbones: self.backbones.clone(),
             consensus: self.consensus,
             cut: self.cut.cut()?,
+            connected: self.connected,
             ..Choice::default()
         })
     }

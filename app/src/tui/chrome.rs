@@ -13,12 +13,12 @@
 use super::draw::{Pen, row};
 use super::keymap;
 use super::overlay::Overlay;
-use super::panels::{self, PANELS};
+use super::panels::{self, MAIN_PANELS, PANELS};
 use super::state::{Scene, State, owner};
 use super::vocabulary::{Action, Keys, Place, Question};
 use netspine_engine::{Jobs, number::counted};
 use ratatui::layout::{Constraint, Layout, Rect};
-use ratatui::style::Stylize;
+use ratatui::style::{Style, Stylize};
 use ratatui::text::{Line, Span};
 
 const SMALLEST: (u16, u16) = (30, 10);
@@ -42,17 +42,11 @@ pub fn draw(
         );
         return;
     }
-    let tabs = tabs(pen, area, state);
-    let heights = [1, tabs.len() as u16, 1].map(Constraint::Length);
-    let [title_row, tab_rows, list_row, body, _status, footer_row] =
-        Layout::vertical(heights.into_iter().chain([
-            Constraint::Fill(1),
-            Constraint::Length(1),
-            Constraint::Length(1),
-        ]))
-        .areas(area);
+    let line = Constraint::Length(1);
+    let [title_row, tab_row, list_row, body, _status, footer_row] =
+        Layout::vertical([line, line, line, Constraint::Fill(1), line, line]).areas(area);
     pen.line(title_row, title(state, scene));
-    pen.lines(tab_rows, tabs);
+    pen.line(tab_row, tabs(area, state));
     pen.rule(list_row);
     match scene {
         Some(scene) => {
@@ -94,6 +88,7 @@ fn title(state: &State, scene: Option<&Scene>) -> Line<'static> {
         ));
         facts.extend(input.lcc.then(|| "lcc".to_owned()));
         facts.push(if graph.weights().is_some() { "weighted" } else { "unweighted" }.to_owned());
+        facts.extend(state.workspace.same_size.as_ref().map(|_| "same size".to_owned()));
         facts.push(match settings.repeats {
             1 => format!("seed {}", settings.seed),
             repeats => {
@@ -129,26 +124,28 @@ fn warning(pen: &Pen, area: Rect, state: &State, scene: &Scene) -> Vec<Line<'sta
     lines
 }
 
-/// All the tabs on at most two rows, or else only the open one.
-fn tabs(pen: &Pen, area: Rect, state: &State) -> Vec<Line<'static>> {
-    let (mut rows, mut open) = (vec![Line::default()], Line::default());
-    for info in PANELS.iter().map(|panel| panel.info()) {
-        let key = info.show.keys.label(pen.theme.ascii);
-        let mut tab = Line::from(vec![key.bold(), format!(" {}", info.id.0).into()]);
-        if info.id == state.focus.panel {
-            for span in &mut tab.spans {
-                span.style = span.style.bold().reversed();
-            }
-            open = tab.clone();
+/// Every tab if all fit. Otherwise the main ones as far as they fit, the open one, and the key to the rest.
+fn tabs(area: Rect, state: &State) -> Line<'static> {
+    let open = panels::position(state.focus.panel);
+    let tab = |key: String, title: &str, is_open: bool| {
+        let style = if is_open { Style::new().bold().reversed() } else { Style::new() };
+        [Span::styled(key, style.bold()), Span::styled(format!(" {title}"), style), Span::raw("  ")]
+    };
+    let row_of = |count: usize| {
+        let mut line = Line::default();
+        for position in (0..PANELS.len()).filter(|&position| position < count || position == open) {
+            let info = PANELS[position].info();
+            line.extend(tab(info.show.keys.label(true), info.id.0, position == open));
         }
-        if rows.last().is_some_and(|row| row.width() + tab.width() > area.width.into()) {
-            rows.push(Line::default());
+        if count < PANELS.len() {
+            line.extend(tab(".".to_owned(), "More", false));
         }
-        if let Some(row) = rows.last_mut() {
-            row.extend(tab.spans.into_iter().chain(["  ".into()]));
-        }
-    }
-    if rows.len() > 2 || area.height < 20 { vec![open] } else { rows }
+        line
+    };
+    let counts = std::iter::once(PANELS.len()).chain((1..=MAIN_PANELS).rev());
+    // The gap after the last tab need not fit.
+    let fits = |line: &Line| line.width() <= usize::from(area.width) + 2;
+    counts.map(row_of).find(fits).unwrap_or_else(|| row_of(0))
 }
 
 /// The legend for every panel. Where names do not fit, only the selected one is spelled out.
@@ -198,8 +195,9 @@ fn footer(pen: &Pen, area: Rect, place: Place) -> Line<'static> {
     hints.into_iter().take_while(fits).chain(lasting).flat_map(|hint| hint.spans).collect()
 }
 
-/// The last message on the left, and what is running on the right.
-pub fn draw_status(pen: &mut Pen, area: Rect, state: &State, jobs: &Jobs) {
+/// The last message on the left, and what is running on the right. A message too long for that covers
+/// the lines above until the next key, unless a window is open there.
+pub fn draw_status(pen: &mut Pen, area: Rect, state: &State, jobs: &Jobs, has_overlay: bool) {
     if is_too_small(area) {
         return;
     }
@@ -217,13 +215,24 @@ pub fn draw_status(pen: &mut Pen, area: Rect, state: &State, jobs: &Jobs) {
         .spacing(1)
         .areas(row(area, area.height - 2));
     pen.line(right, activity.reversed());
-    if let Some(message) = &state.message {
-        pen.line(
-            left,
-            Span::styled(
-                &message.text,
-                if message.is_error { pen.theme.error() } else { Default::default() },
-            ),
-        );
+    let Some(message) = &state.message else { return };
+    let style = if message.is_error { pen.theme.error() } else { Style::new() };
+    if has_overlay || pen.width(&message.text) <= left.width {
+        return pen.line(left, Span::styled(&message.text, style));
     }
+    let most = usize::from(area.height / 6);
+    let mut lines = pen.wrap(&message.text, area.width, style);
+    // Whole clauses go, so that none is cut short.
+    let mut shown = message.text.as_str();
+    while lines.len() > most
+        && let Some((earlier, _)) = shown.rsplit_once("; ")
+    {
+        shown = earlier;
+        lines = pen.wrap(&format!("{shown}; L shows more"), area.width, style);
+    }
+    let bottom = if right.is_empty() { left.bottom() } else { left.y };
+    let height = (lines.len() as u16).min(bottom - area.y);
+    let place = Rect { y: bottom - height, height, ..area };
+    pen.clear(place);
+    pen.lines(place, lines);
 }

@@ -21,20 +21,23 @@ struct CliqueTree;
 
 impl Backbone for CliqueTree {
     fn info(&self) -> Info {
-        Info::new("clique-tree", "As large a tree of cliques as can be found: exactly convex")
-            .with_citation("After L. Šubelj, J. R. Soc. Interface 15, 20180422 (2018)")
-            .with_parameter(Parameter::choice(
-                "objective",
-                "Keep as many edges, or as much weight, as possible",
-                &["edges", "weight"],
-            ))
-            .with_parameter(Parameter::float(
-                "effort",
-                "How long to search, relative to the default; 0 keeps the greedy start",
-                1.0,
-                0.0..=1000.0,
-            ))
-            .with_cut(Cut::Threshold(1.0))
+        Info::new(
+            "clique-tree",
+            "As large a tree of cliques as can be found; exactly convex at its own cut",
+        )
+        .with_citation("After L. Šubelj, J. R. Soc. Interface 15, 20180422 (2018)")
+        .with_parameter(Parameter::choice(
+            "objective",
+            "Keep as many edges, or as much weight, as possible",
+            &["edges", "weight"],
+        ))
+        .with_parameter(Parameter::float(
+            "effort",
+            "How long to search, relative to the default; 0 keeps the greedy start",
+            1.0,
+            0.0..=1000.0,
+        ))
+        .with_cut(Cut::Threshold(1.0))
     }
 
     /// The score is above 1 for the tree of cliques, and below it for the edges to put back.

@@ -12,7 +12,7 @@ struct Convex;
 
 impl Backbone for Convex {
     fn info(&self) -> Info {
-        Info::new("convex", "A tree of near-cliques, which keeps clustering, distances and degrees")
+        Info::new("convex", "Aims at a tree of near-cliques, removing edges so as to raise clustering")
             .with_citation("L. Šubelj, J. R. Soc. Interface 15, 20180422 (2018)")
             .with_parameter(Parameter::choice(
                 "strategy",

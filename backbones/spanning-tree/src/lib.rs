@@ -8,7 +8,8 @@ struct SpanningTree;
 
 impl Backbone for SpanningTree {
     fn info(&self) -> Info {
-        let summary = "The strongest ties that keep the network connected, with no cycle";
+        let summary =
+            "The strongest ties that connect the network come first; by default, no others";
         let help = "Break ties evenly, or outwards from a random node for a shallow tree";
         Info::new("spanning-tree", summary)
             .with_citation("J. B. Kruskal, Proc. Am. Math. Soc. 7, 48 (1956)")

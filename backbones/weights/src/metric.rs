@@ -10,13 +10,16 @@ pub struct Metric;
 
 impl Backbone for Metric {
     fn info(&self) -> Info {
-        Info::new("metric", "Ties that no detour beats, which preserve every weighted distance")
-            .with_citation(
-                "T. Simas, R. B. Correia and L. M. Rocha, J. Complex Netw. 9, cnab021 (2021)",
-            )
-            .with_cut(Cut::Threshold(TIE))
-            .needing_weights()
-            .ignoring_seed()
+        Info::new(
+            "metric",
+            "Ties that no detour beats; all of them together keep every weighted distance",
+        )
+        .with_citation(
+            "T. Simas, R. B. Correia and L. M. Rocha, J. Complex Netw. 9, cnab021 (2021)",
+        )
+        .with_cut(Cut::Threshold(TIE))
+        .needing_weights()
+        .ignoring_seed()
     }
 
     /// The score is the distance between an edge's ends over its own length 1/w.

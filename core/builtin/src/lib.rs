@@ -14,11 +14,17 @@
 
 use backbone_api::Backbone;
 use netspine_engine::plugins::{Origin, Plugin};
-use netspine_engine::{Registry, Study, Variant};
+use netspine_engine::{AdviceRequest, Registry, Study, Variant, Workspace};
 use std::path::Path;
 
 /// The paper's four, with which comparisons start.
 const PAPER: [&str; 4] = ["spanning-tree", "convex", "betweenness", "salience"];
+
+/// The backbone that stands for chance.
+const BASELINE: &str = "random";
+
+/// These take seconds on a dense network, where the others take a tenth of one.
+const SLOW: [&str; 3] = ["clique-tree", "convex", "simmelian"];
 
 /// Every shipped backbone.
 pub fn backbones() -> Vec<Box<dyn Backbone>> {
@@ -52,6 +58,30 @@ pub fn add_applicable(study: &Study, variants: &mut Vec<Variant>) {
             variants.extend(name.parse().ok());
         }
     }
+}
+
+/// A request to weigh these methods against chance, the quick ones first. Its goals and size are open.
+pub fn advice_on(study: &Study, methods: &[Variant]) -> AdviceRequest {
+    let mut request = AdviceRequest::default();
+    request.methods = methods.to_vec();
+    request.methods.retain(|method| method.spec.name != BASELINE && !method.is_consensus());
+    request.methods.sort_by_key(|method| SLOW.iter().position(|&slow| slow == method.spec.name));
+    request.baseline = study.registry().find(BASELINE).ok().and_then(|_| BASELINE.parse().ok());
+    request
+}
+
+/// A request for advice on a workspace's goals and size: on its backbones, and all others that apply.
+pub fn advice_for(study: &Study, workspace: &Workspace) -> AdviceRequest {
+    let mut methods = Vec::new();
+    add_applicable(study, &mut methods);
+    // Variants with parameters of their own compete beside the defaults.
+    for backbone in workspace.backbones.iter().filter(|one| !one.spec.params.is_empty()) {
+        methods.push(Variant::new(backbone.spec.clone()));
+    }
+    let mut request = advice_on(study, &methods);
+    request.goals.clone_from(&workspace.goals);
+    request.size.clone_from(&workspace.same_size);
+    request
 }
 
 /// The backbones that are not shipped and come from a library that the user named. Whoever names

@@ -15,6 +15,7 @@
 //! # Ok::<(), netspine_engine::Error>(())
 //! ```
 
+mod advice;
 mod error;
 mod experiment;
 pub mod figure;
@@ -28,6 +29,7 @@ mod table;
 mod variant;
 mod workspace;
 
+pub use advice::{Advice, AdviceRequest, Candidate, Goal, Recommendation, TradeOff};
 pub use error::{Error, Result};
 pub use experiment::{Experiment, Findings};
 pub use input::{Dataset, Input, Labels, Sample, WeightsAre};

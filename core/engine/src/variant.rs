@@ -48,7 +48,9 @@ impl fmt::Display for Spec {
     }
 }
 
-/// One backbone to extract, written `SPEC` or `SPEC@CUT`.
+const CONNECTED: &str = "+connected";
+
+/// One backbone to extract, written `SPEC` or `SPEC@CUT`, and either with `+connected` after it.
 ///
 /// ```
 /// let variant: netspine_engine::Variant = "convex:strategy=paper@edges=800".parse().unwrap();
@@ -61,6 +63,9 @@ pub struct Variant {
     pub spec: Spec,
     /// The cut, or `None` for the method's default.
     pub cut: Option<Cut>,
+    /// Whether the spanning forest that the ranking prefers is kept before any other edge, so that
+    /// no component falls apart. The cut decides only how many edges are kept.
+    pub connected: bool,
     /// For a consensus, the backbones that vote and the votes that an edge needs.
     pub(crate) vote: Option<(Vec<Variant>, usize)>,
 }
@@ -68,13 +73,15 @@ pub struct Variant {
 impl Variant {
     /// A method at its default cut.
     pub fn new(spec: Spec) -> Self {
-        Self { spec, cut: None, vote: None }
+        Self { spec, cut: None, connected: false, vote: None }
     }
 
-    /// The backbone of the edges that at least `quorum` of the voters keep. It has no text form.
+    /// The backbone of the edges that at least `quorum` of the voters keep. It is connected if they
+    /// all are, and has no text form.
     pub fn consensus(voters: Vec<Variant>, quorum: usize) -> Self {
         let params = vec![("k".to_owned(), quorum.to_string())];
         Self {
+            connected: voters.iter().all(|voter| voter.connected),
             vote: Some((voters, quorum)),
             ..Self::new(Spec { name: "consensus".into(), params })
         }
@@ -90,11 +97,17 @@ impl Variant {
         self.vote.is_some()
     }
 
-    /// A name for each: its spec, with its cut if another variant has the same spec.
+    /// Its text without the cut.
+    pub fn name(&self) -> String {
+        self.with_cut(None).to_string()
+    }
+
+    /// The [name](Variant::name) of each, with its cut if another variant has the same name.
     pub fn names(variants: &[Self]) -> Vec<String> {
         let name = |variant: &Self| {
-            let has_twin = variants.iter().filter(|other| other.spec == variant.spec).count() > 1;
-            if has_twin { variant.to_string() } else { variant.spec.to_string() }
+            let has_twin =
+                variants.iter().filter(|other| other.name() == variant.name()).count() > 1;
+            if has_twin { variant.to_string() } else { variant.name() }
         };
         let names: Vec<String> = variants.iter().map(name).collect();
         let numbered = |(position, name): (usize, &String)| match names[..position]
@@ -119,9 +132,14 @@ impl FromStr for Variant {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let Some((spec, cut)) = text.split_once('@') else { return text.parse().map(Self::new) };
+        let unsuffixed = text.strip_suffix(CONNECTED);
+        let connected = unsuffixed.is_some();
+        let text = unsuffixed.unwrap_or(text);
+        let Some((spec, cut)) = text.split_once('@') else {
+            return Ok(Self { connected, ..Self::new(text.parse()?) });
+        };
         let cut = cut.parse::<Cut>().map_err(|error| Error::Usage(error.to_string()))?;
-        Ok(Self::new(spec.parse()?).with_cut(Some(cut)))
+        Ok(Self { cut: Some(cut), connected, ..Self::new(spec.parse()?) })
     }
 }
 
@@ -131,7 +149,7 @@ impl fmt::Display for Variant {
         if let Some(cut) = &self.cut {
             write!(formatter, "@{cut}")?;
         }
-        Ok(())
+        formatter.write_str(if self.connected { CONNECTED } else { "" })
     }
 }
 

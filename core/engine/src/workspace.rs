@@ -1,11 +1,12 @@
 //! Everything that decides a comparison, as a file that can be reopened.
 
-use crate::{Error, Input, Result, Settings, Variant};
+use crate::{Error, Goal, Input, Result, Settings, Variant};
+use backbone_api::Cut;
 use netspine_formats::Format;
 use serde::{Deserialize, Serialize};
 use std::{fs, io::Read, path::Path};
 
-/// Version 2 added ways of reading, which a release that knows only version 1 would silently ignore.
+/// Version 2 added ways of reading and cutting, which a release that knows only version 1 would silently ignore.
 const VERSION: u32 = 2;
 const VERSION_KEY: &str = "netspine_workspace";
 
@@ -24,6 +25,26 @@ pub struct Workspace {
     pub consensus: Option<usize>,
     /// The seed and the effort spent on measuring.
     pub settings: Settings,
+    /// If set, every backbone is cut here instead of at its own cut, so that all have one size.
+    #[serde(with = "cut_as_text", skip_serializing_if = "Option::is_none")]
+    pub same_size: Option<Cut>,
+    /// What advice is to aim at. None stands for all the structure that there is to keep.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub goals: Vec<Goal>,
+}
+
+mod cut_as_text {
+    use backbone_api::Cut;
+    use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
+
+    pub fn serialize<S: Serializer>(cut: &Option<Cut>, serializer: S) -> Result<S::Ok, S::Error> {
+        cut.as_ref().map(Cut::to_string).serialize(serializer)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Option<Cut>, D::Error> {
+        let text = Option::<String>::deserialize(from)?;
+        text.map(|text| text.parse().map_err(D::Error::custom)).transpose()
+    }
 }
 
 #[derive(Serialize)]
@@ -34,10 +55,22 @@ struct Versioned<'a> {
 }
 
 impl Workspace {
-    /// The backbones, followed by their consensus if one is asked for.
+    /// The backbones at the cuts that are in force, followed by their consensus if one is asked for.
     pub fn variants(&self) -> Vec<Variant> {
-        let consensus = self.consensus.map(|k| Variant::consensus(self.backbones.clone(), k));
-        self.backbones.iter().cloned().chain(consensus).collect()
+        let cut_in_force = |one: &Variant| self.same_size.clone().or(one.cut.clone());
+        let mut variants: Vec<Variant> =
+            self.backbones.iter().map(|one| one.with_cut(cut_in_force(one))).collect();
+        variants.extend(self.consensus.map(|quorum| Variant::consensus(variants.clone(), quorum)));
+        variants
+    }
+
+    /// Ends [`Workspace::same_size`], and leaves that size to each backbone as its own cut.
+    pub fn release_sizes(&mut self) {
+        if let Some(cut) = self.same_size.take() {
+            for backbone in &mut self.backbones {
+                backbone.cut = Some(cut.clone());
+            }
+        }
     }
 
     /// Whether a file looks like a saved workspace. Pipes are left unread.
@@ -95,6 +128,9 @@ impl Workspace {
             !input.more_files.is_empty(),
             input.names.is_some(),
             input.drop_isolated,
+            self.same_size.is_some(),
+            !self.goals.is_empty(),
+            self.backbones.iter().any(|backbone| backbone.connected),
             read.sheet.is_some(),
             !read.authors.is_empty(),
             read.list_separator.is_some(),

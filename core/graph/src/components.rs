@@ -87,6 +87,30 @@ impl Components {
     }
 }
 
+/// The edges of `order`, first those of the spanning forest that it prefers (Kruskal, 1956), and
+/// then the others. Each half keeps its order. Almost linear time.
+///
+/// ```
+/// use netspine_graph::{Graph, components::forest_first};
+/// let triangle_with_tail = Graph::new(4, vec![[0, 1], [1, 2], [0, 2], [2, 3]], None).unwrap();
+/// assert_eq!(forest_first(&triangle_with_tail, &[2, 1, 0, 3]), [2, 1, 3, 0]);
+/// ```
+pub fn forest_first(graph: &Graph, order: &[u32]) -> Vec<u32> {
+    let mut groups = UnionFind::new(graph.node_count());
+    let mut forest = Vec::with_capacity(order.len());
+    let mut others = Vec::new();
+    for &edge in order {
+        let [u, v] = graph.edges()[edge as usize];
+        if groups.union(u, v) {
+            forest.push(edge);
+        } else {
+            others.push(edge);
+        }
+    }
+    forest.append(&mut others);
+    forest
+}
+
 /// The largest component as a graph of its own, with the nodes of [`Components::largest`].
 pub fn largest_component(graph: &Graph) -> Cow<'_, Graph> {
     let components = Components::of(graph);

@@ -16,6 +16,7 @@ mod index;
 pub mod layout;
 pub mod pagerank;
 pub mod paths;
+pub mod preservation;
 #[doc(hidden)] // Its generator is another crate's type.
 pub mod random;
 pub mod rewire;

@@ -2,7 +2,7 @@
 
 use backbone_api::{Kind, Order, Parameter};
 use netspine_engine::plugins::Plugin;
-use netspine_engine::{Column, Comparison, Measurement, Metric, Table};
+use netspine_engine::{Advice, Candidate, Column, Comparison, Measurement, Metric, Table};
 use serde_json::{Map, Value, json};
 
 /// Each metric by name. `std_errors` lists those that were sampled, with null after a single run,
@@ -52,6 +52,60 @@ pub fn comparison(comparison: &Comparison, seed: u64) -> Value {
         "network": cells(&comparison.columns[0]),
         "backbones": comparison.columns[1..].iter().map(backbone).collect::<Vec<_>>(),
     })
+}
+
+/// What `advise --json` prints. `arguments` are the flags that extract the recommended backbone.
+pub fn advice(advice: &Advice, arguments: &[String]) -> Value {
+    let described = |one: &Candidate| candidate(advice, one);
+    let mut best = Map::new();
+    for &goal in &advice.goals {
+        best.insert(goal.to_string(), json!(advice.best(goal).map(|best| best.variant.name())));
+    }
+    let recommended = advice.recommendation.as_ref().map(|chosen| {
+        json!({
+            "name": advice.candidates[0].variant.name(),
+            "arguments": arguments,
+            "reason": chosen.sentences().join(" "),
+            "runner_up": advice.runner_up().map(|second| second.variant.name()),
+            "goals_at_chance": chosen.goals_at_chance,
+            "lead_within_spread": chosen.is_lead_within_spread,
+            "method": chosen.method,
+        })
+    });
+    json!({
+        "edges": advice.edges,
+        "size_reason": advice.size_reason,
+        "goals": advice.wanted,
+        "backbones": advice.candidates.iter().map(described).collect::<Vec<_>>(),
+        "baseline": advice.baselines.first().map(described),
+        "connected_baseline": advice.baselines.get(1).map(described),
+        "best": best,
+        "recommended": recommended,
+        "notes": advice.notes,
+    })
+}
+
+fn candidate(advice: &Advice, candidate: &Candidate) -> Value {
+    let mut values = Map::new();
+    let mut errors = Map::new();
+    for &goal in &advice.goals {
+        let measurement = candidate.measurement(goal).unwrap_or_default();
+        values.insert(goal.to_string(), json!(measurement.value));
+        if measurement.is_sampled {
+            errors.insert(goal.to_string(), json!(measurement.std_error));
+        }
+    }
+    let mut fields = json!({
+        "name": candidate.variant.name(),
+        "edges": candidate.error.is_none().then_some(advice.edges),
+        "goals": values,
+        "std_errors": errors,
+        "notes": candidate.notes,
+    });
+    if let Some(error) = &candidate.error {
+        fields["error"] = json!(error.to_string());
+    }
+    fields
 }
 
 /// A backbone as `list --json` describes it.

@@ -1,7 +1,9 @@
 //! Results for papers, colleagues and scripts: SVG figures, a self-contained HTML report, and JSON.
 
+mod advice;
 mod drawing;
 mod figure;
+mod html;
 pub mod json;
 mod markup;
 mod methods;
@@ -10,4 +12,4 @@ mod palette;
 
 pub use drawing::drawing_svg;
 pub use figure::figure_svg;
-pub use page::report_html;
+pub use page::{report_html, report_with_advice};

@@ -42,10 +42,15 @@ pub fn describe(
         let values =
             if values.is_empty() { String::new() } else { format!(" ({})", values.join(", ")) };
         backbones.push(format!(
-            "{}{}{values}, {}",
+            "{}{}{values}, {}{}",
             variant.spec.name,
             cite(&plugin.info().citation),
-            cut_in_words(cut, is_connected)
+            cut_in_words(cut, is_connected),
+            if variant.connected {
+                ", with the spanning forest that its ranking prefers taken first"
+            } else {
+                ""
+            }
         ));
     }
     let settings = study.settings();

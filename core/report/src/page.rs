@@ -1,9 +1,11 @@
 //! The report: one HTML page that needs no other file and no network.
 
-use crate::{drawing_svg, figure_svg, markup::escape, methods, palette};
-use netspine_engine::figure::Figure;
+use crate::advice::Sections;
+use crate::html::{figures, list, table};
+use crate::{drawing_svg, markup::escape, methods, palette};
 use netspine_engine::{
-    Comparison, Error, Experiment, Key, Metric, Result, Study, Table, Task, Variant, all,
+    AdviceRequest, Comparison, Error, Experiment, Key, Metric, Result, Study, Table, Task, Variant,
+    all,
 };
 use std::sync::Arc;
 
@@ -30,6 +32,15 @@ const CHARTS: [(Experiment, &str, &str); 3] = [
 
 /// A page with the comparison, drawings, charts and a methods paragraph.
 pub fn report_html(study: &Study, variants: &[Variant]) -> Result<Arc<String>> {
+    report_with_advice(study, variants, None)
+}
+
+/// Like [`report_html`], with the advice that is requested and the backbones' trade-off curves.
+pub fn report_with_advice(
+    study: &Study,
+    variants: &[Variant],
+    request: Option<&AdviceRequest>,
+) -> Result<Arc<String>> {
     let is_shown = |metric: &Metric| !matches!(metric, Metric::Nodes | Metric::Weighted);
     let comparison =
         study.compare(variants, &study.metrics().into_iter().filter(is_shown).collect::<Vec<_>>());
@@ -38,7 +49,10 @@ pub fn report_html(study: &Study, variants: &[Variant]) -> Result<Arc<String>> {
     }
     let findings = all(CHARTS.map(|(experiment, ..)| study.experiment(experiment, variants)))?;
     let overlap = study.overlap(variants)?.table();
-    let task = Task::keyed(Key::new("report").with(variants), "drawing the report");
+    let choice = request.map(|request| Sections::new(study, variants, request));
+    let choice = choice.transpose()?.unwrap_or_default();
+    let key = Key::new("report").with(variants).with(&choice.advice).with(&choice.method);
+    let task = Task::keyed(key, "drawing the report");
     let variants = variants.to_vec();
     study.derive_measured(task, move |study, _| {
         let title = escape(&format!("Backbones of {}", study.dataset().input().title()));
@@ -48,14 +62,16 @@ pub fn report_html(study: &Study, variants: &[Variant]) -> Result<Arc<String>> {
              <title>{title}</title>\n<style>\n{}</style>\n</head>\n<body>\n<h1>{title}</h1>\n",
             include_str!("report.css")
         );
+        page += &choice.advice;
         page += &comparison_section(&comparison);
+        page += &choice.trade_offs;
         page += &drawings_section(study, &variants, &comparison)?;
         for ((_, heading, guide), findings) in CHARTS.iter().zip(&findings) {
             page += &format!("<h2>{heading}</h2>\n<p>{guide}</p>\n{}", figures(&findings.figures)?);
         }
         page += "<h2>Agreement</h2>\n<p>Jaccard overlap: the edges that both backbones keep, over those that either keeps.</p>\n";
         page += &table(&overlap, |_, _| false);
-        page += &methods_section(study, &variants, &comparison);
+        page += &methods_section(study, &variants, &comparison, &choice.method);
         Ok(page + "</body>\n</html>\n")
     })
 }
@@ -67,16 +83,18 @@ fn comparison_section(comparison: &Comparison) -> String {
         std::iter::once("metric")
             .chain(comparison.columns.iter().map(|column| column.name.as_str())),
     );
-    let mut shown = Vec::new();
+    let groups = (1..comparison.columns.len()).rev().map(|column| comparison.peers(column));
+    let peers = groups.max_by_key(Vec::len).unwrap_or_default();
+    let mut winners = Vec::new();
     for (position, &metric) in comparison.metrics.iter().enumerate() {
         let cells: Vec<_> = rounded.rows.iter_mut().map(|row| row[position + 1].take()).collect();
         if cells.iter().any(Option::is_some) {
             let heading = Table::text(&format!("{}: {}", metric.symbol(), metric.meaning()));
             turned.rows.push(std::iter::once(heading).chain(cells).collect());
-            shown.push(comparison.closest(metric));
+            winners.push(comparison.winners(metric, &peers));
         }
     }
-    let is_closest = |row: usize, column: usize| column > 0 && shown[row].contains(&(column - 1));
+    let is_best = |row: usize, column: usize| column > 0 && winners[row].contains(&(column - 1));
     let remarks = comparison.columns.iter().flat_map(|column| {
         let notes = column.notes.iter().map(|note| format!("{}: {note}", column.name));
         notes.chain(column.error.iter().map(Error::to_string))
@@ -86,9 +104,18 @@ fn comparison_section(comparison: &Comparison) -> String {
     } else {
         "standard error"
     };
+    let names: Vec<&str> =
+        peers.iter().map(|&peer| comparison.columns[peer].name.as_str()).collect();
+    let marks = match names.len() {
+        0 | 1 => "No value is marked as the best, since no two backbones have one size.".to_owned(),
+        _ => format!(
+            "Bold is the best among those of about one size: {}.",
+            escape(&names.join(", "))
+        ),
+    };
     format!(
-        "<h2>Comparison</h2>\n<p>Bold is closest to the network. ~ marks a sampled value, and ± its {spread}.</p>\n{}{}",
-        table(&turned, is_closest),
+        "<h2>Comparison</h2>\n<p>{marks} ~ marks a sampled value, and ± its {spread}.</p>\n{}{}",
+        table(&turned, is_best),
         list("ul", remarks)
     )
 }
@@ -137,7 +164,12 @@ fn drawings_section(
     Ok(html + "</div>\n")
 }
 
-fn methods_section(study: &Study, variants: &[Variant], comparison: &Comparison) -> String {
+fn methods_section(
+    study: &Study,
+    variants: &[Variant],
+    comparison: &Comparison,
+    advice: &str,
+) -> String {
     let (paragraph, references) = methods::describe(study, variants, comparison);
     let reading = study
         .dataset()
@@ -147,33 +179,8 @@ fn methods_section(study: &Study, variants: &[Variant], comparison: &Comparison)
         .chain([format!("SHA-256 of the input: {}", study.dataset().sha256())]);
     format!(
         "<h2>Methods</h2>\n<p>{}</p>\n{}<h2>Input</h2>\n{}",
-        escape(&paragraph),
+        escape(format!("{paragraph} {advice}").trim_end()),
         list("ol", references),
         list("ul", reading)
     )
-}
-
-fn figures(figures: &[Figure]) -> Result<String> {
-    let images =
-        figures.iter().map(|figure| Ok(format!("<figure>{}</figure>\n", figure_svg(figure)?)));
-    Ok(format!("<div class=\"figures\">\n{}</div>\n", images.collect::<Result<String>>()?))
-}
-
-fn table(table: &Table, is_bold: impl Fn(usize, usize) -> bool) -> String {
-    let mut html = "<div class=\"wide\"><table>\n<tr>".to_owned();
-    html.extend(table.columns.iter().map(|column| format!("<th>{}</th>", escape(column))));
-    for (row, cells) in table.rows.iter().enumerate() {
-        html += "</tr>\n<tr>";
-        for (column, cell) in cells.iter().enumerate() {
-            let class = if is_bold(row, column) { " class=\"closest\"" } else { "" };
-            html += &format!("<td{class}>{}</td>", escape(&Table::cell_text(cell)));
-        }
-    }
-    html + "</tr>\n</table></div>\n"
-}
-
-fn list(tag: &str, items: impl IntoIterator<Item = String>) -> String {
-    let items: String =
-        items.into_iter().map(|item| format!("<li>{}</li>\n", escape(&item))).collect();
-    if items.is_empty() { items } else { format!("<{tag}>\n{items}</{tag}>\n") }
 }

@@ -1,12 +1,13 @@
 //! `compare` and `report`: several backbones beside their network.
 
+use super::advise::KEEP_HELP;
 use crate::cli::output::{Destination, Style, TableOutput};
 use crate::cli::runner::Runner;
 use crate::options::{Request, Selection, Subject, Usual};
 use crate::save;
 use crate::text::tell;
 use clap::Args;
-use netspine_engine::{Comparison, Error, Metric, Result, Study, Variant, number};
+use netspine_engine::{Comparison, Error, Goal, Metric, Result, Study, Variant, number};
 use netspine_report::json;
 use serde_json::json;
 use std::path::PathBuf;
@@ -56,6 +57,9 @@ pub struct Compare {
     /// Show the Jaccard overlap between the backbones instead of the metrics
     #[arg(long)]
     overlap: bool,
+    /// Show one of `advise`'s goals against size instead; -o OUT.svg draws it
+    #[arg(long, value_name = "GOAL", conflicts_with_all = ["overlap", "metrics", "repeats"])]
+    trade_off: Option<Goal>,
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
@@ -67,6 +71,9 @@ pub struct Compare {
 impl Compare {
     pub fn run(self) -> Result<()> {
         let mut request = self.subject.request(&self.selection.choice()?, Usual::comparison())?;
+        if let Some(goal) = self.trade_off {
+            return self.write_trade_off(goal, request);
+        }
         let destination = self.output.destination(request.sources(), Style::Text)?;
         check_metrics(&request, &self.metrics)?;
         let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
@@ -93,6 +100,36 @@ impl Compare {
         }
         fail_if_any(comparison.columns.iter().flat_map(|column| &column.error))
     }
+
+    fn write_trade_off(&self, goal: Goal, mut request: Request) -> Result<()> {
+        let input = request.sources();
+        let destination = match self.output.svg() {
+            Some(path) => save::check(&input, path).map(|()| None)?,
+            None => Some(self.output.destination(input.clone(), Style::Text)?),
+        };
+        let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
+        let study = study.repeat(0);
+        let variants = request.workspace.variants();
+        let backbones = compare(&mut runner, &study, &variants, &[])?;
+        let curves = runner.complete(|| {
+            let so_far = study.trade_off(goal, &variants)?;
+            if so_far.is_complete { Ok(so_far) } else { Err(Error::Pending) }
+        })?;
+        if curves.is_rough {
+            tell("away from each backbone's own cut, the values are rough estimates");
+        }
+        if let Some(path) = self.output.svg() {
+            save::text(&input, path, &netspine_report::figure_svg(&curves.figure())?)?;
+        }
+        match destination {
+            Some(to) if to.style == Style::Json || to.style.is_data() => {
+                to.table(&curves.table())?
+            }
+            Some(to) => to.table(&curves.table().with_errors_inline())?,
+            None => {}
+        }
+        fail_if_any(backbones.columns.iter().flat_map(|column| &column.error))
+    }
 }
 
 fn write_rounded(destination: &Destination, comparison: &Comparison) -> Result<()> {
@@ -114,6 +151,11 @@ pub struct Report {
     /// The page to write
     #[arg(short, long, value_name = "OUT.html")]
     output: PathBuf,
+    #[arg(long, value_name = "GOALS", value_delimiter = ',', help = KEEP_HELP)]
+    keep: Vec<Goal>,
+    /// Leave out the advice and the trade-off curves, which take most of the time
+    #[arg(long, conflicts_with = "keep")]
+    no_advice: bool,
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
@@ -122,17 +164,22 @@ pub struct Report {
 
 impl Report {
     pub fn run(self) -> Result<()> {
-        let mut request = self.subject.request(&self.selection.choice()?, Usual::comparison())?;
+        let choice = self.selection.choice()?;
+        let mut request = self.subject.request(&choice, Usual::comparison())?;
         let input = request.sources();
         save::check(&input, &self.output)?;
         let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
         let variants = request.workspace.variants();
         let comparison = compare(&mut runner, &study, &variants, &study.metrics())?;
-        save::text(
-            &input,
-            &self.output,
-            &runner.complete(|| netspine_report::report_html(&study, &variants))?,
-        )?;
+        let mut advice = netspine_builtin::advice_for(&study, &request.workspace);
+        advice.size = choice.size().or(advice.size);
+        if !self.keep.is_empty() {
+            advice.goals = self.keep;
+        }
+        let advice = (!self.no_advice).then_some(&advice);
+        let page =
+            runner.complete(|| netspine_report::report_with_advice(&study, &variants, advice))?;
+        save::text(&input, &self.output, &page)?;
         tell(&format!("wrote {}", self.output.display()));
         fail_if_any(comparison.columns.iter().flat_map(|column| &column.error))
     }

@@ -41,7 +41,7 @@ impl Extract {
             (extraction.subgraph.graph().edge_count(), study.dataset().graph().edge_count());
         tell(&format!(
             "{} keeps {kept} of {} (cut: {})",
-            variant.spec,
+            variant.name(),
             number::counted(total, "edge"),
             extraction.cut
         ));

@@ -1,5 +1,6 @@
 //! The subcommands.
 
+mod advise;
 mod compare;
 mod experiment;
 mod extract;
@@ -22,10 +23,14 @@ pub enum Command {
     )]
     Stats(measure::Stats),
     /// Write a backbone
-    #[command(after_help = "Examples:
+    // The arguments that `advise` gives may repeat flags that a script passes anyway.
+    #[command(
+        args_override_self = true,
+        after_help = "Examples:
   netspine extract sample:les-miserables -b convex -o skeleton.graphml
   netspine extract sample:les-miserables -b disparity:alpha=0.1 --annotate -o styled.gexf
-  netspine extract sample:les-miserables -b convex -b salience -b lans --consensus 2")]
+  netspine extract sample:les-miserables -b convex -b salience -b lans --consensus 2"
+    )]
     Extract(extract::Extract),
     /// Write every edge's score
     #[command(after_help = "Example:\n  netspine scores sample:karate -b betweenness")]
@@ -36,6 +41,11 @@ pub enum Command {
   netspine compare sample:karate -b convex -b convex:strategy=paper --repeats 25 --to latex
   netspine compare sample:les-miserables --all --match convex --overlap")]
     Compare(compare::Compare),
+    /// Recommend a backbone: every method at one size, on each goal, beside chance
+    #[command(after_help = "Examples:
+  netspine advise sample:les-miserables
+  netspine advise sample:les-miserables --edges 100 --keep connectivity,communities")]
+    Advise(advise::Advise),
     /// Measure convexity, with the expansion curve s(t)
     #[command(after_help = "Example:\n  netspine convexity sample:karate --runs 1000")]
     Convexity(measure::Convexity),
@@ -87,6 +97,7 @@ impl Command {
             Self::Extract(command) => command.run(),
             Self::Scores(command) => command.run(),
             Self::Compare(command) => command.run(),
+            Self::Advise(command) => command.run(),
             Self::Convexity(command) => command.run(),
             Self::Communities(command) => command.run(),
             Self::Nodes(command) => command.run(),

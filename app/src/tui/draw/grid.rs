@@ -82,9 +82,8 @@ impl Grid {
         let numbers =
             widths[self.pinned..].iter().fold(0, |sum: u16, width| sum.saturating_add(width + 1));
         let pinned = self.pinned.max(1) as u16;
-        let limit =
-            (room.saturating_sub(numbers.saturating_add(pinned)) / pinned).max(room / (pinned + 2));
-        for width in widths[..self.pinned].iter_mut() {
+        let limit = (room.saturating_sub(numbers.saturating_add(pinned)) / pinned).max(room / 3);
+        for width in &mut widths[..self.pinned] {
             *width = limit.min(*width);
         }
         widths

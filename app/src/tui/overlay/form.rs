@@ -8,6 +8,7 @@ use backbone_api::{Cut, Info, Kind, Params};
 use netspine_engine::{Result, Variant, plugins::Plugin};
 use ratatui::style::{Style, Stylize};
 use ratatui::{layout::Rect, text::Line};
+use std::ops::RangeInclusive;
 
 pub struct Form {
     /// The position of the backbone that it edits, or `None` if it adds one.
@@ -16,6 +17,8 @@ pub struct Form {
     /// One for each parameter, and then the cut.
     entries: Vec<Entry>,
     cursor: usize,
+    /// It has a key of its own, and stays as it was.
+    connected: bool,
 }
 
 impl Form {
@@ -30,6 +33,7 @@ impl Form {
             entries: values.chain([cut]).map(Entry::suggesting).collect(),
             info,
             cursor: 0,
+            connected: variant.connected,
         }
     }
 
@@ -41,7 +45,7 @@ impl Form {
         self.cursor = stepped(self.cursor, step, self.entries.len());
     }
 
-    /// Goes to the next choice or whole number, or else moves in the text.
+    /// Goes to the next choice or round number, or else moves in the text.
     pub fn adjust(&mut self, step: isize) {
         let text = self.entries[self.cursor].text();
         let next = match self.info.parameters.get(self.cursor).map(|parameter| &parameter.kind) {
@@ -53,6 +57,9 @@ impl Form {
             Some(Kind::Integer(range)) => text.parse::<i64>().ok().map(|value| {
                 value.saturating_add(step as i64).clamp(*range.start(), *range.end()).to_string()
             }),
+            Some(Kind::Float(range)) => {
+                text.parse().ok().map(|value| stepped_float(value, step, range).to_string())
+            }
             _ => None,
         };
         match next {
@@ -74,6 +81,7 @@ impl Form {
             .collect();
         let cut = self.entries[self.entries.len() - 1].text().trim();
         variant.cut = (!cut.is_empty()).then(|| cut.parse()).transpose()?;
+        variant.connected = self.connected;
         Ok(variant)
     }
 
@@ -119,5 +127,37 @@ impl Form {
         );
         let inside = open_window(pen, area, &title, lines.len());
         pen.lines(inside, lines);
+    }
+}
+
+/// Steps the leading digit, so that 0.05 goes to 0.04 or 0.06, and 0.1 to 0.09 or 0.2.
+fn stepped_float(mut value: f64, step: isize, range: &RangeInclusive<f64>) -> f64 {
+    /// The step away from zero, which has no leading digit.
+    const FROM_ZERO: f64 = 0.01;
+    let direction = step.signum() as f64;
+    for _ in 0..step.unsigned_abs().min(100) {
+        // Just beside the value, a power of ten already has the digits of the side it goes to.
+        let beside = value + direction * 1e-9 * value.abs();
+        let unit = if value == 0.0 { FROM_ZERO } else { 10f64.powf(beside.abs().log10().floor()) };
+        let digits = if value == 0.0 { direction / 2.0 } else { beside / unit };
+        let next = unit * if step > 0 { digits.ceil() } else { digits.floor() };
+        value = format!("{next:.1e}").parse().unwrap_or(value);
+    }
+    value.clamp(*range.start(), *range.end())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::stepped_float;
+
+    #[test]
+    fn a_float_steps_by_its_leading_digit_within_its_range() {
+        let both_ways = |value| [-1, 1].map(|step| stepped_float(value, step, &(-5.0..=1.0)));
+        assert_eq!(both_ways(0.05), [0.04, 0.06]);
+        assert_eq!(both_ways(0.1), [0.09, 0.2]);
+        assert_eq!(both_ways(0.55), [0.5, 0.6]);
+        assert_eq!(both_ways(0.0), [-0.01, 0.01]);
+        assert_eq!(both_ways(1.0), [0.9, 1.0]);
+        assert_eq!(both_ways(-1.0), [-2.0, -0.9]);
     }
 }

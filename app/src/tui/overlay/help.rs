@@ -27,7 +27,7 @@ pub fn groups(panel: PanelId) -> Vec<(&'static str, Vec<&'static Command>)> {
 pub fn text(panel: PanelId, ascii: bool) -> String {
     let mut text = "hjkl work as arrows; PgUp, PgDn, Home and End leap.\n".to_owned();
     let mut groups = groups(panel);
-    // The tabs already show the panels' keys.
+    // The tabs and their menu already show the panels' keys.
     groups.sort_by_key(|&(heading, _)| heading == "Panels");
     for (heading, commands) in groups {
         text += &format!("\n{heading}\n");

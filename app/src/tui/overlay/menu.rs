@@ -5,6 +5,7 @@ use super::{entry::Entry, files, window::open_window};
 use crate::text::folded;
 use crate::tui::draw::{Pen, row, window};
 use crate::tui::keymap;
+use crate::tui::panels::{MAIN_PANELS, PANELS};
 use crate::tui::state::{Scene, State};
 use crate::tui::vocabulary::{Place, Question};
 use netspine_engine::plugins::Plugin;
@@ -32,6 +33,7 @@ impl Menu {
         let (title, items) = match question {
             Question::Open => return Some(Self::of_folder(Path::new(""))),
             Question::Command => ("Commands", palette(state)),
+            Question::Panel => ("Panels", panels()),
             Question::Add => ("Add a backbone: choose, or type NAME:key=value", backbones(scene?)),
             Question::Labels => ("Labels: choose an attribute, or type a file", attributes(scene?)),
             Question::Node => ("Find a node", Vec::new()),
@@ -90,7 +92,8 @@ impl Menu {
         query.spans.insert(0, "> ".bold());
         let list = pen.lines(inside, [query]);
         if self.shown.is_empty() {
-            let takes_text = !matches!(self.question, Question::Node | Question::Command);
+            let takes_text =
+                !matches!(self.question, Question::Node | Question::Command | Question::Panel);
             pen.line(
                 list,
                 if takes_text { "Enter takes what you typed." } else { "Nothing matches." },
@@ -135,6 +138,17 @@ fn palette(state: &State) -> Vec<Item> {
             Item::new(command.name.to_owned(), &detail, Choice::Action(command.action))
         })
         .collect()
+}
+
+/// Those without a tab of their own come first.
+fn panels() -> Vec<Item> {
+    let mut items = Vec::new();
+    for panel in PANELS[MAIN_PANELS..].iter().chain(&PANELS[..MAIN_PANELS]) {
+        let info = panel.info();
+        let detail = format!("{:<3}{}", info.show.keys.label(true), info.show.help);
+        items.push(Item::new(info.id.0.to_owned(), &detail, Choice::Action(info.show.action)));
+    }
+    items
 }
 
 /// Those that are not in the comparison yet come first, and those that cannot run last.

@@ -39,6 +39,11 @@ impl Prompt {
                 CUT_HELP,
                 variant.cut.as_ref().map(ToString::to_string).unwrap_or_default(),
             ),
+            Question::Size => (
+                "Size".into(),
+                "A number of edges, or a share such as 5%; empty for a suggestion. All backbones get it.",
+                workspace.same_size.as_ref().map(ToString::to_string).unwrap_or_default(),
+            ),
             Question::Seed => (
                 "Seed".into(),
                 "A whole number, which decides every random choice",
@@ -55,7 +60,7 @@ impl Prompt {
                 workspace.consensus.unwrap_or(2).to_string(),
             ),
             Question::Write(Product::Backbone) => (
-                format!("Export {}", variant.spec),
+                format!("Export {}", variant.name()),
                 NETWORK_FORMATS,
                 format!("{stem}-{backbone}.csv"),
             ),

@@ -1,7 +1,7 @@
 //! The command line that gives what a panel shows.
 
 use super::findings::repeated_for;
-use crate::options::{Effort, Plugins, Reading};
+use crate::options::{Plugins, command_text, study_flags};
 use crate::tui::state::{Focus, Scene};
 use netspine_engine::{Experiment, Variant, plugins::Origin};
 
@@ -27,6 +27,11 @@ impl Subcommand {
 
     pub fn of_all(subcommand: &'static str, scene: &Scene) -> Self {
         Self::of_network(subcommand).with_comparison(scene, scene.target.settings().repeats, 1)
+    }
+
+    /// Like [`Subcommand::of_all`], for what is shown at the first seed alone.
+    pub fn of_first_seed(subcommand: &'static str, scene: &Scene) -> Self {
+        Self::of_network(subcommand).with_comparison(scene, 1, 1)
     }
 
     pub fn of_experiment(experiment: Experiment, scene: &Scene) -> Self {
@@ -83,20 +88,9 @@ fn has_usual_backbones(scene: &Scene) -> bool {
 pub fn command_line(subcommand: Subcommand, scene: &Scene, plugins: &Plugins) -> String {
     let Subcommand { words, flags } = subcommand;
     let input = scene.study.dataset().input();
-    let start = ["netspine"]
-        .into_iter()
-        .chain(words)
-        .map(String::from)
-        .chain(input.files().map(|file| file.display().to_string()));
-    let words = start
-        .chain(Reading::flags(input))
-        .chain(flags)
-        .chain(Effort::flags(scene.target.settings()))
-        .chain(plugins.flags());
-    let quoted =
-        |word: String| match word.chars().all(|c| c.is_alphanumeric() || "-_./:=,@".contains(c)) {
-            true => word,
-            false => shlex::try_quote(&word).unwrap_or_default().into_owned(),
-        };
-    words.map(quoted).collect::<Vec<_>>().join(" ")
+    let mut line = vec!["netspine".to_owned()];
+    line.extend(words.into_iter().map(String::from));
+    line.extend(input.files().map(|file| file.display().to_string()));
+    line.extend(study_flags(&scene.target, plugins, flags));
+    command_text(line)
 }

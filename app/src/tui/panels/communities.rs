@@ -42,11 +42,10 @@ impl Panel for Communities {
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
-        let mut metrics = vec![Metric::Communities, Metric::Codelength, Metric::Nmi, Metric::Nvi];
+        let mut metrics =
+            vec![Metric::Communities, Metric::Codelength, Metric::Nmi, Metric::Ami, Metric::Nvi];
         metrics.extend(scene.study.metrics().into_iter().filter(|metric| metric.needs_labels()));
-        let mut grid = metric_grid(pen.theme, focus, scene, &metrics, scene.comparison.repeats > 1);
-        grid.header[1] = "communities ".into();
-        grid.header[2] = "codelength ".into();
+        let grid = metric_grid(pen.theme, focus, scene, &metrics, scene.comparison.repeats > 1);
         let top = grid
             .draw(pen, Rect { height: (area.height * 2 / 5).max(area.height.min(2)), ..area })
             .y;
@@ -106,7 +105,8 @@ impl Panel for Communities {
     }
 
     fn subcommand(&self, _: &Focus, scene: &Scene) -> Subcommand {
-        Subcommand::of_all("compare", scene).with(["--metrics", "communities,codelength,nmi,nvi"])
+        Subcommand::of_all("compare", scene)
+            .with(["--metrics", "communities,codelength,nmi,ami,nvi"])
     }
 }
 

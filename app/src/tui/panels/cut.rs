@@ -1,30 +1,38 @@
-//! A backbone's scores, and what each cut would keep.
+//! A backbone's scores, and what each size would give for every backbone.
 
 use super::command_line::Subcommand;
 use super::panel::{Info, Panel};
 use super::shared_keys;
 use crate::tui::draw::{Pen, draw_chart, row};
-use crate::tui::state::{Focus, Scene, owner};
-use crate::tui::vocabulary::{Action, Command, Edit, Keys};
+use crate::tui::state::{Focus, PanelView, Scene, owner};
+use crate::tui::vocabulary::{Action, Command, Edit, Gesture, Keys, Stride, cycled};
 use backbone_api::Order;
-use netspine_engine::figure::{Axis, Chart, Figure, Owner, Scale, Series};
-use netspine_engine::{CutPoint, Error, Experiment, Metric, Ranking, Result, Table, number};
-use netspine_formats::Value;
+use netspine_engine::figure::Scale;
+use netspine_engine::{Error, Goal, Ranking, Result, Table, TradeOff, number};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
-use std::sync::Arc;
-
-/// The twentieths at which the curves are measured, coarse ones first so that they take shape early.
-const STOPS: [u8; 21] = [20, 0, 10, 15, 5, 18, 12, 8, 2, 19, 17, 16, 14, 13, 11, 9, 7, 6, 4, 3, 1];
+use serde::{Deserialize, Serialize};
 
 pub struct Cut;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new("Cut", '4', "cut-panel", "Scores, and what each cut would keep", &[
+static INFO: Info = Info::new("Cut", '4', "cut-panel", "Scores, and each goal against size", &[
     shared_keys::SELECT_BACKBONE,
-    Command::of_panel(Keys::Horizontal, "", "move cut", Action::Edit(Edit::ShiftCut(1)), "Move the cut by 1%, or 10% with Shift"),
+    Command::of_panel(Keys::Horizontal, "", "move cut", Action::Edit(Edit::ShiftCut(Stride::Fine)), "Keep 2% fewer or more edges, or 20% with Shift"),
+    Command::of_panel(Keys::Char('f'), "next-goal", "goal", Action::Panel(Gesture::Toggle), "Chart the next goal"),
 ]);
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+struct View {
+    /// The goal that is charted, once the user has chosen one here.
+    goal: Option<Goal>,
+}
+
+impl PanelView for View {
+    const NAME: &str = "cut";
+}
 
 impl Panel for Cut {
     fn info(&self) -> &'static Info {
@@ -32,46 +40,42 @@ impl Panel for Cut {
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
-        let (variant, style) =
-            (&scene.variants[focus.selected], pen.theme.style(owner(focus.selected + 1)));
+        let variant = &scene.variants[focus.selected];
+        let selected = owner(focus.selected + 1);
         let ranking = scene.study.ranking(variant)?;
-        let total = ranking.edges().len();
-        if total == 0 {
+        if ranking.edges().is_empty() {
             return Err(Error::Failed("There are no edges to cut.".to_owned()));
         }
-        let selected = scene.subgraph(focus.selected + 1);
-        let kept = selected.as_ref().ok().map(|subgraph| subgraph.graph().edge_count());
+        let subgraph = scene.subgraph(focus.selected + 1);
+        let kept = subgraph.map(|subgraph| subgraph.graph().edge_count()).ok();
         let heights =
-            [Constraint::Length(1), Constraint::Length(area.height / 4 + 1), Constraint::Fill(1)];
-        let [summary_row, histogram, curves] = Layout::vertical(heights).areas(area);
+            [Constraint::Length(1), Constraint::Length(area.height / 5 + 1), Constraint::Fill(1)];
+        let [summary_row, histogram, chart] = Layout::vertical(heights).areas(area);
+        // The number at the cursor is asked for first, and so comes before the curves.
         pen.line(summary_row, summary(focus, scene, &ranking, kept));
-        draw_histogram(pen, histogram, &ranking, kept.unwrap_or(0), style);
-        // The numbers at the cursor come before the curves.
-        let _ = selected.and_then(|subgraph| scene.study.measure(&subgraph, Metric::Convexity));
-        let chart = chart(&points(scene, &ranking));
-        draw_chart(
-            pen,
-            curves,
-            &chart,
-            Owner::Reference,
-            kept.map(|kept| kept as f64 / total as f64),
-        );
+        draw_histogram(pen, histogram, &ranking, kept.unwrap_or(0), pen.theme.style(selected));
+        match curves(focus, scene) {
+            Ok(mut curves) => {
+                if curves.is_rough {
+                    curves.chart.y.label += " (rough away from the cuts)";
+                }
+                draw_chart(pen, chart, &curves.chart, selected, kept.map(|kept| kept as f64));
+            }
+            Err(error) => pen.absence(chart, &error),
+        }
         Ok(())
     }
 
-    fn table(&self, focus: &Focus, scene: &Scene, _: bool) -> Result<Table> {
-        let mut table =
-            Table::new(["edge_fraction", "corrected_convexity", "lcc_fraction", "clustering"]);
-        for point in points(scene, &scene.study.ranking(&scene.variants[focus.selected])?) {
-            let numbers = [
-                point.fraction,
-                point.lcc_fraction * point.convexity,
-                point.lcc_fraction,
-                point.clustering,
-            ];
-            table.rows.push(numbers.map(|number| Some(Value::Float(number))).to_vec());
-        }
-        Ok(table)
+    fn update(&self, focus: &mut Focus, scene: &Scene, _: Gesture, step: isize) -> Result<()> {
+        let goals = scene.study.goals()?;
+        let position = goals.iter().position(|&other| other == goal(focus, scene)).unwrap_or(0);
+        focus.view_mut::<View>().goal = goals.get(cycled(position, step, goals.len())).copied();
+        Ok(())
+    }
+
+    fn table(&self, focus: &Focus, scene: &Scene, is_data: bool) -> Result<Table> {
+        let table = curves(focus, scene)?.table();
+        Ok(if is_data { table } else { table.with_errors_inline() })
     }
 
     fn has_figure(&self) -> bool {
@@ -79,67 +83,43 @@ impl Panel for Cut {
     }
 
     fn figure(&self, focus: &Focus, scene: &Scene) -> Result<String> {
-        let chart = chart(&points(scene, &scene.study.ranking(&scene.variants[focus.selected])?));
-        netspine_report::figure_svg(&Figure::of_chart(
-            "cut",
-            &format!("What each cut of {} keeps", scene.name(focus.selected + 1)),
-            chart,
-        ))
+        netspine_report::figure_svg(&curves(focus, scene)?.figure())
     }
 
     fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand {
-        Subcommand::of_selected("experiment", focus, scene)
-            .of_kind(Experiment::Removal)
-            .with(["--repeats", "1"])
+        Subcommand::of_first_seed("compare", scene).with(["--trade-off", goal(focus, scene).name()])
     }
 }
 
+/// Until one is chosen here, it is the last that was ticked for advice.
+fn goal(focus: &Focus, scene: &Scene) -> Goal {
+    let ticked = scene.workspace.goals.last().copied();
+    focus.view::<View>().goal.or(ticked).unwrap_or(Goal::Convexity)
+}
+
+fn curves(focus: &Focus, scene: &Scene) -> Result<TradeOff> {
+    scene.study.repeat(0).trade_off(goal(focus, scene), &scene.variants)
+}
+
+/// Its value is the very one that the curve passes through.
 fn summary(focus: &Focus, scene: &Scene, ranking: &Ranking, kept: Option<usize>) -> Line<'static> {
     let Some(kept) = kept else { return "Finding the cut…".into() };
     let total = ranking.edges().len();
-    let mut line = Line::from(
-        format!("Keeps {kept} of {total} ({:.0}%)", 100.0 * kept as f64 / total as f64).bold(),
-    );
-    for metric in [Metric::CorrectedConvexity, Metric::LccFraction, Metric::Clustering] {
-        let value = scene
-            .comparison
-            .cell(focus.selected + 1, metric)
-            .map_or("…".to_owned(), |cell| cell.text(metric));
-        line.extend([format!("  {} ", metric.symbol()).bold(), value.into()]);
-    }
+    let share = 100.0 * kept as f64 / total as f64;
+    let decimals = if share < 10.0 { 1 } else { 0 };
+    let mut line = Line::from(format!("Keeps {kept} of {total} ({share:.decimals$}%)").bold());
+    let goal = goal(focus, scene);
+    let subgraph = scene.subgraph(focus.selected + 1);
+    let value = subgraph.and_then(|subgraph| scene.study.measure(&subgraph, goal.metric()));
+    let value = value.map_or("…".to_owned(), |value| value.text(goal.metric()));
+    line.extend([format!("  {goal} ").bold(), value.into()]);
     let side = if ranking.order() == Order::High { ">=" } else { "<=" };
-    line.extend(
-        kept.checked_sub(1)
-            .and_then(|last| ranking.score_at(last))
-            .map(|score| format!("  scores {side} {}", number::short(score)).into()),
-    );
+    if scene.variants[focus.selected].connected {
+        line.push_span("  a forest first, whatever its scores");
+    } else if let Some(score) = kept.checked_sub(1).and_then(|last| ranking.score_at(last)) {
+        line.push_span(format!("  scores {side} {}", number::short(score)));
+    }
     line
-}
-
-/// The points that are ready, in order.
-fn points(scene: &Scene, ranking: &Arc<Ranking>) -> Vec<CutPoint> {
-    let mut points: Vec<_> = STOPS
-        .iter()
-        .filter_map(|&stop| scene.study.cut_point(ranking, f64::from(stop) / 20.0).ok())
-        .collect();
-    points.sort_by(|a, b| a.fraction.total_cmp(&b.fraction));
-    points
-}
-
-fn chart(points: &[CutPoint]) -> Chart {
-    let curve = |position, name, value: fn(&CutPoint) -> f64| {
-        Series::line(
-            name,
-            Owner::Metric(position),
-            points.iter().map(|point| [point.fraction, value(point), 0.0]).collect(),
-        )
-    };
-    let series = vec![
-        curve(0, "C", |point| point.clustering),
-        curve(1, "s", |point| point.lcc_fraction),
-        curve(2, "Xs", |point| point.lcc_fraction * point.convexity),
-    ];
-    Chart::new(Axis::unit("fraction of edges kept"), Axis::unit("Xs, s and C"), series)
 }
 
 /// Best scores on the left, as in the curves below. The ranking is sorted, so each bar takes two

@@ -9,7 +9,7 @@ use crate::tui::draw::{Grid, Pen};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys};
 use backbone_api::Order;
-use netspine_engine::{Key, Result, Table, Task, number};
+use netspine_engine::{Key, Result, Table, Task, Variant, number};
 use netspine_formats::Value;
 use ratatui::style::Stylize;
 use ratatui::{layout::Rect, text::Line};
@@ -54,17 +54,24 @@ impl Panel for Edges {
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
         let (theme, dataset, order) = (pen.theme, scene.study.dataset(), order(focus, scene)?);
-        let extractions: Vec<_> =
-            scene.variants.iter().map(|variant| scene.study.extract(variant)).collect();
+        let backbones = shown_backbones(focus, scene);
+        let extract = |&column: &usize| scene.study.extract(&scene.variants[column - 1]);
+        let extractions: Vec<_> = backbones.iter().map(extract).collect();
+        let letters = if area.width >= 140 {
+            22
+        } else if backbones.len() <= 2 {
+            13
+        } else {
+            6
+        };
         let heading = |column: usize| {
-            let name: String =
-                scene.name(column).chars().take(if area.width >= 140 { 22 } else { 6 }).collect();
+            let name: String = scene.name(column).chars().take(letters).collect();
             theme.label(owner(column), &name)
         };
         let header = ["source", "target", "weight"]
             .map(Line::raw)
             .into_iter()
-            .chain(scene.columns().skip(1).map(heading))
+            .chain(backbones.iter().copied().map(heading))
             .collect();
         let grid = Grid {
             header,
@@ -83,24 +90,26 @@ impl Panel for Edges {
                 let names = dataset.graph().edges()[edge]
                     .map(|node| Line::raw(dataset.display_name(node).to_owned()));
                 let verdicts =
-                    extractions.iter().zip(1..).map(|(extraction, column)| match extraction {
-                        Ok(extraction) => {
-                            let sampled =
-                                if extraction.ranking.std_error().is_some() { "~" } else { "" };
-                            let score = format!(
-                                "{sampled}{}",
-                                number::short(extraction.ranking.scores()[edge])
-                            );
-                            match extraction.subgraph.keeps(edge) {
-                                true => Line::styled(
-                                    format!("{score} {}", theme.marker(owner(column))),
-                                    theme.style(owner(column)),
-                                ),
-                                false => Line::styled(format!("{score}  "), theme.faint()),
+                    extractions.iter().zip(&backbones).map(
+                        |(extraction, &column)| match extraction {
+                            Ok(extraction) => {
+                                let sampled =
+                                    if extraction.ranking.std_error().is_some() { "~" } else { "" };
+                                let score = format!(
+                                    "{sampled}{}",
+                                    number::short(extraction.ranking.scores()[edge])
+                                );
+                                match extraction.subgraph.keeps(edge) {
+                                    true => Line::styled(
+                                        format!("{score} {}", theme.marker(owner(column))),
+                                        theme.style(owner(column)),
+                                    ),
+                                    false => Line::styled(format!("{score}  "), theme.faint()),
+                                }
                             }
-                        }
-                        Err(error) => Line::raw(if error.is_failure() { "-" } else { "…" }),
-                    });
+                            Err(error) => Line::raw(if error.is_failure() { "-" } else { "…" }),
+                        },
+                    );
                 names
                     .into_iter()
                     .chain([Line::raw(dataset.weight(edge).map_or("-".to_owned(), number::short))])
@@ -121,7 +130,8 @@ impl Panel for Edges {
         if gesture == Gesture::Toggle {
             let view = focus.view_mut::<View>();
             view.only_disagreements = !view.only_disagreements;
-            view.sorted.row = 0;
+            // The columns are others now.
+            view.sorted = Sorted::default();
             if focus.other == 0 || focus.other == focus.selected + 1 {
                 focus.other = (focus.selected + 1) % scene.variants.len() + 1;
             }
@@ -170,9 +180,28 @@ impl Panel for Edges {
     }
 }
 
+/// The backbones that have a column, as columns of the comparison: the pair that is compared, or all.
+fn shown_backbones(focus: &Focus, scene: &Scene) -> Vec<usize> {
+    if !focus.view::<View>().only_disagreements {
+        return scene.columns().skip(1).collect();
+    }
+    let mut pair = vec![focus.selected + 1, focus.other];
+    pair.retain(|&column| column > 0);
+    pair.dedup();
+    pair
+}
+
 /// The column that is sorted by at first, and the number of columns.
 fn shape(focus: &Focus, scene: &Scene) -> [usize; 2] {
-    [FIRST_BACKBONE + focus.selected, FIRST_BACKBONE + scene.variants.len()]
+    let backbones = shown_backbones(focus, scene);
+    let selected = backbones.iter().position(|&column| column == focus.selected + 1).unwrap_or(0);
+    [FIRST_BACKBONE + selected, FIRST_BACKBONE + backbones.len()]
+}
+
+/// The backbone whose scores the rows are sorted by, if any.
+fn sorting_variant<'a>(focus: &Focus, scene: &'a Scene) -> Option<&'a Variant> {
+    let position = column(focus, scene).checked_sub(FIRST_BACKBONE)?;
+    Some(&scene.variants[shown_backbones(focus, scene)[position] - 1])
 }
 
 fn column(focus: &Focus, scene: &Scene) -> usize {
@@ -183,7 +212,7 @@ fn column(focus: &Focus, scene: &Scene) -> usize {
 fn order(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<u32>>> {
     let (view, column) = (focus.view::<View>(), column(focus, scene));
     let sort = || {
-        let variant = column.checked_sub(FIRST_BACKBONE).map(|position| &scene.variants[position]);
+        let variant = sorting_variant(focus, scene);
         // Without its scores the rows are in the order of their names, so that the table still shows.
         let ranking = variant.and_then(|variant| scene.study.ranking(variant).ok());
         let variant = variant.filter(|_| ranking.is_some());
@@ -249,9 +278,8 @@ fn caption(focus: &Focus, scene: &Scene, shown: usize) -> Line<'static> {
             .bold(),
         );
     }
-    let sorting_variant =
-        column(focus, scene).checked_sub(FIRST_BACKBONE).map(|position| &scene.variants[position]);
-    let is_sorted = sorting_variant.is_none_or(|variant| scene.study.ranking(variant).is_ok());
+    let is_sorted =
+        sorting_variant(focus, scene).is_none_or(|variant| scene.study.ranking(variant).is_ok());
     caption.push_span(if is_sorted { "; a marker means kept" } else { "; not sorted yet" });
     caption
 }

@@ -27,7 +27,8 @@ pub fn backbone_grid<Cells: IntoIterator<Item = Line<'static>>>(
     }
 }
 
-/// A row for the network and for each backbone, with a star on the closest values.
+/// A row for the network and for each backbone, with its size, which never scrolls away, and then
+/// the metrics. A star marks the best among those of about the selected one's size.
 pub fn metric_grid(
     theme: Theme,
     focus: &Focus,
@@ -35,33 +36,45 @@ pub fn metric_grid(
     metrics: &[Metric],
     shows_spread: bool,
 ) -> Grid {
-    let closest: Vec<_> = metrics.iter().map(|&metric| scene.comparison.closest(metric)).collect();
+    let comparison = &scene.comparison;
+    let peers = comparison.peers(focus.selected + 1);
+    let winners: Vec<_> =
+        metrics.iter().map(|&metric| comparison.winners(metric, &peers)).collect();
+    let sizes: Vec<String> = scene
+        .columns()
+        .map(|column| comparison.cell(column, Metric::Edges).map(|cell| cell.text(Metric::Edges)))
+        .map(Option::unwrap_or_default)
+        .collect();
+    // Pinned columns are aligned left, so this one is padded.
+    let size_width = sizes.iter().map(String::len).fold("edges".len(), usize::max);
     let row = |column: usize| {
-        if let Some(error) = &scene.comparison.columns[column].error {
+        let mut cells = vec![Line::raw(format!("{:>size_width$}", sizes[column]))];
+        if let Some(error) = &comparison.columns[column].error {
             let message = in_workbench_words(&error.to_string());
             let cause = message
                 .split_once(": ")
                 .filter(|(name, _)| scene.name(column).starts_with(name))
                 .map_or(&*message, |(_, cause)| cause);
-            return vec![Line::styled(cause.to_owned(), theme.error())];
+            cells.push(Line::styled(cause.to_owned(), theme.error()));
+            return cells;
         }
-        let cell = |(&metric, closest): (&Metric, &Vec<usize>)| {
-            let Some(cell) = scene.comparison.cell(column, metric) else {
-                return Line::styled("… ", theme.faint());
-            };
-            let text = if shows_spread {
-                cell.text_with_spread(metric).replace(' ', "")
-            } else {
-                cell.text(metric)
-            };
-            if closest.contains(&column) {
-                Line::styled(text + "*", theme.style(owner(column)).bold())
-            } else {
-                Line::raw(text + " ")
-            }
-        };
-        metrics.iter().zip(&closest).map(cell).collect()
+        for (&metric, winners) in metrics.iter().zip(&winners) {
+            let text = comparison.cell(column, metric).map(|cell| match shows_spread {
+                true => cell.text_with_spread(metric).replace(' ', ""),
+                false => cell.text(metric),
+            });
+            cells.push(match text {
+                Some(text) if winners.contains(&column) => {
+                    Line::styled(text + "*", theme.style(owner(column)).bold())
+                }
+                Some(text) => Line::raw(text + " "),
+                None => Line::styled("… ", theme.faint()),
+            });
+        }
+        cells
     };
-    let headings = metrics.iter().map(|metric| Line::raw(format!("{:>5} ", metric.symbol())));
-    backbone_grid(theme, focus, scene, headings, row)
+    // A short heading ends above the last digit, and a long one above the star.
+    let heading = |metric: &Metric| format!("{:<6}", format!("{:>5}", metric.words()));
+    let headings = once(format!("{:>size_width$}", "edges")).chain(metrics.iter().map(heading));
+    Grid { pinned: 2, ..backbone_grid(theme, focus, scene, headings.map(Line::raw), row) }
 }

@@ -4,7 +4,7 @@ use super::command_line::Subcommand;
 use super::grids::metric_grid;
 use super::panel::{Info, Panel};
 use super::shared_keys;
-use crate::tui::draw::{Grid, Pen, Theme, row};
+use crate::tui::draw::{Pen, row};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys, in_workbench_words, stepped};
 use netspine_engine::{Metric, Result, Table};
@@ -15,6 +15,8 @@ use serde::{Deserialize, Serialize};
 
 /// From this width on, every sampled value is shown with its error.
 const WIDE: u16 = 170;
+/// From this height on, columns that do not fit go on below instead of scrolling.
+const TALL: u16 = 30;
 const BARS_WIDTH: u16 = 48;
 
 pub struct Metrics;
@@ -48,16 +50,17 @@ impl Panel for Metrics {
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
-        let metrics = scene.study.headline_metrics();
+        let metrics = columns(scene);
         let at = cursor(focus, &metrics);
         let remarks = remarks(pen, area.width, focus, scene, metrics[at]);
-        let table_height =
-            area.height.saturating_sub((remarks.len() as u16).min(4)).max(area.height.min(3));
+        let mut table_height =
+            area.height.saturating_sub((remarks.len() as u16).min(5)).max(area.height.min(3));
+        if area.height < TALL {
+            table_height = table_height.min(scene.columns().len() as u16 + 1);
+        }
         let shows_spread = area.width >= WIDE || scene.comparison.repeats > 1;
-        let grid = Grid {
-            cursor_column: Some(at + 1),
-            ..metric_grid(pen.theme, focus, scene, &metrics, shows_spread)
-        };
+        let mut grid = metric_grid(pen.theme, focus, scene, &metrics, shows_spread);
+        grid.cursor_column = Some(grid.pinned + at);
         let top = grid.draw(pen, Rect { height: table_height, ..area }).y;
         let top = top + u16::from(usize::from(area.bottom() - top) > remarks.len());
         let below = pen.lines(Rect { y: top, height: area.bottom() - top, ..area }, remarks);
@@ -66,7 +69,7 @@ impl Panel for Metrics {
     }
 
     fn update(&self, focus: &mut Focus, scene: &Scene, _: Gesture, step: isize) -> Result<()> {
-        let metrics = scene.study.headline_metrics();
+        let metrics = columns(scene);
         let next = metrics[stepped(cursor(focus, &metrics), step, metrics.len())];
         focus.view_mut::<View>().metric = next.to_string();
         Ok(())
@@ -85,12 +88,19 @@ impl Panel for Metrics {
     }
 }
 
+/// The size is pinned beside the names, and so is none of them.
+fn columns(scene: &Scene) -> Vec<Metric> {
+    let mut metrics = scene.study.headline_metrics();
+    metrics.retain(|&metric| metric != Metric::Edges);
+    metrics
+}
+
 fn cursor(focus: &Focus, metrics: &[Metric]) -> usize {
     let selected = focus.view::<View>().metric;
     metrics.iter().position(|metric| metric.name() == selected).unwrap_or(0)
 }
 
-/// What the selected metric means, what the selected backbone is, and which backbones stay closest.
+/// What the selected metric means, what the selected backbone is, and what the stars mean.
 fn remarks(
     pen: &Pen,
     width: u16,
@@ -110,7 +120,8 @@ fn remarks(
         error.and_then(|cell| cell.spread_text()).map(|spread| format!(" (~: {spread})").into()),
     );
 
-    let mut lines = vec![meaning, verdict(theme, scene)];
+    let mut lines = Vec::from_iter(misfit(scene).map(|advice| advice.bold().into()));
+    lines.extend([meaning, stars(focus, scene).into()]);
     lines.extend(
         column.error.iter().flat_map(|error| {
             pen.wrap(&in_workbench_words(&error.to_string()), width, theme.error())
@@ -128,16 +139,6 @@ fn remarks(
             )
         };
         lines.extend(scene.comparison.columns[other].notes.first().map(note));
-    }
-    if scene
-        .comparison
-        .cell(0, Metric::LccFraction)
-        .and_then(|cell| cell.value)
-        .is_some_and(|share| share < 0.9)
-    {
-        lines.push(
-            "The network is in many pieces; press g to compare on the largest alone.".bold().into(),
-        );
     }
     lines.extend(
         column
@@ -157,37 +158,55 @@ fn remarks(
     lines
 }
 
-fn verdict(theme: Theme, scene: &Scene) -> Line<'static> {
-    // A backbone may well aim to raise these, so staying close in them is no merit.
-    let aims = [Metric::CorrectedConvexity, Metric::MeanWeight, Metric::LabelModularity];
-    let mut metrics = scene.study.headline_metrics();
-    metrics.retain(|metric| !aims.contains(metric));
-    let wins = |column: usize| {
-        metrics
-            .iter()
-            .filter(|&&metric| scene.comparison.closest(metric) == [column])
-            .map(|metric| metric.symbol())
-            .collect::<Vec<_>>()
-    };
-    let mut winners: Vec<_> = scene
-        .columns()
-        .map(|column| (column, wins(column)))
-        .filter(|(_, wins)| !wins.is_empty())
-        .collect();
-    winners.sort_by_key(|(_, wins)| std::cmp::Reverse(wins.len()));
-    let mut line = Line::from_iter(winners.first().map(|_| "* Closest in structure:".bold()));
-    for (place, (column, wins)) in winners.into_iter().enumerate() {
-        line.push_span(if place == 0 { " " } else { "; " });
-        line.extend(
-            theme.label(owner(column), scene.name(column)).into_iter().take(if place == 0 {
-                2
-            } else {
-                1
-            }),
+/// Why the backbones at their own cuts tell little about this network, and the key that helps.
+fn misfit(scene: &Scene) -> Option<String> {
+    const NEARLY_ALL: f64 = 0.98;
+    /// Edges a node, so that nine nodes in ten are left without any.
+    const NEXT_TO_NONE: f64 = 0.05;
+    let value = |column, metric| scene.comparison.cell(column, metric)?.value;
+    if value(0, Metric::LccFraction)? < 0.9 {
+        return Some(
+            "The network is in many pieces; press g to compare on the largest alone.".into(),
         );
-        line.push_span(format!(" {}", wins.join(" ")));
     }
-    line
+    let nodes = value(0, Metric::Nodes)?;
+    let total = value(0, Metric::Edges).filter(|&total| total >= nodes)?;
+    let at_own_cuts =
+        scene.columns().skip(1).filter(|&column| scene.variants[column - 1].cut.is_none());
+    let sizes: Vec<f64> = at_own_cuts.filter_map(|column| value(column, Metric::Edges)).collect();
+    let keep_all = sizes.iter().any(|&edges| edges >= NEARLY_ALL * total);
+    let keep_none = sizes.iter().any(|&edges| edges <= NEXT_TO_NONE * nodes);
+    let fault = match (keep_all, keep_none) {
+        (true, true) => "nearly all edges or next to none",
+        (true, false) => "nearly all edges",
+        (false, true) => "next to no edges",
+        (false, false) => return None,
+    };
+    Some(format!("Some keep {fault}; press V to find one that suits."))
+}
+
+fn stars(focus: &Focus, scene: &Scene) -> String {
+    let selected = focus.selected + 1;
+    let count = scene.comparison.peers(selected).len();
+    let edges = scene.comparison.cell(selected, Metric::Edges).and_then(|cell| cell.value);
+    match (count, edges) {
+        (_, None) => String::new(),
+        (0 | 1, _) if scene.variants.len() == 1 => {
+            "V advises on which backbone to choose.".to_owned()
+        }
+        (0 | 1, _) => {
+            "No winner is marked, as the sizes differ; m evens them, and V advises.".to_owned()
+        }
+        _ if count == scene.variants.len() => {
+            "* is the best at this size (clustering and distance: nearest the network's)."
+                .to_owned()
+        }
+        (_, Some(edges)) => {
+            format!(
+                "* is the best of the {count} with about {edges:.0} edges; m gives all that size."
+            )
+        }
+    }
 }
 
 /// A small bar chart for as many metrics as there is room for.

@@ -9,6 +9,7 @@ mod panel;
 mod shared_keys;
 mod sorting;
 
+pub mod advice;
 mod agreement;
 mod communities;
 mod convexity;
@@ -33,18 +34,22 @@ use netspine_engine::Result;
 /// In the order of their tabs. The workbench opens on the first.
 pub static PANELS: &[&dyn Panel] = &[
     &metrics::Metrics,
+    &advice::Advice,
     &communities::Communities,
     &graph::Graph,
     &cut::Cut,
-    &distributions::Distributions,
     &nodes::Nodes,
     &edges::Edges,
+    &distributions::Distributions,
     &convexity::Convexity,
     &position::Position,
     &agreement::Agreement,
     &experiments::Experiments,
     &log::Log,
 ];
+
+/// How many of the first have a tab on a screen of 80 columns. The others are in a menu.
+pub const MAIN_PANELS: usize = 7;
 
 pub fn position(id: PanelId) -> usize {
     PANELS.iter().position(|panel| panel.info().id == id).unwrap_or(0)

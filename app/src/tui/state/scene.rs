@@ -1,20 +1,22 @@
 //! The engine's view of the workspace, as far as it is computed.
 
 use netspine_engine::figure::Owner;
-use netspine_engine::{Accuracy, Comparison, Result, Study, Subgraph, Variant};
+use netspine_engine::{Accuracy, Comparison, Result, Study, Subgraph, Variant, Workspace};
 
 pub struct Scene {
     /// The study whose answers are shown: on a large network, at first a rough one.
     pub study: Study,
     /// The study that the workspace asks for, which exports use.
     pub target: Study,
+    pub workspace: Workspace,
+    /// The workspace's backbones at the cuts in force, and their consensus.
     pub variants: Vec<Variant>,
     pub comparison: Comparison,
 }
 
 impl Scene {
     /// Asks for the comparison at ever higher accuracy, and shows the best that has all its values.
-    pub fn refining(target: Study, variants: Vec<Variant>) -> Self {
+    pub fn refining(target: Study, workspace: &Workspace) -> Self {
         let preview = |accuracy| {
             let mut settings = *target.settings();
             settings.accuracy = accuracy;
@@ -26,9 +28,9 @@ impl Scene {
         let mut studies: Vec<Study> =
             [Accuracy::Rough, Accuracy::Auto].map(preview).into_iter().filter(is_rougher).collect();
         studies.push(target.clone());
-        let mut scene = Self::of(studies.remove(0), variants);
+        let mut scene = Self::of(studies.remove(0), workspace);
         for study in studies {
-            match scene.is_filled().then(|| Self::of(study, scene.variants.clone())) {
+            match scene.is_filled().then(|| Self::of(study, workspace)) {
                 Some(finer) if finer.is_filled() => scene = finer,
                 _ => break,
             }
@@ -44,9 +46,10 @@ impl Scene {
             .all(|column| column.error.is_some() || column.cells.iter().all(Option::is_some))
     }
 
-    pub fn of(study: Study, variants: Vec<Variant>) -> Self {
+    pub fn of(study: Study, workspace: &Workspace) -> Self {
+        let variants = workspace.variants();
         let comparison = study.compare(&variants, &study.metrics());
-        Self { target: study.clone(), study, variants, comparison }
+        Self { target: study.clone(), study, workspace: workspace.clone(), variants, comparison }
     }
 
     pub fn is_refining(&self) -> bool {

@@ -1,7 +1,7 @@
 //! What a typed answer does, whether it came from a prompt, a menu or the palette.
 
-use super::{context::Context, edit, write};
-use crate::options::{Reading, open_workspace};
+use super::{context::Context, edit, size, write};
+use crate::options::{Reading, is_size, open_workspace};
 use crate::tui::overlay::{Menu, Overlay, expand_home};
 use crate::tui::panels;
 use crate::tui::state::State;
@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 pub fn check_askable(state: &State, context: &Context, question: Question) -> Result<()> {
     let panel = panels::get(state.focus.panel);
     match question {
-        Question::Command | Question::Open => Ok(()),
+        Question::Command | Question::Panel | Question::Open => Ok(()),
         Question::Seed | Question::Repeats | Question::Consensus => Ok(()),
         Question::Cut => edit::selected_backbone(state).map(drop),
         Question::Write(Product::Figure) if !panel.has_figure() => {
@@ -38,6 +38,7 @@ pub fn apply(
         Question::Command => {
             return Err(Error::Usage(format!("there is no command '{answer}' here")));
         }
+        Question::Panel => return Err(Error::Usage(format!("there is no panel '{answer}'"))),
         Question::Open => open_typed(state, context, Path::new(""), answer)?,
         Question::Add => {
             let variant: Variant = answer.parse()?;
@@ -62,8 +63,17 @@ pub fn apply(
             )?;
         }
         Question::Filter => state.focus.search(answer),
-        Question::Cut => {
-            edit::set_cut(state, (!answer.is_empty()).then(|| answer.parse()).transpose()?)?
+        Question::Cut => edit::set_cut(
+            state,
+            (!answer.is_empty()).then(|| size::parse_cut(answer)).transpose()?,
+        )?,
+        Question::Size => {
+            let size = (!answer.is_empty()).then(|| size::parse_cut(answer)).transpose()?;
+            if size.as_ref().is_some_and(|cut| !is_size(cut)) {
+                return Err(Error::Usage("a size is a number of edges, or a share".to_owned()));
+            }
+            state.change(|workspace| workspace.same_size = size);
+            panels::advice::rewind(&mut state.focus);
         }
         Question::Seed => {
             let seed = whole_number(answer)?;

@@ -1,9 +1,11 @@
 //! Changes of the workspace that one key makes.
 
+use super::size;
+use crate::tui::panels;
 use crate::tui::state::{Scene, State};
-use crate::tui::vocabulary::{Edit, stepped};
+use crate::tui::vocabulary::{Edit, Stride, stepped};
 use backbone_api::Cut;
-use netspine_engine::{Accuracy, Error, Result, Variant, Workspace};
+use netspine_engine::{Accuracy, Error, Goal, Result, Variant, Workspace};
 
 /// The repeats that the key for averaging turns on.
 const REPEATS: usize = 10;
@@ -16,16 +18,37 @@ pub fn apply(
     last_edit: Option<Edit>,
 ) -> Result<()> {
     let is_consensus = scene.variants[state.focus.selected].is_consensus();
+    let total = scene.study.dataset().graph().edge_count();
+    let is_repeated = last_edit == Some(edit);
     match edit {
         Edit::ShiftCut(_) if is_consensus => move_quorum(state, -step.signum()),
-        Edit::ShiftCut(hundredths) => {
-            let (position, cut) =
-                (state.focus.selected, shifted_cut(state, scene, hundredths, step)?);
-            let set = |workspace: &mut Workspace| workspace.backbones[position].cut = Some(cut);
-            if last_edit == Some(edit) { set(&mut state.workspace) } else { state.change(set) }
+        Edit::ShiftCut(stride) => {
+            let position = state.focus.selected;
+            let kept = size::edges_kept(scene, &scene.variants[position])?;
+            let cut = Cut::Edges(size::shifted(kept, stride, step, total));
+            change_once(state, is_repeated, |workspace| {
+                size::set_cut(workspace, position, Some(cut))
+            });
+        }
+        Edit::ShiftSize => {
+            let edges = match state.workspace.same_size {
+                Some(Cut::Edges(count)) => count,
+                _ => panels::advice::advice(scene)?.edges,
+            };
+            // With no edge or with all there would be nothing to advise on.
+            let edges = size::shifted(edges, Stride::Coarse, step, total.saturating_sub(1)).max(1);
+            change_once(state, is_repeated, |workspace| {
+                workspace.same_size = Some(Cut::Edges(edges))
+            });
+        }
+        Edit::Goal => toggle_goal(state, panels::advice::selected_goal(&state.focus, scene)),
+        Edit::Adopt => adopt(state, scene)?,
+        Edit::Connected => {
+            let position = selected_backbone(state)?;
+            state.change(|workspace| workspace.backbones[position].connected ^= true);
         }
         Edit::DefaultCut => set_cut(state, None)?,
-        Edit::SameSize => same_size(state, scene)?,
+        Edit::SameSize => size::toggle_same_size(state, scene)?,
         Edit::Repeats => state.change(|workspace| {
             workspace.settings.repeats = if workspace.settings.repeats == 1 { REPEATS } else { 1 }
         }),
@@ -71,64 +94,51 @@ pub fn selected_backbone(state: &State) -> Result<usize> {
 
 pub fn set_cut(state: &mut State, cut: Option<Cut>) -> Result<()> {
     let position = selected_backbone(state)?;
-    state.change(|workspace| workspace.backbones[position].cut = cut);
+    state.change(|workspace| size::set_cut(workspace, position, cut));
     Ok(())
 }
 
 /// Adds a backbone and selects it; one that is already there is only selected.
 pub fn add(state: &mut State, variant: Variant) {
-    let backbones = &state.workspace.backbones;
-    state.focus.selected =
-        backbones.iter().position(|other| *other == variant).unwrap_or(backbones.len());
-    if state.focus.selected == backbones.len() {
-        state.change(|workspace| workspace.backbones.push(variant));
-    } else {
-        state.say(format!(
-            "{variant} is already here; v adds a variant with other parameters or another cut"
+    let mut workspace = state.workspace.clone();
+    let added = size::admit(&mut workspace, variant);
+    let in_force = added.with_cut(workspace.same_size.clone().or(added.cut.clone()));
+    let present = workspace.variants().iter().position(|other| *other == in_force);
+    state.focus.selected = present.unwrap_or(workspace.backbones.len());
+    if present.is_some() {
+        return state.say(format!(
+            "{added} is already here; v adds a variant with other parameters or another cut"
         ));
     }
+    workspace.backbones.push(added);
+    state.change(|old| *old = workspace);
 }
 
-/// The next round fraction of the edges.
-fn shifted_cut(state: &State, scene: &Scene, hundredths: isize, step: isize) -> Result<Cut> {
-    let variant = &scene.variants[state.focus.selected];
-    let fraction = match variant.cut {
-        // Known without waiting, so a held key is never refused.
-        Some(Cut::Fraction(fraction)) => fraction,
-        _ => {
-            scene.study.extract(variant)?.subgraph.graph().edge_count() as f64
-                / scene.study.dataset().graph().edge_count().max(1) as f64
-        }
-    };
-    let notches = 100.0 * fraction / hundredths as f64;
-    let start = if step > 0 { (notches + 1e-9).floor() } else { (notches - 1e-9).ceil() };
-    Ok(Cut::Fraction(((start + step as f64) * hundredths as f64).clamp(0.0, 100.0) / 100.0 + 0.0))
+/// A run of the same step is undone as one.
+fn change_once(state: &mut State, is_repeated: bool, edit: impl FnOnce(&mut Workspace)) {
+    if is_repeated { edit(&mut state.workspace) } else { state.change(edit) }
 }
 
-fn same_size(state: &mut State, scene: &Scene) -> Result<()> {
-    let (selected, model) = (state.focus.selected, &scene.variants[state.focus.selected]);
-    let cut = match &model.cut {
-        // A match follows the model through repeats, weights and seeds.
-        None if !model.is_consensus() => Cut::Match(model.spec.to_string()),
-        Some(cut @ (Cut::Fraction(_) | Cut::Match(_))) => cut.clone(),
-        _ => Cut::Edges(scene.study.extract(model)?.subgraph.graph().edge_count()),
-    };
-    let others = |workspace: &Workspace| {
-        (0..workspace.backbones.len()).filter(move |&position| position != selected)
-    };
-    let is_matched = others(&state.workspace)
-        .all(|position| state.workspace.backbones[position].cut.as_ref() == Some(&cut));
+fn toggle_goal(state: &mut State, goal: Goal) {
+    state.change(|workspace| match workspace.goals.iter().position(|&other| other == goal) {
+        Some(position) => drop(workspace.goals.remove(position)),
+        None => workspace.goals.push(goal),
+    });
+    panels::advice::rewind(&mut state.focus);
+}
+
+/// Selects the advised backbone, and gives all the others its size for a fair comparison.
+fn adopt(state: &mut State, scene: &Scene) -> Result<()> {
+    let variant = panels::advice::selected_candidate(&state.focus, scene)?;
+    let name = variant.name();
+    let backbones = &state.workspace.backbones;
+    let present = backbones.iter().position(|other| other.name() == name);
+    state.focus.selected = present.unwrap_or(backbones.len());
     state.change(|workspace| {
-        for position in others(workspace) {
-            workspace.backbones[position].cut = (!is_matched).then(|| cut.clone());
-        }
+        workspace.backbones.extend(present.is_none().then(|| variant.with_cut(None)));
+        workspace.same_size = variant.cut;
     });
-    state.say(match is_matched {
-        true => "the others have their default cuts again".to_owned(),
-        false => {
-            format!("all keep as many edges as {}; m again gives them their own sizes", model.spec)
-        }
-    });
+    state.say(format!("selected {name}; 1 compares it, 3 draws it, e exports it"));
     Ok(())
 }
 

@@ -4,6 +4,7 @@ mod answer;
 mod context;
 mod edit;
 mod respond;
+mod size;
 mod write;
 
 pub use answer::adopt_workspace;
@@ -52,7 +53,7 @@ pub fn apply(state: &mut State, context: &mut Context, action: Action, step: isi
         }
         Action::Parameters | Action::Vary => {
             let position = edit::selected_backbone(state)?;
-            let variant = &state.workspace.backbones[position];
+            let variant = &context.scene()?.variants[position];
             let plugin = context.scene()?.study.registry().find(&variant.spec.name)?;
             *context.overlay = Some(Overlay::Form(Form::new(
                 plugin,

@@ -1,6 +1,6 @@
 //! Keys within a menu, prompt, form or notice.
 
-use super::{answer, context::Context, edit, write};
+use super::{answer, context::Context, edit, size, write};
 use crate::tui::overlay::{Choice, Confirmation, Entry, Menu, Overlay, complete_path};
 use crate::tui::panels;
 use crate::tui::state::{Effect, State};
@@ -110,10 +110,10 @@ fn accept(state: &mut State, context: &mut Context, overlay: &Overlay) -> Result
             return answer::apply(state, context, prompt.question, prompt.answer.text());
         }
         Overlay::Form(form) => match (form.variant()?, form.replaces) {
-            (variant, Some(position)) => {
-                state.change(|workspace| workspace.backbones[position] = variant)
-            }
-            (variant, None) if state.workspace.backbones.contains(&variant) => {
+            (variant, Some(position)) => state.change(|workspace| {
+                workspace.backbones[position] = size::admit(workspace, variant)
+            }),
+            (variant, None) if state.workspace.variants().contains(&variant) => {
                 return Err(Error::Usage(
                     "change a parameter or the cut, so that the variant differs".to_owned(),
                 ));

@@ -6,7 +6,7 @@ use crate::tui::overlay::{Confirmation, Overlay};
 use crate::tui::panels;
 use crate::tui::state::{Focus, Scene, State};
 use crate::tui::vocabulary::Product;
-use netspine_engine::{Error, Key, Result, Study, Task, Variant, number::counted};
+use netspine_engine::{Error, Key, Result, Study, Task, Workspace, number::counted};
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -52,12 +52,15 @@ pub fn start(state: &mut State, scene: &Scene, product: Product, path: &Path) ->
         Key::new("export").with(EXPORTS.fetch_add(1, Relaxed)),
         format!("writing {}", path.display()),
     );
-    let (study, variants, focus, path) =
-        (scene.target.clone(), scene.variants.clone(), state.focus.clone(), path.to_owned());
+    let study = scene.target.clone();
+    let workspace = state.workspace.clone();
+    let focus = state.focus.clone();
+    let path = path.to_owned();
     state.exports.push(Box::new(move || {
-        let (variants, focus, path) = (variants.clone(), focus.clone(), path.clone());
+        let (workspace, focus, path) = (workspace.clone(), focus.clone(), path.clone());
         study.derive(task.clone(), move |study, progress| {
-            let outcome = write(study, variants, &focus, product, &path, || Ok(progress.check()?))?;
+            let outcome =
+                write(study, &workspace, &focus, product, &path, || Ok(progress.check()?))?;
             Ok(format!("wrote {}{outcome}", path.display()))
         })
     }));
@@ -67,13 +70,14 @@ pub fn start(state: &mut State, scene: &Scene, product: Product, path: &Path) ->
 /// Returns what to say after the file's name. `is_wanted` fails if the export was cancelled.
 fn write(
     study: &Study,
-    variants: Vec<Variant>,
+    workspace: &Workspace,
     focus: &Focus,
     product: Product,
     path: &Path,
     is_wanted: impl Fn() -> Result<()>,
 ) -> Result<String> {
     let (input, panel) = (study.dataset().input(), panels::get(focus.panel));
+    let variants = workspace.variants();
     match product {
         Product::Backbone | Product::Annotated => {
             let extraction = study.extract(&variants[focus.selected])?;
@@ -93,17 +97,18 @@ fn write(
         }
         Product::Table => {
             let is_data = save::table_format(path)?.is_exact();
-            let table = panel.table(focus, &Scene::of(study.clone(), variants), is_data)?;
+            let table = panel.table(focus, &Scene::of(study.clone(), workspace), is_data)?;
             is_wanted()?;
             save::table(input, path, &table)
                 .map(|()| format!(": {}", counted(table.rows.len(), "row")))
         }
         Product::Figure => {
-            let svg = panel.figure(focus, &Scene::of(study.clone(), variants))?;
+            let svg = panel.figure(focus, &Scene::of(study.clone(), workspace))?;
             is_wanted().and_then(|()| save::text(input, path, &svg)).map(|()| String::new())
         }
         Product::Report | Product::Workspace => {
-            let page = netspine_report::report_html(study, &variants)?;
+            let advice = netspine_builtin::advice_for(study, workspace);
+            let page = netspine_report::report_with_advice(study, &variants, Some(&advice))?;
             is_wanted().and_then(|()| save::text(input, path, &page)).map(|()| String::new())
         }
     }

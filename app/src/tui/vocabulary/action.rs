@@ -36,8 +36,15 @@ pub enum Action {
 /// A change of the workspace that needs no further input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Edit {
-    /// Moves the cut by this many hundredths of the edges for each step.
-    ShiftCut(isize),
+    /// Moves the selected backbone's cut, or that of all if they have the same size.
+    ShiftCut(Stride),
+    /// Moves the size of the advice, and gives it to all backbones.
+    ShiftSize,
+    /// Ticks or unticks the goal under the cursor.
+    Goal,
+    /// Adds the method under the cursor, at the size of the advice.
+    Adopt,
+    Connected,
     DefaultCut,
     SameSize,
     Repeats,
@@ -50,16 +57,27 @@ pub enum Edit {
     Exact,
 }
 
+/// How far a step moves a cut. Both are in proportion to its size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stride {
+    /// To the next round number, which is about a quarter away.
+    Coarse,
+    /// By 2%.
+    Fine,
+}
+
 /// Something that the user types or picks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Question {
     Command,
+    Panel,
     Open,
     Add,
     Labels,
     Node,
     Filter,
     Cut,
+    Size,
     Seed,
     Repeats,
     Consensus,

@@ -1,6 +1,6 @@
 //! The commands that are no single panel's.
 
-use super::action::{Action, Edit, Product, Question, Response};
+use super::action::{Action, Edit, Product, Question, Response, Stride};
 use super::command::{Command, Mode, Scope, command};
 use super::keys::Keys;
 use crossterm::event::KeyCode;
@@ -32,12 +32,14 @@ pub const COMMANDS: &[Command] = {
     const TYPING: Scope = Overlays(&[Mode::Menu, Mode::Prompt, Mode::Form]);
     &[
         command(BACKBONES, Pair('[', ']'), "", "backbone", Action::Backbone, "Select a backbone"),
-        command(BACKBONES, Pair('<', '>'), "", "cut", Action::Edit(Edit::ShiftCut(5)), "Keep 5% fewer or more edges"),
-        command(BACKBONES, Char('m'), "same-size", "same size", Action::Edit(Edit::SameSize), "Give all the selected one's size, or their own again"),
+        command(BACKBONES, Pair('<', '>'), "", "cut", Action::Edit(Edit::ShiftCut(Stride::Coarse)), "Keep about a quarter fewer or more edges"),
+        command(BACKBONES, Char('m'), "same-size", "same size", Action::Edit(Edit::SameSize), "Keep all at the selected one's size, or give them their own again"),
         command(BACKBONES, Char('a'), "add", "add", Ask(Question::Add), "Add a backbone"),
         command(FILES, Char('e'), "export", "export", Ask(Question::Write(Product::Backbone)), "Export the selected backbone"),
-        command(BACKBONES, Char('c'), "cut", "type cut", Ask(Question::Cut), "Type a cut, such as edges=500 or convexity=0.9"),
+        command(BACKBONES, Char('c'), "cut", "type cut", Ask(Question::Cut), "Type a cut, such as 500, 10% or convexity=0.9"),
         command(BACKBONES, Char('d'), "default-cut", "", Action::Edit(Edit::DefaultCut), "Go back to the default cut"),
+        command(BACKBONES, Char('K'), "connected", "", Action::Edit(Edit::Connected), "Keep every component in one piece, or stop"),
+        command(Scope::Workbench("Panels"), Char('.'), "panels", "", Ask(Question::Panel), "Choose among all the panels"),
         command(Scope::Workbench("Panels"), Tab, "", "panel", Action::NextPanel, "The next panel, or with Shift the previous"),
         command(BACKBONES, Char('p'), "parameters", "parameters", Action::Parameters, "Edit its parameters"),
         command(BACKBONES, Char('v'), "variant", "", Action::Vary, "Add a second variant of it"),

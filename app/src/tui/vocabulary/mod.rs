@@ -7,7 +7,7 @@ mod event;
 mod keys;
 mod settings;
 
-pub use action::{Action, Edit, Gesture, PanelId, Product, Question, Response};
+pub use action::{Action, Edit, Gesture, PanelId, Product, Question, Response, Stride};
 pub use command::{Command, Mode, Place, Scope, command};
 pub use commands::COMMANDS;
 pub use event::Event;

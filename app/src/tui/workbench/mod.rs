@@ -66,7 +66,7 @@ impl Workbench {
         let mut pen = Pen::new(&mut screen, self.theme);
         chrome::draw(&mut pen, area, &self.state, self.overlay.as_ref(), scene.as_ref());
         self.jobs.schedule();
-        chrome::draw_status(&mut pen, area, &self.state, &self.jobs);
+        chrome::draw_status(&mut pen, area, &self.state, &self.jobs, self.overlay.is_some());
         screen
     }
 
@@ -205,7 +205,7 @@ impl Workbench {
         let (variants, focus) = (self.state.workspace.variants(), &mut self.state.focus);
         focus.selected = focus.selected.min(variants.len() - 1);
         focus.other = focus.other.min(variants.len());
-        Some(Scene::refining(study, variants))
+        Some(Scene::refining(study, &self.state.workspace))
     }
 
     fn poll_exports(&mut self) {

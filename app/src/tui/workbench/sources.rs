@@ -122,7 +122,7 @@ impl Sources {
         }
         let notices = &dataset.notices()[..dataset.notices().len() - dataset.warnings().len()];
         let notices = in_workbench_words(&notices.join("; "));
-        state.say(if notices.len() > 78 { format!("(L shows all) {notices}") } else { notices });
+        state.say(notices);
 
         let differs_from_saved =
             state.workspace.sha256.take().is_some_and(|saved| saved != dataset.sha256());

@@ -112,8 +112,8 @@ impl<A: KeyPart, B: KeyPart> KeyPart for (A, B) {
 
 impl KeyPart for Variant {
     fn add_to(&self, key: Key) -> Key {
-        let Self { spec: Spec { name, params }, cut, vote } = self;
-        key.with(name).with(params).with(cut).with(vote)
+        let Self { spec: Spec { name, params }, cut, connected, vote } = self;
+        key.with(name).with(params).with(cut).with(connected).with(vote)
     }
 }
 

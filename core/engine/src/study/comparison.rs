@@ -157,6 +157,7 @@ impl Comparison {
 
     /// The backbones' columns whose value is nearest to the network's. Empty while any is pending,
     /// if all tie, and for measures of size, in which the largest backbone is always closest.
+    #[deprecated(note = "it favours whichever backbone removed least; use `peers` and `winners`")]
     pub fn closest(&self, metric: Metric) -> Vec<usize> {
         if matches!(metric, Metric::Edges | Metric::EdgeFraction | Metric::WeightFraction) {
             return Vec::new();

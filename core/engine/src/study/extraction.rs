@@ -1,6 +1,6 @@
 //! Cutting a ranking into a backbone.
 
-use super::{Ranking, Study};
+use super::{Metric, Ranking, Study};
 use crate::{Error, HeapBytes, Key, KeyPart, Result, Task, Variant, number::short};
 use backbone_api::{Cut, Graph, Order};
 use netspine_graph::scratch::Workload;
@@ -110,17 +110,34 @@ impl Study {
         let ranking = self.ranking_at_depth(variant, depth)?;
         let cut = variant.cut.as_ref().unwrap_or(ranking.default_cut()).clone();
         let mut notes = Vec::new();
-        let count = self
+        let mut count = self
             .count_kept(&ranking, &cut, depth, &mut notes)
             .map_err(|error| error.about(&variant.spec))?;
+        let mut order = ranking.clone();
+        if variant.connected {
+            order = self.forest_first(&ranking)?;
+            let fewest = self.forest_size()?;
+            if count < fewest {
+                notes.push(format!(
+                    "staying connected takes {fewest} edges, so it keeps those instead of {count}"
+                ));
+                count = fewest;
+            }
+        }
         if count == 0 {
             notes.extend(explain_emptiness(&ranking, &cut));
         }
         notes.extend_from_slice(ranking.warnings());
         notes.extend(ranking.estimate_note());
-        let subgraph = self.prefix(&ranking, count)?;
+        let subgraph = self.prefix(&order, count)?;
         #[allow(deprecated)]
         Ok(Extraction { part: subgraph.clone(), subgraph, ranking, cut, notes })
+    }
+
+    /// The fewest edges that keep every component in one piece.
+    pub(crate) fn forest_size(&self) -> Result<usize> {
+        let components = self.measure(&self.whole(), Metric::Components)?.value.unwrap_or(0.0);
+        Ok(self.dataset.graph().node_count() - components as usize)
     }
 
     fn count_kept(

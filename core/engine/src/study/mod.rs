@@ -13,6 +13,7 @@ mod ranking;
 mod repeats;
 mod resources;
 mod settings;
+mod winners;
 
 pub use agreement::Overlap;
 pub use comparison::{Column, Comparison};

@@ -7,7 +7,7 @@ use crate::{
 };
 use backbone_api::{Cut, Order, Params};
 use netspine_formats::Setting;
-use netspine_graph::{random, scratch::Workload};
+use netspine_graph::{components, random, scratch::Workload};
 use std::{sync::Arc, time::Duration};
 
 #[derive(Debug)]
@@ -158,6 +158,19 @@ impl Study {
                 scored,
                 edges: keyed.into_iter().map(|(_, edge)| edge).collect(),
             })
+        })
+    }
+
+    /// The order in which a connected backbone takes the edges. It is not sorted by score, and so
+    /// serves only for prefixes.
+    pub(super) fn forest_first(&self, ranking: &Arc<Ranking>) -> Result<Arc<Ranking>> {
+        let key = Key::new("forest first").with(ranking.key);
+        let task = Task::keyed(key, format!("connecting {}", ranking.name)).quick();
+        let ranking = ranking.clone();
+        let graph = self.dataset.graph.clone();
+        self.engine.measured(self.fitted(task, Workload::Linear, &graph), move |_| {
+            let edges = components::forest_first(&graph, &ranking.edges);
+            Ok(Ranking { key, name: ranking.name.clone(), scored: ranking.scored.clone(), edges })
         })
     }
 

@@ -2,6 +2,7 @@
 //!
 //! A membership gives each node's community as any number; the numbers need not be consecutive.
 
+mod chance;
 mod entropy;
 mod flow;
 mod groups;
@@ -9,7 +10,7 @@ mod modules;
 mod search;
 mod similarity;
 
-pub use similarity::{nmi, nvi};
+pub use similarity::{ami, nmi, nvi};
 
 use crate::{Cancelled, Graph, Progress, components::Components, random};
 use flow::FlowNetwork;

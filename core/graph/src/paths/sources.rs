@@ -6,8 +6,8 @@ use backbone_api::Run;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Sources {
-    pub(super) budget: Option<usize>,
-    pub(super) seed: u64,
+    pub(crate) budget: Option<usize>,
+    pub(crate) seed: u64,
 }
 
 impl Sources {

@@ -1,9 +1,10 @@
-//! Generators, rewiring, statistics, PageRank and layout.
+//! Generators, rewiring, statistics, PageRank, layout, and what backbones keep.
 
 mod generate;
 mod layout;
 mod pagerank;
 mod power_law;
+mod preservation;
 mod rewire;
 mod statistics;
 

@@ -21,6 +21,14 @@ pub fn nvi(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
     agreement(study, subgraph, "nvi", communities::nvi)
 }
 
+/// Undefined if the network has no division to keep.
+pub fn ami(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
+    let found = agreement(study, subgraph, "ami", |a, b| communities::ami(a, b).max(0.0))?;
+    let count = study.communities(&study.whole())?.count;
+    let is_divided = count > 1 && count < subgraph.graph().node_count();
+    Ok(Measurement::exact(found.value.filter(|_| is_divided)))
+}
+
 fn agreement(
     study: &Study,
     subgraph: &Subgraph,

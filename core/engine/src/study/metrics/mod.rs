@@ -5,6 +5,7 @@ mod communities;
 mod convexity;
 mod labels;
 mod paths;
+mod preservation;
 mod size;
 mod weights;
 
@@ -17,7 +18,7 @@ use std::{fmt, str::FromStr};
 
 /// What sets a metric apart from a plain real number that every table shows.
 #[derive(Clone, Copy, PartialEq)]
-enum Trait {
+pub(super) enum Trait {
     /// A whole number, until it is averaged.
     Count,
     /// Left out of tables that people read, unless they ask for it. JSON and the report have it.
@@ -26,10 +27,20 @@ enum Trait {
     NeedsWeights,
     /// Left out everywhere if the network has no labels.
     NeedsLabels,
+    /// Measured only for those who ask for it by name, or for advice.
+    OnRequest,
+    /// Shown straight after the size, since it tells backbones apart the most.
+    Leading,
+    /// Among backbones of one size, the highest value wins.
+    HighIsGood,
+    /// Among backbones of one size, the value nearest to the network's wins.
+    NearIsGood,
+    /// It describes only the largest component, so a shattered backbone cannot win.
+    OfLargestComponent,
 }
 
 macro_rules! metrics {
-    ($($metric:ident, $name:literal, $symbol:literal, $measure:path, [$($trait:ident),*], $meaning:literal;)+) => {
+    ($($metric:ident, $name:literal, $symbol:literal, $words:literal, $measure:path, [$($trait:ident),*], $meaning:literal;)+) => {
         /// A number that describes a network or a backbone.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[non_exhaustive]
@@ -51,12 +62,17 @@ macro_rules! metrics {
                 match self { $(Self::$metric => $symbol),+ }
             }
 
+            /// A heading in a word or two.
+            pub fn words(self) -> &'static str {
+                match self { $(Self::$metric => $words),+ }
+            }
+
             /// What it measures, in one line.
             pub fn meaning(self) -> &'static str {
                 match self { $(Self::$metric => $meaning),+ }
             }
 
-            fn has(self, wanted: Trait) -> bool {
+            pub(super) fn has(self, wanted: Trait) -> bool {
                 let traits: &[Trait] = match self { $(Self::$metric => &[$(Trait::$trait),*]),+ };
                 traits.contains(&wanted)
             }
@@ -71,49 +87,59 @@ macro_rules! metrics {
     };
 }
 
-// Each has its variant, its name in JSON, its symbol, the function that measures it, its traits and its
-// meaning. New ones go last, so that the columns of CSV files stay where scripts expect them.
+// Each has its variant, its name in JSON, its symbol, its heading in words, the function that measures
+// it, its traits and its meaning. New ones go last, so that the columns of CSV files stay where they are.
 metrics! {
-    Nodes, "nodes", "nodes", size::nodes, [Count, Minor],
+    Nodes, "nodes", "nodes", "nodes", size::nodes, [Count, Minor],
         "Number of nodes; a backbone keeps them all";
-    Edges, "edges", "edges", size::edges, [Count],
+    Edges, "edges", "edges", "edges", size::edges, [Count, Leading],
         "Number of edges";
-    Weighted, "weighted", "weighted", weights::are_used, [Minor],
+    Weighted, "weighted", "weighted", "weighted", weights::are_used, [Minor],
         "Whether backbones and communities use weights";
-    EdgeFraction, "edge_fraction", "kept", size::edge_fraction, [],
+    EdgeFraction, "edge_fraction", "kept", "edges kept", size::edge_fraction, [],
         "Fraction of the network's edges that are kept";
-    WeightFraction, "weight_fraction", "weight", weights::fraction, [NeedsWeights],
+    WeightFraction, "weight_fraction", "weight", "weight kept", weights::fraction, [NeedsWeights, HighIsGood],
         "Fraction of the network's total weight that is kept";
-    Components, "components", "parts", size::components, [Count, Minor],
+    Components, "components", "parts", "components", size::components, [Count, Minor],
         "Number of connected components, isolated nodes included";
-    LccFraction, "lcc_fraction", "s", size::lcc_fraction, [],
+    LccFraction, "lcc_fraction", "s", "connected", size::lcc_fraction, [Leading, HighIsGood],
         "Fraction of nodes in the largest component; 1 is connected";
-    MeanDegree, "mean_degree", "⟨k⟩", size::mean_degree, [],
+    MeanDegree, "mean_degree", "⟨k⟩", "degree", size::mean_degree, [],
         "Mean degree: the neighbours of an average node";
-    Clustering, "clustering", "C", clustering::mean, [],
+    Clustering, "clustering", "C", "clustering", clustering::mean, [Leading, NearIsGood],
         "Clustering: how often two neighbours of a node are linked";
-    MeanDistance, "mean_distance", "⟨ℓ⟩", paths::mean_distance, [],
+    MeanDistance, "mean_distance", "⟨ℓ⟩", "distance", paths::mean_distance, [Leading, NearIsGood, OfLargestComponent],
         "Mean distance in hops, within the largest component";
-    Geodesics, "geodesics", "σ", paths::geodesics, [],
+    Geodesics, "geodesics", "σ", "geodesics", paths::geodesics, [],
         "Mean number of shortest paths a pair; 1 if all are unique";
-    Convexity, "convexity", "X", convexity::plain, [Minor],
+    Convexity, "convexity", "X", "uncorrected", convexity::plain, [Minor, HighIsGood, OfLargestComponent],
         "Convexity of the largest component; 1 for a tree of cliques";
-    CorrectedConvexity, "corrected_convexity", "Xs", convexity::corrected, [],
+    CorrectedConvexity, "corrected_convexity", "Xs", "convexity", convexity::corrected, [Leading, HighIsGood],
         "Corrected convexity s·X; 1 for a connected tree of cliques";
-    MeanWeight, "mean_weight", "⟨w⟩", weights::mean, [NeedsWeights],
+    MeanWeight, "mean_weight", "⟨w⟩", "mean weight", weights::mean, [NeedsWeights, HighIsGood],
         "Mean weight of the edges; high if strong ties are kept";
-    Communities, "communities", "groups", communities::count, [Count],
+    Communities, "communities", "groups", "communities", communities::count, [Count],
         "Number of map-equation communities";
-    Codelength, "codelength", "bits", communities::codelength, [Minor],
+    Codelength, "codelength", "bits", "codelength", communities::codelength, [Minor],
         "Bits a step to describe a random walk; lower is more modular";
-    Nmi, "nmi", "NMI", communities::nmi, [],
-        "Agreement with the network's communities; 1 is identical";
-    Nvi, "nvi", "NVI", communities::nvi, [Minor],
+    Nmi, "nmi", "NMI", "NMI", communities::nmi, [Leading],
+        "Agreement of communities; many small ones inflate it, so see AMI";
+    Nvi, "nvi", "NVI", "NVI", communities::nvi, [Minor],
         "Distance from the network's communities; 0 is identical";
-    LabelModularity, "label_modularity", "Q", labels::modularity, [NeedsLabels],
+    LabelModularity, "label_modularity", "Q", "modularity", labels::modularity, [NeedsLabels, HighIsGood],
         "Modularity of the labels; high if ties stay within a label";
-    InterLabelRemoved, "inter_label_removed", "inter", labels::inter_label_removed, [NeedsLabels],
+    InterLabelRemoved, "inter_label_removed", "inter", "inter-label", labels::inter_label_removed, [NeedsLabels, HighIsGood],
         "Fraction of the removed edges that join different labels";
+    Ami, "ami", "AMI", "AMI", communities::ami, [Leading, HighIsGood],
+        "Agreement with the network's communities; 1 is identical, 0 is chance";
+    ConnectivityKept, "connectivity_kept", "connectivity", "connectivity", preservation::connectivity, [OnRequest, HighIsGood],
+        "Share of the network's connected pairs that stay connected";
+    DistancesKept, "distances_kept", "distances", "distances", preservation::distances, [OnRequest, HighIsGood],
+        "Mean of each pair's distance in the network over that in the backbone";
+    HubsKept, "hubs_kept", "hubs", "hubs", preservation::hubs, [OnRequest, HighIsGood],
+        "Rank correlation of the nodes' strengths, or degrees";
+    ClusteringKept, "clustering_kept", "clustering", "clustering kept", preservation::clustering, [OnRequest, HighIsGood],
+        "Overlap of each node's clustering with what it had in the network";
 }
 
 impl Metric {
@@ -154,18 +180,23 @@ impl Metric {
 }
 
 impl Study {
-    /// Every metric that is defined for this dataset.
+    /// The metrics of a full comparison: all that are defined for this dataset, but for those that
+    /// are measured only on request.
     pub fn metrics(&self) -> Vec<Metric> {
         let has_labels = self.dataset.labels().is_some();
-        Metric::ALL.iter().copied().filter(|metric| has_labels || !metric.needs_labels()).collect()
+        let mut metrics = Metric::ALL.to_vec();
+        metrics.retain(|metric| !metric.has(Trait::OnRequest));
+        metrics.retain(|metric| has_labels || !metric.needs_labels());
+        metrics
     }
 
-    /// The metrics worth a place in a table that people read.
+    /// The metrics worth a place in a table that people read, the most telling first.
     pub fn headline_metrics(&self) -> Vec<Metric> {
         let has_weights = self.dataset.network().weights.is_some();
         let mut metrics = self.metrics();
         metrics.retain(|metric| !metric.has(Trait::Minor));
         metrics.retain(|metric| has_weights || !metric.has(Trait::NeedsWeights));
+        metrics.sort_by_key(|metric| !metric.has(Trait::Leading));
         metrics
     }
 

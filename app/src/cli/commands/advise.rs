@@ -1,0 +1,144 @@
+//! `advise`: which backbone to choose.
+
+use super::compare::fail_if_any;
+use crate::cli::output::{Style, TableOutput};
+use crate::cli::runner::Runner;
+use crate::options::{Choice, Request, Subject, Usual, command_text, study_flags};
+use crate::text::tell;
+use backbone_api::Cut;
+use clap::Args;
+use netspine_engine::{Advice, Error, Goal, Result, Study, Variant};
+use netspine_report::json;
+
+/// The width to which sentences are wrapped.
+const LINE: usize = 79;
+
+pub const KEEP_HELP: &str = "The goals that matter: connectivity, weight, communities, distances, hubs, \
+    clustering, convexity [default: all but convexity]";
+
+#[derive(Args)]
+pub struct Advise {
+    #[arg(long, value_name = "GOALS", value_delimiter = ',', help = KEEP_HELP)]
+    keep: Vec<Goal>,
+    /// Cut every method to N edges [default: where the curves flatten]
+    #[arg(long, value_name = "N")]
+    edges: Option<usize>,
+    /// Cut every method to the fraction F of the edges
+    #[arg(long, value_name = "F", conflicts_with = "edges")]
+    fraction: Option<f64>,
+    /// Weigh only this method; may be repeated [default: all that apply, your own too]
+    #[arg(short, long = "backbone", value_name = "SPEC")]
+    backbones: Vec<Variant>,
+    #[command(flatten)]
+    output: TableOutput,
+    #[command(flatten)]
+    subject: Subject,
+}
+
+impl Advise {
+    pub fn run(self) -> Result<()> {
+        let size = self.size()?;
+        let is_named = !self.backbones.is_empty();
+        let choice =
+            Choice { all: !is_named, backbones: self.backbones.clone(), ..Choice::default() };
+        let mut request = self.subject.request(&choice, Usual::saved_backbones())?;
+        let destination = self.output.destination(request.sources(), Style::Text)?;
+        let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
+        let workspace = &request.workspace;
+        let mut wanted = match is_named {
+            true => netspine_builtin::advice_on(&study, &workspace.backbones),
+            false => netspine_builtin::advice_for(&study, workspace),
+        };
+        wanted.size = size.or(workspace.same_size.clone());
+        wanted.goals =
+            if self.keep.is_empty() { workspace.goals.clone() } else { self.keep.clone() };
+        if wanted.methods.is_empty() {
+            return Err(Error::Usage("there is no method to weigh against chance".to_owned()));
+        }
+        let study = study.repeat(0);
+        let advice = runner.complete(|| {
+            Some(study.advise(&wanted)?).filter(|so_far| so_far.is_complete).ok_or(Error::Pending)
+        })?;
+
+        let first = &advice.candidates[0];
+        for note in &first.notes {
+            runner.tell_note(&format!("{}: {note}", first.variant.spec));
+        }
+        let arguments = self.extract_arguments(&request, &study, &advice);
+        let sentences = sentences(&advice, &request, &arguments);
+        match destination.style {
+            Style::Json => destination.json(&json::advice(&advice, &arguments))?,
+            Style::Text => destination.table_with_remarks(&advice.rounded_table(), sentences)?,
+            style => {
+                let table = if style.is_data() { advice.table() } else { advice.rounded_table() };
+                destination.table(&table)?;
+                for line in sentences {
+                    tell(&line);
+                }
+            }
+        }
+        let failures = advice.candidates.iter().flat_map(|candidate| &candidate.error);
+        if is_named || advice.recommendation.is_none() {
+            return fail_if_any(failures);
+        }
+        // Nobody asked for these by name, and most often they do not suit the weights.
+        for failure in failures {
+            tell(&format!("left out {failure}"));
+        }
+        Ok(())
+    }
+
+    fn size(&self) -> Result<Option<Cut>> {
+        if let Some(cut) = self.backbones.iter().find(|backbone| backbone.cut.is_some()) {
+            return Err(Error::Usage(format!(
+                "{cut} has a cut, but all methods get one size; give that with --edges or --fraction"
+            )));
+        }
+        let size = self.edges.map(Cut::Edges).or(self.fraction.map(Cut::Fraction));
+        if let Some(size) = &size {
+            size.validate().map_err(|error| Error::Usage(error.to_string()))?;
+        }
+        Ok(size)
+    }
+
+    /// What follows `extract FILE` to give the first candidate.
+    fn extract_arguments(&self, request: &Request, study: &Study, advice: &Advice) -> Vec<String> {
+        let variant = &advice.candidates[0].variant;
+        let mut own = vec!["-b".to_owned(), variant.spec.to_string()];
+        own.extend(["--edges".to_owned(), advice.edges.to_string()]);
+        own.extend(variant.connected.then(|| "--connected".to_owned()));
+        let plugins = &self.subject.setup.plugins;
+        match request.saved_at {
+            // It has its own reading flags and seed.
+            Some(_) => own.into_iter().chain(plugins.flags()).collect(),
+            None => study_flags(study, plugins, own),
+        }
+    }
+}
+
+fn sentences(advice: &Advice, request: &Request, arguments: &[String]) -> Vec<String> {
+    let wanted: Vec<&str> = advice.wanted.iter().map(|goal| goal.name()).collect();
+    let mut terms = vec![format!("Goals: {}. Size: {} edges.", wanted.join(", "), advice.edges)];
+    terms.extend(advice.size_reason.clone());
+    terms.extend(advice.notes.iter().cloned());
+    let mut lines = wrapped(&terms.join(" "));
+    let Some(chosen) = &advice.recommendation else { return lines };
+    lines.push(String::new());
+    let name = advice.candidates[0].variant.name();
+    lines.extend(wrapped(&format!("Use {name}. {}", chosen.sentences().join(" "))));
+    let mut words = vec!["netspine".to_owned(), "extract".to_owned()];
+    match &request.saved_at {
+        Some(workspace) => words.push(workspace.display().to_string()),
+        None => {
+            words.extend(request.workspace.input.files().map(|file| file.display().to_string()))
+        }
+    }
+    words.extend_from_slice(arguments);
+    lines.extend([String::new(), command_text(words)]);
+    lines
+}
+
+fn wrapped(text: &str) -> Vec<String> {
+    let options = textwrap::Options::new(LINE).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::wrap(text, options).into_iter().map(String::from).collect()
+}

@@ -1,0 +1,253 @@
+//! Which backbone to choose for the goals that the user ticks.
+//!
+//! ```text
+//! ✓connectivity ·weight ✓communities         the goals, with a cursor
+//! communities: Agreement with …              what the one under it means
+//! 1500 edges, 1% of all.                     the size
+//! Use l-spar+connected. No method does …     the recommendation
+//!                    connect weight commun   every method, best first
+//! ```
+
+use super::command_line::Subcommand;
+use super::panel::{Info, Panel};
+use crate::tui::draw::{Grid, Pen, Theme};
+use crate::tui::state::{Focus, PanelView, Scene};
+use crate::tui::vocabulary::{
+    Action, Command, Edit, Gesture, Keys, Question, in_workbench_words, stepped,
+};
+use netspine_engine::{self as engine, Candidate, Error, Goal, Result, Table, Variant};
+use ratatui::layout::Rect;
+use ratatui::style::{Style, Stylize};
+use ratatui::text::{Line, Span};
+use serde::{Deserialize, Serialize};
+
+/// From this width on, the table has the goals' whole names.
+const WIDE: u16 = 104;
+
+/// The header, the baseline and three methods.
+const LEAST_TABLE_HEIGHT: u16 = 5;
+
+pub struct Advice;
+
+#[rustfmt::skip]
+static INFO: Info = Info::new("Advice", 'V', "advice", "Which backbone to choose, for your goals and size", &[
+    Command::of_panel(Keys::Horizontal, "", "goal", Action::Panel(Gesture::Column), "Select a goal and read what it means"),
+    Command::of_panel(Keys::Char(' '), "goal", "tick", Action::Edit(Edit::Goal), "Tick the goal, or untick it"),
+    Command::of_panel(Keys::Char('c'), "size", "size", Action::Ask(Question::Size), "Type the size of all backbones"),
+    Command::of_panel(Keys::ENTER, "adopt", "adopt", Action::Edit(Edit::Adopt), "Add and select the highlighted method"),
+    Command::of_panel(Keys::Pair('<', '>'), "", "resize", Action::Edit(Edit::ShiftSize), "Keep about a quarter fewer or more edges"),
+    Command::of_panel(Keys::Vertical, "", "method", Action::Panel(Gesture::Row), "Highlight another method"),
+]);
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+struct View {
+    /// Among the goals on offer.
+    goal: usize,
+    /// Among the candidates, where 0 is the recommended one.
+    row: usize,
+}
+
+impl PanelView for View {
+    const NAME: &str = "advice";
+}
+
+/// The advice on the workspace's goals and size. It has seeds of its own, so repeats do not count.
+pub fn advice(scene: &Scene) -> Result<engine::Advice> {
+    let request = netspine_builtin::advice_for(&scene.study, &scene.workspace);
+    scene.study.repeat(0).advise(&request)
+}
+
+/// These are known without waiting, so that keys typed ahead land where the user expects.
+fn offered_goals(scene: &Scene) -> Vec<Goal> {
+    let has_weights = scene.study.dataset().network().weights.is_some();
+    // A goal ticked on another network stays on offer, so that it can be unticked.
+    let is_offered =
+        |goal: &Goal| *goal != Goal::Weight || has_weights || scene.workspace.goals.contains(goal);
+    Goal::ALL.iter().copied().filter(is_offered).collect()
+}
+
+pub fn selected_goal(focus: &Focus, scene: &Scene) -> Goal {
+    let goals = offered_goals(scene);
+    goals[focus.view::<View>().goal.min(goals.len() - 1)]
+}
+
+pub fn selected_candidate(focus: &Focus, scene: &Scene) -> Result<Variant> {
+    let advice = advice(scene)?;
+    match advice.candidates.get(cursor_row(focus, &advice)) {
+        Some(Candidate { error: Some(error), .. }) => Err(error.clone()),
+        Some(candidate) if !candidate.is_pending() => Ok(candidate.variant.clone()),
+        _ => Err(Error::Pending),
+    }
+}
+
+/// Goes back to the recommendation, since another question has been asked.
+pub fn rewind(focus: &mut Focus) {
+    focus.view_mut::<View>().row = 0;
+}
+
+fn cursor_row(focus: &Focus, advice: &engine::Advice) -> usize {
+    focus.view::<View>().row.min(advice.candidates.len().saturating_sub(1))
+}
+
+impl Panel for Advice {
+    fn info(&self) -> &'static Info {
+        &INFO
+    }
+
+    fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
+        let goal = selected_goal(focus, scene);
+        let meaning = Line::styled(goal.metric().meaning(), pen.theme.faint());
+        let area = pen.lines(area, [ticks(pen.theme, scene, goal), meaning]);
+        let advice = match advice(scene) {
+            Ok(advice) => advice,
+            Err(Error::Pending) if scene.workspace.same_size.is_none() => {
+                pen.centred(area, "Looking for the size at which the curves flatten; c types one.");
+                return Ok(());
+            }
+            Err(error) => {
+                pen.absence(area, &error);
+                return Ok(());
+            }
+        };
+        let mut lines = pen.wrap(&terms(scene, &advice), area.width, Style::new());
+        lines.extend(verdict(pen, area.width, &advice));
+        let room = area.height.saturating_sub(LEAST_TABLE_HEIGHT);
+        lines.push(Line::default());
+        lines.truncate(room.into());
+        let area = pen.lines(area, lines);
+        let grid = Grid {
+            cursor_row: Some(advice.baselines.len() + cursor_row(focus, &advice)),
+            cursor_column: advice.goals.iter().position(|&other| other == goal).map(|at| at + 1),
+            ..grid(pen.theme, area.width, &advice)
+        };
+        grid.draw(pen, area);
+        Ok(())
+    }
+
+    fn update(
+        &self,
+        focus: &mut Focus,
+        scene: &Scene,
+        gesture: Gesture,
+        step: isize,
+    ) -> Result<()> {
+        let view = focus.view_mut::<View>();
+        match gesture {
+            Gesture::Column => view.goal = stepped(view.goal, step, offered_goals(scene).len()),
+            _ => view.row = stepped(view.row, step, advice(scene)?.candidates.len()),
+        }
+        Ok(())
+    }
+
+    fn table(&self, _: &Focus, scene: &Scene, is_data: bool) -> Result<Table> {
+        let advice = advice(scene)?;
+        Ok(if is_data { advice.table() } else { advice.rounded_table() })
+    }
+
+    fn subcommand(&self, _: &Focus, scene: &Scene) -> Subcommand {
+        let mut subcommand = Subcommand::of_network("advise");
+        if let Some(advice) = scene.workspace.same_size.as_ref().and(advice(scene).ok()) {
+            subcommand = subcommand.with(["--edges", &advice.edges.to_string()]);
+        }
+        let goals: Vec<&str> = scene.workspace.goals.iter().map(|goal| goal.name()).collect();
+        if !goals.is_empty() {
+            subcommand = subcommand.with(["--keep", &goals.join(",")]);
+        }
+        // Variants with parameters compete too, and naming one means naming all.
+        let methods = netspine_builtin::advice_for(&scene.study, &scene.workspace).methods;
+        if methods.iter().any(|method| !method.spec.params.is_empty()) {
+            for method in methods {
+                subcommand = subcommand.with(["-b", &method.name()]);
+            }
+        }
+        subcommand
+    }
+}
+
+fn ticks(theme: Theme, scene: &Scene, selected: Goal) -> Line<'static> {
+    let mut line = Line::default();
+    for goal in offered_goals(scene) {
+        let is_ticked = scene.workspace.goals.contains(&goal);
+        let mark = if is_ticked { theme.either('✓', '+') } else { theme.either('·', '.') };
+        let style = if is_ticked { Style::new().bold() } else { Style::new() };
+        let style = if goal == selected { style.reversed() } else { style };
+        line.extend([Span::styled(format!("{mark}{goal}"), style), Span::raw(" ")]);
+    }
+    line
+}
+
+/// What was asked.
+fn terms(scene: &Scene, advice: &engine::Advice) -> String {
+    let share = 100.0 * advice.edges as f64 / scene.study.dataset().graph().edge_count() as f64;
+    let decimals = if share < 10.0 { 1 } else { 0 };
+    let mut sentences = vec![format!("At {} edges ({share:.decimals$}%).", advice.edges)];
+    sentences.extend(advice.size_reason.clone());
+    if scene.workspace.goals.is_empty() {
+        sentences.push("Until one is ticked, all goals but convexity count.".to_owned());
+    }
+    sentences.extend(advice.notes.iter().cloned());
+    sentences.join(" ")
+}
+
+fn verdict(pen: &Pen, width: u16, advice: &engine::Advice) -> Vec<Line<'static>> {
+    let pending = advice.candidates.iter().filter(|candidate| candidate.is_pending()).count();
+    let Some(recommendation) = &advice.recommendation else {
+        return vec![
+            if pending > 0 { "Weighing the methods…" } else { "No method works here." }.into(),
+        ];
+    };
+    let name = advice.candidates[0].variant.name();
+    let heading = match pending {
+        0 if advice.is_complete => format!("Use {name}."),
+        0 => format!("Best: {name}. Checking against chance and other seeds…"),
+        _ => format!("Best so far: {name}, with {pending} still to weigh…"),
+    };
+    let mut lines = vec![heading.bold().into()];
+    // Until all are in, sentences that compare it with every method could be untrue.
+    if pending == 0 {
+        lines.extend(pen.wrap(&recommendation.sentences().join(" "), width, Style::new()));
+    }
+    lines
+}
+
+fn grid(theme: Theme, width: u16, advice: &engine::Advice) -> Grid {
+    let mut header = vec![Line::default()];
+    for goal in &advice.goals {
+        let name =
+            if width >= WIDE { goal.name() } else { &goal.name()[..6.min(goal.name().len())] };
+        header.push(format!("{name:>6}").into());
+    }
+    let mut rows = Vec::new();
+    for baseline in &advice.baselines {
+        rows.push(row(theme, advice, baseline, false));
+    }
+    for candidate in &advice.candidates {
+        rows.push(row(theme, advice, candidate, true));
+    }
+    Grid { header, rows, pinned: 1, ..Grid::default() }
+}
+
+fn row(
+    theme: Theme,
+    advice: &engine::Advice,
+    candidate: &Candidate,
+    competes: bool,
+) -> Vec<Line<'static>> {
+    let style = if competes { Style::new() } else { theme.faint() };
+    let mut cells = vec![Line::styled(candidate.variant.name(), style)];
+    if let Some(error) = &candidate.error {
+        let message = in_workbench_words(&error.to_string());
+        let cause = message.split_once(": ").map_or(message.as_str(), |(_, cause)| cause);
+        cells.push(Line::styled(cause.to_owned(), theme.error()));
+        return cells;
+    }
+    for &goal in &advice.goals {
+        cells.push(match candidate.text(goal) {
+            Some(text) if competes && advice.is_best(candidate, goal) => (text + "*").bold().into(),
+            Some(text) => Line::styled(text + " ", style),
+            None => Line::styled(if candidate.is_pending() { "… " } else { "- " }, theme.faint()),
+        });
+    }
+    cells
+}

@@ -1,0 +1,140 @@
+//! Methods cut to one size, and measured on the goals.
+
+use super::Goal;
+use crate::{Error, HeapBytes, Key, Measurement, Metric, Result, Study, Subgraph, Task, Variant};
+use backbone_api::Cut;
+use std::sync::Arc;
+
+/// One method at the size of the advice.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Candidate {
+    /// The backbone, with its cut.
+    pub variant: Variant,
+    /// Why it could not be measured.
+    pub error: Option<Error>,
+    /// What users should know about the backbone.
+    pub notes: Vec<String>,
+    measurements: Option<Arc<Measurements>>,
+}
+
+#[derive(Debug)]
+struct Measurements(Vec<(Goal, Measurement)>);
+
+impl HeapBytes for Measurements {
+    fn heap_bytes(&self) -> usize {
+        size_of_val(&self.0[..])
+    }
+}
+
+impl Candidate {
+    /// How well it meets a goal, once that is known.
+    pub fn measurement(&self, goal: Goal) -> Option<Measurement> {
+        let Measurements(all) = &**self.measurements.as_ref()?;
+        all.iter().find(|(other, _)| *other == goal).map(|&(_, measurement)| measurement)
+    }
+
+    /// The value of that measurement.
+    pub fn value(&self, goal: Goal) -> Option<f64> {
+        self.measurement(goal)?.value
+    }
+
+    /// That value to two decimals, after a `~` if it is sampled.
+    pub fn text(&self, goal: Goal) -> Option<String> {
+        let mark = if self.measurement(goal)?.is_sampled { "~" } else { "" };
+        Some(format!("{mark}{}", two_decimals(self.value(goal)?)))
+    }
+
+    /// Whether it is still being computed.
+    pub fn is_pending(&self) -> bool {
+        self.measurements.is_none() && self.error.is_none()
+    }
+
+    pub(super) fn is_measured(&self) -> bool {
+        self.measurements.is_some()
+    }
+}
+
+/// Only what is whole reads as 1.00, since that would say that nobody is cut off.
+pub(super) fn two_decimals(value: f64) -> String {
+    format!("{:.2}", if value < 1.0 - 1e-9 { value.min(0.99) } else { value })
+}
+
+/// The terms on which methods compete.
+pub(super) struct Contest<'a> {
+    /// The study that scores and cuts.
+    pub study: &'a Study,
+    /// The study that measures, which may be a rougher one.
+    pub measuring: &'a Study,
+    pub edges: usize,
+    pub goals: &'a [Goal],
+    /// Whether a method that falls apart also competes kept connected.
+    pub weighs_connected: bool,
+}
+
+impl Contest<'_> {
+    pub fn candidates(&self, methods: &[Variant]) -> Vec<Candidate> {
+        let mut candidates: Vec<Candidate> = Vec::new();
+        for method in methods {
+            let plain = method.with_cut(Some(Cut::Edges(self.edges)));
+            let connected = Variant { connected: true, ..plain.clone() };
+            let is_new = |candidates: &[Candidate], variant: &Variant| {
+                candidates.iter().all(|other| other.variant != *variant)
+            };
+            if is_new(&candidates, &plain) {
+                candidates.push(self.candidate(plain.clone()));
+            }
+            if self.weighs_connected && is_new(&candidates, &connected) && self.falls_apart(&plain)
+            {
+                candidates.push(self.candidate(connected));
+            }
+        }
+        candidates
+    }
+
+    /// False while that is unknown. The plain candidate has asked the same question before, and so
+    /// is pending in that case.
+    fn falls_apart(&self, variant: &Variant) -> bool {
+        let kept = self.study.extract(variant).and_then(|cut| self.connectivity(&cut.subgraph));
+        kept.is_ok_and(|share| share < 1.0)
+    }
+
+    fn connectivity(&self, subgraph: &Subgraph) -> Result<f64> {
+        Ok(self.study.measure(subgraph, Metric::ConnectivityKept)?.value.unwrap_or(1.0))
+    }
+
+    pub fn candidate(&self, variant: Variant) -> Candidate {
+        let mut candidate =
+            Candidate { variant, error: None, notes: Vec::new(), measurements: None };
+        let measured = self.study.extract(&candidate.variant).and_then(|extraction| {
+            candidate.notes = extraction.notes;
+            if extraction.subgraph.graph().edge_count() != self.edges {
+                let name = candidate.variant.name();
+                return Err(Error::Failed(format!("{name}: needs more edges to stay connected")));
+            }
+            self.connectivity(&extraction.subgraph)?;
+            self.measure(extraction.subgraph, &candidate.variant)
+        });
+        match measured {
+            Ok(measurements) => candidate.measurements = Some(measurements),
+            Err(Error::Pending) => {}
+            Err(error) => candidate.error = Some(error),
+        }
+        candidate
+    }
+
+    /// One job for all goals, since each job costs the front end a round.
+    fn measure(&self, subgraph: Subgraph, variant: &Variant) -> Result<Arc<Measurements>> {
+        let goals = self.goals.to_vec();
+        let names: Vec<&str> = goals.iter().map(|goal| goal.name()).collect();
+        let key = Key::new("goals").with(&subgraph).with(names);
+        let task = Task::keyed(key, format!("weighing {}", variant.name()));
+        self.measuring.derive_measured(task, move |study, _| {
+            let mut measurements = Vec::new();
+            for goal in goals {
+                measurements.push((goal, study.measure(&subgraph, goal.metric())?));
+            }
+            Ok(Measurements(measurements))
+        })
+    }
+}

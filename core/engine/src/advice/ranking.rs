@@ -1,0 +1,61 @@
+//! The order of the candidates: by how far their worst goal is from the best that any has reached.
+
+use super::{Advice, Candidate, Goal};
+
+/// Values closer than this are equal but for rounding.
+pub(super) const TIE: f64 = 1e-9;
+
+impl Advice {
+    /// The candidate with the highest value for a goal; of equals, the first.
+    pub fn best(&self, goal: Goal) -> Option<&Candidate> {
+        let measured = self.candidates.iter().filter_map(|one| Some((one, one.value(goal)?)));
+        let best = measured.reduce(|best, other| if other.1 > best.1 + TIE { other } else { best });
+        best.map(|(candidate, _)| candidate)
+    }
+
+    /// Whether a candidate has that value too, while some other has not.
+    pub fn is_best(&self, candidate: &Candidate, goal: Goal) -> bool {
+        let best = self.best(goal).and_then(|best| best.value(goal)).unwrap_or(0.0);
+        let is_behind = |one: &Candidate| one.value(goal).is_some_and(|value| value < best - TIE);
+        candidate.is_measured() && !is_behind(candidate) && self.candidates.iter().any(is_behind)
+    }
+
+    /// How far a candidate is behind the best in a goal.
+    pub(super) fn gap(&self, candidate: &Candidate, goal: Goal) -> f64 {
+        let best = self.best(goal).and_then(|best| best.value(goal));
+        (best.unwrap_or(0.0) - candidate.value(goal).unwrap_or(0.0)).max(0.0)
+    }
+
+    /// The wanted goal in which a candidate is furthest behind.
+    pub(super) fn worst_goal(&self, candidate: &Candidate) -> Goal {
+        let by_gap =
+            |a: &Goal, b: &Goal| self.gap(candidate, *a).total_cmp(&self.gap(candidate, *b));
+        self.wanted.iter().copied().max_by(by_gap).expect("some goal is wanted")
+    }
+
+    /// The gap in that goal.
+    pub(super) fn shortfall(&self, candidate: &Candidate) -> f64 {
+        self.gap(candidate, self.worst_goal(candidate))
+    }
+
+    /// The best candidate of another method than the first's.
+    pub fn runner_up(&self) -> Option<&Candidate> {
+        let first = self.candidates.first()?;
+        self.candidates
+            .iter()
+            .find(|one| one.is_measured() && one.variant.spec != first.variant.spec)
+    }
+
+    /// Equal shortfalls are settled by the sum of the gaps in the wanted goals, and then in all.
+    pub(super) fn rank(&mut self) {
+        let key = |candidate: &Candidate| {
+            let sum = |goals: &[Goal]| goals.iter().map(|&goal| self.gap(candidate, goal)).sum();
+            let gaps = [self.shortfall(candidate), sum(&self.wanted), sum(&self.goals)];
+            let standing = [candidate.error.is_some(), candidate.is_pending()];
+            (standing, gaps.map(|gap: f64| (gap / TIE).round() as u64))
+        };
+        let mut ranked = self.candidates.clone();
+        ranked.sort_by_cached_key(key);
+        self.candidates = ranked;
+    }
+}

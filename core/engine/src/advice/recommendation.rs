@@ -1,0 +1,248 @@
+//! The advice in sentences.
+
+use super::candidate::two_decimals;
+use super::ranking::TIE;
+use super::seeds::{OverSeeds, SEEDS};
+use super::{Advice, Candidate, Goal};
+
+/// A smaller gap to the best is not worth a word.
+const NOTABLE_GAP: f64 = 0.05;
+
+/// Beyond this, a sentence names only the weakest goal.
+const MOST_LISTED_GOALS: usize = 3;
+
+/// What speaks for and against the first candidate.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Recommendation {
+    /// Why it comes first, and whether that means anything beside chance.
+    pub reason: String,
+    /// The best other method, and whether the lead over it is safe.
+    pub runner_up: Option<String>,
+    /// Where other methods do clearly better.
+    pub gives_up: Option<String>,
+    /// The wanted goals in which no method is clearly ahead of random edges.
+    pub goals_at_chance: Vec<Goal>,
+    /// Whether the runner-up ties, or is behind by no more than the seeds move the two.
+    pub is_lead_within_spread: bool,
+    /// How it was chosen, for the methods section of a paper.
+    pub method: String,
+}
+
+impl Recommendation {
+    /// The reason, the runner-up and what is given up, in the order in which to read them.
+    pub fn sentences(&self) -> Vec<&str> {
+        let all = [Some(&self.reason), self.runner_up.as_ref(), self.gives_up.as_ref()];
+        all.into_iter().flatten().map(String::as_str).collect()
+    }
+
+    /// Without `over_seeds` it says nothing yet of chance or of the spread.
+    pub(super) fn new(advice: &Advice, over_seeds: Option<&OverSeeds>) -> Option<Self> {
+        let first = advice.candidates.first().filter(|first| first.is_measured())?;
+        let case = Case { advice, first, over_seeds };
+        let goals_at_chance = case.goals_at_chance(|goal| advice.best(goal)?.value(goal));
+        let runner_up = advice.runner_up().map(|second| case.runner_up(second));
+        let mut reason = case.reason();
+        reason.extend(case.chance(&goals_at_chance));
+        let mut method = case.method();
+        method.extend(case.chance(&goals_at_chance));
+        method.extend(runner_up.as_ref().map(|second| format!(" {}", second.sentence)));
+        Some(Self {
+            reason,
+            is_lead_within_spread: runner_up.as_ref().is_some_and(|second| second.is_level),
+            runner_up: runner_up.map(|second| second.sentence),
+            gives_up: case.gives_up(),
+            goals_at_chance,
+            method,
+        })
+    }
+}
+
+struct Case<'a> {
+    advice: &'a Advice,
+    first: &'a Candidate,
+    over_seeds: Option<&'a OverSeeds>,
+}
+
+struct RunnerUp {
+    sentence: String,
+    is_level: bool,
+}
+
+impl Case<'_> {
+    fn reason(&self) -> String {
+        let Self { advice, first, .. } = *self;
+        let name = first.variant.name();
+        let shortfall = advice.shortfall(first);
+        let weakest = advice.worst_goal(first);
+        match advice.wanted[..] {
+            [goal] => format!("No method does better than {name} on {}.", self.beside_chance(goal)),
+            _ if shortfall <= TIE => {
+                format!("No method does better than {name} on any goal: {}.", self.values())
+            }
+            _ if advice.wanted.len() <= MOST_LISTED_GOALS => format!(
+                "{name} is within {} of the best on each goal, and none is nearer: {}.",
+                gap_text(shortfall),
+                self.values()
+            ),
+            _ => format!(
+                "{name} is within {} of the best on each goal, and none is nearer; it is furthest on {}.",
+                gap_text(shortfall),
+                self.beside_chance(weakest)
+            ),
+        }
+    }
+
+    fn values(&self) -> String {
+        listed(self.advice.wanted.iter().map(|&goal| self.beside_chance(goal)))
+    }
+
+    /// As in `hubs 0.84 (random 0.61)`.
+    fn beside_chance(&self, goal: Goal) -> String {
+        let own = format!("{goal} {}", value_text(self.first, goal));
+        match self.advice.baselines.first().filter(|baseline| baseline.is_measured()) {
+            Some(baseline) => format!("{own} (random {})", value_text(baseline, goal)),
+            None => own,
+        }
+    }
+
+    fn goals_at_chance(&self, value: impl Fn(Goal) -> Option<f64>) -> Vec<Goal> {
+        let Some(over_seeds) = self.over_seeds else { return Vec::new() };
+        let is_at_chance =
+            |&goal: &Goal| !over_seeds.beats_chance(goal, value(goal).unwrap_or(0.0));
+        self.advice.wanted.iter().copied().filter(is_at_chance).collect()
+    }
+
+    /// A sentence, with a space before it, on the goals in which all methods or the first do no
+    /// better than random edges.
+    fn chance(&self, for_all: &[Goal]) -> Option<String> {
+        let mut for_first = self.goals_at_chance(|goal| self.first.value(goal));
+        for_first.retain(|goal| !for_all.contains(goal));
+        let names = |goals: &[Goal]| listed(goals.iter().map(Goal::to_string));
+        match (for_all, &for_first[..]) {
+            ([], []) => None,
+            (_, []) => Some(format!(" Nothing clearly beats chance on {}.", names(for_all))),
+            ([], _) => Some(format!(" It does not clearly beat chance on {}.", names(&for_first))),
+            _ => Some(format!(
+                " Nothing clearly beats chance on {}, nor does it on {}.",
+                names(for_all),
+                names(&for_first)
+            )),
+        }
+    }
+
+    fn runner_up(&self, second: &Candidate) -> RunnerUp {
+        let name = second.variant.name();
+        if self.advice.shortfall(second) - self.advice.shortfall(self.first) <= TIE {
+            let sentence = format!("The runner-up, {name}, is no further from the best.");
+            return RunnerUp { sentence, is_level: true };
+        }
+        // This is the goal that costs it the first place.
+        let goal = self.advice.worst_goal(second);
+        let behind = format!(
+            "The runner-up, {name}, has {goal} {} against {}",
+            value_text(second, goal),
+            value_text(self.first, goal)
+        );
+        let Some(lead) = self.over_seeds.and_then(|over_seeds| over_seeds.lead(goal)) else {
+            return RunnerUp { sentence: format!("{behind}."), is_level: false };
+        };
+        // Part of the first's lead in this goal is used up by its own worst one.
+        let margin = self.advice.gap(self.first, goal) - self.advice.shortfall(self.first);
+        let is_level = lead.mean + margin <= lead.deviation;
+        let sentence = if is_level {
+            format!(
+                "{behind}; the lead is within the spread over {SEEDS} seeds, so either will do."
+            )
+        } else {
+            format!("{behind}; the lead exceeds the spread over {SEEDS} seeds.")
+        };
+        RunnerUp { sentence, is_level }
+    }
+
+    fn gives_up(&self) -> Option<String> {
+        const MOST_NAMED: usize = 2;
+        let Self { advice, first, .. } = *self;
+        let gap = |goal: Goal| advice.gap(first, goal);
+        // Someone who asks for connectivity minds every node that is cut off.
+        let is_broken = |goal: Goal| {
+            goal == Goal::Connectivity && advice.wanted.contains(&goal) && gap(goal) > TIE
+        };
+        let mut losses = advice.goals.clone();
+        losses.retain(|&goal| gap(goal) >= NOTABLE_GAP || is_broken(goal));
+        losses.retain(|goal| *goal != Goal::Convexity || advice.wanted.contains(goal));
+        losses.sort_by(|&a, &b| is_broken(b).cmp(&is_broken(a)).then(gap(b).total_cmp(&gap(a))));
+        let describe = |&goal: &Goal| {
+            let best = advice.best(goal)?;
+            Some(format!(
+                "{goal} ({}; {} has {})",
+                value_text(first, goal),
+                best.variant.name(),
+                value_text(best, goal)
+            ))
+        };
+        let named = listed(losses.iter().take(MOST_NAMED).filter_map(describe));
+        match losses.len() {
+            0 => None,
+            1..=MOST_NAMED => Some(format!("It gives up {named}.")),
+            _ => Some(format!("Most of all it gives up {named}.")),
+        }
+    }
+
+    fn method(&self) -> String {
+        let Self { advice, first, .. } = *self;
+        let measured = || advice.candidates.iter().filter(|one| one.is_measured());
+        let mut methods: Vec<String> = measured().map(|one| one.variant.spec.to_string()).collect();
+        methods.sort();
+        methods.dedup();
+        let connected = if measured().any(|one| one.variant.connected) {
+            " (those that fell apart also with a spanning forest kept first, written +connected)"
+        } else {
+            ""
+        };
+        let rule = match advice.wanted[..] {
+            [goal] => format!("by {}", definition(goal)),
+            _ => format!(
+                "by their largest shortfall from the best value reached in {}",
+                listed(advice.wanted.iter().map(|&goal| definition(goal).to_owned()))
+            ),
+        };
+        format!(
+            "{} were each cut to {} edges{connected} and ranked {rule}; {} came first, with {}.",
+            crate::number::counted(methods.len(), "method"),
+            advice.edges,
+            first.variant.name(),
+            self.values()
+        )
+    }
+}
+
+fn definition(goal: Goal) -> &'static str {
+    match goal {
+        Goal::Connectivity => "connectivity (the share of connected pairs kept)",
+        Goal::Weight => "weight (the share of the total kept)",
+        Goal::Communities => "communities (adjusted mutual information with the network's)",
+        Goal::Distances => "distances (the mean ratio of the network's to the backbone's)",
+        Goal::Hubs => "hubs (the Spearman correlation of node strengths)",
+        Goal::Clustering => "clustering (the weighted Jaccard overlap of the nodes' coefficients)",
+        Goal::Convexity => "convexity (the corrected convexity Xs)",
+    }
+}
+
+fn value_text(candidate: &Candidate, goal: Goal) -> String {
+    two_decimals(candidate.value(goal).unwrap_or(0.0))
+}
+
+/// Rounded up, so that "within" stays true.
+fn gap_text(gap: f64) -> String {
+    format!("{:.2}", (100.0 * gap - TIE).ceil() / 100.0)
+}
+
+/// As in `a, b and c`.
+fn listed(items: impl Iterator<Item = String>) -> String {
+    let items: Vec<String> = items.collect();
+    match items.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}

@@ -1,0 +1,97 @@
+//! Whether a lead outlasts other seeds, and whether anything beats chance.
+
+use super::candidate::Contest;
+use super::ranking::TIE;
+use super::{Advice, Candidate, Goal};
+use crate::{Error, Result, Study, all};
+use netspine_graph::statistics::mean_and_deviation;
+
+/// The study's own, and those after it.
+pub(super) const SEEDS: usize = 5;
+
+/// The best of many methods is ahead of one random backbone by luck alone, so it must be ahead by
+/// this many of chance's standard deviations.
+const DEVIATIONS_BEYOND_CHANCE: f64 = 2.0;
+
+/// A lead that two decimals cannot show is none.
+const LEAST_LEAD: f64 = 0.005;
+
+/// One goal of one method over the seeds.
+#[derive(Clone, Copy)]
+pub(super) struct Spread {
+    pub mean: f64,
+    pub deviation: f64,
+}
+
+/// The candidates that the recommendation speaks of, each at every seed.
+pub(super) struct OverSeeds {
+    first: Vec<Candidate>,
+    runner_up: Vec<Candidate>,
+    baselines: Vec<Vec<Candidate>>,
+}
+
+impl Study {
+    pub(super) fn over_seeds(&self, advice: &Advice) -> Result<OverSeeds> {
+        let repeated = |candidate: Option<&Candidate>| {
+            let Some(candidate) = candidate.filter(|one| one.is_measured()) else {
+                return Ok(Vec::new());
+            };
+            let mut repeats = vec![candidate.clone()];
+            for index in 1..SEEDS {
+                let study = &self.repeat(index);
+                let contest = Contest {
+                    study,
+                    measuring: study,
+                    edges: advice.edges,
+                    goals: &advice.wanted,
+                    weighs_connected: false,
+                };
+                repeats.push(contest.candidate(candidate.variant.clone()));
+            }
+            if repeats.iter().any(Candidate::is_pending) {
+                Err(Error::Pending)
+            } else {
+                Ok(repeats)
+            }
+        };
+        let first = repeated(advice.candidates.first());
+        let runner_up = repeated(advice.runner_up());
+        let baselines = all(advice.baselines.iter().map(|baseline| repeated(Some(baseline))));
+        Ok(OverSeeds { first: first?, runner_up: runner_up?, baselines: baselines? })
+    }
+}
+
+fn spread(repeats: &[Candidate], goal: Goal) -> Option<Spread> {
+    let values: Vec<f64> = repeats.iter().filter_map(|repeat| repeat.value(goal)).collect();
+    mean_and_deviation(&values).map(|(mean, deviation)| Spread { mean, deviation })
+}
+
+impl OverSeeds {
+    /// What random edges reach. Keeping them connected is allowed where it helps, as it is for the
+    /// methods, except for connectivity itself, which any order would then win.
+    pub fn chance(&self, goal: Goal) -> Option<Spread> {
+        let count = if goal == Goal::Connectivity { 1 } else { self.baselines.len() };
+        let spreads = self.baselines.iter().take(count).filter_map(|repeats| spread(repeats, goal));
+        spreads.max_by(|a, b| a.mean.total_cmp(&b.mean))
+    }
+
+    /// Whether a value is clearly above chance. Without a baseline, any is taken to be.
+    pub fn beats_chance(&self, goal: Goal, value: f64) -> bool {
+        self.chance(goal).is_none_or(|chance| {
+            // Nothing can be ahead of a perfect score, however much chance varies below it.
+            let is_perfect = value >= 1.0 - TIE && chance.mean < 1.0 - TIE;
+            let needed = (DEVIATIONS_BEYOND_CHANCE * chance.deviation).max(LEAST_LEAD);
+            is_perfect || value - chance.mean > needed
+        })
+    }
+
+    /// How far the first is ahead of the runner-up in a goal on average, and how much that varies.
+    pub fn lead(&self, goal: Goal) -> Option<Spread> {
+        let first = spread(&self.first, goal)?;
+        let second = spread(&self.runner_up, goal)?;
+        Some(Spread {
+            mean: first.mean - second.mean,
+            deviation: first.deviation.hypot(second.deviation),
+        })
+    }
+}

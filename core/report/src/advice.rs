@@ -1,0 +1,88 @@
+//! The report's sections on which backbone to choose, and on what each size gives.
+
+use crate::html::{figures, list, table};
+use crate::markup::escape;
+use netspine_engine::{Advice, AdviceRequest, Error, Result, Study, Variant, all};
+
+/// Beyond this, weighing every method would take many times as long as the rest of the report.
+const MOST_EDGES: usize = 200_000;
+
+/// The sections as HTML, and what they add to the methods paragraph as plain text.
+#[derive(Default)]
+pub struct Sections {
+    pub advice: String,
+    pub trade_offs: String,
+    pub method: String,
+}
+
+impl Sections {
+    pub fn new(study: &Study, variants: &[Variant], request: &AdviceRequest) -> Result<Self> {
+        let mut sections = Self { advice: "<h2>Advice</h2>\n".to_owned(), ..Self::default() };
+        if study.dataset().graph().edge_count() > MOST_EDGES {
+            sections.advice += &format!(
+                "<p>A report gives none beyond {MOST_EDGES} edges; <code>netspine advise</code> does.</p>\n"
+            );
+            return Ok(sections);
+        }
+        // The advice has seeds of its own.
+        let study = study.repeat(0);
+        let advice = match study.advise(request) {
+            Ok(advice) if !advice.is_complete => return Err(Error::Pending),
+            Err(error) if !error.is_failure() => return Err(error),
+            advice => advice,
+        };
+        sections.trade_offs = trade_offs(&study, variants)?;
+        match advice {
+            Ok(advice) => {
+                sections.advice += &verdict(&advice);
+                sections.method.extend(advice.recommendation.map(|chosen| chosen.method));
+            }
+            Err(error) => {
+                sections.advice += &format!("<p>None: {}.</p>\n", escape(&error.to_string()))
+            }
+        }
+        Ok(sections)
+    }
+}
+
+fn verdict(advice: &Advice) -> String {
+    let wanted: Vec<&str> = advice.wanted.iter().map(|goal| goal.name()).collect();
+    let mut html = format!(
+        "<p>The goals are {}, and the size is {} edges. {}</p>\n",
+        wanted.join(", "),
+        advice.edges,
+        escape(advice.size_reason.as_deref().unwrap_or_default())
+    );
+    if let Some(chosen) = &advice.recommendation {
+        let name = escape(&advice.candidates[0].variant.name());
+        html += &format!("<p><b>Use {name}.</b> {}</p>\n", escape(&chosen.sentences().join(" ")));
+    }
+    html += "<p>Each goal runs from 0 to 1. Bold is the best of its column, and ~ marks a sampled value.</p>\n";
+    let is_best = |row: usize, column: usize| {
+        let goal = column.checked_sub(1).map(|position| advice.goals[position]);
+        advice.candidates.get(row).zip(goal).is_some_and(|(one, goal)| advice.is_best(one, goal))
+    };
+    html += &table(&advice.rounded_table(), is_best);
+    let failures = advice.candidates.iter().flat_map(|one| &one.error).map(Error::to_string);
+    html + &list("ul", advice.notes.iter().cloned().chain(failures))
+}
+
+fn trade_offs(study: &Study, variants: &[Variant]) -> Result<String> {
+    let curves = all(study.goals()?.into_iter().map(|goal| study.trade_off(goal, variants)))?;
+    if curves.iter().any(|curve| !curve.is_complete) {
+        return Err(Error::Pending);
+    }
+    if curves.is_empty() {
+        return Ok(String::new());
+    }
+    let caveat = if curves.iter().any(|curve| curve.is_rough) {
+        " Away from each backbone's own cut, communities, distances and convexity are rough estimates."
+    } else {
+        ""
+    };
+    let charts: Vec<_> = curves.iter().map(|curve| curve.figure()).collect();
+    Ok(format!(
+        "<h2>Trade-offs</h2>\n<p>Each goal as the backbones keep more edges.{caveat}</p>\n{}",
+        figures(&charts)?
+    ))
+}
