@@ -44,9 +44,7 @@ impl<'a> Frontier<'a> {
     /// Takes account of all the nodes that have `joined` the set in one step.
     #[inline]
     pub fn extend(&mut self, joined: &[u32]) {
-        let block = self.block;
-        let keeping_live = &mut self.keeping_live[..];
-        let ends = &mut self.ends;
+        let Self { block, keeping_live, ends } = self;
         for &member in joined {
             keeping_live[member as usize] = 0;
         }
@@ -56,7 +54,6 @@ impl<'a> Frontier<'a> {
             let was_counted = u32::from(!block.is_simplicial[member as usize]);
             let neighbours = block.graph.neighbours(member);
             ends.resize(ends.len().max(count + neighbours.len()), 0);
-            let ends = &mut ends[..];
             for &next in neighbours {
                 let keeping = &mut keeping_live[next as usize];
                 *keeping = keeping.saturating_sub(was_counted);
