@@ -5,8 +5,9 @@ use netspine_tests::{Sandbox, built, root};
 use std::process::Command;
 
 /// The tutorial's commands need a compiler, and `authoring` runs them.
-const PAGES: [&str; 6] = [
+const PAGES: [&str; 7] = [
     "README.md",
+    "docs/advice.md",
     "docs/cli.md",
     "docs/tour.md",
     "docs/backbones.md",

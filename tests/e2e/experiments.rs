@@ -167,6 +167,7 @@ fn the_report_is_self_contained_and_says_how_it_was_made() {
     ] {
         assert!(page.contains(text), "no {text}");
     }
-    assert_eq!(page.matches("<svg").count(), 3 + 2 + 2 + 3);
+    // Trade-offs, drawings, distributions, expansion and positions.
+    assert_eq!(page.matches("<svg").count(), 6 + 3 + 2 + 2 + 3);
     assert!(!page.contains("src=") && !page.contains("href=") && !page.contains("url("));
 }

@@ -1,6 +1,7 @@
 //! End-to-end tests of the netspine binary.
 
 mod abi_growth;
+mod advice;
 mod authoring;
 mod commands;
 mod compatibility;

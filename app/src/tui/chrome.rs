@@ -88,13 +88,13 @@ fn title(state: &State, scene: Option<&Scene>) -> Line<'static> {
         ));
         facts.extend(input.lcc.then(|| "lcc".to_owned()));
         facts.push(if graph.weights().is_some() { "weighted" } else { "unweighted" }.to_owned());
-        facts.extend(state.workspace.same_size.as_ref().map(|_| "same size".to_owned()));
         facts.push(match settings.repeats {
             1 => format!("seed {}", settings.seed),
             repeats => {
                 format!("{}/{repeats} seeds from {}", scene.comparison.repeats, settings.seed)
             }
         });
+        facts.extend(state.workspace.same_size.as_ref().map(|_| "same size".to_owned()));
     }
     Line::from(vec![
         "netspine".bold().reversed(),

@@ -36,7 +36,7 @@ impl Backbone for Simmelian {
             {
                 let of_v = &rankings[v as usize];
                 let mut ranks_of_ends = [rank_at_u[v as usize], None];
-                for &Ranked { rank, node } in of_v {
+                for &Ranked { rank, node, .. } in of_v {
                     shared_from.extend(rank_at_u[node as usize].map(|at_u| rank.max(at_u)));
                     if node == u {
                         ranks_of_ends[1] = Some(rank);
@@ -48,7 +48,9 @@ impl Backbone for Simmelian {
                 for entering in shared_from.chunk_by(|a, b| a == b) {
                     let k = entering[0];
                     shared += entering.len();
-                    let top = |ranking: &[Ranked]| ranking.partition_point(|it| it.rank <= k);
+                    let top = |ranking: &[Ranked]| {
+                        ranking.get(k as usize).map_or(ranking.len(), |kth| kth.top as usize)
+                    };
                     let ends = ranks_of_ends.iter().flatten().filter(|&&rank| rank <= k).count();
                     let union = top(of_u) + top(of_v) - ends - shared;
                     scores[edge] = scores[edge].max(shared as f64 / union as f64);
@@ -68,6 +70,9 @@ struct Ranked {
     /// How many of that node's ties are in more triangles than the tie to this one.
     rank: u32,
     node: u32,
+    /// How many neighbours have this rank or a better one. At position k of a ranking, that is the
+    /// size of its top k: those up to there have a rank of at most k, and so have just their equals.
+    top: u32,
 }
 
 /// A node's neighbours, by rising rank.
@@ -75,6 +80,11 @@ fn ranking(graph: &Graph, node: u32, triangles: &[u32]) -> Vec<Ranked> {
     let mut ties: Vec<_> =
         graph.links(node).map(|(other, edge)| (triangles[edge], other)).collect();
     ties.sort_unstable_by(|a, b| b.cmp(a));
-    let rank = |count: u32| ties.partition_point(|&(more, _)| more > count) as u32;
-    ties.iter().map(|&(count, node)| Ranked { rank: rank(count), node }).collect()
+    let mut ranking = Vec::with_capacity(ties.len());
+    for equals in ties.chunk_by(|a, b| a.0 == b.0) {
+        let rank = ranking.len() as u32;
+        let top = rank + equals.len() as u32;
+        ranking.extend(equals.iter().map(|&(_, node)| Ranked { rank, node, top }));
+    }
+    ranking
 }

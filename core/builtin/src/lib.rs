@@ -24,7 +24,12 @@ const PAPER: [&str; 4] = ["spanning-tree", "convex", "betweenness", "salience"];
 const BASELINE: &str = "random";
 
 /// These take seconds on a dense network, where the others take a tenth of one.
-const SLOW: [&str; 3] = ["clique-tree", "convex", "simmelian"];
+const SLOW: [&str; 3] = ["convex", "simmelian", SLOWEST];
+
+/// It takes about as long as all the others together, on one thread.
+const SLOWEST: &str = "clique-tree";
+
+const QUICK_BEFORE_SLOWEST: usize = 3;
 
 /// Every shipped backbone.
 pub fn backbones() -> Vec<Box<dyn Backbone>> {
@@ -60,12 +65,17 @@ pub fn add_applicable(study: &Study, variants: &mut Vec<Variant>) {
     }
 }
 
-/// A request to weigh these methods against chance, the quick ones first. Its goals and size are open.
+/// A request to weigh these methods against chance, in the order that ends soonest. Its goals and size are open.
 pub fn advice_on(study: &Study, methods: &[Variant]) -> AdviceRequest {
     let mut request = AdviceRequest::default();
     request.methods = methods.to_vec();
     request.methods.retain(|method| method.spec.name != BASELINE && !method.is_consensus());
     request.methods.sort_by_key(|method| SLOW.iter().position(|&slow| slow == method.spec.name));
+    // A few quick ones give first results, and then the slowest runs beside all the rest.
+    if request.methods.last().is_some_and(|method| method.spec.name == SLOWEST) {
+        let quick = QUICK_BEFORE_SLOWEST.min(request.methods.len() - 1);
+        request.methods[quick..].rotate_right(1);
+    }
     request.baseline = study.registry().find(BASELINE).ok().and_then(|_| BASELINE.parse().ok());
     request
 }

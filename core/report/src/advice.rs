@@ -55,7 +55,10 @@ fn verdict(advice: &Advice) -> String {
     );
     if let Some(chosen) = &advice.recommendation {
         let name = escape(&advice.candidates[0].variant.name());
-        html += &format!("<p><b>Use {name}.</b> {}</p>\n", escape(&chosen.sentences().join(" ")));
+        html += &format!(
+            "<p><strong>Use {name}.</strong> {}</p>\n",
+            escape(&chosen.sentences().join(" "))
+        );
     }
     html += "<p>Each goal runs from 0 to 1. Bold is the best of its column, and ~ marks a sampled value.</p>\n";
     let is_best = |row: usize, column: usize| {

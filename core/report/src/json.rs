@@ -62,10 +62,11 @@ pub fn advice(advice: &Advice, arguments: &[String]) -> Value {
         best.insert(goal.to_string(), json!(advice.best(goal).map(|best| best.variant.name())));
     }
     let recommended = advice.recommendation.as_ref().map(|chosen| {
+        let name = advice.candidates[0].variant.name();
         json!({
-            "name": advice.candidates[0].variant.name(),
+            "name": name,
             "arguments": arguments,
-            "reason": chosen.sentences().join(" "),
+            "reason": format!("Use {name}. {}", chosen.sentences().join(" ")),
             "runner_up": advice.runner_up().map(|second| second.variant.name()),
             "goals_at_chance": chosen.goals_at_chance,
             "lead_within_spread": chosen.is_lead_within_spread,

@@ -59,7 +59,7 @@ pub fn advice(scene: &Scene) -> Result<engine::Advice> {
 }
 
 /// These are known without waiting, so that keys typed ahead land where the user expects.
-fn offered_goals(scene: &Scene) -> Vec<Goal> {
+pub(super) fn offered_goals(scene: &Scene) -> Vec<Goal> {
     let has_weights = scene.study.dataset().network().weights.is_some();
     // A goal ticked on another network stays on offer, so that it can be unticked.
     let is_offered =
@@ -214,8 +214,14 @@ fn verdict(pen: &Pen, width: u16, advice: &engine::Advice) -> Vec<Line<'static>>
 fn grid(theme: Theme, width: u16, advice: &engine::Advice) -> Grid {
     let mut header = vec![Line::default()];
     for goal in &advice.goals {
-        let name =
-            if width >= WIDE { goal.name() } else { &goal.name()[..6.min(goal.name().len())] };
+        let name = match goal {
+            Goal::Connectivity if width < WIDE => "conn.",
+            Goal::Communities if width < WIDE => "comm.",
+            Goal::Distances if width < WIDE => "dist.",
+            Goal::Clustering if width < WIDE => "clust.",
+            Goal::Convexity if width < WIDE => "convex",
+            _ => goal.name(),
+        };
         header.push(format!("{name:>6}").into());
     }
     let mut rows = Vec::new();

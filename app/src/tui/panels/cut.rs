@@ -1,5 +1,6 @@
 //! A backbone's scores, and what each size would give for every backbone.
 
+use super::advice::offered_goals;
 use super::command_line::Subcommand;
 use super::panel::{Info, Panel};
 use super::shared_keys;
@@ -67,7 +68,7 @@ impl Panel for Cut {
     }
 
     fn update(&self, focus: &mut Focus, scene: &Scene, _: Gesture, step: isize) -> Result<()> {
-        let goals = scene.study.goals()?;
+        let goals = offered_goals(scene);
         let position = goals.iter().position(|&other| other == goal(focus, scene)).unwrap_or(0);
         focus.view_mut::<View>().goal = goals.get(cycled(position, step, goals.len())).copied();
         Ok(())

@@ -121,7 +121,8 @@ fn remarks(
     );
 
     let mut lines = Vec::from_iter(misfit(scene).map(|advice| advice.bold().into()));
-    lines.extend([meaning, stars(focus, scene).into()]);
+    lines.push(meaning);
+    lines.extend(pen.wrap(&stars(focus, scene), width, Style::new()));
     lines.extend(
         column.error.iter().flat_map(|error| {
             pen.wrap(&in_workbench_words(&error.to_string()), width, theme.error())
@@ -186,26 +187,23 @@ fn misfit(scene: &Scene) -> Option<String> {
 }
 
 fn stars(focus: &Focus, scene: &Scene) -> String {
+    const STAR: &str = "* is the highest, or in clustering and distance the nearest to the network";
     let selected = focus.selected + 1;
     let count = scene.comparison.peers(selected).len();
-    let edges = scene.comparison.cell(selected, Metric::Edges).and_then(|cell| cell.value);
-    match (count, edges) {
-        (_, None) => String::new(),
-        (0 | 1, _) if scene.variants.len() == 1 => {
-            "V advises on which backbone to choose.".to_owned()
-        }
-        (0 | 1, _) => {
-            "No winner is marked, as the sizes differ; m evens them, and V advises.".to_owned()
-        }
-        _ if count == scene.variants.len() => {
-            "* is the best at this size (clustering and distance: nearest the network's)."
-                .to_owned()
-        }
-        (_, Some(edges)) => {
-            format!(
-                "* is the best of the {count} with about {edges:.0} edges; m gives all that size."
-            )
-        }
+    let Some(edges) = scene.comparison.cell(selected, Metric::Edges).and_then(|cell| cell.value)
+    else {
+        return String::new();
+    };
+    if scene.variants.len() == 1 || edges == 0.0 {
+        "V advises on which backbone to choose.".to_owned()
+    } else if count == 1 {
+        "No winner is marked, as the sizes differ; m evens them, and V advises.".to_owned()
+    } else if count == scene.variants.len() {
+        format!("{STAR}.")
+    } else {
+        format!(
+            "{STAR}, of the {count} with about {edges:.0} edges. m gives all that size, and V advises."
+        )
     }
 }
 

@@ -6,13 +6,13 @@ use crate::tui::state::Effect;
 use std::fs;
 
 #[test]
-fn the_cut_moves_by_round_fractions_and_a_run_of_moves_is_undone_at_once() {
+fn the_cut_moves_by_round_sizes_and_a_run_of_moves_is_undone_at_once() {
     let mut driver = Driver::open(&["sample:karate", "-b", "spanning-tree"]);
     assert_eq!(driver.edges_of("spanning-tree"), 33);
-    // 33 of 78 is 42%, so the notches are 45% and 50%.
-    assert_eq!(driver.press(">>").edges_of("spanning-tree"), 39);
+    // The next round sizes are 40 and 50.
+    assert_eq!(driver.press(">>").edges_of("spanning-tree"), 50);
     assert_eq!(driver.press("u").edges_of("spanning-tree"), 33);
-    assert_eq!(driver.press("U").edges_of("spanning-tree"), 39);
+    assert_eq!(driver.press("U").edges_of("spanning-tree"), 50);
     assert_eq!(driver.press("cedges=7⏎").edges_of("spanning-tree"), 7);
     assert_eq!(driver.press("d").edges_of("spanning-tree"), 33);
 }
@@ -75,7 +75,7 @@ fn tables_are_searched_and_sorted() {
         driver
             .screen()
             .lines()
-            .nth(6)
+            .nth(5)
             .unwrap()
             .split_whitespace()
             .take(2)
@@ -171,7 +171,7 @@ fn the_shown_command_names_every_choice_and_parses() {
     );
     for selection in ["", "0→"] {
         driver.press(selection);
-        for panel in "1234567890EL".chars() {
+        for panel in "1234567890ELV".chars() {
             let command = copied(driver.press(&panel.to_string()));
             let parsed = <crate::cli::Arguments as clap::Parser>::try_parse_from(
                 shlex::split(&command).unwrap(),

@@ -1,5 +1,6 @@
 //! The workbench driven by keys, without a terminal.
 
+mod choosing;
 mod editing;
 mod keys;
 mod layers;

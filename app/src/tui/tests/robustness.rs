@@ -5,7 +5,7 @@ use crate::tui::draw::Theme;
 use ratatui::style::Color;
 use unicode_width::UnicodeWidthStr;
 
-const PANELS: &str = "1234567890EL";
+const PANELS: &str = "1234567890ELV";
 
 fn open_text(name: &str, content: &str, theme: Theme) -> (tempfile::TempDir, Driver) {
     let folder = tempfile::tempdir().unwrap();
@@ -75,7 +75,7 @@ fn control_sequences_are_shown_and_wide_names_align() {
     let screen = driver.press("6").expect("\\x1b[2Jclear").screen();
     let degree_ends: Vec<_> = screen
         .lines()
-        .skip(6)
+        .skip(5)
         .take(4)
         .map(|row| {
             let name_end = row.trim_start().find(' ').unwrap() + row.len() - row.trim_start().len();

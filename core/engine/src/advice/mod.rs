@@ -110,7 +110,6 @@ impl Study {
         };
         let baselines = contest.candidates(request.baseline.as_slice());
         let candidates = contest.candidates(&request.methods);
-        let is_measured = !baselines.iter().chain(&candidates).any(Candidate::is_pending);
         let mut advice = Advice {
             edges,
             size_reason,
@@ -120,10 +119,10 @@ impl Study {
             baselines,
             recommendation: None,
             notes,
-            is_complete: is_measured,
+            is_complete: false,
         };
         advice.rank();
-        let over_seeds = if is_measured { self.over_seeds(&advice) } else { Err(Error::Pending) };
+        let over_seeds = self.over_seeds(&advice);
         advice.is_complete = over_seeds.as_ref().err() != Some(&Error::Pending);
         advice.recommendation = Recommendation::new(&advice, over_seeds.ok().as_ref());
         Ok(advice)

@@ -15,7 +15,7 @@ const MOST_LISTED_GOALS: usize = 3;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Recommendation {
-    /// Why it comes first, and whether that means anything beside chance.
+    /// Why it comes first, in words that follow its name, and whether that means anything beside chance.
     pub reason: String,
     /// The best other method, and whether the lead over it is safe.
     pub runner_up: Option<String>,
@@ -72,21 +72,19 @@ struct RunnerUp {
 impl Case<'_> {
     fn reason(&self) -> String {
         let Self { advice, first, .. } = *self;
-        let name = first.variant.name();
         let shortfall = advice.shortfall(first);
         let weakest = advice.worst_goal(first);
-        match advice.wanted[..] {
-            [goal] => format!("No method does better than {name} on {}.", self.beside_chance(goal)),
+        match advice.wanted.len() {
             _ if shortfall <= TIE => {
-                format!("No method does better than {name} on any goal: {}.", self.values())
+                format!("No method does better on {}.", self.values())
             }
-            _ if advice.wanted.len() <= MOST_LISTED_GOALS => format!(
-                "{name} is within {} of the best on each goal, and none is nearer: {}.",
+            ..=MOST_LISTED_GOALS => format!(
+                "It is within {} of the best on each goal, and none is nearer: {}.",
                 gap_text(shortfall),
                 self.values()
             ),
             _ => format!(
-                "{name} is within {} of the best on each goal, and none is nearer; it is furthest on {}.",
+                "It is within {} of the best on each goal, and none is nearer; it is furthest on {}.",
                 gap_text(shortfall),
                 self.beside_chance(weakest)
             ),
@@ -124,9 +122,9 @@ impl Case<'_> {
             (_, []) => Some(format!(" Nothing clearly beats chance on {}.", names(for_all))),
             ([], _) => Some(format!(" It does not clearly beat chance on {}.", names(&for_first))),
             _ => Some(format!(
-                " Nothing clearly beats chance on {}, nor does it on {}.",
-                names(for_all),
-                names(&for_first)
+                " It does not clearly beat chance on {}, and nothing does on {}.",
+                names(&for_first),
+                names(for_all)
             )),
         }
     }
@@ -134,7 +132,13 @@ impl Case<'_> {
     fn runner_up(&self, second: &Candidate) -> RunnerUp {
         let name = second.variant.name();
         if self.advice.shortfall(second) - self.advice.shortfall(self.first) <= TIE {
-            let sentence = format!("The runner-up, {name}, is no further from the best.");
+            let is_equal = |&goal: &Goal| value_text(second, goal) == value_text(self.first, goal);
+            let how = if self.advice.wanted.iter().all(is_equal) {
+                "does as well"
+            } else {
+                "comes as near"
+            };
+            let sentence = format!("The runner-up, {name}, {how}.");
             return RunnerUp { sentence, is_level: true };
         }
         // This is the goal that costs it the first place.

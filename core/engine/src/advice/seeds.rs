@@ -54,9 +54,13 @@ impl Study {
                 Ok(repeats)
             }
         };
+        // These do not depend on who wins, and so can run while the slowest methods still do.
+        let baselines = all(advice.baselines.iter().map(|baseline| repeated(Some(baseline))));
+        if advice.baselines.iter().chain(&advice.candidates).any(Candidate::is_pending) {
+            return Err(Error::Pending);
+        }
         let first = repeated(advice.candidates.first());
         let runner_up = repeated(advice.runner_up());
-        let baselines = all(advice.baselines.iter().map(|baseline| repeated(Some(baseline))));
         Ok(OverSeeds { first: first?, runner_up: runner_up?, baselines: baselines? })
     }
 }

@@ -55,6 +55,9 @@ impl NetworkDistances {
             is_sampled: sample_size.is_some(),
             stored: Vec::new(),
         };
+        if let Some(hub) = network.nodes().max_by_key(|&node| network.degree(node)) {
+            distances.network.drop_edges_beaten_through(hub);
+        }
         let room = MOST_STORED_DISTANCES / network.node_count().max(1);
         let first = &distances.sources[..room.min(distances.sources.len())];
         distances.stored =
@@ -155,6 +158,7 @@ struct Lengths {
     is_weighted: bool,
 }
 
+#[derive(Clone, Copy)]
 struct Link {
     to: u32,
     length: f64,
@@ -171,6 +175,21 @@ impl Lengths {
             links.push(graph.links(node).map(|(to, edge)| Link { to, length: length(edge) }));
         }
         Self { links, is_weighted: graph.weights().is_some() }
+    }
+
+    /// An edge that is longer than the way through `hub` is on no shortest path. In a dense network
+    /// with widely spread weights, that is most of them.
+    fn drop_edges_beaten_through(&mut self, hub: u32) {
+        /// Leaves the edges that only rounding could beat.
+        const MARGIN: f64 = 1.000_001;
+        let from_hub = self.distances_from(hub);
+        let mut kept = Rows::default();
+        for (links, &to_node) in self.links.iter().zip(&from_hub) {
+            let is_useful =
+                |link: &&Link| link.length <= MARGIN * (to_node + from_hub[link.to as usize]);
+            kept.push(links.iter().filter(is_useful).copied());
+        }
+        self.links = kept;
     }
 
     /// Infinite for the nodes that it cannot reach.
@@ -209,7 +228,10 @@ impl Lengths {
                 let through_node = distance + link.length;
                 if through_node < distances[link.to as usize] {
                     distances[link.to as usize] = through_node;
-                    queue.push(Reverse((through_node.to_bits(), link.to)));
+                    // No path goes on from a leaf.
+                    if self.links.row(link.to).len() > 1 {
+                        queue.push(Reverse((through_node.to_bits(), link.to)));
+                    }
                 }
             }
         }

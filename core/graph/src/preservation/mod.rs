@@ -8,7 +8,7 @@ mod distances;
 
 pub use distances::NetworkDistances;
 
-use crate::{Graph, components::Components, statistics, triangles};
+use crate::{Graph, components::Components, statistics};
 
 /// The share of the network's connected pairs that stay connected. Almost linear time.
 ///
@@ -62,12 +62,12 @@ fn midranks(values: &[f64]) -> Vec<f64> {
 }
 
 /// Σ min(Cᵢ, C′ᵢ) / Σ max(Cᵢ, C′ᵢ) over the nodes' clustering coefficients, so that clustering
-/// that a backbone makes up counts against it too. `in_network` is [`triangles::clustering`] of the
-/// network, which many backbones can share.
-pub fn clustering(in_network: &[f64], backbone: &Graph) -> Option<f64> {
+/// that a backbone makes up counts against it too. It takes the
+/// [coefficients](crate::triangles::clustering), since many backbones share the network's.
+pub fn clustering(in_network: &[f64], in_backbone: &[f64]) -> Option<f64> {
     let mut shared = 0.0;
     let mut either = 0.0;
-    for (&original, own) in in_network.iter().zip(triangles::clustering(backbone)) {
+    for (&original, &own) in in_network.iter().zip(in_backbone) {
         shared += original.min(own);
         either += original.max(own);
     }

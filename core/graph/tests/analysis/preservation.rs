@@ -14,7 +14,8 @@ fn network_and_backbone(nodes: u32, density: f64, seed: u64) -> (Graph, Graph) {
     }
     let weights: Vec<f64> = edges.iter().map(|_| generator.random_range(1..5).into()).collect();
     let kept: Vec<bool> = edges.iter().map(|_| generator.random_bool(0.6)).collect();
-    let network = Graph::new(nodes as usize, edges, seed.is_multiple_of(2).then_some(weights)).unwrap();
+    let network =
+        Graph::new(nodes as usize, edges, seed.is_multiple_of(2).then_some(weights)).unwrap();
     let backbone = subgraph::with_edges(&network, |edge| kept[edge]);
     (network, backbone)
 }
@@ -52,7 +53,8 @@ fn naive_hubs(network: &Graph, backbone: &Graph) -> f64 {
     // A rank's distance from the mean rank is half the smaller values less the larger ones.
     let centred_ranks = |graph| {
         let strengths: Vec<f64> = weight_matrix(graph).iter().map(|row| row.iter().sum()).collect();
-        let rank = |own: &f64| strengths.iter().map(|other| own.total_cmp(other) as i8 as f64).sum();
+        let rank =
+            |own: &f64| strengths.iter().map(|other| own.total_cmp(other) as i8 as f64).sum();
         strengths.iter().map(rank).collect::<Vec<f64>>()
     };
     let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
@@ -82,7 +84,8 @@ fn all_measures(network: &Graph, backbone: &Graph) -> [f64; 4] {
         preservation::connectivity(network, backbone).unwrap(),
         distances_kept(network, backbone, Sources::all()).0,
         preservation::hubs(network, backbone).unwrap(),
-        preservation::clustering(&triangles::clustering(network), backbone).unwrap_or(f64::NAN),
+        preservation::clustering(&triangles::clustering(network), &triangles::clustering(backbone))
+            .unwrap_or(f64::NAN),
     ]
 }
 
@@ -96,9 +99,11 @@ fn each_measure_equals_its_naive_twin() {
         assert_near(distances, mean_over_pairs(&network, &backbone, |a, b| a / b), 1e-12);
         assert_near(hubs, naive_hubs(&network, &backbone), 1e-12);
         let both = || naive_coefficients(&network).into_iter().zip(naive_coefficients(&backbone));
-        let expected = both().map(|(a, b)| a.min(b)).sum::<f64>()
-            / both().map(|(a, b)| a.max(b)).sum::<f64>();
-        assert!((clustering - expected).abs() < 1e-12 || (clustering.is_nan() && expected.is_nan()));
+        let expected =
+            both().map(|(a, b)| a.min(b)).sum::<f64>() / both().map(|(a, b)| a.max(b)).sum::<f64>();
+        assert!(
+            (clustering - expected).abs() < 1e-12 || (clustering.is_nan() && expected.is_nan())
+        );
     }
 }
 
@@ -117,7 +122,7 @@ fn the_network_scores_one_and_no_edges_zero_whatever_the_weights() {
 fn what_the_network_lacks_is_undefined() {
     let ring = Graph::new(4, vec![[0, 1], [1, 2], [2, 3], [0, 3]], None).unwrap();
     assert_eq!(preservation::hubs(&ring, &ring), None);
-    assert_eq!(preservation::clustering(&triangles::clustering(&ring), &ring), None);
+    assert_eq!(preservation::clustering(&[0.0; 4], &[0.0; 4]), None);
     let empty = subgraph::with_edges(&ring, |_| false);
     assert_eq!(preservation::connectivity(&empty, &empty), None);
     let distances = NetworkDistances::new(&empty, Sources::at_most(Some(2), 1), Progress::none());

@@ -138,7 +138,7 @@ metrics! {
         "Mean of each pair's distance in the network over that in the backbone";
     HubsKept, "hubs_kept", "hubs", "hubs", preservation::hubs, [OnRequest, HighIsGood],
         "Rank correlation of the nodes' strengths, or degrees";
-    ClusteringKept, "clustering_kept", "clustering", "clustering kept", preservation::clustering, [OnRequest, HighIsGood],
+    ClusteringKept, "clustering_kept", "clustering", "clustering kept", clustering::kept, [OnRequest, HighIsGood],
         "Overlap of each node's clustering with what it had in the network";
 }
 

@@ -1,8 +1,8 @@
-//! How much of the network's connectivity, distances, hubs and clustering a backbone keeps.
+//! How much of the network's connectivity, hubs and distances a backbone keeps.
 
 use crate::{Accuracy, HeapBytes, Key, Measurement, Result, Study, Subgraph};
 use netspine_graph::preservation::{self, NetworkDistances};
-use netspine_graph::{paths::Sources, scratch::Workload, triangles};
+use netspine_graph::{paths::Sources, scratch::Workload};
 
 pub fn connectivity(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
     let share = study.in_linear_time(subgraph, "connectivity kept", |study, subgraph| {
@@ -16,20 +16,6 @@ pub fn hubs(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
         preservation::hubs(study.dataset().graph(), subgraph.graph())
     })?;
     Ok(Measurement::exact(correlation))
-}
-
-pub fn clustering(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
-    let whole = study.whole();
-    let task =
-        study.fitted(whole.task("coefficients", ()).quick(), Workload::Linear, whole.graph());
-    let in_network =
-        study.engine.measured(task, move |_| Ok(triangles::clustering(whole.graph())))?;
-    let task = subgraph.task("clustering kept", ()).quick();
-    let subgraph = subgraph.clone();
-    let share = study
-        .engine
-        .answer(task, move |_| Ok(preservation::clustering(&in_network, subgraph.graph())))?;
-    Ok(Measurement::exact(*share))
 }
 
 impl HeapBytes for NetworkDistances {

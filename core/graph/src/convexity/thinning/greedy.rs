@@ -26,9 +26,11 @@ struct OwnedEdge {
 struct Place {
     owner: u32,
     other: u32,
-    /// In the owner's list.
+    /// In the owner's list, or [`WITHDRAWN`].
     position: u32,
 }
+
+const WITHDRAWN: u32 = u32::MAX;
 
 pub(super) struct Greedy<'a> {
     /// The edges before this one stay. If there are any, they keep each component connected.
@@ -135,6 +137,7 @@ impl<'a> Greedy<'a> {
         let owned = &mut self.owned[owner as usize];
         debug_assert_eq!(owned[position as usize].edge, edge);
         self.places[owned[owned.len() - 1].edge].position = position;
+        self.places[edge].position = WITHDRAWN;
         owned.swap_remove(position as usize)
     }
 
@@ -153,7 +156,8 @@ impl<'a> Greedy<'a> {
         }
         for end in [u, v] {
             let mut unowned = std::mem::take(&mut self.unowned[end as usize]);
-            unowned.retain(|&edge| self.remaining.contains(edge));
+            // `remaining` knows this too, but the places are needed next and so are worth the fetch.
+            unowned.retain(|&edge| self.places[edge].position != WITHDRAWN);
             for &edge in &unowned {
                 let candidate = self.refresh(edge);
                 let owner = self.places[edge].owner;

@@ -1,0 +1,126 @@
+//! Advice, sizes, and the marks and captions that must not mislead.
+
+use super::Driver;
+use crate::tui::panels::PANELS;
+
+/// Opens a file with these edges.
+fn open_network(edges: impl Iterator<Item = String>) -> (tempfile::TempDir, Driver) {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("net.txt");
+    std::fs::write(&file, edges.map(|edge| edge + "\n").collect::<String>()).unwrap();
+    let driver = Driver::open(&[file.to_str().unwrap()]);
+    (folder, driver)
+}
+
+fn row_of(screen: &str, name: &str) -> String {
+    let is_named = |line: &&str| line.split_whitespace().nth(1) == Some(name);
+    screen.lines().skip(3).find(is_named).unwrap().to_owned()
+}
+
+#[test]
+fn eight_keys_and_a_number_adopt_a_connected_backbone_of_that_size() {
+    let mut driver = Driver::open(&["sample:les-miserables"]);
+    let screen = driver.press("V →→ c100⏎").expect("✓connectivity ·weight ✓communities").screen();
+    let (_, after) = screen.split_once("Use ").unwrap();
+    let (name, _) = after.split_once('.').unwrap();
+    driver.expect("At 100 edges").expect("runner-up").expect("gives up");
+    driver.press("y").expect("--edges 100 --keep").press("q");
+    let screen = driver.press("⏎1").resize(120, 24).expect(&format!("{name}]")).screen();
+    assert_eq!(row_of(&screen, name).split_whitespace().nth(3), Some("1.000"), "{screen}");
+    assert_eq!([driver.edges_of(name), driver.edges_of("salience")], [100, 100]);
+}
+
+#[test]
+fn without_a_size_one_is_suggested_and_can_be_moved() {
+    let mut driver = Driver::open(&["sample:karate"]);
+    driver.press("V").expect("each further 1%").expect("Until one is ticked");
+    driver.press("c50%⏎").expect("At 39 edges").press(">>").expect("At 50 edges");
+    driver.press("u").expect("At 39 edges");
+    driver.press("cconvexity=0.9⏎").expect("a size is a number of edges").press("⎋");
+    driver.press("c78⏎").expect("all methods are alike").press("<").expect("At 60 edges");
+}
+
+#[test]
+fn the_same_size_holds_for_later_backbones_and_follows_any_cut() {
+    let mut driver = Driver::open(&["sample:les-miserables"]);
+    let own_sizes = ["convex", "salience"].map(|name| driver.edges_of(name));
+    driver.press("malans⏎").expect("same size");
+    assert_eq!([driver.edges_of("lans"), driver.edges_of("salience")], [own_sizes[0]; 2]);
+    driver.press("c120⏎<");
+    assert_eq!([driver.edges_of("lans"), driver.edges_of("convex")], [100; 2]);
+    driver.press("cthreshold=0.3⏎");
+    assert_eq!(driver.edges_of("lans"), driver.edges_of("convex"));
+    assert_ne!(driver.edges_of("convex"), 100);
+    driver.press("m");
+    assert_eq!(["convex", "salience"].map(|name| driver.edges_of(name)), own_sizes);
+}
+
+#[test]
+fn stars_go_to_the_good_end_and_only_among_equals_in_size() {
+    let mut driver = Driver::open(&["sample:les-miserables", "-b", "random@fraction=1"]);
+    // The two that keep 194 edges are convex, at an Xs of 0.95, and betweenness, at 0.70.
+    let screen = driver.press("abetweenness⏎aconvex⏎").screen();
+    assert!(row_of(&screen, "convex").contains("~0.954*"), "{screen}");
+    assert!(row_of(&screen, "betweenness").contains("~0.703 "), "{screen}");
+    assert!(!row_of(&screen, "random").contains('*'), "{screen}");
+    let screen = driver.press("↑↑").expect("No winner is marked").screen();
+    assert!(!screen.contains('*'), "{screen}");
+}
+
+#[test]
+fn names_and_sizes_stay_in_view_and_nothing_wraps_on_a_small_screen() {
+    let mut driver = Driver::open(&["sample:les-miserables"]);
+    let screen = driver.press(&"→".repeat(20)).expect("communities").screen();
+    assert_eq!(screen.matches("● salience ").count(), 3, "legend, row and bar in\n{screen}");
+    assert_eq!(driver.edges_of("spanning-tree"), 76);
+    for info in PANELS.iter().map(|panel| panel.info()) {
+        let screen = driver.press(&info.show.keys.label(true)).screen();
+        let lines: Vec<&str> = screen.lines().collect();
+        assert!(lines[1].contains(info.id.0) && lines[1].ends_with(". More"), "{screen}");
+        assert!(lines[2].starts_with("○ network"), "{screen}");
+    }
+    driver.press("1.agree⏎").expect("Jaccard");
+}
+
+#[test]
+fn a_first_screen_that_tells_little_says_so_and_offers_a_key() {
+    let pairs = (0..30).flat_map(|v| (0..v).map(move |u| (u, v)));
+    let (_folder, mut complete) =
+        open_network(pairs.map(|(u, v)| format!("n{u} n{v} {}", 10 + u * v % 7)));
+    complete.expect("Some keep nearly all edges or next to none; press V");
+    let (_folder, mut pieces) = open_network((0..9).map(|pair| format!("a{pair} b{pair}")));
+    pieces.expect("in many pieces; press g");
+    assert!(!Driver::open(&["sample:karate"]).screen().contains("; press"));
+}
+
+#[test]
+fn the_cut_panel_charts_each_goal_and_a_cut_can_be_kept_connected() {
+    let mut driver = Driver::open(&["sample:les-miserables", "-b", "threshold@edges=80"]);
+    driver.press("4").expect("convexity against edges kept (log)");
+    driver.press("f").expect("connectivity 0.").press("K").expect("connectivity 1.000");
+    driver
+        .expect("Keeps 80 of 254")
+        .press("→")
+        .expect("Keeps 81 of 254")
+        .expect("threshold+connected");
+}
+
+#[test]
+fn the_edges_panel_shows_the_two_backbones_that_it_compares() {
+    let mut driver = Driver::open(&["sample:les-miserables", "--all"]);
+    let screen = driver.press("7f{{{").expect("where convex and ultrametric").screen();
+    let header = screen.lines().find(|line| line.starts_with("source")).unwrap();
+    assert!(header.contains("convex") && header.contains("ultrametric"), "{header}");
+}
+
+#[test]
+fn arrows_change_a_float_in_the_form() {
+    let mut driver = Driver::open(&["sample:les-miserables", "-b", "disparity"]);
+    driver.press("p→→⏎").expect("disparity:alpha=0.07");
+}
+
+#[test]
+fn a_long_notice_is_shown_whole() {
+    let mut driver = Driver::open(&["sample:karate"]);
+    driver.resize(50, 24).press("X").expect("nothing is estimated").expect("this size");
+}
