@@ -56,6 +56,17 @@ fn distances_reach_the_reader() {
 }
 
 #[test]
+fn the_methods_paragraph_says_how_papers_were_counted() {
+    let sandbox = with_cases(&["refs.ris"]);
+    sandbox.stdout("report refs.ris --counting fractional -o page.html");
+    assert!(
+        sandbox
+            .read("page.html")
+            .contains("coauthorship network, with the papers each adding 1/(k − 1)")
+    );
+}
+
+#[test]
 fn a_method_that_needs_weights_names_the_column() {
     with_cases(&["od_flow.csv"]).refuses("extract od_flow.csv -b disparity", 1, "\"flow\" could");
 }

@@ -45,7 +45,8 @@ def expected(file: str, spec: str) -> dict[str, float]:
         for target, distance in distances.items():
             if target != source:
                 ratios.append(distance / stretched[target] if target in stretched else 0)
-    strengths = [[graph.degree(node, "weight") for node in nodes] for graph in (network, backbone)]
+    # Rounded, so that the order of summing breaks no tie.
+    strengths = [[round(s, 9) for _, s in g.degree(weight="weight")] for g in (network, backbone)]
     pairs = list(zip(nx.clustering(network).values(), nx.clustering(backbone).values()))
     ami = adjusted_mutual_info_score(list(groups.values()), [own_groups[node] for node in nodes])
     return {

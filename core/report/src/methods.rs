@@ -2,6 +2,7 @@
 
 use backbone_api::Cut;
 use netspine_engine::{Comparison, Metric, Study, Variant, WeightsAre, number::counted};
+use netspine_formats::Counting;
 
 const CONVEXITY: &str =
     "L. Šubelj, Convex skeletons of complex networks, J. R. Soc. Interface 15, 20180422 (2018)";
@@ -84,10 +85,18 @@ pub fn describe(
 
 fn describe_network(study: &Study) -> String {
     let (input, graph) = (study.dataset().input(), study.dataset().graph());
-    let projection = if input.read.project {
-        " It is the projection of a two-mode network, weighted by the number of shared neighbours."
-    } else {
-        ""
+    let counting = match input.read.counting {
+        Some(Counting::Fractional) => "each adding 1/(k − 1) to the ties among its k",
+        _ => "each adding 1 to the ties among its",
+    };
+    let projection = match study.dataset().network().papers() {
+        _ if input.read.project => {
+            format!(
+                " It is the projection of a two-mode network, with the nodes of the other mode {counting} neighbours."
+            )
+        }
+        Some(_) => format!(" It is a coauthorship network, with the papers {counting} authors."),
+        None => String::new(),
     };
     let weights = match (graph.weights(), input.weights_are) {
         (None, _) => "without weights",

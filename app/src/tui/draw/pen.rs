@@ -102,8 +102,11 @@ impl<'a> Pen<'a> {
     }
 
     pub fn wrap(&self, text: &str, width: u16, style: Style) -> Vec<Line<'static>> {
+        // Names and flags have hyphens, and are to stay whole.
+        let options = textwrap::Options::new(width.max(1).into())
+            .word_splitter(textwrap::WordSplitter::NoHyphenation);
         let wrap = |line| {
-            textwrap::wrap(&self.adapt(line), usize::from(width.max(1)))
+            textwrap::wrap(&self.adapt(line), &options)
                 .into_iter()
                 .map(Cow::into_owned)
                 .collect::<Vec<_>>()

@@ -43,7 +43,7 @@ impl Panel for Communities {
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
         let mut metrics =
-            vec![Metric::Communities, Metric::Codelength, Metric::Nmi, Metric::Ami, Metric::Nvi];
+            vec![Metric::Communities, Metric::Codelength, Metric::Ami, Metric::Nmi, Metric::Nvi];
         metrics.extend(scene.study.metrics().into_iter().filter(|metric| metric.needs_labels()));
         let grid = metric_grid(pen.theme, focus, scene, &metrics, scene.comparison.repeats > 1);
         let top = grid
@@ -106,7 +106,7 @@ impl Panel for Communities {
 
     fn subcommand(&self, _: &Focus, scene: &Scene) -> Subcommand {
         Subcommand::of_all("compare", scene)
-            .with(["--metrics", "communities,codelength,nmi,ami,nvi"])
+            .with(["--metrics", "communities,codelength,ami,nmi,nvi"])
     }
 }
 

@@ -212,7 +212,7 @@ impl Case<'_> {
             ),
         };
         format!(
-            "{} were each cut to {} edges{connected} and ranked {rule}; {} came first, with {}.",
+            "To choose a backbone, we cut {} to {} edges{connected} and ranked them {rule}; {} came first, with {}.",
             crate::number::counted(methods.len(), "method"),
             advice.edges,
             first.variant.name(),
@@ -226,7 +226,9 @@ fn definition(goal: Goal) -> &'static str {
         Goal::Connectivity => "connectivity (the share of connected pairs kept)",
         Goal::Weight => "weight (the share of the total kept)",
         Goal::Communities => "communities (adjusted mutual information with the network's)",
-        Goal::Distances => "distances (the mean ratio of the network's to the backbone's)",
+        Goal::Distances => {
+            "distances (the mean ratio of the network's to the backbone's, with lengths 1/w if weighted)"
+        }
         Goal::Hubs => "hubs (the Spearman correlation of node strengths)",
         Goal::Clustering => "clustering (the weighted Jaccard overlap of the nodes' coefficients)",
         Goal::Convexity => "convexity (the corrected convexity Xs)",

@@ -111,7 +111,7 @@ pub(super) fn read(mut text: &str, format: Format, bibliography: &mut Bibliograp
     reader.add(&mut record)?;
     if reader.has_full_names {
         let advice = format!("full names ({AUTHORS} AU takes the names with initials)");
-        reader.bibliography.notes.assume(advice.into());
+        reader.bibliography.notes.assume(advice);
     }
     Ok(())
 }

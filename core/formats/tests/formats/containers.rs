@@ -13,8 +13,11 @@ fn zipped(members: &[(&str, &[u8])]) -> Vec<u8> {
     zip.finish().unwrap().into_inner()
 }
 
-/// Each sheet's filled cells by row and column, all as text.
-fn workbook(sheets: &[(&str, &[(u32, u16, &str)])]) -> Vec<u8> {
+/// A row, a column and a text.
+type Cell<'a> = (u32, u16, &'a str);
+
+/// Each sheet's name and filled cells.
+fn workbook(sheets: &[(&str, &[Cell])]) -> Vec<u8> {
     let mut workbook = rust_xlsxwriter::Workbook::new();
     for (name, cells) in sheets {
         let sheet = workbook.add_worksheet().set_name(*name).unwrap();

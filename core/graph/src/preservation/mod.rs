@@ -48,11 +48,13 @@ pub fn hubs(network: &Graph, backbone: &Graph) -> Option<f64> {
 
 /// Each value's rank from 0. Equal values share the mean of their ranks.
 fn midranks(values: &[f64]) -> Vec<f64> {
+    /// Sums that differ by less than this share differ only by the order of their terms.
+    const ROUNDING: f64 = 1e-12;
     let mut order: Vec<usize> = (0..values.len()).collect();
     order.sort_unstable_by(|&a, &b| values[a].total_cmp(&values[b]));
     let mut ranks = vec![0.0; values.len()];
     let mut smaller = 0;
-    for equals in order.chunk_by(|&a, &b| values[a] == values[b]) {
+    for equals in order.chunk_by(|&a, &b| values[b] - values[a] <= ROUNDING * values[b]) {
         for &position in equals {
             ranks[position] = smaller as f64 + (equals.len() - 1) as f64 / 2.0;
         }

@@ -119,6 +119,16 @@ fn the_network_scores_one_and_no_edges_zero_whatever_the_weights() {
 }
 
 #[test]
+fn rounding_does_not_rank_equal_strengths() {
+    let (network, _) = network_and_backbone(40, 0.2, 2);
+    let whole_numbers = network.weights().unwrap();
+    let tenths = whole_numbers.iter().map(|weight| weight / 10.0).collect();
+    let scaled = Graph::new(40, network.edges().to_vec(), Some(tenths)).unwrap();
+    let of = |graph| preservation::hubs(graph, &subgraph::with_edges(graph, |edge| edge % 3 > 0));
+    assert_eq!(of(&scaled), of(&network));
+}
+
+#[test]
 fn what_the_network_lacks_is_undefined() {
     let ring = Graph::new(4, vec![[0, 1], [1, 2], [2, 3], [0, 3]], None).unwrap();
     assert_eq!(preservation::hubs(&ring, &ring), None);

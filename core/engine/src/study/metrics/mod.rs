@@ -196,7 +196,8 @@ impl Study {
         let mut metrics = self.metrics();
         metrics.retain(|metric| !metric.has(Trait::Minor));
         metrics.retain(|metric| has_weights || !metric.has(Trait::NeedsWeights));
-        metrics.sort_by_key(|metric| !metric.has(Trait::Leading));
+        // A screen that has room for only one of AMI and NMI is to show the fair one.
+        metrics.sort_by_key(|&metric| (!metric.has(Trait::Leading), metric == Metric::Nmi));
         metrics
     }
 
