@@ -70,6 +70,17 @@ fn the_recommended_method_is_nearest_to_the_best_in_its_worst_goal_and_can_be_ex
 }
 
 #[test]
+fn without_goals_the_highest_mean_wins_and_has_the_mean_that_justifies_the_size() {
+    let advice = Sandbox::default().json("advise sample:coauthors");
+    let mean = |one: &Value| {
+        METRICS[..6].iter().map(|(goal, _)| number(&one["goals"][goal])).sum::<f64>() / 6.0
+    };
+    let highest = backbones(&advice).iter().map(mean).fold(0.0, f64::max);
+    assert_eq!(mean(named(&advice, &advice["recommended"]["name"])), highest);
+    assert!(advice["size_reason"].as_str().unwrap().contains(&format!("about {highest:.1}")));
+}
+
+#[test]
 fn it_says_when_a_method_is_no_better_than_chance_or_than_the_next() {
     let sandbox = Sandbox::default();
     // Without weights these two are both a random forest with random edges added.
@@ -194,6 +205,20 @@ fn a_workspace_keeps_the_goals_the_same_size_and_a_connected_cut() {
     assert_eq!(
         rows(&sandbox.stdout(&format!("extract saved.netspine {}", arguments(&advice)))).len(),
         40
+    );
+}
+
+#[test]
+fn advice_on_a_workspace_extracts_what_it_names_and_not_the_workspaces_own_variant() {
+    let sandbox = Sandbox::default();
+    let mut session = sandbox.workbench("sample:les-miserables -b threshold+connected");
+    session.expect("77 nodes").press("Ssaved.netspine\r").expect("saved saved.netspine");
+    let advice =
+        sandbox.json("advise saved.netspine --edges 100 --keep weight -b threshold -b lans");
+    assert_eq!(advice["recommended"]["name"], "threshold");
+    assert_eq!(
+        sandbox.stdout(&format!("extract saved.netspine {}", arguments(&advice))),
+        sandbox.stdout("extract sample:les-miserables -b threshold --edges 100")
     );
 }
 

@@ -90,7 +90,6 @@ impl Request {
             for named in &choice.backbones {
                 let mut variant = as_saved(named, &saved).clone();
                 variant.cut = named.cut.clone().or(choice.cut.clone()).or(variant.cut);
-                variant.connected |= named.connected;
                 workspace.backbones.push(variant);
             }
         } else if !saved.is_empty() && usual.takes_saved_backbones {
@@ -136,6 +135,9 @@ impl Request {
 
 /// A bare name stands for a workspace's own variant of that backbone, if it has exactly one.
 fn as_saved<'a>(named: &'a Variant, saved: &'a [Variant]) -> &'a Variant {
+    if named.cut.is_some() || named.connected {
+        return named;
+    }
     let is_meant = |other: &&Variant| {
         other.spec == named.spec
             || (named.spec.params.is_empty() && other.spec.name == named.spec.name)

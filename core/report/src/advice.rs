@@ -35,7 +35,7 @@ impl Sections {
         match advice {
             Ok(advice) => {
                 sections.advice += &verdict(&advice);
-                sections.method.extend(advice.recommendation.map(|chosen| chosen.method));
+                sections.method = method(&study, &advice).unwrap_or_default();
             }
             Err(error) => {
                 sections.advice += &format!("<p>None: {}.</p>\n", escape(&error.to_string()))
@@ -43,6 +43,15 @@ impl Sections {
         }
         Ok(sections)
     }
+}
+
+fn method(study: &Study, advice: &Advice) -> Option<String> {
+    let mut text = advice.recommendation.as_ref()?.method.clone();
+    let info = study.registry().find(&advice.candidates[0].variant.spec.name).ok()?.info();
+    if !info.citation.is_empty() {
+        text += &format!(" For {}, see {}.", info.name, info.citation);
+    }
+    Some(text)
 }
 
 fn verdict(advice: &Advice) -> String {
@@ -58,6 +67,10 @@ fn verdict(advice: &Advice) -> String {
         html += &format!(
             "<p><strong>Use {name}.</strong> {}</p>\n",
             escape(&chosen.sentences().join(" "))
+        );
+        let variant = escape(&advice.candidates[0].variant.to_string());
+        html += &format!(
+            "<p>To extract it, or to have it in the sections below, give <code>-b {variant}</code>.</p>\n"
         );
     }
     html += "<p>Each goal runs from 0 to 1. Bold is the best of its column, and ~ marks a sampled value.</p>\n";

@@ -14,7 +14,7 @@ use netspine_report::json;
 const LINE: usize = 79;
 
 pub const KEEP_HELP: &str = "The goals that matter: connectivity, weight, communities, distances, hubs, \
-    clustering, convexity [default: all but convexity]";
+    clustering, convexity [default: the mean of all but convexity]";
 
 #[derive(Args)]
 pub struct Advise {
@@ -39,8 +39,9 @@ impl Advise {
     pub fn run(self) -> Result<()> {
         let size = self.size()?;
         let is_named = !self.backbones.is_empty();
-        let choice =
-            Choice { all: !is_named, backbones: self.backbones.clone(), ..Choice::default() };
+        // The cut is ignored, but has the names taken as they are, and not as a workspace's variants.
+        let named = self.backbones.iter().map(|one| one.with_cut(Some(Cut::Fraction(1.0))));
+        let choice = Choice { all: !is_named, backbones: named.collect(), ..Choice::default() };
         let mut request = self.subject.request(&choice, Usual::saved_backbones())?;
         let destination = self.output.destination(request.sources(), Style::Text)?;
         let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
@@ -104,15 +105,15 @@ impl Advise {
     /// What follows `extract FILE` to give the first candidate.
     fn extract_arguments(&self, request: &Request, study: &Study, advice: &Advice) -> Vec<String> {
         let variant = &advice.candidates[0].variant;
+        let plugins = &self.subject.setup.plugins;
+        if request.saved_at.is_some() {
+            // It has its own reading flags and seed, and a bare name would mean its own variant.
+            return [vec!["-b".to_owned(), variant.to_string()], plugins.flags()].concat();
+        }
         let mut own = vec!["-b".to_owned(), variant.spec.to_string()];
         own.extend(["--edges".to_owned(), advice.edges.to_string()]);
         own.extend(variant.connected.then(|| "--connected".to_owned()));
-        let plugins = &self.subject.setup.plugins;
-        match request.saved_at {
-            // It has its own reading flags and seed.
-            Some(_) => own.into_iter().chain(plugins.flags()).collect(),
-            None => study_flags(study, plugins, own),
-        }
+        study_flags(study, plugins, own)
     }
 }
 

@@ -105,6 +105,10 @@ impl Panel for Advice {
                 pen.centred(area, "Looking for the size at which the curves flatten; c types one.");
                 return Ok(());
             }
+            Err(error @ Error::Usage(_)) => {
+                pen.centred(area, &format!("{error}.\n\nc types a size, and Space ticks a goal."));
+                return Ok(());
+            }
             Err(error) => {
                 pen.absence(area, &error);
                 return Ok(());
@@ -184,7 +188,7 @@ fn terms(scene: &Scene, advice: &engine::Advice) -> String {
     let mut sentences = vec![format!("At {} edges ({share:.decimals$}%).", advice.edges)];
     sentences.extend(advice.size_reason.clone());
     if scene.workspace.goals.is_empty() {
-        sentences.push("Until one is ticked, all goals but convexity count.".to_owned());
+        sentences.push("Until one is ticked, the mean of all but convexity decides.".to_owned());
     }
     sentences.extend(advice.notes.iter().cloned());
     sentences.join(" ")
@@ -212,7 +216,7 @@ fn verdict(pen: &Pen, width: u16, advice: &engine::Advice) -> Vec<Line<'static>>
 }
 
 fn grid(theme: Theme, width: u16, advice: &engine::Advice) -> Grid {
-    let mut header = vec![Line::default()];
+    let mut header = vec![Line::raw("kept")];
     for goal in &advice.goals {
         let name = match goal {
             Goal::Connectivity if width < WIDE => "conn.",

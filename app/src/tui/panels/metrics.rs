@@ -133,13 +133,10 @@ fn remarks(
         scene.comparison.cell(other, Metric::Edges).is_some_and(|cell| cell.value == Some(0.0))
     };
     for other in scene.columns().filter(|&other| other != selected && is_empty(other)).take(2) {
-        let note = |note| {
-            Line::styled(
-                format!("{} {note}", theme.marker(owner(other))),
-                theme.style(owner(other)),
-            )
-        };
-        lines.extend(scene.comparison.columns[other].notes.first().map(note));
+        if let Some(note) = scene.comparison.columns[other].notes.first() {
+            let text = format!("{} {note}", theme.marker(owner(other)));
+            lines.extend(pen.wrap(&text, width, theme.style(owner(other))));
+        }
     }
     lines.extend(
         column
@@ -187,24 +184,35 @@ fn misfit(scene: &Scene) -> Option<String> {
 }
 
 fn stars(focus: &Focus, scene: &Scene) -> String {
-    const STAR: &str = "* is the highest, or in clustering and distance the nearest to the network";
+    let comparison = &scene.comparison;
     let selected = focus.selected + 1;
-    let count = scene.comparison.peers(selected).len();
-    let Some(edges) = scene.comparison.cell(selected, Metric::Edges).and_then(|cell| cell.value)
-    else {
+    let peers = comparison.peers(selected);
+    let Some(edges) = comparison.cell(selected, Metric::Edges).and_then(|cell| cell.value) else {
         return String::new();
     };
+    let evening = match scene.workspace.same_size {
+        None => "m gives all that size, and V advises.",
+        Some(_) => "V advises.",
+    };
+    let has_winner = |&metric: &Metric| !comparison.winners(metric, &peers).is_empty();
     if scene.variants.len() == 1 || edges == 0.0 {
-        "V advises on which backbone to choose.".to_owned()
-    } else if count == 1 {
-        "No winner is marked, as the sizes differ; m evens them, and V advises.".to_owned()
-    } else if count == scene.variants.len() {
-        format!("{STAR}.")
-    } else {
-        format!(
-            "{STAR}, of the {count} with about {edges:.0} edges. m gives all that size, and V advises."
-        )
+        return "V advises on which backbone to choose.".to_owned();
+    } else if peers.len() == 1 {
+        return format!("No winner is marked, as no other has about {edges:.0} edges. {evening}");
+    } else if !columns(scene).iter().any(has_winner) {
+        return format!("No winner is marked among those with about {edges:.0} edges.");
     }
+    let mut text =
+        "* is the highest, or in clustering and distance the nearest to the network".to_owned();
+    if peers.len() < scene.variants.len() {
+        text += &format!(", of the {} with about {edges:.0} edges. {evening}", peers.len());
+    } else {
+        text += ".";
+    }
+    if peers.iter().any(|&peer| comparison.is_shattered(peer)) {
+        text += " Those that fall apart cannot win in distance.";
+    }
+    text
 }
 
 /// A small bar chart for as many metrics as there is room for.

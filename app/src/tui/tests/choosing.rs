@@ -56,6 +56,12 @@ fn the_same_size_holds_for_later_backbones_and_follows_any_cut() {
 }
 
 #[test]
+fn a_missed_cut_is_told_also_when_all_follow_it() {
+    let mut driver = Driver::open(&["sample:les-miserables", "-b", "salience", "-b", "threshold"]);
+    driver.press("mcconvexity=0.99⏎").expect("for threshold, no cut reaches convexity 0.99");
+}
+
+#[test]
 fn stars_go_to_the_good_end_and_only_among_equals_in_size() {
     let mut driver = Driver::open(&["sample:les-miserables", "-b", "random@fraction=1"]);
     // The two that keep 194 edges are convex, at an Xs of 0.95, and betweenness, at 0.70.

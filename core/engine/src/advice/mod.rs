@@ -16,12 +16,13 @@ pub use trade_off::TradeOff;
 use crate::{Error, Result, Study, Table, Variant};
 use backbone_api::Cut;
 use netspine_formats::Value;
+use ranking::Rule;
 
 /// What advice is wanted on.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct AdviceRequest {
-    /// The goals that matter. None stands for all but convexity.
+    /// The goals that matter, of which the worst decides. Without any, the mean of all but convexity does.
     pub goals: Vec<Goal>,
     /// A number or fraction of edges, or a match. Without one, a size is suggested.
     pub size: Option<Cut>,
@@ -54,6 +55,7 @@ pub struct Advice {
     pub notes: Vec<String>,
     /// Whether nothing is pending.
     pub is_complete: bool,
+    rule: Rule,
 }
 
 impl Study {
@@ -120,6 +122,7 @@ impl Study {
             recommendation: None,
             notes,
             is_complete: false,
+            rule: if request.goals.is_empty() { Rule::Mean } else { Rule::WorstGoal },
         };
         advice.rank();
         let over_seeds = self.over_seeds(&advice);

@@ -1,9 +1,28 @@
-//! The order of the candidates: by how far their worst goal is from the best that any has reached.
+//! The order of the candidates: by how far they are from the best that any has reached.
 
 use super::{Advice, Candidate, Goal};
 
 /// Values closer than this are equal but for rounding.
 pub(super) const TIE: f64 = 1e-9;
+
+/// How a candidate's gaps in the wanted goals make one shortfall.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Rule {
+    /// Each goal was asked for, so none may be traded away.
+    WorstGoal,
+    /// No goal was asked for. No backbone can meet them all, and going by the worst would let a
+    /// hair's breadth in a hopeless goal outweigh all the others.
+    Mean,
+}
+
+impl Rule {
+    pub fn shortfall(self, gaps: &[f64]) -> f64 {
+        match self {
+            Self::WorstGoal => gaps.iter().copied().fold(0.0, f64::max),
+            Self::Mean => gaps.iter().sum::<f64>() / gaps.len() as f64,
+        }
+    }
+}
 
 impl Advice {
     /// The candidate with the highest value for a goal; of equals, the first.
@@ -33,17 +52,17 @@ impl Advice {
         self.wanted.iter().copied().max_by(by_gap).expect("some goal is wanted")
     }
 
-    /// The gap in that goal.
     pub(super) fn shortfall(&self, candidate: &Candidate) -> f64 {
-        self.gap(candidate, self.worst_goal(candidate))
+        let gaps: Vec<f64> = self.wanted.iter().map(|&goal| self.gap(candidate, goal)).collect();
+        self.rule.shortfall(&gaps)
     }
 
-    /// The best candidate of another method than the first's.
+    /// The best candidate of another method than the first's, or failing that with other parameters.
     pub fn runner_up(&self) -> Option<&Candidate> {
-        let first = self.candidates.first()?;
-        self.candidates
-            .iter()
-            .find(|one| one.is_measured() && one.variant.spec != first.variant.spec)
+        let first = &self.candidates.first()?.variant.spec;
+        let measured = || self.candidates.iter().filter(|one| one.is_measured());
+        let other_method = measured().find(|one| one.variant.spec.name != first.name);
+        other_method.or_else(|| measured().find(|one| one.variant.spec != *first))
     }
 
     /// Equal shortfalls are settled by the sum of the gaps in the wanted goals, and then in all.

@@ -1,8 +1,8 @@
 //! The advice in sentences.
 
 use super::candidate::two_decimals;
-use super::ranking::TIE;
-use super::seeds::{OverSeeds, SEEDS};
+use super::ranking::{Rule, TIE};
+use super::seeds::{OverSeeds, SEEDS, fair_baselines};
 use super::{Advice, Candidate, Goal};
 
 /// A smaller gap to the best is not worth a word.
@@ -75,6 +75,17 @@ impl Case<'_> {
         let shortfall = advice.shortfall(first);
         let weakest = advice.worst_goal(first);
         match advice.wanted.len() {
+            _ if advice.rule == Rule::Mean => {
+                let chance = advice.baselines.iter().filter(|baseline| baseline.is_measured());
+                let chance = chance.max_by(|a, b| self.mean(a).total_cmp(&self.mean(b)));
+                let beside =
+                    chance.map(|one| format!(" ({} {:.2})", one.variant.name(), self.mean(one)));
+                format!(
+                    "No method has a higher mean over the goals than its {:.2}{}.",
+                    self.mean(first),
+                    beside.unwrap_or_default()
+                )
+            }
             _ if shortfall <= TIE => {
                 format!("No method does better on {}.", self.values())
             }
@@ -95,11 +106,18 @@ impl Case<'_> {
         listed(self.advice.wanted.iter().map(|&goal| self.beside_chance(goal)))
     }
 
-    /// As in `hubs 0.84 (random 0.61)`.
+    fn mean(&self, candidate: &Candidate) -> f64 {
+        let sum: f64 = self.advice.wanted.iter().filter_map(|&goal| candidate.value(goal)).sum();
+        sum / self.advice.wanted.len() as f64
+    }
+
+    /// As in `hubs 0.84 (random 0.61)`, with the baseline that is the hardest to beat.
     fn beside_chance(&self, goal: Goal) -> String {
         let own = format!("{goal} {}", value_text(self.first, goal));
-        match self.advice.baselines.first().filter(|baseline| baseline.is_measured()) {
-            Some(baseline) => format!("{own} (random {})", value_text(baseline, goal)),
+        let baselines = fair_baselines(&self.advice.baselines, goal);
+        let measured = baselines.iter().filter_map(|one| Some((one, one.value(goal)?)));
+        match measured.max_by(|a, b| a.1.total_cmp(&b.1)) {
+            Some((one, value)) => format!("{own} ({} {})", one.variant.name(), two_decimals(value)),
             None => own,
         }
     }
@@ -141,26 +159,27 @@ impl Case<'_> {
             let sentence = format!("The runner-up, {name}, {how}.");
             return RunnerUp { sentence, is_level: true };
         }
-        // This is the goal that costs it the first place.
         let goal = self.advice.worst_goal(second);
-        let behind = format!(
-            "The runner-up, {name}, has {goal} {} against {}",
-            value_text(second, goal),
-            value_text(self.first, goal)
-        );
-        let Some(lead) = self.over_seeds.and_then(|over_seeds| over_seeds.lead(goal)) else {
-            return RunnerUp { sentence: format!("{behind}."), is_level: false };
+        let behind = match self.advice.rule {
+            Rule::Mean => format!("has {:.2}", self.mean(second)),
+            // Only against a first that is the best throughout is the lead a lead in one goal.
+            Rule::WorstGoal if self.advice.shortfall(self.first) <= TIE => {
+                format!("has {goal} {}", value_text(second, goal))
+            }
+            Rule::WorstGoal => {
+                format!("is within {} ({goal})", gap_text(self.advice.shortfall(second)))
+            }
         };
-        // Part of the first's lead in this goal is used up by its own worst one.
-        let margin = self.advice.gap(self.first, goal) - self.advice.shortfall(self.first);
-        let is_level = lead.mean + margin <= lead.deviation;
-        let sentence = if is_level {
-            format!(
-                "{behind}; the lead is within the spread over {SEEDS} seeds, so either will do."
-            )
-        } else {
-            format!("{behind}; the lead exceeds the spread over {SEEDS} seeds.")
+        let lead = self.over_seeds.and_then(|over_seeds| over_seeds.lead(self.advice));
+        let is_level = lead.is_some_and(|lead| lead.mean <= lead.deviation);
+        let verdict = match lead {
+            None => String::new(),
+            Some(_) if is_level => {
+                format!("; that difference is within the spread over {SEEDS} seeds")
+            }
+            Some(_) => format!("; that difference exceeds the spread over {SEEDS} seeds"),
         };
+        let sentence = format!("The runner-up, {name}, {behind}{verdict}.");
         RunnerUp { sentence, is_level }
     }
 
@@ -170,7 +189,8 @@ impl Case<'_> {
         let gap = |goal: Goal| advice.gap(first, goal);
         // Someone who asks for connectivity minds every node that is cut off.
         let is_broken = |goal: Goal| {
-            goal == Goal::Connectivity && advice.wanted.contains(&goal) && gap(goal) > TIE
+            let is_asked_for = advice.rule == Rule::WorstGoal && advice.wanted.contains(&goal);
+            goal == Goal::Connectivity && is_asked_for && gap(goal) > TIE
         };
         let mut losses = advice.goals.clone();
         losses.retain(|&goal| gap(goal) >= NOTABLE_GAP || is_broken(goal));
@@ -189,7 +209,7 @@ impl Case<'_> {
         match losses.len() {
             0 => None,
             1..=MOST_NAMED => Some(format!("It gives up {named}.")),
-            _ => Some(format!("Most of all it gives up {named}.")),
+            _ => Some(format!("Among others, it gives up {named}.")),
         }
     }
 
@@ -204,12 +224,13 @@ impl Case<'_> {
         } else {
             ""
         };
-        let rule = match advice.wanted[..] {
-            [goal] => format!("by {}", definition(goal)),
-            _ => format!(
-                "by their largest shortfall from the best value reached in {}",
-                listed(advice.wanted.iter().map(|&goal| definition(goal).to_owned()))
-            ),
+        let goals = listed(advice.wanted.iter().map(|&goal| definition(goal).to_owned()));
+        let rule = match advice.rule {
+            _ if advice.wanted.len() == 1 => format!("by {goals}"),
+            Rule::Mean => format!("by their mean in {goals}"),
+            Rule::WorstGoal => {
+                format!("by their largest shortfall from the best value reached in {goals}")
+            }
         };
         format!(
             "To choose a backbone, we cut {} to {} edges{connected} and ranked them {rule}; {} came first, with {}.",

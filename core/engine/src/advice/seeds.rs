@@ -16,7 +16,7 @@ const DEVIATIONS_BEYOND_CHANCE: f64 = 2.0;
 /// A lead that two decimals cannot show is none.
 const LEAST_LEAD: f64 = 0.005;
 
-/// One goal of one method over the seeds.
+/// A number over the seeds.
 #[derive(Clone, Copy)]
 pub(super) struct Spread {
     pub mean: f64,
@@ -70,12 +70,17 @@ fn spread(repeats: &[Candidate], goal: Goal) -> Option<Spread> {
     mean_and_deviation(&values).map(|(mean, deviation)| Spread { mean, deviation })
 }
 
+/// Random edges may be kept connected where that helps, as the methods may, except for connectivity
+/// itself, which any order would then win. The plain baseline is the first.
+pub(super) fn fair_baselines<T>(baselines: &[T], goal: Goal) -> &[T] {
+    if goal == Goal::Connectivity { &baselines[..baselines.len().min(1)] } else { baselines }
+}
+
 impl OverSeeds {
-    /// What random edges reach. Keeping them connected is allowed where it helps, as it is for the
-    /// methods, except for connectivity itself, which any order would then win.
-    pub fn chance(&self, goal: Goal) -> Option<Spread> {
-        let count = if goal == Goal::Connectivity { 1 } else { self.baselines.len() };
-        let spreads = self.baselines.iter().take(count).filter_map(|repeats| spread(repeats, goal));
+    /// What random edges reach.
+    fn chance(&self, goal: Goal) -> Option<Spread> {
+        let baselines = fair_baselines(&self.baselines, goal);
+        let spreads = baselines.iter().filter_map(|repeats| spread(repeats, goal));
         spreads.max_by(|a, b| a.mean.total_cmp(&b.mean))
     }
 
@@ -89,13 +94,27 @@ impl OverSeeds {
         })
     }
 
-    /// How far the first is ahead of the runner-up in a goal on average, and how much that varies.
-    pub fn lead(&self, goal: Goal) -> Option<Spread> {
-        let first = spread(&self.first, goal)?;
-        let second = spread(&self.runner_up, goal)?;
-        Some(Spread {
-            mean: first.mean - second.mean,
-            deviation: first.deviation.hypot(second.deviation),
-        })
+    /// The runner-up's shortfall less the first's, over the seeds.
+    ///
+    /// The other methods are not run again. In each goal, the best of them is taken to stay as far
+    /// ahead of the better of these two as it is at the first seed.
+    pub fn lead(&self, advice: &Advice) -> Option<Spread> {
+        let at_first_seed = [self.first.first()?, self.runner_up.first()?];
+        let mut leads = Vec::new();
+        for (first, second) in self.first.iter().zip(&self.runner_up) {
+            let shortfall = |candidate: &Candidate| {
+                let mut gaps = Vec::new();
+                for &goal in &advice.wanted {
+                    let [one, other] = at_first_seed.map(|one| advice.gap(one, goal));
+                    let best = first.value(goal)?.max(second.value(goal)?) + one.min(other);
+                    gaps.push(best - candidate.value(goal)?);
+                }
+                Some(advice.rule.shortfall(&gaps))
+            };
+            leads.extend(
+                shortfall(second).zip(shortfall(first)).map(|(behind, ahead)| behind - ahead),
+            );
+        }
+        mean_and_deviation(&leads).map(|(mean, deviation)| Spread { mean, deviation })
     }
 }

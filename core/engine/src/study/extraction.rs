@@ -159,10 +159,16 @@ impl Study {
             Cut::Fraction(fraction) => Ok(ranking.count_at(*fraction)),
             Cut::Threshold(threshold) => Ok(ranking.count_better_than(*threshold)),
             Cut::Match(other) => {
-                let matched = self.extract_at_depth(&other.parse()?, depth + 1);
+                let model: Variant = other.parse()?;
+                let matched = self.extract_at_depth(&model, depth + 1);
                 let matched = matched.map_err(|error| {
                     if depth == 0 { error.about(format!("cut {cut}")) } else { error }
                 })?;
+                // A cut that was asked for and missed decides this backbone's size too.
+                if let Some(own @ (Cut::Convexity(_) | Cut::PeakConvexity)) = &model.cut {
+                    let (_, note) = &*self.convex_prefix(&matched.ranking, own)?;
+                    notes.extend(note.iter().map(|note| format!("for {}, {note}", model.spec)));
+                }
                 Ok(matched.subgraph.graph.edge_count())
             }
             Cut::Convexity(_) | Cut::PeakConvexity => {

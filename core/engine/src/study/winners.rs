@@ -50,7 +50,9 @@ impl Comparison {
         }
     }
 
-    fn is_shattered(&self, column: usize) -> bool {
+    /// Whether a backbone's largest component is so much smaller than the network's that it cannot
+    /// win in a metric of that component alone.
+    pub fn is_shattered(&self, column: usize) -> bool {
         let shares = [column, 0].map(|column| self.value(column, Metric::LccFraction));
         matches!(shares, [Some(own), Some(original)] if own < LEAST_INTACT * original)
     }

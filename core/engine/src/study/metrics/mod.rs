@@ -102,7 +102,7 @@ metrics! {
         "Fraction of the network's total weight that is kept";
     Components, "components", "parts", "components", size::components, [Count, Minor],
         "Number of connected components, isolated nodes included";
-    LccFraction, "lcc_fraction", "s", "connected", size::lcc_fraction, [Leading, HighIsGood],
+    LccFraction, "lcc_fraction", "s", "largest", size::lcc_fraction, [Leading, HighIsGood],
         "Fraction of nodes in the largest component; 1 is connected";
     MeanDegree, "mean_degree", "⟨k⟩", "degree", size::mean_degree, [],
         "Mean degree: the neighbours of an average node";
