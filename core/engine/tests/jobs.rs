@@ -1,6 +1,6 @@
 //! Background work is done once, and only while it is wanted.
 
-use netspine_engine::{Engine, Error, Jobs, Result, Task};
+use netspine_engine::{Engine, Error, Input, Jobs, Result, Study, Task};
 use std::sync::mpsc::{self, Sender};
 use std::time::Duration;
 
@@ -71,4 +71,25 @@ fn an_answer_is_computed_once() {
     let answers =
         [1, 2].map(|number| *engine.answer(Task::new("key", ""), move |_| Ok(number)).unwrap());
     assert_eq!(answers, [1, 1]);
+}
+
+#[test]
+fn a_cancelled_job_starts_no_further_work() {
+    let mut jobs = Jobs::new(1, || {});
+    let engine = jobs.engine().clone();
+    let dataset = jobs.complete(|engine| engine.dataset(&Input::new("sample:karate"), 0), |_| {});
+    let study = Study::new(engine, dataset.unwrap(), Default::default(), Default::default());
+    let (sender, outcomes) = mpsc::channel();
+    let _ = study.derive(Task::new("outer", ""), move |study, progress| {
+        sender.send(None).unwrap();
+        while progress.check().is_ok() {
+            std::thread::yield_now();
+        }
+        sender.send(study.derive(Task::new("inner", ""), |_, _| Ok(())).err()).unwrap();
+        Ok(())
+    });
+    jobs.schedule();
+    assert_eq!(outcomes.recv().unwrap(), None);
+    jobs.cancel();
+    assert_eq!(outcomes.recv().unwrap(), Some(Error::Cancelled));
 }

@@ -41,9 +41,12 @@ pub fn report_with_advice(
     variants: &[Variant],
     request: Option<&AdviceRequest>,
 ) -> Result<Arc<String>> {
-    let is_shown = |metric: &Metric| !matches!(metric, Metric::Nodes | Metric::Weighted);
-    let comparison =
-        study.compare(variants, &study.metrics().into_iter().filter(is_shown).collect::<Vec<_>>());
+    let mut metrics = study.metrics();
+    metrics.retain(|metric| !matches!(metric, Metric::Nodes | Metric::Weighted | Metric::Ami));
+    // NMI alone would flatter a backbone that is in pieces.
+    let nmi = metrics.iter().position(|&metric| metric == Metric::Nmi).unwrap_or(0);
+    metrics.insert(nmi, Metric::Ami);
+    let comparison = study.compare(variants, &metrics);
     if !comparison.is_complete {
         return Err(Error::Pending);
     }

@@ -98,6 +98,8 @@ impl Engine {
         });
         let want = Want { task, compute };
         match &self.mode {
+            // A job may ask for dozens of answers, each with set-up work that cannot be cancelled.
+            Mode::Blocking(Some(job)) if job.was_cancelled() => Err(Error::Cancelled),
             Mode::Blocking(job) => {
                 downcast(self.fulfil(want, job.as_ref(), &Nested(job.as_deref()), false))
             }
