@@ -44,7 +44,9 @@ fn a_refused_table_opens_once_its_columns_have_roles() {
         .press("⏎")
         .expect("routes.dat  ")
         .expect("spanning-tree");
-    driver.press("y").expect("--source 3 --target 5");
+    // On screen it wraps wherever the file's path makes it.
+    let effects = driver.press("y").workbench.take_effects();
+    assert!(matches!(&effects[..], [Effect::Copy(line)] if line.contains("--source 3 --target 5")));
 }
 
 #[test]
