@@ -23,22 +23,7 @@ impl Graph {
     ///
     /// Fails on a loop, a repeated pair, an unknown node, or a weight that is not positive and finite.
     pub fn new(node_count: usize, edges: Vec<[u32; 2]>, weights: Option<Vec<f64>>) -> Result<Self> {
-        if node_count.max(2 * edges.len()) >= u32::MAX as usize {
-            return Err(Error::new("the graph is too large for 32-bit indices"));
-        }
-        if let Some(weights) = &weights {
-            let usable = |weight: &f64| *weight > 0.0 && weight.is_finite();
-            if weights.len() != edges.len() || !weights.iter().all(usable) {
-                return Err(Error::new("each edge needs one positive, finite weight"));
-            }
-        }
-        for &[u, v] in &edges {
-            if u == v || u.max(v) as usize >= node_count {
-                return Err(Error::new(format!(
-                    "edge {u}-{v} does not join two of the {node_count} nodes"
-                )));
-            }
-        }
+        validate(node_count, &edges, weights.as_deref())?;
         let graph = Self::with_sorted_adjacency(node_count, edges, weights);
         for u in graph.nodes() {
             if let Some(pair) = graph.neighbours(u).windows(2).find(|pair| pair[0] == pair[1]) {
@@ -159,6 +144,31 @@ impl Graph {
     fn slots(&self, node: u32) -> Range<usize> {
         self.offsets.slots(node)
     }
+}
+
+/// Fails on a loop, an unknown node, or a weight that is not positive and finite.
+pub(crate) fn validate(
+    node_count: usize,
+    edges: &[[u32; 2]],
+    weights: Option<&[f64]>,
+) -> Result<()> {
+    if node_count.max(2 * edges.len()) >= u32::MAX as usize {
+        return Err(Error::new("the graph is too large for 32-bit indices"));
+    }
+    if let Some(weights) = weights {
+        let usable = |weight: &f64| *weight > 0.0 && weight.is_finite();
+        if weights.len() != edges.len() || !weights.iter().all(usable) {
+            return Err(Error::new("each edge needs one positive, finite weight"));
+        }
+    }
+    for &[u, v] in edges {
+        if u == v || u.max(v) as usize >= node_count {
+            return Err(Error::new(format!(
+                "edge {u}-{v} does not join two of the {node_count} nodes"
+            )));
+        }
+    }
+    Ok(())
 }
 
 /// One end's view of an edge.

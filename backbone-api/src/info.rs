@@ -24,6 +24,8 @@ pub struct Info {
     pub needs_weights: bool,
     /// Exact scores do not depend on the seed, so the host may reuse them across seeds.
     pub ignores_seed: bool,
+    /// It implements [`Backbone::score_arcs`](crate::Backbone::score_arcs).
+    pub accepts_arcs: bool,
 }
 
 impl Info {
@@ -39,6 +41,7 @@ impl Info {
             cut_rule: None,
             needs_weights: false,
             ignores_seed: false,
+            accepts_arcs: false,
         }
     }
 
@@ -95,6 +98,13 @@ impl Info {
     #[must_use]
     pub fn ignoring_seed(mut self) -> Self {
         self.ignores_seed = true;
+        self
+    }
+
+    /// Declares that the method is defined for directed networks too.
+    #[must_use]
+    pub fn accepting_arcs(mut self) -> Self {
+        self.accepts_arcs = true;
         self
     }
 

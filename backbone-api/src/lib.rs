@@ -32,6 +32,7 @@ pub mod abi;
 #[doc(hidden)] // It serves netspine's own crates, and may change in any release.
 pub mod csr;
 mod cut;
+mod digraph;
 mod error;
 mod graph;
 mod info;
@@ -40,6 +41,7 @@ mod progress;
 mod run;
 
 pub use cut::{Cut, Order};
+pub use digraph::Digraph;
 pub use error::{Cancelled, Error, Result};
 pub use graph::Graph;
 pub use info::Info;
@@ -60,6 +62,14 @@ pub trait Backbone: Send + Sync {
     /// Long loops should call
     /// [`Progress::report`] and pass on its error, which is how a run is cancelled.
     fn score(&self, graph: &Graph, run: &Run) -> Result<Vec<f64>>;
+
+    /// One finite score for each arc of a directed network, in the order of [`Digraph::arcs`].
+    ///
+    /// The host calls it only for a backbone that is [`Info::accepting_arcs`]. Any other scores the
+    /// merged undirected network, and both arcs of a pair share that score.
+    fn score_arcs(&self, _digraph: &Digraph, _run: &Run) -> Result<Vec<f64>> {
+        Err(Error::new("it declares that it accepts arcs, but does not implement score_arcs"))
+    }
 }
 
 /// Makes one or more backbones loadable from this crate's shared library. Call it once.

@@ -127,9 +127,23 @@ impl Attribute {
         Some(self.values.get(at))
     }
 
+    /// Whether all its values are numbers.
+    pub fn holds_numbers(&self) -> bool {
+        matches!(self.values, Values::Integer(_) | Values::Float(_))
+    }
+
+    /// The value of a node or an edge, if it has one and that is a number.
+    pub fn number(&self, index: usize) -> Option<f64> {
+        match self.get(index)? {
+            Value::Integer(number) => Some(number as f64),
+            Value::Float(number) => Some(number),
+            _ => None,
+        }
+    }
+
     /// Whether it holds numbers that measure something, going by their type and the column's name.
     pub(crate) fn is_quantity(&self) -> bool {
-        matches!(self.values, Values::Integer(_) | Values::Float(_)) && names_a_quantity(&self.name)
+        self.holds_numbers() && names_a_quantity(&self.name)
     }
 
     pub(crate) fn heap_bytes(&self) -> usize {

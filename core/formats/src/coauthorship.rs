@@ -41,16 +41,14 @@ pub(crate) fn link(network: &mut Network, options: &ReadOptions, cancel: Cancel)
     if all_pairs > MAX_PROJECTED_PAIRS || most_pairs > MAX_GENERATED_EDGES {
         return Err(too_large(papers));
     }
-    let is_fractional = options.counting == Some(Counting::Fractional);
-    let mut order: Vec<u32> = (0..papers.len() as u32).collect();
-    if is_fractional {
-        // Adding shares by size makes their rounding independent of the order of the records.
-        order.sort_by_key(|&paper| size(papers, paper as usize));
+    if options.counting == Some(Counting::Fractional)
+        && let Some(papers) = network.papers.as_mut().map(Arc::make_mut)
+    {
+        let share = |paper| 1.0 / (size(papers, paper).max(2) - 1) as f64;
+        papers.shares = Some((0..papers.len()).map(share).collect());
     }
-    let authorships = order.iter().flat_map(|&paper| {
-        papers.authors(paper as usize).iter().map(move |&author| (author, paper))
-    });
-    let papers_of = Rows::grouped(network.names.len(), authorships);
+    let Some(papers) = network.papers() else { return Ok(()) };
+    let papers_of = papers_by_author(papers, network.names.len());
 
     let mut edges = Vec::new();
     let mut weights = Vec::new();
@@ -61,7 +59,7 @@ pub(crate) fn link(network: &mut Network, options: &ReadOptions, cancel: Cancel)
         let first_edge = edges.len();
         for &paper in papers_of.row(author) {
             let authors = papers.authors(paper as usize);
-            let share = if is_fractional { 1.0 / (authors.len() - 1) as f64 } else { 1.0 };
+            let share = papers.share(paper as usize);
             for &coauthor in &authors[authors.partition_point(|&other| other <= author)..] {
                 if shared[coauthor as usize] == 0.0 {
                     edges.push([author, coauthor]);
@@ -79,6 +77,31 @@ pub(crate) fn link(network: &mut Network, options: &ReadOptions, cancel: Cancel)
     network.edges = edges;
     network.weights = Some(weights);
     Ok(())
+}
+
+/// What these papers add to each of some pairs of nodes, to the last bit as `link` would have it.
+pub(crate) fn weights_of(pairs: &[[u32; 2]], node_count: usize, papers: &Papers) -> Vec<f64> {
+    let papers_of = papers_by_author(papers, node_count);
+    let weight = |pair: &[u32; 2]| {
+        let mut pair = *pair;
+        pair.sort_by_key(|&author| papers_of.row(author).len());
+        let [less_prolific, other] = pair;
+        let own = papers_of.row(less_prolific).iter().map(|&paper| paper as usize);
+        let shared = own.filter(|&paper| papers.authors(paper).binary_search(&other).is_ok());
+        shared.map(|paper| papers.share(paper)).sum()
+    };
+    pairs.iter().map(weight).collect()
+}
+
+/// Each author's papers, the largest share first. Adding shares in that order makes their rounding
+/// independent of the order of the records.
+fn papers_by_author(papers: &Papers, node_count: usize) -> Rows<u32> {
+    let mut order: Vec<u32> = (0..papers.len() as u32).collect();
+    order.sort_by(|&a, &b| papers.share(b as usize).total_cmp(&papers.share(a as usize)));
+    let authorships = order.iter().flat_map(|&paper| {
+        papers.authors(paper as usize).iter().map(move |&author| (author, paper))
+    });
+    Rows::grouped(node_count, authorships)
 }
 
 /// Warns if a few large papers make most of the ties, and so will decide every measure.

@@ -1,6 +1,6 @@
 //! A network with its names and data.
 
-use crate::{Attribute, Papers};
+use crate::{Attribute, Papers, coauthorship};
 use std::sync::Arc;
 
 /// A simple undirected network, with everything its file said about nodes and edges.
@@ -74,6 +74,20 @@ impl Network {
         }
     }
 
+    /// The network of the papers marked in `keep`. Its ties weigh what those papers add to them,
+    /// and those that only other papers made are gone. All nodes stay.
+    pub fn with_papers(&self, keep: &[bool]) -> Self {
+        let Some(papers) = self.papers() else { return self.clone() };
+        let papers = papers.selected(keep);
+        let weights = coauthorship::weights_of(&self.edges, self.names.len(), &papers);
+        let is_linked: Vec<bool> = weights.iter().map(|&weight| weight > 0.0).collect();
+        Self {
+            weights: Some(kept(&weights, &is_linked)),
+            papers: Some(Arc::new(papers)),
+            ..self.with_edges(&is_linked)
+        }
+    }
+
     /// Who wrote which paper, if the network came from a literature export or a projection.
     pub fn papers(&self) -> Option<&Papers> {
         self.papers.as_deref()
@@ -143,7 +157,7 @@ fn add(attributes: &mut Vec<Attribute>, mut attribute: Attribute) {
     attributes.push(attribute);
 }
 
-fn kept<T: Clone>(items: &[T], keep: &[bool]) -> Vec<T> {
+pub(crate) fn kept<T: Clone>(items: &[T], keep: &[bool]) -> Vec<T> {
     items.iter().zip(keep).filter(|(_, keep)| **keep).map(|(item, _)| item.clone()).collect()
 }
 

@@ -1,6 +1,6 @@
 //! Who wrote which paper.
 
-use crate::network::{find, kept_values};
+use crate::network::{find, kept, kept_values};
 use crate::{Attribute, Value};
 use backbone_api::csr::Rows;
 
@@ -20,6 +20,9 @@ pub struct Papers {
     /// Each paper's nodes, ascending and without repeats.
     authors: Rows<u32>,
     pub(crate) attributes: Vec<Attribute>,
+    /// What each paper adds to a tie under fractional counting, set when its authors are linked. It
+    /// outlasts the loss of some of them.
+    pub(crate) shares: Option<Vec<f64>>,
 }
 
 impl Papers {
@@ -69,6 +72,11 @@ impl Papers {
         })
     }
 
+    /// What a paper adds to the tie between two of its authors.
+    pub fn share(&self, paper: usize) -> f64 {
+        self.shares.as_ref().map_or(1.0, |shares| shares[paper])
+    }
+
     /// Adds a paper, whose authors may come in any order and more than once.
     pub(crate) fn push(&mut self, authors: &mut Vec<u32>) {
         authors.sort_unstable();
@@ -83,7 +91,11 @@ impl Papers {
 
     /// The same papers once nodes have new numbers, which several may share, or none.
     pub(crate) fn renumbered(&self, numbers: &[Option<u32>]) -> Self {
-        let mut renumbered = Self { attributes: self.attributes.clone(), ..Self::default() };
+        let mut renumbered = Self {
+            attributes: self.attributes.clone(),
+            shares: self.shares.clone(),
+            ..Self::default()
+        };
         let mut authors = Vec::new();
         for paper in 0..self.len() {
             authors.clear();
@@ -97,8 +109,11 @@ impl Papers {
 
     /// The papers that are marked in `keep`.
     pub(crate) fn selected(&self, keep: &[bool]) -> Self {
-        let mut selected =
-            Self { attributes: kept_values(&self.attributes, keep), ..Self::default() };
+        let mut selected = Self {
+            attributes: kept_values(&self.attributes, keep),
+            shares: self.shares.as_ref().map(|shares| kept(shares, keep)),
+            ..Self::default()
+        };
         for paper in (0..self.len()).filter(|&paper| keep[paper]) {
             selected.authors.push(self.authors(paper).iter().copied());
         }
@@ -107,6 +122,7 @@ impl Papers {
 
     pub(crate) fn heap_bytes(&self) -> usize {
         let attributes: usize = self.attributes.iter().map(Attribute::heap_bytes).sum();
-        size_of::<u32>() * (self.len() + self.authorships().len()) + attributes
+        let shares = self.shares.as_deref().map_or(0, size_of_val);
+        size_of::<u32>() * (self.len() + self.authorships().len()) + attributes + shares
     }
 }

@@ -42,7 +42,9 @@ macro_rules! settings {
 }
 
 settings! {
+    Around "around",
     Authors "authors" AUTHORS,
+    Community "community",
     Counting "counting" COUNTING,
     Decimal "decimal" DECIMAL,
     Delimiter "delimiter" DELIMITER,
@@ -52,6 +54,7 @@ settings! {
     Format "format" FORMAT,
     Header "header" HEADER,
     Labels "labels" LABELS,
+    Layout "layout",
     ListSeparator "list-separator" LIST_SEPARATOR,
     MaxAuthors "max-authors" MAX_AUTHORS,
     Memory "memory",
@@ -72,6 +75,8 @@ settings! {
     Unweighted "unweighted" UNWEIGHTED,
     Weight "weight" WEIGHT,
     WeightsAre "weights-are" WEIGHTS_ARE,
+    Where "where",
+    Within "within",
 }
 
 impl fmt::Display for Setting {

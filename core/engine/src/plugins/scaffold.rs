@@ -10,10 +10,11 @@ macro_rules! api_sources {
     };
 }
 
-const API: [(&str, &str); 12] = api_sources![
+const API: [(&str, &str); 13] = api_sources![
     "lib.rs",
     "csr.rs",
     "cut.rs",
+    "digraph.rs",
     "error.rs",
     "graph.rs",
     "info.rs",

@@ -1,7 +1,7 @@
 //! The `viz:` elements, which tell Gephi how to draw a node or an edge, and the attributes they become.
 
 use crate::attribute::Values;
-use crate::{Attribute, Value};
+use crate::Attribute;
 use std::io::{self, Write};
 
 pub(super) const PROPERTIES: [&str; 8] =
@@ -30,11 +30,7 @@ fn find<'a>(attributes: &'a [Attribute], property: &str) -> Option<&'a Attribute
 }
 
 fn number(attribute: Option<&Attribute>, index: usize) -> Option<f64> {
-    match attribute?.get(index)? {
-        Value::Float(number) => number.is_finite().then_some(number),
-        Value::Integer(number) => Some(number as f64),
-        _ => None,
-    }
+    attribute?.number(index).filter(|number| number.is_finite())
 }
 
 fn text(attribute: Option<&Attribute>, index: usize) -> Option<String> {
