@@ -2,6 +2,7 @@
 
 mod cli;
 mod options;
+mod outline;
 mod save;
 mod text;
 mod tui;

@@ -56,13 +56,32 @@ pub fn network_format(path: &Path) -> Result<Format> {
     })
 }
 
+/// Whether a format has a place for each node's x and y that its readers know.
+pub fn holds_places(format: Format) -> bool {
+    matches!(format, Format::Gexf | Format::GraphMl | Format::Gml | Format::Pajek | Format::Json)
+}
+
 pub fn table_format(path: &Path) -> Result<TableFormat> {
     TableFormat::from_path(path)
         .ok_or_else(|| unknown_extension(path, ".csv, .tsv, .xlsx, .json, .md, .tex"))
 }
 
-pub fn is_svg(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"))
+/// Writes an SVG image, as a PNG if the name says so; returns what users should know.
+pub fn picture(input: &Input, path: &Path, svg: &str) -> Result<Option<String>> {
+    if !has_extension(path, "png") {
+        return text(input, path, svg).map(|()| None);
+    }
+    let png = netspine_report::png(svg)?;
+    file(input, path, |out| out.write_all(&png.bytes))?;
+    Ok(png.notice)
+}
+
+pub fn is_picture(path: &Path) -> bool {
+    has_extension(path, "svg") || has_extension(path, "png")
+}
+
+fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }
 
 fn unknown_extension(path: &Path, extensions: &str) -> Error {

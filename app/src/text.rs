@@ -86,6 +86,12 @@ pub fn ascii(text: &str) -> String {
         .collect()
 }
 
+/// Sentences in lines that fit a terminal of 80 columns. Names and flags have hyphens, and stay whole.
+pub fn wrapped(text: &str) -> Vec<String> {
+    let options = textwrap::Options::new(79).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::wrap(text, options).into_iter().map(String::from).collect()
+}
+
 /// A table's header and rows as lines of aligned columns. Columns beyond `room` go into further
 /// bands, each of which repeats the first column.
 pub fn aligned(table: &Table, room: usize, adapt: impl Fn(&str) -> String) -> Vec<String> {

@@ -54,8 +54,15 @@ fn named_file(output: &Option<PathBuf>) -> Option<&Path> {
     output.as_deref().filter(|&path| path != Path::new("-"))
 }
 
+pub fn write_picture(input: &Input, path: &Path, svg: &str) -> Result<()> {
+    if let Some(notice) = save::picture(input, path, svg)? {
+        tell(&notice);
+    }
+    Ok(())
+}
+
 fn named_picture(output: &Option<PathBuf>, is_format_given: bool) -> Option<&Path> {
-    named_file(output).filter(|path| save::is_svg(path) && !is_format_given)
+    named_file(output).filter(|path| save::is_picture(path) && !is_format_given)
 }
 
 fn write<T: Default>(
@@ -85,7 +92,7 @@ pub struct NetworkOutput {
 
 impl NetworkOutput {
     /// The file, if it is to hold a picture.
-    pub fn svg(&self) -> Option<&Path> {
+    pub fn picture(&self) -> Option<&Path> {
         named_picture(&self.output, self.json || self.to.is_some())
     }
 
@@ -170,7 +177,7 @@ pub struct Destination<'a> {
 
 impl TableOutput {
     /// The file, if it is to hold a picture.
-    pub fn svg(&self) -> Option<&Path> {
+    pub fn picture(&self) -> Option<&Path> {
         named_picture(&self.output, self.json || self.to.is_some())
     }
 
@@ -216,18 +223,19 @@ impl Destination<'_> {
                     Some((columns, _)) if columns > 0 => columns.into(),
                     _ => usize::MAX,
                 };
-                let lines = text::aligned(table, room, for_reading)
-                    .into_iter()
-                    .chain(gap)
-                    .chain(remarks.iter().map(|line| for_reading(line)));
-                write(&self.input, self.file, |out| {
-                    for line in lines {
-                        writeln!(out, "{line}")?;
-                    }
-                    Ok(())
-                })
+                let lines = text::aligned(table, room, for_reading);
+                self.lines(lines.into_iter().chain(gap).chain(remarks))
             }
         }
+    }
+
+    pub fn lines(&self, lines: impl IntoIterator<Item = String>) -> Result<()> {
+        write(&self.input, self.file, |out| {
+            for line in lines {
+                writeln!(out, "{}", for_reading(&line))?;
+            }
+            Ok(())
+        })
     }
 
     pub fn json(&self, json: &serde_json::Value) -> Result<()> {

@@ -5,7 +5,7 @@ use crate::text::printable;
 use crate::text::tell;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use netspine_engine::plugins::{Origin, SearchPath};
-use netspine_engine::{Engine, Extraction, Jobs, Registry, Result, Study, Variant};
+use netspine_engine::{Engine, Extraction, Jobs, Narrowing, Registry, Result, Study, Variant};
 use std::collections::HashSet;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -29,9 +29,10 @@ impl Runner {
     pub fn open(setup: &Setup, request: &mut Request) -> Result<(Self, Study)> {
         let mut runner = Self::new(setup.effort.threads());
         let Request { workspace, additions, saved_at } = request;
-        let registry = match workspace.backbones.is_empty() && !additions.all {
-            true => Arc::default(),
-            false => runner.registry(&setup.plugins.search())?,
+        let is_within = workspace.narrowing.iter().any(|step| matches!(step, Narrowing::Within(_)));
+        let registry = match !workspace.backbones.is_empty() || additions.all || is_within {
+            true => runner.registry(&setup.plugins.search())?,
+            false => Arc::default(),
         };
         // A saved backbone whose plugin is missing here fails in its own column, beside the others.
         for variant in workspace.backbones.iter().filter(|_| saved_at.is_none()) {
@@ -48,6 +49,13 @@ impl Runner {
             ));
         }
         let study = Study::new(runner.jobs.engine().clone(), dataset, registry, workspace.settings);
+        let narrowed = runner.complete(|| study.narrowed(&workspace.narrowing))?;
+        for notice in narrowed.dataset().notices() {
+            if !study.dataset().notices().contains(notice) {
+                tell(notice);
+            }
+        }
+        let study = narrowed;
         additions.apply(&study, &setup.plugins, workspace);
         let left_out = study
             .registry()

@@ -1,7 +1,9 @@
 //! The flags that the commands and the workbench share.
 
 mod cutting;
+mod drawing;
 mod effort;
+mod narrowing;
 mod plugins;
 pub mod reading;
 mod request;
@@ -10,6 +12,7 @@ mod setup;
 mod shell;
 
 pub use cutting::is_size;
+pub use drawing::Placing;
 pub use effort::Effort;
 pub use plugins::{Plugins, seconds};
 pub use reading::{Reading, format_names};

@@ -165,12 +165,7 @@ impl Reading {
             flags.extend(is_on.then(|| flag.to_owned()));
         }
         for (flag, value) in values.into_iter().chain(authors) {
-            match value {
-                // On its own, such a value would be taken for a flag.
-                Some(value) if value.starts_with('-') => flags.push(format!("{flag}={value}")),
-                Some(value) => flags.extend([flag.to_owned(), value]),
-                None => {}
-            }
+            flags.extend(value.into_iter().flat_map(|value| super::shell::with_value(flag, value)));
         }
         flags
     }

@@ -71,6 +71,7 @@ impl Request {
                 workspace.settings = settings;
             }
         }
+        workspace.narrowing.extend_from_slice(&setup.narrowing.0);
         let saved_repeats = Some(workspace.settings.repeats).filter(|&repeats| repeats > 1);
         workspace.settings.repeats = choice.repeats.or(saved_repeats).unwrap_or(usual.repeats);
         workspace.settings.validate()?;
@@ -115,6 +116,13 @@ impl Request {
         let mut input = self.workspace.input.clone();
         input.more_files.extend(self.saved_at.clone());
         input
+    }
+
+    /// Like [`Request::single`], for a command that cannot do without one.
+    pub fn required(&self) -> Result<Variant> {
+        let none =
+            || Error::Usage("name a backbone with -b; `netspine list` shows them".to_owned());
+        self.single()?.ok_or_else(none)
     }
 
     /// The one backbone that is wanted, if any, which may be the consensus of several.

@@ -1,6 +1,6 @@
 //! The flags that every command on a network has.
 
-use super::{Effort, Plugins, Reading};
+use super::{Effort, Plugins, Reading, narrowing::Steps};
 use clap::Args;
 use netspine_engine::Input;
 
@@ -8,6 +8,8 @@ use netspine_engine::Input;
 pub struct Setup {
     #[command(flatten)]
     pub reading: Reading,
+    #[command(flatten)]
+    pub narrowing: Steps,
     #[command(flatten)]
     pub effort: Effort,
     #[command(flatten)]

@@ -4,6 +4,7 @@
 //! netspine ties.csv  34 nodes, 78 edges      title
 //! 1 Metrics  2 Communities  3 Graph          tabs
 //! ○ network  [◆ convex] ───────────────      backbone list
+//! ties.csv › community 3  Z goes back        only within a part of the network
 //! ! a warning about the reading              only until it has been seen
 //!                                            the panel
 //! wrote tree.csv          communities 40%    status line
@@ -48,6 +49,7 @@ pub fn draw(
     pen.line(title_row, title(state, scene));
     pen.line(tab_row, tabs(area, state));
     pen.rule(list_row);
+    let body = pen.lines(body, breadcrumb(pen, area, state));
     match scene {
         Some(scene) => {
             pen.line(list_row, backbone_list(pen, list_row, state, scene));
@@ -58,7 +60,11 @@ pub fn draw(
             }
         }
         None if state.has_input() => {
-            pen.centred(body, &format!("Reading {}…", state.workspace.input.title()))
+            let text = match state.workspace.narrowing.last() {
+                Some(step) => format!("Opening {step}…"),
+                None => format!("Reading {}…", state.workspace.input.title()),
+            };
+            pen.centred(body, &text)
         }
         None => {}
     }
@@ -84,14 +90,14 @@ fn title(state: &State, scene: Option<&Scene>) -> Line<'static> {
         facts.push(format!(
             "{}, {}",
             counted(graph.node_count(), "node"),
-            counted(graph.edge_count(), "edge")
+            counted(scene.study.dataset().edges().len(), "edge")
         ));
         facts.extend(input.lcc.then(|| "lcc".to_owned()));
         facts.push(if graph.weights().is_some() { "weighted" } else { "unweighted" }.to_owned());
         facts.push(match settings.repeats {
             1 => format!("seed {}", settings.seed),
             repeats => {
-                format!("{}/{repeats} seeds from {}", scene.comparison.repeats, settings.seed)
+                format!("{}/{repeats} seeds from {}", scene.comparison().repeats, settings.seed)
             }
         });
         facts.extend(state.workspace.same_size.as_ref().map(|_| "same size".to_owned()));
@@ -101,6 +107,29 @@ fn title(state: &State, scene: Option<&Scene>) -> Line<'static> {
         format!(" {}", input.title()).bold(),
         format!("  {}", facts.join(", ")).into(),
     ])
+}
+
+/// The way from the file to the part in view. Where it does not fit, its start is left out.
+fn breadcrumb(pen: &Pen, area: Rect, state: &State) -> Option<Line<'static>> {
+    let (last, earlier) = state.workspace.narrowing.split_last()?;
+    let mut crumbs = vec![state.workspace.input.title()];
+    crumbs.extend(earlier.iter().map(ToString::to_string));
+    let line = |skipped: usize| {
+        let shown = (skipped > 0)
+            .then_some("…")
+            .into_iter()
+            .chain(crumbs[skipped..].iter().map(String::as_str));
+        let way: String =
+            shown.map(|crumb| format!("{crumb} {} ", pen.theme.either('›', '>'))).collect();
+        Line::from(vec![
+            way.into(),
+            last.to_string().bold().reversed(),
+            "  Z".bold(),
+            " goes back".into(),
+        ])
+    };
+    let fitting = (0..crumbs.len()).map(line).find(|line| pen.line_width(line) <= area.width);
+    Some(fitting.unwrap_or_else(|| line(crumbs.len())))
 }
 
 /// The first warning about the reading, until the user has looked at them in the reading window.
@@ -127,25 +156,26 @@ fn warning(pen: &Pen, area: Rect, state: &State, scene: &Scene) -> Vec<Line<'sta
 /// Every tab if all fit. Otherwise the main ones as far as they fit, the open one, and the key to the rest.
 fn tabs(area: Rect, state: &State) -> Line<'static> {
     let open = panels::position(state.focus.panel);
-    let tab = |key: String, title: &str, is_open: bool| {
+    let tab = |key: String, title: &str, is_open: bool, gap: &'static str| {
         let style = if is_open { Style::new().bold().reversed() } else { Style::new() };
-        [Span::styled(key, style.bold()), Span::styled(format!(" {title}"), style), Span::raw("  ")]
+        [Span::styled(key, style.bold()), Span::styled(format!(" {title}"), style), Span::raw(gap)]
     };
-    let row_of = |count: usize| {
+    let row_of = |count: usize, gap: &'static str| {
         let mut line = Line::default();
         for position in (0..PANELS.len()).filter(|&position| position < count || position == open) {
             let info = PANELS[position].info();
-            line.extend(tab(info.show.keys.label(true), info.id.0, position == open));
+            line.extend(tab(info.show.keys.label(true), info.id.0, position == open, gap));
         }
         if count < PANELS.len() {
-            line.extend(tab(".".to_owned(), "More", false));
+            line.extend(tab(".".to_owned(), "More", false, gap));
         }
+        line.spans.pop();
         line
     };
-    let counts = std::iter::once(PANELS.len()).chain((1..=MAIN_PANELS).rev());
-    // The gap after the last tab need not fit.
-    let fits = |line: &Line| line.width() <= usize::from(area.width) + 2;
-    counts.map(row_of).find(fits).unwrap_or_else(|| row_of(0))
+    let tight = (1..=MAIN_PANELS).rev().map(|count| (count, " "));
+    let choices = [(PANELS.len(), "  "), (MAIN_PANELS, "  ")].into_iter().chain(tight);
+    let fits = |line: &Line| line.width() <= usize::from(area.width);
+    choices.map(|(count, gap)| row_of(count, gap)).find(fits).unwrap_or_else(|| row_of(0, " "))
 }
 
 /// The legend for every panel. Where names do not fit, only the selected one is spelled out.

@@ -1,7 +1,8 @@
 //! A first tree of cliques: again and again, the largest clique that closes no cycle.
 
-use crate::{largest::CliqueSearch, problem::Problem};
+use crate::problem::Problem;
 use backbone_api::{Cancelled, Graph, Progress};
+use netspine_graph::cliques::CliqueSearch;
 use netspine_graph::components::UnionFind;
 use netspine_graph::random::{self, Generator};
 use std::{cmp::Reverse, collections::BinaryHeap};

@@ -10,7 +10,6 @@
 mod anneal;
 mod forest;
 mod greedy;
-mod largest;
 mod problem;
 
 use backbone_api::{Backbone, Cut, Graph, Info, Parameter, Result, Run};

@@ -16,12 +16,17 @@
 //! ```
 
 mod advice;
+mod contrast;
+#[doc(hidden)] // It serves netspine's own crates, and may change in any release.
+pub mod drawing;
 mod error;
 mod experiment;
+mod explanation;
 pub mod figure;
 pub mod generate;
 mod input;
 mod jobs;
+mod narrowing;
 pub mod number;
 pub mod plugins;
 mod study;
@@ -32,8 +37,10 @@ mod workspace;
 pub use advice::{Advice, AdviceRequest, Candidate, Goal, Recommendation, TradeOff};
 pub use error::{Error, Result};
 pub use experiment::{Experiment, Findings};
+pub use explanation::{Tie, Verdict};
 pub use input::{Dataset, Input, Labels, Sample, WeightsAre};
 pub use jobs::{Activity, Engine, HeapBytes, Jobs, Key, KeyPart, Task, Work, usable_cores};
+pub use narrowing::{Filter, Narrowing};
 pub use plugins::Registry;
 pub use study::*;
 pub use table::{Table, TableFormat};

@@ -83,7 +83,8 @@ impl Table {
         table
     }
 
-    pub(crate) fn drop_column(&mut self, name: &str) {
+    /// Removes the column of this name, if there is one.
+    pub fn drop_column(&mut self, name: &str) {
         if let Some(position) = self.columns.iter().position(|column| column == name) {
             self.columns.remove(position);
             for row in &mut self.rows {

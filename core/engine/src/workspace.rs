@@ -1,12 +1,12 @@
 //! Everything that decides a comparison, as a file that can be reopened.
 
-use crate::{Error, Goal, Input, Result, Settings, Variant};
+use crate::{Error, Goal, Input, Narrowing, Result, Settings, Variant};
 use backbone_api::Cut;
 use netspine_formats::Format;
 use serde::{Deserialize, Serialize};
 use std::{fs, io::Read, path::Path};
 
-/// Version 2 added ways of reading and cutting, which a release that knows only version 1 would silently ignore.
+/// Version 2 added ways of reading, narrowing and cutting, which a release that knows only version 1 would silently ignore.
 const VERSION: u32 = 2;
 const VERSION_KEY: &str = "netspine_workspace";
 
@@ -31,6 +31,10 @@ pub struct Workspace {
     /// What advice is to aim at. None stands for all the structure that there is to keep.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub goals: Vec<Goal>,
+    /// The steps from the network that is read to the one that is studied, for
+    /// [`Study::narrowed`](crate::Study::narrowed).
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub narrowing: Vec<Narrowing>,
 }
 
 mod cut_as_text {
@@ -130,6 +134,7 @@ impl Workspace {
             input.drop_isolated,
             self.same_size.is_some(),
             !self.goals.is_empty(),
+            !self.narrowing.is_empty(),
             self.backbones.iter().any(|backbone| backbone.connected),
             read.sheet.is_some(),
             !read.authors.is_empty(),

@@ -8,18 +8,22 @@
 //! Items hidden from this documentation serve netspine's own crates, and may change in any release.
 
 pub mod blocks;
+pub mod cliques;
 pub mod communities;
 pub mod components;
 pub mod convexity;
 pub mod generate;
 mod index;
 pub mod layout;
+pub mod outline;
 pub mod pagerank;
 pub mod paths;
 pub mod preservation;
 #[doc(hidden)] // Its generator is another crate's type.
 pub mod random;
 pub mod rewire;
+#[doc(hidden)]
+pub mod route;
 #[doc(hidden)]
 pub mod scratch;
 pub mod statistics;

@@ -13,6 +13,7 @@ pub struct Sections {
     pub advice: String,
     pub trade_offs: String,
     pub method: String,
+    pub recommended: Option<Variant>,
 }
 
 impl Sections {
@@ -36,6 +37,8 @@ impl Sections {
             Ok(advice) => {
                 sections.advice += &verdict(&advice);
                 sections.method = method(&study, &advice).unwrap_or_default();
+                sections.recommended =
+                    advice.recommendation.as_ref().map(|_| advice.candidates[0].variant.clone());
             }
             Err(error) => {
                 sections.advice += &format!("<p>None: {}.</p>\n", escape(&error.to_string()))
@@ -70,7 +73,7 @@ fn verdict(advice: &Advice) -> String {
         );
         let variant = escape(&advice.candidates[0].variant.to_string());
         html += &format!(
-            "<p>To extract it, or to have it in the sections below, give <code>-b {variant}</code>.</p>\n"
+            "<p>It is the last of the drawings. To extract it, or to have it in the other sections, give <code>-b {variant}</code>.</p>\n"
         );
     }
     html += "<p>Each goal runs from 0 to 1. Bold is the best of its column, and ~ marks a sampled value.</p>\n";

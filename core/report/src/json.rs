@@ -2,7 +2,10 @@
 
 use backbone_api::{Kind, Order, Parameter};
 use netspine_engine::plugins::Plugin;
-use netspine_engine::{Advice, Candidate, Column, Comparison, Measurement, Metric, Table};
+use netspine_engine::{
+    Advice, Candidate, Column, Comparison, Dataset, Measurement, Metric, Table, Tie, Verdict,
+};
+use netspine_graph::outline::Outline;
 use serde_json::{Map, Value, json};
 
 /// Each metric by name. `std_errors` lists those that were sampled, with null after a single run,
@@ -107,6 +110,43 @@ fn candidate(advice: &Advice, candidate: &Candidate) -> Value {
         fields["error"] = json!(error.to_string());
     }
     fields
+}
+
+/// What `blocks --json` prints.
+pub fn blocks(dataset: &Dataset, outline: &Outline) -> Value {
+    let mut blocks = Vec::new();
+    for (number, block) in (1..).zip(&outline.blocks) {
+        let cliques = block.cliques.members.iter().map(|clique| names(dataset, clique));
+        blocks.push(json!({
+            "block": number,
+            "nodes": names(dataset, &block.nodes),
+            "edges": block.edge_count,
+            "density": block.density(),
+            "clique": block.is_clique(),
+            "parent": block.joint.map(|joint| joint.parent + 1),
+            "joined_at": block.joint.map(|joint| dataset.name(joint.node)),
+            "cliques": cliques.collect::<Vec<_>>(),
+            "cliques_exhaustive": block.cliques.is_exhaustive,
+        }));
+    }
+    blocks.into()
+}
+
+/// One entry of what `explain --json` prints.
+pub fn verdict(dataset: &Dataset, name: &str, tie: &Tie, verdict: &Verdict) -> Value {
+    json!({
+        "name": name,
+        "score": verdict.score,
+        "rank": verdict.rank,
+        "kept": verdict.is_kept,
+        "detour": verdict.detour.as_ref().map(|nodes| names(dataset, nodes)),
+        "reason": verdict.reason,
+        "papers": tie.papers,
+    })
+}
+
+fn names<'a>(dataset: &'a Dataset, nodes: &[u32]) -> Vec<&'a str> {
+    nodes.iter().map(|&node| dataset.name(node)).collect()
 }
 
 /// A backbone as `list --json` describes it.

@@ -1,15 +1,20 @@
-//! Results for papers, colleagues and scripts: SVG figures, a self-contained HTML report, and JSON.
+//! Results for papers, colleagues and scripts: SVG and PNG figures, a self-contained HTML report, and JSON.
 
 mod advice;
 mod drawing;
 mod figure;
+mod font;
 mod html;
 pub mod json;
 mod markup;
 mod methods;
 mod page;
 mod palette;
+mod png;
 
 pub use drawing::drawing_svg;
+#[doc(hidden)]
+pub use drawing::requested_svg;
 pub use figure::figure_svg;
 pub use page::{report_html, report_with_advice};
+pub use png::{Png, png};

@@ -98,13 +98,18 @@ fn describe_network(study: &Study) -> String {
         Some(_) => format!(" It is a coauthorship network, with the papers {counting} authors."),
         None => String::new(),
     };
+    let steps: Vec<String> = study.dataset().narrowing().iter().map(ToString::to_string).collect();
+    let narrowing = match steps.len() {
+        0 => String::new(),
+        _ => format!(", narrowed in turn to {},", steps.join(" and to ")),
+    };
     let weights = match (graph.weights(), input.weights_are) {
         (None, _) => "without weights",
         (_, WeightsAre::Distance) => "with weights as distances",
         _ => "with weights as strengths",
     };
     format!(
-        "{}{} was analysed as a simple undirected graph of {} and {}, {weights}.{projection}",
+        "{}{}{narrowing} was analysed as a simple undirected graph of {} and {}, {weights}.{projection}",
         if input.lcc { "The largest component of " } else { "The network " },
         input.title(),
         counted(graph.node_count(), "node"),

@@ -2,7 +2,8 @@
 
 use crate::advice::Sections;
 use crate::html::{figures, list, table};
-use crate::{drawing_svg, markup::escape, methods, palette};
+use crate::{markup::escape, methods, requested_svg};
+use netspine_engine::drawing::DrawingRequest;
 use netspine_engine::{
     AdviceRequest, Comparison, Error, Experiment, Key, Metric, Result, Study, Table, Task, Variant,
     all,
@@ -58,7 +59,7 @@ pub fn report_with_advice(
     let task = Task::keyed(key, "drawing the report");
     let variants = variants.to_vec();
     study.derive_measured(task, move |study, _| {
-        let title = escape(&format!("Backbones of {}", study.dataset().input().title()));
+        let title = escape(&format!("Backbones of {}", study.dataset().title()));
         let mut page = format!(
             "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
              <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
@@ -68,14 +69,15 @@ pub fn report_with_advice(
         page += &choice.advice;
         page += &comparison_section(&comparison);
         page += &choice.trade_offs;
-        page += &drawings_section(study, &variants, &comparison)?;
+        page += &drawings_section(study, &variants, choice.recommended.as_ref())?;
+        page += &contrast_section(study, &variants)?;
         for ((_, heading, guide), findings) in CHARTS.iter().zip(&findings) {
             page += &format!("<h2>{heading}</h2>\n<p>{guide}</p>\n{}", figures(&findings.figures)?);
         }
         page += "<h2>Agreement</h2>\n<p>Jaccard overlap: the edges that both backbones keep, over those that either keeps.</p>\n";
         page += &table(&overlap, |_, _| false);
         page += &methods_section(study, &variants, &comparison, &choice.method);
-        Ok(page + "</body>\n</html>\n")
+        Ok(page + "<script>\n" + include_str!("report.js") + "</script>\n</body>\n</html>\n")
     })
 }
 
@@ -126,45 +128,40 @@ fn comparison_section(comparison: &Comparison) -> String {
 fn drawings_section(
     study: &Study,
     variants: &[Variant],
-    comparison: &Comparison,
+    recommended: Option<&Variant>,
 ) -> Result<String> {
-    let dataset = study.dataset();
-    if dataset.graph().edge_count() > MOST_DRAWN_EDGES {
+    if study.dataset().edges().len() > MOST_DRAWN_EDGES {
         return Ok(format!(
             "<h2>Drawings</h2>\n<p>A network of more than {MOST_DRAWN_EDGES} edges is not drawn.</p>\n"
         ));
     }
-    let swatch = |colour, name: &str| {
-        format!("<span style=\"color:{}\">■</span>&nbsp;{}", palette::hex(colour), escape(name))
-    };
-    let colours = match dataset.labels() {
-        Some(labels) => {
-            let key = labels
-                .names
-                .iter()
-                .enumerate()
-                .take(30)
-                .map(|(at, name)| swatch(palette::nth_colour(at), name));
-            format!("labels: {}", key.collect::<Vec<_>>().join(", "))
-        }
-        None => "the network's communities".to_owned(),
-    };
-    let mut html = format!(
-        "<h2>Drawings</h2>\n<p>Kept edges are dark and removed ones faint. Colours are {colours}.</p>\n<div class=\"figures drawings\">\n"
-    );
-    let backbones = variants
-        .iter()
-        .enumerate()
-        .filter_map(|(at, variant)| Some((at + 1, study.extract(variant).ok()?.subgraph)));
-    for (column, subgraph) in std::iter::once((0, study.whole())).chain(backbones) {
-        let caption = escape(&comparison.columns[column].name);
+    let mut named: Vec<(String, &Variant)> =
+        Variant::names(variants).into_iter().zip(variants).collect();
+    named.extend(recommended.map(|variant| (format!("{}, as advised", variant.name()), variant)));
+    let mut requests = vec![DrawingRequest::of_subgraph("the network", study.whole())];
+    for (name, variant) in named {
+        // The comparison has said why a backbone failed.
+        requests.extend(study.extract(variant).map(|one| DrawingRequest::of_backbone(&name, one)));
+    }
+    let mut html = "<h2>Drawings</h2>\n<div class=\"drawings\">\n".to_owned();
+    for request in requests {
         html += &format!(
-            "<figure>{}<figcaption>{caption}, {} edges</figcaption></figure>\n",
-            drawing_svg(study, &subgraph)?,
-            subgraph.graph().edge_count()
+            "<figure data-name=\"{}\">{}</figure>\n",
+            escape(&request.name),
+            requested_svg(study, &request)?
         );
     }
     Ok(html + "</div>\n")
+}
+
+fn contrast_section(study: &Study, variants: &[Variant]) -> Result<String> {
+    let mut html = "<h2>Kept against removed</h2>\n<p>How the ties that each backbone keeps differ from those that it removes.</p>\n".to_owned();
+    for (name, variant) in Variant::names(variants).iter().zip(variants) {
+        let Ok(extraction) = study.extract(variant) else { continue };
+        let contrast = table(&*study.contrast(&extraction.subgraph)?, |_, _| false);
+        html += &format!("<details><summary>{}</summary>\n{contrast}</details>\n", escape(name));
+    }
+    Ok(html)
 }
 
 fn methods_section(

@@ -17,7 +17,24 @@ const COLOURS: [RGBColor; 10] = [
     RGBColor(17, 119, 51),
 ];
 
-pub fn nth_colour(index: usize) -> RGBColor {
+/// For groups of nodes, of which there are more: the rest of Tol's muted and vibrant colours.
+const FURTHER_COLOURS: [RGBColor; 6] = [
+    RGBColor(204, 102, 119),
+    RGBColor(68, 170, 153),
+    RGBColor(170, 68, 153),
+    RGBColor(238, 51, 119),
+    RGBColor(140, 100, 50),
+    RGBColor(102, 153, 204),
+];
+
+pub const GROUP_COLOURS: usize = COLOURS.len() + FURTHER_COLOURS.len();
+
+pub fn group_colour(index: usize) -> RGBColor {
+    let index = index % GROUP_COLOURS;
+    COLOURS.get(index).copied().unwrap_or_else(|| FURTHER_COLOURS[index - COLOURS.len()])
+}
+
+fn nth_colour(index: usize) -> RGBColor {
     COLOURS[index % COLOURS.len()]
 }
 

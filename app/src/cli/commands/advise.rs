@@ -4,14 +4,11 @@ use super::compare::fail_if_any;
 use crate::cli::output::{Style, TableOutput};
 use crate::cli::runner::Runner;
 use crate::options::{Choice, Request, Subject, Usual, command_text, study_flags};
-use crate::text::tell;
+use crate::text::{tell, wrapped};
 use backbone_api::Cut;
 use clap::Args;
 use netspine_engine::{Advice, Error, Goal, Result, Study, Variant};
 use netspine_report::json;
-
-/// The width to which sentences are wrapped.
-const LINE: usize = 79;
 
 pub const KEEP_HELP: &str = "The goals that matter: connectivity, weight, communities, distances, hubs, \
     clustering, convexity [default: the mean of all but convexity]";
@@ -137,9 +134,4 @@ fn sentences(advice: &Advice, request: &Request, arguments: &[String]) -> Vec<St
     words.extend_from_slice(arguments);
     lines.extend([String::new(), command_text(words)]);
     lines
-}
-
-fn wrapped(text: &str) -> Vec<String> {
-    let options = textwrap::Options::new(LINE).word_splitter(textwrap::WordSplitter::NoHyphenation);
-    textwrap::wrap(text, options).into_iter().map(String::from).collect()
 }

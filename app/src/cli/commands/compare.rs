@@ -1,7 +1,7 @@
 //! `compare` and `report`: several backbones beside their network.
 
 use super::advise::KEEP_HELP;
-use crate::cli::output::{Destination, Style, TableOutput};
+use crate::cli::output::{Destination, Style, TableOutput, write_picture};
 use crate::cli::runner::Runner;
 use crate::options::{Request, Selection, Subject, Usual};
 use crate::save;
@@ -103,7 +103,7 @@ impl Compare {
 
     fn write_trade_off(&self, goal: Goal, mut request: Request) -> Result<()> {
         let input = request.sources();
-        let destination = match self.output.svg() {
+        let destination = match self.output.picture() {
             Some(path) => save::check(&input, path).map(|()| None)?,
             None => Some(self.output.destination(input.clone(), Style::Text)?),
         };
@@ -118,8 +118,8 @@ impl Compare {
         if curves.is_rough {
             tell("away from each backbone's own cut, the values are rough estimates");
         }
-        if let Some(path) = self.output.svg() {
-            save::text(&input, path, &netspine_report::figure_svg(&curves.figure())?)?;
+        if let Some(path) = self.output.picture() {
+            write_picture(&input, path, &netspine_report::figure_svg(&curves.figure())?)?;
         }
         match destination {
             Some(to) if to.style == Style::Json || to.style.is_data() => {

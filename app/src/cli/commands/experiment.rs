@@ -1,7 +1,7 @@
 //! `experiment`: one of the paper's analyses, as a table or a figure.
 
 use super::compare::fail_if_any;
-use crate::cli::output::{Style, TableOutput};
+use crate::cli::output::{Style, TableOutput, write_picture};
 use crate::cli::runner::Runner;
 use crate::options::{Selection, Subject, Usual};
 use crate::save;
@@ -45,10 +45,10 @@ impl Experiment {
         let usual = Usual { repeats: self.kind.default_repeats(), ..usual };
         let mut request = self.subject.request(&self.selection.choice()?, usual)?;
         let input = request.sources();
-        let destination = match self.output.svg() {
+        let destination = match self.output.picture() {
             Some(path) => save::check(&input, path).map(|()| None)?,
             None if self.figure.is_some() => {
-                return Err(Error::Usage("--figure needs -o OUT.svg".to_owned()));
+                return Err(Error::Usage("--figure needs -o OUT.svg or -o OUT.png".to_owned()));
             }
             None => Some(self.output.destination(input.clone(), Style::Text)?),
         };
@@ -58,10 +58,10 @@ impl Experiment {
         for note in &findings.notes {
             runner.tell_note(note);
         }
-        if let Some(path) = self.output.svg() {
+        if let Some(path) = self.output.picture() {
             let figures: Vec<_> =
                 findings.figures.iter().map(|figure| (figure.name.as_str(), figure)).collect();
-            save::text(
+            write_picture(
                 &input,
                 path,
                 &netspine_report::figure_svg(choose("figure", &self.figure, &figures)?)?,

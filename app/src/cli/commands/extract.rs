@@ -1,21 +1,32 @@
 //! `extract`, `scores` and `convert`: edges out.
 
-use crate::cli::output::{NetworkOutput, Style, TableOutput};
-use crate::options::{Choice, Single, Subject, Usual};
+use crate::cli::output::{NetworkOutput, Style, TableOutput, write_picture};
+use crate::options::{Choice, Placing, Single, Subject, Usual};
 use crate::save;
 use crate::{cli::runner::Runner, text::tell};
 use clap::Args;
-use netspine_engine::{Error, Result, Variant, number};
+use netspine_engine::drawing::DrawingRequest;
+use netspine_engine::{Error, Input, Result, Study, Variant, number};
+use netspine_formats::Network;
+use std::borrow::Cow;
 
 #[derive(Args)]
 pub struct Extract {
     /// Write the whole network, with each edge's score and verdict and each node's community
     #[arg(long)]
     annotate: bool,
+    /// Write the edges that the backbone drops instead
+    #[arg(long, conflicts_with = "annotate")]
+    removed: bool,
     #[command(flatten)]
     backbone: Single,
     #[command(flatten)]
     output: NetworkOutput,
+    #[command(flatten)]
+    placing: Placing,
+    /// Show the differences from this other backbone, or from `network`
+    #[arg(long, value_name = "SPEC", conflicts_with = "removed")]
+    against: Option<Variant>,
     #[command(flatten)]
     subject: Subject,
 }
@@ -25,38 +36,79 @@ impl Extract {
         let mut request =
             self.subject.request(&self.backbone.choice()?, Usual::saved_backbones())?;
         let input = request.sources();
-        let variant = request.single()?.ok_or_else(|| {
-            Error::Usage("name a backbone with -b; `netspine list` shows them".to_owned())
-        })?;
-        match self.output.svg() {
-            Some(_) if self.annotate => {
-                return Err(Error::Usage("--annotate writes a network, not a drawing".to_owned()));
-            }
-            Some(path) => save::check(&input, path)?,
-            None => drop(self.output.format(&input)?),
+        let variant = request.required()?;
+        let is_drawn = self.output.picture().is_some();
+        if is_drawn && self.annotate {
+            return Err(Error::Usage("--annotate writes a network, not a drawing".to_owned()));
         }
+        if !is_drawn && self.against.is_some() {
+            return Err(Error::Usage("--against needs -o OUT.svg or -o OUT.png".to_owned()));
+        }
+        check(&self.output, &self.placing, &input)?;
         let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
         let extraction = runner.extract(&study, &variant)?;
-        let (kept, total) =
-            (extraction.subgraph.graph().edge_count(), study.dataset().graph().edge_count());
         tell(&format!(
-            "{} keeps {kept} of {} (cut: {})",
+            "{} keeps {} of {} (cut: {})",
             variant.name(),
-            number::counted(total, "edge"),
+            extraction.subgraph.edge_count(),
+            number::counted(study.dataset().edges().len(), "edge"),
             extraction.cut
         ));
-        match self.output.svg() {
-            Some(path) => save::text(
-                &input,
-                path,
-                &runner.complete(|| netspine_report::drawing_svg(&study, &extraction.subgraph))?,
-            ),
-            None if self.annotate => self
-                .output
-                .write(&input, &runner.complete(|| study.annotated_network(&extraction))?),
-            None => self.output.write(&input, &study.network_of(&extraction.subgraph)),
+
+        let mut drawing = DrawingRequest::of_backbone(&variant.name(), extraction.clone());
+        if self.removed {
+            let remainder = runner.complete(|| study.remainder(&extraction.subgraph))?;
+            drawing =
+                DrawingRequest::of_subgraph(&format!("what {} removes", variant.name()), remainder);
         }
+        drawing.layout = self.placing.layout;
+        drawing.against = match &self.against {
+            None => None,
+            Some(other) if other.spec.name == "network" => {
+                Some(("the network".to_owned(), study.whole()))
+            }
+            Some(other) => Some((other.to_string(), runner.extract(&study, other)?.subgraph)),
+        };
+        let network = match self.annotate {
+            true => Cow::Owned(runner.complete(|| study.annotated_network(&extraction))?),
+            false => study.network_of(&drawing.subgraph),
+        };
+        write(&mut runner, &study, &self.output, &input, &drawing, network)
     }
+}
+
+/// Finds out before any long work that its result could not be written.
+fn check(output: &NetworkOutput, placing: &Placing, input: &Input) -> Result<()> {
+    if let Some(path) = output.picture() {
+        return save::check(input, path);
+    }
+    let format = output.format(input)?;
+    if placing.layout.is_some() && !save::holds_places(format) {
+        return Err(Error::Usage(format!(
+            "{format} has no room for a layout; write .gexf, .graphml, .gml, .net or .json, or draw .svg or .png"
+        )));
+    }
+    Ok(())
+}
+
+/// Writes the drawing, or else the network, with the drawing's places if it names a layout.
+fn write(
+    runner: &mut Runner,
+    study: &Study,
+    output: &NetworkOutput,
+    input: &Input,
+    drawing: &DrawingRequest,
+    mut network: Cow<Network>,
+) -> Result<()> {
+    if let Some(path) = output.picture() {
+        let svg = runner.complete(|| netspine_report::requested_svg(study, drawing))?;
+        return write_picture(input, path, &svg);
+    }
+    if drawing.layout.is_some() {
+        let places = runner.complete(|| study.places(drawing))?;
+        study.add_places(network.to_mut(), &places, output.format(input)?);
+    }
+    output.write(input, &network)
 }
 
 #[derive(Args)]
@@ -94,6 +146,8 @@ pub struct Convert {
     #[command(flatten)]
     output: NetworkOutput,
     #[command(flatten)]
+    placing: Placing,
+    #[command(flatten)]
     subject: Subject,
 }
 
@@ -101,8 +155,17 @@ impl Convert {
     pub fn run(self) -> Result<()> {
         let mut request = self.subject.request(&Choice::default(), Usual::network())?;
         let input = request.sources();
-        self.output.format(&input)?;
-        let (_, study) = Runner::open(&self.subject.setup, &mut request)?;
-        self.output.write(&input, study.dataset().network())
+        check(&self.output, &self.placing, &input)?;
+        let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
+        let mut drawing = DrawingRequest::of_subgraph("the network", study.whole());
+        drawing.layout = self.placing.layout;
+        write(
+            &mut runner,
+            &study,
+            &self.output,
+            &input,
+            &drawing,
+            Cow::Borrowed(study.dataset().network()),
+        )
     }
 }

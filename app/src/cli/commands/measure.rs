@@ -1,47 +1,14 @@
 //! `stats`, `convexity`, `communities` and `nodes`: one network or backbone, measured.
 
 use super::compare::check_metrics;
+use super::target::{Opened, Target};
 use crate::cli::output::{Style, TableOutput};
-use crate::cli::runner::Runner;
-use crate::options::{Request, Single, Subject, Usual};
 use crate::text::tell;
 use clap::Args;
-use netspine_engine::{Measurement, Metric, Result, Study, Subgraph, Table, all, number};
+use netspine_engine::{Measurement, Metric, Result, Table, all, number};
 use netspine_formats::Value;
 use netspine_report::json;
 use serde_json::json;
-
-/// The network, or one backbone of it.
-#[derive(Args)]
-struct Target {
-    #[command(flatten)]
-    backbone: Single,
-    #[command(flatten)]
-    subject: Subject,
-}
-
-impl Target {
-    fn request(&self) -> Result<Request> {
-        self.subject.request(&self.backbone.choice()?, Usual::network())
-    }
-
-    fn open(&self, mut request: Request) -> Result<Opened> {
-        let variant = request.single()?;
-        let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
-        let extraction = variant.map(|variant| runner.extract(&study, &variant)).transpose()?;
-        let subgraph =
-            extraction.as_ref().map_or_else(|| study.whole(), |cut| cut.subgraph.clone());
-        Ok(Opened { runner, study, subgraph, notes: extraction.map(|cut| cut.notes) })
-    }
-}
-
-struct Opened {
-    runner: Runner,
-    study: Study,
-    subgraph: Subgraph,
-    /// What users should know about the backbone; `None` for the network itself.
-    notes: Option<Vec<String>>,
-}
 
 fn with_notes(mut object: serde_json::Value, notes: Option<Vec<String>>) -> serde_json::Value {
     if let Some(notes) = notes {

@@ -1,13 +1,16 @@
 //! The subcommands.
 
 mod advise;
+mod blocks;
 mod compare;
 mod experiment;
+mod explain;
 mod extract;
 mod generate;
 mod manual;
 mod measure;
 mod plugins;
+mod target;
 
 use clap::Subcommand;
 use netspine_engine::Result;
@@ -22,12 +25,13 @@ pub enum Command {
         after_help = "Examples:\n  netspine stats sample:karate\n  netspine stats sample:karate --metrics clustering,corrected_convexity --json"
     )]
     Stats(measure::Stats),
-    /// Write a backbone
+    /// Write a backbone, or draw it as SVG or PNG
     // The arguments that `advise` gives may repeat flags that a script passes anyway.
     #[command(
         args_override_self = true,
         after_help = "Examples:
   netspine extract sample:les-miserables -b convex -o skeleton.graphml
+  netspine extract sample:les-miserables -b convex -o skeleton.png
   netspine extract sample:les-miserables -b disparity:alpha=0.1 --annotate -o styled.gexf
   netspine extract sample:les-miserables -b convex -b salience -b lans --consensus 2"
     )]
@@ -46,6 +50,22 @@ pub enum Command {
   netspine advise sample:les-miserables
   netspine advise sample:les-miserables --edges 100 --keep connectivity,communities")]
     Advise(advise::Advise),
+    /// Say why each backbone keeps or drops one tie
+    #[command(
+        override_usage = "netspine explain [OPTIONS] <FILE> <NODE> <NODE>",
+        after_help = "Examples:
+  netspine explain sample:les-miserables Valjean Gavroche
+  netspine explain sample:les-miserables Valjean Gavroche -b disparity --json"
+    )]
+    Explain(explain::Explain),
+    /// List the blocks of a backbone, the nodes that join them, and the cliques within them
+    #[command(after_help = "Example:\n  netspine blocks sample:les-miserables -b convex")]
+    Blocks(blocks::Blocks),
+    /// Compare the ties that a backbone keeps with those that it removes, by each attribute
+    #[command(after_help = "Examples:
+  netspine contrast sample:coauthors -b convex
+  netspine contrast sample:coauthors -b convex --ranks")]
+    Contrast(explain::Contrast),
     /// Measure convexity, with the expansion curve s(t)
     #[command(after_help = "Example:\n  netspine convexity sample:karate --runs 1000")]
     Convexity(measure::Convexity),
@@ -68,7 +88,7 @@ pub enum Command {
         after_help = "Example:\n  netspine generate coauthorship --edges 10000 -o coauthors.graphml"
     )]
     Generate(generate::Generate),
-    /// Write a network in another format
+    /// Write a network in another format, or draw it
     #[command(
         after_help = "Examples:\n  netspine convert sample:karate -o karate.gexf\n  netspine convert savedrecs-1.txt savedrecs-2.txt -o coauthors.graphml"
     )]
@@ -98,6 +118,9 @@ impl Command {
             Self::Scores(command) => command.run(),
             Self::Compare(command) => command.run(),
             Self::Advise(command) => command.run(),
+            Self::Explain(command) => command.run(),
+            Self::Blocks(command) => command.run(),
+            Self::Contrast(command) => command.run(),
             Self::Convexity(command) => command.run(),
             Self::Communities(command) => command.run(),
             Self::Nodes(command) => command.run(),

@@ -77,6 +77,41 @@ impl Canvas {
         }
     }
 
+    /// A convex polygon's outline, with every other dot inside it.
+    pub fn polygon(&mut self, corners: &[[f32; 2]], layer: u8, style: Style) {
+        let sides =
+            || corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&from, &to)| [from, to]);
+        for side in sides() {
+            self.line(side, 1, layer, style);
+        }
+        let top = corners.iter().map(|corner| corner[1]).fold(self.size[1], f32::min);
+        let bottom = corners.iter().map(|corner| corner[1]).fold(0.0, f32::max);
+        for row in top as usize..bottom.min(self.size[1]).ceil() as usize {
+            let y = row as f32 + 0.5;
+            let crossings = sides().filter(|[from, to]| (from[1] <= y) != (to[1] <= y));
+            let xs = crossings
+                .map(|[from, to]| from[0] + (y - from[1]) / (to[1] - from[1]) * (to[0] - from[0]));
+            let [left, right] =
+                xs.fold([self.size[0], 0.0f32], |[left, right], x| [left.min(x), right.max(x)]);
+            for column in left as usize..right.min(self.size[0]).ceil() as usize {
+                if (column + row) % 2 == 0 {
+                    self.dot([column as f32, y], layer, style);
+                }
+            }
+        }
+    }
+
+    pub fn disc(&mut self, [x, y]: [f32; 2], radius: f32, layer: u8, style: Style) {
+        let reach = radius as i32;
+        for down in -reach..=reach {
+            for across in -reach..=reach {
+                if (across as f32).hypot(down as f32) <= radius {
+                    self.dot([x + across as f32, y + down as f32], layer, style);
+                }
+            }
+        }
+    }
+
     /// The dots that a line would take.
     pub fn visible_length(&self, ends: [[f32; 2]; 2]) -> f32 {
         self.clip(ends).map_or(0.0, length)

@@ -1,7 +1,7 @@
 //! An entry of a menu.
 
 use crate::tui::vocabulary::Action;
-use netspine_engine::Input;
+use netspine_engine::{Input, Narrowing};
 use std::path::PathBuf;
 
 #[derive(Clone)]
@@ -10,6 +10,9 @@ pub enum Choice {
     Input(Box<Input>),
     Folder(PathBuf),
     Node(u32),
+    Dive(Vec<Narrowing>),
+    /// The start of an answer, for the user to finish.
+    Start(String),
     /// The same as typing this answer.
     Text(String),
 }

@@ -5,7 +5,7 @@ use super::{entry::Entry, files, window::open_window};
 use crate::text::folded;
 use crate::tui::draw::{Pen, row, window};
 use crate::tui::keymap;
-use crate::tui::panels::{MAIN_PANELS, PANELS};
+use crate::tui::panels::{self, Dive, MAIN_PANELS, PANELS};
 use crate::tui::state::{Scene, State};
 use crate::tui::vocabulary::{Place, Question};
 use netspine_engine::plugins::Plugin;
@@ -14,6 +14,8 @@ use ratatui::{layout::Rect, text::Line};
 use std::path::{Path, PathBuf};
 
 const MOST_LISTED_NODES: usize = 500;
+/// With more nodes, looking through their attributes would hold up typing.
+const MOST_SEARCHED_IN_FULL: usize = 50_000;
 
 pub struct Menu {
     pub question: Question,
@@ -36,6 +38,10 @@ impl Menu {
             Question::Panel => ("Panels", panels()),
             Question::Add => ("Add a backbone: choose, or type NAME:key=value", backbones(scene?)),
             Question::Labels => ("Labels: choose an attribute, or type a file", attributes(scene?)),
+            Question::Dive => (
+                "Open as the network: choose, or type a filter such as year>=2020",
+                parts(state, scene?),
+            ),
             Question::Node => ("Find a node", Vec::new()),
             _ => return None,
         };
@@ -167,6 +173,25 @@ fn backbones(scene: &Scene) -> Vec<Item> {
     plugins.into_iter().map(item).collect()
 }
 
+/// What is under the cursor first, then the selected backbone, and then what a filter can test.
+fn parts(state: &State, scene: &Scene) -> Vec<Item> {
+    let mut dives = panels::get(state.focus.panel).dives(&state.focus, scene);
+    dives.extend(Dive::into_backbone(&state.focus, scene));
+    let item = |dive: Dive| Item::new(dive.label, &dive.detail, Choice::Dive(dive.steps));
+    let filter = |name: &str| {
+        Item::new(
+            name.to_owned(),
+            "Filter by it, with = != < <= > >= or ~ (contains)",
+            Choice::Start(name.to_owned()),
+        )
+    };
+    dives
+        .into_iter()
+        .map(item)
+        .chain(scene.study.dataset().filterable().into_iter().map(filter))
+        .collect()
+}
+
 fn attributes(scene: &Scene) -> Vec<Item> {
     let attributes = scene.study.dataset().network().node_attributes.iter().map(|attribute| {
         let examples: Vec<_> = (0..3.min(scene.study.dataset().graph().node_count()))
@@ -193,15 +218,24 @@ fn nodes(scene: &Scene, query: &str) -> Vec<Item> {
         ))
     };
     let mut found: Vec<_> = dataset.graph().nodes().filter_map(key).collect();
+    // An airport may be named DEN, and be sought as Denver.
+    let mentions = |node| dataset.mention(node, query);
+    let goes_by_attributes =
+        found.is_empty() && dataset.graph().node_count() <= MOST_SEARCHED_IN_FULL;
+    if goes_by_attributes {
+        let mentioning = dataset.graph().nodes().filter(|&node| mentions(node).is_some());
+        found = mentioning.map(|node| (0, std::cmp::Reverse(degree(node)), node)).collect();
+    }
     if found.len() > MOST_LISTED_NODES {
         found.select_nth_unstable(MOST_LISTED_NODES);
         found.truncate(MOST_LISTED_NODES);
     }
     found.sort_unstable();
     let item = |(.., node): (_, _, u32)| {
+        let mention = goes_by_attributes.then(|| mentions(node)).flatten();
         Item::new(
             dataset.display_name(node).to_owned(),
-            &format!("degree {}", degree(node)),
+            &format!("degree {:<5} {}", degree(node), mention.unwrap_or_default()),
             Choice::Node(node),
         )
     };

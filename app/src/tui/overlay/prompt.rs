@@ -3,6 +3,7 @@
 use super::entry::Entry;
 use super::window::{inner_width, open_window, problem_lines};
 use crate::tui::draw::Pen;
+use crate::tui::panels;
 use crate::tui::state::State;
 use crate::tui::vocabulary::{Product, Question};
 use ratatui::layout::Rect;
@@ -12,6 +13,9 @@ pub const CUT_HELP: &str = "edges=N, fraction=F, threshold=T, convexity=X, peak-
 
 const NETWORK_FORMATS: &str =
     "The extension picks the format: .csv .tsv .xlsx .txt .net .gml .graphml .gexf .dot .json";
+
+const DRAWN_FORMATS: &str = "These carry the layout, as to Gephi: .gexf .graphml .gml .net .json. \
+    These do not: .csv .tsv .xlsx .txt .dot. F exports the picture.";
 
 pub struct Prompt {
     pub question: Question,
@@ -59,6 +63,11 @@ impl Prompt {
                 "How many backbones must keep an edge; 0 for no consensus",
                 workspace.consensus.unwrap_or(2).to_string(),
             ),
+            Question::Write(Product::Backbone) if panels::is_drawing(focus) => (
+                format!("Export {}", variant.name()),
+                DRAWN_FORMATS,
+                format!("{stem}-{backbone}.gexf"),
+            ),
             Question::Write(Product::Backbone) => (
                 format!("Export {}", variant.name()),
                 NETWORK_FORMATS,
@@ -74,9 +83,11 @@ impl Prompt {
                 "The extension picks the format: .csv .tsv .xlsx .json .md .tex",
                 format!("{stem}-{panel}.csv"),
             ),
-            Question::Write(Product::Figure) => {
-                ("Export the figure".into(), "An SVG image", format!("{stem}-{panel}.svg"))
-            }
+            Question::Write(Product::Figure) => (
+                "Export the figure".into(),
+                "An image: .svg or .png",
+                format!("{stem}-{panel}.svg"),
+            ),
             Question::Write(Product::Report) => {
                 ("Write a report".into(), "One self-contained HTML page", format!("{stem}.html"))
             }

@@ -8,12 +8,13 @@ use netspine_engine::{Experiment, Variant, plugins::Origin};
 /// A subcommand and its own flags. The file and the flags that all commands share are added to it.
 pub struct Subcommand {
     words: Vec<&'static str>,
+    nodes: Vec<String>,
     flags: Vec<String>,
 }
 
 impl Subcommand {
     pub fn of_network(subcommand: &'static str) -> Self {
-        Self { words: vec![subcommand], flags: Vec::new() }
+        Self { words: vec![subcommand], nodes: Vec::new(), flags: Vec::new() }
     }
 
     pub fn of_selected(subcommand: &'static str, focus: &Focus, scene: &Scene) -> Self {
@@ -47,6 +48,12 @@ impl Subcommand {
         } else {
             subcommand
         }
+    }
+
+    /// Adds the two ends of a tie, which come last.
+    pub fn with_nodes(mut self, names: [&str; 2]) -> Self {
+        self.nodes = names.map(String::from).to_vec();
+        self
     }
 
     pub fn of_kind(mut self, experiment: Experiment) -> Self {
@@ -86,11 +93,15 @@ fn has_usual_backbones(scene: &Scene) -> bool {
 
 /// The whole command for a panel's subcommand, quoted for a shell.
 pub fn command_line(subcommand: Subcommand, scene: &Scene, plugins: &Plugins) -> String {
-    let Subcommand { words, flags } = subcommand;
+    let Subcommand { words, nodes, flags } = subcommand;
     let input = scene.study.dataset().input();
     let mut line = vec!["netspine".to_owned()];
     line.extend(words.into_iter().map(String::from));
     line.extend(input.files().map(|file| file.display().to_string()));
     line.extend(study_flags(&scene.target, plugins, flags));
+    if nodes.iter().any(|name| name.starts_with('-')) {
+        line.push("--".to_owned());
+    }
+    line.extend(nodes);
     command_text(line)
 }

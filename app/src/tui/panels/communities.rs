@@ -1,10 +1,11 @@
 //! How the network's communities split and merge in a backbone.
 
 use super::command_line::Subcommand;
+use super::dive::Dive;
 use super::grids::metric_grid;
 use super::last_answer::LastAnswer;
-use super::nodes;
 use super::panel::{Info, Panel};
+use super::{nodes, shared_keys};
 use crate::tui::draw::{Grid, Pen, window};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys, stepped};
@@ -22,6 +23,7 @@ static INFO: Info = Info::new("Communities", '2', "communities", "How communitie
     Command::of_panel(Keys::Vertical, "", "community", Action::Panel(Gesture::Row), "Select one of the network's communities"),
     Command::of_panel(Keys::Horizontal, "", "backbone", Action::Backbone, "Select a backbone"),
     Command::of_panel(Keys::ENTER, "members", "members", Action::Panel(Gesture::Enter), "List the community's members in Nodes"),
+    shared_keys::DIVE,
 ]);
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -45,7 +47,7 @@ impl Panel for Communities {
         let mut metrics =
             vec![Metric::Communities, Metric::Codelength, Metric::Ami, Metric::Nmi, Metric::Nvi];
         metrics.extend(scene.study.metrics().into_iter().filter(|metric| metric.needs_labels()));
-        let grid = metric_grid(pen.theme, focus, scene, &metrics, scene.comparison.repeats > 1);
+        let grid = metric_grid(pen.theme, focus, scene, &metrics, scene.comparison().repeats > 1);
         let top = grid
             .draw(pen, Rect { height: (area.height * 2 / 5).max(area.height.min(2)), ..area })
             .y;
@@ -92,6 +94,10 @@ impl Panel for Communities {
         let partition = scene.study.communities(&scene.study.whole())?;
         focus.view_mut::<View>().row = partition.membership[node as usize] as usize;
         Ok(true)
+    }
+
+    fn dives(&self, focus: &Focus, scene: &Scene) -> Vec<Dive> {
+        Vec::from_iter(Dive::into_community(scene, focus.view::<View>().row))
     }
 
     fn table(&self, focus: &Focus, scene: &Scene, _: bool) -> Result<Table> {

@@ -99,7 +99,7 @@ impl Panel for Convexity {
 fn draw_numbers(pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) {
     let row = |column: usize| {
         let convexity = scene
-            .comparison
+            .comparison()
             .cell(column, Metric::Convexity)
             .map(|cell| cell.text(Metric::Convexity));
         let hull = match focus.marked.is_empty() {

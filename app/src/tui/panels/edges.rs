@@ -1,10 +1,10 @@
 //! Every backbone's score and verdict on each edge.
 
 use super::command_line::Subcommand;
-use super::graph;
 use super::panel::{Info, Panel};
 use super::shared_keys;
 use super::sorting::{Sorted, matching_nodes, sort_by_key};
+use super::{graph, why};
 use crate::tui::draw::{Grid, Pen};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys};
@@ -24,6 +24,7 @@ pub struct Edges;
 #[rustfmt::skip]
 static INFO: Info = Info::new("Edges", '7', "edges", "Every backbone's score and verdict", &[
     shared_keys::SCROLL,
+    shared_keys::EXPLAIN,
     shared_keys::SORT,
     shared_keys::INVERT,
     shared_keys::FILTER,
@@ -87,7 +88,7 @@ impl Panel for Edges {
             &order,
             |edge| {
                 let edge = edge as usize;
-                let names = dataset.graph().edges()[edge]
+                let names = dataset.edges()[edge]
                     .map(|node| Line::raw(dataset.display_name(node).to_owned()));
                 let verdicts =
                     extractions.iter().zip(&backbones).map(
@@ -139,7 +140,10 @@ impl Panel for Edges {
         }
         let order = order(focus, scene).unwrap_or_default();
         match (gesture, focus.view::<View>().sorted.at_cursor(&order)) {
-            (Gesture::Enter, Some(edge)) => graph::locate_edge(focus, scene, edge as usize),
+            (Gesture::Enter, Some(edge)) => {
+                why::show_tie(focus, scene.study.dataset().edges()[edge as usize])
+            }
+            (Gesture::Locate, Some(edge)) => graph::locate_edge(focus, scene, edge as usize),
             _ => {
                 let shape = shape(focus, scene);
                 focus.view_mut::<View>().sorted.update(gesture, step, order.len(), shape);
@@ -160,7 +164,7 @@ impl Panel for Edges {
                 .flat_map(|(name, _)| [format!("{name} score"), format!("{name} kept")]),
         );
         for edge in order(focus, scene)?.iter().map(|&edge| edge as usize) {
-            let names = dataset.graph().edges()[edge].map(|node| Table::text(dataset.name(node)));
+            let names = dataset.edges()[edge].map(|node| Table::text(dataset.name(node)));
             let verdicts = extractions.iter().flat_map(|(_, one)| {
                 [Value::Float(one.ranking.scores()[edge]), Value::Boolean(one.subgraph.keeps(edge))]
             });
@@ -229,10 +233,10 @@ fn order(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<u32>>> {
         let key = Key::new("edge order").with(column).with(variant).with(inverted).with(&filter);
         let task = Task::keyed(key.with(pair.as_ref().map(|pair| &pair[..])), "sorting");
         scene.study.derive(
-            task.quick().with_bytes(4 * scene.study.dataset().graph().edge_count()),
+            task.quick().with_bytes(4 * scene.study.dataset().edges().len()),
             move |study, _| {
                 let (dataset, matches) = (study.dataset(), matching_nodes(study, &filter));
-                let ends = |edge: u32| dataset.graph().edges()[edge as usize];
+                let ends = |edge: u32| dataset.edges()[edge as usize];
                 let is_shown = |&edge: &u32| {
                     ends(edge).iter().any(|&node| matches[node as usize])
                         && pair
@@ -240,7 +244,7 @@ fn order(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<u32>>> {
                             .is_none_or(|[a, b]| a.keeps(edge as usize) != b.keeps(edge as usize))
                 };
                 let mut edges: Vec<u32> =
-                    (0..dataset.graph().edge_count() as u32).filter(is_shown).collect();
+                    (0..dataset.edges().len() as u32).filter(is_shown).collect();
                 sort_by_key(&mut edges, inverted, |edge| match &ranking {
                     Some(ranking) if ranking.order() == Order::High => {
                         -ranking.scores()[edge as usize]
@@ -261,9 +265,8 @@ fn order(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<u32>>> {
 }
 
 fn caption(focus: &Focus, scene: &Scene, shown: usize) -> Line<'static> {
-    let mut caption = Line::from(
-        format!("{shown} of {} edges", scene.study.dataset().graph().edge_count()).bold(),
-    );
+    let mut caption =
+        Line::from(format!("{shown} of {} edges", scene.study.dataset().edges().len()).bold());
     caption.extend(
         (!focus.filter.is_empty())
             .then(|| format!(" with '{}' (Esc shows all)", focus.filter).bold()),

@@ -36,7 +36,7 @@ pub fn metric_grid(
     metrics: &[Metric],
     shows_spread: bool,
 ) -> Grid {
-    let comparison = &scene.comparison;
+    let comparison = scene.comparison();
     let peers = comparison.peers(focus.selected + 1);
     let winners: Vec<_> =
         metrics.iter().map(|&metric| comparison.winners(metric, &peers)).collect();

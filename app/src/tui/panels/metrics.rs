@@ -58,7 +58,7 @@ impl Panel for Metrics {
         if area.height < TALL {
             table_height = table_height.min(scene.columns().len() as u16 + 1);
         }
-        let shows_spread = area.width >= WIDE || scene.comparison.repeats > 1;
+        let shows_spread = area.width >= WIDE || scene.comparison().repeats > 1;
         let mut grid = metric_grid(pen.theme, focus, scene, &metrics, shows_spread);
         grid.cursor_column = Some(grid.pinned + at);
         let top = grid.draw(pen, Rect { height: table_height, ..area }).y;
@@ -77,7 +77,7 @@ impl Panel for Metrics {
 
     fn table(&self, _: &Focus, scene: &Scene, is_data: bool) -> Result<Table> {
         Ok(if is_data {
-            scene.comparison.table()
+            scene.comparison().table()
         } else {
             scene.study.compare(&scene.variants, &scene.study.headline_metrics()).rounded_table()
         })
@@ -109,11 +109,11 @@ fn remarks(
     metric: Metric,
 ) -> Vec<Line<'static>> {
     let (theme, selected) = (pen.theme, focus.selected + 1);
-    let column = &scene.comparison.columns[selected];
+    let column = &scene.comparison().columns[selected];
     let mut meaning =
         Line::from(vec![format!("{}: ", metric.symbol()).bold(), metric.meaning().into()]);
     let error = scene
-        .comparison
+        .comparison()
         .cell(selected, metric)
         .filter(|cell| cell.std_error.is_some() && cell.std_deviation.is_none());
     meaning.extend(
@@ -130,10 +130,10 @@ fn remarks(
     );
     // A row of zeros needs its reason, whether or not it is selected.
     let is_empty = |other| {
-        scene.comparison.cell(other, Metric::Edges).is_some_and(|cell| cell.value == Some(0.0))
+        scene.comparison().cell(other, Metric::Edges).is_some_and(|cell| cell.value == Some(0.0))
     };
     for other in scene.columns().filter(|&other| other != selected && is_empty(other)).take(2) {
-        if let Some(note) = scene.comparison.columns[other].notes.first() {
+        if let Some(note) = scene.comparison().columns[other].notes.first() {
             let text = format!("{} {note}", theme.marker(owner(other)));
             lines.extend(pen.wrap(&text, width, theme.style(owner(other))));
         }
@@ -161,7 +161,7 @@ fn misfit(scene: &Scene) -> Option<String> {
     const NEARLY_ALL: f64 = 0.98;
     /// Edges a node, so that nine nodes in ten are left without any.
     const NEXT_TO_NONE: f64 = 0.05;
-    let value = |column, metric| scene.comparison.cell(column, metric)?.value;
+    let value = |column, metric| scene.comparison().cell(column, metric)?.value;
     if value(0, Metric::LccFraction)? < 0.9 {
         return Some(
             "The network is in many pieces; press g to compare on the largest alone.".into(),
@@ -184,7 +184,7 @@ fn misfit(scene: &Scene) -> Option<String> {
 }
 
 fn stars(focus: &Focus, scene: &Scene) -> String {
-    let comparison = &scene.comparison;
+    let comparison = scene.comparison();
     let selected = focus.selected + 1;
     let peers = comparison.peers(selected);
     let Some(edges) = comparison.cell(selected, Metric::Edges).and_then(|cell| cell.value) else {
@@ -234,8 +234,9 @@ fn draw_bars(pen: &mut Pen, area: Rect, scene: &Scene, metrics: impl Iterator<It
                     .into(),
             ]),
         );
-        let value =
-            |column| scene.comparison.cell(column, metric)?.value.filter(|value| value.is_finite());
+        let value = |column| {
+            scene.comparison().cell(column, metric)?.value.filter(|value| value.is_finite())
+        };
         let largest = scene.columns().filter_map(value).fold(f64::MIN_POSITIVE, f64::max);
         for column in scene.columns() {
             let widths = [Constraint::Length(16), Constraint::Length(7), Constraint::Fill(1)];
@@ -245,7 +246,7 @@ fn draw_bars(pen: &mut Pen, area: Rect, scene: &Scene, metrics: impl Iterator<It
             pen.line_right(
                 number,
                 scene
-                    .comparison
+                    .comparison()
                     .cell(column, metric)
                     .map(|cell| cell.text(metric))
                     .unwrap_or_default(),

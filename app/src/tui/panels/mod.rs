@@ -2,6 +2,7 @@
 
 // What panels share.
 mod command_line;
+mod dive;
 mod findings;
 mod grids;
 mod last_answer;
@@ -11,7 +12,9 @@ mod sorting;
 
 pub mod advice;
 mod agreement;
+mod blocks;
 mod communities;
+mod contrast;
 mod convexity;
 mod cut;
 mod distributions;
@@ -22,9 +25,12 @@ mod log;
 mod metrics;
 mod nodes;
 mod position;
+mod why;
 
 pub use command_line::command_line;
+pub use dive::Dive;
 pub use experiments::run_experiment;
+pub use graph::{drawing_request, is_drawing};
 pub use panel::Panel;
 
 use super::state::{Focus, Scene};
@@ -37,9 +43,12 @@ pub static PANELS: &[&dyn Panel] = &[
     &advice::Advice,
     &communities::Communities,
     &graph::Graph,
+    &blocks::Blocks,
     &cut::Cut,
     &nodes::Nodes,
     &edges::Edges,
+    &why::Why,
+    &contrast::Contrast,
     &distributions::Distributions,
     &convexity::Convexity,
     &position::Position,
@@ -49,7 +58,7 @@ pub static PANELS: &[&dyn Panel] = &[
 ];
 
 /// How many of the first have a tab on a screen of 80 columns. The others are in a menu.
-pub const MAIN_PANELS: usize = 7;
+pub const MAIN_PANELS: usize = 8;
 
 pub fn position(id: PanelId) -> usize {
     PANELS.iter().position(|panel| panel.info().id == id).unwrap_or(0)

@@ -1,10 +1,11 @@
 //! Each node's measures in the network and in the selected backbone.
 
 use super::command_line::Subcommand;
-use super::graph;
+use super::dive::Dive;
 use super::panel::{Info, Panel};
 use super::shared_keys;
 use super::sorting::{Sorted, matching_nodes, sort_by_key};
+use super::{graph, why};
 use crate::tui::draw::{Grid, Pen};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::Gesture;
@@ -28,10 +29,12 @@ pub struct Nodes;
 #[rustfmt::skip]
 pub static INFO: Info = Info::new("Nodes", '6', "nodes", "Node measures in the network and the backbone", &[
     shared_keys::SCROLL,
+    shared_keys::EXPLAIN,
     shared_keys::SORT,
     shared_keys::INVERT,
     shared_keys::FILTER,
     shared_keys::LOCATE,
+    shared_keys::DIVE,
     shared_keys::MARK,
     shared_keys::CLEAR_MARKS,
 ]);
@@ -108,7 +111,8 @@ impl Panel for Nodes {
     ) -> Result<()> {
         let order = order(focus, scene).unwrap_or_default();
         match (gesture, focus.view::<View>().sorted.at_cursor(&order)) {
-            (Gesture::Enter, Some(node)) => graph::locate(focus, node),
+            (Gesture::Enter, Some(node)) => why::show_node(focus, node),
+            (Gesture::Locate, Some(node)) => graph::locate(focus, node),
             (Gesture::Mark, Some(node)) => focus.toggle_mark(node),
             (Gesture::ClearMarks, _) => focus.marked.clear(),
             _ => focus.view_mut::<View>().sorted.update(
@@ -119,6 +123,11 @@ impl Panel for Nodes {
             ),
         }
         Ok(())
+    }
+
+    fn dives(&self, focus: &Focus, scene: &Scene) -> Vec<Dive> {
+        let order = order(focus, scene).unwrap_or_default();
+        Dive::at_node(scene, focus.view::<View>().sorted.at_cursor(&order))
     }
 
     fn table(&self, focus: &Focus, scene: &Scene, _: bool) -> Result<Table> {

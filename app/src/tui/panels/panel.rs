@@ -1,6 +1,7 @@
 //! What every panel is.
 
 use super::command_line::Subcommand;
+use super::dive::Dive;
 use crate::tui::draw::Pen;
 use crate::tui::state::{Focus, Scene};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys, PanelId, Scope, command};
@@ -53,6 +54,11 @@ pub trait Panel: Sync {
     /// Shows a node that was found by name, and says whether it could. If not, the graph opens on it.
     fn show_node(&self, _focus: &mut Focus, _scene: &Scene, _node: u32) -> Result<bool> {
         Ok(false)
+    }
+
+    /// The parts of the network that the cursor is on, the likeliest to be opened first.
+    fn dives(&self, focus: &Focus, scene: &Scene) -> Vec<Dive> {
+        Dive::at_node(scene, focus.node)
     }
 
     /// The table in view, for programs if `is_data` and otherwise for reading.

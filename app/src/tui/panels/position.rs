@@ -1,7 +1,7 @@
 //! Heat maps of how the node measures correlate, within the network and with a backbone.
 
 use super::command_line::Subcommand;
-use super::findings::{findings, main_table};
+use super::findings::{findings, main_table, nth_figure, repeated_for};
 use super::panel::{Info, Panel};
 use super::shared_keys;
 use crate::tui::draw::{Pen, draw_figure};
@@ -70,11 +70,13 @@ impl Panel for Position {
     }
 
     fn figure(&self, focus: &Focus, scene: &Scene) -> Result<String> {
-        netspine_report::figure_svg(figure_of(
-            &*findings(scene, Experiment::Position)?,
-            scene,
-            focus.selected + 1,
-        )?)
+        let variant = &scene.variants[focus.selected..=focus.selected];
+        let findings = repeated_for(&scene.study, Experiment::Position)
+            .experiment(Experiment::Position, variant)?;
+        match findings.failures.first() {
+            Some(failure) => Err(failure.clone()),
+            None => netspine_report::figure_svg(nth_figure(&findings, 1)?),
+        }
     }
 
     fn subcommand(&self, _: &Focus, scene: &Scene) -> Subcommand {
@@ -84,5 +86,5 @@ impl Panel for Position {
 
 fn figure_of<'a>(findings: &'a Findings, scene: &Scene, column: usize) -> Result<&'a Figure> {
     let found = findings.figures.iter().find(|figure| figure.name == scene.name(column));
-    found.ok_or_else(|| scene.comparison.columns[column].error.clone().unwrap_or(Error::Pending))
+    found.ok_or_else(|| scene.comparison().columns[column].error.clone().unwrap_or(Error::Pending))
 }

@@ -15,7 +15,11 @@ pub const FILTER: Command = Command::of_panel(Keys::Char('/'), "filter", "search
 #[rustfmt::skip]
 pub const SELECT_OTHER: Command = Command::of_panel(Keys::Pair('{', '}'), "other", "other", Action::Other, "Choose the second backbone of the pair");
 #[rustfmt::skip]
-pub const LOCATE: Command = Command::of_panel(Keys::ENTER, "locate", "in graph", Action::Panel(Gesture::Enter), "Find the row in the graph");
+pub const LOCATE: Command = Command::of_panel(Keys::Char('G'), "locate", "in graph", Action::Panel(Gesture::Locate), "Find the row in the graph");
+#[rustfmt::skip]
+pub const EXPLAIN: Command = Command::of_panel(Keys::ENTER, "explain", "why", Action::Panel(Gesture::Enter), "See what each backbone makes of it, and why");
+#[rustfmt::skip]
+pub const DIVE: Command = Command::of_panel(Keys::Char('z'), "", "open", Action::Ask(Question::Dive), "Open it as the network");
 #[rustfmt::skip]
 pub const MARK: Command = Command::of_panel(Keys::Char(' '), "mark", "mark", Action::Panel(Gesture::Mark), "Mark the node for a convex hull");
 #[rustfmt::skip]

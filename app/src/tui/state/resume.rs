@@ -63,6 +63,19 @@ impl Bookmark {
         (bookmark.netspine_bookmark == BOOKMARK_VERSION).then_some(bookmark)
     }
 
+    /// Forgets everything that names nodes or edges by number.
+    pub fn forget_nodes(&mut self) {
+        let Self { plugin_dirs, panel, selected, other, .. } = std::mem::take(self);
+        *self = Self {
+            netspine_bookmark: BOOKMARK_VERSION,
+            plugin_dirs,
+            panel,
+            selected,
+            other,
+            ..Self::default()
+        };
+    }
+
     /// The focus that it describes, on a network of so many nodes.
     pub fn into_focus(self, panel: PanelId, nodes: usize) -> Focus {
         let exists = |node: &u32| (*node as usize) < nodes;

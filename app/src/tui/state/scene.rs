@@ -2,6 +2,7 @@
 
 use netspine_engine::figure::Owner;
 use netspine_engine::{Accuracy, Comparison, Result, Study, Subgraph, Variant, Workspace};
+use std::cell::OnceCell;
 
 pub struct Scene {
     /// The study whose answers are shown: on a large network, at first a rough one.
@@ -11,7 +12,10 @@ pub struct Scene {
     pub workspace: Workspace,
     /// The workspace's backbones at the cuts in force, and their consensus.
     pub variants: Vec<Variant>,
-    pub comparison: Comparison,
+    /// Those of the comparison's columns.
+    names: Vec<String>,
+    /// Asked for only if it is used, so that an export waits only for what it shows.
+    comparison: OnceCell<Comparison>,
 }
 
 impl Scene {
@@ -35,12 +39,14 @@ impl Scene {
                 _ => break,
             }
         }
+        // Whichever panel is open, the comparison goes on, since the first panel will want it.
+        scene.comparison();
         Self { target, ..scene }
     }
 
     /// Whether every cell has a value, if only from the first repeat.
     fn is_filled(&self) -> bool {
-        self.comparison
+        self.comparison()
             .columns
             .iter()
             .all(|column| column.error.is_some() || column.cells.iter().all(Option::is_some))
@@ -48,8 +54,20 @@ impl Scene {
 
     pub fn of(study: Study, workspace: &Workspace) -> Self {
         let variants = workspace.variants();
-        let comparison = study.compare(&variants, &study.metrics());
-        Self { target: study.clone(), study, workspace: workspace.clone(), variants, comparison }
+        let names = [vec!["network".to_owned()], Variant::names(&variants)].concat();
+        let workspace = workspace.clone();
+        Self {
+            target: study.clone(),
+            study,
+            workspace,
+            variants,
+            names,
+            comparison: OnceCell::new(),
+        }
+    }
+
+    pub fn comparison(&self) -> &Comparison {
+        self.comparison.get_or_init(|| self.study.compare(&self.variants, &self.study.metrics()))
     }
 
     pub fn is_refining(&self) -> bool {
@@ -58,7 +76,7 @@ impl Scene {
 
     /// The name of a column of the comparison, where 0 is the network.
     pub fn name(&self, column: usize) -> &str {
-        &self.comparison.columns[column].name
+        &self.names[column]
     }
 
     pub fn subgraph(&self, column: usize) -> Result<Subgraph> {
@@ -69,7 +87,7 @@ impl Scene {
     }
 
     pub fn columns(&self) -> std::ops::Range<usize> {
-        0..self.comparison.columns.len()
+        0..self.names.len()
     }
 }
 

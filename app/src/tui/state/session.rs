@@ -4,7 +4,7 @@ use super::focus::Focus;
 use super::resume::Bookmark;
 use crate::options::Additions;
 use crate::tui::vocabulary::{Edit, PanelId, in_workbench_words};
-use netspine_engine::{Error, Input, Result, Workspace};
+use netspine_engine::{Error, Input, Narrowing, Result, Workspace};
 use std::{path::PathBuf, sync::Arc};
 
 const MOST_LOG_LINES: usize = 2000;
@@ -26,6 +26,15 @@ pub struct Message {
 /// A file being written. It is asked each round until it tells how it went.
 pub type Export = Box<dyn Fn() -> Result<Arc<String>>>;
 
+/// Where the user was before a dive.
+struct Departure {
+    /// The number of steps of narrowing.
+    depth: usize,
+    /// The key of the network, to whose nodes the focus refers.
+    network: String,
+    focus: Focus,
+}
+
 pub struct State {
     pub workspace: Workspace,
     pub focus: Focus,
@@ -46,6 +55,7 @@ pub struct State {
     pub exits_on_failure: bool,
     /// The previous action, if it was an edit: a run of cut moves is undone as one.
     pub last_edit: Option<Edit>,
+    departures: Vec<Departure>,
     readings: u64,
     past: Vec<Workspace>,
     future: Vec<Workspace>,
@@ -66,6 +76,7 @@ impl State {
             seen_warnings: Vec::new(),
             exits_on_failure: false,
             last_edit: None,
+            departures: Vec::new(),
             readings: 0,
             past: Vec::new(),
             future: Vec::new(),
@@ -112,6 +123,46 @@ impl State {
         self.workspace.input = input;
         self.workspace.sha256 = None;
         self.input_revision = revision;
+    }
+
+    /// Opens a part of the network that has this key.
+    pub fn dive(&mut self, network: &str, steps: Vec<Narrowing>) {
+        let depth = self.workspace.narrowing.len();
+        self.departures.push(Departure {
+            depth,
+            network: network.to_owned(),
+            focus: self.focus.clone(),
+        });
+        self.change(|workspace| workspace.narrowing.extend(steps));
+    }
+
+    /// Takes back the last dive, which may have been several steps, and says whether there was one.
+    pub fn surface(&mut self) -> bool {
+        let Some(shallower) = self.workspace.narrowing.len().checked_sub(1) else { return false };
+        let depth = self.departures.last().map_or(shallower, |last| last.depth.min(shallower));
+        self.change(|workspace| workspace.narrowing.truncate(depth));
+        true
+    }
+
+    /// Gives up the steps of narrowing from one that failed.
+    pub fn abandon_narrowing(&mut self, depth: usize) {
+        self.workspace.narrowing.truncate(depth);
+        self.past.pop_if(|before| *before == self.workspace);
+        self.departures.retain(|departure| departure.depth < depth);
+    }
+
+    /// Turns the focus to another network: to where it was there, if a dive began there.
+    pub fn arrive_at(&mut self, network: &str) {
+        let depth = self.workspace.narrowing.len();
+        let is_here =
+            |departure: &&Departure| departure.depth == depth && departure.network == network;
+        match self.departures.iter().rfind(is_here) {
+            Some(departure) => {
+                self.focus = Focus { log: self.focus.log.clone(), ..departure.focus.clone() }
+            }
+            None => self.focus.forget_nodes(),
+        }
+        self.departures.retain(|departure| departure.depth < depth);
     }
 
     /// Has the input read afresh, not taken from the cache.

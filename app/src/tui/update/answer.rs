@@ -4,11 +4,11 @@ use super::{context::Context, edit, size, write};
 use crate::options::{Reading, is_size, open_workspace};
 use crate::tui::overlay::{Menu, Overlay, expand_home};
 use crate::tui::panels;
-use crate::tui::state::State;
 use crate::tui::state::resume::{self, Bookmark};
+use crate::tui::state::{Scene, State};
 use crate::tui::vocabulary::{Product, Question};
 use clap::Parser;
-use netspine_engine::{Error, Input, Result, Variant, Workspace};
+use netspine_engine::{Error, Input, Narrowing, Result, Variant, Workspace};
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
@@ -62,6 +62,7 @@ pub fn apply(
                 node.ok_or_else(|| Error::Usage(format!("no node is named '{answer}'")))?,
             )?;
         }
+        Question::Dive => dive(state, context.scene()?, vec![parse_step(answer)?])?,
         Question::Filter => state.focus.search(answer),
         Question::Cut => edit::set_cut(
             state,
@@ -95,6 +96,33 @@ pub fn apply(
         Question::Write(product) => write::request(state, context, product, &expand_home(answer))?,
     }
     Ok(())
+}
+
+pub fn dive(state: &mut State, scene: &Scene, steps: Vec<Narrowing>) -> Result<()> {
+    let goes_by_number =
+        |step: &Narrowing| matches!(step, Narrowing::Community(_) | Narrowing::Block(_));
+    if scene.is_refining() && steps.iter().any(goes_by_number) {
+        return Err(Error::Usage(
+            "its number may change while the results are ROUGH; wait for them".to_owned(),
+        ));
+    }
+    state.dive(scene.study.whole().key(), steps);
+    Ok(())
+}
+
+/// A filter, or a step as the breadcrumb spells it.
+fn parse_step(answer: &str) -> Result<Narrowing> {
+    Ok(match answer.split_once(' ') {
+        Some(("community", number)) if number.starts_with(char::is_numeric) => {
+            Narrowing::Community(whole_number(number)?)
+        }
+        Some(("block", number)) if number.starts_with(char::is_numeric) => {
+            Narrowing::Block(whole_number(number)?)
+        }
+        Some(("around", node)) => Narrowing::Around { node: node.to_owned(), hops: 1 },
+        Some(("within", spec)) => Narrowing::Within(spec.parse()?),
+        _ => Narrowing::Where(answer.parse()?),
+    })
 }
 
 fn whole_number<T: std::str::FromStr>(answer: &str) -> Result<T> {
@@ -146,6 +174,7 @@ pub fn open(state: &mut State, input: Input) -> Result<()> {
         None => {
             let mut workspace = state.workspace.clone();
             workspace.input = input;
+            workspace.narrowing.clear();
             workspace
         }
     };

@@ -61,6 +61,11 @@ pub fn apply(state: &mut State, context: &mut Context, action: Action, step: isi
                 (action == Action::Parameters).then_some(position),
             )));
         }
+        Action::Surface => {
+            if !state.surface() {
+                state.say("this is the whole network; z opens a part of it");
+            }
+        }
         Action::Undo => {
             let outcome = if state.undo() { "undone; U redoes it" } else { "nothing to undo" };
             state.say(outcome);

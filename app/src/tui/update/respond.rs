@@ -147,6 +147,12 @@ fn choose(state: &mut State, context: &mut Context, menu: &Menu) -> Result<()> {
             *context.overlay = Some(Overlay::Menu(Menu::of_folder(folder)))
         }
         Some(&Choice::Node(node)) => panels::go_to_node(&mut state.focus, context.scene()?, node)?,
+        Some(Choice::Dive(steps)) => answer::dive(state, context.scene()?, steps.clone())?,
+        Some(Choice::Start(text)) => {
+            *context.overlay = Some(Overlay::ask(menu.question, state, context.scene));
+            type_text(state, context, text);
+            state.say(format!("go on with a condition, as in {text}>=2 or {text}=value"));
+        }
         Some(Choice::Text(text)) => answer::apply(state, context, menu.question, text)?,
         None if menu.question == Question::Open => {
             answer::open_typed(state, context, &menu.folder, typed)?

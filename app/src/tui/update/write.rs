@@ -24,8 +24,8 @@ pub fn request(
     match product {
         Product::Backbone | Product::Annotated => drop(save::network_format(path)?),
         Product::Table => drop(save::table_format(path)?),
-        Product::Figure if !save::is_svg(path) => {
-            return Err(Error::Usage("figures are SVG; end the name in .svg".to_owned()));
+        Product::Figure if !save::is_picture(path) => {
+            return Err(Error::Usage("end a figure's name in .svg or .png".to_owned()));
         }
         _ => {}
     }
@@ -77,16 +77,23 @@ fn write(
     is_wanted: impl Fn() -> Result<()>,
 ) -> Result<String> {
     let (input, panel) = (study.dataset().input(), panels::get(focus.panel));
-    let variants = workspace.variants();
+    let scene = Scene::of(study.clone(), workspace);
+    let variants = &scene.variants;
     match product {
         Product::Backbone | Product::Annotated => {
             let extraction = study.extract(&variants[focus.selected])?;
-            let network = match product {
+            let mut network = match product {
                 Product::Annotated => {
                     std::borrow::Cow::Owned(study.annotated_network(&extraction)?)
                 }
                 _ => study.network_of(&extraction.subgraph),
             };
+            let format = save::network_format(path)?;
+            if panels::is_drawing(focus) && save::holds_places(format) {
+                let places =
+                    study.places(&panels::drawing_request(focus, &scene, focus.selected + 1)?)?;
+                study.add_places(network.to_mut(), &places, format);
+            }
             is_wanted()?;
             let notices = save::network(input, path, &network)?;
             Ok(notices
@@ -97,18 +104,21 @@ fn write(
         }
         Product::Table => {
             let is_data = save::table_format(path)?.is_exact();
-            let table = panel.table(focus, &Scene::of(study.clone(), workspace), is_data)?;
+            let table = panel.table(focus, &scene, is_data)?;
             is_wanted()?;
             save::table(input, path, &table)
                 .map(|()| format!(": {}", counted(table.rows.len(), "row")))
         }
         Product::Figure => {
-            let svg = panel.figure(focus, &Scene::of(study.clone(), workspace))?;
-            is_wanted().and_then(|()| save::text(input, path, &svg)).map(|()| String::new())
+            let svg = panel.figure(focus, &scene)?;
+            is_wanted()?;
+            Ok(save::picture(input, path, &svg)?
+                .map(|notice| format!("; {notice}"))
+                .unwrap_or_default())
         }
         Product::Report | Product::Workspace => {
             let advice = netspine_builtin::advice_for(study, workspace);
-            let page = netspine_report::report_with_advice(study, &variants, Some(&advice))?;
+            let page = netspine_report::report_with_advice(study, variants, Some(&advice))?;
             is_wanted().and_then(|()| save::text(input, path, &page)).map(|()| String::new())
         }
     }

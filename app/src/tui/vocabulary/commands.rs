@@ -52,6 +52,8 @@ pub const COMMANDS: &[Command] = {
         command(NETWORK, Char('o'), "open", "open", Ask(Question::Open), "Open a network or a workspace"),
         command(NETWORK, Char('O'), "reading", "reading", Action::Reading, "See and change how the file is read"),
         command(NETWORK, Char('/'), "find", "find node", Ask(Question::Node), "Find a node by name"),
+        command(NETWORK, Char('z'), "dive", "", Ask(Question::Dive), "Open a part as the network: a community, a block, a filter"),
+        command(NETWORK, Char('Z'), "surface", "", Action::Surface, "Come back from it"),
         command(NETWORK, Char('g'), "lcc", "", Action::Edit(Edit::Lcc), "Keep only the largest component, or all again"),
         command(NETWORK, Char('w'), "weights", "", Action::Edit(Edit::Weights), "Ignore the weights, or use them again"),
         command(NETWORK, Char('P'), "project", "", Action::Edit(Edit::Project), "Turn authors and papers into coauthorships, or back"),
@@ -60,7 +62,7 @@ pub const COMMANDS: &[Command] = {
         command(NETWORK, Char('X'), "exact", "", Action::Edit(Edit::Exact), "Never sample on a large network, or sample again"),
 
         command(FILES, Char('t'), "export-table", "table", Ask(Question::Write(Product::Table)), "Export the table in view"),
-        command(FILES, Char('F'), "export-figure", "", Ask(Question::Write(Product::Figure)), "Export the chart or drawing in view as SVG"),
+        command(FILES, Char('F'), "export-figure", "", Ask(Question::Write(Product::Figure)), "Export the chart or drawing in view as SVG or PNG"),
         command(FILES, None, "export-annotated", "", Ask(Question::Write(Product::Annotated)), "Export the network with scores and verdicts"),
         command(FILES, None, "report", "", Ask(Question::Write(Product::Report)), "Write an HTML report"),
         command(FILES, Char('S'), "save", "save", Ask(Question::Write(Product::Workspace)), "Save the workspace"),

@@ -13,6 +13,8 @@ pub fn in_reading_words(message: &str) -> String {
     Setting::reword(message, |setting| match setting {
         Setting::Exact => "X".to_owned(),
         Setting::Labels => "b".to_owned(),
+        Setting::Where => "filter".to_owned(),
+        Setting::Around | Setting::Within => setting.name().to_owned(),
         // These are fixed when the workbench starts.
         Setting::Memory
         | Setting::PluginDir

@@ -1,5 +1,6 @@
 //! The state, the jobs that serve it, and one round of asking and drawing.
 
+mod descent;
 mod sources;
 
 use super::draw::{Pen, Theme};
@@ -11,6 +12,7 @@ use super::vocabulary::{Action, Question};
 use super::{chrome, keymap, update};
 use crate::options::{self, Request, Usual};
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use descent::Descent;
 use netspine_engine::{Error, Jobs, Result, Study, plugins::SearchPath};
 use ratatui::{buffer::Buffer, layout::Rect};
 use sources::Sources;
@@ -22,6 +24,7 @@ pub struct Workbench {
     jobs: Jobs,
     theme: Theme,
     sources: Sources,
+    descent: Descent,
 }
 
 impl Workbench {
@@ -51,6 +54,7 @@ impl Workbench {
             jobs: Jobs::new(arguments.setup.effort.threads(), wake),
             theme,
             sources: Sources::new(arguments.setup.plugins.clone()),
+            descent: Descent::default(),
         })
     }
 
@@ -198,6 +202,7 @@ impl Workbench {
             self.sources.registry()?,
             self.state.workspace.settings,
         );
+        let study = self.descent.follow(study, &mut self.state, &mut self.overlay)?;
         if let Some(additions) = self.state.additions.take() {
             let own = additions.apply(&study, self.sources.plugins(), &mut self.state.workspace);
             self.state.focus.selected = own.last().unwrap_or(self.state.focus.selected);

@@ -2,8 +2,6 @@
 
 use crate::options::Plugins;
 use crate::tui::overlay::{Overlay, Reading};
-use crate::tui::panels::PANELS;
-use crate::tui::state::resume::Bookmark;
 use crate::tui::state::{Effect, State};
 use crate::tui::vocabulary::in_workbench_words;
 use netspine_engine::{Dataset, Engine, Error, Registry, plugins::SearchPath};
@@ -113,9 +111,6 @@ impl Sources {
         let keeps_graph = old.as_ref().map(|old| old.dataset.graph()).is_some_and(|old| {
             old.node_count() == graph.node_count() && old.edges() == graph.edges()
         });
-        if !keeps_graph {
-            state.focus.forget_nodes();
-        }
         // What plugins said of the last network would be taken to be about this one.
         if had_network && !keeps_graph {
             state.focus.log = Arc::default();
@@ -126,11 +121,8 @@ impl Sources {
 
         let differs_from_saved =
             state.workspace.sha256.take().is_some_and(|saved| saved != dataset.sha256());
-        if let Some(bookmark) = state.bookmark.take() {
-            return_to(bookmark, state, graph.node_count());
-            if differs_from_saved {
-                state.focus.forget_nodes();
-            }
+        if let Some(bookmark) = state.bookmark.as_mut().filter(|_| differs_from_saved) {
+            bookmark.forget_nodes();
         }
         // A toggle reads the files again, and they may have changed meanwhile.
         let differs_from_open = old.is_some_and(|old| {
@@ -190,12 +182,4 @@ impl Sources {
 
 fn reading_window(state: &State) -> Overlay {
     Overlay::Reading(Box::new(Reading::new(state.workspace.clone(), state.input_revision)))
-}
-
-fn return_to(bookmark: Bookmark, state: &mut State, nodes: usize) {
-    let mut panels = PANELS.iter().map(|panel| panel.info().id);
-    let panel = panels.find(|id| id.0 == bookmark.panel).unwrap_or(state.focus.panel);
-    let log = std::mem::take(&mut state.focus.log);
-    state.focus = bookmark.into_focus(panel, nodes);
-    state.focus.log = log;
 }

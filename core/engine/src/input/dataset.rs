@@ -1,9 +1,9 @@
 //! A network as it was read, beside the graph that the methods see.
 
-use super::{Input, Labels, WeightsAre, display_names, load::Loaded};
-use crate::{Error, HeapBytes, Result};
+use super::{Input, Labels, WeightsAre, load::Loaded};
+use crate::{Error, HeapBytes, Narrowing, Result};
 use backbone_api::Graph;
-use netspine_formats::Network;
+use netspine_formats::{Attribute, Network, Value};
 use netspine_graph::components::Components;
 use sha2::{Digest, Sha256};
 use std::io::{self, BufWriter, Write};
@@ -31,6 +31,7 @@ pub struct Dataset {
     warnings: Vec<String>,
     /// In the network's order, if nodes are shown by something other than their names.
     display_names: Option<Vec<String>>,
+    narrowing: Vec<Narrowing>,
 }
 
 impl Dataset {
@@ -44,13 +45,14 @@ impl Dataset {
         } else if weights != network.edges.len() {
             format!("there are {weights} weights for {} edges", network.edges.len())
         } else {
-            return Self::arrange(Loaded { network, ..Loaded::default() }, Input::new(title));
+            return Loaded { network, ..Loaded::default() }.into_dataset(Input::new(title));
         };
         Err(Error::Failed(fault).about(title))
     }
 
     pub(super) fn arrange(loaded: Loaded, input: Input) -> Result<Self> {
-        let Loaded { network, labels, sha256, mut notices, warnings } = loaded;
+        let Loaded { network, labels, display_names, sha256, mut notices, warnings, narrowing } =
+            loaded;
         let node_rows = rows_by_name(&network.names);
         let nodes = inverse(&node_rows);
         let ends = |row: u32| {
@@ -76,7 +78,6 @@ impl Dataset {
                 &node_rows.iter().map(|&row| texts[row as usize].as_deref()).collect::<Vec<_>>(),
             )
         });
-        let display_names = display_names::choose(&network, &input, &mut notices)?;
         notices.extend(warnings.iter().map(|warning| format!("warning: {warning}")));
         let mut dataset = Self {
             key: String::new(),
@@ -91,6 +92,7 @@ impl Dataset {
             notices,
             warnings,
             display_names,
+            narrowing,
         };
         dataset.key = digest(|out| dataset.write_content(out));
         dataset.provenance = digest(|out| dataset.write_provenance(out));
@@ -122,7 +124,90 @@ impl Dataset {
     }
 
     fn write_provenance(&self, out: &mut impl Write) -> io::Result<()> {
-        write!(out, "{} {} {}", self.key, self.sha256, self.input.identity())
+        write!(out, "{} {} {}", self.key, self.sha256, self.input.identity())?;
+        Ok(serde_json::to_writer(out, &self.narrowing)?)
+    }
+
+    /// The dataset after one step of narrowing. `network` has the nodes of this one, in its order,
+    /// and only those marked in `keep` stay.
+    pub(crate) fn narrowed(
+        &self,
+        step: &Narrowing,
+        network: Network,
+        keep: &[bool],
+        remark: &str,
+    ) -> Result<Self> {
+        let label = |labels: &Labels, node: u32| {
+            labels.of_node[node as usize].map(|label| labels.names[label as usize].clone())
+        };
+        let nodes = self.nodes_in_file_order();
+        let mut loaded = Loaded {
+            network,
+            labels: self.labels().map(|all| nodes.iter().map(|&node| label(all, node)).collect()),
+            display_names: self.display_names.clone(),
+            sha256: self.sha256.clone(),
+            notices: self.notices[..self.notices.len() - self.warnings.len()].to_vec(),
+            warnings: self.warnings.clone(),
+            narrowing: [&self.narrowing, std::slice::from_ref(step)].concat(),
+        };
+        loaded.keep_nodes(keep);
+        loaded.notices.push(format!(
+            "{step}: {} of {} nodes and {} of {} edges{remark}",
+            loaded.network.names.len(),
+            self.network.names.len(),
+            loaded.network.edges.len(),
+            self.network.edges.len(),
+        ));
+        loaded.into_dataset(self.input.clone())
+    }
+
+    /// The steps that led here from the network that was read.
+    pub fn narrowing(&self) -> &[Narrowing] {
+        &self.narrowing
+    }
+
+    /// The input's title, followed by the steps of narrowing.
+    pub fn title(&self) -> String {
+        let steps = self.narrowing.iter().map(Narrowing::to_string);
+        std::iter::once(self.input.title()).chain(steps).collect::<Vec<_>>().join(" › ")
+    }
+
+    /// What the nodes of a projection share: papers, unless the file was a table of memberships.
+    #[doc(hidden)]
+    pub fn paper_noun(&self) -> &'static str {
+        let has_titles =
+            self.network.papers().is_some_and(|papers| papers.attribute("title").is_some());
+        if self.input.read.project && !has_titles { "membership" } else { "paper" }
+    }
+
+    /// The ends of each edge that backbones rank.
+    pub fn edges(&self) -> &[[u32; 2]] {
+        self.graph.edges()
+    }
+
+    /// The strength of one of those edges, as the methods see it.
+    pub fn strength(&self, edge: usize) -> f64 {
+        self.graph.weight(edge)
+    }
+
+    /// Each of those edges at a node, after the node at its other end.
+    pub fn links(&self, node: u32) -> impl Iterator<Item = (u32, usize)> {
+        self.graph.links(node)
+    }
+
+    /// The one of those edges that leads from one node to another, if any.
+    pub fn edge_between(&self, from: u32, to: u32) -> Option<usize> {
+        self.graph.edge_between(from, to)
+    }
+
+    /// A node's value of one of the network's attributes.
+    pub fn node_value(&self, attribute: &Attribute, node: u32) -> Option<Value> {
+        attribute.get(self.node_rows[node as usize] as usize)
+    }
+
+    /// An edge's value of one of the network's attributes.
+    pub fn edge_value(&self, attribute: &Attribute, edge: usize) -> Option<Value> {
+        attribute.get(self.edge_rows[edge] as usize)
     }
 
     /// The graph that the methods see. Its weights, if it has any, are strengths.

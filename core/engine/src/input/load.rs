@@ -2,8 +2,8 @@
 
 use super::dataset::hexadecimal;
 use super::source::file_title;
-use super::{Dataset, Input, bytes::read_bytes, labels};
-use crate::{Engine, Error, Key, Result, Task, number::counted};
+use super::{Dataset, Input, bytes::read_bytes, display_names, labels};
+use crate::{Engine, Error, Key, Narrowing, Result, Task, number::counted};
 use netspine_formats::{File, MAX_INPUT_BYTES, Network, Preview, Setting};
 use sha2::{Digest, Sha256};
 use std::sync::Arc;
@@ -13,9 +13,11 @@ use std::sync::Arc;
 pub(super) struct Loaded {
     pub network: Network,
     pub labels: Option<Vec<Option<String>>>,
+    pub display_names: Option<Vec<String>>,
     pub sha256: String,
     pub notices: Vec<String>,
     pub warnings: Vec<String>,
+    pub narrowing: Vec<Narrowing>,
 }
 
 impl Engine {
@@ -136,13 +138,15 @@ Setting::DropIsolated,
         })
     }
 
-    fn into_dataset(mut self, input: Input) -> Result<Dataset> {
+    pub fn into_dataset(mut self, input: Input) -> Result<Dataset> {
         if input.drop_isolated {
             let is_linked: Vec<bool> = self.network.isolated_nodes().iter().map(|is| !is).collect();
             let before = is_linked.len();
             self.keep_nodes(&is_linked);
             let dropped = counted(before - self.network.names.len(), "node");
-            self.notices.push(format!("left out {dropped} without ties"));
+            if self.narrowing.is_empty() || is_linked.contains(&false) {
+                self.notices.push(format!("left out {dropped} without ties"));
+            }
         }
         if input.lcc {
             let bare = Self { network: self.network, ..Self::default() };
@@ -158,14 +162,26 @@ Setting::DropIsolated,
                 ));
             }
         }
+        // A node keeps what it is shown as, however the network is narrowed.
+        if self.narrowing.is_empty() {
+            self.display_names = display_names::choose(&self.network, &input, &mut self.notices)?;
+        }
         Dataset::arrange(self, input)
     }
 
-    fn keep_nodes(&mut self, keep: &[bool]) {
-        self.network = self.network.with_nodes(keep);
-        if let Some(labels) = &mut self.labels {
-            let mut keep = keep.iter();
-            labels.retain(|_| keep.next() == Some(&true));
+    pub fn keep_nodes(&mut self, keep: &[bool]) {
+        if !keep.contains(&false) {
+            return;
         }
+        self.network = self.network.with_nodes(keep);
+        retain(&mut self.labels, keep);
+        retain(&mut self.display_names, keep);
+    }
+}
+
+fn retain<T>(by_node: &mut Option<Vec<T>>, keep: &[bool]) {
+    let mut keep = keep.iter();
+    if let Some(items) = by_node {
+        items.retain(|_| keep.next() == Some(&true));
     }
 }

@@ -5,6 +5,7 @@ mod dataset;
 mod display_names;
 mod labels;
 mod load;
+mod lookup;
 mod samples;
 mod source;
 

@@ -149,6 +149,8 @@ fn milestone(count: usize) -> usize {
     count >> dropped << dropped
 }
 
+type Field = fn(Measurement) -> Option<f64>;
+
 impl Comparison {
     /// One column's measurement of a metric, once it is computed.
     pub fn cell(&self, column: usize, metric: Metric) -> Option<Measurement> {
@@ -188,7 +190,6 @@ impl Comparison {
 
     /// A row for each column at full precision, with the errors and deviations that there are.
     pub fn table(&self) -> Table {
-        type Field = fn(Measurement) -> Option<f64>;
         let fields: [(&str, Field); 3] = [
             ("", |cell| cell.value),
             ("_std_error", |cell| cell.std_error),
@@ -202,25 +203,34 @@ impl Comparison {
             ]
         };
         table.rows = self.columns.iter().map(heading).collect();
-        for (suffix, field) in fields {
-            for (position, metric) in self.metrics.iter().enumerate() {
-                let values: Vec<_> = self
-                    .columns
-                    .iter()
-                    .map(|column| column.cells[position].and_then(field))
-                    .collect();
-                if suffix.is_empty() || values.iter().flatten().any(|&spread| spread > 0.0) {
-                    table.columns.push(format!("{metric}{suffix}"));
-                    let typed = |value| {
-                        if suffix.is_empty() { metric.typed(value) } else { Value::Float(value) }
-                    };
-                    for (row, value) in table.rows.iter_mut().zip(values) {
-                        row.push(value.map(typed));
-                    }
+        // Scripts may go by position, so a later metric comes after the spreads of the first ones.
+        let first_added = self.metrics.iter().position(|&metric| metric == Metric::Ami);
+        let first_added = first_added.filter(|&at| at + 1 == self.metrics.len());
+        let first_added = first_added.unwrap_or(self.metrics.len());
+        for positions in [0..first_added, first_added..self.metrics.len()] {
+            for (suffix, field) in fields {
+                for position in positions.clone() {
+                    self.add_column(&mut table, position, suffix, field);
                 }
             }
         }
         table
+    }
+
+    /// Adds a metric's values, or under a `suffix` a spread of them, if any is above zero.
+    fn add_column(&self, table: &mut Table, position: usize, suffix: &str, field: Field) {
+        let metric = self.metrics[position];
+        let values: Vec<_> =
+            self.columns.iter().map(|column| column.cells[position].and_then(field)).collect();
+        if !suffix.is_empty() && values.iter().flatten().all(|&spread| spread <= 0.0) {
+            return;
+        }
+        table.columns.push(format!("{metric}{suffix}"));
+        let typed =
+            |value| if suffix.is_empty() { metric.typed(value) } else { Value::Float(value) };
+        for (row, value) in table.rows.iter_mut().zip(values) {
+            row.push(value.map(typed));
+        }
     }
 
     /// A row for each column as a paper prints it: symbols as headings, and rounded values with

@@ -40,6 +40,11 @@ impl Subgraph {
         &self.graph
     }
 
+    /// How many of the dataset's edges are kept.
+    pub fn edge_count(&self) -> usize {
+        self.graph.edge_count()
+    }
+
     /// Whether one of the dataset's edges is kept.
     #[inline]
     pub fn keeps(&self, edge: usize) -> bool {
@@ -62,7 +67,7 @@ impl Subgraph {
         &self.key
     }
 
-    pub(super) fn task(&self, what: &str, depends_on: impl KeyPart) -> Task {
+    pub(crate) fn task(&self, what: &str, depends_on: impl KeyPart) -> Task {
         Task::keyed(Key::new(what).with(self).with(depends_on), format!("{what} of {}", self.name))
     }
 }
@@ -224,29 +229,45 @@ impl Study {
 
     /// The best `count` edges of a ranking.
     pub(crate) fn prefix(&self, ranking: &Arc<Ranking>, count: usize) -> Result<Subgraph> {
-        let whole = self.whole();
         if count >= ranking.edges().len() {
-            return Ok(whole);
+            return Ok(self.whole());
         }
         let key = Key::new("prefix").with(count).with(ranking.key);
         let task = Task::keyed(key, format!("cutting {}", ranking.name)).quick();
         let task = self.fitted(task, Workload::Linear, self.dataset.graph());
         let ranking = ranking.clone();
-        let subgraph = self.engine.measured(task, move |_| {
+        let subgraph = self.answer(task, move |study, _| {
             let mut kept = vec![false; ranking.edges().len()];
-            let mut bits = vec![0u8; kept.len().div_ceil(8)];
             for &edge in &ranking.edges()[..count] {
                 kept[edge as usize] = true;
-                bits[edge as usize / 8] |= 1 << (edge % 8);
             }
-            Ok(Subgraph {
-                key: Key::new("part").with(&whole).with_bytes(&bits).to_string(),
-                name: ranking.name.clone(),
-                graph: Arc::new(subgraph::with_edges(&whole.graph, |edge| kept[edge])),
-                kept: Some(kept.into()),
-            })
+            Ok(study.subgraph_of(&ranking.name, kept))
         })?;
         Ok(Subgraph::clone(&subgraph))
+    }
+
+    /// The edges that a backbone removes.
+    pub fn remainder(&self, subgraph: &Subgraph) -> Result<Subgraph> {
+        let task = subgraph.task("remainder", ()).quick();
+        let subgraph = subgraph.clone();
+        let remainder = self.answer(task, move |study, _| {
+            let removed = (0..study.dataset.edges().len()).map(|edge| !subgraph.keeps(edge));
+            Ok(study.subgraph_of(&format!("what {} removes", subgraph.name), removed.collect()))
+        })?;
+        Ok(Subgraph::clone(&remainder))
+    }
+
+    fn subgraph_of(&self, name: &str, kept: Vec<bool>) -> Subgraph {
+        let mut bits = vec![0u8; kept.len().div_ceil(8)];
+        for (edge, &is_kept) in kept.iter().enumerate() {
+            bits[edge / 8] |= u8::from(is_kept) << (edge % 8);
+        }
+        Subgraph {
+            key: Key::new("part").with(&self.dataset.key).with_bytes(&bits).to_string(),
+            name: name.to_owned(),
+            graph: Arc::new(subgraph::with_edges(self.dataset.graph(), |edge| kept[edge])),
+            kept: Some(kept.into()),
+        }
     }
 }
 

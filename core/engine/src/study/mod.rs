@@ -9,6 +9,7 @@ mod fate;
 mod measurement;
 mod metrics;
 mod nodes;
+mod outline;
 mod ranking;
 mod repeats;
 mod resources;
@@ -40,8 +41,8 @@ use std::sync::Arc;
 /// [`Jobs`](crate::Jobs), any method that returns a `Result` may return [`Error::Pending`].
 #[derive(Clone)]
 pub struct Study {
-    engine: Engine,
-    dataset: Arc<Dataset>,
+    pub(crate) engine: Engine,
+    pub(crate) dataset: Arc<Dataset>,
     registry: Arc<Registry>,
     settings: Settings,
 }

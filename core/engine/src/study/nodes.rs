@@ -4,7 +4,7 @@ use super::{Study, Subgraph, all};
 use crate::{HeapBytes, Result, Table};
 use netspine_formats::Value;
 use netspine_graph::convexity::{self, Core};
-use netspine_graph::{layout, pagerank, paths, scratch::Workload, triangles};
+use netspine_graph::{pagerank, paths, scratch::Workload, triangles};
 use std::sync::Arc;
 
 /// A number for each node.
@@ -196,14 +196,5 @@ impl Study {
             hull.sort_unstable();
             Ok(hull)
         })
-    }
-
-    /// Each node's place in the unit square. All backbones share it, and the seed leaves it alone,
-    /// so that drawings can be compared.
-    pub fn layout(&self) -> Result<Arc<Vec<[f32; 2]>>> {
-        let whole = self.whole();
-        let task = self.fitted(whole.task("layout", ()), Workload::Linear, whole.graph());
-        self.engine
-            .measured(task, move |work| Ok(layout::layout(whole.graph(), 1, work.progress())?))
     }
 }

@@ -44,8 +44,8 @@ impl Scores {
 /// The edges from best to worst. Every cut keeps a prefix.
 #[derive(Debug)]
 pub struct Ranking {
-    pub(super) key: Key,
-    pub(super) name: String,
+    pub(crate) key: Key,
+    pub(crate) name: String,
     pub(super) scored: Arc<Scores>,
     edges: Vec<u32>,
 }
@@ -163,7 +163,7 @@ impl Study {
 
     /// The order in which a connected backbone takes the edges. It is not sorted by score, and so
     /// serves only for prefixes.
-    pub(super) fn forest_first(&self, ranking: &Arc<Ranking>) -> Result<Arc<Ranking>> {
+    pub(crate) fn forest_first(&self, ranking: &Arc<Ranking>) -> Result<Arc<Ranking>> {
         let key = Key::new("forest first").with(ranking.key);
         let task = Task::keyed(key, format!("connecting {}", ranking.name)).quick();
         let ranking = ranking.clone();

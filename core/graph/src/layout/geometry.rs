@@ -32,3 +32,22 @@ impl BoundingBox {
         Self { low, size: [high[0] - low[0], high[1] - low[1]] }
     }
 }
+
+pub(super) fn mean_length(edges: &[[u32; 2]], points: &[Point]) -> f32 {
+    let length = |&[u, v]: &[u32; 2]| f64::from(distance(points[u as usize], points[v as usize]));
+    (edges.iter().map(length).sum::<f64>() / edges.len() as f64) as f32
+}
+
+/// The point of a segment that is nearest to another point, and how far along the segment it is.
+#[inline]
+pub(super) fn nearest_on([from, to]: [Point; 2], point: Point) -> (Point, f32) {
+    let along = [to[0] - from[0], to[1] - from[1]];
+    let squared = (along[0] * along[0] + along[1] * along[1]).max(f32::MIN_POSITIVE);
+    let projection = (point[0] - from[0]) * along[0] + (point[1] - from[1]) * along[1];
+    let fraction = (projection / squared).clamp(0.0, 1.0);
+    ([from[0] + fraction * along[0], from[1] + fraction * along[1]], fraction)
+}
+
+pub(super) fn between(from: Point, to: Point, fraction: f32) -> Point {
+    [0, 1].map(|axis| from[axis] + fraction * (to[axis] - from[axis]))
+}

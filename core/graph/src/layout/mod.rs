@@ -1,15 +1,26 @@
 //! Drawing a graph in the plane, with the multilevel spring-electrical model (Hu, 2005).
 
+mod backbone;
 mod coarsening;
+mod contraction;
 mod geometry;
+mod grid;
+mod guard;
 mod packing;
+mod polygon;
 mod repulsion;
+mod split;
 mod springs;
 
-use crate::components::Components;
+pub use backbone::{backbone_layout, forest_layout};
+#[doc(hidden)]
+pub use polygon::Polygons;
+
 use crate::{Cancelled, Graph, Progress, random};
-use geometry::Point;
+use geometry::{Point, mean_length};
 use rand::RngExt;
+use split::Split;
+use springs::Model;
 
 /// A place in the unit square for each node. Weights play no part.
 ///
@@ -26,35 +37,13 @@ use rand::RngExt;
 /// # Ok::<(), backbone_api::Error>(())
 /// ```
 pub fn layout(graph: &Graph, seed: u64, progress: Progress) -> Result<Vec<[f32; 2]>, Cancelled> {
-    let components = Components::of(graph);
-    let component_of = |node: u32| components.of_node[node as usize] as usize;
-    let mut sizes = vec![0; components.sizes.len()];
-    let mut position_in_component = Vec::with_capacity(graph.node_count());
-    for node in graph.nodes() {
-        position_in_component.push(sizes[component_of(node)]);
-        sizes[component_of(node)] += 1;
-    }
-    let mut edges = vec![Vec::new(); sizes.len()];
-    for ends in graph.edges() {
-        edges[component_of(ends[0])].push(ends.map(|end| position_in_component[end as usize]));
-    }
-
+    let split = Split::of(graph);
     let mut generator = random::stream(seed, "layout", 0);
-    let mut drawings = Vec::new();
-    let mut done = 0.0;
-    for (&size, edges) in components.sizes.iter().zip(edges) {
-        let component = Graph::new(size, edges, None).expect("part of a simple graph is simple");
-        let share = size as f64 / graph.node_count() as f64;
-        drawings.push(draw_connected(
-            component,
-            &mut generator,
-            progress.part(done, done + share),
-        )?);
-        done += share;
-    }
+    let mut drawings = split.draw_each(progress, |component, _, progress| {
+        draw_connected(component, &mut generator, progress)
+    })?;
     packing::pack(&mut drawings);
-    let place = |node| drawings[component_of(node)][position_in_component[node as usize] as usize];
-    Ok(graph.nodes().map(place).collect())
+    Ok(split.join(&drawings))
 }
 
 fn draw_connected(
@@ -71,13 +60,15 @@ fn draw_connected(
     }
     let mut points: Vec<Point> = graph.nodes().map(|node| [node as f32, 0.0]).collect();
     while let Some((finer, parents)) = levels.pop() {
-        let spread = 0.2 * springs::mean_length(&graph, &points);
+        let spread = 0.2 * mean_length(graph.edges(), &points);
         let near = |&parent: &u32| {
             points[parent as usize].map(|x| x + spread * generator.random_range(-1.0..1.0))
         };
         points = parents.iter().map(near).collect();
         let share = |graph: &Graph| graph.node_count() as f64 / node_count as f64;
-        springs::relax(&finer, &mut points, progress.part(share(&graph), share(&finer)))?;
+        let steps = springs::steps_for(points.len());
+        let progress = progress.part(share(&graph), share(&finer));
+        springs::relax(&Model::uniform(&finer), &mut points, steps, None, progress)?;
         graph = finer;
     }
     Ok(points)

@@ -90,3 +90,20 @@ fn lay_flat(points: &mut [Point]) {
         }
     }
 }
+
+/// Moves and scales a drawing into the box that another drawing of the same nodes takes. The map is
+/// affine, so it makes no crossing.
+pub(super) fn fit_into(points: &mut [Point], model: &[Point]) {
+    /// How much more one axis may be scaled than the other.
+    const MOST_STRETCH: f32 = 1.3;
+    let own = BoundingBox::of(points.iter().copied());
+    let room = BoundingBox::of(model.iter().copied());
+    // The box of a path has no height, and must not squeeze the drawing to a point.
+    let thickened = |size: [f32; 2], axis: usize| size[axis].max(size[1 - axis] / 8.0);
+    let fit = [0, 1].map(|axis| thickened(room.size, axis) / thickened(own.size, axis));
+    transform(points, |axis, x| {
+        let scale = fit[axis].min(MOST_STRETCH * fit[1 - axis]);
+        let from_centre = x - own.low[axis] - own.size[axis] / 2.0;
+        room.low[axis] + room.size[axis] / 2.0 + scale * from_centre
+    });
+}

@@ -1,6 +1,6 @@
 //! The push of every node on every other, with distant groups taken as one body.
 
-use super::geometry::{BoundingBox, Point, centroid, distance};
+use super::geometry::{BoundingBox, Point, distance};
 use rayon::prelude::*;
 use std::ops::Range;
 
@@ -21,11 +21,13 @@ pub(super) struct NetForce {
 #[derive(Clone, Copy)]
 struct Body {
     point: Point,
+    mass: f32,
     node: u32,
 }
 
 struct Cell {
     centre: Point,
+    mass: f32,
     radius: f32,
     bodies: Range<usize>,
     /// The first cell that is not within this one.
@@ -39,12 +41,13 @@ pub(super) struct Tree {
 }
 
 impl Tree {
-    pub fn new(node_count: usize) -> Self {
-        let bodies = (0..node_count as u32).map(|node| Body { point: [0.0; 2], node }).collect();
+    pub fn new(masses: &[f32]) -> Self {
+        let body = |(node, &mass)| Body { point: [0.0; 2], mass, node };
+        let bodies = (0..).zip(masses).map(body).collect();
         Self { bodies, cells: Vec::new() }
     }
 
-    /// Sets each node's force to the sum of forces 1/d² from all the others.
+    /// Sets each node's force to the sum of forces mm′/d² from all the others.
     pub fn repel(&mut self, points: &[Point], forces: &mut [NetForce]) {
         for body in &mut self.bodies {
             body.point = points[body.node as usize];
@@ -59,7 +62,10 @@ impl Tree {
             leaves.par_iter().map(|leaf| self.forces_on(leaf)).collect()
         };
         for (body, &net) in self.bodies.iter().zip(on_leaves.as_flattened()) {
-            forces[body.node as usize] = net;
+            forces[body.node as usize] = NetForce {
+                force: net.force.map(|x| x * body.mass),
+                stiffness: net.stiffness * body.mass,
+            };
         }
     }
 
@@ -67,12 +73,12 @@ impl Tree {
     fn split(&mut self, range: Range<usize>) {
         let bodies = &mut self.bodies[range.clone()];
         let points = || bodies.iter().map(|body| body.point);
-        let centre = centroid(points());
+        let (centre, mass) = centre_of_mass(bodies);
         let BoundingBox { low, size } = BoundingBox::of(points());
         let reach = [0, 1].map(|i| (centre[i] - low[i]).max(low[i] + size[i] - centre[i]));
         let radius = distance(reach, [0.0; 2]);
         let cell = self.cells.len();
-        self.cells.push(Cell { centre, radius, bodies: range.clone(), next: 0 });
+        self.cells.push(Cell { centre, mass, radius, bodies: range.clone(), next: 0 });
         if bodies.len() > LEAF {
             let axis = usize::from(size[1] > size[0]);
             let half = bodies.len().div_ceil(LEAF) / 2 * LEAF;
@@ -107,13 +113,13 @@ impl Tree {
         let mut position = 0;
         while let Some(cell) = self.cells.get(position) {
             if cell.radius < OPENING * (distance(cell.centre, leaf.centre) - leaf.radius) {
-                push_from(cell.centre, cell.bodies.len() as f32);
+                push_from(cell.centre, cell.mass);
                 position = cell.next;
                 continue;
             }
             if cell.bodies.len() <= LEAF {
                 for body in &self.bodies[cell.bodies.clone()] {
-                    push_from(body.point, 1.0);
+                    push_from(body.point, body.mass);
                 }
             }
             position += 1;
@@ -123,6 +129,17 @@ impl Tree {
             stiffness: stiffness[i],
         })
     }
+}
+
+fn centre_of_mass(bodies: &[Body]) -> (Point, f32) {
+    let mut moments = [0.0; 2];
+    let mut total = 0.0;
+    for body in bodies {
+        let mass = f64::from(body.mass);
+        moments = [0, 1].map(|axis| moments[axis] + mass * f64::from(body.point[axis]));
+        total += mass;
+    }
+    (moments.map(|moment| (moment / total) as f32), total as f32)
 }
 
 #[cfg(test)]
@@ -136,7 +153,7 @@ mod tests {
         let points: Vec<Point> =
             (0..3001).map(|_| [(); 2].map(|()| generator.random_range(0.0..100.0))).collect();
         let mut forces = vec![NetForce::default(); points.len()];
-        Tree::new(points.len()).repel(&points, &mut forces);
+        Tree::new(&vec![1.0; points.len()]).repel(&points, &mut forces);
         let mut error = 0.0;
         let mut total = 0.0;
         for (&point, net) in points.iter().zip(forces) {

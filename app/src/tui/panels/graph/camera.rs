@@ -1,13 +1,15 @@
 //! Which part of the layout is in view.
 
 use backbone_api::Graph;
+use netspine_engine::drawing::{Layout, Places};
 use netspine_engine::{Key, KeyPart};
 use serde::{Deserialize, Serialize};
 
 const MOST_ZOOM: i32 = 24;
 
 /// A terminal is wider than a layout, which may be stretched this much to use the room.
-const MOST_STRETCH: f32 = 2.0;
+const MOST_STRETCH: f32 = 2.2;
+const MOST_MAP_STRETCH: f32 = 1.3;
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Camera {
@@ -21,6 +23,8 @@ enum Centre {
     #[default]
     Middle,
     Node(u32),
+    /// The highlighted nodes, at the level that fits them. Their places may not be known yet.
+    Highlight,
     Place([f32; 2]),
 }
 
@@ -29,6 +33,7 @@ impl KeyPart for Camera {
         let key = key.with(f64::from(self.level));
         match self.centre {
             Centre::Middle => key.with("middle"),
+            Centre::Highlight => key.with("highlight"),
             Centre::Node(node) => key.with("node").with(node),
             Centre::Place([x, y]) => key.with("place").with(f64::from(x)).with(f64::from(y)),
         }
@@ -45,6 +50,31 @@ impl Camera {
         self.centre = Centre::Node(node);
     }
 
+    pub fn on_highlight() -> Self {
+        Self { level: 0, centre: Centre::Highlight }
+    }
+
+    /// The same view, with a level and a centre of its own.
+    pub fn settled(self, places: &Places, highlight: &[u32]) -> Self {
+        /// The view is at least this many times as wide as the highlight.
+        const SURROUNDINGS: f32 = 2.0;
+        let points =
+            || highlight.iter().filter(|&&node| places.has(node)).map(|&node| places.of(node));
+        if !matches!(self.centre, Centre::Highlight) || points().next().is_none() {
+            return self;
+        }
+        let low =
+            [0, 1].map(|axis| points().map(|point| point[axis]).fold(f32::INFINITY, f32::min));
+        let high =
+            [0, 1].map(|axis| points().map(|point| point[axis]).fold(f32::NEG_INFINITY, f32::max));
+        let times = |axis: usize| {
+            (places.bounds[axis][1] - places.bounds[axis][0]) / (high[axis] - low[axis])
+        };
+        let level = 2.0 * (times(0).min(times(1)) / SURROUNDINGS).log2();
+        let centre = Centre::Place([0, 1].map(|axis| low[axis].midpoint(high[axis])));
+        Self { level: (level as i32).clamp(0, MOST_ZOOM), centre }
+    }
+
     pub fn zoom(&mut self, step: isize, selected: Option<u32>) {
         if let (Centre::Middle, Some(node)) = (self.centre, selected) {
             self.follow(node);
@@ -52,56 +82,52 @@ impl Camera {
         self.level = (self.level + step.signum() as i32).clamp(0, MOST_ZOOM);
     }
 
-    pub fn pan(&mut self, layout: &[[f32; 2]], axis: usize, step: isize) {
-        let mut place = self.place(layout);
+    pub fn pan(&mut self, places: &Places, axis: usize, step: isize) {
+        let mut place = self.place(places);
         place[axis] =
             (place[axis] + step.clamp(-4, 4) as f32 / 8.0 / self.magnification()).clamp(0.0, 1.0);
         self.centre = Centre::Place(place);
     }
 
-    fn place(&self, layout: &[[f32; 2]]) -> [f32; 2] {
+    fn place(&self, places: &Places) -> [f32; 2] {
         match self.centre {
             Centre::Place(place) => place,
-            Centre::Node(node) if self.level > 0 && (node as usize) < layout.len() => {
-                layout[node as usize]
+            Centre::Node(node)
+                if self.level > 0 && (node as usize) < places.points.len() && places.has(node) =>
+            {
+                places.of(node)
             }
-            _ => bounds(layout).map(|[low, high]| (low + high) / 2.0),
+            _ => places.bounds.map(|[low, high]| (low + high) / 2.0),
         }
     }
 
     /// The best-connected node near the middle of the view, or else the nearest.
-    pub fn central_node(&self, layout: &[[f32; 2]], graph: &Graph) -> Option<u32> {
-        let [x, y] = self.place(layout);
+    pub fn central_node(&self, places: &Places, graph: &Graph) -> Option<u32> {
+        let [x, y] = self.place(places);
         let remoteness = |node: u32| {
-            let [node_x, node_y] = layout[node as usize];
+            let [node_x, node_y] = places.of(node);
             ((node_x - x).hypot(node_y - y) * self.magnification()).max(0.15)
         };
-        graph.nodes().min_by(|&a, &b| {
+        graph.nodes().filter(|&node| places.has(node)).min_by(|&a, &b| {
             remoteness(a).total_cmp(&remoteness(b)).then(graph.degree(b).cmp(&graph.degree(a)))
         })
     }
 
-    /// Each node's place on a canvas of this many dots.
-    pub fn project(&self, layout: &[[f32; 2]], size: [f32; 2]) -> Vec<[f32; 2]> {
-        let (centre, bounds) = (self.place(layout), bounds(layout));
-        let fit = [0, 1].map(|axis| {
-            (size[axis] - 2.0).max(1.0) / (bounds[axis][1] - bounds[axis][0]).max(1e-3)
-        });
+    /// The map from the layout to a canvas of this many dots.
+    pub fn projection(
+        &self,
+        places: &Places,
+        size: [f32; 2],
+    ) -> impl Fn([f32; 2]) -> [f32; 2] + use<> {
+        let centre = self.place(places);
+        let extent = places.bounds.map(|[low, high]| (high - low).max(1e-3));
+        let fit = [0, 1].map(|axis| (size[axis] - 4.0).max(1.0) / extent[axis]);
+        let stretch =
+            if places.layout == Layout::Coordinates { MOST_MAP_STRETCH } else { MOST_STRETCH };
         let scale =
-            [0, 1].map(|axis| fit[axis].min(MOST_STRETCH * fit[1 - axis]) * self.magnification());
-        layout
-            .iter()
-            .map(|place| {
-                [0, 1].map(|axis| (place[axis] - centre[axis]) * scale[axis] + size[axis] / 2.0)
-            })
-            .collect()
+            [0, 1].map(|axis| fit[axis].min(stretch * fit[1 - axis]) * self.magnification());
+        move |place| {
+            [0, 1].map(|axis| (place[axis] - centre[axis]) * scale[axis] + size[axis] / 2.0)
+        }
     }
-}
-
-fn bounds(layout: &[[f32; 2]]) -> [[f32; 2]; 2] {
-    [0, 1].map(|axis| {
-        layout
-            .iter()
-            .fold([1f32, 0f32], |[low, high], place| [low.min(place[axis]), high.max(place[axis])])
-    })
 }

@@ -1,55 +1,77 @@
-//! A drawing of the network, with one layout for all backbones.
+//! A drawing of a backbone, to walk around in.
 
 mod camera;
+mod captions;
+mod colouring;
+mod painter;
 mod picture;
 
 use super::command_line::Subcommand;
 use super::last_answer::LastAnswer;
 use super::panel::{Info, Panel};
-use super::shared_keys;
-use crate::tui::draw::{Canvas, Pen, row};
+use super::{shared_keys, why};
+use crate::tui::draw::{Pen, row};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
-use crate::tui::vocabulary::{Action, Command, Gesture, Keys, cycled};
+use crate::tui::vocabulary::{Action, Command, Gesture, Keys, Product, Question, cycled};
 use camera::Camera;
+use colouring::Colouring;
+use netspine_engine::drawing::{DrawingRequest, Layout};
 use netspine_engine::{Error, Result, Table};
 use netspine_formats::Value;
-use picture::{Colouring, Picture, Viewpoint};
-use ratatui::layout::{Constraint, Layout, Rect};
-use ratatui::style::{Style, Stylize};
-use ratatui::text::{Line, Span};
+use picture::{Picture, Viewpoint};
+use ratatui::layout::{self, Constraint, Rect};
+use ratatui::style::Style;
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 pub struct Graph;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new("Graph", '3', "graph", "A drawing of kept and removed edges", &[
+static INFO: Info = Info::new("Graph", '3', "graph", "A drawing of the backbone", &[
     Command::of_panel(Keys::Vertical, "", "", Action::Panel(Gesture::Row), "Pan up and down"),
-    Command::of_panel(Keys::Horizontal, "", "pan", Action::Panel(Gesture::Column), "Pan left and right"),
+    Command::of_panel(Keys::Horizontal, "", "", Action::Panel(Gesture::Column), "Pan left and right"),
     Command::of_panel(Keys::Pair('-', '+'), "zoom", "zoom", Action::Panel(Gesture::Zoom), "Zoom out and in"),
-    Command::of_panel(Keys::ENTER, "walk", "walk", Action::Panel(Gesture::Enter), "Select the central node, then walk to its neighbour"),
-    Command::of_panel(Keys::Pair('N', 'n'), "neighbour", "", Action::Panel(Gesture::Neighbour), "Choose the neighbour to walk to"),
-    Command::of_panel(Keys::BACKSPACE, "back", "", Action::Panel(Gesture::Back), "Walk back, and at last select nothing"),
+    Command::of_panel(Keys::ENTER, "explain", "select", Action::Panel(Gesture::Enter), "Select the central node, and then explain it or its chosen tie"),
+    Command::of_panel(Keys::Char('Y'), "layout", "layout", Action::Panel(Gesture::Layout), "Lay out by its own edges, the network's, or coordinates"),
+    Command::of_panel(Keys::Char('|'), "split", "compare", Action::Panel(Gesture::Split), "Show two backbones side by side, and then their difference"),
+    shared_keys::DIVE,
+    Command::of_panel(Keys::Char('F'), "", "figure", Action::Ask(Question::Write(Product::Figure)), "Export the whole drawing as SVG or PNG"),
     Command::of_panel(Keys::Char('C'), "colour", "colour", Action::Panel(Gesture::Colour), "Colour by community, label, c-core or hull"),
-    Command::of_panel(Keys::Char('|'), "split", "split", Action::Panel(Gesture::Split), "Show two backbones side by side"),
-    Command::of_panel(Keys::Char('D'), "removed", "removed", Action::Panel(Gesture::Removed), "Dim or hide the removed edges"),
+    Command::of_panel(Keys::Char('D'), "removed", "removed", Action::Panel(Gesture::Removed), "Show or hide the removed edges"),
     Command::of_panel(Keys::Char('f'), "fit", "fit", Action::Panel(Gesture::Fit), "Fit the whole network"),
+    Command::of_panel(Keys::Pair('N', 'n'), "neighbour", "", Action::Panel(Gesture::Neighbour), "Choose one of the node's ties"),
+    Command::of_panel(Keys::Char('G'), "walk", "", Action::Panel(Gesture::Locate), "Walk along that tie"),
+    Command::of_panel(Keys::BACKSPACE, "back", "", Action::Panel(Gesture::Back), "Walk back, and at last select nothing"),
     shared_keys::SELECT_OTHER,
     shared_keys::MARK,
     shared_keys::CLEAR_MARKS,
 ]);
+
+/// How the second backbone of the pair is shown.
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+enum Pairing {
+    #[default]
+    Alone,
+    SideBySide,
+    Difference,
+}
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
 struct View {
     camera: Camera,
     colouring: Colouring,
-    hides_removed: bool,
-    is_split: bool,
-    /// Which of the selected node's neighbours is next.
-    neighbour: usize,
+    layout: Option<Layout>,
+    shows_removed: Option<bool>,
+    pairing: Pairing,
+    /// Which of the selected node's ties is chosen.
+    tie: Option<usize>,
     /// The nodes that the walk came through.
     #[serde(skip)]
     trail: Vec<u32>,
+    /// The members of a block or clique that was looked up.
+    #[serde(skip)]
+    highlight: Arc<Vec<u32>>,
     #[serde(skip)]
     pictures: [LastAnswer<Picture>; 2],
 }
@@ -63,20 +85,53 @@ pub fn locate(focus: &mut Focus, node: u32) {
     focus.panel = INFO.id;
     focus.node = Some(node);
     let view = focus.view_mut::<View>();
-    view.neighbour = 0;
+    view.tie = None;
+    view.highlight = Arc::default();
     view.camera.follow(node);
 }
 
 pub fn locate_edge(focus: &mut Focus, scene: &Scene, edge: usize) {
-    let graph = scene.study.dataset().graph();
-    let [u, v] = graph.edges()[edge];
-    locate(focus, u);
-    focus.view_mut::<View>().neighbour = graph.neighbours(u).binary_search(&v).unwrap_or(0);
+    let dataset = scene.study.dataset();
+    let [node, _] = dataset.edges()[edge];
+    locate(focus, node);
+    focus.view_mut::<View>().tie = dataset.links(node).position(|(_, other)| other == edge);
+}
+
+/// Opens the graph on some nodes.
+pub fn highlight(focus: &mut Focus, nodes: &[u32]) {
+    focus.panel = INFO.id;
+    focus.node = None;
+    let view = focus.view_mut::<View>();
+    view.highlight = Arc::new(nodes.to_vec());
+    view.camera = Camera::on_highlight();
 }
 
 pub fn show_hull(focus: &mut Focus) {
     focus.panel = INFO.id;
     focus.view_mut::<View>().colouring = Colouring::Hull;
+}
+
+pub fn is_drawing(focus: &Focus) -> bool {
+    focus.panel == INFO.id
+}
+
+/// The drawing of a column of the comparison, as the panel shows it.
+pub fn drawing_request(focus: &Focus, scene: &Scene, column: usize) -> Result<DrawingRequest> {
+    let view = focus.view::<View>();
+    let name = |column| if column == 0 { "the network" } else { scene.name(column) };
+    let mut request = match column.checked_sub(1) {
+        None => DrawingRequest::of_subgraph(name(0), scene.study.whole()),
+        Some(position) => DrawingRequest::of_backbone(
+            name(column),
+            scene.study.extract(&scene.variants[position])?,
+        ),
+    };
+    request.layout = view.layout;
+    request.shows_removed = view.shows_removed;
+    if view.pairing == Pairing::Difference {
+        request.against = Some((name(focus.other).to_owned(), scene.subgraph(focus.other)?));
+    }
+    Ok(request)
 }
 
 impl Panel for Graph {
@@ -85,16 +140,14 @@ impl Panel for Graph {
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
-        scene.study.layout()?;
+        let view = focus.view::<View>();
         let [stage, caption] =
-            Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(area);
-        let columns = if focus.view::<View>().is_split {
-            vec![focus.selected + 1, focus.other]
-        } else {
-            vec![focus.selected + 1]
-        };
+            layout::Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(area);
+        let pair = [focus.selected + 1, focus.other];
+        let columns = if view.pairing == Pairing::SideBySide { &pair[..] } else { &pair[..1] };
         // Equal widths give equal drawings.
         let width = (stage.width + 1) / columns.len() as u16 - 1;
+        let mut first = None;
         for (side, &column) in columns.iter().enumerate() {
             let place = Rect { x: stage.x + side as u16 * (width + 1), width, ..stage };
             if side > 0 {
@@ -102,16 +155,24 @@ impl Panel for Graph {
                     pen.glyph(place.x - 1, y, pen.theme.either('│', '|'), Style::new());
                 }
             }
-            if let Err(error) = draw_side(pen, place, focus, scene, side, column) {
-                pen.absence(place, &error);
+            match draw_side(pen, place, focus, scene, side, column) {
+                Ok(picture) => first = first.or(Some(picture)),
+                Err(error) => pen.absence(place, &error),
             }
         }
-        pen.line(
-            caption,
-            focus
-                .node
-                .map_or_else(|| legend(pen, focus, scene), |node| describe(focus, scene, node)),
-        );
+        let line = match (focus.node, first) {
+            (Some(node), _) => {
+                captions::selection(scene, pair[0], node, view.tie.zip(chosen_tie(focus, scene)))
+            }
+            _ if view.pairing == Pairing::Difference => {
+                captions::difference_legend(pen.theme, scene, pair)
+            }
+            (None, Some(picture)) => {
+                captions::legend(pen.theme, scene, &picture, colouring(focus, scene))
+            }
+            (None, None) => return Ok(()),
+        };
+        pen.line(caption, line);
         Ok(())
     }
 
@@ -122,17 +183,44 @@ impl Panel for Graph {
         gesture: Gesture,
         step: isize,
     ) -> Result<()> {
-        let (layout, next) = (scene.study.layout(), next_node(focus, scene));
+        let request = drawing_request(focus, scene, focus.selected + 1);
+        let places = request.and_then(|request| scene.study.places(&request));
+        let tie = chosen_tie(focus, scene);
         let selected = focus.node;
         let has_marks = !focus.marked.is_empty();
         let view = focus.view_mut::<View>();
+        if let Ok(places) = &places {
+            view.camera = view.camera.settled(places, &view.highlight);
+        }
         match (gesture, selected) {
-            (Gesture::Column, _) => view.camera.pan(&layout?, 0, step),
-            (Gesture::Row, _) => view.camera.pan(&layout?, 1, step),
+            (Gesture::Column, _) => view.camera.pan(&*places?, 0, step),
+            (Gesture::Row, _) => view.camera.pan(&*places?, 1, step),
             (Gesture::Zoom, node) => view.camera.zoom(step, node),
             (Gesture::Fit, _) => view.camera = Camera::default(),
-            (Gesture::Removed, _) => view.hides_removed ^= true,
-            (Gesture::Split, _) => view.is_split ^= true,
+            (Gesture::Removed, _) => {
+                let is_usual =
+                    places?.layout == Layout::Network && view.pairing != Pairing::Difference;
+                view.shows_removed = Some(!view.shows_removed.unwrap_or(is_usual));
+            }
+            (Gesture::Layout, _) => {
+                let layouts = if scene.study.coordinates()?.is_some() {
+                    &Layout::ALL[..]
+                } else {
+                    &Layout::ALL[..2]
+                };
+                let present = view.layout.map_or_else(|| places.map(|places| places.layout), Ok)?;
+                let position = layouts.iter().position(|&layout| layout == present).unwrap_or(0);
+                view.layout = Some(layouts[cycled(position, step, layouts.len())]);
+                view.shows_removed = None;
+                view.camera = Camera::on_highlight();
+            }
+            (Gesture::Split, _) => {
+                view.pairing = match view.pairing {
+                    Pairing::Alone => Pairing::SideBySide,
+                    Pairing::SideBySide => Pairing::Difference,
+                    Pairing::Difference => Pairing::Alone,
+                }
+            }
             (Gesture::Colour, _) => {
                 view.colouring =
                     view.colouring.next(scene.study.dataset().labels().is_some(), has_marks)
@@ -140,7 +228,10 @@ impl Panel for Graph {
             (Gesture::ClearMarks, _) => focus.marked.clear(),
             (Gesture::Back, _) => match view.trail.pop() {
                 Some(earlier) => locate(focus, earlier),
-                None => focus.node = None,
+                None => {
+                    view.highlight = Arc::default();
+                    focus.node = None;
+                }
             },
             (Gesture::Mark, None) => {
                 return Err(Error::Usage("select a node first, with Enter or /".to_owned()));
@@ -150,26 +241,33 @@ impl Panel for Graph {
                 show_hull(focus);
             }
             (_, None) => {
-                focus.node = view.camera.central_node(&layout?, scene.study.dataset().graph())
+                view.tie = None;
+                focus.node = view.camera.central_node(&*places?, scene.study.dataset().graph());
             }
             (Gesture::Neighbour, Some(node)) => {
-                view.neighbour =
-                    cycled(view.neighbour, step, scene.study.dataset().graph().degree(node))
+                let count = scene.study.dataset().links(node).count();
+                view.tie = Some(view.tie.map_or(0, |tie| cycled(tie, step, count)));
             }
-            (_, Some(node)) => {
+            (Gesture::Locate, Some(node)) => {
                 let (next, _) =
-                    next.ok_or_else(|| Error::Usage("this node has no neighbour".to_owned()))?;
+                    tie.ok_or_else(|| Error::Usage("choose a tie first, with n".to_owned()))?;
                 view.trail.push(node);
                 locate(focus, next);
             }
+            (_, Some(node)) => match tie {
+                Some((_, edge)) => why::show_tie(focus, scene.study.dataset().edges()[edge]),
+                None => why::show_node(focus, node),
+            },
         }
         Ok(())
     }
 
-    fn table(&self, _: &Focus, scene: &Scene, _: bool) -> Result<Table> {
+    fn table(&self, focus: &Focus, scene: &Scene, _: bool) -> Result<Table> {
+        let places = scene.study.places(&drawing_request(focus, scene, focus.selected + 1)?)?;
         let mut table = Table::new(["node", "x", "y"]);
-        for (node, place) in (0..).zip(scene.study.layout()?.iter()) {
-            let [x, y] = place.map(|coordinate| Some(Value::Float(coordinate.into())));
+        for node in scene.study.dataset().graph().nodes() {
+            let [x, y] =
+                places.of(node).map(|at| places.has(node).then_some(Value::Float(at.into())));
             table.rows.push(vec![Table::text(scene.study.dataset().name(node)), x, y]);
         }
         Ok(table)
@@ -180,11 +278,24 @@ impl Panel for Graph {
     }
 
     fn figure(&self, focus: &Focus, scene: &Scene) -> Result<String> {
-        netspine_report::drawing_svg(&scene.study, &scene.subgraph(focus.selected + 1)?)
+        let mut request = drawing_request(focus, scene, focus.selected + 1)?;
+        // The figure is the one that `y` gives, and no flag says this.
+        request.shows_removed = None;
+        netspine_report::requested_svg(&scene.study, &request)
     }
 
     fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand {
-        Subcommand::of_selected("extract", focus, scene).with(["-o", "backbone.svg"])
+        let view = focus.view::<View>();
+        let mut subcommand = Subcommand::of_selected("extract", focus, scene);
+        if let Some(layout) = view.layout {
+            subcommand = subcommand.with(["--layout", layout.name()]);
+        }
+        let other = focus.other.checked_sub(1).map(|position| &scene.variants[position]);
+        if view.pairing == Pairing::Difference && other.is_none_or(|other| !other.is_consensus()) {
+            subcommand = subcommand
+                .with(["--against", &other.map_or("network".to_owned(), ToString::to_string)]);
+        }
+        subcommand.with(["-o", "backbone.svg"])
     }
 }
 
@@ -197,8 +308,8 @@ fn colouring(focus: &Focus, scene: &Scene) -> Colouring {
 }
 
 /// The neighbour that a walk would go to, and the edge there.
-fn next_node(focus: &Focus, scene: &Scene) -> Option<(u32, usize)> {
-    scene.study.dataset().graph().links(focus.node?).nth(focus.view::<View>().neighbour)
+fn chosen_tie(focus: &Focus, scene: &Scene) -> Option<(u32, usize)> {
+    scene.study.dataset().links(focus.node?).nth(focus.view::<View>().tie?)
 }
 
 fn draw_side(
@@ -208,104 +319,27 @@ fn draw_side(
     scene: &Scene,
     side: usize,
     column: usize,
-) -> Result<()> {
+) -> Result<Arc<Picture>> {
     let view = focus.view::<View>();
     let stage = Rect { y: area.y + 1, height: area.height.saturating_sub(1), ..area };
-    let picture = view.pictures[side].or_last(
-        scene.name(column),
-        scene.subgraph(column).and_then(|subgraph| {
-            let viewpoint = Viewpoint {
-                area: Rect::new(0, 0, stage.width, stage.height),
-                camera: view.camera,
-                theme: pen.theme,
-                owner: owner(column),
-                colouring: colouring(focus, scene),
-                hides_removed: view.hides_removed,
-                marked: focus.marked.clone(),
-                node: focus.node,
-                next: next_node(focus, scene).map(|(node, _)| node),
-            };
-            picture::take(&scene.study, subgraph, viewpoint)
-        }),
-    )?;
-    Canvas::draw(&picture.canvas, pen, stage);
-    draw_names(pen, stage, scene, &picture);
+    let viewpoint = Viewpoint {
+        area: Rect::new(0, 0, stage.width, stage.height),
+        camera: view.camera,
+        theme: pen.theme,
+        owners: [column, focus.other].map(owner),
+        colouring: colouring(focus, scene),
+        marked: focus.marked.clone(),
+        highlight: view.highlight,
+        node: focus.node,
+        next: chosen_tie(focus, scene).map(|(node, _)| node),
+    };
+    let taken = drawing_request(focus, scene, column)
+        .and_then(|request| picture::take(&scene.study, request, viewpoint));
+    let picture = view.pictures[side].or_last(scene.name(column), taken)?;
+    picture.canvas.draw(pen, stage);
+    captions::draw_labels(pen, stage, &picture);
     let mut heading = pen.theme.label(owner(column), scene.name(column));
-    heading.push_span(format!("  {}", picture.remark));
+    heading.push_span(format!("  {}, {}", captions::layout_name(picture.layout), picture.remark));
     pen.line(row(area, 0), heading);
-    Ok(())
-}
-
-/// Names beside their nodes, the most important first, as far as they do not touch.
-fn draw_names(pen: &mut Pen, area: Rect, scene: &Scene, picture: &Picture) {
-    let mut taken: Vec<Rect> = picture
-        .named
-        .iter()
-        .take(2)
-        .map(|&(_, [x, y], _)| Rect::new(area.x + x, area.y + y, 1, 1))
-        .collect();
-    for &(node, [x, y], style) in &picture.named {
-        let name = scene.study.dataset().display_name(node);
-        // A node that is drawn as a letter would run into its name.
-        let (width, gap) =
-            (pen.width(name).min(20), u16::from(!pen.theme.colour || pen.theme.ascii));
-        let sides = [Some(x + 1 + gap), x.checked_sub(width + gap)]
-            .into_iter()
-            .flatten()
-            .map(|x| Rect::new(area.x + x, area.y + y, width, 1));
-        let mut free = sides.filter(|place| {
-            area.union(*place) == area && !taken.iter().any(|other| other.intersects(*place))
-        });
-        if let Some(place) = free.next() {
-            pen.clear(
-                Rect { x: place.x.saturating_sub(gap), width: width + 2 * gap, ..place }
-                    .intersection(area),
-            );
-            pen.line(place, Span::styled(name, style));
-            taken.push(Rect {
-                x: place.x.saturating_sub(1 + gap),
-                width: width + 2 + 2 * gap,
-                ..place
-            });
-        }
-    }
-}
-
-fn legend(pen: &Pen, focus: &Focus, scene: &Scene) -> Line<'static> {
-    let colouring = colouring(focus, scene);
-    let removed = if focus.view::<View>().hides_removed { "hidden" } else { "dotted" };
-    let means = if pen.theme.colour { "Colour" } else { "Letters" };
-    let mut line = Line::raw(format!("Removed edges {removed}. {means}: {}", colouring.name()));
-    if let Some(labels) = scene.study.dataset().labels().filter(|_| colouring == Colouring::Label) {
-        let key = |(group, name)| {
-            Span::styled(
-                format!(" {}{name}", picture::node_glyph(pen.theme, Some(group as u32))),
-                pen.theme.nth(group),
-            )
-        };
-        line.extend(labels.names.iter().enumerate().take(40).map(key));
-    }
-    line
-}
-
-fn describe(focus: &Focus, scene: &Scene, node: u32) -> Line<'static> {
-    let (dataset, subgraph) = (scene.study.dataset(), scene.subgraph(focus.selected + 1).ok());
-    let degree = dataset.graph().degree(node);
-    let kept = subgraph
-        .as_ref()
-        .map_or("…".to_owned(), |subgraph| subgraph.graph().degree(node).to_string());
-    let mut line = Line::from(vec![
-        dataset.display_name(node).to_owned().bold(),
-        format!(" keeps {kept} of {degree} ties").into(),
-    ]);
-    if let Some((next, edge)) = next_node(focus, scene) {
-        let verdict =
-            subgraph.map_or("…", |subgraph| if subgraph.keeps(edge) { "kept" } else { "removed" });
-        let position = focus.view::<View>().neighbour + 1;
-        line.extend([
-            format!("; tie {position} (n: next), {verdict}, to ").into(),
-            dataset.display_name(next).to_owned().bold(),
-        ]);
-    }
-    line
+    Ok(picture)
 }

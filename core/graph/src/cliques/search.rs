@@ -4,12 +4,19 @@
 /// A search settles for the best so far after this many branches, if it has found any clique.
 const BRANCHES: usize = 300;
 
+/// A small graph to search.
 #[derive(Default)]
-pub(crate) struct CliqueSearch {
+pub struct CliqueSearch {
     count: usize,
     words: usize,
     /// The adjacency matrix, with `words` words for each node.
     rows: Vec<u64>,
+}
+
+pub(super) struct Found {
+    pub clique: Vec<usize>,
+    /// If they exceed the bound, a larger clique may have been missed.
+    pub branches: usize,
 }
 
 /// One level of the search: the nodes that may still join, and those to try, best last.
@@ -33,6 +40,7 @@ impl CliqueSearch {
         self.rows.resize(count * self.words, 0);
     }
 
+    /// Adds an edge.
     pub fn join(&mut self, u: usize, v: usize) {
         self.rows[u * self.words + v / 64] |= 1 << (v % 64);
         self.rows[v * self.words + u / 64] |= 1 << (u % 64);
@@ -44,6 +52,11 @@ impl CliqueSearch {
 
     /// The largest clique found; the first that has `enough` nodes.
     pub fn largest(&self, enough: usize) -> Vec<usize> {
+        self.search(enough, BRANCHES).clique
+    }
+
+    /// Like [`CliqueSearch::largest`], with another bound on the branches.
+    pub(super) fn search(&self, enough: usize, most_branches: usize) -> Found {
         let mut all = vec![0; self.words];
         for node in 0..self.count {
             all[node / 64] |= 1 << (node % 64);
@@ -59,7 +72,7 @@ impl CliqueSearch {
                 if clique.len() > best.len() {
                     best.clone_from(&clique);
                 }
-                if best.len() >= enough || branches > BRANCHES {
+                if best.len() >= enough || branches > most_branches {
                     break;
                 }
                 levels.pop();
@@ -72,7 +85,7 @@ impl CliqueSearch {
             clique.push(node);
             levels.push(self.level(open));
         }
-        best
+        Found { clique: best, branches }
     }
 
     /// Colours the open nodes greedily. A clique has at most one node of each colour.

@@ -1,0 +1,64 @@
+//! The parts of the network that can be opened from where the cursor is.
+
+use crate::tui::state::{Focus, Scene};
+use netspine_engine::{Narrowing, number::counted};
+
+/// One offer.
+pub struct Dive {
+    pub label: String,
+    pub detail: String,
+    pub steps: Vec<Narrowing>,
+}
+
+impl Dive {
+    fn new(step: Narrowing, detail: String) -> Self {
+        Self { label: step.to_string(), detail, steps: vec![step] }
+    }
+
+    /// A node's neighbourhoods and its community.
+    pub fn at_node(scene: &Scene, node: Option<u32>) -> Vec<Self> {
+        let Some(node) = node else { return Vec::new() };
+        let dataset = scene.study.dataset();
+        // What a node is shown as may be the very name of another.
+        let shown = dataset.display_name(node);
+        let name = if dataset.find_node(shown) == Ok(node) { shown } else { dataset.name(node) };
+        let around = |hops| Narrowing::Around { node: name.to_owned(), hops };
+        let mut dives = vec![
+            Self::new(
+                around(1),
+                format!("It and its {}", counted(dataset.graph().degree(node), "neighbour")),
+            ),
+            Self::new(around(2), "Their neighbours too".to_owned()),
+        ];
+        if let Ok(partition) = scene.study.communities(&scene.study.whole()) {
+            dives.extend(Self::into_community(scene, partition.membership[node as usize] as usize));
+        }
+        dives
+    }
+
+    pub fn into_community(scene: &Scene, community: usize) -> Option<Self> {
+        let partition = scene.study.communities(&scene.study.whole()).ok()?;
+        let size =
+            partition.membership.iter().filter(|&&other| other as usize == community).count();
+        let detail = format!("{} of the network, with all their ties", counted(size, "node"));
+        (size > 0).then(|| Self::new(Narrowing::Community(community + 1), detail))
+    }
+
+    /// A consensus has no text that a workspace could hold.
+    pub fn into_backbone(focus: &Focus, scene: &Scene) -> Option<Self> {
+        let variant = Some(&scene.variants[focus.selected]).filter(|one| !one.is_consensus())?;
+        Some(Self::new(
+            Narrowing::Within(variant.clone()),
+            "The selected backbone itself".to_owned(),
+        ))
+    }
+
+    pub fn into_block(focus: &Focus, scene: &Scene, block: usize, size: usize) -> Option<Self> {
+        let mut dive = Self::new(
+            Narrowing::Block(block + 1),
+            format!("{}, with the ties that the backbone keeps", counted(size, "node")),
+        );
+        dive.steps.splice(..0, Self::into_backbone(focus, scene)?.steps);
+        Some(dive)
+    }
+}

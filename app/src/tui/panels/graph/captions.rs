@@ -1,0 +1,128 @@
+//! The words on and under a picture.
+
+use super::colouring::{Colouring, node_glyph};
+use super::picture::Picture;
+use crate::tui::draw::{Pen, Theme};
+use crate::tui::state::{Scene, owner};
+use netspine_engine::drawing::Layout;
+use ratatui::layout::Rect;
+use ratatui::style::Stylize;
+use ratatui::text::{Line, Span};
+
+const MOST_LETTERS: u16 = 20;
+
+/// Names beside their nodes, the most important first, as far as they touch neither another name
+/// nor a named node.
+pub fn draw_labels(pen: &mut Pen, area: Rect, picture: &Picture) {
+    // A node that is drawn as a letter would run into its name.
+    let gap = u16::from(!pen.theme.colour || pen.theme.ascii);
+    let cell_of = |[x, y]: [u16; 2]| Rect::new(area.x + x, area.y + y, 1, 1);
+    let mut nodes: Vec<Rect> =
+        picture.labels.iter().take(2).map(|label| cell_of(label.cell)).collect();
+    let mut names: Vec<Rect> = Vec::new();
+    for label in &picture.labels {
+        let cell = cell_of(label.cell);
+        let width = pen.width(&label.text).min(MOST_LETTERS);
+        let starts = [Some(cell.x + 1 + gap), cell.x.checked_sub(width + gap)];
+        let is_free = |place: &Rect| {
+            // With no space between them, a name would seem to belong to the next node.
+            let padded =
+                Rect { x: place.x.saturating_sub(1 + gap), width: width + 2 + 2 * gap, ..*place };
+            let mut others = names.iter().chain(nodes.iter().filter(|&&other| other != cell));
+            area.union(*place) == area
+                && !others.any(|other| other.intersects(padded) || other.intersects(cell))
+        };
+        let Some(place) =
+            starts.into_iter().flatten().map(|x| Rect { x, width, ..cell }).find(is_free)
+        else {
+            continue;
+        };
+        if names.len() == picture.most_labels {
+            break;
+        }
+        pen.clear(
+            Rect { x: place.x.saturating_sub(gap), width: width + 2 * gap, ..place }
+                .intersection(area),
+        );
+        pen.line(place, Span::styled(&label.text, label.style));
+        names.push(place);
+        nodes.push(cell);
+    }
+}
+
+pub fn layout_name(layout: Layout) -> &'static str {
+    match layout {
+        Layout::Own => "own layout",
+        Layout::Network => "network's layout",
+        Layout::Coordinates => "coordinates",
+    }
+}
+
+pub fn legend(
+    theme: Theme,
+    scene: &Scene,
+    picture: &Picture,
+    colouring: Colouring,
+) -> Line<'static> {
+    let dataset = scene.study.dataset();
+    let mut keys = Vec::new();
+    if picture.is_overview {
+        keys.push("Discs: communities, by hub and size; + shows nodes".to_owned());
+    } else {
+        let measure = if dataset.graph().weights().is_some() { "strength" } else { "degree" };
+        keys.extend(theme.colour.then(|| format!("{} high {measure}", theme.either('●', 'O'))));
+        keys.extend(picture.has_shapes.then(|| format!("{} clique", theme.either("⢕⢕", "//"))));
+        keys.extend(picture.shows_removed.then(|| "dotted: removed".to_owned()));
+    }
+    keys.push(format!("{}: {}", if theme.colour { "colour" } else { "letters" }, colouring.name()));
+    let mut line = Line::raw(keys.join("  "));
+    if let Some(labels) = dataset.labels().filter(|_| colouring == Colouring::Label) {
+        let key = |(group, name)| {
+            Span::styled(
+                format!(" {}{name}", node_glyph(theme, Some(group as u32))),
+                theme.nth(group),
+            )
+        };
+        line.extend(labels.names.iter().enumerate().take(40).map(key));
+    }
+    line
+}
+
+pub fn difference_legend(theme: Theme, scene: &Scene, [own, other]: [usize; 2]) -> Line<'static> {
+    let key = |stroke: &str, column: usize| {
+        Span::styled(format!("{stroke}: only {}  ", scene.name(column)), theme.style(owner(column)))
+    };
+    Line::from(vec![
+        key("solid", own).bold(),
+        key("dotted", other),
+        Span::styled("faint: both", theme.faint()),
+    ])
+}
+
+/// The selected node, and the tie that is next: its position, its other end and its edge.
+pub fn selection(
+    scene: &Scene,
+    column: usize,
+    node: u32,
+    next: Option<(usize, (u32, usize))>,
+) -> Line<'static> {
+    let dataset = scene.study.dataset();
+    let subgraph = scene.subgraph(column).ok();
+    let kept = subgraph.as_ref().map_or("…".to_owned(), |subgraph| {
+        dataset.links(node).filter(|&(_, edge)| subgraph.keeps(edge)).count().to_string()
+    });
+    let mut line = Line::from(vec![
+        dataset.display_name(node).to_owned().bold(),
+        format!(" keeps {kept} of {} ties", dataset.links(node).count()).into(),
+    ]);
+    match next {
+        Some((position, (next, edge))) => {
+            let verdict = subgraph
+                .map_or("…", |subgraph| if subgraph.keeps(edge) { "kept" } else { "dropped" });
+            line.push_span(format!("; tie {} (G goes), {verdict}, to ", position + 1));
+            line.push_span(dataset.display_name(next).to_owned().bold());
+        }
+        None => line.push_span("; Enter lists them, n picks one"),
+    }
+    line
+}

@@ -1,0 +1,218 @@
+//! What a drawing of a backbone shows. The workbench and the figures each paint it in their own way.
+
+mod coordinates;
+mod overview;
+mod places;
+
+pub use coordinates::Coordinates;
+pub use overview::{Bubble, Overview};
+pub use places::{Layout, Places};
+
+use crate::jobs::without_heap;
+use crate::{Extraction, HeapBytes, Key, KeyPart, Ranking, Result, Study, Subgraph, Task};
+use netspine_graph::{cliques, layout::Polygons, outline::Outline, triangles};
+use std::{collections::BTreeSet, sync::Arc};
+
+/// Within a block that is no clique, triangles are everywhere, and shapes for them would only clutter.
+const LEAST_INNER_CLIQUE: usize = 4;
+
+/// What is to be drawn.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct DrawingRequest {
+    /// What the legend calls it.
+    pub name: String,
+    /// The edges to draw.
+    pub subgraph: Subgraph,
+    /// Without one, the nodes' coordinates are used if they have any, and else its own edges.
+    pub layout: Option<Layout>,
+    /// Another backbone, from which the differences are shown, and its name.
+    pub against: Option<(String, Subgraph)>,
+    /// Whether the other edges are drawn faintly. Usually they are only in the network's layout.
+    pub shows_removed: Option<bool>,
+    /// What its own layout starts from.
+    ranking: Option<Arc<Ranking>>,
+}
+
+impl DrawingRequest {
+    /// A request for edges that no ranking gave, such as the network's. They have no layout of their own.
+    pub fn of_subgraph(name: &str, subgraph: Subgraph) -> Self {
+        let name = name.to_owned();
+        Self { name, subgraph, layout: None, against: None, shows_removed: None, ranking: None }
+    }
+
+    /// A request for a backbone.
+    pub fn of_backbone(name: &str, extraction: Extraction) -> Self {
+        Self { ranking: Some(extraction.ranking), ..Self::of_subgraph(name, extraction.subgraph) }
+    }
+}
+
+impl KeyPart for DrawingRequest {
+    fn add_to(&self, key: Key) -> Key {
+        let Self { name, subgraph, layout, against, shows_removed, ranking } = self;
+        let key = key.with(name).with(subgraph).with(layout.map(Layout::name)).with(against);
+        key.with(shows_removed).with(ranking.as_ref().map(|ranking| ranking.key))
+    }
+}
+
+/// Nodes, lines and shapes, each in the order of their importance.
+#[non_exhaustive]
+pub struct Drawing {
+    /// Where the nodes are.
+    pub places: Arc<Places>,
+    /// The nodes that have a place, the strongest first.
+    pub nodes: Vec<u32>,
+    /// By node: the total strength of its edges in the backbone.
+    pub strengths: Vec<f64>,
+    /// The edges that no shape stands for, the strongest first.
+    pub lines: Vec<Line>,
+    /// The cliques that are drawn as one shape, the largest first.
+    pub shapes: Vec<Shape>,
+    /// Whether removed edges are among the lines.
+    pub shows_removed: bool,
+}
+
+/// One edge.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Line {
+    /// Which of the dataset's it is.
+    pub edge: u32,
+    /// Who keeps it.
+    pub kind: LineKind,
+}
+
+/// Who keeps an edge. A later kind is drawn over an earlier one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum LineKind {
+    /// No backbone in the drawing.
+    Removed,
+    /// The backbone, and the other if there is one.
+    Kept,
+    /// Only the other backbone.
+    OnlyOther,
+    /// The backbone, and not the other.
+    OnlyOwn,
+}
+
+/// A clique.
+#[non_exhaustive]
+pub struct Shape {
+    /// Its nodes, in increasing order.
+    pub members: Vec<u32>,
+    /// The nodes along its outline.
+    pub corners: Vec<u32>,
+    /// The few other nodes within its outline, which must not be painted like members.
+    pub strangers: Vec<u32>,
+}
+
+impl Drawing {
+    /// The nodes that lie on a clique's shape without being in it.
+    pub fn strangers(&self) -> BTreeSet<u32> {
+        self.shapes.iter().flat_map(|shape| &shape.strangers).copied().collect()
+    }
+}
+
+without_heap!(Line);
+
+impl HeapBytes for Shape {
+    fn heap_bytes(&self) -> usize {
+        self.members.heap_bytes() + self.corners.heap_bytes() + self.strangers.heap_bytes()
+    }
+}
+
+impl HeapBytes for Drawing {
+    fn heap_bytes(&self) -> usize {
+        self.nodes.heap_bytes()
+            + self.strengths.heap_bytes()
+            + self.lines.heap_bytes()
+            + self.shapes.heap_bytes()
+    }
+}
+
+impl Study {
+    /// What to paint.
+    pub fn drawing(&self, request: &DrawingRequest) -> Result<Arc<Drawing>> {
+        let places = self.places(request)?;
+        // Only its own layout keeps a clique together, and a difference needs every edge by itself.
+        let has_shapes = places.layout == Layout::Own && request.against.is_none();
+        let outline = has_shapes.then(|| self.outline(&request.subgraph)).transpose()?;
+        let task =
+            Task::keyed(Key::new("drawing").with(request), format!("drawing {}", request.name));
+        let request = request.clone();
+        self.derive_measured(task.quick(), move |study, _| {
+            let shapes = outline.map(|outline| shapes(&outline, &places)).unwrap_or_default();
+            let usual = places.layout == Layout::Network && request.against.is_none();
+            let shows_removed = request.shows_removed.unwrap_or(usual);
+            let mut lines = study.lines(&request, &places, &shapes);
+            lines.retain(|line| shows_removed || line.kind != LineKind::Removed);
+            study.sort_by_importance(&mut lines);
+
+            let graph = request.subgraph.graph();
+            let strengths: Vec<f64> = graph.nodes().map(|node| graph.strength(node)).collect();
+            let mut nodes: Vec<u32> = graph.nodes().filter(|&node| places.has(node)).collect();
+            let degree = |node: u32| study.dataset().graph().degree(node);
+            nodes.sort_by(|&a, &b| {
+                let by_strength = strengths[b as usize].total_cmp(&strengths[a as usize]);
+                by_strength.then(degree(b).cmp(&degree(a)))
+            });
+            Ok(Drawing { places, nodes, strengths, lines, shapes, shows_removed })
+        })
+    }
+
+    fn lines(&self, request: &DrawingRequest, places: &Places, shapes: &[Shape]) -> Vec<Line> {
+        let graph = self.dataset().graph();
+        let mut is_in_shape = vec![false; graph.edge_count()];
+        for edge in shapes.iter().flat_map(|shape| cliques::edges_among(graph, &shape.members)) {
+            is_in_shape[edge] = true;
+        }
+        let mut lines = Vec::new();
+        for (edge, ends) in self.dataset().edges().iter().enumerate() {
+            let own = request.subgraph.keeps(edge);
+            let other = request.against.as_ref().map_or(own, |(_, other)| other.keeps(edge));
+            let kind = match (own, other) {
+                (true, true) => LineKind::Kept,
+                (true, false) => LineKind::OnlyOwn,
+                (false, true) => LineKind::OnlyOther,
+                (false, false) => LineKind::Removed,
+            };
+            if !is_in_shape[edge] && ends.iter().all(|&end| places.has(end)) {
+                lines.push(Line { edge: edge as u32, kind });
+            }
+        }
+        lines
+    }
+
+    /// By weight, and among equals by the neighbours that the ends share.
+    fn sort_by_importance(&self, lines: &mut [Line]) {
+        let dataset = self.dataset();
+        let triangles = triangles::per_edge(dataset.graph());
+        lines.sort_by(|a, b| {
+            let [a, b] = [a.edge as usize, b.edge as usize];
+            dataset
+                .strength(b)
+                .total_cmp(&dataset.strength(a))
+                .then(triangles[b].cmp(&triangles[a]))
+        });
+    }
+}
+
+fn shapes(outline: &Outline, places: &Places) -> Vec<Shape> {
+    let mut cliques: Vec<&Vec<u32>> = Vec::new();
+    for block in outline.blocks.iter().filter(|block| block.nodes.len() >= 3) {
+        cliques.extend(block.is_clique().then_some(&block.nodes));
+        cliques.extend(block.cliques.members.iter().filter(|one| one.len() >= LEAST_INNER_CLIQUE));
+    }
+    if cliques.is_empty() {
+        return Vec::new();
+    }
+    cliques.sort_by_key(|clique| std::cmp::Reverse(clique.len()));
+    let polygons = Polygons::new(&places.points);
+    let shape = |clique: &Vec<u32>| {
+        let mut members = clique.clone();
+        members.sort_unstable();
+        let (corners, strangers) = polygons.around(&members, members.len() / 3)?;
+        Some(Shape { members, corners, strangers })
+    };
+    cliques.into_iter().filter_map(shape).collect()
+}

@@ -1,0 +1,103 @@
+//! A backbone from afar, with each community as one shape.
+
+use super::{DrawingRequest, Layout};
+use crate::jobs::without_heap;
+use crate::{HeapBytes, Key, Result, Study, Task};
+use backbone_api::Graph;
+use netspine_graph::{communities::Partition, components::UnionFind};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+/// The communities, joined by the strongest bundles of kept edges that make no cycle.
+#[non_exhaustive]
+pub struct Overview {
+    /// The largest first.
+    pub bubbles: Vec<Bubble>,
+    /// Whether the communities are the backbone's own, which its own layout keeps together.
+    pub has_own_communities: bool,
+}
+
+/// One community.
+#[non_exhaustive]
+pub struct Bubble {
+    /// Its best-connected node.
+    pub hub: u32,
+    /// The number of its nodes.
+    pub size: usize,
+    /// The centre of those that have a place.
+    pub place: [f32; 2],
+    /// The next community on the way to the largest one that it is joined to.
+    pub parent: Option<u32>,
+}
+
+without_heap!(Bubble);
+
+impl HeapBytes for Overview {
+    fn heap_bytes(&self) -> usize {
+        self.bubbles.heap_bytes()
+    }
+}
+
+impl Study {
+    /// What to paint where there is no room for each node.
+    pub fn overview(&self, request: &DrawingRequest) -> Result<Arc<Overview>> {
+        let places = self.places(request)?;
+        let has_own_communities = places.layout == Layout::Own;
+        let subgraph = request.subgraph.clone();
+        let divided = if has_own_communities { subgraph.clone() } else { self.whole() };
+        let partition = self.communities(&divided)?;
+        let task = Task::keyed(Key::new("overview").with(request), "drawing communities").quick();
+        self.derive_measured(task, move |_, _| {
+            let parents = strongest_forest(subgraph.graph(), &partition);
+            let mut bubbles = Vec::new();
+            for (members, parent) in subgraph.members(&partition).iter().zip(parents) {
+                let placed = || members.iter().filter(|&&node| places.has(node));
+                let mean = |axis: usize| {
+                    placed().map(|&node| places.of(node)[axis]).sum::<f32>()
+                        / placed().count() as f32
+                };
+                bubbles.push(Bubble {
+                    hub: members[0],
+                    size: members.len(),
+                    place: [0, 1].map(mean),
+                    parent,
+                });
+            }
+            Ok(Overview { bubbles, has_own_communities })
+        })
+    }
+}
+
+/// Each community's parent in the maximum spanning forest of the weight between communities.
+fn strongest_forest(graph: &Graph, partition: &Partition) -> Vec<Option<u32>> {
+    let mut between = BTreeMap::<[u32; 2], f64>::new();
+    for (edge, ends) in graph.edges().iter().enumerate() {
+        let [one, other] = ends.map(|end| partition.membership[end as usize]);
+        if one != other {
+            *between.entry([one.min(other), one.max(other)]).or_default() += graph.weight(edge);
+        }
+    }
+    let mut bundles: Vec<_> = between.into_iter().collect();
+    bundles.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let mut joined = UnionFind::new(partition.count);
+    let mut neighbours = vec![Vec::new(); partition.count];
+    for ([one, other], _) in bundles {
+        if joined.union(one, other) {
+            neighbours[one as usize].push(other);
+            neighbours[other as usize].push(one);
+        }
+    }
+    let mut parents = vec![None; partition.count];
+    for root in 0..partition.count as u32 {
+        let mut open = Vec::from_iter(parents[root as usize].is_none().then_some(root));
+        while let Some(community) = open.pop() {
+            for &next in &neighbours[community as usize] {
+                if Some(next) != parents[community as usize] {
+                    parents[next as usize] = Some(community);
+                    open.push(next);
+                }
+            }
+        }
+    }
+    parents
+}

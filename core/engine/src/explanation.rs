@@ -1,0 +1,252 @@
+//! Why a backbone keeps or drops one tie.
+
+use crate::number::{counted, short};
+use crate::{Dataset, Error, Extraction, Key, Result, Study, Subgraph, Table, Task, Variant};
+use backbone_api::{Cut, Order};
+use netspine_formats::Value;
+use netspine_graph::route::{self, Route};
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+/// What the network says of one tie, whichever backbone is asked.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Tie {
+    /// Sentences on its weight, its ends and its attributes.
+    pub facts: Vec<String>,
+    /// The year and title of each paper that its ends share, the latest first.
+    pub papers: Vec<String>,
+}
+
+/// What one backbone makes of one tie.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// Its score.
+    pub score: f64,
+    /// Its place in the ranking, from 1.
+    pub rank: usize,
+    /// Whether the cut keeps it.
+    pub is_kept: bool,
+    /// If it is dropped, the backbone's shortest path between its ends, with both, if there is one.
+    pub detour: Option<Vec<u32>>,
+    /// The verdict and its grounds, in sentences.
+    pub reason: String,
+}
+
+impl Study {
+    /// The edge from one node to another, or else an error that says how they are related.
+    pub fn find_edge(&self, ends: [u32; 2]) -> Result<usize> {
+        let dataset = self.dataset();
+        let [first, second] = ends.map(|node| dataset.display_name(node));
+        dataset.edge_between(ends[0], ends[1]).ok_or_else(|| {
+            let relation = match self.shortest_route(&self.whole(), ends, None) {
+                _ if ends[0] == ends[1] => "name two different nodes".to_owned(),
+                Some(route) => format!("the shortest way is {}", path_text(dataset, &route.nodes)),
+                None => "no path joins them either".to_owned(),
+            };
+            Error::Failed(format!(
+                "the network has no tie between {first} and {second}; {relation}"
+            ))
+        })
+    }
+
+    /// The facts about one of the dataset's edges.
+    pub fn tie(&self, edge: usize) -> Result<Arc<Tie>> {
+        let task = Task::keyed(Key::new("tie").with(edge), "looking at a tie").quick();
+        self.derive(task, move |study, _| {
+            Ok(Tie { facts: facts(study.dataset(), edge), papers: papers(study.dataset(), edge) })
+        })
+    }
+
+    /// A backbone's verdict on the edge that leads from one node to another.
+    pub fn verdict(&self, variant: &Variant, ends: [u32; 2]) -> Result<Arc<Verdict>> {
+        let edge = self.find_edge(ends)?;
+        let extraction = self.extract(variant)?;
+        let task =
+            Task::keyed(Key::new("verdict").with(variant).with(&ends[..]), "explaining a tie");
+        let variant = variant.clone();
+        self.derive(task.quick(), move |study, _| {
+            let Extraction { ranking, subgraph, .. } = &extraction;
+            let rank =
+                1 + ranking.edges().iter().take_while(|&&other| other as usize != edge).count();
+            let is_kept = subgraph.keeps(edge);
+            let other_way = study.shortest_route(subgraph, ends, Some(edge));
+            let mut sentences = vec![standing(&extraction, edge, rank, variant.connected)];
+            sentences.extend(study.meaning_of_scores(&variant));
+            sentences.push(consequence(study.dataset(), subgraph, edge, other_way.as_ref()));
+            Ok(Verdict {
+                score: ranking.scores()[edge],
+                rank,
+                is_kept,
+                detour: other_way.filter(|_| !is_kept).map(|route| route.nodes),
+                reason: sentences.join(" "),
+            })
+        })
+    }
+
+    /// A row for the verdict of each named backbone.
+    pub fn verdict_table<'a>(
+        &self,
+        verdicts: impl Iterator<Item = (&'a str, &'a Verdict)>,
+    ) -> Table {
+        let mut table = Table::new(["name", "score", "rank", "kept", "detour", "reason"]);
+        for (name, verdict) in verdicts {
+            let detour = verdict.detour.as_ref().map(|nodes| {
+                let names: Vec<&str> = nodes.iter().map(|&node| self.dataset.name(node)).collect();
+                Value::Text(names.join("; "))
+            });
+            table.rows.push(vec![
+                Table::text(name),
+                Some(Value::Float(verdict.score)),
+                Some(Value::Integer(verdict.rank as i64)),
+                Some(Value::Boolean(verdict.is_kept)),
+                detour,
+                Table::text(&verdict.reason),
+            ]);
+        }
+        table
+    }
+
+    fn meaning_of_scores(&self, variant: &Variant) -> Option<String> {
+        if variant.is_consensus() {
+            return Some("The score is the number of backbones that keep it.".to_owned());
+        }
+        let info = self.registry().find(&variant.spec.name).ok()?.info();
+        Some(format!("The method: {}.", info.summary))
+    }
+
+    /// Lengths are the reciprocals of strengths, or hops where there are no weights.
+    fn shortest_route(
+        &self,
+        subgraph: &Subgraph,
+        ends: [u32; 2],
+        avoided: Option<usize>,
+    ) -> Option<Route> {
+        let dataset = self.dataset();
+        route::shortest(dataset.graph().node_count(), ends, |node| {
+            let is_open =
+                move |&(_, edge): &(u32, usize)| subgraph.keeps(edge) && Some(edge) != avoided;
+            dataset
+                .links(node)
+                .filter(is_open)
+                .map(|(next, edge)| (next, dataset.strength(edge).recip()))
+        })
+    }
+}
+
+/// Where the edge stands against the cut.
+fn standing(extraction: &Extraction, edge: usize, rank: usize, is_connected: bool) -> String {
+    let Extraction { ranking, subgraph, cut, .. } = extraction;
+    let scores = ranking.scores();
+    let is_kept = subgraph.keeps(edge);
+    let kept = subgraph.edge_count();
+    let about = if ranking.std_error().is_some() { "about " } else { "" };
+    let mut text = format!(
+        "{}: it scores {about}{} and ranks {rank} of {}",
+        if is_kept { "Kept" } else { "Dropped" },
+        short(scores[edge]),
+        scores.len()
+    );
+    let side = if ranking.order() == Order::High { "above" } else { "below" };
+    text += &match cut {
+        Cut::Threshold(bar) if !is_connected => {
+            format!(", and the cut keeps the {kept} that score {side} {}.", short(*bar))
+        }
+        Cut::Edges(_) => format!(", and the cut keeps {kept}."),
+        _ => format!(", and the cut ({cut}) keeps {kept}."),
+    };
+    let equals = || (0..scores.len()).filter(|&other| scores[other] == scores[edge]);
+    if is_connected && is_kept != (rank <= kept) {
+        text += match is_kept {
+            true => " It is needed to keep the network in one piece.",
+            false => " Its place went to a tie that keeps the network in one piece.",
+        };
+    } else if equals().any(|other| subgraph.keeps(other) != is_kept) {
+        let count = equals().count();
+        text += &format!(
+            " The cut falls among {count} ties of this score, where the seed sets the order."
+        );
+    }
+    text
+}
+
+/// What the backbone has in the edge's place, or would have without it.
+fn consequence(
+    dataset: &Dataset,
+    subgraph: &Subgraph,
+    edge: usize,
+    other_way: Option<&Route>,
+) -> String {
+    let [u, v] = dataset.edges()[edge];
+    let Some(route) = other_way else {
+        return match subgraph.keeps(edge) {
+            true => "In the backbone it is the only way between its ends.".to_owned(),
+            false => "Nothing replaces it: the backbone has no way between its ends.".to_owned(),
+        };
+    };
+    let steps = counted(route.nodes.len() - 1, "step");
+    if subgraph.keeps(edge) {
+        return match subgraph.graph().common_neighbours(u, v).count() {
+            0 => format!("Without it, the backbone's way between its ends would take {steps}."),
+            count => format!("In the backbone it is a side of {}.", counted(count, "triangle")),
+        };
+    }
+    let comparison = match dataset.graph().weights() {
+        Some(_) => format!(", {} times its length", short(route.length * dataset.strength(edge))),
+        None => String::new(),
+    };
+    format!("The detour is {} ({steps}{comparison}).", path_text(dataset, &route.nodes))
+}
+
+fn path_text(dataset: &Dataset, nodes: &[u32]) -> String {
+    const AT_EACH_END: usize = 5;
+    let mut names: Vec<&str> = nodes.iter().map(|&node| dataset.display_name(node)).collect();
+    if names.len() > 2 * AT_EACH_END + 1 {
+        names.splice(AT_EACH_END..names.len() - AT_EACH_END, ["…"]);
+    }
+    names.join(" → ")
+}
+
+fn facts(dataset: &Dataset, edge: usize) -> Vec<String> {
+    let [u, v] = dataset.edges()[edge];
+    let mut facts = Vec::from_iter(
+        dataset.weight(edge).map(|weight| format!("Its weight is {}.", short(weight))),
+    );
+    if dataset.graph().weights().is_some() {
+        facts.extend([u, v].map(|end| share_at(dataset, edge, end)));
+    }
+    let shared = dataset.graph().common_neighbours(u, v).count();
+    facts.push(format!("Its ends have {} in common.", counted(shared, "neighbour")));
+    for attribute in &dataset.network().edge_attributes {
+        let value = dataset.edge_value(attribute, edge);
+        facts.extend(value.map(|value| format!("Its {} is {value}.", attribute.name())));
+    }
+    facts
+}
+
+fn share_at(dataset: &Dataset, edge: usize, end: u32) -> String {
+    let strengths: Vec<f64> =
+        dataset.links(end).map(|(_, other)| dataset.strength(other)).collect();
+    let own = dataset.strength(edge);
+    let percent = 100.0 / strengths.iter().map(|strength| strength / own).sum::<f64>();
+    format!(
+        "At {} it is {}% of the strength, with {} of {} stronger.",
+        dataset.display_name(end),
+        if percent >= 10.0 { format!("{percent:.0}") } else { short(percent) },
+        strengths.iter().filter(|&&strength| strength > own).count(),
+        counted(strengths.len(), "tie"),
+    )
+}
+
+fn papers(dataset: &Dataset, edge: usize) -> Vec<String> {
+    let Some(papers) = dataset.network().papers() else { return Vec::new() };
+    let rows = dataset.edges()[edge].map(|end| dataset.node_rows[end as usize]);
+    let mut shared: Vec<usize> = papers.shared_by(rows).collect();
+    shared.sort_by_key(|&paper| Reverse(papers.year(paper)));
+    let describe = |paper: usize| {
+        let title = papers.title(paper).unwrap_or_else(|| format!("record {}", paper + 1));
+        papers.year(paper).map_or(title.clone(), |year| format!("{year}  {title}"))
+    };
+    shared.into_iter().map(describe).collect()
+}

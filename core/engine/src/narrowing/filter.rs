@@ -1,0 +1,193 @@
+//! A condition on an attribute, such as `year>=2020`.
+
+use crate::{Error, Result};
+use netspine_formats::Value;
+use serde::{Deserialize, Serialize};
+use std::cmp::Ordering;
+use std::{fmt, str::FromStr};
+
+/// An attribute, one of `=`, `!=`, `<`, `<=`, `>`, `>=` or `~` (contains), and a value.
+///
+/// Numbers compare as numbers, and texts in any letter case.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Filter {
+    pub(super) attribute: String,
+    relation: Relation,
+    pub(super) value: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Relation {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Contains,
+}
+
+/// The first spelling of each is the one that is written.
+const SPELLINGS: [(&str, Relation); 8] = [
+    ("=", Relation::Equal),
+    ("==", Relation::Equal),
+    ("!=", Relation::Unequal),
+    ("<", Relation::Less),
+    ("<=", Relation::AtMost),
+    (">", Relation::Greater),
+    (">=", Relation::AtLeast),
+    ("~", Relation::Contains),
+];
+
+impl Filter {
+    /// Whether a value passes, or `None` if it cannot be compared, as `n/a` cannot with 2020.
+    pub(super) fn passes(&self, value: &Value) -> Option<bool> {
+        let text = value.to_string().trim().to_lowercase();
+        let wanted = self.value.to_lowercase();
+        if text.is_empty() {
+            return None;
+        }
+        if self.relation == Relation::Contains {
+            return Some(text.contains(&wanted));
+        }
+        let is_about_order = !matches!(self.relation, Relation::Equal | Relation::Unequal);
+        // Long whole numbers, such as ids, differ in digits that a float does not hold.
+        let whole_numbers = text.parse::<i64>().ok().zip(wanted.parse().ok());
+        // Beside a number, a date such as 2020-03-01 counts as its year.
+        let ordering =
+            match (whole_numbers, as_number(&text).or(year_of(&text)), as_number(&wanted)) {
+                (Some((own, other)), ..) => own.cmp(&other),
+                (_, Some(own), Some(other)) => own.partial_cmp(&other)?,
+                (_, None, Some(_)) if is_about_order => return None,
+                _ => text.cmp(&wanted),
+            };
+        Some(match self.relation {
+            Relation::Unequal => ordering != Ordering::Equal,
+            Relation::Less => ordering.is_lt(),
+            Relation::AtMost => ordering.is_le(),
+            Relation::Greater => ordering.is_gt(),
+            Relation::AtLeast => ordering.is_ge(),
+            Relation::Equal | Relation::Contains => ordering.is_eq(),
+        })
+    }
+
+    /// Whether it makes sense for an attribute of numbers.
+    pub(super) fn suits_numbers(&self) -> bool {
+        self.relation == Relation::Contains || as_number(&self.value).is_some()
+    }
+}
+
+fn as_number(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|number: &f64| number.is_finite())
+}
+
+fn year_of(date: &str) -> Option<f64> {
+    let (year, _) = date.split_once(['-', '/'])?;
+    as_number(year).filter(|_| year.len() == 4)
+}
+
+impl FromStr for Filter {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let malformed = || {
+            Error::Usage(format!(
+                "'{text}' is not a filter; write an attribute, one of = != < <= > >= ~ and a value, \
+                 in quotes for a shell, as in 'year>=2020'"
+            ))
+        };
+        let is_sign = |letter: char| "=!<>~".contains(letter);
+        // The last sign counts if the name has a pair of them, as VOSviewer's weight<Links> does.
+        let after_name = match (text.find('<'), text.find('>')) {
+            (Some(open), Some(close)) if open < close && text[close + 1..].contains(is_sign) => {
+                close + 1
+            }
+            _ => 0,
+        };
+        let start = after_name + text[after_name..].find(is_sign).ok_or_else(malformed)?;
+        let value = text[start..].trim_start_matches(is_sign);
+        let signs = &text[start..text.len() - value.len()];
+        let found = SPELLINGS.iter().find(|(spelling, _)| *spelling == signs);
+        let filter = Self {
+            attribute: unquoted(&text[..start]).to_owned(),
+            relation: found.ok_or_else(malformed)?.1,
+            value: unquoted(value).to_owned(),
+        };
+        if filter.attribute.is_empty()
+            || filter.value.is_empty()
+            || filter.value.starts_with(is_sign)
+        {
+            return Err(malformed());
+        }
+        Ok(filter)
+    }
+}
+
+fn unquoted(text: &str) -> &str {
+    let mut text = text.trim();
+    while let Some(inner) =
+        ['"', '\''].iter().find_map(|&quote| text.strip_prefix(quote)?.strip_suffix(quote))
+    {
+        text = inner.trim();
+    }
+    text
+}
+
+impl fmt::Display for Filter {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let spelling = SPELLINGS.iter().find(|(_, relation)| *relation == self.relation);
+        write!(
+            formatter,
+            "{}{}{}",
+            self.attribute,
+            spelling.map_or("", |found| found.0),
+            self.value
+        )
+    }
+}
+
+impl TryFrom<String> for Filter {
+    type Error = Error;
+
+    fn try_from(text: String) -> Result<Self> {
+        text.parse()
+    }
+}
+
+impl From<Filter> for String {
+    fn from(filter: Filter) -> Self {
+        filter.to_string()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn passes(filter: &str, text: &str) -> Option<bool> {
+        filter.parse::<Filter>().unwrap().passes(&Value::Text(text.to_owned()))
+    }
+
+    #[test]
+    fn numbers_dates_and_words_compare_as_people_mean_them() {
+        assert_eq!(passes("n<10", "9"), Some(true));
+        assert_eq!(passes("n=2", "2.0"), Some(true));
+        assert_eq!(passes("id=9007199254740993", "9007199254740992"), Some(false));
+        assert_eq!(passes("date<=2020", "2020-12-31"), Some(true));
+        assert_eq!(passes("date>=2020-06", "2020-05-31"), Some(false));
+        assert_eq!(passes("year>=2020", "in press"), None);
+        assert_eq!(passes(" state == 'co' ", "CO"), Some(true));
+        assert_eq!(passes("title~NETWORK", "Convex networks"), Some(true));
+    }
+
+    #[test]
+    fn a_filter_reads_back_from_its_text_and_a_broken_one_is_refused() {
+        for text in ["year>=2020", "weight<Total links>>5", "name~a=b", "x!=-1"] {
+            assert_eq!(text.parse::<Filter>().unwrap().to_string(), text);
+        }
+        for text in ["year", ">=2020", "year>=", "year=>2020", "year> =2020"] {
+            assert!(text.parse::<Filter>().is_err(), "{text}");
+        }
+    }
+}

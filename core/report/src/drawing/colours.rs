@@ -1,0 +1,63 @@
+//! The colour of each node: that of its label, or else of its community in the network.
+
+use crate::palette::{self, GROUP_COLOURS};
+use netspine_engine::{Result, Study};
+use std::cmp::Reverse;
+
+pub const GREY: &str = "#999999";
+
+pub struct Colours {
+    /// By node, a position in the palette, which repeats. `None` is grey.
+    pub groups: Vec<Option<u32>>,
+    /// What the colours stand for.
+    pub meaning: String,
+    /// The names of the first groups, if they have any.
+    pub names: Vec<String>,
+}
+
+impl Colours {
+    pub fn of(study: &Study) -> Result<Self> {
+        let dataset = study.dataset();
+        let Some(labels) = dataset.labels() else {
+            let partition = study.communities(&study.whole())?;
+            let repeats =
+                if partition.count > GROUP_COLOURS { ", with colours reused" } else { "" };
+            return Ok(Self {
+                groups: partition.membership.iter().copied().map(Some).collect(),
+                meaning: format!("Colour: the network's communities{repeats}"),
+                names: Vec::new(),
+            });
+        };
+        // A legend must not give two labels one colour, so only the commonest get any.
+        let mut counts = vec![0; labels.names.len()];
+        for node in dataset.graph().nodes().filter(|&node| dataset.graph().degree(node) > 0) {
+            if let Some(label) = labels.of_node[node as usize] {
+                counts[label as usize] += 1;
+            }
+        }
+        let mut shown: Vec<u32> =
+            (0..counts.len() as u32).filter(|&label| counts[label as usize] > 0).collect();
+        shown.sort_by_key(|&label| Reverse(counts[label as usize]));
+        shown.truncate(GROUP_COLOURS);
+        shown.sort_unstable();
+        let group = |label: &Option<u32>| Some(shown.binary_search(label.as_ref()?).ok()? as u32);
+        Ok(Self {
+            groups: labels.of_node.iter().map(group).collect(),
+            meaning: format!("{}:", dataset.input().labels.as_deref().unwrap_or("Labels")),
+            names: shown.iter().map(|&label| labels.names[label as usize].clone()).collect(),
+        })
+    }
+
+    /// The group that most of some nodes are in, if more than half are.
+    pub fn shared_by(&self, nodes: &[u32]) -> Option<u32> {
+        let mut groups: Vec<_> = nodes.iter().map(|&node| self.groups[node as usize]).collect();
+        groups.sort_unstable();
+        let middle = groups[groups.len() / 2];
+        middle
+            .filter(|_| 2 * groups.iter().filter(|&&group| group == middle).count() > groups.len())
+    }
+}
+
+pub fn ink(group: Option<u32>) -> String {
+    group.map_or(GREY.to_owned(), |group| palette::hex(palette::group_colour(group as usize)))
+}

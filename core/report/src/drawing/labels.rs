@@ -1,0 +1,90 @@
+//! Names beside the strongest nodes, as far as they do not overlap.
+
+use super::picture::Picture;
+use crate::{font, markup::escape};
+
+const SIZE: f32 = 14.0;
+const MOST_LABELS: usize = 45;
+/// A weaker node is not worth a name, even where there is room.
+const MOST_TRIED: usize = 400;
+const MOST_LETTERS: usize = 28;
+/// The least space around a label.
+const PADDING: f32 = 3.0;
+
+#[derive(Clone, Copy)]
+struct Area {
+    corner: [f32; 2],
+    size: [f32; 2],
+}
+
+impl Area {
+    fn touches(&self, other: &Self) -> bool {
+        (0..2).all(|axis| {
+            self.corner[axis] < other.corner[axis] + other.size[axis] + PADDING
+                && other.corner[axis] < self.corner[axis] + self.size[axis] + PADDING
+        })
+    }
+
+    fn is_within(&self, page: [f32; 2]) -> bool {
+        (0..2).all(|axis| {
+            self.corner[axis] >= 0.0 && self.corner[axis] + self.size[axis] <= page[axis]
+        })
+    }
+}
+
+/// Each named node gets a ring, so that a name in a crowd is not taken for a neighbour's.
+pub fn over(picture: &Picture) -> String {
+    let drawing = picture.drawing;
+    let mut taken: Vec<Area> = Vec::new();
+    let mut rings = String::new();
+    let mut texts = Vec::new();
+    let is_linked = |&&node: &&u32| drawing.strengths[node as usize] > 0.0;
+    for &node in drawing.nodes.iter().filter(is_linked).take(MOST_TRIED) {
+        let name = shortened(picture.dataset.display_name(node));
+        let [x, y] = picture.place(node);
+        let radius = picture.radius(drawing.strengths[node as usize]);
+        let disc = Area { corner: [x - radius, y - radius], size: [2.0 * radius; 2] };
+        let size = [font::width(&name, SIZE), SIZE];
+        let beside = y - SIZE / 2.0;
+        let centred = x - size[0] / 2.0;
+        let reach = radius + 2.0;
+        // The anchor keeps a label at its node in a narrower font too.
+        let sides = [
+            ([x + reach, beside], "start", 0.0),
+            ([x - reach - size[0], beside], "end", 1.0),
+            ([centred, y - reach - SIZE], "middle", 0.5),
+            ([centred, y + reach], "middle", 0.5),
+        ];
+        let is_free = |area: &Area| !taken.iter().any(|other| other.touches(area));
+        let free = sides.into_iter().find(|&(corner, ..)| {
+            let area = Area { corner, size };
+            area.is_within(picture.size) && is_free(&area)
+        });
+        let Some((corner, anchor, along)) = free.filter(|_| is_free(&disc)) else { continue };
+        taken.extend([disc, Area { corner, size }]);
+        rings += &format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\"/>");
+        texts.push(format!(
+            "<text x=\"{:.1}\" y=\"{:.1}\" text-anchor=\"{anchor}\">{}</text>\n",
+            corner[0] + along * size[0],
+            corner[1] + 0.82 * SIZE,
+            escape(&name)
+        ));
+        if texts.len() == MOST_LABELS {
+            break;
+        }
+    }
+    // The halo is text of its own, since some converters ignore `paint-order`.
+    let texts = texts.concat();
+    format!(
+        "<g class=\"labels\" font-size=\"{SIZE}\">\n<g fill=\"none\" stroke=\"#000\">{rings}</g>\n\
+         <g fill=\"#fff\" stroke=\"#fff\" stroke-width=\"3\" stroke-linejoin=\"round\" opacity=\"0.85\">\n{texts}</g>\n\
+         <g class=\"names\">\n{texts}</g>\n</g>\n"
+    )
+}
+
+pub fn shortened(name: &str) -> String {
+    match name.chars().count() {
+        ..=MOST_LETTERS => name.to_owned(),
+        _ => name.chars().take(MOST_LETTERS - 1).chain(['…']).collect(),
+    }
+}

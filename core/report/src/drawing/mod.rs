@@ -1,0 +1,49 @@
+//! A backbone as an SVG image: the picture, the labels over it, and a legend below.
+
+mod colours;
+mod labels;
+mod legend;
+mod picture;
+
+use crate::font;
+use colours::Colours;
+use netspine_engine::drawing::{DrawingRequest, Layout};
+use netspine_engine::{Key, Result, Study, Subgraph, Task};
+use picture::Picture;
+
+/// A stand-alone image of a backbone: kept edges dark, removed ones faint, and nodes coloured by
+/// label, or else by the network's communities. All backbones share one layout.
+pub fn drawing_svg(study: &Study, subgraph: &Subgraph) -> Result<String> {
+    let mut request = DrawingRequest::of_subgraph("a backbone", subgraph.clone());
+    request.layout = Some(Layout::Network);
+    requested_svg(study, &request)
+}
+
+/// A stand-alone image of a drawing.
+pub fn requested_svg(study: &Study, request: &DrawingRequest) -> Result<String> {
+    let drawing = study.drawing(request);
+    let colours = Colours::of(study)?;
+    let drawing = drawing?;
+    let task = Task::keyed(Key::new("svg").with(request), format!("drawing {}", request.name));
+    let request = request.clone();
+    let svg = study.derive_measured(task.with_most_threads(1), move |study, _| {
+        let picture = Picture::new(study.dataset(), &request, &drawing, &colours);
+        let [width, picture_height] = picture.size;
+        let (legend, height) = legend::below(&picture);
+        // The report's script zooms by the inner element's view box, and finds things by their classes.
+        Ok(format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"0 0 {width} {height}\" font-family=\"{}\">\n\
+             <rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n\
+             <svg class=\"stage\" width=\"{width}\" height=\"{picture_height}\" \
+             viewBox=\"0 0 {width} {picture_height}\">\n{}{}{}{}</svg>\n{}{legend}</svg>\n",
+            font::FAMILIES,
+            picture.nodes(false),
+            picture.shapes(),
+            picture.lines(),
+            picture.nodes(true),
+            labels::over(&picture),
+        ))
+    })?;
+    Ok(String::clone(&svg))
+}
