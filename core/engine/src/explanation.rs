@@ -151,7 +151,13 @@ fn standing(extraction: &Extraction, edge: usize, rank: usize, is_connected: boo
     let side = if ranking.order() == Order::High { "above" } else { "below" };
     text += &match cut {
         Cut::Threshold(bar) if !is_connected => {
-            format!(", and the cut keeps the {kept} that score {side} {}.", short(*bar))
+            // Rounded, a bar just below 1 would seem to be missed by the scores that pass it.
+            let bar = if short(*bar) == "1.000" || bar.to_string().len() < 6 {
+                bar.to_string()
+            } else {
+                short(*bar)
+            };
+            format!(", and the cut keeps the {kept} that score {side} {bar}.")
         }
         Cut::Edges(_) => format!(", and the cut keeps {kept}."),
         _ => format!(", and the cut ({cut}) keeps {kept}."),
@@ -233,7 +239,7 @@ fn share_at(dataset: &Dataset, edge: usize, end: u32) -> String {
     format!(
         "At {} it is {}% of the strength, with {} of {} stronger.",
         dataset.display_name(end),
-        if percent >= 10.0 { format!("{percent:.0}") } else { short(percent) },
+        if percent >= 0.1 { format!("{percent:.1}") } else { short(percent) },
         strengths.iter().filter(|&&strength| strength > own).count(),
         counted(strengths.len(), "tie"),
     )

@@ -109,8 +109,10 @@ impl Table {
 
     /// Whether a column holds names, which are aligned left, and not numbers.
     pub fn holds_names(&self, column: usize) -> bool {
-        let is_name =
-            |text: &str| !text.trim_start_matches(['~', '-']).starts_with(char::is_numeric);
+        let is_name = |text: &str| {
+            text.contains("; ")
+                || !text.trim_start_matches(['~', '-']).starts_with(char::is_numeric)
+        };
         self.rows.iter().any(|row| matches!(&row[column], Some(Value::Text(text)) if is_name(text)))
     }
 

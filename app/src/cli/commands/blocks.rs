@@ -9,9 +9,9 @@ use netspine_formats::Value;
 use netspine_graph::outline::Outline;
 use netspine_report::json;
 
-const LISTED_BLOCKS: usize = 20;
+const LISTED_BLOCKS: usize = 15;
 const LISTED_CLIQUES: usize = 5;
-const LISTED_MEMBERS: usize = 3;
+const LISTED_MEMBERS: usize = 5;
 
 #[derive(Args)]
 pub struct Blocks {
@@ -64,7 +64,11 @@ fn largest(dataset: &Dataset, outline: &Outline) -> Table {
             joint,
             names(&block.nodes),
         ]);
-        for clique in block.cliques.members.iter().take(LISTED_CLIQUES) {
+        let is_notable =
+            |&(position, clique): &(usize, &Vec<u32>)| position == 0 || clique.len() > 3;
+        for (_, clique) in
+            block.cliques.members.iter().enumerate().filter(is_notable).take(LISTED_CLIQUES)
+        {
             table.rows.push(vec![
                 Table::text("  with"),
                 count(clique.len()),

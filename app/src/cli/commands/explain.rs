@@ -141,8 +141,7 @@ impl Contrast {
                 measures.flat_map(|rows| rows.iter().take(LISTED_CHANGES)).cloned().collect();
             table.drop_column("sampled");
         }
-        let remark =
-            "The largest changes among the 20 most central on either side; --to csv has them all.";
-        destination.table_with_remarks(&table, vec![remark.to_owned()])
+        let remark = "The largest changes among the 20 most central on either side; --to csv has them all. Equal nodes share their worst rank.";
+        destination.table_with_remarks(&table, wrapped(remark))
     }
 }

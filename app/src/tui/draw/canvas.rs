@@ -21,6 +21,10 @@ pub struct Canvas {
     cells: Vec<Cell>,
     /// The width and height in dots.
     pub size: [f32; 2],
+    /// From this layer up, dots join those beneath them in their style, so that lines stay unbroken.
+    pub joins_from: u8,
+    /// How many cells have a dot.
+    pub dotted_cells: usize,
 }
 
 impl Canvas {
@@ -30,6 +34,8 @@ impl Canvas {
             columns: area.width.into(),
             cells: vec![Cell::default(); area.area() as usize],
             size,
+            joins_from: u8::MAX,
+            dotted_cells: 0,
         }
     }
 
@@ -47,15 +53,31 @@ impl Canvas {
 
     #[inline]
     pub fn dot(&mut self, point: [f32; 2], layer: u8, style: Style) {
-        if let Some(cell) = self.cell(point).filter(|cell| cell.layer <= layer) {
-            let earlier = if cell.layer == layer { cell.dots } else { 0 };
-            *cell = Cell {
-                dots: earlier | DOT_BITS[point[1] as usize % 4][point[0] as usize % 2],
-                glyph: None,
-                style,
-                layer,
-            };
+        let joins_from = self.joins_from;
+        let Some(cell) = self.cell(point) else { return };
+        let is_first = cell.dots == 0 && cell.glyph.is_none();
+        let joins = cell.layer == layer || cell.layer.min(layer) >= joins_from;
+        let dot = DOT_BITS[point[1] as usize % 4][point[0] as usize % 2];
+        if cell.layer <= layer {
+            let earlier = if joins { cell.dots } else { 0 };
+            *cell = Cell { dots: earlier | dot, glyph: None, style, layer };
+        } else if joins {
+            cell.dots |= dot;
         }
+        self.dotted_cells += usize::from(is_first);
+    }
+
+    pub fn has_glyph(&self, [x, y]: [u16; 2]) -> bool {
+        let cell = self.cells.get(usize::from(y) * self.columns + usize::from(x));
+        cell.is_some_and(|cell| cell.glyph.is_some())
+    }
+
+    /// How much text over some cells would hide. A glyph counts as much as a few cells full of dots.
+    pub fn ink_within(&self, area: Rect) -> u32 {
+        let within = area.positions().filter(|at| usize::from(at.x) < self.columns);
+        let cells = within
+            .filter_map(|at| self.cells.get(usize::from(at.y) * self.columns + usize::from(at.x)));
+        cells.map(|cell| if cell.glyph.is_some() { 24 } else { cell.dots.count_ones() }).sum()
     }
 
     pub fn glyph(&mut self, point: [f32; 2], glyph: char, layer: u8, style: Style) {

@@ -8,7 +8,7 @@ use netspine_graph::{communities::Partition, components::UnionFind};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-/// The communities, joined by the strongest bundles of kept edges that make no cycle.
+/// The communities, joined by a forest of bundles of kept edges.
 #[non_exhaustive]
 pub struct Overview {
     /// The largest first.
@@ -48,9 +48,8 @@ impl Study {
         let partition = self.communities(&divided)?;
         let task = Task::keyed(Key::new("overview").with(request), "drawing communities").quick();
         self.derive_measured(task, move |_, _| {
-            let parents = strongest_forest(subgraph.graph(), &partition);
             let mut bubbles = Vec::new();
-            for (members, parent) in subgraph.members(&partition).iter().zip(parents) {
+            for members in subgraph.members(&partition) {
                 let placed = || members.iter().filter(|&&node| places.has(node));
                 let mean = |axis: usize| {
                     placed().map(|&node| places.of(node)[axis]).sum::<f32>()
@@ -60,16 +59,17 @@ impl Study {
                     hub: members[0],
                     size: members.len(),
                     place: [0, 1].map(mean),
-                    parent,
+                    parent: None,
                 });
             }
+            join(&mut bubbles, subgraph.graph(), &partition);
             Ok(Overview { bubbles, has_own_communities })
         })
     }
 }
 
-/// Each community's parent in the maximum spanning forest of the weight between communities.
-fn strongest_forest(graph: &Graph, partition: &Partition) -> Vec<Option<u32>> {
+/// Sets the parents. Heavy and short bundles come first, since long ones would cross everything.
+fn join(bubbles: &mut [Bubble], graph: &Graph, partition: &Partition) {
     let mut between = BTreeMap::<[u32; 2], f64>::new();
     for (edge, ends) in graph.edges().iter().enumerate() {
         let [one, other] = ends.map(|end| partition.membership[end as usize]);
@@ -78,6 +78,10 @@ fn strongest_forest(graph: &Graph, partition: &Partition) -> Vec<Option<u32>> {
         }
     }
     let mut bundles: Vec<_> = between.into_iter().collect();
+    for (ends, claim) in &mut bundles {
+        let [from, to] = ends.map(|end| bubbles[end as usize].place);
+        *claim /= f64::from((to[0] - from[0]).hypot(to[1] - from[1])).powi(2);
+    }
     bundles.sort_by(|a, b| b.1.total_cmp(&a.1));
     let mut joined = UnionFind::new(partition.count);
     let mut neighbours = vec![Vec::new(); partition.count];
@@ -87,17 +91,15 @@ fn strongest_forest(graph: &Graph, partition: &Partition) -> Vec<Option<u32>> {
             neighbours[other as usize].push(one);
         }
     }
-    let mut parents = vec![None; partition.count];
     for root in 0..partition.count as u32 {
-        let mut open = Vec::from_iter(parents[root as usize].is_none().then_some(root));
+        let mut open = Vec::from_iter(bubbles[root as usize].parent.is_none().then_some(root));
         while let Some(community) = open.pop() {
             for &next in &neighbours[community as usize] {
-                if Some(next) != parents[community as usize] {
-                    parents[next as usize] = Some(community);
+                if Some(next) != bubbles[community as usize].parent {
+                    bubbles[next as usize].parent = Some(community);
                     open.push(next);
                 }
             }
         }
     }
-    parents
 }

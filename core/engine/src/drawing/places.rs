@@ -152,7 +152,13 @@ impl Study {
                 [&forest, &subgraph].iter().any(|one| one.graph().edge_between(u, v).is_some())
             };
             let graph = netspine_graph::subgraph::with_edges(dataset.graph(), is_held);
-            Ok(layout::backbone_layout(&graph, &forest_places, &guide, work.progress())?)
+            Ok(layout::backbone_layout(
+                &graph,
+                forest.graph(),
+                &forest_places,
+                &guide,
+                work.progress(),
+            )?)
         })
     }
 

@@ -4,7 +4,7 @@
 //! That forest is drawn once. Each cut then starts from that drawing, and its further edges pull
 //! its blocks together.
 
-use super::geometry::{Point, between};
+use super::geometry::{Point, between, distance, mean_length};
 use super::guard::Guard;
 use super::split::Split;
 use super::springs::{self, Model};
@@ -39,10 +39,11 @@ pub fn forest_layout(
     Ok(split.join(&drawings))
 }
 
-/// A place for each node of a graph that holds a spanning forest, given the [`forest_layout`] of
+/// A place for each node of a graph that holds a spanning `forest`, given the [`forest_layout`] of
 /// that and its `guide`. A component that is a tree stays as it is.
 pub fn backbone_layout(
     graph: &Graph,
+    forest: &Graph,
     forest_places: &[[f32; 2]],
     guide: &[[f32; 2]],
     progress: Progress,
@@ -54,7 +55,11 @@ pub fn backbone_layout(
             return Ok(points);
         }
         let guides = places_of(nodes, guide);
-        pull_blocks_together(&component, &mut points, &guides, progress)?;
+        let is_in_tree = |&[u, v]: &[u32; 2]| {
+            forest.edge_between(nodes[u as usize], nodes[v as usize]).is_some()
+        };
+        let in_tree: Vec<bool> = component.edges().iter().map(is_in_tree).collect();
+        pull_blocks_together(&component, &in_tree, &mut points, &guides, progress)?;
         packing::fit_into(&mut points, &guides);
         Ok(points)
     })?;
@@ -67,6 +72,7 @@ fn places_of(nodes: &[u32], places: &[Point]) -> Vec<Point> {
 
 fn pull_blocks_together(
     graph: &Graph,
+    in_tree: &[bool],
     points: &mut [Point],
     guides: &[Point],
     progress: Progress,
@@ -86,6 +92,7 @@ fn pull_blocks_together(
     for (strength, triangles) in model.strengths.iter_mut().zip(triangles::per_edge(graph)) {
         *strength = 1.0 / (1.0 + triangles as f32);
     }
+    slacken_shortcuts(&mut model, in_tree, points);
     let bridges: Vec<[u32; 2]> = blocks
         .iter()
         .filter(|block| block.edges.len() == 1)
@@ -93,4 +100,25 @@ fn pull_blocks_together(
         .collect();
     let guard = (likeness == 0.0 && bridges.len() > 1).then(|| Guard::new(&bridges, &model.masses));
     springs::relax(&model, points, 2 * springs::steps_for(points.len()), guard, progress)
+}
+
+/// A few edges between distant branches would fold a large tree up into a hairball, so beyond some
+/// length an edge pulls the less the longer it is.
+fn slacken_shortcuts(model: &mut Model, in_tree: &[bool], points: &[Point]) {
+    /// In mean lengths of the tree's edges.
+    const LONGEST_AT_FULL_STRENGTH: f32 = 10.0;
+    let tree: Vec<[u32; 2]> = model
+        .edges
+        .iter()
+        .zip(in_tree)
+        .filter(|(_, is_in)| **is_in)
+        .map(|(ends, _)| *ends)
+        .collect();
+    let longest = LONGEST_AT_FULL_STRENGTH * mean_length(&tree, points);
+    for (edge, &[u, v]) in model.edges.iter().enumerate() {
+        let slack = longest / distance(points[u as usize], points[v as usize]);
+        if !in_tree[edge] && slack < 1.0 {
+            model.strengths[edge] *= slack * slack * slack * slack;
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::colours::{GREY, ink};
 use super::labels::shortened;
-use super::picture::{IN_BOTH, KEPT, ONLY_OTHER, ONLY_OWN, Picture, REMOVED, UNLINKED};
+use super::picture::{FAINT, IN_BOTH, KEPT, ONLY_OTHER, ONLY_OWN, Picture, REMOVED, UNLINKED};
 use crate::{font, markup::escape};
 use netspine_engine::drawing::LineKind;
 use netspine_engine::{WeightsAre, number::short};
@@ -135,6 +135,9 @@ fn marks(picture: &Picture) -> Vec<Entry> {
         entries.push(stroke(2.0, IN_BOTH, format!("both ({})", count(LineKind::Kept))));
         entries.push(stroke(2.0, ONLY_OWN, only(&request.name, LineKind::OnlyOwn)));
         entries.push(stroke(2.0, ONLY_OTHER, only(other, LineKind::OnlyOther)));
+    }
+    if request.against.is_none() && drawing.lines.iter().any(|line| picture.is_faint(line)) {
+        entries.push(stroke(1.5, FAINT, "kept, between distant branches".to_owned()));
     }
     if count(LineKind::Removed) > 0 {
         entries.push(stroke(2.0, REMOVED, "other edges".to_owned()));

@@ -3,7 +3,7 @@
 use super::colours::{Colours, ink};
 use crate::markup::escape;
 use netspine_engine::Dataset;
-use netspine_engine::drawing::{Drawing, DrawingRequest, LineKind};
+use netspine_engine::drawing::{Drawing, DrawingRequest, Layout, Line, LineKind};
 use std::collections::{BTreeMap, BTreeSet};
 
 const WIDTH: f32 = 1000.0;
@@ -15,6 +15,7 @@ const MOST_NAMED_NODES: usize = 50_000;
 
 pub const KEPT: &str = "#444444";
 pub const REMOVED: &str = "#dddddd";
+pub const FAINT: &str = "#c8c8c8";
 pub const IN_BOTH: &str = "#b0b0b0";
 pub const ONLY_OWN: &str = "#d55e00";
 pub const ONLY_OTHER: &str = "#0072b2";
@@ -68,12 +69,8 @@ impl<'a> Picture<'a> {
             spacing: (area / linked.max(1) as f32).sqrt(),
             widest_line: 1.0,
         };
-        let length: f32 = drawn
-            .map(|line| {
-                let [from, to] = picture.ends(line.edge);
-                (to[0] - from[0]).hypot(to[1] - from[1])
-            })
-            .sum();
+        let short = drawn.filter(|line| !picture.is_faint(line));
+        let length: f32 = short.map(|line| picture.length(line)).sum();
         let boldest = if graph.weights().is_some() { 0.09 } else { 0.025 }
             * picture.spacing.clamp(16.0, 70.0);
         picture.widest_line = boldest.min(area / length.max(1.0)).max(0.3);
@@ -90,6 +87,18 @@ impl<'a> Picture<'a> {
 
     fn ends(&self, edge: u32) -> [[f32; 2]; 2] {
         self.dataset.edges()[edge as usize].map(|node| self.place(node))
+    }
+
+    fn length(&self, line: &Line) -> f32 {
+        let [from, to] = self.ends(line.edge);
+        (to[0] - from[0]).hypot(to[1] - from[1])
+    }
+
+    /// Whether a line crosses so many branches of a backbone's own layout that it would hide them.
+    pub fn is_faint(&self, line: &Line) -> bool {
+        self.drawing.places.layout == Layout::Own
+            && line.kind == LineKind::Kept
+            && self.length(line) > 6.0 * self.spacing
     }
 
     pub fn is_on_page(&self, node: u32) -> bool {
@@ -139,7 +148,9 @@ impl<'a> Picture<'a> {
         let mut paths = BTreeMap::<_, BTreeSet<_>>::new();
         for line in &self.drawing.lines {
             let edge = line.edge as usize;
+            let is_faint = self.is_faint(line);
             let ink = match line.kind {
+                _ if is_faint => FAINT.to_owned(),
                 LineKind::Removed => REMOVED.to_owned(),
                 LineKind::OnlyOwn => ONLY_OWN.to_owned(),
                 LineKind::OnlyOther => ONLY_OTHER.to_owned(),
@@ -149,15 +160,16 @@ impl<'a> Picture<'a> {
                     group => ink(group),
                 },
             };
-            let class = self.width_class(self.dataset.strength(edge));
+            let class =
+                self.width_class(self.dataset.strength(edge)) / if is_faint { 2 } else { 1 };
             paths
-                .entry((line.kind, class, ink))
+                .entry((line.kind, !is_faint, class, ink))
                 .or_default()
                 .insert(self.ends(line.edge).map(tenths));
         }
         let mut svg =
             "<g fill=\"none\" stroke-linecap=\"round\" stroke-opacity=\"0.75\">\n".to_owned();
-        for ((kind, class, ink), segments) in paths {
+        for ((kind, _, class, ink), segments) in paths {
             let data: String = segments
                 .into_iter()
                 .map(|[from, to]| format!("M{}L{}", point(from), point(to)))

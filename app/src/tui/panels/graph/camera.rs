@@ -75,11 +75,17 @@ impl Camera {
         Self { level: (level as i32).clamp(0, MOST_ZOOM), centre }
     }
 
-    pub fn zoom(&mut self, step: isize, selected: Option<u32>) {
-        if let (Centre::Middle, Some(node)) = (self.centre, selected) {
-            self.follow(node);
-        }
+    /// From the whole, it goes towards the selected node, or else to where most nodes are.
+    pub fn zoom(&mut self, step: isize, selected: Option<u32>, places: &Places) {
         self.level = (self.level + step.signum() as i32).clamp(0, MOST_ZOOM);
+        self.centre = match (self.centre, selected) {
+            _ if self.level == 0 => Centre::Middle,
+            (Centre::Middle | Centre::Highlight, Some(node)) => Centre::Node(node),
+            (Centre::Middle | Centre::Highlight, None) => {
+                Centre::Place([0, 1].map(|axis| median(places, axis)))
+            }
+            (centre, _) => centre,
+        };
     }
 
     pub fn pan(&mut self, places: &Places, axis: usize, step: isize) {
@@ -129,5 +135,14 @@ impl Camera {
         move |place| {
             [0, 1].map(|axis| (place[axis] - centre[axis]) * scale[axis] + size[axis] / 2.0)
         }
+    }
+}
+
+fn median(places: &Places, axis: usize) -> f32 {
+    let mut values: Vec<f32> =
+        places.points.iter().map(|point| point[axis]).filter(|at| !at.is_nan()).collect();
+    match values.len() {
+        0 => 0.5,
+        count => *values.select_nth_unstable_by(count / 2, f32::total_cmp).1,
     }
 }

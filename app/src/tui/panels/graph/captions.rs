@@ -20,25 +20,38 @@ pub fn draw_labels(pen: &mut Pen, area: Rect, picture: &Picture) {
     let mut nodes: Vec<Rect> =
         picture.labels.iter().take(2).map(|label| cell_of(label.cell)).collect();
     let mut names: Vec<Rect> = Vec::new();
+    let mut used = 0;
     for label in &picture.labels {
         let cell = cell_of(label.cell);
         let width = pen.width(&label.text).min(MOST_LETTERS);
         let starts = [Some(cell.x + 1 + gap), cell.x.checked_sub(width + gap)];
+        // With no space between them, a name would seem to belong to the next node.
+        let padded = |place: Rect| Rect {
+            x: place.x.saturating_sub(1 + gap),
+            width: place.width + 2 + 2 * gap,
+            ..place
+        };
         let is_free = |place: &Rect| {
-            // With no space between them, a name would seem to belong to the next node.
-            let padded =
-                Rect { x: place.x.saturating_sub(1 + gap), width: width + 2 + 2 * gap, ..*place };
             let mut others = names.iter().chain(nodes.iter().filter(|&&other| other != cell));
             area.union(*place) == area
-                && !others.any(|other| other.intersects(padded) || other.intersects(cell))
+                && !others.any(|other| other.intersects(padded(place.union(cell))))
         };
-        let Some(place) =
-            starts.into_iter().flatten().map(|x| Rect { x, width, ..cell }).find(is_free)
-        else {
-            continue;
+        let hidden = |place: &Rect| {
+            picture.canvas.ink_within(padded(Rect {
+                x: place.x - area.x,
+                y: place.y - area.y,
+                ..*place
+            }))
         };
-        if names.len() == picture.most_labels {
+        let sides = starts.into_iter().flatten().map(|x| Rect { x, width, ..cell });
+        let Some(place) = sides.filter(is_free).min_by_key(hidden) else { continue };
+        used += usize::from(width) + 4;
+        if used > picture.room_for_labels && names.len() >= 2 {
             break;
+        }
+        if let Some((glyph, style)) = label.marker.filter(|_| !picture.canvas.has_glyph(label.cell))
+        {
+            pen.glyph(cell.x, cell.y, glyph, style);
         }
         pen.clear(
             Rect { x: place.x.saturating_sub(gap), width: width + 2 * gap, ..place }
@@ -96,6 +109,7 @@ pub fn difference_legend(theme: Theme, scene: &Scene, [own, other]: [usize; 2]) 
         key("solid", own).bold(),
         key("dotted", other),
         Span::styled("faint: both", theme.faint()),
+        "  { }: the other".into(),
     ])
 }
 

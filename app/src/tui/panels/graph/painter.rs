@@ -18,10 +18,12 @@ const WALK: u8 = 5;
 const NODE: u8 = 7;
 const SELECTED: u8 = 8;
 
-/// The share of the dots that lines may take. More would make a blot.
-const INK: f32 = 0.4;
+/// Lines may always take the first share of the dots, and never more than the second.
+const INK: [f32; 2] = [0.12, 0.45];
+/// Between the two, they stop once they have put this many dots into each cell that they touch.
+const BLOT: f32 = 7.0;
 /// An overview has one community for this many cells.
-const CELLS_A_BUBBLE: usize = 24;
+const CELLS_A_BUBBLE: usize = 36;
 
 pub struct Painter<'a> {
     pub canvas: Canvas,
@@ -47,7 +49,8 @@ impl<'a> Painter<'a> {
         camera: Camera,
         groups: Groups,
     ) -> Self {
-        let canvas = Canvas::new(viewpoint.area);
+        let mut canvas = Canvas::new(viewpoint.area);
+        canvas.joins_from = KEPT;
         let project = Box::new(camera.projection(&drawing.places, canvas.size));
         let points: Vec<_> = drawing.places.points.iter().map(|&place| project(place)).collect();
         let mut visible = drawing.nodes.clone();
@@ -98,18 +101,18 @@ impl<'a> Painter<'a> {
     }
 
     fn label(&self, point: [f32; 2], text: String, style: Style) -> Label {
-        Label { text, cell: [point[0] as u16 / 2, point[1] as u16 / 4], style }
+        Label { text, cell: [point[0] as u16 / 2, point[1] as u16 / 4], style, marker: None }
     }
 
     /// Paints every node and shape, and as many lines as make no blot. Returns what was left out.
     pub fn paint_in_full(&mut self) -> String {
+        let omission = self.paint_lines();
         for shape in &self.drawing.shapes {
             let corners: Vec<_> =
                 shape.corners.iter().map(|&node| self.points[node as usize]).collect();
             let style = self.style(self.shared_group(&shape.members));
             self.canvas.polygon(&corners, SHAPE, style);
         }
-        let omission = self.paint_lines();
         self.paint_nodes();
         omission
     }
@@ -142,9 +145,10 @@ impl<'a> Painter<'a> {
         let strength = |line: &Line| self.dataset.strength(line.edge as usize);
         let strongest = self.drawing.lines.first().map_or(1.0, strength);
         let is_weighted = self.dataset.graph().weights().is_some();
-        let mut ink = INK * (self.canvas.size[0] * self.canvas.size[1]).max(8000.0);
+        let [least, most] = INK.map(|share| share * (8.0 * self.cells() as f32).max(8000.0));
+        let mut ink = 0.0;
         for (drawn, line) in lines.iter().enumerate() {
-            if ink < 0.0 {
+            if ink > (BLOT * self.canvas.dotted_cells as f32).clamp(least, most) {
                 return match line.kind {
                     LineKind::Removed => ", only the strongest removed ones".to_owned(),
                     _ => format!(
@@ -159,7 +163,7 @@ impl<'a> Painter<'a> {
                 LineKind::Removed => (3, REMOVED, theme.faint()),
                 LineKind::OnlyOwn => (1, SHAPE, theme.style(self.viewpoint.owners[0]).bold()),
                 LineKind::OnlyOther => (2, GROUPED, theme.style(self.viewpoint.owners[1])),
-                LineKind::Kept if self.request.against.is_some() => (1, KEPT, theme.faint()),
+                LineKind::Kept if self.request.against.is_some() => (1, REMOVED, theme.faint()),
                 LineKind::Kept => {
                     (1, if group.is_some() { GROUPED } else { KEPT }, self.style(group))
                 }
@@ -172,7 +176,7 @@ impl<'a> Painter<'a> {
                 let beside = |[x, y]: [f32; 2]| if is_steep { [x + 1.0, y] } else { [x, y + 1.0] };
                 self.canvas.line(segment.map(beside), 1, layer, style);
             }
-            ink -= self.canvas.visible_length(segment);
+            ink += self.canvas.visible_length(segment);
         }
         String::new()
     }
@@ -201,7 +205,7 @@ impl<'a> Painter<'a> {
                 self.canvas.glyph(point, theme.either('●', 'O'), NODE, style);
             } else if is_sparse || stands_out || is_strong {
                 self.canvas.glyph(point, node_glyph(theme, group), NODE, style);
-            } else {
+            } else if self.request.against.is_none() {
                 self.canvas.dot(point, if group.is_some() { GROUPED } else { KEPT }, style);
             }
         }
@@ -211,11 +215,10 @@ impl<'a> Painter<'a> {
             linked
         });
         let label = |&node: &u32| {
-            self.label(
-                self.points[node as usize],
-                self.dataset.display_name(node).to_owned(),
-                Style::new(),
-            )
+            let group = (self.groups)(node);
+            let name = self.dataset.display_name(node).to_owned();
+            let marker = Some((node_glyph(theme, group), self.style(group)));
+            Label { marker, ..self.label(self.points[node as usize], name, Style::new()) }
         };
         self.labels = named.map(label).collect();
     }
@@ -229,7 +232,7 @@ impl<'a> Painter<'a> {
         let in_view = shown.len();
         shown.truncate(self.cells() / CELLS_A_BUBBLE);
         let largest = shown.first().map_or(1, |&bubble| bubbles[bubble].size);
-        let greatest_radius = (self.cells() as f32).sqrt() / 11.0;
+        let greatest_radius = (self.cells() as f32).sqrt() / 16.0;
         let mut is_joined = vec![false; bubbles.len()];
         for &bubble in &shown {
             let mut from = bubble;

@@ -44,14 +44,16 @@ pub struct Label {
     pub text: String,
     pub cell: [u16; 2],
     pub style: Style,
+    /// What to put in that cell if it has only dots.
+    pub marker: Option<(char, Style)>,
 }
 
 pub struct Picture {
     pub canvas: Canvas,
     /// The most important first. There are more than will fit.
     pub labels: Vec<Label>,
-    /// How many of the labels to show.
-    pub most_labels: usize,
+    /// How many cells they may take together.
+    pub room_for_labels: usize,
     /// What is drawn, and what is left out.
     pub remark: String,
     pub layout: Layout,
@@ -87,10 +89,13 @@ pub fn take(study: &Study, request: DrawingRequest, viewpoint: Viewpoint) -> Res
         if camera.magnification() > 1.0 {
             remark += &format!(", zoom {:.1}", camera.magnification());
         }
-        let is_close = camera.magnification() > 1.0 || painter.linked_in_view() < cells / 10;
+        let percent = if camera.magnification() > 1.0 || painter.linked_in_view() < cells / 30 {
+            13
+        } else {
+            8
+        };
         Ok(Picture {
-            most_labels: cells / if is_close { 45 } else { 110 }
-                + viewpoint.highlight.len().min(30),
+            room_for_labels: cells * percent / 100 + 12 * viewpoint.highlight.len().min(12),
             remark: remark + &omission,
             layout: drawing.places.layout,
             has_shapes: !drawing.shapes.is_empty(),

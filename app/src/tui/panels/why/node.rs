@@ -43,11 +43,18 @@ pub fn draw(
     facts.truncate(usize::from(area.height / 4));
     let area = pen.lines(area, facts);
 
+    if ties.is_empty() {
+        return pen.centred(
+            area,
+            if degree == 0 { "It has no ties." } else { "None of its ties is dropped." },
+        );
+    }
     let cursor = cursor.min(ties.len().saturating_sub(1));
     let shown = window(cursor, ties.len(), area.height.saturating_sub(1).into());
+    let letters = (usize::from(area.width).saturating_sub(26) / scene.variants.len()).max(9);
     let mut header = vec![Line::raw(format!("{:<16}", "tie to")), Line::raw("weight")];
     header.extend(scene.columns().skip(1).map(|column| {
-        theme.label(owner(column), &scene.name(column).chars().take(9).collect::<String>())
+        theme.label(owner(column), &scene.name(column).chars().take(letters).collect::<String>())
     }));
     let row = |&(other, edge): &(u32, usize)| {
         let mut cells = vec![
