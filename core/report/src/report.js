@@ -41,6 +41,7 @@ class Drawing {
     this.labels = add(this.page, "g", { "font-size": LABEL_SIZE, "pointer-events": "none", class: "live" });
     this.ruler = document.createElement("canvas").getContext("2d");
     this.ruler.font = `${LABEL_SIZE}px ${this.page.getAttribute("font-family")}`;
+    this.tip = add(figure, "div", { class: "tip", hidden: "" });
     this.matches = [];
     this.nextMatch = 0;
     this.view = { x: 0, y: 0, zoom: 1 };
@@ -76,7 +77,7 @@ class Drawing {
   }
 
   followPointer() {
-    const tip = add(this.figure, "div", { class: "tip", hidden: "" });
+    const tip = this.tip;
     let grabbed = null;
     this.page.onpointerdown = (event) => {
       grabbed = { at: this.pointer(event), view: this.view };
@@ -151,6 +152,7 @@ class Drawing {
     const hasZoomed = zoom !== this.view.zoom;
     this.view = { x: within(x, this.width), y: within(y, this.height), zoom };
     this.stage.setAttribute("viewBox", [this.view.x, this.view.y, this.width / zoom, this.height / zoom].join(" "));
+    this.tip.hidden = true;
     if (hasZoomed) this.stage.style.setProperty("--shrink", this.growth() / zoom);
     this.label();
   }

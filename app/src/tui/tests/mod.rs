@@ -2,6 +2,7 @@
 
 mod choosing;
 mod editing;
+mod exploring;
 mod keys;
 mod layers;
 mod reading;

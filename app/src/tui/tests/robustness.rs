@@ -5,7 +5,7 @@ use crate::tui::draw::Theme;
 use ratatui::style::Color;
 use unicode_width::UnicodeWidthStr;
 
-const PANELS: &str = "1234567890ELV";
+const PANELS: &str = "1234567890ELVBWT";
 
 fn open_text(name: &str, content: &str, theme: Theme) -> (tempfile::TempDir, Driver) {
     let folder = tempfile::tempdir().unwrap();
@@ -18,11 +18,10 @@ fn open_text(name: &str, content: &str, theme: Theme) -> (tempfile::TempDir, Dri
 #[test]
 fn every_panel_and_overlay_fits_any_window() {
     let mut driver = Driver::open(&["sample:karate"]);
-    for keys in PANELS
-        .chars()
-        .map(String::from)
-        .chain(["3|⏎", "E⏎", "?", "⎋:", "⎋p", "⎋c", "⎋6/", "⎋A1", "2", "9", "0"].map(String::from))
-    {
+    for keys in PANELS.chars().map(String::from).chain(
+        ["3|⏎", "|⏎", "⏎", "z⏎", "Z", "E⏎", "?", "⎋:", "⎋p", "⎋c", "⎋6/", "⎋A1", "2", "9", "0"]
+            .map(String::from),
+    ) {
         driver.resize(80, 24).press(&keys);
         for (width, height) in
             [(0, 0), (1, 1), (29, 9), (30, 10), (31, 11), (44, 13), (30, 70), (300, 10)]
@@ -40,7 +39,7 @@ fn every_panel_and_overlay_fits_any_window() {
 /// Presses keys in a fixed pseudo-random order. Those that write or open files are left out.
 fn mash(driver: &mut Driver, presses: usize) {
     let keys: Vec<char> =
-        "1234567890EL↑↓←→↑↓←→⏎⏎⏎⎋⎋⌫ []<>{}+-|/?mdcpvxgwuUnNCDMfiXy".chars().collect();
+        "1234567890ELBWTYGzZ↑↓←→↑↓←→⏎⏎⏎⎋⎋⌫ []<>{}+-|/?mdcpvxgwuUnNCDMfiXy".chars().collect();
     let run = backbone_api::Run::new(Default::default());
     for press in 0..presses {
         let key = keys[(run.random(press) * keys.len() as f64) as usize];

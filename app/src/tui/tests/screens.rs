@@ -5,7 +5,8 @@ use crate::tui::panels::PANELS;
 use insta::assert_snapshot;
 
 /// What is pressed in the panels that show more after a few keys.
-const FURTHER_KEYS: [(&str, &str); 4] = [
+const FURTHER_KEYS: [(&str, &str); 5] = [
+    ("why", "/Javert⏎↓↓↓↓↓↓↓↓↓↓↓↓⏎"),
     ("communities", "↓"),
     ("edges", "f"),
     ("convexity", "/Cosette⏎/Gavroche⏎"),

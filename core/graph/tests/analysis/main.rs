@@ -1,7 +1,9 @@
 //! Generators, rewiring, statistics, PageRank, layout, and what backbones keep.
 
+mod backbone_layout;
 mod generate;
 mod layout;
+mod outline;
 mod pagerank;
 mod power_law;
 mod preservation;

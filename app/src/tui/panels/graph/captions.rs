@@ -80,7 +80,7 @@ pub fn legend(
     let dataset = scene.study.dataset();
     let mut keys = Vec::new();
     if picture.is_overview {
-        keys.push("Discs: communities, by hub and size; + shows nodes".to_owned());
+        keys.push("Discs: hub +others; zoom in for nodes".to_owned());
     } else {
         let measure = if dataset.graph().weights().is_some() { "strength" } else { "degree" };
         keys.extend(theme.colour.then(|| format!("{} high {measure}", theme.either('●', 'O'))));
