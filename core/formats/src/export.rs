@@ -4,6 +4,7 @@ use crate::attribute::Values;
 use crate::draft::{NAME_KEYS, is_generated, looks_typed, weight_rank};
 use crate::error::{counted, listed, quoted};
 use crate::number::Shortest;
+use crate::setting::DIRECTED;
 use crate::text::make_unique;
 use crate::{Attribute, Format, Network, Value};
 use std::borrow::Cow;
@@ -150,6 +151,21 @@ impl<'a> Export<'a> {
         let affected = |attribute: &Attribute| matches!(&attribute.values, Values::Text(texts) if texts.iter().any(|text| text.contains(is_forbidden)));
         if self.network.node_attributes.iter().chain(&self.network.edge_attributes).any(affected) {
             self.renamed.push("control characters in attributes to \u{fffd}".into());
+        }
+    }
+
+    /// How the XML formats call the network's edges.
+    pub fn direction_word(&self) -> &'static str {
+        if self.network.is_directed { "directed" } else { "undirected" }
+    }
+
+    /// For a format in which only the order of an arc's ends shows its direction.
+    pub fn note_unstated_direction(&mut self) {
+        if self.network.is_directed {
+            self.notices.push(format!(
+                "{} cannot say that each row is an arc from its first node to its second; read it with {DIRECTED}",
+                self.format.title()
+            ));
         }
     }
 

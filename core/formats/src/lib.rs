@@ -12,7 +12,7 @@
 //! ```
 //!
 //! Reading has four steps: `container` unpacks the file, `decode` turns bytes into text, the module of the
-//! format copies what the text says into a `draft`, and the draft becomes a simple undirected [`Network`].
+//! format copies what the text says into a `draft`, and the draft becomes a simple [`Network`].
 //! A `literature` export gives papers instead of a draft, and `coauthorship` links their authors.
 
 mod adjacency_list;

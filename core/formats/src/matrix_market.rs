@@ -1,6 +1,6 @@
 //! Matrix Market, in coordinate and array form.
 
-use crate::draft::Draft;
+use crate::draft::{Direction, Draft};
 use crate::error::{Problem, Result, quoted};
 use crate::limits::declared_nodes;
 use crate::setting::FORMAT;
@@ -30,7 +30,8 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     let offset = if two_modes { rows } else { 0 };
     draft.nodes.append_numbered(offset + columns, rows);
 
-    let first_row = |column| if symmetric { column + usize::from(says("skew")) } else { 0 };
+    let is_skew = says("skew");
+    let first_row = |column| if symmetric { column + usize::from(is_skew) } else { 0 };
     let mut cells =
         (0..columns).flat_map(|column| (first_row(column)..rows).map(move |row| [row, column]));
     let mut weighted = None;
@@ -57,6 +58,11 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
         if valued {
             draft.weights.push(value.unwrap_or(""), line)?;
         }
+        // The half that is left out has the opposite signs, which only arcs can hold.
+        if let Some(value) = value.filter(|_| is_skew && draft.options.directed && !two_modes) {
+            draft.edges.push([column as u32, row as u32]);
+            draft.weights.push(&negated(value), line)?;
+        }
     }
     if if dense { cells.next().is_some() } else { sizes[2].parse() != Ok(entries) } {
         let message = format!(
@@ -66,8 +72,17 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
         );
         return Err(Problem::at(size_line, message));
     }
-    draft.arcs = if symmetric || two_modes { 0 } else { draft.edges.len() };
+    if !two_modes {
+        draft.direct_all_edges(Direction::stated(!symmetric));
+    }
     Ok(())
+}
+
+fn negated(number: &str) -> String {
+    match number.strip_prefix('-') {
+        Some(size) => size.into(),
+        None => format!("-{}", number.trim_start_matches('+')),
+    }
 }
 
 /// Parses the 1-based number of one of `count` nodes.

@@ -3,13 +3,16 @@
 use crate::{Attribute, Papers, coauthorship};
 use std::sync::Arc;
 
-/// A simple undirected network, with everything its file said about nodes and edges.
+/// A simple network, with everything its file said about nodes and edges.
 #[non_exhaustive]
 #[derive(Clone, Debug, Default)]
 pub struct Network {
     /// A unique name for each node.
     pub names: Vec<String>,
     /// The edges, in the order and orientation in which the file first lists them.
+    ///
+    /// If the network [is directed](Self::is_directed), each is an arc `[source, target]`, and
+    /// opposite arcs are separate.
     pub edges: Vec<[u32; 2]>,
     /// A weight for each edge, unless the file has none or only ones.
     ///
@@ -19,6 +22,7 @@ pub struct Network {
     pub node_attributes: Vec<Attribute>,
     /// Columns indexed by edge.
     pub edge_attributes: Vec<Attribute>,
+    pub(crate) is_directed: bool,
     /// Whether the file listed its nodes, so that their order means something to a Pajek partition.
     pub(crate) ordered_by_file: bool,
     /// Shared, since every backbone of a network has the same.
@@ -29,6 +33,7 @@ impl PartialEq for Network {
     /// Compares the content, whatever kind of file it came from.
     fn eq(&self, other: &Self) -> bool {
         self.names == other.names
+            && self.is_directed == other.is_directed
             && self.edges == other.edges
             && self.weights == other.weights
             && self.node_attributes == other.node_attributes
@@ -42,6 +47,16 @@ impl Network {
         Self { names, edges, weights, ..Self::default() }
     }
 
+    /// A directed network without attributes, from the source and the target of each arc.
+    pub fn directed(names: Vec<String>, arcs: Vec<[u32; 2]>, weights: Option<Vec<f64>>) -> Self {
+        Self { is_directed: true, ..Self::new(names, arcs, weights) }
+    }
+
+    /// Whether its edges are arcs.
+    pub fn is_directed(&self) -> bool {
+        self.is_directed
+    }
+
     /// The network of all nodes and the edges marked in `keep`.
     pub fn with_edges(&self, keep: &[bool]) -> Self {
         Self {
@@ -50,6 +65,7 @@ impl Network {
             weights: self.weights.as_ref().map(|weights| kept(weights, keep)),
             node_attributes: self.node_attributes.clone(),
             edge_attributes: kept_values(&self.edge_attributes, keep),
+            is_directed: self.is_directed,
             ordered_by_file: self.ordered_by_file,
             papers: self.papers.clone(),
         }
@@ -69,6 +85,7 @@ impl Network {
             weights: self.weights.as_ref().map(|weights| kept(weights, &inside)),
             node_attributes: kept_values(&self.node_attributes, keep),
             edge_attributes: kept_values(&self.edge_attributes, &inside),
+            is_directed: self.is_directed,
             ordered_by_file: self.ordered_by_file,
             papers: self.papers.as_ref().map(|papers| Arc::new(papers.renumbered(&numbers))),
         }

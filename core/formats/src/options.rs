@@ -56,6 +56,9 @@ pub struct ReadOptions {
     /// `--negative`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub negative: Option<Negative>,
+    /// `--directed`: keep direction, so that each edge is an arc from its source to its target.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub directed: bool,
     /// Whether weights are lengths, so that a repeated pair takes the least and zero is an error.
     /// A workspace keeps this as `--weights-are`.
     #[serde(skip)]

@@ -6,7 +6,7 @@ use crate::draft::Draft;
 use crate::error::{ErrorKind, Problem, Result, listed};
 use crate::literature::{Bibliography, Export};
 use crate::notes::Notes;
-use crate::setting::{FORMAT, SHEET};
+use crate::setting::{DIRECTED, FORMAT, SHEET};
 use crate::{Error, Format, Network, ReadOptions, decode, detect};
 use crate::{
     adjacency_list, dot, gexf, gml, graphml, json, matrix_market, pajek, sif, table, ucinet,
@@ -93,12 +93,16 @@ pub fn read_files(
                     let format = format_of(text, content, &options)?;
                     if let Some(export) = Export::recognise(text, format, &options)? {
                         export_format = Some(export.format());
+                        refuse_direction(&options, "this file links coauthors")?;
                         return export.read_into(&mut bibliography).map(|()| None);
                     }
                     if !is_alone {
                         return Err(Problem::new(
                             "this is no literature export, and only those can be joined; name one file",
                         ).of_kind(ErrorKind::WrongSetting));
+                    }
+                    if options.project {
+                        refuse_direction(&options, "a projection links the members of a group")?;
                     }
                     let mut draft = Draft::new(&options, text.len(), cancel);
                     draft.notes = std::mem::take(&mut bibliography.notes);
@@ -138,6 +142,16 @@ pub fn read_files(
         export_format.ok_or_else(|| Problem::new("there is no file to read").in_file(title, ""))?;
     let (network, notes) = bibliography.finish().map_err(|problem| problem.in_file(title, ""))?;
     Ok(Reading::new(network, format, notes))
+}
+
+/// Fails if direction is asked of ties that come from sharing something.
+fn refuse_direction(options: &ReadOptions, what_is_linked: &str) -> Result<()> {
+    if !options.directed {
+        return Ok(());
+    }
+    let message =
+        format!("{what_is_linked}, and such ties have no direction; leave out {DIRECTED}");
+    Err(Problem::new(message).of_kind(ErrorKind::WrongSetting))
 }
 
 impl Reading {

@@ -48,6 +48,7 @@ settings! {
     Counting "counting" COUNTING,
     Decimal "decimal" DECIMAL,
     Delimiter "delimiter" DELIMITER,
+    Directed "directed" DIRECTED,
     DropIsolated "drop-isolated",
     Encoding "encoding" ENCODING,
     Exact "exact",

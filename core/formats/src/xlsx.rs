@@ -28,6 +28,7 @@ pub(crate) fn write_network(export: &mut Export, out: &mut dyn Write) -> io::Res
     let network = export.network;
     let name = |node: usize| Some(Value::Text(network.names[node].clone()));
     let mut workbook = Workbook::new();
+    export.note_unstated_direction();
 
     let columns = export.edge_columns(&["source", "target"], unchanged);
     let mut header = vec!["source", "target"];

@@ -3,7 +3,7 @@
 use super::escapes::{LABEL_KEYS, Owner, drawn_label, with_single_backslashes};
 use super::subgraphs::{Setting, Subgraphs, override_defaults};
 use super::tokens::Tokens;
-use crate::draft::{Draft, Element, Kind, NAME_KEYS};
+use crate::draft::{Direction, Draft, Element, Kind, NAME_KEYS};
 use crate::error::{ErrorKind, Problem, Result};
 use crate::limits::{MAX_GENERATED_EDGES, check_depth};
 use foldhash::{HashMap, HashSet};
@@ -244,7 +244,7 @@ impl<'a> Reader<'a, '_, '_> {
         if self.by_ends.contains_key(&ends) {
             return Ok(());
         }
-        let edge = self.draft.edge([u, v], directed, place);
+        let edge = self.draft.edge([u, v], Direction::stated(directed), place);
         if self.header.strict {
             self.by_ends.insert(ends, edge);
         }

@@ -34,7 +34,9 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
             .chain(&edge_columns)
             .filter(|column| !NAME_KEYS.contains(&&*column.name)),
     );
-    writeln!(out, "graph {{")?;
+    let keyword = if network.is_directed { "digraph" } else { "graph" };
+    let operator = if network.is_directed { "->" } else { "--" };
+    writeln!(out, "{keyword} {{")?;
     for (node, name) in network.names.iter().enumerate() {
         write!(out, "  {}", quoted(name))?;
         let name = repeat_names.then(|| format!("name={}", quoted(name)));
@@ -43,7 +45,7 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
     let exponent = network.weights.as_deref().and_then(shared_exponent);
     for (edge, ends) in network.edges.iter().enumerate() {
         let [source, target] = ends.map(|node| quoted(&network.names[node as usize]));
-        write!(out, "  {source} -- {target}")?;
+        write!(out, "  {source} {operator} {target}")?;
         let weight = export.weight(edge).map(|weight| {
             let scaled = exponent.and_then(|exponent| with_exponent(weight.0, exponent));
             format!("weight=\"{}\"", scaled.unwrap_or_else(|| weight.to_string()))

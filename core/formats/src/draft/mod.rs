@@ -1,6 +1,7 @@
 //! A network as its file lists it, with loops, repeats and ids, on its way to a [`Network`].
 
 mod columns;
+mod direction;
 mod mirror;
 mod naming;
 mod nodes;
@@ -10,6 +11,7 @@ mod simplify;
 mod weights;
 
 pub(crate) use columns::{Columns, Kind, looks_typed};
+pub(crate) use direction::Direction;
 pub(crate) use naming::{NAME_KEYS, is_generated, number_namesakes};
 pub(crate) use nodes::Nodes;
 pub(crate) use weights::{Weights, weight_rank, weight_rank_under};
@@ -22,6 +24,7 @@ use crate::setting::{
     AUTHORS, COUNTING, LIST_SEPARATOR, MAX_AUTHORS, PROJECT, SOURCE, TARGET, WEIGHT, WEIGHTS_ARE,
 };
 use crate::{Attribute, Network, ReadOptions, Value, spelling};
+use direction::Directions;
 
 /// A node or an edge, by its index.
 #[derive(Clone, Copy)]
@@ -39,8 +42,7 @@ pub(crate) struct Draft<'a> {
     pub weights: Weights,
     pub node_columns: Columns,
     pub edge_columns: Columns,
-    /// How many of the edges have a direction.
-    pub arcs: usize,
+    directions: Directions,
     pub notes: Notes,
     /// Where each edge stands, in formats whose weights are found among the attributes afterwards.
     places: Vec<Place>,
@@ -56,18 +58,34 @@ impl<'a> Draft<'a> {
             weights: Weights::new(options),
             node_columns: Columns::new(file_bytes),
             edge_columns: Columns::new(file_bytes),
-            arcs: 0,
+            directions: Directions::new(options),
             notes: Notes::default(),
             places: Vec::new(),
         }
     }
 
     /// Adds an edge that may get attributes.
-    pub fn edge(&mut self, ends: [u32; 2], directed: bool, place: impl Into<Place>) -> Element {
+    pub fn edge(
+        &mut self,
+        ends: [u32; 2],
+        direction: Direction,
+        place: impl Into<Place>,
+    ) -> Element {
         self.edges.push(ends);
         self.places.push(place.into());
-        self.arcs += usize::from(directed);
+        self.direct_last_edge(direction);
         Element::Edge(self.edges.len() as u32 - 1)
+    }
+
+    /// Notes what the file says about the edge that was just added.
+    pub fn direct_last_edge(&mut self, direction: Direction) {
+        self.directions.note(self.edges.len() - 1..self.edges.len(), direction);
+    }
+
+    /// Notes what the file says about all its edges, in place of anything said about single ones.
+    pub fn direct_all_edges(&mut self, direction: Direction) {
+        self.directions = Directions::new(self.options);
+        self.directions.note(0..self.edges.len(), direction);
     }
 
     pub fn set(&mut self, element: Element, name: &str, text: &str, kind: Kind) -> Result<()> {
@@ -180,9 +198,10 @@ impl<'a> Draft<'a> {
                     .assumed
                     .push(format!("two modes ({PROJECT} links the first through the second)"));
             }
+            self.directions.apply(&mut network, notes);
             spelling::settle_nodes(&mut network, second_mode.as_deref(), options, notes);
             signs::remove(&mut network, options.negative, notes)?;
-            notes.count("ignored the direction of", self.arcs, "edge", "");
+            self.directions.note_if_ignored(notes);
             simplify::simplify(&mut network, options, notes)?;
             notes.warn_if_no_edge_is_left(&network, listed_edges);
         }

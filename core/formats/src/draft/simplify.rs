@@ -9,12 +9,14 @@ use crate::{Merge, Network, ReadOptions};
 use backbone_api::csr::Rows;
 
 /// Makes the network simple. Of a repeated pair, the first listing stays, with its attributes.
+///
+/// In a directed network a pair is ordered. None is then listed both ways, so none is a mirror image.
 pub(super) fn simplify(
     network: &mut Network,
     options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<()> {
-    let Network { names, edges, weights, .. } = network;
+    let Network { names, edges, weights, is_directed, .. } = network;
     let mut keep: Vec<_> = edges.iter().map(|[u, v]| u != v).collect();
     let dropped = |keep: &[bool]| keep.iter().filter(|&&keep| !keep).count();
     let loops = dropped(&keep);
@@ -33,12 +35,15 @@ pub(super) fn simplify(
     }
 
     let listings = (0u32..).zip(edges.iter()).filter(|(edge, _)| keep[*edge as usize]);
-    let mut by_lower_end =
-        Rows::grouped(names.len(), listings.map(|(edge, &[u, v])| (u.min(v), (u.max(v), edge))));
+    let keyed = listings.map(|(edge, &[u, v])| match *is_directed || u < v {
+        true => (u, (v, edge)),
+        false => (v, (u, edge)),
+    });
+    let mut by_first_end = Rows::grouped(names.len(), keyed);
     for node in 0..names.len() as u32 {
-        by_lower_end.row_mut(node).sort_unstable();
+        by_first_end.row_mut(node).sort_unstable();
     }
-    let pairs = || by_lower_end.iter().flat_map(|listings| listings.chunk_by(|a, b| a.0 == b.0));
+    let pairs = || by_first_end.iter().flat_map(|listings| listings.chunk_by(|a, b| a.0 == b.0));
     let mut listings = Listings::default();
     let mut census = mirror::Census::default();
     for pair in pairs() {
@@ -65,7 +70,7 @@ pub(super) fn simplify(
             )));
         }
     }
-    drop(by_lower_end);
+    drop(by_first_end);
 
     let removed = dropped(&keep);
     if is_symmetric && removed > unusable {
@@ -86,7 +91,12 @@ pub(super) fn simplify(
         Some(_) => format!("by the {rule} of their weights"),
         None => format!("({MERGE} sum counts them as weights)"),
     };
-    notes.count("merged", repeats, "repeated edge", &how);
+    notes.count(
+        "merged",
+        repeats,
+        if *is_directed { "repeated arc" } else { "repeated edge" },
+        &how,
+    );
     if removed > 0 {
         retain(edges, &keep);
         if let Some(weights) = weights {

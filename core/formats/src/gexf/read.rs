@@ -1,7 +1,7 @@
 //! Reads GEXF.
 
 use super::namesakes::{Namesakes, Origin};
-use crate::draft::{Draft, Element, Kind};
+use crate::draft::{Direction, Draft, Element, Kind};
 use crate::error::Result;
 use crate::xml::{self, Tag, Visitor};
 use foldhash::HashMap;
@@ -16,7 +16,7 @@ struct Reader<'a, 'o> {
     attribute: String,
     owners: Vec<Element>,
     text: String,
-    directed: bool,
+    default_direction: Direction,
 }
 
 pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
@@ -28,7 +28,7 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
         attribute: String::new(),
         owners: Vec::new(),
         text: String::new(),
-        directed: false,
+        default_direction: Direction::Unstated,
     };
     xml::walk(text, "gexf", &mut reader)?;
     reader.namesakes.store(draft)?;
@@ -36,6 +36,11 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     draft.note_undeclared_nodes();
     draft.name_by_id_or_label()?;
     draft.weigh_by_attribute(Some("1"))
+}
+
+/// The other types of edge are `undirected` and `mutual`.
+fn direction(edge_type: &str) -> Direction {
+    Direction::stated(edge_type == "directed")
 }
 
 impl Reader<'_, '_> {
@@ -105,7 +110,8 @@ impl Visitor for Reader<'_, '_> {
         self.text.clear();
         match (tag.name, self.owners.last()) {
             ("graph", _) => {
-                self.directed = tag.get("defaultedgetype") == Some("directed");
+                self.default_direction =
+                    tag.get("defaultedgetype").map_or(Direction::Unstated, direction);
                 if tag.get("mode") == Some("dynamic") {
                     self.draft
                         .notes
@@ -135,8 +141,8 @@ impl Visitor for Reader<'_, '_> {
             ("edge", _) => {
                 let ends = [tag.require("source")?, tag.require("target")?];
                 let ends = ends.map(|id| self.draft.nodes.get(id));
-                let directed = tag.get("type").map_or(self.directed, |how| how == "directed");
-                let edge = self.draft.edge(ends, directed, tag.place);
+                let direction = tag.get("type").map_or(self.default_direction, direction);
+                let edge = self.draft.edge(ends, direction, tag.place);
                 self.owners.push(edge);
                 self.copy(tag, edge, &["label", "kind"], Kind::Text)?;
                 self.copy(tag, edge, &["weight", "start", "end"], Kind::Unknown)?;

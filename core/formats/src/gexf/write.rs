@@ -33,7 +33,7 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     let namespace = "http://www.gexf.net/1.2draft";
     writeln!(out, r#"<gexf xmlns="{namespace}" xmlns:viz="{namespace}/viz" version="1.2">"#)?;
-    writeln!(out, r#"  <graph mode="static" defaultedgetype="undirected">"#)?;
+    writeln!(out, r#"  <graph mode="static" defaultedgetype="{}">"#, export.direction_word())?;
     declare("node", &node_columns, out)?;
     declare("edge", &edge_columns, out)?;
     writeln!(out, "    <nodes>")?;

@@ -1,6 +1,6 @@
 //! Reads GML.
 
-use crate::draft::{Draft, Element, Kind};
+use crate::draft::{Direction, Draft, Element, Kind};
 use crate::error::{Problem, Result, printable};
 use crate::limits::check_depth;
 use crate::number::is_number;
@@ -120,12 +120,15 @@ fn content(value: &str) -> (Cow<'_, str>, Kind) {
 }
 
 fn graph(tokens: &mut Tokens, bracket: &str, draft: &mut Draft) -> Result<()> {
-    let (mut directed, mut fields) = (false, Vec::new());
+    let mut direction = Direction::Unstated;
+    let mut fields = Vec::new();
     while let Some((key, value)) = tokens.pair(Some(bracket))? {
         draft.cancel.check()?;
         let is_node = key.eq_ignore_ascii_case("node");
         if value != "[" || !(is_node || key.eq_ignore_ascii_case("edge")) {
-            directed |= key == "directed" && value == "1";
+            if key == "directed" && matches!(value, "0" | "1") && direction != Direction::OneWay {
+                direction = Direction::stated(value == "1");
+            }
             tokens.skip(value, 2)?;
             continue;
         }
@@ -139,7 +142,7 @@ fn graph(tokens: &mut Tokens, bracket: &str, draft: &mut Draft) -> Result<()> {
             Element::Node(draft.nodes.declare(&take("id")?, key)?)
         } else {
             let ends = [draft.nodes.get(&take("source")?), draft.nodes.get(&take("target")?)];
-            draft.edge(ends, false, key)
+            draft.edge(ends, Direction::Unstated, key)
         };
         // A repeated key is how networkx writes a list.
         for list in fields.chunk_by(|a, b| a.0 == b.0) {
@@ -151,6 +154,6 @@ fn graph(tokens: &mut Tokens, bracket: &str, draft: &mut Draft) -> Result<()> {
             draft.set(element, &list[0].0, &text, kind)?;
         }
     }
-    draft.arcs = if directed { draft.edges.len() } else { 0 };
+    draft.direct_all_edges(direction);
     Ok(())
 }

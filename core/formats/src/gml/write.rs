@@ -21,7 +21,7 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
     if all.any(|column| matches!(column.attribute.values, Values::Boolean(_))) {
         export.notices.push("GML has no true and false, so those are written as 1 and 0".into());
     }
-    writeln!(out, "graph [\n  directed 0")?;
+    writeln!(out, "graph [\n  directed {}", u8::from(network.is_directed))?;
     for (node, name) in network.names.iter().enumerate() {
         writeln!(out, "  node [\n    id {node}")?;
         write_pair("label", Value::Text(name.clone()), out)?;

@@ -1,6 +1,6 @@
 //! Reads GraphML.
 
-use crate::draft::{Columns, Draft, Element, Kind};
+use crate::draft::{Columns, Direction, Draft, Element, Kind};
 use crate::error::{ErrorKind, Problem, Result};
 use crate::setting::PROJECT;
 use crate::xml::{self, Tag, Visitor};
@@ -37,7 +37,8 @@ struct Reader<'a, 'o> {
     /// Whether yEd's data has given its label, which is the first of several.
     labelled: bool,
     text: String,
-    directed: bool,
+    /// The default of each graph that is open, the innermost last.
+    directions: Vec<Direction>,
     graphs: usize,
 }
 
@@ -51,7 +52,7 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
         structured: false,
         labelled: false,
         text: String::new(),
-        directed: false,
+        directions: Vec::new(),
         graphs: 0,
     };
     xml::walk(text, "graphml", &mut reader)?;
@@ -66,6 +67,10 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
 impl Reader<'_, '_> {
     fn owner(&self) -> Option<Element> {
         self.owners.last().copied().flatten()
+    }
+
+    fn default_direction(&self) -> Direction {
+        self.directions.last().copied().unwrap_or(Direction::Unstated)
     }
 
     fn open_within_data(&mut self, tag: &Tag) -> Result<()> {
@@ -132,8 +137,8 @@ impl Visitor for Reader<'_, '_> {
                 self.keys.insert(self.key.clone(), key);
             }
             "graph" => {
-                self.directed =
-                    tag.get("edgedefault").map_or(self.directed, |how| how == "directed");
+                let stated = tag.get("edgedefault").map(|how| Direction::stated(how == "directed"));
+                self.directions.push(stated.unwrap_or(self.default_direction()));
                 self.owners.push(None);
             }
             "port" => self.owners.push(None),
@@ -144,9 +149,9 @@ impl Visitor for Reader<'_, '_> {
             "edge" => {
                 let ends = [tag.require("source")?, tag.require("target")?];
                 let ends = ends.map(|id| self.draft.nodes.get(id));
-                let directed =
-                    tag.get("directed").map_or(self.directed, |how| matches!(how, "true" | "1"));
-                self.owners.push(Some(self.draft.edge(ends, directed, tag.place)));
+                let stated = tag.get("directed").map(|how| matches!(how, "true" | "1"));
+                let direction = stated.map_or(self.default_direction(), Direction::stated);
+                self.owners.push(Some(self.draft.edge(ends, direction, tag.place)));
             }
             "hyperedge" => {
                 return Err(Problem::at(
@@ -176,7 +181,11 @@ impl Visitor for Reader<'_, '_> {
         match name {
             _ if self.data_depth > 0 => self.close_within_data(name)?,
             _ if self.graphs > 1 && name != "graph" => {}
-            "graph" | "port" | "node" | "edge" => _ = self.owners.pop(),
+            "graph" => {
+                self.owners.pop();
+                self.directions.pop();
+            }
+            "port" | "node" | "edge" => _ = self.owners.pop(),
             "default" => {
                 let Some(key) = self.keys.get(&self.key) else { return Ok(()) };
                 for columns in key.columns(self.draft) {

@@ -30,7 +30,7 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
             key(&format!("{domain}{number}"), domain, &column.name, type_name(column.attribute))?;
         }
     }
-    writeln!(out, r#"  <graph edgedefault="undirected">"#)?;
+    writeln!(out, r#"  <graph edgedefault="{}">"#, export.direction_word())?;
     for (node, name) in names.iter().enumerate() {
         let name = escaped(name);
         write!(out, r#"    <node id="{name}">"#)?;

@@ -1,6 +1,6 @@
 //! Reads node-link JSON one node or edge at a time, without building a tree of the document.
 
-use crate::draft::{Draft, Element, Kind};
+use crate::draft::{Direction, Draft, Element, Kind};
 use crate::error::{Problem, Result, listed, printable, quoted};
 use crate::number::is_digits;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
@@ -87,6 +87,15 @@ impl<'a> Object<'a> {
         Ok(self.0.remove(at).1)
     }
 
+    /// What an edge of a mixed graph says about itself. It is removed, being untrue of an arc.
+    fn take_direction(&mut self) -> Option<Direction> {
+        let is_statement = |(key, value): &(Cow<str>, &str)| {
+            matches!(&**key, "directed" | "undirected") && matches!(*value, "true" | "false")
+        };
+        let (key, value) = self.0.remove(self.0.iter().position(is_statement)?);
+        Some(Direction::stated((key == "directed") == (value == "true")))
+    }
+
     fn store(self, element: Element, draft: &mut Draft) -> Result<()> {
         for (key, value) in
             self.0.into_iter().filter(|member| !matches!(member.1, "null" | r#""""#))
@@ -169,7 +178,7 @@ fn without_python_numbers(text: &str) -> String {
 }
 
 fn read_standard(text: &str, draft: &mut Draft) -> Result<()> {
-    let (nodes, mut edges, directed) = find_lists(text.trim_start())?;
+    let (nodes, mut edges, direction) = find_lists(text.trim_start())?;
     // Cytoscape.js may have nodes and edges in one list.
     let has_data = |item: &&RawValue| {
         parse::<Object>(item.get()).is_ok_and(|item| item.get(&["data"]).is_some())
@@ -216,7 +225,8 @@ fn read_standard(text: &str, draft: &mut Draft) -> Result<()> {
             node(edge.take(source_keys, json)?, draft)?,
             node(edge.take(target_keys, json)?, draft)?,
         ];
-        edge.store(draft.edge(ends, directed, json), draft)?;
+        let own = if draft.options.directed { edge.take_direction() } else { None };
+        edge.store(draft.edge(ends, own.unwrap_or(direction), json), draft)?;
     }
     if nodes.is_some() {
         draft.note_undeclared_nodes();
@@ -225,10 +235,10 @@ fn read_standard(text: &str, draft: &mut Draft) -> Result<()> {
     draft.weigh_by_attribute(None)
 }
 
-/// The nodes, the edges, and whether those are directed.
-fn find_lists(text: &str) -> Result<(Option<&str>, Vec<&RawValue>, bool)> {
+/// The nodes, the edges, and what the file says about their direction.
+fn find_lists(text: &str) -> Result<(Option<&str>, Vec<&RawValue>, Direction)> {
     if text.starts_with('[') {
-        return Ok((None, items(text)?, false));
+        return Ok((None, items(text)?, Direction::Unstated));
     }
     let mut document: Object = parse(text)?;
     let edge_keys = &["links", "edges"];
@@ -245,11 +255,18 @@ fn find_lists(text: &str) -> Result<(Option<&str>, Vec<&RawValue>, bool)> {
             "there is no \"edges\" or \"links\" among the keys [{keys}]; export the network as node-link JSON"
         )));
     };
-    Ok((
-        document.get(&["nodes", "vertices", "items"]),
-        items(edges)?,
-        document.get(&["directed"]) == Some("true"),
-    ))
+    Ok((document.get(&["nodes", "vertices", "items"]), items(edges)?, direction(&document)))
+}
+
+fn direction(document: &Object) -> Direction {
+    // graphology has the type of the graph among its options.
+    let options = document.get(&["options"]).and_then(|options| parse::<Object>(options).ok());
+    let graph_type = options.and_then(|options| options.get(&["type"]));
+    match (document.get(&["directed"]), graph_type) {
+        (Some("true"), _) => Direction::OneWay,
+        (Some("false"), _) | (_, Some(r#""undirected""#)) => Direction::BothWays,
+        _ => Direction::Unstated,
+    }
 }
 
 /// An edge written as `[source, target]`, perhaps with a weight or an object of data.

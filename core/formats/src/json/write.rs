@@ -14,7 +14,8 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
 
     write!(
         writer.out,
-        "{{\n  \"directed\": false,\n  \"multigraph\": false,\n  \"graph\": {{}},\n  \"nodes\": ["
+        "{{\n  \"directed\": {},\n  \"multigraph\": false,\n  \"graph\": {{}},\n  \"nodes\": [",
+        network.is_directed
     )?;
     for (node, name) in network.names.iter().enumerate() {
         writer.begin(node, "id", name)?;

@@ -7,6 +7,7 @@ mod write;
 pub(crate) use read::{read, read_partition};
 pub(crate) use write::write;
 
+use crate::draft::Direction;
 use crate::number::is_digits;
 use crate::text::lines;
 
@@ -14,12 +15,8 @@ use crate::text::lines;
 enum Section {
     Network,
     Vertices,
-    Pairs {
-        directed: bool,
-    },
-    Lists {
-        directed: bool,
-    },
+    Pairs(Direction),
+    Lists(Direction),
     Matrix,
     /// Infomap's edges between two modes, headed by the first node of the second.
     Bipartite,
@@ -36,10 +33,12 @@ fn section(line: &str) -> Option<(Section, &str)> {
     let section = match line[..end].to_ascii_lowercase().as_str() {
         "network" => Section::Network,
         "vertices" | "nodes" => Section::Vertices,
-        "edges" | "links" => Section::Pairs { directed: false },
-        "arcs" => Section::Pairs { directed: true },
-        "edgeslist" | "edgelist" => Section::Lists { directed: false },
-        "arcslist" | "arclist" => Section::Lists { directed: true },
+        "edges" => Section::Pairs(Direction::BothWays),
+        // Infomap leaves it to a flag whether these have a direction.
+        "links" => Section::Pairs(Direction::Unstated),
+        "arcs" => Section::Pairs(Direction::OneWay),
+        "edgeslist" | "edgelist" => Section::Lists(Direction::BothWays),
+        "arcslist" | "arclist" => Section::Lists(Direction::OneWay),
         "bipartite" => Section::Bipartite,
         "matrix" => Section::Matrix,
         "partition" | "vector" => Section::Values,

@@ -2,7 +2,7 @@
 
 use super::label::{self, SHAPES};
 use super::{Section, section};
-use crate::draft::{Columns, Draft, Kind, Nodes};
+use crate::draft::{Columns, Direction, Draft, Kind, Nodes};
 use crate::error::{Problem, Result, counted};
 use crate::limits::declared_nodes;
 use crate::matrix_market::position;
@@ -123,10 +123,7 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
                 reader.declare(rest, text.len())?;
                 declared = true;
             }
-            Section::Pairs { .. }
-            | Section::Lists { .. }
-            | Section::Matrix
-            | Section::Bipartite
+            Section::Pairs(_) | Section::Lists(_) | Section::Matrix | Section::Bipartite
                 if !declared =>
             {
                 return Err(Problem::expected("*Vertices and their number", line));
@@ -211,8 +208,11 @@ impl Reader<'_, '_> {
         let node = |word: Option<&&str>| position(word.copied(), count, line);
         match section {
             Section::Vertices => self.vertex(line, words)?,
-            Section::Pairs { .. } | Section::Bipartite => {
-                let directed = section == Section::Pairs { directed: true };
+            Section::Pairs(_) | Section::Bipartite => {
+                let direction = match section {
+                    Section::Pairs(direction) => direction,
+                    _ => Direction::Unstated,
+                };
                 let (relation, words) = match words[0].strip_suffix(':') {
                     Some(relation) => (Some(relation), &words[1..]),
                     None => (None, words),
@@ -231,32 +231,33 @@ impl Reader<'_, '_> {
                         || (words.len() == 3 && !word.starts_with('['))
                 };
                 let weight = words.get(2).filter(is_weight);
-                let edge = self.edge(ends, weight.unwrap_or(&"1"), directed, line)?;
+                let edge = self.edge(ends, weight.unwrap_or(&"1"), direction, line)?;
                 if let Some(relation) = relation {
                     set(&mut self.draft.edge_columns, "relation", edge, relation)?;
                 }
                 let rest = &words[2 + usize::from(weight.is_some())..];
                 set_parameters(&mut self.draft.edge_columns, edge, rest)?;
             }
-            Section::Lists { directed } => {
+            Section::Lists(direction) => {
                 // Some lists mark vertices with a minus sign, which igraph ignores too.
                 let unsigned = |word: &str| node(Some(&word.strip_prefix('-').unwrap_or(word)));
                 self.signed_vertices += words.iter().filter(|word| word.starts_with('-')).count();
                 let source = unsigned(words[0])?;
                 for word in &words[1..] {
-                    self.edge([source, unsigned(word)?], "1", directed, line)?;
+                    self.edge([source, unsigned(word)?], "1", direction, line)?;
                 }
             }
             Section::Matrix => {
                 let (rows, offset) = self.matrix_shape();
                 let columns = count - offset;
+                let direction = if offset == 0 { Direction::OneWay } else { Direction::Unstated };
                 for word in words {
                     if self.cell == rows * columns {
                         return Err(Problem::expected("the end of the matrix", word));
                     }
                     if word.parse() != Ok(0.0) {
                         let ends = [self.cell / columns, offset + self.cell % columns];
-                        self.edge(ends, word, offset == 0, line)?;
+                        self.edge(ends, word, direction, line)?;
                     }
                     self.cell += 1;
                 }
@@ -276,13 +277,13 @@ impl Reader<'_, '_> {
         &mut self,
         ends: [usize; 2],
         weight: &str,
-        directed: bool,
+        direction: Direction,
         line: &str,
     ) -> Result<usize> {
         let edge = self.draft.edges.len();
         self.draft.edges.push(ends.map(|node| node as u32));
         self.draft.weights.push(weight, line)?;
-        self.draft.arcs += usize::from(directed);
+        self.draft.direct_last_edge(direction);
         if !self.title.is_empty() {
             self.draft.edge_columns.set("relation", edge as u32, &self.title, Kind::Unknown)?;
         }

@@ -42,7 +42,7 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
         }
         writeln!(out)?;
     }
-    writeln!(out, "*Edges")?;
+    writeln!(out, "{}", if network.is_directed { "*Arcs" } else { "*Edges" })?;
     for (edge, [source, target]) in network.edges.iter().enumerate() {
         write!(out, "{} {}", source + 1, target + 1)?;
         export.end_line_with_weight(edge, out)?;

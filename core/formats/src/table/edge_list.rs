@@ -23,6 +23,7 @@ fn word(name: &str) -> Cow<'_, str> {
 }
 
 pub(crate) fn write_edge_list(export: &mut Export, out: &mut impl Write) -> io::Result<()> {
+    export.note_unstated_direction();
     export.lose_isolated_nodes();
     export.lose_node_attributes(&[]);
     export.lose_edge_attributes();

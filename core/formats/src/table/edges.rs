@@ -7,7 +7,7 @@ use super::layout::{Table, width};
 use super::records::Row;
 use super::roles::Roles;
 use super::vocabulary::normalised;
-use crate::draft::{Draft, Kind};
+use crate::draft::{Direction, Draft, Kind};
 use crate::error::{Problem, Result, counted, quoted};
 use crate::setting::{DELIMITER, FORMAT, PROJECT};
 use crate::text::first_word;
@@ -88,8 +88,8 @@ pub(super) fn read(table: Table, header: Option<Header>, draft: &mut Draft) -> R
         Some(line) => header::doubt(&table, line, &draft.edges, draft.nodes.len())?,
     };
     describe(&roles, header.is_some(), doubt, draft)?;
-    if konect("asym") {
-        draft.arcs = draft.edges.len();
+    if konect("asym") || konect("sym") {
+        draft.direct_all_edges(Direction::stated(konect("asym")));
     }
     gaps.describe(&mut draft.notes);
     gaps::warn_of_placeholders(draft);
@@ -128,18 +128,29 @@ impl<'a> EdgeColumns<'a> {
     fn add_edge(&self, edge: [u32; 2], fields: &Row, line: &str, draft: &mut Draft) -> Result<()> {
         let field = |column: usize| fields.get(column).map_or("", |field| field.as_ref());
         if self.roles.dictionaries {
-            return dictionary::read(field(2), draft.edge(edge, false, line), line, draft);
+            let edge = draft.edge(edge, Direction::Unstated, line);
+            return dictionary::read(field(2), edge, line, draft);
         }
+        let direction = match self.direction.map(field) {
+            Some(word) if word.eq_ignore_ascii_case("directed") => Direction::OneWay,
+            Some(word) if word.eq_ignore_ascii_case("undirected") => Direction::BothWays,
+            _ => Direction::Unstated,
+        };
+        // Otherwise the two arcs would claim to have no direction when they are written.
+        let is_relabelled = draft.options.directed && direction == Direction::BothWays;
         for &(column, position) in self.attributes.iter().take_while(|entry| entry.0 < fields.len())
         {
-            if !fields[column].is_empty() {
-                draft.edge_columns.push(position, draft.edges.len() as u32, &fields[column])?;
+            let text = if is_relabelled && self.direction == Some(column) {
+                "Directed"
+            } else {
+                &fields[column]
+            };
+            if !text.is_empty() {
+                draft.edge_columns.push(position, draft.edges.len() as u32, text)?;
             }
         }
         draft.edges.push(edge);
-        draft.arcs += usize::from(
-            self.direction.is_some_and(|column| field(column).eq_ignore_ascii_case("directed")),
-        );
+        draft.direct_last_edge(direction);
         self.roles.weight.map_or(Ok(()), |column| draft.weights.push(field(column).trim(), line))
     }
 }

@@ -67,6 +67,7 @@ pub(crate) fn write_edges(
     delimiter: u8,
     out: &mut impl Write,
 ) -> io::Result<()> {
+    export.note_unstated_direction();
     export.lose_isolated_nodes();
     export.lose_node_attributes(&[]);
     let columns = export.edge_columns(&["source", "target"], unchanged);

@@ -3,7 +3,7 @@
 mod header;
 mod words;
 
-use crate::draft::{Draft, Kind};
+use crate::draft::{Direction, Draft, Kind};
 use crate::error::{Problem, Result, counted, quoted};
 use crate::matrix_market::position;
 use crate::number::{is_digits, is_placeholder};
@@ -126,7 +126,9 @@ impl<'t> Reader<'t, '_, '_> {
         }
         self.draft.edges.push(ends);
         let is_half = matches!(self.header.layout, Layout::UpperHalf | Layout::LowerHalf);
-        self.draft.arcs += usize::from(!is_half && !self.header.has_two_modes);
+        if !self.header.has_two_modes {
+            self.draft.direct_last_edge(Direction::stated(!is_half));
+        }
         self.draft.weights.push(weight, place)
     }
 

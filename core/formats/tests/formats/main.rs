@@ -2,6 +2,7 @@
 
 mod cases;
 mod containers;
+mod direction;
 mod encodings;
 mod files;
 mod fuzz;

@@ -97,6 +97,21 @@ proptest! {
     }
 
     #[test]
+    fn arcs_survive_every_format(undirected in networks(), is_returned in vec(any::<bool>(), 20)) {
+        let returned = undirected.edges.iter().zip(is_returned).filter(|(_, is_returned)| *is_returned);
+        let arcs: Vec<_> = undirected.edges.iter().copied().chain(returned.map(|(&[u, v], _)| [v, u])).collect();
+        let weights = undirected.weights.map(|all| all.into_iter().cycle().take(arcs.len()).collect());
+        let names = (0..undirected.names.len()).map(|node| format!("node{node}x")).collect();
+        let original = Network::directed(names, arcs, weights);
+        for format in writable() {
+            let (file, _) = written(&original, format);
+            let again = reading_with(&file, &options(|o| o.directed = true)).network;
+            prop_assert!(again.is_directed());
+            prop_assert_eq!(outline(&again), outline(&original), "{}", file);
+        }
+    }
+
+    #[test]
     fn tables_keep_edges_and_their_data(original in networks()) {
         for format in [Format::Csv, Format::Tsv] {
             let (file, _) = written(&original, format);

@@ -6,11 +6,11 @@ mod margins;
 use super::layout::{Table, column_of_labels, counts_up, width};
 use super::records::Row;
 use super::vocabulary::{directed_ends, is_group, named_ends};
-use crate::draft::Draft;
+use crate::draft::{Direction, Draft};
 use crate::error::{ErrorKind, Problem, Result, counted, listed};
 use crate::notes::Notes;
 use crate::number::{self, is_number, is_placeholder};
-use crate::setting::{FORMAT, SOURCE, TARGET};
+use crate::setting::{DIRECTED, FORMAT, SOURCE, TARGET};
 use crate::{Format, ReadOptions};
 use labels::Pairing;
 use margins::Margins;
@@ -307,6 +307,17 @@ fn pair(
     Pairing::partial(rows, columns, notes)
 }
 
+/// Half a matrix may be arcs without a cycle, as in a food web, or stand for a symmetric whole.
+fn warn_of_empty_half(draft: &mut Draft) {
+    let has_upper = draft.edges.iter().any(|[row, column]| row < column);
+    let has_lower = draft.edges.iter().any(|[row, column]| row > column);
+    if has_upper != has_lower {
+        draft.notes.warnings.push(format!(
+            "one half of the matrix is empty, so no arc leads back; if that half mirrors the other, leave out {DIRECTED}"
+        ));
+    }
+}
+
 pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> {
     draft.check_no_weight_chosen()?;
     let Shape { frame, labels, rows, columns, has_two_modes, notes, .. } = shape;
@@ -325,6 +336,7 @@ pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> 
     let mut fields = Vec::new();
     let skipped = usize::from(frame.labelled_rows);
     let mut missing = 0;
+    let mut has_only_short_rows = !has_two_modes && frame.header;
     for source in rows {
         draft.cancel.check()?;
         let Some(line) = records.next(&mut fields)? else { break };
@@ -332,6 +344,7 @@ pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> 
         let cells = &fields[skipped..];
         let is_triangular =
             !has_two_modes && frame.header && (source..=source + 1).contains(&cells.len());
+        has_only_short_rows &= is_triangular;
         if width(&fields) > skipped + columns.len()
             || (cells.len() < columns.len() && !is_triangular)
         {
@@ -356,6 +369,11 @@ pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> 
                 draft.weights.push(cell, line)?;
             }
         }
+    }
+    if has_only_short_rows {
+        draft.direct_all_edges(Direction::BothWays);
+    } else if draft.options.directed && !has_two_modes {
+        warn_of_empty_half(draft);
     }
     draft.notes.count(
         "took",
