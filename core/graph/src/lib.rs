@@ -11,6 +11,7 @@ pub mod blocks;
 pub mod communities;
 pub mod components;
 pub mod convexity;
+pub mod directed;
 pub mod generate;
 mod index;
 pub mod layout;
@@ -29,7 +30,7 @@ pub mod subgraph;
 pub mod triangles;
 mod vector;
 
-pub use backbone_api::{Cancelled, Graph, Progress};
+pub use backbone_api::{Cancelled, Digraph, Graph, Progress};
 
 // Lets unit tests share the naive twins of the integration tests.
 #[cfg(test)]

@@ -52,6 +52,11 @@ pub(super) fn plogp(p: f64) -> f64 {
     p * (f64::from(exponent) + logarithm + ln_1p * LOG2_E)
 }
 
+/// The rate at which a codebook is used, times its entropy.
+pub(super) fn codebook(exit: f64, rates: impl Iterator<Item = f64> + Clone) -> f64 {
+    plogp(exit + rates.clone().sum::<f64>()) - plogp(exit) - rates.map(plogp).sum::<f64>()
+}
+
 #[cfg(test)]
 mod tests {
     #[test]

@@ -1,6 +1,13 @@
 //! The steady flow of a random walk, on nodes or on groups of them.
+//!
+//! Directed flow needs no second kind of link. A link has the mean of the flows in its two
+//! directions, and so gives the mean of what leaves a module and what enters it. Half of their
+//! difference is the sum of the same for the module's nodes, since inner links cancel.
 
-use super::{entropy::plogp, groups::Groups};
+use super::{
+    entropy::{codebook, plogp},
+    groups::Groups,
+};
 use crate::Graph;
 use backbone_api::csr::Offsets;
 
@@ -9,21 +16,41 @@ use backbone_api::csr::Offsets;
 pub(super) struct Flow {
     /// In the map equation, a node's p_α, or their sum over a module.
     pub visits: f64,
-    /// In the map equation, a module's q_i↷.
+    /// In the map equation, a module's q_i↷. With direction, the mean of that and the entries q_i↶.
     pub exits: f64,
+    /// Half of what leaves less what enters. It is 0 without direction.
+    pub surplus: f64,
 }
 
 impl Flow {
     /// What a module adds to the map equation, besides its share of all exits.
     #[inline(always)]
     pub fn cost(self) -> f64 {
-        plogp(self.exits + self.visits) - 2.0 * plogp(self.exits)
+        if self.surplus == 0.0 {
+            return plogp(self.exits + self.visits) - 2.0 * plogp(self.exits);
+        }
+        plogp(self.leaving() + self.visits) - plogp(self.leaving()) - plogp(self.entering())
+    }
+
+    #[inline(always)]
+    pub fn leaving(self) -> f64 {
+        self.exits + self.surplus
+    }
+
+    #[inline(always)]
+    pub fn entering(self) -> f64 {
+        self.exits - self.surplus
     }
 }
 
 /// Nodes with their flow, and links with the flow in each direction.
+#[derive(Clone)]
 pub(super) struct FlowNetwork {
     pub nodes: Vec<Flow>,
+    /// The [`Flow::exits`] of the module that these nodes make up, if its codebook is their index.
+    /// That codebook serves its exit and the entries of its submodules, whose surpluses cancel, so
+    /// its rate is this plus their `exits`.
+    pub outer_exits: f64,
     /// The slots of each node in the next two lists.
     offsets: Offsets,
     neighbours: Vec<u32>,
@@ -31,16 +58,17 @@ pub(super) struct FlowNetwork {
 }
 
 impl FlowNetwork {
-    fn empty() -> Self {
+    pub fn empty() -> Self {
         Self {
             nodes: Vec::new(),
+            outer_exits: 0.0,
             offsets: Offsets::default(),
             neighbours: Vec::new(),
             link_flows: Vec::new(),
         }
     }
 
-    fn push(&mut self, node: Flow, links: impl Iterator<Item = (u32, f64)>) {
+    pub fn push(&mut self, node: Flow, links: impl Iterator<Item = (u32, f64)>) {
         for (neighbour, flow) in links {
             self.neighbours.push(neighbour);
             self.link_flows.push(flow);
@@ -59,7 +87,7 @@ impl FlowNetwork {
         for node in graph.nodes() {
             let visits = graph.links(node).map(|(_, edge)| flow(edge)).sum();
             let links = graph.links(node).map(|(neighbour, edge)| (neighbour, flow(edge)));
-            network.push(Flow { visits, exits: visits }, links);
+            network.push(Flow { visits, exits: visits, surplus: 0.0 }, links);
         }
         network
     }
@@ -81,29 +109,43 @@ impl FlowNetwork {
             let inward =
                 |(neighbour, flow)| f64::from(modules[neighbour as usize] == module) * flow;
             flows[module as usize].visits += own.visits;
+            flows[module as usize].surplus += own.surplus;
             flows[module as usize].exits += own.exits - self.links(node).map(inward).sum::<f64>();
         }
         flows
     }
 
-    /// The map equation.
+    /// The rate at which the codebook above these modules is used.
+    pub fn index_rate(&self, modules: &[Flow]) -> f64 {
+        self.outer_exits + modules.iter().map(|flow| flow.exits).sum::<f64>()
+    }
+
+    /// The map equation. Within a module, the bits of its codebook and of those of its submodules.
     pub fn codelength(&self, modules: &[u32]) -> f64 {
         let flows = self.module_flows(modules);
-        let index = plogp(flows.iter().map(|flow| flow.exits).sum());
+        let index = plogp(self.index_rate(&flows));
         let within = flows.iter().map(|flow| flow.cost()).sum::<f64>();
         let nodes = self.nodes.iter().map(|node| plogp(node.visits)).sum::<f64>();
-        (index + within - nodes).max(0.0)
+        let surplus: f64 = flows.iter().map(|flow| flow.surplus).sum();
+        (index + within - nodes - plogp(self.outer_exits + surplus)).max(0.0)
+    }
+
+    /// The bits with one codebook for all nodes.
+    pub fn undivided_codelength(&self) -> f64 {
+        let surplus: f64 = self.nodes.iter().map(|node| node.surplus).sum();
+        codebook(self.outer_exits + surplus, self.nodes.iter().map(|node| node.visits))
     }
 
     /// The network with a node for each group.
     pub fn merged(&self, groups: &Groups) -> Self {
-        let mut network = Self::empty();
+        let mut network = Self { outer_exits: self.outer_exits, ..Self::empty() };
         let mut towards = FlowTally::new(groups.count());
         for (group, members) in (0..).zip(groups.iter()) {
             let mut flow = Flow::default();
             for &member in members {
                 flow.visits += self.nodes[member as usize].visits;
                 flow.exits += self.nodes[member as usize].exits;
+                flow.surplus += self.nodes[member as usize].surplus;
                 towards.add(self.links(member), &groups.of_node);
             }
             flow.exits -= towards.get(group);
@@ -114,7 +156,7 @@ impl FlowNetwork {
 
     /// The same network with its nodes in the order of their groups.
     pub fn sorted(&self, groups: &Groups) -> Self {
-        let mut network = Self::empty();
+        let mut network = Self { outer_exits: self.outer_exits, ..Self::empty() };
         let places: Vec<u32> = groups.places().collect();
         for &member in groups.members.items() {
             let links = self.links(member).map(|(v, flow)| (places[v as usize], flow));

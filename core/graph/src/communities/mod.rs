@@ -1,15 +1,20 @@
-//! Communities by the two-level map equation, and measures of a partition.
+//! Communities by the map equation, in two levels or in many, and measures of a partition.
 //!
 //! A membership gives each node's community as any number; the numbers need not be consecutive.
 
+pub(crate) mod arcs;
 mod chance;
 mod entropy;
 mod flow;
 mod groups;
+mod hierarchy;
 mod modules;
+mod multilevel;
 mod search;
 mod similarity;
+mod tree;
 
+pub use hierarchy::{Hierarchy, detect_hierarchy, hierarchy_codelength};
 pub use similarity::{ami, nmi, nvi};
 
 use crate::{Cancelled, Graph, Progress, components::Components, random};
@@ -49,35 +54,55 @@ pub fn detect(
     seed: u64,
     progress: Progress,
 ) -> Result<Partition, Cancelled> {
-    let network = FlowNetwork::of(graph);
-    let trials = trials.max(1);
-    let finished = AtomicUsize::new(0);
+    best_partition(&FlowNetwork::of(graph), Components::of(graph), trials, seed, progress)
+}
+
+fn best_partition(
+    network: &FlowNetwork,
+    components: Components,
+    trials: usize,
+    seed: u64,
+    progress: Progress,
+) -> Result<Partition, Cancelled> {
+    let outcome =
+        |modules: Vec<u32>| Outcome { codelength: network.codelength(&modules), found: modules };
     // Where no division pays for itself, each component stays whole.
-    let components = Components::of(graph).of_node;
-    let undivided =
-        Outcome { codelength: network.codelength(&components), trial: 0, modules: components };
-    let best = (1..=trials)
-        .into_par_iter()
-        .map(|trial| {
-            let mut generator = random::stream(seed, "communities", trial);
-            let modules = search::trial(&network, &mut generator, progress)?;
-            progress.report(finished.fetch_add(1, Ordering::Relaxed) + 1, trials)?;
-            Ok(Outcome { codelength: network.codelength(&modules), trial, modules })
-        })
-        .chain([Ok(undivided)])
-        .try_reduce_with(|a, b| {
-            Ok(if (a.codelength, a.trial) < (b.codelength, b.trial) { a } else { b })
-        })
-        .expect("there is a trial")?;
-    let Renumbered { of_node, sizes } = Renumbered::by_size(&best.modules);
+    let best = best_of(outcome(components.of_node), trials, seed, progress, |generator| {
+        search::trial(network, generator, progress).map(outcome)
+    })?;
+    let Renumbered { of_node, sizes } = Renumbered::by_size(&best.found);
     Ok(Partition { membership: of_node, count: sizes.len(), codelength: best.codelength })
 }
 
-/// What one trial found. Of equals the earliest wins, whichever ends first.
-struct Outcome {
+/// What one trial found.
+struct Outcome<T> {
     codelength: f64,
-    trial: usize,
-    modules: Vec<u32>,
+    found: T,
+}
+
+/// The best of `fallback` and of parallel trials. Of equals the earliest wins, whichever ends first.
+fn best_of<T: Send>(
+    fallback: Outcome<T>,
+    trials: usize,
+    seed: u64,
+    progress: Progress,
+    search: impl Fn(&mut random::Generator) -> Result<Outcome<T>, Cancelled> + Sync,
+) -> Result<Outcome<T>, Cancelled> {
+    let trials = trials.max(1);
+    let finished = AtomicUsize::new(0);
+    let numbered_outcome = |trial| {
+        let outcome = search(&mut random::stream(seed, "communities", trial))?;
+        progress.report(finished.fetch_add(1, Ordering::Relaxed) + 1, trials)?;
+        Ok((trial, outcome))
+    };
+    let rank = |(trial, outcome): &(usize, Outcome<T>)| (outcome.codelength, *trial);
+    let (_, best) = (1..=trials)
+        .into_par_iter()
+        .map(numbered_outcome)
+        .chain([Ok((0, fallback))])
+        .try_reduce_with(|a, b| Ok(if rank(&a) < rank(&b) { a } else { b }))
+        .expect("there is a trial")?;
+    Ok(best)
 }
 
 /// The bits a step that describe a random walk, with one codebook for each community and one

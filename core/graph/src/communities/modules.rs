@@ -28,7 +28,8 @@ impl Module {
     #[inline(always)]
     fn with(self, node: Flow, shared: f64) -> Self {
         let exits = self.flow.exits + node.exits - 2.0 * shared;
-        Self::new(Flow { visits: self.flow.visits + node.visits, exits }, self.size + 1)
+        let surplus = self.flow.surplus + node.surplus;
+        Self::new(Flow { visits: self.flow.visits + node.visits, exits, surplus }, self.size + 1)
     }
 
     /// This module without one of its nodes, which has `shared` flow into the rest.
@@ -38,7 +39,8 @@ impl Module {
             return Self::new(Flow::default(), 0);
         }
         let exits = self.flow.exits - node.exits + 2.0 * shared;
-        Self::new(Flow { visits: self.flow.visits - node.visits, exits }, self.size - 1)
+        let surplus = self.flow.surplus - node.surplus;
+        Self::new(Flow { visits: self.flow.visits - node.visits, exits, surplus }, self.size - 1)
     }
 }
 
@@ -72,7 +74,7 @@ impl<'a> Modules<'a> {
         let vacant = (0..).zip(&modules).filter(|(_, module)| module.size == 0);
         Self {
             vacant: vacant.map(|(number, _)| number).collect(),
-            all_exits: flows.iter().map(|flow| flow.exits).sum(),
+            all_exits: network.index_rate(&flows),
             towards: FlowTally::new(modules.len()),
             network,
             of_node,

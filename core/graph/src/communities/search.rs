@@ -16,11 +16,18 @@ pub(super) fn trial(
 ) -> Result<Vec<u32>, Cancelled> {
     let mut optimiser = Optimiser { generator, progress };
     let rough = Groups::of(&optimiser.move_and_merge(network, singletons(network))?);
-    // Tuning is most of the work, and runs far faster with each module together in memory.
-    let sorted =
-        (0..).zip(rough.iter()).flat_map(|(module, members)| repeat_n(module, members.len()));
-    let tuned = optimiser.tune(&network.sorted(&rough), sorted.collect())?;
-    Ok(rough.places().map(|place| tuned[place as usize]).collect())
+    optimiser.tune_groups(network, &rough)
+}
+
+/// Like [`trial`], but it gives up if all nodes merge into one module, which tuning seldom splits.
+pub(super) fn quick_trial(
+    network: &FlowNetwork,
+    generator: &mut Generator,
+    progress: Progress,
+) -> Result<Vec<u32>, Cancelled> {
+    let mut optimiser = Optimiser { generator, progress };
+    let rough = Groups::of(&optimiser.move_and_merge(network, singletons(network))?);
+    if rough.count() == 1 { Ok(rough.of_node) } else { optimiser.tune_groups(network, &rough) }
 }
 
 fn singletons(network: &FlowNetwork) -> Vec<u32> {
@@ -33,6 +40,18 @@ struct Optimiser<'a> {
 }
 
 impl Optimiser<'_> {
+    /// Tuning is most of the work, and runs far faster with each module together in memory.
+    fn tune_groups(
+        &mut self,
+        network: &FlowNetwork,
+        rough: &Groups,
+    ) -> Result<Vec<u32>, Cancelled> {
+        let sorted =
+            (0..).zip(rough.iter()).flat_map(|(module, members)| repeat_n(module, members.len()));
+        let tuned = self.tune(&network.sorted(rough), sorted.collect())?;
+        Ok(rough.places().map(|place| tuned[place as usize]).collect())
+    }
+
     fn tune(
         &mut self,
         network: &FlowNetwork,

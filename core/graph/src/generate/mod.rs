@@ -5,12 +5,19 @@
 
 mod coauthorship;
 mod convex;
+mod correlations;
 mod error;
 mod lattice;
+mod normal;
 mod random_pairs;
+mod trade;
+mod votes;
 
 pub use coauthorship::Coauthorship;
+pub use correlations::{Correlations, correlations};
 pub use error::Error;
+pub use trade::{Trade, trade};
+pub use votes::{Votes, votes};
 
 use backbone_api::{Graph, Result};
 

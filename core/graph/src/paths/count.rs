@@ -1,10 +1,10 @@
 //! Numbers of shortest paths, which on a large lattice pass the range of `f64`.
 
 /// Up to here a count, its reciprocal and their multiples are safe in an `f64`.
-pub(super) const SAFE: f64 = 1e250;
+pub(crate) const SAFE: f64 = 1e250;
 
 /// A non-negative number, with the arithmetic that Brandes's algorithm needs.
-pub(super) trait Count: Copy {
+pub(crate) trait Count: Copy {
     fn of(value: f64) -> Self;
     fn plus(self, other: Self) -> Self;
     /// `numerator` divided by this.
@@ -32,7 +32,7 @@ impl Count for f64 {
 
 /// `digits × BASE^power`, with `digits` from 1 to `BASE` unless the number is zero.
 #[derive(Clone, Copy)]
-pub(super) struct WideFloat {
+pub(crate) struct WideFloat {
     digits: f64,
     power: i32,
 }

@@ -6,7 +6,7 @@ use backbone_api::Run;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Estimate<T> {
-    /// The exact value, or an unbiased estimate of it.
+    /// The exact value, or an estimate of it.
     pub value: T,
     /// `None` if the value is exact. For a vector, the root mean square of its entries' errors.
     pub std_error: Option<f64>,
@@ -23,7 +23,7 @@ impl Estimate<Vec<f64>> {
 }
 
 /// The Euclidean length, even where squares would overflow. It is infinite unless all is finite.
-pub(super) fn norm(values: impl Iterator<Item = f64> + Clone) -> f64 {
+pub(crate) fn norm(values: impl Iterator<Item = f64> + Clone) -> f64 {
     let size = |value: f64| if value.is_nan() { f64::INFINITY } else { value.abs() };
     let largest = values.clone().map(size).fold(0.0, f64::max);
     if largest == 0.0 || largest.is_infinite() {
@@ -39,7 +39,7 @@ pub(super) fn joint_error(estimates: &[Estimate<Vec<f64>>]) -> Option<f64> {
 }
 
 /// Sums that came from `estimates`, divided by `whole`, with the typical error of one of them.
-pub(super) fn fractions(
+pub(crate) fn fractions(
     mut sums: Vec<f64>,
     whole: f64,
     estimates: &[Estimate<Vec<f64>>],

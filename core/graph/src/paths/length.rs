@@ -10,13 +10,13 @@ const PATH_TOLERANCE_BITS: u32 = 33;
 const EDGE_TOLERANCE_BITS: u32 = 20;
 
 /// A path with one more edge.
-pub(super) struct Extended<L> {
+pub(crate) struct Extended<L> {
     pub length: L,
     /// The least distance with which it still ties.
     pub ties_from: L,
 }
 
-pub(super) trait Length: Copy + PartialOrd {
+pub(crate) trait Length: Copy + PartialOrd {
     /// How one edge's length is stored.
     type Edge: Copy;
     /// The same order, as a heap needs it.
@@ -32,7 +32,7 @@ pub(super) trait Length: Copy + PartialOrd {
 }
 
 /// Paths up to this many times the shortest edge round by far less than the tolerances.
-pub(super) const FLOAT_RANGE: f64 = (1 << 28) as f64;
+pub(crate) const FLOAT_RANGE: f64 = (1 << 28) as f64;
 
 impl Length for f64 {
     type Edge = f64;
@@ -59,11 +59,11 @@ impl Length for f64 {
 
 /// A whole number of `WORDS` words, the highest first. Sums of these lose nothing.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Exact<const WORDS: usize>([u64; WORDS]);
+pub(crate) struct Exact<const WORDS: usize>([u64; WORDS]);
 
 /// The number `digits × 2^shift`.
 #[derive(Clone, Copy)]
-pub(super) struct Shifted {
+pub(crate) struct Shifted {
     digits: u64,
     pub shift: u32,
 }

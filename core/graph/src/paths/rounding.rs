@@ -9,7 +9,7 @@ const LONGEST_CHAIN: f64 = 100.0 * CLOSE;
 
 /// Rounds non-negative values to 12 significant digits. Values that are all but equal round
 /// together, even from the two sides of a rounding boundary.
-pub(super) fn rounded(mut estimate: Estimate<Vec<f64>>) -> Estimate<Vec<f64>> {
+pub(crate) fn rounded(mut estimate: Estimate<Vec<f64>>) -> Estimate<Vec<f64>> {
     let values = &mut estimate.value;
     // The bits of non-negative floats sort as the floats do.
     let mut ascending: Vec<(u64, usize)> = values.iter().map(|v| v.to_bits()).zip(0..).collect();

@@ -4,7 +4,7 @@ use crate::random::Generator;
 use rand::{RngExt, seq::SliceRandom};
 
 /// The fewest sources from which an error is worth stating.
-pub(super) const SMALLEST: usize = 8;
+pub(crate) const SMALLEST: usize = 8;
 
 /// A node with a higher chance than this is simply taken, since no chance may exceed 1.
 const CERTAIN: f64 = 0.999;
@@ -12,6 +12,11 @@ const CERTAIN: f64 = 0.999;
 /// Groups aim at one vector of sources each, and number enough for a spread but no more.
 const GROUP_SIZE: usize = 16;
 const MAX_GROUPS: usize = 16;
+
+/// The number of groups into which so many sources fall.
+pub(crate) fn group_count(draws: usize) -> usize {
+    (draws / GROUP_SIZE).clamp(SMALLEST / 2, MAX_GROUPS)
+}
 
 /// A node to search from. Its search counts as its mass over its chance of being drawn.
 #[derive(Clone, Copy)]
@@ -58,7 +63,7 @@ impl Sample {
                 None => return Self { certain, groups: Vec::new(), unseen: 0.0 },
             }
         };
-        let group_count = (draws / GROUP_SIZE).clamp(SMALLEST / 2, MAX_GROUPS);
+        let group_count = group_count(draws);
         let draws = draws - draws % group_count;
 
         // Lay the nodes end to end in random order, and take those under evenly spaced marks.

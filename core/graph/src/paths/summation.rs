@@ -1,7 +1,8 @@
 //! Adding up a measure over the sources of every block or component, in parallel but in a fixed
 //! order.
 
-use super::estimate::{Estimate, norm};
+use super::estimate::Estimate;
+use super::group_sum::{GroupSum, add_to};
 use super::sample::{self, Sample, Source};
 use super::task::{Task, Work};
 use super::{bit_bfs, lanes::LANES, ring::Ring, search_graph::SearchGraph, sources::Sources};
@@ -105,55 +106,24 @@ fn sum_sample<M: Measure>(
     if groups.is_empty() {
         return Ok(Estimate { value: sum_in_parallel(measure, task)?, std_error: None });
     }
-    let GroupSum { mut sum, count, spread } = sum_groups(measure, task, &groups)?;
+    let drawn = sum_groups(measure, task, &groups)?;
+    let std_error = drawn.std_error(sample.unseen);
+    let mut sum = drawn.sum;
     if !sample.certain.is_empty() {
         add_to(&mut sum, &sum_in_parallel(measure, task)?);
     }
-    let std_error = spread * (sample.unseen * count / (count - 1.0)).sqrt();
     Ok(Estimate { value: sum, std_error: Some(std_error) })
 }
 
-/// The vectors from some groups of sources.
-struct GroupSum {
-    sum: Vec<f64>,
-    /// The number of groups.
-    count: f64,
-    /// The root of their squared deviations from their mean, in a sampled task.
-    spread: f64,
-}
-
-/// Halves the groups until one is left, and merges as Chan, Golub and LeVeque (1979) do. The tree of
-/// additions depends on the number of groups alone, never on the threads.
 fn sum_groups(
     measure: &impl Measure,
     task: Task,
     groups: &[&[Source]],
 ) -> Result<GroupSum, Cancelled> {
-    task.progress.check()?;
-    if let [sources] = groups {
-        let sum = measure.sum(&Task { sources, ..task })?;
-        return Ok(GroupSum { sum, count: 1.0, spread: 0.0 });
-    }
-    let (left, right) = groups.split_at(groups.len() / 2);
-    let (a, b) =
-        rayon::join(|| sum_groups(measure, task, left), || sum_groups(measure, task, right));
-    let mut a = a?;
-    let b = b?;
-    if task.sampled {
-        let gap = norm(a.sum.iter().zip(&b.sum).map(|(x, y)| x / a.count - y / b.count));
-        let between = gap * (a.count * b.count / (a.count + b.count)).sqrt();
-        a.spread = norm([a.spread, b.spread, between].into_iter());
-    }
-    add_to(&mut a.sum, &b.sum);
-    a.count += b.count;
-    Ok(a)
-}
-
-fn add_to(sums: &mut [f64], more: &[f64]) {
-    debug_assert_eq!(sums.len(), more.len());
-    for (sum, more) in sums.iter_mut().zip(more) {
-        *sum += more;
-    }
+    GroupSum::of(groups, task.sampled, &|sources| {
+        task.progress.check()?;
+        measure.sum(&Task { sources, ..task })
+    })
 }
 
 /// Each value of each graph, with the number in the whole graph of its node or edge.

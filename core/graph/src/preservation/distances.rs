@@ -3,20 +3,15 @@
 //! Ratios of distances do not add up over blocks, so none of the savings of [`paths`](crate::paths)
 //! applies. Each source is searched plainly, in the network once and in each backbone once.
 
+use super::lengths::Lengths;
 use crate::paths::{Estimate, Sources};
 use crate::{Cancelled, Graph, Progress, components::Components, random, statistics};
-use backbone_api::csr::Rows;
 use rand::RngExt;
 use rayon::prelude::*;
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, VecDeque};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// 64 MB of distances. The sources beyond them are searched anew for each backbone.
-const MOST_STORED_DISTANCES: usize = 8_000_000;
-
-/// No path of fewer than 2³² such edges overflows.
-const LONGEST_EDGE: f64 = 1e290;
+pub(crate) const MOST_STORED_DISTANCES: usize = 8_000_000;
 
 /// The network's side of the measure, which all its backbones share.
 pub struct NetworkDistances {
@@ -30,11 +25,11 @@ pub struct NetworkDistances {
 }
 
 /// What one source found.
-struct Ratios {
+pub(crate) struct Ratios {
     /// Of the distance in the network over that in the backbone.
-    sum: f64,
-    /// The other nodes of its component in the network.
-    targets: usize,
+    pub sum: f64,
+    /// The other nodes that it reaches in the network.
+    pub targets: usize,
 }
 
 impl NetworkDistances {
@@ -104,12 +99,12 @@ impl NetworkDistances {
     /// About how much memory it holds.
     pub fn heap_bytes(&self) -> usize {
         let stored: usize = self.stored.iter().map(|row| size_of_val(&row[..])).sum();
-        stored + size_of_val(self.network.links.items()) + size_of_val(&self.sources[..])
+        stored + self.network.heap_bytes() + size_of_val(&self.sources[..])
     }
 }
 
 impl Ratios {
-    fn between(original: &[f64], stretched: &[f64]) -> Self {
+    pub fn between(original: &[f64], stretched: &[f64]) -> Self {
         let mut ratios = Self { sum: 0.0, targets: 0 };
         for (&original, &stretched) in original.iter().zip(stretched) {
             if original > 0.0 && original.is_finite() {
@@ -139,7 +134,7 @@ fn draw_sources(network: &Graph, count: usize, seed: u64) -> Vec<u32> {
 }
 
 /// Does work for each source and its position, in parallel, and keeps their order.
-fn from_each<T: Send>(
+pub(crate) fn from_each<T: Send>(
     sources: &[u32],
     progress: Progress,
     work: impl Fn(usize, u32) -> T + Sync,
@@ -150,90 +145,4 @@ fn from_each<T: Send>(
         Ok(work(position, source))
     };
     sources.par_iter().enumerate().map(reported_work).collect()
-}
-
-/// A graph as the searches need it.
-struct Lengths {
-    links: Rows<Link>,
-    is_weighted: bool,
-}
-
-#[derive(Clone, Copy)]
-struct Link {
-    to: u32,
-    length: f64,
-}
-
-impl Lengths {
-    fn of(graph: &Graph, heaviest: f64) -> Self {
-        let length = |edge: usize| match graph.weights() {
-            Some(weights) => (heaviest / weights[edge]).min(LONGEST_EDGE),
-            None => 1.0,
-        };
-        let mut links = Rows::default();
-        for node in graph.nodes() {
-            links.push(graph.links(node).map(|(to, edge)| Link { to, length: length(edge) }));
-        }
-        Self { links, is_weighted: graph.weights().is_some() }
-    }
-
-    /// An edge that is longer than the way through `hub` is on no shortest path. In a dense network
-    /// with widely spread weights, that is most of them.
-    fn drop_edges_beaten_through(&mut self, hub: u32) {
-        /// Leaves the edges that only rounding could beat.
-        const MARGIN: f64 = 1.000_001;
-        let from_hub = self.distances_from(hub);
-        let mut kept = Rows::default();
-        for (links, &to_node) in self.links.iter().zip(&from_hub) {
-            let is_useful =
-                |link: &&Link| link.length <= MARGIN * (to_node + from_hub[link.to as usize]);
-            kept.push(links.iter().filter(is_useful).copied());
-        }
-        self.links = kept;
-    }
-
-    /// Infinite for the nodes that it cannot reach.
-    fn distances_from(&self, source: u32) -> Vec<f64> {
-        let mut distances = vec![f64::INFINITY; self.links.row_count()];
-        distances[source as usize] = 0.0;
-        if self.is_weighted {
-            self.dijkstra(source, &mut distances);
-        } else {
-            self.breadth_first(source, &mut distances);
-        }
-        distances
-    }
-
-    fn breadth_first(&self, source: u32, distances: &mut [f64]) {
-        let mut queue = VecDeque::from([source]);
-        while let Some(node) = queue.pop_front() {
-            for link in self.links.row(node) {
-                if distances[link.to as usize].is_infinite() {
-                    distances[link.to as usize] = distances[node as usize] + 1.0;
-                    queue.push_back(link.to);
-                }
-            }
-        }
-    }
-
-    fn dijkstra(&self, source: u32, distances: &mut [f64]) {
-        // Floats that are not negative are in the order of their bits.
-        let mut queue = BinaryHeap::from([Reverse((0, source))]);
-        while let Some(Reverse((bits, node))) = queue.pop() {
-            let distance = f64::from_bits(bits);
-            if distance > distances[node as usize] {
-                continue;
-            }
-            for link in self.links.row(node) {
-                let through_node = distance + link.length;
-                if through_node < distances[link.to as usize] {
-                    distances[link.to as usize] = through_node;
-                    // No path goes on from a leaf.
-                    if self.links.row(link.to).len() > 1 {
-                        queue.push(Reverse((through_node.to_bits(), link.to)));
-                    }
-                }
-            }
-        }
-    }
 }

@@ -4,7 +4,8 @@
 //! for the network itself and 0 for a backbone without edges, so that none can be won by shattering.
 //! It is `None` if the network has nothing of the kind to keep.
 
-mod distances;
+pub(crate) mod distances;
+pub(crate) mod lengths;
 
 pub use distances::NetworkDistances;
 
@@ -31,12 +32,17 @@ pub fn hubs(network: &Graph, backbone: &Graph) -> Option<f64> {
     let heaviest = (0..network.edge_count()).map(|edge| network.weight(edge)).reduce(f64::max)?;
     // Dividing by a power of two keeps the sums finite, and equal strengths equal.
     let unit = libm::scalbn(1.0, libm::ilogb(heaviest));
-    let strength_ranks = |graph: &Graph| {
+    let strengths = |graph: &Graph| -> Vec<f64> {
         let strength = |node| graph.links(node).map(|(_, edge)| graph.weight(edge) / unit).sum();
-        midranks(&graph.nodes().map(strength).collect::<Vec<f64>>())
+        graph.nodes().map(strength).collect()
     };
-    let in_network = strength_ranks(network);
-    let in_backbone = strength_ranks(backbone);
+    rank_agreement(&strengths(network), &strengths(backbone))
+}
+
+/// Spearman's correlation, and at least 0. `None` if the network's values are all equal.
+pub(crate) fn rank_agreement(in_network: &[f64], in_backbone: &[f64]) -> Option<f64> {
+    let in_network = midranks(in_network);
+    let in_backbone = midranks(in_backbone);
     if in_network.iter().all(|&rank| rank == in_network[0]) {
         return None;
     }
