@@ -2,7 +2,7 @@
 
 use super::adjacency::Adjacency;
 use super::search::{GeodesicSearch, Geodesics, MeasuredArcs};
-use super::searches::{Countdown, Searches};
+use super::summation::{Countdown, Searches};
 use crate::paths::count::{Count, SAFE, WideFloat};
 use crate::paths::{Estimate, Sources};
 use crate::{Cancelled, Digraph, Progress};

@@ -1,6 +1,6 @@
 //! Measures of the number of hops along arcs.
 
-use super::searches::{Searches, Totals};
+use super::summation::{Searches, Totals};
 use super::{adjacency::Adjacency, hops::visit_distances};
 use crate::paths::{Estimate, Sources};
 use crate::{Cancelled, Digraph, Progress};

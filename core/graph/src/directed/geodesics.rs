@@ -2,7 +2,7 @@
 
 use super::adjacency::Adjacency;
 use super::search::{GeodesicSearch, MeasuredArcs};
-use super::searches::{Searches, Totals};
+use super::summation::{Searches, Totals};
 use crate::paths::{Estimate, Sources};
 use crate::{Cancelled, Digraph, Progress};
 

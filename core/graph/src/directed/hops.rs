@@ -4,7 +4,7 @@
 //! 64 single searches would, however long the paths and however little is in reach.
 
 use super::adjacency::Adjacency;
-use super::searches::{Countdown, WORD};
+use super::summation::{Countdown, WORD};
 use crate::Cancelled;
 
 /// Calls `visit(node, hops, count)` with the number of sources that are so many hops before the node,
@@ -42,6 +42,8 @@ pub(super) fn visit_distances(
                     }
                 }
             }
+            // In this order, the next hop reads the arcs as they lie in memory.
+            next_level.sort_unstable();
             for node in next_level.drain(..) {
                 let bits = std::mem::take(&mut arriving[node as usize]);
                 reached[node as usize] |= bits;

@@ -9,14 +9,15 @@
 mod adjacency;
 mod betweenness;
 mod components;
+mod dijkstra;
 mod distance;
 mod geodesics;
 mod hops;
 mod merged;
 mod preservation;
 mod search;
-mod searches;
 mod subgraph;
+mod summation;
 pub(crate) mod walk;
 
 pub use crate::communities::arcs::{codelength, detect, detect_hierarchy, hierarchy_codelength};

@@ -1,7 +1,7 @@
 //! How much of a directed network a backbone keeps. See [`preservation`](crate::preservation).
 
 use super::components::Condensation;
-use super::searches::{Searches, Totals, WORD};
+use super::summation::{Searches, Totals, WORD};
 use crate::paths::{Estimate, Sources};
 use crate::preservation::distances::{MOST_STORED_DISTANCES, Ratios, from_each};
 use crate::preservation::{lengths::Lengths, rank_agreement};

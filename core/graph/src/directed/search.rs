@@ -1,9 +1,11 @@
 //! The geodesics from one source, in time that depends only on what it reaches.
 
 use super::adjacency::Adjacency;
+use super::dijkstra::{Dijkstra, ExactDijkstra, Step};
 use crate::paths::count::Count;
-use crate::paths::length::{Exact, Extended, FLOAT_RANGE, Length, Shifted};
-use std::{cmp::Reverse, collections::BinaryHeap, sync::OnceLock};
+use crate::paths::length::{Exact, FLOAT_RANGE, Shifted};
+use crate::paths::queue::RadixQueue;
+use std::sync::OnceLock;
 
 /// As a float, no arc is longer than this many of the shortest. Paths that long are compared exactly.
 const LONGEST_ARC: f64 = 1e100;
@@ -27,14 +29,6 @@ impl MeasuredArcs {
         let lengths = weights.iter().map(|weight| (strongest / weight).min(LONGEST_ARC)).collect();
         Self { adjacency, weights, lengths, exact_lengths: OnceLock::new() }
     }
-}
-
-/// An arc on a geodesic from the source.
-#[derive(Clone, Copy)]
-pub(super) struct Step {
-    pub from: u32,
-    pub to: u32,
-    pub slot: u32,
 }
 
 /// The geodesics from one source.
@@ -72,28 +66,33 @@ impl Geodesics {
 pub(super) struct GeodesicSearch<'a> {
     arcs: &'a MeasuredArcs,
     found: Geodesics,
+    with_floats: Dijkstra<RadixQueue>,
     /// Set once a search has met a distance that floats cannot add accurately, and used from then on.
-    exact: Option<ExactDistances>,
+    exact: Option<ExactSearch>,
 }
 
-/// By node, and all at their maximum between searches.
-enum ExactDistances {
-    Narrow(Vec<Exact<4>>),
+enum ExactSearch {
+    Narrow(ExactDijkstra<4>),
     /// Wide enough for any two floats.
-    Wide(Vec<Exact<35>>),
+    Wide(ExactDijkstra<35>),
 }
 
 impl<'a> GeodesicSearch<'a> {
     pub fn new(arcs: &'a MeasuredArcs) -> Self {
-        let distances = vec![f64::INFINITY; arcs.adjacency.node_count()];
-        Self { arcs, found: Geodesics { distances, ..Geodesics::default() }, exact: None }
+        let node_count = arcs.adjacency.node_count();
+        Self {
+            arcs,
+            found: Geodesics { distances: vec![f64::INFINITY; node_count], ..Geodesics::default() },
+            with_floats: Dijkstra::new(node_count, RadixQueue::new()),
+            exact: None,
+        }
     }
 
     pub fn geodesics_from(&mut self, source: u32) -> &Geodesics {
         self.found.clear();
         if self.arcs.weights.is_empty() {
             self.breadth_first(source);
-        } else if self.exact.is_some() || !self.with_floats(source) {
+        } else if self.exact.is_some() || !self.try_with_floats(source) {
             self.exactly(source);
         }
         &self.found
@@ -103,27 +102,34 @@ impl<'a> GeodesicSearch<'a> {
         let Geodesics { nodes, steps, distances } = &mut self.found;
         distances[source as usize] = 0.0;
         nodes.push(source);
-        let mut scanned = 0;
-        while let Some(&from) = nodes.get(scanned) {
-            scanned += 1;
-            let hops = distances[from as usize] + 1.0;
-            for (slot, to) in self.arcs.adjacency.links(from) {
-                let known = distances[to as usize];
-                if known >= hops {
-                    steps.push(Step { from, to, slot: slot as u32 });
-                    if known > hops {
-                        distances[to as usize] = hops;
-                        nodes.push(to);
+        let mut level = 0..1;
+        let mut hops = 0.0;
+        while !level.is_empty() {
+            hops += 1.0;
+            // In this order, arcs are read as they lie in memory.
+            nodes[level.clone()].sort_unstable();
+            for position in level.clone() {
+                let from = nodes[position];
+                for (slot, to) in self.arcs.adjacency.links(from) {
+                    let known = distances[to as usize];
+                    if known >= hops {
+                        steps.push(Step { from, to, slot: slot as u32 });
+                        if known > hops {
+                            distances[to as usize] = hops;
+                            nodes.push(to);
+                        }
                     }
                 }
             }
+            level = level.end..nodes.len();
         }
     }
 
     /// Says whether floats were accurate enough.
-    fn with_floats(&mut self, source: u32) -> bool {
+    fn try_with_floats(&mut self, source: u32) -> bool {
+        let MeasuredArcs { adjacency, lengths, .. } = self.arcs;
         let Geodesics { nodes, steps, distances } = &mut self.found;
-        dijkstra(&self.arcs.adjacency, &self.arcs.lengths, source, distances, nodes, steps);
+        self.with_floats.search(adjacency, lengths, source, distances, nodes, steps);
         nodes.last().is_some_and(|&farthest| distances[farthest as usize] <= FLOAT_RANGE)
     }
 
@@ -132,75 +138,24 @@ impl<'a> GeodesicSearch<'a> {
         let exact_lengths = exact_lengths.get_or_init(|| Shifted::reciprocals(weights));
         let exact = self.exact.get_or_insert_with(|| {
             match exact_lengths.iter().all(|length| length.shift <= Exact::<4>::MAX_SHIFT) {
-                true => ExactDistances::Narrow(vec![Exact::MAX; adjacency.node_count()]),
-                false => ExactDistances::Wide(vec![Exact::MAX; adjacency.node_count()]),
+                true => ExactSearch::Narrow(ExactDijkstra::new(adjacency.node_count())),
+                false => ExactSearch::Wide(ExactDijkstra::new(adjacency.node_count())),
             }
         });
         self.found.clear();
+        let Geodesics { nodes, steps, distances } = &mut self.found;
         match exact {
-            ExactDistances::Narrow(distances) => {
-                exact_dijkstra(adjacency, exact_lengths, source, distances, &mut self.found);
+            ExactSearch::Narrow(exact) => {
+                exact.search(adjacency, exact_lengths, source, nodes, steps)
             }
-            ExactDistances::Wide(distances) => {
-                exact_dijkstra(adjacency, exact_lengths, source, distances, &mut self.found);
+            ExactSearch::Wide(exact) => {
+                exact.search(adjacency, exact_lengths, source, nodes, steps)
             }
         }
-        let Geodesics { steps, distances, .. } = &mut self.found;
         distances[source as usize] = 0.0;
         for step in steps {
             distances[step.to as usize] =
                 distances[step.from as usize] + lengths[step.slot as usize];
         }
     }
-}
-
-/// Finds the nodes and the steps, and leaves the distances as they were.
-fn exact_dijkstra<const WORDS: usize>(
-    adjacency: &Adjacency,
-    lengths: &[Shifted],
-    source: u32,
-    distances: &mut [Exact<WORDS>],
-    found: &mut Geodesics,
-) {
-    dijkstra(adjacency, lengths, source, distances, &mut found.nodes, &mut found.steps);
-    for &node in &found.nodes {
-        distances[node as usize] = Exact::MAX;
-    }
-}
-
-/// Fills two empty lists, the nodes from the nearest on. Distances must start above any path's length.
-fn dijkstra<L: Length>(
-    adjacency: &Adjacency,
-    lengths: &[L::Edge],
-    source: u32,
-    distances: &mut [L],
-    nodes: &mut Vec<u32>,
-    steps: &mut Vec<Step>,
-) {
-    distances[source as usize] = L::ZERO;
-    let mut queue = BinaryHeap::from([Reverse((L::ZERO.key(), source))]);
-    while let Some(Reverse((key, from))) = queue.pop() {
-        let start = distances[from as usize];
-        // A node that was reached again by a shorter path had a newer entry.
-        if key != start.key() {
-            continue;
-        }
-        nodes.push(from);
-        for (slot, to) in adjacency.links(from) {
-            let Extended { length, ties_from } = start.extended(lengths[slot]);
-            let known = distances[to as usize];
-            if ties_from <= known {
-                steps.push(Step { from, to, slot: slot as u32 });
-                if length < known {
-                    distances[to as usize] = length;
-                    queue.push(Reverse((length.key(), to)));
-                }
-            }
-        }
-    }
-    // Some steps were the best so far, but were beaten later.
-    steps.retain(|step| {
-        let path = distances[step.from as usize].extended(lengths[step.slot as usize]);
-        path.ties_from <= distances[step.to as usize]
-    });
 }

@@ -26,7 +26,7 @@ mod lane_arcs;
 mod lane_bfs;
 mod lanes;
 pub(crate) mod length;
-mod queue;
+pub(crate) mod queue;
 mod ring;
 pub(crate) mod rounding;
 mod salience;

@@ -1,0 +1,111 @@
+//! Shortest paths along arcs with lengths, which tie as in `paths/length.rs`.
+
+use super::adjacency::Adjacency;
+use crate::paths::length::{Exact, Extended, Length, Shifted};
+use crate::paths::queue::{Heap, Queue};
+use crate::vector::prefetch;
+
+/// Fetching several nodes' lists before scanning any lets the cache misses overlap.
+const FETCHED_TOGETHER: usize = 32;
+
+/// An arc on a geodesic from the source.
+#[derive(Clone, Copy)]
+pub(super) struct Step {
+    pub from: u32,
+    pub to: u32,
+    pub slot: u32,
+}
+
+pub(super) struct Dijkstra<Q> {
+    queue: Q,
+    /// By node. Between searches, none is.
+    is_settled: Vec<bool>,
+}
+
+impl<Q> Dijkstra<Q> {
+    pub fn new(node_count: usize, queue: Q) -> Self {
+        Self { queue, is_settled: vec![false; node_count] }
+    }
+
+    /// Fills two empty lists, that of nodes from the nearest on. `lengths` is by slot, and
+    /// `distances` must start above the length of any path.
+    pub fn search<L: Length>(
+        &mut self,
+        adjacency: &Adjacency,
+        lengths: &[L::Edge],
+        source: u32,
+        distances: &mut [L],
+        nodes: &mut Vec<u32>,
+        steps: &mut Vec<Step>,
+    ) where
+        Q: Queue<L>,
+    {
+        distances[source as usize] = L::ZERO;
+        let mut nearest = vec![source];
+        while !nearest.is_empty() {
+            nearest.retain(|&node| !std::mem::replace(&mut self.is_settled[node as usize], true));
+            for together in nearest.chunks(FETCHED_TOGETHER) {
+                for &from in together {
+                    if let Some(head) = adjacency.heads.row(from).first() {
+                        prefetch(head);
+                        prefetch(&lengths[adjacency.heads.slots(from).start]);
+                    }
+                }
+                for &from in together {
+                    let start = distances[from as usize];
+                    for (slot, to) in adjacency.links(from) {
+                        let Extended { length, ties_from } = start.extended(lengths[slot]);
+                        let known = distances[to as usize];
+                        if ties_from <= known {
+                            steps.push(Step { from, to, slot: slot as u32 });
+                            if length < known {
+                                distances[to as usize] = length;
+                                self.queue.push(to, length);
+                            }
+                        }
+                    }
+                }
+            }
+            nodes.append(&mut nearest);
+            self.queue.take_nearest(&mut nearest);
+        }
+        for &node in nodes.iter() {
+            self.is_settled[node as usize] = false;
+        }
+        // Some steps were the best so far, but were beaten later.
+        steps.retain(|step| {
+            let path = distances[step.from as usize].extended(lengths[step.slot as usize]);
+            path.ties_from <= distances[step.to as usize]
+        });
+    }
+}
+
+/// The same search with long integers, whose distances it keeps to itself.
+pub(super) struct ExactDijkstra<const WORDS: usize> {
+    dijkstra: Dijkstra<Heap<Exact<WORDS>>>,
+    /// By node. Between searches, all are at their maximum.
+    distances: Vec<Exact<WORDS>>,
+}
+
+impl<const WORDS: usize> ExactDijkstra<WORDS> {
+    pub fn new(node_count: usize) -> Self {
+        Self {
+            dijkstra: Dijkstra::new(node_count, Heap::new()),
+            distances: vec![Exact::MAX; node_count],
+        }
+    }
+
+    pub fn search(
+        &mut self,
+        adjacency: &Adjacency,
+        lengths: &[Shifted],
+        source: u32,
+        nodes: &mut Vec<u32>,
+        steps: &mut Vec<Step>,
+    ) {
+        self.dijkstra.search(adjacency, lengths, source, &mut self.distances, nodes, steps);
+        for &node in nodes.iter() {
+            self.distances[node as usize] = Exact::MAX;
+        }
+    }
+}
