@@ -1,6 +1,7 @@
 //! The edges that carry the most, or the fewest, shortest paths.
 
-use backbone_api::{Backbone, Cut, Graph, Info, Order, Parameter, Result, Run};
+use backbone_api::{Backbone, Cut, Digraph, Graph, Info, Order, Parameter, Result, Run};
+use netspine_graph::directed;
 use netspine_graph::paths::{self, Sources};
 
 struct Betweenness;
@@ -13,14 +14,24 @@ impl Backbone for Betweenness {
             .with_parameter(Parameter::choice("order", order, &["high", "low"]))
             .with_cut(Cut::Match("convex".to_owned()))
             .ignoring_seed()
+            .accepting_arcs()
     }
 
     /// The score is the fraction of all pairs' shortest paths that run through the edge.
     fn score(&self, graph: &Graph, run: &Run) -> Result<Vec<f64>> {
-        if run.params().choice("order") == "low" {
-            run.set_order(Order::Low);
-        }
+        set_order(run);
         Ok(paths::edge_betweenness(graph, Sources::of(run), run.progress())?.into_scores(run))
+    }
+
+    fn score_arcs(&self, digraph: &Digraph, run: &Run) -> Result<Vec<f64>> {
+        set_order(run);
+        Ok(directed::arc_betweenness(digraph, Sources::of(run), run.progress())?.into_scores(run))
+    }
+}
+
+fn set_order(run: &Run) {
+    if run.params().choice("order") == "low" {
+        run.set_order(Order::Low);
     }
 }
 
@@ -38,5 +49,13 @@ mod tests {
             assert_eq!(Betweenness.score(&path, &run).unwrap(), [0.4, 0.6, 0.6, 0.4]);
             assert_eq!((run.hints().order, run.hints().std_error), (hint, None));
         }
+    }
+
+    #[test]
+    fn paths_follow_arcs() {
+        let path = Digraph::new(5, vec![[0, 1], [1, 2], [2, 3], [4, 3]], None).unwrap();
+        let run = Run::of(&Betweenness).with("order", "low").unwrap();
+        assert_eq!(Betweenness.score_arcs(&path, &run).unwrap(), [0.15, 0.2, 0.15, 0.05]);
+        assert_eq!(run.hints().order, Some(Order::Low));
     }
 }

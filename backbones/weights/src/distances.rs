@@ -1,39 +1,138 @@
-//! The weighted distance between the two ends of every edge, without a table of all distances.
+//! The weighted distance between the two ends of every edge or arc, without a table of all distances.
 //!
-//! Two searches grow from the ends until their radii add up to the best path found. Each crosses
-//! one edge at a time, in order of the distance to the edge's midpoint, so a hub costs only as many
-//! steps as it has short edges. A node's search serves all its neighbours of lower degree.
+//! Two searches grow from the ends until their radii rule out a better path than the best found. Each
+//! crosses one edge at a time, in order of the distance to the edge's midpoint, so a hub costs only as
+//! many steps as it has short edges. A node's search serves all its neighbours of lower degree. Of
+//! the two searches for an arc, that from its target runs against the arcs.
 
-use backbone_api::{Cancelled, Graph, Progress};
+use backbone_api::{Cancelled, Digraph, Graph, Progress};
 use rayon::prelude::*;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::marker::PhantomData;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// The nodes are dealt into this many tasks.
 const TASKS: usize = 64;
 
+/// How the length of a path follows from those of its edges, none of which is negative.
+pub trait PathLength {
+    /// The length of two paths end to end.
+    fn joined(first: f64, second: f64) -> f64;
+
+    /// The length of either half of an edge.
+    fn half(length: f64) -> f64;
+}
+
+/// Lengths add up.
+pub struct Sum;
+
+impl PathLength for Sum {
+    fn joined(first: f64, second: f64) -> f64 {
+        first + second
+    }
+
+    fn half(length: f64) -> f64 {
+        length / 2.0
+    }
+}
+
+/// A path is as long as its longest edge.
+pub struct LongestEdge;
+
+impl PathLength for LongestEdge {
+    fn joined(first: f64, second: f64) -> f64 {
+        first.max(second)
+    }
+
+    fn half(length: f64) -> f64 {
+        length
+    }
+}
+
 /// Exact distances, in parallel, with linear memory for each thread.
-pub fn between_ends(graph: &Graph, progress: Progress) -> Result<Vec<f64>, Cancelled> {
-    let links = Links::shortest_first(graph, progress)?;
+pub fn between_ends(
+    graph: &Graph,
+    lengths: &[f64],
+    progress: Progress,
+) -> Result<Vec<f64>, Cancelled> {
+    let links =
+        Links::shortest_first(graph.node_count(), |node| graph.links(node), lengths, progress)?;
+    let rank = |node| (graph.degree(node), node);
+    let lesser = |u| graph.links(u).filter(move |&(v, _)| rank(v) < rank(u));
+    let mut distances = lengths.to_vec();
+    shorten::<Sum, _>(&mut distances, &links, &links, lesser, progress)?;
+    Ok(distances)
+}
+
+/// Like [`between_ends`], from the source of each arc to its target.
+pub fn along_arcs<P: PathLength>(
+    digraph: &Digraph,
+    lengths: &[f64],
+    progress: Progress,
+) -> Result<Vec<f64>, Cancelled> {
+    let count = digraph.node_count();
+    let forwards = Links::shortest_first(count, |node| digraph.out_links(node), lengths, progress)?;
+    let backwards = Links::shortest_first(count, |node| digraph.in_links(node), lengths, progress)?;
+    let mut distances = lengths.to_vec();
+
+    // The way through one hub is often the best. Then the searches have only to rule out a better.
+    let traffic = |node| digraph.in_strength(node).min(digraph.out_strength(node));
+    if let Some(hub) = digraph.nodes().max_by(|&u, &v| traffic(u).total_cmp(&traffic(v))) {
+        let to_hub = Dijkstra::<P>::new(&backwards).all_distances(hub, progress)?;
+        let from_hub = Dijkstra::<P>::new(&forwards).all_distances(hub, progress)?;
+        for (distance, &[source, target]) in distances.iter_mut().zip(digraph.arcs()) {
+            *distance = distance.min(P::joined(to_hub[source as usize], from_hub[target as usize]));
+        }
+    }
+
+    let rank = |node| (digraph.out_degree(node) + digraph.in_degree(node), node);
+    let lesser_targets = |u| digraph.out_links(u).filter(move |&(v, _)| rank(v) < rank(u));
+    let lesser_sources = |u| digraph.in_links(u).filter(move |&(v, _)| rank(v) < rank(u));
+    shorten::<P, _>(
+        &mut distances,
+        &forwards,
+        &backwards,
+        lesser_targets,
+        progress.part(0.0, 0.5),
+    )?;
+    shorten::<P, _>(
+        &mut distances,
+        &backwards,
+        &forwards,
+        lesser_sources,
+        progress.part(0.5, 1.0),
+    )?;
+    Ok(distances)
+}
+
+/// Lowers to the distance between its ends the entry of each edge that `lesser` gives for some node.
+/// That node is searched along `near_links`, and the edge's other end along `far_links`.
+fn shorten<P: PathLength, L: Iterator<Item = (u32, usize)>>(
+    distances: &mut [f64],
+    near_links: &Links,
+    far_links: &Links,
+    lesser: impl Fn(u32) -> L + Sync,
+    progress: Progress,
+) -> Result<(), Cancelled> {
     let done = AtomicUsize::new(0);
     let task = |first: usize| {
-        let (mut near, mut far) = (Dijkstra::new(&links), Dijkstra::new(&links));
+        let mut near = Dijkstra::<P>::new(near_links);
+        let mut far = Dijkstra::<P>::new(far_links);
         let mut found = Vec::new();
-        for u in graph.nodes().skip(first).step_by(TASKS) {
+        for u in (first as u32..near_links.starts.len() as u32).step_by(TASKS) {
             near.restart(u);
             // The steps that `near` is ahead of all the searches from its neighbours together.
             let mut lead = 0isize;
-            let lesser = |&(v, _): &(u32, usize)| (graph.degree(v), v) < (graph.degree(u), u);
-            for (v, edge) in graph.links(u).filter(lesser) {
+            for (v, edge) in lesser(u) {
                 progress.check()?;
                 far.restart(v);
-                let mut best = near.distances[v as usize].min(1.0 / graph.weight(edge));
-                while near.radius() + far.radius() < best {
+                let mut best = near.distances[v as usize].min(distances[edge]);
+                while P::joined(near.radius(), far.radius()) < best {
                     let (search, other) =
                         if lead < 0 { (&mut near, &far) } else { (&mut far, &near) };
                     let reached = search.step();
-                    best = best.min(search.distances[reached] + other.distances[reached]);
+                    best = best.min(P::joined(search.distances[reached], other.distances[reached]));
                     lead += if lead < 0 { 1 } else { -1 };
                 }
                 found.push((edge, best));
@@ -43,11 +142,10 @@ pub fn between_ends(graph: &Graph, progress: Progress) -> Result<Vec<f64>, Cance
         Ok(found)
     };
     let found: Vec<_> = (0..TASKS).into_par_iter().map(task).collect::<Result<_, Cancelled>>()?;
-    let mut distances = vec![0.0; graph.edge_count()];
     for (edge, distance) in found.into_iter().flatten() {
         distances[edge] = distance;
     }
-    Ok(distances)
+    Ok(())
 }
 
 /// The length and far end of each node's edges, each node's closed by one of infinite length.
@@ -57,13 +155,19 @@ struct Links {
 }
 
 impl Links {
-    fn shortest_first(graph: &Graph, progress: Progress) -> Result<Self, Cancelled> {
-        let (mut starts, mut links) = (Vec::new(), Vec::new());
-        for node in graph.nodes() {
+    fn shortest_first<L: Iterator<Item = (u32, usize)>>(
+        node_count: usize,
+        links_of: impl Fn(u32) -> L,
+        lengths: &[f64],
+        progress: Progress,
+    ) -> Result<Self, Cancelled> {
+        let mut starts = Vec::new();
+        let mut links = Vec::new();
+        for node in 0..node_count as u32 {
             progress.check()?;
             let start = links.len();
             starts.push(start as u32);
-            links.extend(graph.links(node).map(|(end, edge)| (1.0 / graph.weight(edge), end)));
+            links.extend(links_of(node).map(|(end, edge)| (lengths[edge], end)));
             links[start..].sort_by(|a, b| a.0.total_cmp(&b.0));
             links.push((f64::INFINITY, node));
         }
@@ -71,7 +175,7 @@ impl Links {
     }
 }
 
-struct Dijkstra<'a> {
+struct Dijkstra<'a, P> {
     links: &'a Links,
     /// The length of the best path so far to each node.
     distances: Vec<f64>,
@@ -79,12 +183,28 @@ struct Dijkstra<'a> {
     /// The next link of each reached node: the bits of the distance to its midpoint, which sort as
     /// the distance does, then the node and the link.
     frontier: BinaryHeap<Reverse<(u64, u32, u32)>>,
+    path_length: PhantomData<P>,
 }
 
-impl<'a> Dijkstra<'a> {
+impl<'a, P: PathLength> Dijkstra<'a, P> {
     fn new(links: &'a Links) -> Self {
         let distances = vec![f64::INFINITY; links.starts.len()];
-        Self { links, distances, reached: Vec::new(), frontier: BinaryHeap::new() }
+        Self {
+            links,
+            distances,
+            reached: Vec::new(),
+            frontier: BinaryHeap::new(),
+            path_length: PhantomData,
+        }
+    }
+
+    fn all_distances(mut self, source: u32, progress: Progress) -> Result<Vec<f64>, Cancelled> {
+        self.restart(source);
+        while self.radius().is_finite() {
+            progress.check()?;
+            self.step();
+        }
+        Ok(self.distances)
     }
 
     fn restart(&mut self, source: u32) {
@@ -109,7 +229,7 @@ impl<'a> Dijkstra<'a> {
         }
         self.queue(node, link + 1);
         let (length, end) = self.links.links[link as usize];
-        self.reach(end, self.distances[node as usize] + length);
+        self.reach(end, P::joined(self.distances[node as usize], length));
         end as usize
     }
 
@@ -129,6 +249,6 @@ impl<'a> Dijkstra<'a> {
     }
 
     fn midpoint(&self, node: u32, link: u32) -> f64 {
-        self.distances[node as usize] + self.links.links[link as usize].0 / 2.0
+        P::joined(self.distances[node as usize], P::half(self.links.links[link as usize].0))
     }
 }

@@ -1,7 +1,10 @@
 //! The ultrametric backbone, which is the union of all maximum spanning forests.
+//!
+//! Arcs have no such forest, and are searched as for the metric backbone.
 
 use crate::TIE;
-use backbone_api::{Backbone, Cut, Graph, Info, Result, Run};
+use crate::distances::{self, LongestEdge};
+use backbone_api::{Backbone, Cut, Digraph, Graph, Info, Result, Run};
 
 pub struct Ultrametric;
 
@@ -14,6 +17,7 @@ impl Backbone for Ultrametric {
             .with_cut(Cut::Threshold(TIE))
             .needing_weights()
             .ignoring_seed()
+            .accepting_arcs()
     }
 
     /// The score is an edge's weight over that of the weakest link on the best path between its ends.
@@ -45,5 +49,17 @@ impl Backbone for Ultrametric {
             scores[edge] = weight / weakest_link;
         }
         Ok(scores)
+    }
+
+    fn score_arcs(&self, digraph: &Digraph, run: &Run) -> Result<Vec<f64>> {
+        // Only the order of lengths matters, so ranks stand in for them, and nothing is rounded.
+        let weights: Vec<f64> = (0..digraph.arc_count()).map(|arc| digraph.weight(arc)).collect();
+        let mut by_rank = weights.clone();
+        by_rank.sort_unstable_by(|a, b| b.total_cmp(a));
+        let rank = |weight: &f64| by_rank.partition_point(|heavier| heavier > weight) as f64;
+        let ranks: Vec<f64> = weights.iter().map(rank).collect();
+        let weakest_links = distances::along_arcs::<LongestEdge>(digraph, &ranks, run.progress())?;
+        let score = |(weight, rank): (&f64, f64)| weight / by_rank[rank as usize];
+        Ok(weights.iter().zip(weakest_links).map(score).collect())
     }
 }
