@@ -1,0 +1,161 @@
+//! The geodesics from one source, in time that depends only on what it reaches.
+
+use super::adjacency::Adjacency;
+use super::dijkstra::{Dijkstra, ExactDijkstra, Step};
+use crate::paths::count::Count;
+use crate::paths::length::{Exact, FLOAT_RANGE, Shifted};
+use crate::paths::queue::RadixQueue;
+use std::sync::OnceLock;
+
+/// As a float, no arc is longer than this many of the shortest. Paths that long are compared exactly.
+const LONGEST_ARC: f64 = 1e100;
+
+/// Arcs with their lengths, which all threads share.
+pub(super) struct MeasuredArcs {
+    pub adjacency: Adjacency,
+    /// By slot. Empty if paths count hops, as they also do when all weights are equal.
+    weights: Vec<f64>,
+    /// By slot, with 1 for the shortest.
+    lengths: Vec<f64>,
+    exact_lengths: OnceLock<Vec<Shifted>>,
+}
+
+impl MeasuredArcs {
+    pub fn new(adjacency: Adjacency, weights: Option<&[f64]>) -> Self {
+        let uneven = weights.filter(|all| all.iter().any(|&weight| weight != all[0]));
+        let by_slot = |all: &[f64]| adjacency.arcs.iter().map(|&arc| all[arc as usize]).collect();
+        let weights: Vec<f64> = uneven.map(by_slot).unwrap_or_default();
+        let strongest = weights.iter().copied().fold(0.0, f64::max);
+        let lengths = weights.iter().map(|weight| (strongest / weight).min(LONGEST_ARC)).collect();
+        Self { adjacency, weights, lengths, exact_lengths: OnceLock::new() }
+    }
+}
+
+/// The geodesics from one source.
+#[derive(Default)]
+pub(super) struct Geodesics {
+    /// The source, and then the nodes that it reaches.
+    pub nodes: Vec<u32>,
+    /// All steps into a node come before all steps out of it.
+    pub steps: Vec<Step>,
+    /// By node: infinite if it is out of reach.
+    pub distances: Vec<f64>,
+}
+
+impl Geodesics {
+    /// Sets the entry of each node in reach to its number of geodesics σ, times `unit`.
+    pub fn count<C: Count>(&self, unit: f64, counts: &mut [C]) {
+        for &node in &self.nodes {
+            counts[node as usize] = C::of(0.0);
+        }
+        counts[self.nodes[0] as usize] = C::of(unit);
+        for step in &self.steps {
+            counts[step.to as usize] = counts[step.to as usize].plus(counts[step.from as usize]);
+        }
+    }
+
+    fn clear(&mut self) {
+        for node in self.nodes.drain(..) {
+            self.distances[node as usize] = f64::INFINITY;
+        }
+        self.steps.clear();
+    }
+}
+
+/// The working memory of one thread.
+pub(super) struct GeodesicSearch<'a> {
+    arcs: &'a MeasuredArcs,
+    found: Geodesics,
+    with_floats: Dijkstra<RadixQueue>,
+    /// Set once a search has met a distance that floats cannot add accurately, and used from then on.
+    exact: Option<ExactSearch>,
+}
+
+enum ExactSearch {
+    Narrow(ExactDijkstra<4>),
+    /// Wide enough for any two floats.
+    Wide(ExactDijkstra<35>),
+}
+
+impl<'a> GeodesicSearch<'a> {
+    pub fn new(arcs: &'a MeasuredArcs) -> Self {
+        let node_count = arcs.adjacency.node_count();
+        Self {
+            arcs,
+            found: Geodesics { distances: vec![f64::INFINITY; node_count], ..Geodesics::default() },
+            with_floats: Dijkstra::new(node_count, RadixQueue::new()),
+            exact: None,
+        }
+    }
+
+    pub fn geodesics_from(&mut self, source: u32) -> &Geodesics {
+        self.found.clear();
+        if self.arcs.weights.is_empty() {
+            self.breadth_first(source);
+        } else if self.exact.is_some() || !self.try_with_floats(source) {
+            self.exactly(source);
+        }
+        &self.found
+    }
+
+    fn breadth_first(&mut self, source: u32) {
+        let Geodesics { nodes, steps, distances } = &mut self.found;
+        distances[source as usize] = 0.0;
+        nodes.push(source);
+        let mut level = 0..1;
+        let mut hops = 0.0;
+        while !level.is_empty() {
+            hops += 1.0;
+            // In this order, arcs are read as they lie in memory.
+            nodes[level.clone()].sort_unstable();
+            for position in level.clone() {
+                let from = nodes[position];
+                for (slot, to) in self.arcs.adjacency.links(from) {
+                    let known = distances[to as usize];
+                    if known >= hops {
+                        steps.push(Step { from, to, slot: slot as u32 });
+                        if known > hops {
+                            distances[to as usize] = hops;
+                            nodes.push(to);
+                        }
+                    }
+                }
+            }
+            level = level.end..nodes.len();
+        }
+    }
+
+    /// Says whether floats were accurate enough.
+    fn try_with_floats(&mut self, source: u32) -> bool {
+        let MeasuredArcs { adjacency, lengths, .. } = self.arcs;
+        let Geodesics { nodes, steps, distances } = &mut self.found;
+        self.with_floats.search(adjacency, lengths, source, distances, nodes, steps);
+        nodes.last().is_some_and(|&farthest| distances[farthest as usize] <= FLOAT_RANGE)
+    }
+
+    fn exactly(&mut self, source: u32) {
+        let MeasuredArcs { adjacency, weights, lengths, exact_lengths } = self.arcs;
+        let exact_lengths = exact_lengths.get_or_init(|| Shifted::reciprocals(weights));
+        let exact = self.exact.get_or_insert_with(|| {
+            match exact_lengths.iter().all(|length| length.shift <= Exact::<4>::MAX_SHIFT) {
+                true => ExactSearch::Narrow(ExactDijkstra::new(adjacency.node_count())),
+                false => ExactSearch::Wide(ExactDijkstra::new(adjacency.node_count())),
+            }
+        });
+        self.found.clear();
+        let Geodesics { nodes, steps, distances } = &mut self.found;
+        match exact {
+            ExactSearch::Narrow(exact) => {
+                exact.search(adjacency, exact_lengths, source, nodes, steps)
+            }
+            ExactSearch::Wide(exact) => {
+                exact.search(adjacency, exact_lengths, source, nodes, steps)
+            }
+        }
+        distances[source as usize] = 0.0;
+        for step in steps {
+            distances[step.to as usize] =
+                distances[step.from as usize] + lengths[step.slot as usize];
+        }
+    }
+}
