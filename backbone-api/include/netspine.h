@@ -33,10 +33,14 @@
 
 #define NETSPINE_FLAG_NEEDS_WEIGHTS 1 /* never called on an unweighted network */
 #define NETSPINE_FLAG_IGNORES_SEED 2  /* exact scores may be reused across seeds */
+/* Never called with a fractional weight, except by the first release, which ignores this flag. */
+#define NETSPINE_FLAG_NEEDS_WHOLE_WEIGHTS 4
 
-/* Reserved. A host refuses a backbone with one of these flags that it does not know, and ignores
- * any other unknown flag. */
+/* A host refuses a backbone with one of these flags that it does not know, and ignores any other
+ * unknown flag. */
 #define NETSPINE_FLAGS_TO_UNDERSTAND 0xffff0000
+#define NETSPINE_FLAG_NEEDS_ARCS 0x10000 /* only score_arcs is ever called */
+#define NETSPINE_FLAG_NEEDS_DATA 0x20000 /* must be set if `needs` lists anything */
 
 #define NETSPINE_ORDER_HIGH 0 /* high scores are kept first */
 #define NETSPINE_ORDER_LOW 1
@@ -46,8 +50,19 @@
 #define NETSPINE_KIND_FLAG 2   /* the value is 0 or 1 */
 #define NETSPINE_KIND_CHOICE 3 /* the value is the choice's position */
 
+/* A value for each node, or for each edge. One of `numbers` and `texts` is NULL. */
+typedef struct netspine_attribute {
+    uint32_t size;
+    const char *name;
+    const double *numbers;    /* NaN where a value is missing */
+    const char *const *texts; /* NULL where a value is missing */
+} netspine_attribute;
+
 /* What the host lends for one call of score: a simple undirected graph and the way back. Any
- * thread may use it until score returns. Callbacks take `host` first and copy their arguments. */
+ * thread may use it until score returns. Callbacks take `host` first and copy their arguments.
+ *
+ * For score_arcs the graph is directed: edge e leads from edges[2e] to edges[2e + 1], and a node's
+ * links are the arcs that leave it. */
 typedef struct netspine_request {
     uint32_t size;
     uint32_t node_count;
@@ -73,6 +88,24 @@ typedef struct netspine_request {
     void (*set_stops)(const void *host, const uint64_t *stops, uint64_t count);
     /* Marks the scores as estimates with this typical standard error. */
     void (*set_std_error)(const void *host, double std_error);
+
+    /* The first release's request ends here. */
+
+    /* For score_arcs, and otherwise NULL: as offsets, neighbours and incident_edges, for the arcs
+     * that enter each node. */
+    const uint32_t *in_offsets;
+    const uint32_t *in_neighbours;
+    const uint32_t *in_edges;
+    /* The rest is NULL or 0 unless the backbone reads or needs it, and the network has it. */
+    uint64_t artifact_count;          /* of a projection: its papers, bills or other groups */
+    const uint32_t *artifact_offsets; /* artifact a has the agents from [a] up to [a + 1] */
+    const uint32_t *artifact_agents;  /* nodes, increasing for each artifact */
+    const double *signed_weights;     /* each edge's value before its sign was removed */
+    const char *const *names;         /* one for each node */
+    uint64_t node_attribute_count;
+    const netspine_attribute *const *node_attributes;
+    uint64_t edge_attribute_count;
+    const netspine_attribute *const *edge_attributes;
 } netspine_request;
 
 /* Whether the host's request has a field. Every host has those up to set_std_error. */
@@ -116,6 +149,19 @@ typedef struct netspine_backbone {
     const void *state; /* passed to score as it is */
     /* Writes one finite score for each edge into the host's buffer, and returns a status. */
     int32_t (*score)(const void *state, const netspine_request *request, double *scores);
+
+    /* The first release's table ends here. Any of the rest may be NULL. */
+
+    /* As score, for a directed network. Without it, score gets the merged undirected network. */
+    int32_t (*score_arcs)(const void *state, const netspine_request *request, double *scores);
+    /* The default cut in words, if every run works it out and calls set_cut. */
+    const char *cut_rule;
+    /* What it uses if the network has it, and what it cannot do without. Each list ends in NULL,
+     * and may hold "memberships", "signs", "names", "node:NAME" and "edge:NAME" for one attribute,
+     * and "attributes" for all. A host ignores what it does not know in `reads`, and refuses the
+     * backbone for that in `needs`. */
+    const char *const *reads;
+    const char *const *needs;
 } netspine_backbone;
 
 typedef struct netspine_plugin {

@@ -133,6 +133,12 @@ impl<T> Rows<T> {
         self.offsets.row_count()
     }
 
+    /// Where each row starts in [`Rows::items`], and where the last ends.
+    #[inline]
+    pub fn offsets(&self) -> &Offsets {
+        &self.offsets
+    }
+
     /// Where a row lies in [`Rows::items`].
     #[inline]
     pub fn slots(&self, row: u32) -> Range<usize> {

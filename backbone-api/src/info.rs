@@ -1,6 +1,6 @@
 //! What a backbone declares about itself.
 
-use crate::{Cut, Error, Order, Parameter, Result};
+use crate::{Cut, Data, Error, Order, Parameter, Result};
 
 /// A backbone's name, documentation, parameters and default cut.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,6 +26,14 @@ pub struct Info {
     pub ignores_seed: bool,
     /// It implements [`Backbone::score_arcs`](crate::Backbone::score_arcs).
     pub accepts_arcs: bool,
+    /// The host refuses to run the backbone on an undirected network.
+    pub needs_arcs: bool,
+    /// The host refuses to run the backbone if a weight is not a whole number.
+    pub needs_whole_weights: bool,
+    /// What the host sends beside the graph, if the network has it.
+    pub reads: Vec<Data>,
+    /// The part of `reads` without which the host refuses to run the backbone.
+    pub needs: Vec<Data>,
 }
 
 impl Info {
@@ -42,6 +50,10 @@ impl Info {
             needs_weights: false,
             ignores_seed: false,
             accepts_arcs: false,
+            needs_arcs: false,
+            needs_whole_weights: false,
+            reads: Vec::new(),
+            needs: Vec::new(),
         }
     }
 
@@ -106,6 +118,39 @@ impl Info {
     pub fn accepting_arcs(mut self) -> Self {
         self.accepts_arcs = true;
         self
+    }
+
+    /// Declares that the method is defined only for directed networks.
+    #[must_use]
+    pub fn needing_arcs(mut self) -> Self {
+        self.needs_arcs = true;
+        self.accepting_arcs()
+    }
+
+    /// Declares that the method is defined only for weights that are whole numbers. The first
+    /// release of netspine does not know this need, so check the weights as well.
+    #[must_use]
+    pub fn needing_whole_weights(mut self) -> Self {
+        self.needs_whole_weights = true;
+        self.needing_weights()
+    }
+
+    /// Asks for data that the method uses if the network has it.
+    #[must_use]
+    pub fn reading(mut self, data: Data) -> Self {
+        if !self.reads.contains(&data) {
+            self.reads.push(data);
+        }
+        self
+    }
+
+    /// Asks for data without which the method does not apply.
+    #[must_use]
+    pub fn needing(mut self, data: Data) -> Self {
+        if !self.needs.contains(&data) {
+            self.needs.push(data.clone());
+        }
+        self.reading(data)
     }
 
     /// Fails if a name cannot be typed in a backbone spec, or a default is out of range.

@@ -29,22 +29,28 @@
 // Public only for the macro and the host. Its tables grow, so as Rust source it promises nothing.
 #[doc(hidden)]
 pub mod abi;
+mod attribute;
 #[doc(hidden)] // It serves netspine's own crates, and may change in any release.
 pub mod csr;
 mod cut;
+mod data;
 mod digraph;
 mod error;
 mod graph;
 mod info;
+mod memberships;
 mod parameter;
 mod progress;
 mod run;
 
+pub use attribute::Attribute;
 pub use cut::{Cut, Order};
+pub use data::{Data, NetworkData};
 pub use digraph::Digraph;
 pub use error::{Cancelled, Error, Result};
 pub use graph::Graph;
 pub use info::Info;
+pub use memberships::Memberships;
 pub use parameter::{Kind, Parameter, Params};
 pub use progress::{Monitor, Progress};
 pub use run::{Hints, Run};
@@ -58,9 +64,9 @@ pub trait Backbone: Send + Sync {
 
     /// One finite score for each edge, in the order of [`Graph::edges`].
     ///
-    /// The scores may depend only on the graph, the parameters, the seed and the source budget.
-    /// Long loops should call
-    /// [`Progress::report`] and pass on its error, which is how a run is cancelled.
+    /// The scores may depend only on the graph, the declared [`Data`], the parameters, the seed and
+    /// the source budget. Long loops should call [`Progress::report`] and
+    /// pass on its error, which is how a run is cancelled.
     fn score(&self, graph: &Graph, run: &Run) -> Result<Vec<f64>>;
 
     /// One finite score for each arc of a directed network, in the order of [`Digraph::arcs`].

@@ -1,7 +1,8 @@
 //! One request for scores.
 
-use crate::{Backbone, Cut, Monitor, Order, Params, Progress, Result};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use crate::{Attribute, Data, Memberships, NetworkData, data::find};
+use crate::{Backbone, Cut, Error, Monitor, Order, Params, Progress, Result};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// What a backbone said about its scores while computing them.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -20,6 +21,7 @@ pub struct Hints {
 /// The settings of one request for scores, and the way back to the host.
 pub struct Run<'a> {
     params: Params,
+    data: NetworkData,
     seed: u64,
     source_budget: Option<usize>,
     memory_budget: usize,
@@ -32,6 +34,7 @@ impl<'a> Run<'a> {
     pub fn new(params: Params) -> Self {
         Self {
             params,
+            data: NetworkData::default(),
             seed: 0,
             source_budget: None,
             memory_budget: 1 << 30,
@@ -49,6 +52,12 @@ impl<'a> Run<'a> {
     pub fn with(mut self, name: &str, value: &str) -> Result<Self> {
         self.params.set(name, value)?;
         Ok(self)
+    }
+
+    /// Gives the backbone memberships, signs, names or attributes.
+    #[must_use]
+    pub fn with_data(self, data: NetworkData) -> Self {
+        Self { data, ..self }
     }
 
     /// Changes the seed.
@@ -78,6 +87,41 @@ impl<'a> Run<'a> {
     /// The values of the backbone's parameters, all within their declared ranges.
     pub fn params(&self) -> &Params {
         &self.params
+    }
+
+    /// Which nodes belong to which artifact, if the network is a projection.
+    ///
+    /// This and the next four fail unless the backbone declares their [`Data`] and the network has
+    /// it. Follow them with `?` for data that is needed, and with `.ok()` for data that is only read.
+    pub fn memberships(&self) -> Result<&Memberships> {
+        self.data.memberships.as_deref().ok_or_else(|| not_given(&Data::Memberships))
+    }
+
+    /// The value of each edge before its sign was removed to make it a weight.
+    pub fn signed_weights(&self) -> Result<&[f64]> {
+        self.data.signed_weights.as_deref().ok_or_else(|| not_given(&Data::Signs))
+    }
+
+    /// The name of each node.
+    pub fn names(&self) -> Result<&[String]> {
+        self.data.names.as_deref().ok_or_else(|| not_given(&Data::Names))
+    }
+
+    /// The node attribute of this name, or else of this name in another letter case.
+    pub fn node_attribute(&self, name: &str) -> Result<&Attribute> {
+        let found = find(&self.data.node_attributes, name).map(Arc::as_ref);
+        found.ok_or_else(|| not_given(&Data::NodeAttribute(name.to_owned())))
+    }
+
+    /// The edge attribute of this name, or else of this name in another letter case.
+    pub fn edge_attribute(&self, name: &str) -> Result<&Attribute> {
+        let found = find(&self.data.edge_attributes, name).map(Arc::as_ref);
+        found.ok_or_else(|| not_given(&Data::EdgeAttribute(name.to_owned())))
+    }
+
+    /// All that the backbone was given, such as every attribute.
+    pub fn data(&self) -> &NetworkData {
+        &self.data
     }
 
     /// The only source of randomness that scores may depend on.
@@ -141,6 +185,12 @@ impl<'a> Run<'a> {
     fn locked_hints(&self) -> MutexGuard<'_, Hints> {
         self.hints.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+fn not_given(data: &Data) -> Error {
+    Error::new(format!(
+        "it was not given '{data}': either the network lacks that, or info() does not declare it"
+    ))
 }
 
 /// The output function of SplitMix64 (Steele, Lea and Flood, 2014).

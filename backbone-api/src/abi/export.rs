@@ -1,8 +1,9 @@
 //! The plugin's side of the boundary: safe backbones presented as C tables.
 
-use super::{self as abi, Request, read_array, read_table, tables::order_code};
-use crate::{Backbone, Error, Graph, Kind, Monitor, Parameter, Params, Result, Run};
-use std::ffi::{CString, c_char, c_void};
+use super::tables::{c_text, order_code};
+use super::{self as abi, Request, data::read_data, read_array, read_table};
+use crate::{Backbone, Data, Digraph, Error, Graph, Kind, Monitor, Parameter, Params, Result, Run};
+use std::ffi::{c_char, c_void};
 use std::io::Write;
 use std::mem::offset_of;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -41,7 +42,10 @@ fn leak_backbone(backbone: Box<dyn Backbone>) -> *const abi::Backbone {
     leak(abi::Backbone {
         size: size_of::<abi::Backbone>() as u32,
         flags: (u32::from(info.needs_weights) * abi::FLAG_NEEDS_WEIGHTS)
-            | (u32::from(info.ignores_seed) * abi::FLAG_IGNORES_SEED),
+            | (u32::from(info.ignores_seed) * abi::FLAG_IGNORES_SEED)
+            | (u32::from(info.needs_whole_weights) * abi::FLAG_NEEDS_WHOLE_WEIGHTS)
+            | (u32::from(info.needs_arcs) * abi::FLAG_NEEDS_ARCS)
+            | (u32::from(!info.needs.is_empty()) * abi::FLAG_NEEDS_DATA),
         name: leak_text(&info.name),
         summary: leak_text(&info.summary),
         citation: leak_text(&info.citation),
@@ -50,8 +54,17 @@ fn leak_backbone(backbone: Box<dyn Backbone>) -> *const abi::Backbone {
         parameter_count: parameters.len() as u32,
         parameters: parameters.leak().as_ptr(),
         state: leak(Exported { backbone, defaults: Params::new(&info.parameters) }).cast(),
-        score: Some(score),
+        score: Some(score::<false>),
+        score_arcs: info.accepts_arcs.then_some(score::<true>),
+        cut_rule: info.cut_rule.as_deref().map_or(std::ptr::null(), leak_text),
+        reads: leak_list(&info.reads),
+        needs: leak_list(&info.needs),
     })
+}
+
+fn leak_list(data: &[Data]) -> *const *const c_char {
+    let texts = data.iter().map(|data| leak_text(&data.to_string()));
+    texts.chain([std::ptr::null()]).collect::<Vec<_>>().leak().as_ptr()
 }
 
 fn leak_parameter(parameter: &Parameter) -> *const abi::Parameter {
@@ -83,10 +96,6 @@ fn leak_text(text: &str) -> *const c_char {
     c_text(text).into_raw()
 }
 
-fn c_text(text: &str) -> CString {
-    CString::new(text.replace('\0', " ")).unwrap_or_default()
-}
-
 /// A request whose pointers and callbacks are valid, as they are during `score`.
 struct Host<'a>(&'a Request);
 
@@ -110,28 +119,34 @@ impl Monitor for Host<'_> {
     }
 }
 
+type Constructor<G> = fn(usize, Vec<[u32; 2]>, Option<Vec<f64>>) -> Result<G>;
+
 impl Host<'_> {
-    fn graph(&self) -> Result<Graph> {
+    /// The graph or the digraph, as `new` makes it.
+    fn graph<G>(&self, new: Constructor<G>) -> Result<G> {
         let (request, edge_count) = (self.0, self.0.edge_count as usize);
         // SAFETY: the host lends two ends for each edge and, unless null, a weight.
         let (edges, weights) = unsafe {
             (read_array(request.edges.cast(), edge_count), read_array(request.weights, edge_count))
         };
         let weights = (!request.weights.is_null()).then(|| weights.to_vec());
-        Graph::new(request.node_count as usize, edges.to_vec(), weights)
+        new(request.node_count as usize, edges.to_vec(), weights)
     }
 
-    fn run(&self, mut params: Params) -> Run<'_> {
+    fn run(&self, mut params: Params) -> Result<Run<'_>> {
         // SAFETY: the host lends one value for each declared parameter.
         let values = unsafe { read_array(self.0.values, params.values.len()) };
         for ((_, slot), &value) in params.values.iter_mut().zip(values) {
             *slot = value;
         }
-        Run::new(params)
+        // SAFETY: the request is the host's.
+        let data = unsafe { read_data(self.0) }?;
+        Ok(Run::new(params)
+            .with_data(data)
             .with_seed(self.0.seed)
             .with_source_budget(Some(self.0.source_budget as usize).filter(|&budget| budget > 0))
             .with_memory_budget(self.0.memory_budget as usize)
-            .with_monitor(self)
+            .with_monitor(self))
     }
 
     fn forward_hints(&self, run: &Run) {
@@ -170,7 +185,11 @@ unsafe fn refuse(request: *const Request, fault: &str) {
     }
 }
 
-unsafe extern "C" fn score(state: *const c_void, request: *const Request, out: *mut f64) -> i32 {
+unsafe extern "C" fn score<const ON_ARCS: bool>(
+    state: *const c_void,
+    request: *const Request,
+    out: *mut f64,
+) -> i32 {
     // SAFETY: the host lends a request of its own release.
     let request = match unsafe { read_table(request) } {
         Ok(request) => request,
@@ -184,10 +203,15 @@ unsafe extern "C" fn score(state: *const c_void, request: *const Request, out: *
     let exported = unsafe { &*state.cast::<Exported>() };
     let host = Host(&request);
     let outcome = catch_panic(|| {
-        let (graph, run) = (host.graph()?, host.run(exported.defaults.clone()));
-        let scores = exported.backbone.score(&graph, &run)?;
-        if scores.len() != graph.edge_count() {
-            let (given, wanted) = (scores.len(), graph.edge_count());
+        let run = host.run(exported.defaults.clone())?;
+        let scores = if ON_ARCS {
+            exported.backbone.score_arcs(&host.graph(Digraph::new)?, &run)?
+        } else {
+            exported.backbone.score(&host.graph(Graph::new)?, &run)?
+        };
+        let given = scores.len();
+        let wanted = request.edge_count as usize;
+        if given != wanted {
             return Err(Error::new(format!("gave {given} scores for {wanted} edges")));
         }
         host.forward_hints(&run);

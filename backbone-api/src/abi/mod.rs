@@ -5,9 +5,11 @@
 //! and end in a zero byte.
 #![allow(unsafe_code)]
 
+mod data;
 mod export;
 mod tables;
 
+pub use data::Lender;
 #[doc(hidden)]
 pub use export::{catch_panic, leak_table};
 pub use tables::*;

@@ -2,7 +2,7 @@
 #![allow(missing_docs)]
 
 use crate::{Graph, Order};
-use std::ffi::{CStr, c_char, c_void};
+use std::ffi::{CStr, CString, c_char, c_void};
 use std::mem::{MaybeUninit, offset_of};
 
 pub const STATUS_OK: i32 = 0;
@@ -11,6 +11,9 @@ pub const STATUS_CANCELLED: i32 = 2;
 
 pub const FLAG_NEEDS_WEIGHTS: u32 = 1;
 pub const FLAG_IGNORES_SEED: u32 = 2;
+pub const FLAG_NEEDS_WHOLE_WEIGHTS: u32 = 4;
+pub const FLAG_NEEDS_ARCS: u32 = 0x1_0000;
+pub const FLAG_NEEDS_DATA: u32 = 0x2_0000;
 pub const FLAGS_TO_UNDERSTAND: u32 = 0xffff_0000;
 
 pub const ORDER_HIGH: u32 = 0;
@@ -20,6 +23,8 @@ pub const KIND_FLOAT: u32 = 0;
 pub const KIND_INTEGER: u32 = 1;
 pub const KIND_FLAG: u32 = 2;
 pub const KIND_CHOICE: u32 = 3;
+
+pub type Score = unsafe extern "C" fn(*const c_void, *const Request, *mut f64) -> i32;
 
 /// What a library offers.
 #[repr(C)]
@@ -43,7 +48,11 @@ pub struct Backbone {
     pub parameter_count: u32,
     pub parameters: *const *const Parameter,
     pub state: *const c_void,
-    pub score: Option<unsafe extern "C" fn(*const c_void, *const Request, *mut f64) -> i32>,
+    pub score: Option<Score>,
+    pub score_arcs: Option<Score>,
+    pub cut_rule: *const c_char,
+    pub reads: *const *const c_char,
+    pub needs: *const *const c_char,
 }
 
 /// One parameter's declaration.
@@ -57,6 +66,15 @@ pub struct Parameter {
     pub minimum: f64,
     pub maximum: f64,
     pub choices: *const c_char,
+}
+
+/// One column of node or edge data.
+#[repr(C)]
+pub struct Attribute {
+    pub size: u32,
+    pub name: *const c_char,
+    pub numbers: *const f64,
+    pub texts: *const *const c_char,
 }
 
 /// What the host lends for one call of `score`.
@@ -83,6 +101,18 @@ pub struct Request {
     pub set_cut: unsafe extern "C" fn(*const c_void, *const c_char),
     pub set_stops: unsafe extern "C" fn(*const c_void, *const u64, u64),
     pub set_std_error: unsafe extern "C" fn(*const c_void, f64),
+    pub in_offsets: *const u32,
+    pub in_neighbours: *const u32,
+    pub in_edges: *const u32,
+    pub artifact_count: u64,
+    pub artifact_offsets: *const u32,
+    pub artifact_agents: *const u32,
+    pub signed_weights: *const f64,
+    pub names: *const *const c_char,
+    pub node_attribute_count: u64,
+    pub node_attributes: *const *const Attribute,
+    pub edge_attribute_count: u64,
+    pub edge_attributes: *const *const Attribute,
 }
 
 /// A structure that carries its size, and may grow.
@@ -114,6 +144,7 @@ macro_rules! table {
 table!(Plugin, "plugin", backbones);
 table!(Backbone, "backbone", score);
 table!(Parameter, "parameter", choices);
+table!(Attribute, "attribute", texts);
 table!(Request, "request", set_std_error);
 
 /// Copies a table from across the boundary. Fields that the other side lacks are zero, and those that
@@ -162,6 +193,22 @@ pub unsafe fn read_text(text: *const c_char) -> String {
     unsafe { CStr::from_ptr(text) }.to_string_lossy().into_owned()
 }
 
+/// Copies a list of strings from across the boundary; null is the empty list.
+///
+/// # Safety
+/// `list` is null or points to zero-terminated strings, and then to a null pointer.
+#[doc(hidden)]
+pub unsafe fn read_texts(list: *const *const c_char) -> Vec<String> {
+    let mut texts = Vec::new();
+    // SAFETY: nothing is read beyond the null pointer that ends the list.
+    unsafe {
+        while !list.is_null() && !list.add(texts.len()).read().is_null() {
+            texts.push(read_text(list.add(texts.len()).read()));
+        }
+    }
+    texts
+}
+
 /// Borrows an array from across the boundary, where an empty one may be null.
 ///
 /// # Safety
@@ -173,6 +220,10 @@ pub unsafe fn read_array<'a, T>(first: *const T, count: usize) -> &'a [T] {
     }
     // SAFETY: not null, and the caller vouches for the rest.
     unsafe { std::slice::from_raw_parts(first, count) }
+}
+
+pub(super) fn c_text(text: &str) -> CString {
+    CString::new(text.replace('\0', " ")).unwrap_or_default()
 }
 
 pub(super) fn order_code(order: Order) -> u32 {
@@ -224,6 +275,7 @@ mod tests {
         check_growth::<Plugin>(24);
         check_growth::<Backbone>(72);
         check_growth::<Parameter>(56);
+        check_growth::<Attribute>(32);
         check_growth::<Request>(160);
     }
 }

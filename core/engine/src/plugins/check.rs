@@ -2,9 +2,9 @@
 
 use super::protocol::Request;
 use super::registry::{Plugin, load_library};
+use super::specimens::{Specimen, awkward_graphs, coauthors};
 use crate::{Error, Key, Result};
-use backbone_api::{Graph, Monitor, Params, abi};
-use netspine_graph::generate::{self, Coauthorship};
+use backbone_api::{Graph, Monitor, NetworkData, Params, abi};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -39,27 +39,28 @@ pub fn check(library: &Path, patience: Duration) -> Result<Vec<Finding>> {
     let (awkward, typical) = (awkward_graphs()?, coauthors(300)?);
     let large = coauthors(100_000)?;
     for plugin in &plugins {
-        let trial = Trial { plugin, patience };
-        let name = &plugin.info().name;
-        findings.push(finding(name, "metadata", metadata(plugin, &plugins)));
-        findings.push(finding(
-            name,
-            "one finite score an edge",
-            trial.scores(&typical, 1).map(drop),
-        ));
-        findings.push(finding(
-            name,
-            "same result for the same seed",
-            trial.is_repeatable(&typical),
-        ));
-        for (kind, graph) in &awkward {
-            findings.push(finding(
-                name,
-                &format!("{kind} graph"),
-                trial.scores(graph, 1).map(drop),
-            ));
+        let info = plugin.info();
+        findings.push(finding(&info.name, "metadata", metadata(plugin, &plugins)));
+        for is_directed in [false, true] {
+            let applies = if is_directed { info.accepts_arcs } else { !info.needs_arcs };
+            if !applies {
+                continue;
+            }
+            let trial = Trial { plugin, patience, is_directed };
+            let on_arcs = if is_directed { ", on arcs" } else { "" };
+            let mut note = |check: &str, outcome| {
+                findings.push(finding(&info.name, &format!("{check}{on_arcs}"), outcome));
+            };
+            note("one finite score an edge", trial.scores(&typical, 1).map(drop));
+            note("same result for the same seed", trial.is_repeatable(&typical));
+            for (kind, graph) in &awkward {
+                note(&format!("{kind} graph"), trial.scores(graph, 1).map(drop));
+            }
+            if info.reads.len() > info.needs.len() {
+                note("without the data that it only reads", trial.manages_with_needs(&typical));
+            }
+            note("cancellation", trial.stops_when_cancelled(&large));
         }
-        findings.push(finding(name, "cancellation", trial.stops_when_cancelled(&large)));
     }
     Ok(findings)
 }
@@ -79,13 +80,15 @@ fn metadata(plugin: &Plugin, siblings: &[Plugin]) -> Result<()> {
 struct Trial<'a> {
     plugin: &'a Plugin,
     patience: Duration,
+    is_directed: bool,
 }
 
 impl Trial<'_> {
-    fn request(&self, seed: u64) -> Request {
+    fn request(&self, seed: u64, data: NetworkData) -> Request {
         let params = Params::new(&self.plugin.info().parameters);
         Request {
             params,
+            data,
             seed,
             source_budget: None,
             memory_budget: 1 << 29,
@@ -94,15 +97,18 @@ impl Trial<'_> {
     }
 
     fn scores(&self, graph: &Graph, seed: u64) -> Result<Vec<f64>> {
-        let weighted;
-        let graph = if self.plugin.info().needs_weights && graph.weights().is_none() {
-            let weights = (0..graph.edge_count()).map(|edge| (edge % 3 + 1) as f64).collect();
-            weighted = Graph::new(graph.node_count(), graph.edges().to_vec(), Some(weights))?;
-            &weighted
-        } else {
-            graph
-        };
-        Ok(self.plugin.score(graph, &self.request(seed), &CancelAt(None), None)?.scores)
+        self.scores_of(Specimen::new(graph, self.is_directed, self.plugin.info())?, seed)
+    }
+
+    fn scores_of(&self, Specimen { ties, data }: Specimen, seed: u64) -> Result<Vec<f64>> {
+        let request = self.request(seed, data);
+        Ok(self.plugin.score(ties.borrowed(), &request, &CancelAt(None), None)?.scores)
+    }
+
+    fn manages_with_needs(&self, graph: &Graph) -> Result<()> {
+        let mut frugal = self.plugin.info().clone();
+        frugal.reads = frugal.needs.clone();
+        self.scores_of(Specimen::new(graph, self.is_directed, &frugal)?, 1).map(drop)
     }
 
     fn is_repeatable(&self, graph: &Graph) -> Result<()> {
@@ -119,8 +125,15 @@ impl Trial<'_> {
     }
 
     fn stops_when_cancelled(&self, graph: &Graph) -> Result<()> {
+        let Specimen { ties, data } = Specimen::new(graph, self.is_directed, self.plugin.info())?;
         let monitor = CancelAt(Some(Instant::now() + Duration::from_millis(100)));
-        match self.plugin.score_within(graph, &self.request(1), &monitor, None, GRACE) {
+        match self.plugin.score_within(
+            ties.borrowed(),
+            &self.request(1, data),
+            &monitor,
+            None,
+            GRACE,
+        ) {
             Ok(_) | Err(Error::Cancelled) => Ok(()),
             Err(error) => Err(error),
         }
@@ -133,21 +146,4 @@ impl Monitor for CancelAt {
     fn is_cancelled(&self) -> bool {
         self.0.is_some_and(|moment| Instant::now() >= moment)
     }
-}
-
-fn coauthors(edges: usize) -> Result<Graph> {
-    Ok(generate::coauthorship(&Coauthorship::new(edges), 1)?.0)
-}
-
-fn awkward_graphs() -> Result<Vec<(&'static str, Graph)>> {
-    let clique = (0..6).flat_map(|u| (0..u).map(move |v| [v, u])).collect();
-    let kite = vec![[0, 1], [0, 2], [1, 2], [1, 3], [2, 3], [3, 4]];
-    Ok(vec![
-        ("empty", Graph::new(0, Vec::new(), None)?),
-        ("one-node", Graph::new(1, Vec::new(), None)?),
-        ("disconnected", Graph::new(7, vec![[0, 1], [0, 2], [1, 2], [4, 5]], None)?),
-        ("star", Graph::new(9, (1..9).map(|leaf| [0, leaf]).collect(), None)?),
-        ("clique", Graph::new(6, clique, None)?),
-        ("weighted", Graph::new(5, kite, Some(vec![3.0, 6.0, 2.0, 0.25, 1000.0, 1.0]))?),
-    ])
 }

@@ -1,7 +1,7 @@
 //! A backbone's declaration as it travels from a worker, not yet trusted.
 
 use crate::{Error, Result};
-use backbone_api::{Info, Kind, Order, Parameter, abi};
+use backbone_api::{Data, Info, Kind, Order, Parameter, abi};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -13,6 +13,11 @@ pub(super) struct Declaration {
     pub order: u32,
     pub flags: u32,
     pub parameters: Vec<DeclaredParameter>,
+    pub cut_rule: String,
+    pub accepts_arcs: bool,
+    /// Each a [`Data`] as text.
+    pub reads: Vec<String>,
+    pub needs: Vec<String>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -28,7 +33,8 @@ pub(super) struct DeclaredParameter {
 impl Declaration {
     pub fn to_info(&self) -> Result<Info> {
         let build = || {
-            if self.flags & abi::FLAGS_TO_UNDERSTAND != 0 {
+            let understood = abi::FLAG_NEEDS_ARCS | abi::FLAG_NEEDS_DATA;
+            if self.flags & abi::FLAGS_TO_UNDERSTAND & !understood != 0 {
                 return Err(Error::Failed(
                     "it asks for something that needs a newer netspine".to_owned(),
                 ));
@@ -39,8 +45,11 @@ impl Declaration {
             if !self.cut.is_empty() {
                 info.cut = self.cut.parse()?;
             }
-            info.needs_weights = self.flags & abi::FLAG_NEEDS_WEIGHTS != 0;
-            info.ignores_seed = self.flags & abi::FLAG_IGNORES_SEED != 0;
+            if !self.cut_rule.is_empty() {
+                info = info.with_cut_rule(&self.cut_rule);
+            }
+            info.ignores_seed = self.has(abi::FLAG_IGNORES_SEED);
+            info = self.with_inputs(info)?;
             info.parameters = self
                 .parameters
                 .iter()
@@ -50,6 +59,38 @@ impl Declaration {
             Ok(info)
         };
         build().map_err(|error: Error| error.about(format!("backbone '{}'", self.name)))
+    }
+
+    /// Adds what it accepts and what it requires.
+    fn with_inputs(&self, mut info: Info) -> Result<Info> {
+        info.needs_whole_weights = self.has(abi::FLAG_NEEDS_WHOLE_WEIGHTS);
+        info.needs_weights = self.has(abi::FLAG_NEEDS_WEIGHTS) || info.needs_whole_weights;
+        info.accepts_arcs = self.accepts_arcs;
+        info.needs_arcs = self.has(abi::FLAG_NEEDS_ARCS);
+        if info.needs_arcs && !info.accepts_arcs {
+            return Err(Error::Failed("it needs arcs, but has no score_arcs function".to_owned()));
+        }
+        // What it only reads may be of a later release; it does without that here.
+        for data in self.reads.iter().filter_map(|text| text.parse().ok()) {
+            info = info.reading(data);
+        }
+        for text in &self.needs {
+            let data = text.parse::<Data>().map_err(|error| {
+                Error::Failed(format!("its need {error}; it may need a newer netspine"))
+            })?;
+            info = info.needing(data);
+        }
+        // Without the flag, the first release would call it without its data.
+        if !info.needs.is_empty() && !self.has(abi::FLAG_NEEDS_DATA) {
+            return Err(Error::Failed(
+                "it lists needs, so its flags must include NETSPINE_FLAG_NEEDS_DATA".to_owned(),
+            ));
+        }
+        Ok(info)
+    }
+
+    fn has(&self, flag: u32) -> bool {
+        self.flags & flag != 0
     }
 }
 

@@ -4,11 +4,12 @@
 
 use super::declaration::{Declaration, DeclaredParameter};
 use super::protocol::{RawHints, Reply, Scoring};
+use super::ties::Ties;
 use crate::jobs::lock;
-use backbone_api::abi::{self, read_array, read_text};
-use backbone_api::{Graph, Monitor};
+use backbone_api::abi::{self, read_array, read_text, read_texts};
+use backbone_api::{Monitor, NetworkData};
 use std::ffi::{c_char, c_void};
-use std::{error::Error, path::Path, sync::Mutex};
+use std::{error::Error, path::Path, ptr::null, sync::Mutex};
 
 /// One backbone of an open library, which is never closed.
 pub(super) struct Loaded {
@@ -87,6 +88,10 @@ unsafe fn read_backbone(table: *const abi::Backbone) -> Result<Loaded, String> {
             order: table.order,
             flags: table.flags,
             parameters,
+            cut_rule: read_text(table.cut_rule),
+            accepts_arcs: table.score_arcs.is_some(),
+            reads: read_texts(table.reads),
+            needs: read_texts(table.needs),
         };
         Ok(Loaded { declaration, table })
     }
@@ -99,26 +104,64 @@ struct Host<'a> {
     failure: Mutex<Option<String>>,
 }
 
+/// The arcs that leave each node, or those that enter it, laid out as a request has them.
+struct Links {
+    offsets: Vec<u32>,
+    neighbours: Vec<u32>,
+    arcs: Vec<u32>,
+}
+
+impl Links {
+    fn of(nodes: impl Iterator<Item = impl Iterator<Item = (u32, usize)>>) -> Self {
+        let mut links = Self { offsets: vec![0], neighbours: Vec::new(), arcs: Vec::new() };
+        for of_node in nodes {
+            for (neighbour, arc) in of_node {
+                links.neighbours.push(neighbour);
+                links.arcs.push(arc as u32);
+            }
+            links.offsets.push(links.arcs.len() as u32);
+        }
+        links
+    }
+
+    fn pointers(&self) -> [*const u32; 3] {
+        [self.offsets.as_ptr(), self.neighbours.as_ptr(), self.arcs.as_ptr()]
+    }
+}
+
 impl Loaded {
     /// Calls the backbone with one value for each of its parameters.
     pub fn score(
         &self,
-        graph: &Graph,
+        ties: Ties,
+        data: &NetworkData,
         values: &[f64],
         scoring: &Scoring,
         monitor: &dyn Monitor,
     ) -> Reply {
-        let Some(score) = self.table.score else {
+        let score = if ties.are_directed() { self.table.score_arcs } else { self.table.score };
+        let Some(score) = score else {
             return Reply::Failed("has no score function".to_owned());
         };
         let host = Host { monitor, hints: Mutex::default(), failure: Mutex::default() };
-        let [offsets, neighbours, incident_edges] = abi::adjacency(graph).map(<[u32]>::as_ptr);
-        let request = abi::Request {
+        let leaving;
+        let mut entering = None;
+        let [offsets, neighbours, incident_edges] = match ties {
+            Ties::Edges(graph) => abi::adjacency(graph).map(<[u32]>::as_ptr),
+            Ties::Arcs(digraph) => {
+                leaving = Links::of(digraph.nodes().map(|node| digraph.out_links(node)));
+                entering = Some(Links::of(digraph.nodes().map(|node| digraph.in_links(node))));
+                leaving.pointers()
+            }
+        };
+        let [in_offsets, in_neighbours, in_edges] =
+            entering.as_ref().map_or([null(); 3], Links::pointers);
+        let mut request = abi::Request {
             size: size_of::<abi::Request>() as u32,
-            node_count: graph.node_count() as u32,
-            edge_count: graph.edge_count() as u64,
-            edges: graph.edges().as_ptr().cast(),
-            weights: graph.weights().map_or(std::ptr::null(), <[f64]>::as_ptr),
+            node_count: ties.node_count() as u32,
+            edge_count: ties.ends().len() as u64,
+            edges: ties.ends().as_ptr().cast(),
+            weights: ties.weights().map_or(null(), <[f64]>::as_ptr),
             offsets,
             neighbours,
             incident_edges,
@@ -135,9 +178,23 @@ impl Loaded {
             set_cut,
             set_stops,
             set_std_error,
+            in_offsets,
+            in_neighbours,
+            in_edges,
+            artifact_count: 0,
+            artifact_offsets: null(),
+            artifact_agents: null(),
+            signed_weights: null(),
+            names: null(),
+            node_attribute_count: 0,
+            node_attributes: null(),
+            edge_attribute_count: 0,
+            edge_attributes: null(),
         };
+        let mut lender = abi::Lender::default();
+        lender.lend(data, &mut request);
         // A score that the plugin forgets to write is then reported, not taken for zero.
-        let mut scores = vec![f64::NAN; graph.edge_count()];
+        let mut scores = vec![f64::NAN; ties.ends().len()];
         // SAFETY: all that the request points to outlives the call, and the buffer has one slot an edge.
         match unsafe { score(self.table.state, &request, scores.as_mut_ptr()) } {
             abi::STATUS_OK => Reply::Scored(std::mem::take(&mut lock(&host.hints)), scores),

@@ -12,9 +12,12 @@ mod protocol;
 mod registry;
 mod scaffold;
 mod search;
+mod specimens;
 mod supervisor;
 mod suspension;
+mod ties;
 mod transcript;
+mod transfer;
 mod worker;
 
 pub use check::{Finding, check};
@@ -24,4 +27,5 @@ pub use scaffold::scaffold;
 #[allow(deprecated)]
 pub use search::{Search, SearchPath, Watcher};
 pub use suspension::{Suspension, suspend_workers};
+pub(crate) use ties::{Need, Ties};
 pub use worker::serve_if_worker;

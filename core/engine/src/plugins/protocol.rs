@@ -1,8 +1,34 @@
 //! What the host and its worker say to each other over a socket: lines of JSON, some followed by
-//! raw arrays. Both ends are one program, so the protocol has no version.
+//! flat little-endian arrays without padding. Both ends are of one release, so there is no version.
+//!
+//! The host sends one [`Command`]. After `{"Score": ...}` comes the network, as one more line:
+//!
+//! ```text
+//! {"node_count": 3, "edge_count": 2, "directed": false, "weighted": true, "signed": false,
+//!  "artifact_count": null, "named": true,
+//!  "node_attributes": [{"name": "year", "numeric": true}], "edge_attributes": []}
+//! ```
+//!
+//! and then these arrays, for n nodes and m edges:
+//!
+//! | Array | Sent if | Items |
+//! |---|---|---|
+//! | Ends | always | 2m `u32`: each edge's two nodes, or each arc's source and target |
+//! | Weights | `weighted` | m `f64` |
+//! | Signed weights | `signed` | m `f64` |
+//! | Sizes of the artifacts | `artifact_count` is not null | `artifact_count` `u32` |
+//! | Agents of the artifacts | likewise | as many `u32` as the sizes add up to |
+//! | Names | `named` | n texts |
+//! | Each node attribute | it is listed | n `f64` with NaN for missing if `numeric`, or else n texts |
+//! | Each edge attribute | it is listed | m of the same |
+//!
+//! Texts are an `i64` for each, its length in bytes or −1 if it is missing, and then all their UTF-8.
+//!
+//! Any further byte from the host cancels the run. The worker answers with [`Reply`] lines: any number
+//! of `Progress` and `Log`, and then one of the others. `Scored` is followed by m `f64`.
 
 use super::declaration::Declaration;
-use backbone_api::{Graph, Params};
+use backbone_api::{NetworkData, Params};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::io::{self, BufRead, Read, Write};
 use std::time::Duration;
@@ -11,6 +37,9 @@ use std::time::Duration;
 #[derive(Clone, Debug)]
 pub(crate) struct Request {
     pub params: Params,
+    /// At least what the backbone declares and the network has; the rest never reaches it. It has a
+    /// row for each of the very nodes and ties that are scored.
+    pub data: NetworkData,
     pub seed: u64,
     pub source_budget: Option<usize>,
     pub memory_budget: usize,
@@ -21,7 +50,7 @@ pub(crate) struct Request {
 #[derive(Serialize, Deserialize)]
 pub(super) enum Command {
     Describe,
-    /// Followed by the graph.
+    /// Followed by the network.
     Score(Scoring),
 }
 
@@ -66,28 +95,22 @@ pub(super) fn receive<T: DeserializeOwned>(input: &mut impl BufRead) -> io::Resu
 }
 
 pub(super) fn send_numbers(out: &mut impl Write, numbers: &[f64]) -> io::Result<()> {
-    out.write_all(&numbers.iter().flat_map(|number| number.to_ne_bytes()).collect::<Vec<u8>>())
+    send_array(out, numbers.iter().copied(), f64::to_le_bytes)
 }
 
 pub(super) fn receive_numbers(input: &mut impl Read, count: usize) -> io::Result<Vec<f64>> {
-    receive_array(input, count, f64::from_ne_bytes)
+    receive_array(input, count, f64::from_le_bytes)
 }
 
-pub(super) fn send_graph(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
-    send(out, &(graph.node_count(), graph.edge_count(), graph.weights().is_some()))?;
-    let ends = graph.edges().as_flattened().iter().flat_map(|end| end.to_ne_bytes());
-    out.write_all(&ends.collect::<Vec<u8>>())?;
-    send_numbers(out, graph.weights().unwrap_or_default())
+pub(super) fn send_array<T, const WIDTH: usize>(
+    out: &mut impl Write,
+    items: impl Iterator<Item = T>,
+    encode: impl Fn(T) -> [u8; WIDTH],
+) -> io::Result<()> {
+    out.write_all(&items.flat_map(encode).collect::<Vec<u8>>())
 }
 
-pub(super) fn receive_graph(input: &mut impl BufRead) -> io::Result<Graph> {
-    let (nodes, edges, weighted): (usize, usize, bool) = receive(input)?;
-    let ends = receive_array(input, 2 * edges, u32::from_ne_bytes)?;
-    let weights = weighted.then(|| receive_numbers(input, edges)).transpose()?;
-    Graph::new(nodes, ends.as_chunks().0.to_vec(), weights).map_err(io::Error::other)
-}
-
-fn receive_array<T, const WIDTH: usize>(
+pub(super) fn receive_array<T, const WIDTH: usize>(
     input: &mut impl Read,
     count: usize,
     decode: fn([u8; WIDTH]) -> T,

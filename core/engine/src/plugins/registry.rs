@@ -2,11 +2,11 @@
 
 use super::library::{Inspection, inspect};
 use super::search::{Candidate, SearchPath};
-use super::{protocol::Request, supervisor::Library, transcript::Transcript};
+use super::{Need, Ties, protocol::Request, supervisor::Library, transcript::Transcript};
 use crate::jobs::JobThreads;
 use crate::{Engine, Error, Key, KeyPart, Result, Spec, Task};
 use backbone_api::abi::catch_panic;
-use backbone_api::{Backbone, Graph, Hints, Info, Monitor, Params, Run};
+use backbone_api::{Backbone, Hints, Info, Monitor, Params, Run};
 use netspine_formats::Setting;
 use std::path::{Path, PathBuf};
 use std::{fmt, sync::Arc, time::Duration};
@@ -83,15 +83,18 @@ impl Plugin {
         Ok(params)
     }
 
+    /// One score for each tie, or else the backbone's unmet [`Need`] as an error. Arcs are only for
+    /// a backbone that accepts them.
+    ///
     /// A library runs on the job's `threads`, and is killed if it ignores a cancellation.
     pub(crate) fn score(
         &self,
-        graph: &Graph,
+        ties: Ties,
         request: &Request,
         monitor: &dyn Monitor,
         threads: Option<&JobThreads>,
     ) -> Result<Scored> {
-        match self.score_within(graph, request, monitor, threads, Duration::from_millis(50)) {
+        match self.score_within(ties, request, monitor, threads, Duration::from_millis(50)) {
             Err(_) if monitor.is_cancelled() => Err(Error::Cancelled),
             Err(Error::Cancelled) => {
                 Err(Error::Failed("gave up as if it had been cancelled".into()))
@@ -102,34 +105,47 @@ impl Plugin {
 
     pub(super) fn score_within(
         &self,
-        graph: &Graph,
+        ties: Ties,
         request: &Request,
         monitor: &dyn Monitor,
         threads: Option<&JobThreads>,
         grace: Duration,
     ) -> Result<Scored> {
+        let edge_count = ties.ends().len();
+        let request = Request { data: request.data.declared_by(&self.info), ..request.clone() };
+        request.data.validate(ties.node_count(), edge_count)?;
+        if let Some(need) = Need::first_unmet(&self.info, ties, &request.data) {
+            return Err(Error::Failed(need.to_string()));
+        }
+        if ties.are_directed() && !self.info.accepts_arcs {
+            return Err(Error::Failed("is defined only for undirected networks".to_owned()));
+        }
         let transcript = Transcript::new(&self.info.name, monitor);
         let (scores, hints) = match &self.code {
             Code::Loaded(library) => {
-                library.score(&self.info.name, graph, request, &transcript, threads, grace)?
+                library.score(&self.info.name, ties, &request, &transcript, threads, grace)?
             }
             Code::Linked(backbone) => {
-                let run = Run::new(request.params.clone())
+                let run = Run::new(request.params)
+                    .with_data(request.data)
                     .with_seed(request.seed)
                     .with_source_budget(request.source_budget)
                     .with_memory_budget(request.memory_budget)
                     .with_monitor(&transcript);
-                (catch_panic(|| backbone.score(graph, &run))?, run.hints())
+                let scores = catch_panic(|| match ties {
+                    Ties::Edges(graph) => backbone.score(graph, &run),
+                    Ties::Arcs(digraph) => backbone.score_arcs(digraph, &run),
+                })?;
+                (scores, run.hints())
             }
         };
         if let Some(cut) = &hints.cut {
             cut.validate()?;
         }
-        if scores.len() != graph.edge_count() {
+        if scores.len() != edge_count {
             return Err(Error::Failed(format!(
-                "gave {} scores for {} edges",
-                scores.len(),
-                graph.edge_count()
+                "gave {} scores for {edge_count} edges",
+                scores.len()
             )));
         }
         match scores.iter().position(|score| !score.is_finite()) {

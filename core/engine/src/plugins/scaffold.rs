@@ -10,18 +10,22 @@ macro_rules! api_sources {
     };
 }
 
-const API: [(&str, &str); 13] = api_sources![
+const API: [(&str, &str); 17] = api_sources![
     "lib.rs",
+    "attribute.rs",
     "csr.rs",
     "cut.rs",
+    "data.rs",
     "digraph.rs",
     "error.rs",
     "graph.rs",
     "info.rs",
+    "memberships.rs",
     "parameter.rs",
     "progress.rs",
     "run.rs",
     "abi/mod.rs",
+    "abi/data.rs",
     "abi/export.rs",
     "abi/tables.rs",
 ];

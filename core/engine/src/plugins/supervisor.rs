@@ -3,10 +3,11 @@
 use super::declaration::order_from_code;
 use super::inbox::{Inbox, Message};
 use super::protocol::{self, Command, RawHints, Reply, Request, Scoring};
+use super::{Ties, transfer::send_network};
 use super::{suspension::Stoppable, transcript::Transcript, worker::MARKER};
 use crate::jobs::{JobThreads, Loan, default_threads};
 use crate::{Error, Result};
-use backbone_api::{Graph, Hints, Info, Monitor};
+use backbone_api::{Hints, Info, Monitor, NetworkData};
 use netspine_formats::Setting;
 use rustix::process::{Pid, Signal, kill_process_group};
 use std::io::{self, Write};
@@ -46,7 +47,7 @@ impl Library {
     pub fn score(
         &self,
         name: &str,
-        graph: &Graph,
+        ties: Ties,
         request: &Request,
         transcript: &Transcript,
         threads: Option<&JobThreads>,
@@ -69,7 +70,8 @@ impl Library {
             None if rayon::current_thread_index().is_some() => rayon::current_num_threads(),
             None => default_threads(),
         };
-        let mut worker = Worker::start(self, &command, Some(graph), startable(threads))?;
+        let network = Some((ties, &request.data));
+        let mut worker = Worker::start(self, &command, network, startable(threads))?;
         match worker.supervise(transcript, loan.as_ref(), request.patience, grace)? {
             Reply::Scored(hints, scores) => Ok((scores, read_hints(hints)?)),
             reply => Err(failure(reply)),
@@ -125,13 +127,13 @@ impl Worker {
     fn start(
         library: &Library,
         command: &Command,
-        graph: Option<&Graph>,
+        network: Option<(Ties, &NetworkData)>,
         threads: usize,
     ) -> Result<Self> {
         let start = || -> io::Result<Self> {
             let (socket, far_end) = UnixStream::pair()?;
             let (printed, printer) = io::pipe()?;
-            let edge_count = graph.map_or(0, Graph::edge_count);
+            let edge_count = network.map_or(0, |(ties, _)| ties.ends().len());
             let inbox = Inbox::new(socket.try_clone()?.into(), printed.into(), edge_count);
             let child = process::Command::new(own_program())
                 .arg(MARKER)
@@ -147,8 +149,8 @@ impl Worker {
             let stoppable = Stoppable::new(Pid::from_child(&child));
             let mut worker = Self { child, stoppable, socket, inbox };
             protocol::send(&mut worker.socket, command)?;
-            if let Some(graph) = graph {
-                protocol::send_graph(&mut worker.socket, graph)?;
+            if let Some((ties, data)) = network {
+                send_network(&mut worker.socket, ties, data)?;
             }
             Ok(worker)
         };

@@ -1,9 +1,9 @@
 //! The process in which a library runs.
 
 use super::protocol::{self, Command, Reply, Scoring};
-use super::{library::inspect, loader};
+use super::{Need, Ties, library::inspect, loader, transfer::receive_network};
 use crate::{Error, Result, jobs::lock};
-use backbone_api::{Graph, Monitor, Params};
+use backbone_api::{Monitor, NetworkData, Params};
 use rustix::process::{Signal, kill_current_process_group};
 use std::io::{self, BufReader, Read};
 use std::os::{fd::AsFd, unix::net::UnixStream};
@@ -35,7 +35,7 @@ fn serve(path: &Path, entry: &str) -> io::Result<()> {
     let mut input = BufReader::new(socket.try_clone()?);
     let scoring = match protocol::receive(&mut input)? {
         Command::Describe => None,
-        Command::Score(scoring) => Some((scoring, protocol::receive_graph(&mut input)?)),
+        Command::Score(scoring) => Some((scoring, receive_network(&mut input)?)),
     };
     // A stopped worker could not notice that its host is gone.
     #[cfg(target_os = "linux")]
@@ -56,8 +56,10 @@ fn serve(path: &Path, entry: &str) -> io::Result<()> {
         (Ok(loaded), None) => {
             Reply::Described(loaded.into_iter().map(|one| one.declaration).collect())
         }
-        (Ok(loaded), Some((scoring, graph))) => score(&loaded, &scoring, &graph, &line)
-            .unwrap_or_else(|error| Reply::Failed(error.to_string())),
+        (Ok(loaded), Some((scoring, (ties, data)))) => {
+            score(&loaded, &scoring, ties.borrowed(), &data, &line)
+                .unwrap_or_else(|error| Reply::Failed(error.to_string()))
+        }
     };
     let mut socket = lock(&line.socket);
     protocol::send(&mut *socket, &reply)?;
@@ -87,19 +89,24 @@ fn follow_host(mut input: impl Read) {
 fn score(
     loaded: &[loader::Loaded],
     scoring: &Scoring,
-    graph: &Graph,
+    ties: Ties,
+    data: &NetworkData,
     line: &Line,
 ) -> Result<Reply> {
     // The file may have been rebuilt since it was described, so nothing is taken by position.
     let backbone = loaded.iter().find(|one| one.declaration.name == scoring.backbone);
     let backbone =
         backbone.ok_or_else(|| Error::Failed("is no longer in its library".to_owned()))?;
-    let mut params = Params::new(&backbone.declaration.to_info()?.parameters);
+    let info = backbone.declaration.to_info()?;
+    if let Some(need) = Need::first_unmet(&info, ties, data) {
+        return Err(Error::Failed(need.to_string()));
+    }
+    let mut params = Params::new(&info.parameters);
     for (name, value) in &scoring.values {
         params.set(name, value)?;
     }
     let values: Vec<f64> = params.iter().map(|(_, value)| value).collect();
-    Ok(backbone.score(graph, &values, scoring, line))
+    Ok(backbone.score(ties, data, &values, scoring, line))
 }
 
 struct Line {

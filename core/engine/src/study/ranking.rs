@@ -3,7 +3,7 @@
 use super::{Accuracy, Extraction, Settings, Study, all};
 use crate::{
     Error, HeapBytes, Key, Result, Task, Variant,
-    plugins::{Plugin, Request},
+    plugins::{Plugin, Request, Ties},
 };
 use backbone_api::{Cut, Order, Params};
 use netspine_formats::Setting;
@@ -204,6 +204,7 @@ impl Study {
             .needing(Workload::Linear.least_bytes(self.dataset.graph()));
         let request = Request {
             params,
+            data: Default::default(),
             seed: self.settings.seed,
             source_budget: self.source_budget(),
             memory_budget: self.table_budget(),
@@ -214,7 +215,7 @@ impl Study {
         };
         let (plugin, graph) = (plugin.clone(), self.dataset.graph.clone());
         let scores = self.engine.measured(self.fitted_to_any_work(task), move |work| {
-            let scored = plugin.score(&graph, &request, work.monitor, work.threads)?;
+            let scored = plugin.score(Ties::Edges(&graph), &request, work.monitor, work.threads)?;
             let hints = scored.hints;
             Ok(Scores {
                 key,
