@@ -1,16 +1,17 @@
 //! What a plugin must withstand. A crate's tests include this file as a module, beside their own
 //! `use CRATE::backbones`.
+#![allow(dead_code, reason = "each crate uses the part that suits its backbones")]
 
 use crate::backbones;
-use backbone_api::{Cut, Error, Graph, Hints, Monitor, Order, Result, Run};
+use backbone_api::{Backbone, Cut, Digraph, Error, Graph, Hints, Memberships, Monitor};
+use backbone_api::{NetworkData, Order, Result, Run};
 use netspine_graph::generate::erdos_renyi;
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
 pub struct Outcome {
     pub scores: Vec<f64>,
     /// The edges that the default cut keeps.
     pub kept: Vec<usize>,
-    #[allow(dead_code, reason = "not every crate's backbones have something to say")]
     pub log: String,
 }
 
@@ -30,16 +31,38 @@ impl Monitor for Host {
     }
 }
 
-/// Runs `NAME` or `NAME:key=value,key=value`.
+/// Runs `NAME` or `NAME:key=value,key=value`. Each edge counts as an artifact of its two ends.
 pub fn run(spec: &str, graph: &Graph) -> Result<Outcome> {
+    run_projection(spec, graph, &Memberships::new(graph.node_count(), graph.edges())?)
+}
+
+pub fn run_projection(spec: &str, graph: &Graph, memberships: &Memberships) -> Result<Outcome> {
+    outcome(spec, |backbone, run| backbone.score(graph, run), data_of(memberships))
+}
+
+pub fn run_arcs(spec: &str, digraph: &Digraph) -> Result<Outcome> {
+    outcome(spec, |backbone, run| backbone.score_arcs(digraph, run), NetworkData::default())
+}
+
+pub fn data_of(memberships: &Memberships) -> NetworkData {
+    let mut data = NetworkData::default();
+    data.memberships = Some(Arc::new(memberships.clone()));
+    data
+}
+
+fn outcome(
+    spec: &str,
+    score: impl Fn(&dyn Backbone, &Run) -> Result<Vec<f64>>,
+    data: NetworkData,
+) -> Result<Outcome> {
     let (name, settings) = spec.split_once(':').unwrap_or((spec, ""));
     let backbone = backbones().into_iter().find(|backbone| backbone.info().name == name).unwrap();
     let (host, info) = (Host::default(), backbone.info());
-    let mut run = Run::of(&*backbone).with_monitor(&host);
+    let mut run = Run::of(&*backbone).with_monitor(&host).with_data(data);
     for (key, value) in settings.split(',').filter_map(|setting| setting.split_once('=')) {
         run = run.with(key, value)?;
     }
-    let scores = backbone.score(graph, &run)?;
+    let scores = score(&*backbone, &run)?;
     let Hints { cut, .. } = run.hints();
     let cut = cut.unwrap_or(info.cut);
     cut.validate()?;
@@ -76,6 +99,23 @@ pub fn random_graphs() -> impl Iterator<Item = Graph> {
     })
 }
 
+/// Turns the edges in turn into an arc, the opposite arc, and both with different weights.
+pub fn directed(graph: &Graph) -> Digraph {
+    let mut arcs = Vec::new();
+    let mut weights = Vec::new();
+    for (edge, &[u, v]) in graph.edges().iter().enumerate() {
+        if edge % 3 != 1 {
+            arcs.push([u, v]);
+            weights.push(graph.weight(edge));
+        }
+        if edge % 3 != 0 {
+            arcs.push([v, u]);
+            weights.push(graph.weight(edge - 1));
+        }
+    }
+    Digraph::new(graph.node_count(), arcs, Some(weights)).unwrap()
+}
+
 /// Each value within a relative tolerance.
 #[track_caller]
 pub fn assert_close(found: &[f64], expected: &[f64], tolerance: f64) {
@@ -99,14 +139,26 @@ fn awkward_graphs_get_finite_scores_or_advice() {
             .flat_map(|shape| ordinary.iter().chain(&extreme).map(move |weights| (shape, weights)))
         {
             let case = format!("{} on {} edges of {weights:?}", info.name, shape.edge_count());
-            match run(&info.name, &weighted(shape, |edge| weights[edge % weights.len()])) {
-                Ok(Outcome { scores, .. }) => {
-                    assert_eq!(scores.len(), shape.edge_count(), "{case}");
-                    assert!(scores.iter().all(|score| score.is_finite()), "{case}");
-                }
-                Err(error) => {
-                    let advises = error.to_string().contains("rescale");
-                    assert!(advises && extreme.contains(weights), "{case}: {error}");
+            let graph = weighted(shape, |edge| weights[edge % weights.len()]);
+            let mut outcomes = vec![(run(&info.name, &graph), graph.edge_count())];
+            if info.accepts_arcs {
+                let digraph = directed(&graph);
+                outcomes.push((run_arcs(&info.name, &digraph), digraph.arc_count()));
+            }
+            let is_fractional = weights.iter().any(|weight| weight.fract() != 0.0);
+            let may_refuse = extreme.contains(weights) || info.needs_whole_weights && is_fractional;
+            for (outcome, tie_count) in outcomes {
+                match outcome {
+                    Ok(Outcome { scores, .. }) => {
+                        assert_eq!(scores.len(), tie_count, "{case}");
+                        assert!(scores.iter().all(|score| score.is_finite()), "{case}");
+                    }
+                    Err(error) => {
+                        assert!(
+                            error.to_string().contains("rescale") && may_refuse,
+                            "{case}: {error}"
+                        );
+                    }
                 }
             }
         }
@@ -116,8 +168,13 @@ fn awkward_graphs_get_finite_scores_or_advice() {
 #[test]
 fn every_backbone_can_be_cancelled() {
     let host = Host { cancelled: true, ..Host::default() };
+    let graph = star(&[1.0, 2.0]);
+    let data = data_of(&Memberships::new(3, graph.edges()).unwrap());
     for backbone in backbones() {
-        let run = Run::of(&*backbone).with_monitor(&host);
-        assert_eq!(backbone.score(&star(&[1.0, 2.0]), &run), Err(Error::Cancelled));
+        let run = Run::of(&*backbone).with_monitor(&host).with_data(data.clone());
+        assert_eq!(backbone.score(&graph, &run), Err(Error::Cancelled));
+        if backbone.info().accepts_arcs {
+            assert_eq!(backbone.score_arcs(&directed(&graph), &run), Err(Error::Cancelled));
+        }
     }
 }

@@ -10,7 +10,7 @@ fn example() -> String {
 /// Compiles C source beside a grown header, which `#include "netspine.h"` then finds first.
 fn with_grown_header(source: &str) -> Sandbox {
     let header = fs::read_to_string(root().join("backbone-api/include/netspine.h")).unwrap();
-    assert_eq!(header.matches("\n} netspine_").count(), 4);
+    assert_eq!(header.matches("\n} netspine_").count(), 5);
     let sandbox = Sandbox::default();
     sandbox.write("netspine.h", header.replace("\n} netspine_", "\nuint64_t later;\n} netspine_"));
     sandbox.write("grown.c", source).compile(sandbox.path("grown.c"), "libgrown.so", &[]);
@@ -121,6 +121,10 @@ fn todays_plugins_take_a_grown_request_and_explain_a_short_one() {
         let grown = under_other_host(library, entry, "sizeof other");
         assert_eq!(grown.stdout(&format!("{scores} --no-builtin")), present.stdout(&scores));
     }
+    let first_release =
+        under_other_host(&rust, rust_entry, "offsetof(netspine_request, in_offsets)");
+    let scores = "scores sample:karate -b random";
+    assert_eq!(first_release.stdout(&format!("{scores} --plugin-dir .")), present.stdout(scores));
     for first_lacking in ["set_order", "host"] {
         let short = under_other_host(
             &rust,

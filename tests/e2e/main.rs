@@ -5,6 +5,7 @@ mod advice;
 mod authoring;
 mod commands;
 mod compatibility;
+mod declared_data;
 mod docs;
 mod experiments;
 mod files;

@@ -1,33 +1,34 @@
 //! Locally adaptive network sparsification: a node's own weights are its null distribution.
 
-use crate::significance;
-use backbone_api::{Backbone, Graph, Info, Result, Run};
+use crate::filter;
+use backbone_api::{Backbone, Digraph, Graph, Info, Result, Run};
+use netspine_graph::significance;
+use netspine_graph::stars::{Ends, Star, Stars};
 
 pub struct Lans;
 
 impl Backbone for Lans {
     fn info(&self) -> Info {
-        significance::info(
+        filter::info(
             "lans",
             "The heaviest ties of each node, with no model of the weights",
             "N. J. Foti, J. M. Hughes and D. N. Rockmore, PLoS ONE 6, e16431 (2011)",
         )
+        .with_parameter(Ends::parameter())
     }
 
-    /// p is the fraction of a node's edges that are heavier, at the end where that is smaller.
     fn score(&self, graph: &Graph, run: &Run) -> Result<Vec<f64>> {
-        let mut p_values = vec![1.0f64; graph.edge_count()];
-        let mut descending = Vec::new();
-        for node in graph.nodes() {
-            run.progress().check()?;
-            descending.clear();
-            descending.extend(graph.links(node).map(|(_, edge)| graph.weight(edge)));
-            descending.sort_unstable_by(|a, b| b.total_cmp(a));
-            for (_, edge) in graph.links(node) {
-                let heavier = descending.partition_point(|&weight| weight > graph.weight(edge));
-                p_values[edge] = p_values[edge].min(heavier as f64 / descending.len() as f64);
-            }
-        }
-        significance::scores(graph, run, |edge| libm::log(p_values[edge]))
+        filter::edge_scores(graph, run, Stars::of(graph).least(run.progress(), log_p)?)
     }
+
+    fn score_arcs(&self, digraph: &Digraph, run: &Run) -> Result<Vec<f64>> {
+        let stars = Stars::of_arcs(digraph, Ends::chosen(run.params()));
+        significance::scores(run, stars.least(run.progress(), log_p)?)
+    }
+}
+
+/// p is the fraction of a node's ties that are heavier.
+fn log_p(star: &Star) -> Vec<f64> {
+    let degree = star.ties.len() as f64;
+    star.heavier_counts().into_iter().map(|heavier| libm::log(heavier as f64 / degree)).collect()
 }

@@ -136,3 +136,97 @@ fn only_fractional_counts_get_a_notice() {
         assert_eq!(run(name, &star(&[2.0, 1.0])).unwrap().log, "");
     }
 }
+
+#[test]
+fn polya_is_the_urn_drawn_a_ball_at_a_time() {
+    for graph in random_graphs().step_by(2).take(40) {
+        for a in [1e-4, 0.3, 1.0, 25.0] {
+            let test = |node: u32, w: f64| {
+                let mut law = vec![1.0];
+                for drawn in 0..graph.strength(node) as usize {
+                    let mut next = vec![0.0; drawn + 2];
+                    for (won, chance) in law.iter().enumerate() {
+                        let own = 1.0 + a * won as f64;
+                        let share = own / (graph.degree(node) as f64 + a * drawn as f64);
+                        next[won + 1] += chance * share;
+                        next[won] += chance * (1.0 - share);
+                    }
+                    law = next;
+                }
+                law[w as usize..].iter().sum()
+            };
+            let found = p_values(&format!("polya:a={a}"), &graph);
+            assert_close(&found, &at_either_end(&graph, test), 1e-10);
+        }
+    }
+}
+
+#[test]
+fn polya_agrees_with_scipy_on_large_and_on_fractional_weights() {
+    let large = star(&[40_000.0, 9_000.0, 700.0, 300.0]);
+    let fractional = star(&[400.5, 90.0, 7.0, 3.0]);
+    let betabinom = [3.39722586232e-14, 8.49352349591e-01, 9.99999999882e-01, 1.00000000002e+00];
+    let betainc = [3.19998732913e-14, 8.50141327865e-01, 9.99999999874e-01, 1.00000000000e+00];
+    assert_close(&p_values("polya:a=0.1", &large), &betabinom, 1e-9);
+    assert_close(&p_values("polya:a=0.1", &fractional), &betainc, 1e-10);
+    assert!(run("polya", &large).unwrap().log.is_empty());
+    assert!(run("polya", &fractional).unwrap().log.contains("limit"));
+}
+
+#[test]
+fn polya_in_the_limit_at_one_is_disparity() {
+    for graph in random_graphs().skip(1).step_by(2) {
+        assert_close(&p_values("polya", &graph), &p_values("disparity", &graph), 1e-9);
+    }
+}
+
+#[test]
+fn polya_ranks_beyond_floating_point() {
+    let first = |weight: f64| p_values("polya:a=0.000001", &star(&[weight, 1.0, 1.0]))[0];
+    let falling = [100.0, 1e3, 1e4, 1e5].map(first);
+    assert!(falling.is_sorted_by(|a, b| a > b) && falling[3] > 0.0, "{falling:?}");
+}
+
+/// The least of the weights that the fewest codewords keep, in exact arithmetic.
+fn lightest_kept(weights: impl Iterator<Item = f64>) -> f64 {
+    let mut weights: Vec<u128> = weights.map(|weight| weight as u128).collect();
+    weights.sort_by(|a, b| b.cmp(a));
+    let choose = |n: u128, k: u128| (1..=k).fold(1, |ways, i| ways * (n + 1 - i) / i);
+    let divisions = |part: &[u128]| match part.len() as u128 {
+        0 => 1,
+        ties => choose(part.iter().sum::<u128>() - 1, ties - 1),
+    };
+    let codewords = |&count: &usize| {
+        let (heavy, light) = weights.split_at(count);
+        choose(weights.len() as u128, count as u128) * divisions(heavy) * divisions(light)
+    };
+    let count = (0..=weights.len()).min_by_key(codewords).unwrap();
+    count.checked_sub(1).map_or(f64::INFINITY, |last| weights[last] as f64)
+}
+
+#[test]
+fn mdl_keeps_what_takes_the_fewest_codewords() {
+    let mut kept_in_all = 0;
+    for graph in random_graphs().filter(|graph| graph.edge_count() <= 14) {
+        let graph = weighted(&graph, |edge| {
+            // No two are equal, or the seed would choose between them.
+            14.0 * (graph.weight(edge) % 6.0).powi(2).floor() + edge as f64 + 1.0
+        });
+        let edges = || 0..graph.edge_count();
+        let overall = lightest_kept(edges().map(|edge| graph.weight(edge)));
+        let at = |node| lightest_kept(graph.links(node).map(|(_, edge)| graph.weight(edge)));
+        let locally = |edge: usize| at(graph.edges()[edge][0]).min(at(graph.edges()[edge][1]));
+        let global: Vec<_> = edges().filter(|&edge| graph.weight(edge) >= overall).collect();
+        let local: Vec<_> = edges().filter(|&edge| graph.weight(edge) >= locally(edge)).collect();
+        assert_eq!(run("mdl", &graph).unwrap().kept, global);
+        assert_eq!(run("mdl:scope=local", &graph).unwrap().kept, local);
+        kept_in_all += global.len().min(local.len());
+    }
+    assert!(kept_in_all > 20);
+}
+
+#[test]
+fn mdl_says_what_it_cannot_do() {
+    assert!(run("mdl", &star(&[2.5, 1.0])).err().unwrap().to_string().contains("whole numbers"));
+    assert!(run("mdl", &star(&[1.0; 5])).unwrap().log.contains("none is kept"));
+}

@@ -1,12 +1,17 @@
 //! Slater's two stages: scale every node to strength 1, then keep the heaviest edges that connect.
 
-use backbone_api::{Backbone, Cut, Graph, Info, Parameter, Result, Run};
+use backbone_api::{Backbone, Cut, Digraph, Graph, Info, Parameter, Result, Run};
+use netspine_graph::stars::{Ends, Stars};
 use netspine_graph::{components::UnionFind, strength};
 
 /// How far from 1 a strength may end.
 const TOLERANCE: f64 = 1e-10;
 /// Weights that fade away stop here, short of underflow.
 const FLOOR: f64 = 1e-280;
+
+/// The positions of an arc's ends.
+const SOURCE: usize = 0;
+const TARGET: usize = 1;
 
 pub struct DoublyStochastic;
 
@@ -22,6 +27,7 @@ impl Backbone for DoublyStochastic {
         .with_cut_rule("as many edges as hold each component together")
         .needing_weights()
         .ignoring_seed()
+        .accepting_arcs()
     }
 
     /// The score is what repeating w ← w/√(sᵢsⱼ), the symmetric Sinkhorn step, leaves of a weight.
@@ -38,17 +44,7 @@ impl Backbone for DoublyStochastic {
                     strengths[end as usize] += weight;
                 }
             }
-            let errors = strengths.iter().filter(|&&s| s > 0.0).map(|s| (s - 1.0f64).abs());
-            let error = errors.fold(0.0, f64::max);
-            if error < TOLERANCE {
-                break;
-            }
-            if round == iterations {
-                run.log(&format!(
-                    "no convergence: after {iterations} iterations a strength is still {error:.1e} \
-                     from 1, so the scores are approximate; some networks, such as those with two \
-                     leaves on one node, have no doubly stochastic scaling"
-                ));
+            if is_finished(&strengths, round, run) {
                 break;
             }
             let factors: Vec<f64> = strengths.iter().map(|s| 1.0 / s.sqrt()).collect();
@@ -56,17 +52,69 @@ impl Backbone for DoublyStochastic {
                 *weight = (*weight * (factors[i as usize] * factors[j as usize])).max(FLOOR);
             }
         }
-        run.set_cut(Cut::Edges(connecting_count(graph, &weights)));
+        run.set_cut(Cut::Edges(connecting_count(graph.node_count(), graph.edges(), &weights)));
+        Ok(weights)
+    }
+
+    /// The score is what is left of a weight by scaling out-strengths and in-strengths to 1 in turn.
+    fn score_arcs(&self, digraph: &Digraph, run: &Run) -> Result<Vec<f64>> {
+        let iterations = run.params().integer("iterations") as usize;
+        let arcs = digraph.arcs();
+        let shares =
+            Stars::of_arcs(digraph, Ends::Out).least(run.progress(), |star| star.shares())?;
+        let mut weights: Vec<f64> = shares.into_iter().map(|share| share.max(FLOOR)).collect();
+        let strengths_at = |end: usize, weights: &[f64]| {
+            let mut strengths = vec![0.0; digraph.node_count()];
+            for (ends, weight) in arcs.iter().zip(weights) {
+                strengths[ends[end] as usize] += weight;
+            }
+            strengths
+        };
+        let scale_at = |end: usize, strengths: &[f64], weights: &mut [f64]| {
+            for (ends, weight) in arcs.iter().zip(weights) {
+                *weight = (*weight / strengths[ends[end] as usize]).max(FLOOR);
+            }
+        };
+        for round in 1..=iterations {
+            run.progress().report(round, iterations)?;
+            let in_strengths = strengths_at(TARGET, &weights);
+            if is_finished(&in_strengths, round, run) {
+                break;
+            }
+            scale_at(TARGET, &in_strengths, &mut weights);
+            scale_at(SOURCE, &strengths_at(SOURCE, &weights), &mut weights);
+        }
+        run.set_cut(Cut::Edges(connecting_count(digraph.node_count(), arcs, &weights)));
         Ok(weights)
     }
 }
 
-/// How many edges are as heavy as the last that is needed to hold each component together.
-fn connecting_count(graph: &Graph, weights: &[f64]) -> usize {
-    let mut components = UnionFind::new(graph.node_count());
+/// Whether the strengths are all 1, or else this is the last round, which is worth a notice.
+fn is_finished(strengths: &[f64], round: usize, run: &Run) -> bool {
+    let errors = strengths.iter().filter(|&&s| s > 0.0).map(|s| (s - 1.0f64).abs());
+    let error = errors.fold(0.0, f64::max);
+    if error < TOLERANCE {
+        return true;
+    }
+    let is_last = round == run.params().integer("iterations") as usize;
+    if is_last {
+        run.log(&format!(
+            "no convergence: after {round} iterations a strength is still {error:.1e} \
+             from 1, so the scores are approximate; some networks, such as those with two \
+             leaves on one node, have no doubly stochastic scaling"
+        ));
+    }
+    is_last
+}
+
+/// How many ties are as heavy as the last that is needed to hold each component together, whichever
+/// way they lead.
+fn connecting_count(node_count: usize, ties: &[[u32; 2]], weights: &[f64]) -> usize {
+    let mut descending: Vec<_> = weights.iter().copied().zip(ties).collect();
+    descending.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
+    let mut components = UnionFind::new(node_count);
     let mut last_needed = f64::INFINITY;
-    for (weight, edge) in crate::descending(graph, |edge| weights[edge]) {
-        let [u, v] = graph.edges()[edge];
+    for (weight, &[u, v]) in descending {
         if components.union(u, v) {
             last_needed = weight;
         }

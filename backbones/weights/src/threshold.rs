@@ -1,6 +1,6 @@
 //! One threshold on the weights for the whole network.
 
-use backbone_api::{Backbone, Cut, Graph, Info, Result, Run};
+use backbone_api::{Backbone, Cut, Digraph, Graph, Info, Result, Run};
 
 pub struct Threshold;
 
@@ -10,16 +10,24 @@ impl Backbone for Threshold {
             .with_cut_rule("above the median weight")
             .needing_weights()
             .ignoring_seed()
+            .accepting_arcs()
     }
 
-    /// The score is the weight.
     fn score(&self, graph: &Graph, run: &Run) -> Result<Vec<f64>> {
-        run.progress().check()?;
-        let weights: Vec<f64> = (0..graph.edge_count()).map(|edge| graph.weight(edge)).collect();
-        if let Some(last) = weights.len().checked_sub(1) {
-            let median = *weights.clone().select_nth_unstable_by(last / 2, f64::total_cmp).1;
-            run.set_cut(Cut::Threshold(median));
-        }
-        Ok(weights)
+        scores((0..graph.edge_count()).map(|edge| graph.weight(edge)).collect(), run)
     }
+
+    fn score_arcs(&self, digraph: &Digraph, run: &Run) -> Result<Vec<f64>> {
+        scores((0..digraph.arc_count()).map(|arc| digraph.weight(arc)).collect(), run)
+    }
+}
+
+/// The score is the weight.
+fn scores(weights: Vec<f64>, run: &Run) -> Result<Vec<f64>> {
+    run.progress().check()?;
+    if let Some(last) = weights.len().checked_sub(1) {
+        let median = *weights.clone().select_nth_unstable_by(last / 2, f64::total_cmp).1;
+        run.set_cut(Cut::Threshold(median));
+    }
+    Ok(weights)
 }

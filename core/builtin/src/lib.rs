@@ -24,7 +24,7 @@ const PAPER: [&str; 4] = ["spanning-tree", "convex", "betweenness", "salience"];
 const BASELINE: &str = "random";
 
 /// These take seconds on a dense network, where the others take a tenth of one.
-const SLOW: [&str; 3] = ["convex", "simmelian", SLOWEST];
+const SLOW: [&str; 4] = ["convex", "simmelian", "fdsm", SLOWEST];
 
 /// It takes about as long as all the others together, on one thread.
 const SLOWEST: &str = "clique-tree";
@@ -38,8 +38,10 @@ pub fn backbones() -> Vec<Box<dyn Backbone>> {
         backbone_clique_tree::backbones,
         backbone_convex::backbones,
         backbone_local::backbones,
+        backbone_projection::backbones,
         backbone_random::backbones,
         backbone_salience::backbones,
+        backbone_similarity::backbones,
         backbone_spanning_tree::backbones,
         backbone_statistical::backbones,
         backbone_weights::backbones,

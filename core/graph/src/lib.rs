@@ -22,6 +22,10 @@ pub mod random;
 pub mod rewire;
 #[doc(hidden)]
 pub mod scratch;
+#[doc(hidden)]
+pub mod significance;
+#[doc(hidden)]
+pub mod stars;
 pub mod statistics;
 #[doc(hidden)]
 pub mod strength;

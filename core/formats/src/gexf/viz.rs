@@ -1,7 +1,7 @@
 //! The `viz:` elements, which tell Gephi how to draw a node or an edge, and the attributes they become.
 
-use crate::attribute::Values;
 use crate::Attribute;
+use crate::attribute::Values;
 use std::io::{self, Write};
 
 pub(super) const PROPERTIES: [&str; 8] =

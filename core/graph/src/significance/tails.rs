@@ -15,12 +15,28 @@ pub fn log_normal(z: f64) -> f64 {
 /// ln P(X ≥ count) for a binomial X. This is the incomplete beta function
 /// I(chance; count, trials − count + 1), which also gives it a meaning between whole numbers.
 pub fn log_binomial(count: f64, trials: f64, chance: f64) -> f64 {
-    let (a, b) = (count, trials - count + 1.0);
-    if chance < (a + 1.0) / (a + b + 2.0) {
-        log_incomplete_beta(a, b, chance, 1.0 - chance)
+    log_beta(count, trials - count + 1.0, chance, 1.0 - chance)
+}
+
+/// ln I(x; a, b), the regularised incomplete beta function. With y = 1 − x given too, neither
+/// loses its digits when the other is close to 1.
+pub fn log_beta(a: f64, b: f64, x: f64, y: f64) -> f64 {
+    if x < (a + 1.0) / (a + b + 2.0) {
+        log_incomplete_beta(a, b, x, y)
     } else {
-        log1p(-exp(log_incomplete_beta(b, a, 1.0 - chance, chance)))
+        log1p(-exp(log_incomplete_beta(b, a, y, x)))
     }
+}
+
+/// ln C(n, k) for 0 ≤ k ≤ n, by Stirling's formula with the large terms cancelled beforehand.
+pub fn log_choose(n: f64, k: f64) -> f64 {
+    let few = k.min(n - k);
+    let many = n - few;
+    if few == 0.0 {
+        return 0.0;
+    }
+    let remainders = stirling_remainder(n) - stirling_remainder(few) - stirling_remainder(many);
+    few * log(n / few) - many * log1p(-few / n) + log(n / (TAU * few * many)) / 2.0 + remainders
 }
 
 /// ln I(x; a, b) with y = 1 − x, for x up to about the mean a/(a + b). The continued fraction of
@@ -83,6 +99,17 @@ mod tests {
             (log_binomial(0.05, 490.5, 0.004), -0.002760859044726678),
         ] {
             assert!((found / scipy - 1.0).abs() < 1e-10, "{found} is not {scipy}");
+        }
+    }
+
+    #[test]
+    fn binomial_coefficients_are_their_products() {
+        for n in [1.0, 19.0, 45.0, 1e15] {
+            let mut expected = 0.0;
+            for k in (1..=45).map(f64::from).filter(|&k| k <= n) {
+                expected += log((n - k + 1.0) / k);
+                assert!((log_choose(n, k) - expected).abs() < 1e-12 * (1.0 + expected), "{n} {k}");
+            }
         }
     }
 

@@ -1,12 +1,15 @@
-//! From the logarithms of p-values to scores: what all the filters share.
+//! From the logarithms of p-values to scores: what all statistical backbones share.
 
-use backbone_api::{Cut, Graph, Info, Order, Parameter, Result, Run};
+pub mod tails;
+
+use backbone_api::{Cut, Info, Order, Parameter, Result, Run};
 use libm::{exp, log};
 
 const ALPHA: f64 = 0.05;
 /// Floating point ends not far below this, while p-values go on.
 const SMALLEST: f64 = 1e-300;
 
+/// A backbone that keeps low p-values, with the parameters `alpha` and `correction`.
 pub fn info(name: &str, summary: &str, citation: &str) -> Info {
     let corrections = ["none", "bonferroni", "holm", "benjamini-hochberg"];
     Info::new(name, summary)
@@ -15,24 +18,23 @@ pub fn info(name: &str, summary: &str, citation: &str) -> Info {
         .with_parameter(Parameter::choice("correction", "For testing many edges", &corrections))
         .with_order(Order::Low)
         .with_cut(Cut::Threshold(ALPHA))
-        .needing_weights()
-        .ignoring_seed()
 }
 
-/// The adjusted p-value of each edge, given ln p as a function of the edge.
-pub fn scores(graph: &Graph, run: &Run, log_p: impl Fn(usize) -> f64) -> Result<Vec<f64>> {
-    let mut logs = Vec::with_capacity(graph.edge_count());
-    for edge in 0..graph.edge_count() {
-        if edge % 256 == 0 {
-            run.progress().report(edge, graph.edge_count())?;
-        }
-        // Two nodes that know only each other have no choice of tie to test.
-        let is_between_leaves = graph.edges()[edge].iter().all(|&node| graph.degree(node) == 1);
-        logs.push(if is_between_leaves { 0.0 } else { log_p(edge) });
-    }
-    correct(&mut logs, run.params().choice("correction"));
+/// The adjusted p-value of each edge, given its ln p. It also sets the run's cut.
+pub fn scores(run: &Run, logs: Vec<f64>) -> Result<Vec<f64>> {
+    pooled_scores(run, logs, |_| 1)
+}
+
+/// As [`scores`], where each ln p stands for as many edges as `repeats` says of its position.
+pub fn pooled_scores(
+    run: &Run,
+    mut logs: Vec<f64>,
+    repeats: impl Fn(usize) -> usize,
+) -> Result<Vec<f64>> {
+    correct(&mut logs, &repeats, run.params().choice("correction"));
     run.set_cut(Cut::Threshold(run.params().float("alpha")));
-    let tiny = logs.iter().filter(|&&log_p| log_p.is_finite() && log_p < log(SMALLEST)).count();
+    let is_tiny = |&at: &usize| logs[at].is_finite() && logs[at] < log(SMALLEST);
+    let tiny: usize = (0..logs.len()).filter(is_tiny).map(repeats).sum();
     if tiny > 0 {
         run.log(&format!(
             "p is below {SMALLEST:e} for {tiny} of the edges; their scores keep the order of p but not its size"
@@ -46,31 +48,34 @@ pub fn scores(graph: &Graph, run: &Run, log_p: impl Fn(usize) -> f64) -> Result<
     Ok(scores)
 }
 
-fn correct(logs: &mut [f64], correction: &str) {
+fn correct(logs: &mut [f64], repeats: impl Fn(usize) -> usize, correction: &str) {
     if correction == "none" {
         return;
     }
-    let tests = logs.len() as f64;
+    let tests: usize = (0..logs.len()).map(&repeats).sum();
     if correction == "bonferroni" {
         for log_p in logs {
-            *log_p += log(tests);
+            *log_p += log(tests as f64);
         }
         return;
     }
     let mut ascending: Vec<(f64, usize)> = logs.iter().copied().zip(0..).collect();
     ascending.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-    let ranked = ascending.into_iter().enumerate();
+    // Of equal p-values, Holm's steps give all the value of the first, and the others' of the last.
+    let mut remaining = tests;
     if correction == "holm" {
         let mut highest = f64::NEG_INFINITY;
-        for (smaller, (log_p, edge)) in ranked {
-            highest = highest.max(log_p + log(tests - smaller as f64));
-            logs[edge] = highest;
+        for (log_p, at) in ascending {
+            highest = highest.max(log_p + log(remaining as f64));
+            logs[at] = highest;
+            remaining -= repeats(at);
         }
     } else {
         let mut lowest = 0.0f64;
-        for (smaller, (log_p, edge)) in ranked.rev() {
-            lowest = lowest.min(log_p + log(tests / (smaller + 1) as f64));
-            logs[edge] = lowest;
+        for (log_p, at) in ascending.into_iter().rev() {
+            lowest = lowest.min(log_p + log(tests as f64 / remaining as f64));
+            logs[at] = lowest;
+            remaining -= repeats(at);
         }
     }
 }

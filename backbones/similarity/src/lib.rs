@@ -1,0 +1,7 @@
+//! Backbones of dense networks whose weights are similarities, such as correlations.
+
+mod nearest;
+mod tmfg;
+mod triangulation;
+
+backbone_api::export!(tmfg::Tmfg, nearest::Nearest);
