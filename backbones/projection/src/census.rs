@@ -3,7 +3,8 @@
 //! Agents of one degree are exchangeable, so every pair of agents of two classes is a draw from the
 //! same law, and all of them are counted.
 
-use crate::curveball::Curveball;
+use crate::bit_rows::BitRows;
+use crate::curveball::{Lists, Table};
 use crate::overlaps::{ClassPair, Overlaps};
 use backbone_api::csr::Rows;
 use std::ops::Range;
@@ -26,7 +27,7 @@ pub struct Census<'a> {
 }
 
 impl<'a> Census<'a> {
-    pub fn new(tests: &'a Overlaps<'a>, pairs: Vec<&'a ClassPair>) -> Self {
+    pub fn new(tests: &'a Overlaps<'a>, table: &Table, pairs: Vec<&'a ClassPair>) -> Self {
         let Overlaps { memberships, classes, class_of_agent, .. } = tests;
         let mut bins: Vec<Range<usize>> = Vec::new();
         let mut pair_of_classes = vec![None; classes.len() * classes.len()];
@@ -40,8 +41,11 @@ impl<'a> Census<'a> {
             pair_of_classes[b * classes.len() + a] = Some(place);
             is_counted[a] = true;
             is_counted[b] = true;
-            let for_each_marked = classes[b].degree + classes[a].size * (classes[a].degree + 1);
-            direct_steps += classes[b].size as f64 * for_each_marked as f64;
+            let for_each_agent = match table {
+                Table::Bits(bits) => classes[a].size * bits.words_a_row(),
+                Table::Lists(_) => classes[b].degree + classes[a].size * (classes[a].degree + 1),
+            };
+            direct_steps += classes[b].size as f64 * for_each_agent as f64;
         }
         let is_counted = |agent: &u32| is_counted[class_of_agent[*agent as usize]];
         let mut indirect_steps = memberships.artifact_count() as f64;
@@ -49,6 +53,7 @@ impl<'a> Census<'a> {
             let size = memberships.agents_of(artifact).iter().copied().filter(is_counted).count();
             indirect_steps += size as f64 * (size + 8) as f64;
         }
+        let compares_directly = matches!(table, Table::Bits(_)) || direct_steps < indirect_steps;
         let members = class_of_agent.iter().map(|&class| class as u32).zip(0..);
         Self {
             tests,
@@ -57,8 +62,8 @@ impl<'a> Census<'a> {
             bins,
             pair_of_classes,
             agents: memberships.agents().filter(is_counted).collect(),
-            compares_directly: direct_steps < indirect_steps,
-            steps: direct_steps.min(indirect_steps),
+            compares_directly,
+            steps: if compares_directly { direct_steps } else { indirect_steps },
         }
     }
 
@@ -84,30 +89,45 @@ impl<'a> Census<'a> {
     }
 
     /// Adds the overlaps of one table.
-    pub fn count(&self, table: &Curveball, counts: &mut [u64]) {
+    pub fn count(&self, table: &Table, counts: &mut [u64]) {
         let tally = |place: usize, overlap: u32| {
             let bins = &self.bins[place];
             counts[(bins.start + overlap as usize).min(bins.end - 1)] += 1;
         };
-        if self.compares_directly {
-            self.compare_directly(table, tally);
-        } else {
-            self.meet_through_artifacts(table, tally);
+        match table {
+            Table::Bits(bits) => self.compare_bits(bits, tally),
+            Table::Lists(lists) if self.compares_directly => self.compare_lists(lists, tally),
+            Table::Lists(lists) => self.meet_through_artifacts(lists, tally),
         }
     }
 
-    fn compare_directly(&self, table: &Curveball, mut tally: impl FnMut(usize, u32)) {
-        let rows = table.by_agent();
-        // By artifact: the last agent to be marked that has it.
-        let mut marks = vec![u32::MAX; table.artifact_count()];
+    /// The agents of a pair's first class that go with one of its second, so that each pair is met once.
+    fn partners(&self, pair: &ClassPair, agent: u32) -> impl Iterator<Item = u32> {
+        let [a, b] = pair.classes;
+        let others = self.agents_of_class.row(a as u32).iter().copied();
+        others.take_while(move |&other| a != b || other < agent)
+    }
+
+    fn compare_bits(&self, table: &BitRows, mut tally: impl FnMut(usize, u32)) {
         for (place, pair) in self.pairs.iter().enumerate() {
-            let [a, b] = pair.classes.map(|class| class as u32);
-            for &agent in self.agents_of_class.row(b) {
+            for &agent in self.agents_of_class.row(pair.classes[1] as u32) {
+                for other in self.partners(pair, agent) {
+                    tally(place, table.overlap(agent, other));
+                }
+            }
+        }
+    }
+
+    fn compare_lists(&self, table: &Lists, mut tally: impl FnMut(usize, u32)) {
+        let rows = &table.by_agent;
+        // By artifact: the last agent to be marked that has it.
+        let mut marks = vec![u32::MAX; table.artifact_count];
+        for (place, pair) in self.pairs.iter().enumerate() {
+            for &agent in self.agents_of_class.row(pair.classes[1] as u32) {
                 for &artifact in rows.row(agent) {
                     marks[artifact as usize] = agent;
                 }
-                let others = self.agents_of_class.row(a).iter();
-                for &other in others.take_while(|&&other| a != b || other < agent) {
+                for other in self.partners(pair, agent) {
                     let is_shared = |&artifact: &u32| u32::from(marks[artifact as usize] == agent);
                     tally(place, rows.row(other).iter().map(is_shared).sum());
                 }
@@ -115,11 +135,11 @@ impl<'a> Census<'a> {
         }
     }
 
-    fn meet_through_artifacts(&self, table: &Curveball, mut tally: impl FnMut(usize, u32)) {
+    fn meet_through_artifacts(&self, table: &Lists, mut tally: impl FnMut(usize, u32)) {
         let Overlaps { classes, class_of_agent, .. } = self.tests;
-        let rows = table.by_agent();
+        let rows = &table.by_agent;
         let cells = |&agent: &u32| rows.row(agent).iter().map(move |&artifact| (artifact, agent));
-        let members = Rows::grouped(table.artifact_count(), self.agents.iter().flat_map(cells));
+        let members = Rows::grouped(table.artifact_count, self.agents.iter().flat_map(cells));
         let mut shared = vec![0u32; rows.row_count()];
         let mut met = Vec::new();
         for &agent in &self.agents {

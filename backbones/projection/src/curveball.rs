@@ -3,6 +3,7 @@
 //! In a trade, two rows keep their common columns and deal out the others at random (Strona and
 //! others, Nat. Commun. 5, 4114, 2014). In a round, the rows pair off at random and each pair trades.
 
+use crate::bit_rows::BitRows;
 use backbone_api::{Memberships, csr::Rows};
 use netspine_graph::random::Generator;
 use rand::{RngExt, seq::SliceRandom};
@@ -14,16 +15,22 @@ const BRISK_TURNOVER: f64 = 0.2;
 const TURNOVERS_TO_FORGET: f64 = 12.0;
 
 #[derive(Clone)]
-pub struct Curveball {
-    /// Each agent's artifacts, in no order.
-    by_agent: Rows<u32>,
-    artifact_count: usize,
-    artifacts_trade: bool,
-    steps_to_forget: usize,
+pub enum Table {
+    Bits(BitRows),
+    Lists(Lists),
 }
 
-impl Curveball {
-    pub fn new(memberships: &Memberships) -> Self {
+#[derive(Clone)]
+pub struct Lists {
+    /// Each agent's artifacts, in no order.
+    pub by_agent: Rows<u32>,
+    pub artifact_count: usize,
+    artifacts_trade: bool,
+}
+
+impl Table {
+    /// The observed table, and the steps after which a table no longer depends on it.
+    pub fn observed(memberships: &Memberships) -> (Self, usize) {
         let mut by_agent = Rows::default();
         for agent in memberships.agents() {
             by_agent.push(memberships.artifacts_of(agent).iter().copied());
@@ -37,32 +44,31 @@ impl Curveball {
             of_agents
         };
         let steps_to_forget = (TURNOVERS_TO_FORGET / (of_agents + of_second_round)).ceil() as usize;
-        Self { by_agent, artifact_count, artifacts_trade, steps_to_forget }
-    }
-
-    /// The steps after which the table no longer depends on the observed one.
-    pub fn steps_to_forget(&self) -> usize {
-        self.steps_to_forget
-    }
-
-    pub fn by_agent(&self) -> &Rows<u32> {
-        &self.by_agent
-    }
-
-    pub fn artifact_count(&self) -> usize {
-        self.artifact_count
+        let table = match BitRows::of(memberships) {
+            Some(bits) if !artifacts_trade => Self::Bits(bits),
+            _ => Self::Lists(Lists { by_agent, artifact_count, artifacts_trade }),
+        };
+        (table, steps_to_forget)
     }
 
     /// Two rounds of trades.
     pub fn step(&mut self, generator: &mut Generator) {
-        round(&mut self.by_agent, self.artifact_count, generator);
-        if self.artifacts_trade {
-            let agent_count = self.by_agent.row_count();
-            let mut by_artifact = transposed(&self.by_agent, self.artifact_count);
-            round(&mut by_artifact, agent_count, generator);
-            self.by_agent = transposed(&by_artifact, agent_count);
-        } else {
-            round(&mut self.by_agent, self.artifact_count, generator);
+        match self {
+            Self::Bits(bits) => {
+                bits.round(generator);
+                bits.round(generator);
+            }
+            Self::Lists(Lists { by_agent, artifact_count, artifacts_trade }) => {
+                round(by_agent, *artifact_count, generator);
+                if *artifacts_trade {
+                    let agent_count = by_agent.row_count();
+                    let mut by_artifact = transposed(by_agent, *artifact_count);
+                    round(&mut by_artifact, agent_count, generator);
+                    *by_agent = transposed(&by_artifact, agent_count);
+                } else {
+                    round(by_agent, *artifact_count, generator);
+                }
+            }
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The fixed degree sequence model: all tables of memberships with the observed degrees are alike.
 
 use crate::census::Census;
-use crate::curveball::Curveball;
+use crate::curveball::Table;
 use crate::overlaps::{self, ClassPair, Overlaps, Tail};
 use backbone_api::{Backbone, Cancelled, Graph, Info, Parameter, Progress, Result, Run};
 use netspine_graph::random::{self, Generator};
@@ -122,7 +122,7 @@ impl<'a> Estimate<'a> {
 }
 
 struct Chain {
-    table: Curveball,
+    table: Table,
     generator: Generator,
 }
 
@@ -132,7 +132,7 @@ impl Chain {
         &mut self,
         steps: usize,
         progress: Progress,
-        mut visit: impl FnMut(&Curveball),
+        mut visit: impl FnMut(&Table),
     ) -> Result<(), Cancelled> {
         for step in 0..steps {
             progress.report(step, steps)?;
@@ -147,8 +147,7 @@ impl Chain {
 fn sample(tests: &Overlaps, estimates: &mut [Estimate], levels: &Levels, run: &Run) -> Result<()> {
     let most_trials = run.params().integer("trials") as usize;
     let tail = Tail::chosen(run);
-    let table = Curveball::new(tests.memberships);
-    let steps_to_forget = table.steps_to_forget();
+    let (table, steps_to_forget) = Table::observed(tests.memberships);
     let chain = |index| Chain {
         table: table.clone(),
         generator: random::stream(run.seed(), "fdsm", index),
@@ -162,7 +161,8 @@ fn sample(tests: &Overlaps, estimates: &mut [Estimate], levels: &Levels, run: &R
     let mut open: Vec<&mut Estimate> = estimates.iter_mut().collect();
     let mut tables = 0;
     while !open.is_empty() {
-        let census = Census::new(tests, open.iter().map(|estimate| estimate.pair).collect());
+        let census =
+            Census::new(tests, &table, open.iter().map(|estimate| estimate.pair).collect());
         let steps_a_turn = CHAINS as f64 * (trading_steps + census.steps());
         let affordable = (steps_left / steps_a_turn) as usize;
         if affordable == 0 && tables > 0 {

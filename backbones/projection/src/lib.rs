@@ -1,5 +1,6 @@
 //! Null models for projections: which pairs of agents share more artifacts than chance would give.
 
+mod bit_rows;
 mod census;
 mod coins;
 mod configuration;

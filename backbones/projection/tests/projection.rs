@@ -178,17 +178,30 @@ fn fdsm_samples_all_tables_alike() {
             }
             ways
         };
-        let table = memberships(&rows);
-        for (tail, expected) in tails(&table, law) {
+        let full = memberships(&rows);
+        // With unused artifacts, the rows are lists and no longer bits.
+        let artifacts = full.artifacts().map(|artifact| full.agents_of(artifact));
+        let sparse = Memberships::new(rows.len(), artifacts.chain([&[][..]; 200])).unwrap();
+        for (tail, expected) in tails(&full, law) {
             for (edge, p) in expected.into_iter().enumerate() {
                 // At a level equal to its p, an edge stays undecided and gets all its trials.
                 let spec = format!("fdsm:tail={tail},alpha={p},trials=10000");
-                let found = p_values(&spec, &table)[edge];
                 let error = (p * (1.0 - p) / 1e4).sqrt();
-                assert!((found - p).abs() <= 5.0 * error + 1e-4, "{rows:?} {spec}: {found}");
+                for table in [&full, &sparse] {
+                    let found = p_values(&spec, table)[edge];
+                    assert!((found - p).abs() <= 5.0 * error + 1e-4, "{rows:?} {spec}: {found}");
+                }
             }
         }
     }
+}
+
+#[test]
+fn fdsm_pools_many_agents_of_one_degree() {
+    // Each of 600 agents has one artifact, so a partner is one of 2 among the 599 others.
+    let triples = (0..200).map(|artifact| [0, 1, 2].map(|seat| 3 * artifact + seat));
+    let found = p_values("fdsm", &Memberships::new(600, triples).unwrap());
+    assert_close(&found, &[2.0 / 599.0; 600], 1e-4);
 }
 
 #[test]
