@@ -27,6 +27,10 @@ pub mod rewire;
 pub mod route;
 #[doc(hidden)]
 pub mod scratch;
+#[doc(hidden)]
+pub mod significance;
+#[doc(hidden)]
+pub mod stars;
 pub mod statistics;
 #[doc(hidden)]
 pub mod strength;
