@@ -42,12 +42,17 @@ impl Study {
         dataset.edge_between(ends[0], ends[1]).ok_or_else(|| {
             let relation = match self.shortest_route(&self.whole(), ends, None) {
                 _ if ends[0] == ends[1] => "name two different nodes".to_owned(),
+                _ if dataset.edge_between(ends[1], ends[0]).is_some() => {
+                    "there is one the other way".to_owned()
+                }
                 Some(route) => format!("the shortest way is {}", path_text(dataset, &route.nodes)),
                 None => "no path joins them either".to_owned(),
             };
-            Error::Failed(format!(
-                "the network has no tie between {first} and {second}; {relation}"
-            ))
+            let tie = match dataset.is_directed() {
+                true => format!("arc from {first} to {second}"),
+                false => format!("tie between {first} and {second}"),
+            };
+            Error::Failed(format!("the network has no {tie}; {relation}"))
         })
     }
 
@@ -74,6 +79,10 @@ impl Study {
             let other_way = study.shortest_route(subgraph, ends, Some(edge));
             let mut sentences = vec![standing(&extraction, edge, rank, variant.connected)];
             sentences.extend(study.meaning_of_scores(&variant));
+            if ranking.is_merged() {
+                sentences
+                    .push("It ignores direction, so opposite arcs share a verdict.".to_owned());
+            }
             sentences.push(consequence(study.dataset(), subgraph, edge, other_way.as_ref()));
             Ok(Verdict {
                 score: ranking.scores()[edge],
@@ -128,7 +137,7 @@ impl Study {
             let is_open =
                 move |&(_, edge): &(u32, usize)| subgraph.keeps(edge) && Some(edge) != avoided;
             dataset
-                .links(node)
+                .links_from(node)
                 .filter(is_open)
                 .map(|(next, edge)| (next, dataset.strength(edge).recip()))
         })
@@ -185,16 +194,18 @@ fn consequence(
     other_way: Option<&Route>,
 ) -> String {
     let [u, v] = dataset.edges()[edge];
+    let way =
+        if dataset.is_directed() { "from its source to its target" } else { "between its ends" };
     let Some(route) = other_way else {
         return match subgraph.keeps(edge) {
-            true => "In the backbone it is the only way between its ends.".to_owned(),
-            false => "Nothing replaces it: the backbone has no way between its ends.".to_owned(),
+            true => format!("In the backbone it is the only way {way}."),
+            false => format!("Nothing replaces it: the backbone has no way {way}."),
         };
     };
     let steps = counted(route.nodes.len() - 1, "step");
     if subgraph.keeps(edge) {
         return match subgraph.graph().common_neighbours(u, v).count() {
-            0 => format!("Without it, the backbone's way between its ends would take {steps}."),
+            0 => format!("Without it, the backbone's way {way} would take {steps}."),
             count => format!("In the backbone it is a side of {}.", counted(count, "triangle")),
         };
     }
@@ -216,9 +227,20 @@ fn path_text(dataset: &Dataset, nodes: &[u32]) -> String {
 
 fn facts(dataset: &Dataset, edge: usize) -> Vec<String> {
     let [u, v] = dataset.edges()[edge];
-    let mut facts = Vec::from_iter(
-        dataset.weight(edge).map(|weight| format!("Its weight is {}.", short(weight))),
-    );
+    let mut facts =
+        Vec::from_iter(dataset.weight(edge).map(|weight| match dataset.is_negative(edge) {
+            true => {
+                format!("It is negative, and the methods take its weight as {}.", short(weight))
+            }
+            false => format!("Its weight is {}.", short(weight)),
+        }));
+    if dataset.is_directed() {
+        facts.push(match dataset.edge_between(v, u).map(|opposite| dataset.weight(opposite)) {
+            Some(Some(weight)) => format!("The opposite arc weighs {}.", short(weight)),
+            Some(None) => "It has an opposite arc.".to_owned(),
+            None => "It has no opposite arc.".to_owned(),
+        });
+    }
     if dataset.graph().weights().is_some() {
         facts.extend([u, v].map(|end| share_at(dataset, edge, end)));
     }
@@ -232,16 +254,24 @@ fn facts(dataset: &Dataset, edge: usize) -> Vec<String> {
 }
 
 fn share_at(dataset: &Dataset, edge: usize, end: u32) -> String {
-    let strengths: Vec<f64> =
-        dataset.links(end).map(|(_, other)| dataset.strength(other)).collect();
+    // An arc competes with those that leave its source, and with those that enter its target.
+    let is_source = |edge: usize| dataset.edges()[edge][0] == end;
+    let (strength, noun) = match dataset.is_directed() {
+        true if is_source(edge) => ("out-strength", "arc"),
+        true => ("in-strength", "arc"),
+        false => ("strength", "tie"),
+    };
+    let is_rival = |other: &usize| !dataset.is_directed() || is_source(*other) == is_source(edge);
+    let rivals = dataset.links(end).map(|(_, other)| other).filter(is_rival);
+    let strengths: Vec<f64> = rivals.map(|other| dataset.strength(other)).collect();
     let own = dataset.strength(edge);
     let percent = 100.0 / strengths.iter().map(|strength| strength / own).sum::<f64>();
     format!(
-        "At {} it is {}% of the strength, with {} of {} stronger.",
+        "At {} it is {}% of the {strength}, with {} of {} stronger.",
         dataset.display_name(end),
         if percent >= 0.1 { format!("{percent:.1}") } else { short(percent) },
         strengths.iter().filter(|&&strength| strength > own).count(),
-        counted(strengths.len(), "tie"),
+        counted(strengths.len(), noun),
     )
 }
 

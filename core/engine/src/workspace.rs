@@ -142,6 +142,7 @@ impl Workspace {
             read.counting.is_some(),
             read.max_authors.is_some(),
             read.merge_names,
+            read.directed,
             read.negative.is_some(),
             !read.format.is_none_or(is_first_format),
         ];

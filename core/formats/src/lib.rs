@@ -44,6 +44,7 @@ mod pajek;
 mod papers;
 mod preview;
 mod reading;
+mod repeated;
 mod setting;
 mod sif;
 mod spelling;

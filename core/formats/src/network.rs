@@ -1,6 +1,6 @@
 //! A network with its names and data.
 
-use crate::{Attribute, Papers, coauthorship};
+use crate::{Attribute, Papers, coauthorship, repeated::RepeatedRows};
 use std::sync::Arc;
 
 /// A simple network, with everything its file said about nodes and edges.
@@ -27,6 +27,7 @@ pub struct Network {
     pub(crate) ordered_by_file: bool,
     /// Shared, since every backbone of a network has the same.
     pub(crate) papers: Option<Arc<Papers>>,
+    pub(crate) rows: Option<Arc<RepeatedRows>>,
 }
 
 impl PartialEq for Network {
@@ -68,6 +69,7 @@ impl Network {
             is_directed: self.is_directed,
             ordered_by_file: self.ordered_by_file,
             papers: self.papers.clone(),
+            rows: self.rows().map(|rows| rows.of_edges(keep)),
         }
     }
 
@@ -88,6 +90,7 @@ impl Network {
             is_directed: self.is_directed,
             ordered_by_file: self.ordered_by_file,
             papers: self.papers.as_ref().map(|papers| Arc::new(papers.renumbered(&numbers))),
+            rows: self.rows().map(|rows| rows.of_edges(&inside)),
         }
     }
 
@@ -136,6 +139,7 @@ impl Network {
             + self.weights.as_deref().map_or(0, size_of_val)
             + attributes.map(Attribute::heap_bytes).sum::<usize>()
             + self.papers().map_or(0, Papers::heap_bytes)
+            + self.rows().map_or(0, RepeatedRows::heap_bytes)
     }
 
     /// The node attribute of this name, or else of this name in another letter case.

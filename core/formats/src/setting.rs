@@ -44,7 +44,6 @@ macro_rules! settings {
 settings! {
     Around "around",
     Authors "authors" AUTHORS,
-    Community "community",
     Counting "counting" COUNTING,
     Decimal "decimal" DECIMAL,
     Delimiter "delimiter" DELIMITER,
@@ -55,7 +54,6 @@ settings! {
     Format "format" FORMAT,
     Header "header" HEADER,
     Labels "labels" LABELS,
-    Layout "layout",
     ListSeparator "list-separator" LIST_SEPARATOR,
     MaxAuthors "max-authors" MAX_AUTHORS,
     Memory "memory",

@@ -15,6 +15,8 @@ pub struct Candidate {
     pub error: Option<Error>,
     /// What users should know about the backbone.
     pub notes: Vec<String>,
+    /// Its size: that of the advice, or one less if that would part two arcs with one score.
+    pub edges: usize,
     measurements: Option<Arc<Measurements>>,
 }
 
@@ -86,7 +88,9 @@ impl Contest<'_> {
             }
             if self.weighs_connected && is_new(&candidates, &connected) && self.falls_apart(&plain)
             {
-                candidates.push(self.candidate(connected));
+                // Both arcs of each pair in a forest may be more than the size allows.
+                let twin = self.candidate(connected);
+                candidates.extend(twin.error.is_none().then_some(twin));
             }
         }
         candidates
@@ -104,11 +108,17 @@ impl Contest<'_> {
     }
 
     pub fn candidate(&self, variant: Variant) -> Candidate {
-        let mut candidate =
-            Candidate { variant, error: None, notes: Vec::new(), measurements: None };
+        let mut candidate = Candidate {
+            variant,
+            error: None,
+            notes: Vec::new(),
+            edges: self.edges,
+            measurements: None,
+        };
         let measured = self.study.extract(&candidate.variant).and_then(|extraction| {
             candidate.notes = extraction.notes;
-            if extraction.subgraph.graph().edge_count() != self.edges {
+            candidate.edges = extraction.subgraph.edge_count();
+            if extraction.subgraph.edge_count() > self.edges {
                 let name = candidate.variant.name();
                 return Err(Error::Failed(format!("{name}: needs more edges to stay connected")));
             }

@@ -68,7 +68,7 @@ impl Study {
     fn is_defined(&self, goal: Goal) -> Result<bool> {
         match goal {
             // These are slow to measure.
-            Goal::Distances | Goal::Convexity => Ok(self.dataset().graph().edge_count() > 0),
+            Goal::Distances | Goal::Convexity => Ok(self.dataset().edges().len() > 0),
             _ => Ok(self.measure(&self.whole(), goal.metric())?.value.is_some()),
         }
     }
@@ -76,7 +76,7 @@ impl Study {
     /// Cuts every method to one size, measures each goal, and recommends one. It is pending only
     /// until the size is known, and from then on gives what it has so far.
     pub fn advise(&self, request: &AdviceRequest) -> Result<Advice> {
-        let total = self.dataset().graph().edge_count();
+        let total = self.dataset().edges().len();
         if total < 2 {
             return Err(Error::Failed("there is nothing to choose among so few edges".to_owned()));
         }
@@ -97,6 +97,9 @@ impl Study {
                 "at {edges} of {total} edges all methods are alike; choose a size from 1 to {}",
                 total - 1
             )));
+        }
+        if self.dataset().is_directed() {
+            notes.push("Goals follow the arcs, but for clustering and convexity.".to_owned());
         }
         let fewest = self.forest_size()?;
         let wants_connectivity = wanted.contains(&Goal::Connectivity);
@@ -155,7 +158,7 @@ impl Advice {
         let rows = || self.candidates.iter().chain(&self.baselines);
         let mut table = Table::new(["backbone", "edges"]);
         for candidate in rows() {
-            let edges = candidate.error.is_none().then_some(Value::Integer(self.edges as i64));
+            let edges = candidate.error.is_none().then_some(Value::Integer(candidate.edges as i64));
             table.rows.push(vec![Table::text(&candidate.variant.name()), edges]);
         }
         for &goal in &self.goals {

@@ -32,11 +32,11 @@ pub(super) fn logarithmic_grid(low: usize, high: usize, steps: usize) -> Vec<usi
 impl Study {
     /// The number of edges that a cut stands for, whatever the backbone.
     pub(super) fn size_at(&self, cut: &Cut) -> Result<usize> {
-        let total = self.dataset().graph().edge_count();
+        let total = self.dataset().edges().len();
         match cut {
             Cut::Edges(count) => Ok(total.min(*count)),
             Cut::Fraction(fraction) => Ok((fraction * total as f64).round() as usize),
-            Cut::Match(other) => Ok(self.extract(&other.parse()?)?.subgraph.graph().edge_count()),
+            Cut::Match(other) => Ok(self.extract(&other.parse()?)?.subgraph.edge_count()),
             _ => Err(Error::Usage(format!(
                 "the cut {cut} gives each method another size; give a number or a fraction of edges"
             ))),
@@ -56,7 +56,7 @@ impl Study {
     /// is furthest above the share of the edges kept. Beyond it, the curve rises more slowly than
     /// the diagonal.
     pub(super) fn suggest_size(&self, methods: &[Variant], goals: &[Goal]) -> Result<Suggestion> {
-        let total = self.dataset().graph().edge_count();
+        let total = self.dataset().edges().len();
         let fewest = self.forest_size()?;
         if fewest == total {
             let reason = "This is half: the network has no cycle, so every edge lost splits it.";

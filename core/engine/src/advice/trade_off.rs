@@ -30,8 +30,7 @@ pub struct TradeOff {
 impl Study {
     /// Measures a goal along each backbone's ranking, on a logarithmic grid of sizes.
     pub fn trade_off(&self, goal: Goal, variants: &[Variant]) -> Result<TradeOff> {
-        let graph = self.dataset().graph();
-        let total = graph.edge_count();
+        let total = self.dataset().edges().len();
         if total == 0 || !self.is_defined(goal)? {
             let reason = if total == 0 { Goal::Connectivity } else { goal }.why_undefined();
             return Err(Error::Failed(format!("{goal} has no curve, since {reason}")));
@@ -50,7 +49,7 @@ impl Study {
         for (position, (variant, name)) in variants.iter().zip(Variant::names(variants)).enumerate()
         {
             let own = match self.extract(variant) {
-                Ok(extraction) => extraction.subgraph.graph().edge_count(),
+                Ok(extraction) => extraction.subgraph.edge_count(),
                 Err(error) => {
                     is_complete &= error != Error::Pending;
                     continue;

@@ -27,11 +27,22 @@ impl Study {
                 rows.median("weight", |edge| dataset.weight(edge));
             }
             let triangles = triangles::per_edge(dataset.graph());
-            rows.mean("common neighbours", "mean", |edge| Some(f64::from(triangles[edge])));
+            rows.mean("common neighbours", "mean", |edge| {
+                Some(f64::from(triangles[dataset.pair_of(edge)]))
+            });
             rows.share("community", "same at both ends", |edge| {
                 let [one, other] = ends(edge).map(|end| partition.membership[end as usize]);
                 Some(one == other)
             });
+            if dataset.is_directed() {
+                rows.share("direction", "with an opposite in the network", |edge| {
+                    let [source, target] = ends(edge);
+                    Some(dataset.edge_between(target, source).is_some())
+                });
+            }
+            if dataset.is_signed() {
+                rows.share("sign", "negative", |edge| Some(dataset.is_negative(edge)));
+            }
             for attribute in &dataset.network().edge_attributes {
                 rows.of_values(attribute, "", |edge| dataset.edge_value(attribute, edge));
             }

@@ -135,7 +135,9 @@ impl Study {
     pub fn drawing(&self, request: &DrawingRequest) -> Result<Arc<Drawing>> {
         let places = self.places(request)?;
         // Only its own layout keeps a clique together, and a difference needs every edge by itself.
-        let has_shapes = places.layout == Layout::Own && request.against.is_none();
+        // So do directions and signs.
+        let is_plain = !self.dataset.is_directed() && !self.dataset.is_signed();
+        let has_shapes = places.layout == Layout::Own && request.against.is_none() && is_plain;
         let outline = has_shapes.then(|| self.outline(&request.subgraph)).transpose()?;
         let task =
             Task::keyed(Key::new("drawing").with(request), format!("drawing {}", request.name));
@@ -162,7 +164,7 @@ impl Study {
 
     fn lines(&self, request: &DrawingRequest, places: &Places, shapes: &[Shape]) -> Vec<Line> {
         let graph = self.dataset().graph();
-        let mut is_in_shape = vec![false; graph.edge_count()];
+        let mut is_in_shape = vec![false; self.dataset().edges().len()];
         for edge in shapes.iter().flat_map(|shape| cliques::edges_among(graph, &shape.members)) {
             is_in_shape[edge] = true;
         }
@@ -192,7 +194,7 @@ impl Study {
             dataset
                 .strength(b)
                 .total_cmp(&dataset.strength(a))
-                .then(triangles[b].cmp(&triangles[a]))
+                .then(triangles[dataset.pair_of(b)].cmp(&triangles[dataset.pair_of(a)]))
         });
     }
 }

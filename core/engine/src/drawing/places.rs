@@ -136,7 +136,7 @@ impl Study {
     fn own_layout(&self, ranking: &Arc<Ranking>, subgraph: &Subgraph) -> Result<Points> {
         let guide = self.layout()?;
         let order = self.forest_first(ranking)?;
-        let forest = self.prefix(&order, self.forest_size()?)?;
+        let forest = self.prefix(&order, order.forest_size)?;
         let task = self.fitted(forest.task("tree layout", ()), Workload::Linear, forest.graph());
         let forest_places = self.engine.measured(task, {
             let (forest, guide) = (forest.clone(), guide.clone());

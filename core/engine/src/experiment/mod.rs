@@ -61,6 +61,16 @@ impl Experiment {
         self.describe().2
     }
 
+    fn direction_note(self) -> &'static str {
+        match self {
+            Self::Position => {
+                "PageRank, closeness and betweenness follow the arcs; the other measures ignore direction"
+            }
+            Self::Distributions => "distances follow the arcs; degrees ignore direction",
+            _ => "this experiment ignores direction, and measures the merged network",
+        }
+    }
+
     const fn describe(self) -> (&'static str, &'static str, usize) {
         match self {
             Self::Expansion => {
@@ -165,6 +175,9 @@ impl Study {
             failures: Vec::new(),
             notes: Vec::new(),
         };
+        if self.dataset().is_directed() {
+            plan.notes.push(experiment.direction_note().to_owned());
+        }
         let named = variants.iter().zip(Variant::names(variants)).enumerate();
         all(named.map(|(position, (variant, name))| {
             match self.extract(variant) {

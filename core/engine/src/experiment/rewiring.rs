@@ -88,7 +88,15 @@ pub(super) fn observe_communities(
     progress: Progress,
 ) -> Result<Vec<Trace>> {
     let subgraph: Subgraph = subject.subgraph(study)?;
-    let (original, seed) = (study.communities(&subgraph)?, study.settings().seed);
+    let seed = study.settings().seed;
+    // Rewiring is of the merged graph, so the communities to compare with must be too.
+    let original = match subgraph.digraph() {
+        Some(_) => {
+            communities::detect(subgraph.graph(), study.trials(), seed, progress.part(0.0, 0.0))?
+                .into()
+        }
+        None => study.communities(&subgraph)?,
+    };
     let curve = sweep(
         &COMMUNITY_FRACTIONS,
         Measurement::exact(Some(0.0)),

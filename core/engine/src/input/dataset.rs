@@ -1,8 +1,8 @@
 //! A network as it was read, beside the graph that the methods see.
 
-use super::{Input, Labels, WeightsAre, load::Loaded};
+use super::{Input, Labels, WeightsAre, arcs::Arcs, load::Loaded};
 use crate::{Error, HeapBytes, Narrowing, Result};
-use backbone_api::Graph;
+use backbone_api::{Digraph, Graph};
 use netspine_formats::{Attribute, Network, Value};
 use netspine_graph::components::Components;
 use sha2::{Digest, Sha256};
@@ -13,6 +13,8 @@ use std::sync::Arc;
 ///
 /// The graph's nodes are sorted by name and its edges by their ends, so that no result, not even a
 /// seeded tie, depends on the order of the rows in the file. Exports restore the file's order.
+///
+/// The edges of a directed network are its arcs, and its graph has them merged.
 #[derive(Debug)]
 pub struct Dataset {
     /// Equal keys mean equal graphs and weights.
@@ -20,6 +22,8 @@ pub struct Dataset {
     /// Equal only if the files, and the way they were read, are equal too.
     pub(crate) provenance: String,
     pub(crate) graph: Arc<Graph>,
+    pub(crate) arcs: Option<Arcs>,
+    pub(super) has_whole_weights: bool,
     /// The position in `network` of each of the graph's nodes and edges.
     pub(crate) node_rows: Vec<u32>,
     pub(crate) edge_rows: Vec<u32>,
@@ -57,7 +61,7 @@ impl Dataset {
         let nodes = inverse(&node_rows);
         let ends = |row: u32| {
             let [u, v] = network.edges[row as usize].map(|end| nodes[end as usize]);
-            [u.min(v), u.max(v)]
+            if network.is_directed() { [u, v] } else { [u.min(v), u.max(v)] }
         };
         let mut sorted: Vec<_> =
             (0..network.edges.len() as u32).map(|row| (ends(row), row)).collect();
@@ -69,10 +73,17 @@ impl Dataset {
             WeightsAre::Distance => weight.recip(),
         };
         let weights = network.weights.as_ref().filter(|_| !input.read.unweighted);
-        let strengths =
+        let strengths: Option<Vec<f64>> =
             weights.map(|all| edge_rows.iter().map(|&row| strength(all[row as usize])).collect());
-        let graph = Graph::new(nodes.len(), edges, strengths)
-            .map_err(|error| Error::from(error).about(input.title()))?;
+        let has_whole_weights = strengths.iter().flatten().all(|weight| weight.fract() == 0.0);
+        let refusal = |error| Error::from(error).about(input.title());
+        let (arcs, graph) = if network.is_directed() {
+            let digraph = Digraph::new(nodes.len(), edges, strengths).map_err(refusal)?;
+            let (arcs, merged) = Arcs::with_merged(digraph);
+            (Some(arcs), merged)
+        } else {
+            (None, Graph::new(nodes.len(), edges, strengths).map_err(refusal)?)
+        };
         let labels = labels.map(|texts| {
             Labels::new(
                 &node_rows.iter().map(|&row| texts[row as usize].as_deref()).collect::<Vec<_>>(),
@@ -83,6 +94,8 @@ impl Dataset {
             key: String::new(),
             provenance: String::new(),
             graph: Arc::new(graph),
+            arcs,
+            has_whole_weights,
             node_rows,
             edge_rows,
             network,
@@ -102,12 +115,13 @@ impl Dataset {
     /// All that results depend on, in a form that is the same in every build and on every machine.
     fn write_content(&self, out: &mut impl Write) -> io::Result<()> {
         let is_distance = self.input.weights_are == WeightsAre::Distance;
-        let flags = [self.input.read.unweighted, is_distance, self.network.weights.is_some()];
+        let has_weights = self.network.weights.is_some();
+        let flags = [self.input.read.unweighted, is_distance, has_weights, self.is_directed()];
         out.write_all(&flags.map(u8::from))?;
-        for count in [self.graph.node_count(), self.graph.edge_count()] {
+        for count in [self.graph.node_count(), self.edges().len()] {
             out.write_all(&(count as u64).to_le_bytes())?;
         }
-        for (edge, [u, v]) in self.graph.edges().iter().enumerate() {
+        for (edge, [u, v]) in self.edges().iter().enumerate() {
             out.write_all(&u.to_le_bytes())?;
             out.write_all(&v.to_le_bytes())?;
             if let Some(weight) = self.weight(edge) {
@@ -152,11 +166,12 @@ impl Dataset {
         };
         loaded.keep_nodes(keep);
         loaded.notices.push(format!(
-            "{step}: {} of {} nodes and {} of {} edges{remark}",
+            "{step}: {} of {} nodes and {} of {} {}s{remark}",
             loaded.network.names.len(),
             self.network.names.len(),
             loaded.network.edges.len(),
             self.network.edges.len(),
+            self.edge_noun(),
         ));
         loaded.into_dataset(self.input.clone())
     }
@@ -180,26 +195,6 @@ impl Dataset {
         if self.input.read.project && !has_titles { "membership" } else { "paper" }
     }
 
-    /// The ends of each edge that backbones rank.
-    pub fn edges(&self) -> &[[u32; 2]] {
-        self.graph.edges()
-    }
-
-    /// The strength of one of those edges, as the methods see it.
-    pub fn strength(&self, edge: usize) -> f64 {
-        self.graph.weight(edge)
-    }
-
-    /// Each of those edges at a node, after the node at its other end.
-    pub fn links(&self, node: u32) -> impl Iterator<Item = (u32, usize)> {
-        self.graph.links(node)
-    }
-
-    /// The one of those edges that leads from one node to another, if any.
-    pub fn edge_between(&self, from: u32, to: u32) -> Option<usize> {
-        self.graph.edge_between(from, to)
-    }
-
     /// A node's value of one of the network's attributes.
     pub fn node_value(&self, attribute: &Attribute, node: u32) -> Option<Value> {
         attribute.get(self.node_rows[node as usize] as usize)
@@ -211,6 +206,9 @@ impl Dataset {
     }
 
     /// The graph that the methods see. Its weights, if it has any, are strengths.
+    ///
+    /// If the network is directed, this has one edge for each pair with an arc either way, as strong
+    /// as its arcs together. Its edges are then numbered otherwise than [`Dataset::edges`].
     pub fn graph(&self) -> &Graph {
         &self.graph
     }
@@ -241,7 +239,7 @@ impl Dataset {
         self.display_names.is_some()
     }
 
-    /// The weight that the file gives one of the graph's edges, even if the methods ignore it.
+    /// The weight that the file gives one of the dataset's edges, even if the methods ignore it.
     pub fn weight(&self, edge: usize) -> Option<f64> {
         self.network.weights.as_ref().map(|weights| weights[self.edge_rows[edge] as usize])
     }
@@ -286,7 +284,7 @@ impl Dataset {
         inverse(&self.node_rows)
     }
 
-    /// The graph's edge for each of the network's.
+    /// The dataset's edge for each of the network's.
     pub(crate) fn edges_in_file_order(&self) -> Vec<u32> {
         inverse(&self.edge_rows)
     }
@@ -296,6 +294,7 @@ impl HeapBytes for Dataset {
     fn heap_bytes(&self) -> usize {
         self.network.heap_bytes()
             + self.graph.heap_bytes()
+            + self.arcs.as_ref().map_or(0, Arcs::heap_bytes)
             + self.node_rows.heap_bytes()
             + self.edge_rows.heap_bytes()
             + self.labels.as_ref().map_or(0, |labels| labels.of_node.heap_bytes())

@@ -74,9 +74,21 @@ impl Loaded {
                 return Err(Error::Usage("a sample cannot be joined with other files".to_owned()));
             }
             Some(sample) => {
-                let network = (sample.build)()?;
+                let network = (sample.build)(&input.read_options())?;
                 digest.update(format!("{:?}", (&network.names, &network.edges, &network.weights)));
-                let notices = vec![format!("{}: {}", input.title(), sample.summary)];
+                let mut notices = vec![format!("{}: {}", input.title(), sample.summary)];
+                if sample.is_directed && !input.read.directed {
+                    notices.push(format!(
+                        "added up both directions ({} keeps them)",
+                        Setting::Directed
+                    ));
+                } else if input.read.directed && !network.is_directed() {
+                    return Err(Error::Usage(format!(
+                        "{} has no direction; leave out {}, or try sample:trade",
+                        input.title(),
+                        Setting::Directed
+                    )));
+                }
                 Self { network, notices, ..Self::default() }
             }
             None => Self::read_files(input, may_recur, is_cancelled, &mut digest)?,
@@ -106,6 +118,11 @@ Setting::DropIsolated,
         if let Some(source) = &input.labels {
             let Self { network, notices, .. } = &mut loaded;
             loaded.labels = Some(labels::read(network, source, &input.read, notices, &mut digest)?);
+        }
+        if loaded.network.is_directed() {
+            loaded.notices.push(
+                "degree, components, clustering, convexity and blocks ignore direction".to_owned(),
+            );
         }
         loaded.sha256 = hexadecimal(&digest.finalize());
         if is_cancelled() { Err(Error::Cancelled) } else { Ok(loaded) }

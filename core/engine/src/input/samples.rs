@@ -1,5 +1,6 @@
 //! The networks embedded in the program.
 
+use super::made_up;
 use crate::{Error, Result, generate};
 use netspine_formats::{Network, ReadOptions};
 use netspine_graph::generate::Coauthorship;
@@ -14,7 +15,9 @@ pub struct Sample {
     pub summary: &'static str,
     /// The node attribute that suits [`Input::labels`](crate::Input::labels).
     pub labels: Option<&'static str>,
-    pub(super) build: fn() -> Result<Network>,
+    /// Whether its ties have a direction, which reading keeps only if asked to.
+    pub is_directed: bool,
+    pub(super) build: fn(&ReadOptions) -> Result<Network>,
 }
 
 impl Sample {
@@ -24,13 +27,15 @@ impl Sample {
             name: "coauthors",
             summary: "A synthetic coauthorship network, with weights and fields",
             labels: Some("field"),
-            build: || generate::coauthorship(&Coauthorship::new(1000), 1),
+            is_directed: false,
+            build: |_| generate::coauthorship(&Coauthorship::new(1000), 1),
         },
         Self {
             name: "karate",
             summary: "A karate club and its two factions (Zachary 1977)",
             labels: Some("faction"),
-            build: || {
+            is_directed: false,
+            build: |_| {
                 let mut network = parse(include_bytes!("../../samples/karate.csv"))?;
                 let nodes = include_bytes!("../../samples/karate-nodes.csv");
                 netspine_formats::attach_nodes(
@@ -46,7 +51,29 @@ impl Sample {
             name: "les-miserables",
             summary: "Characters weighted by the chapters they share (Knuth 1993)",
             labels: None,
-            build: || parse(include_bytes!("../../samples/les-miserables.csv")),
+            is_directed: false,
+            build: |_| parse(include_bytes!("../../samples/les-miserables.csv")),
+        },
+        Self {
+            name: "stocks",
+            summary: "Synthetic correlations of stocks, some negative; weights are their sizes",
+            labels: Some("sector"),
+            is_directed: false,
+            build: made_up::stocks,
+        },
+        Self {
+            name: "trade",
+            summary: "Synthetic exports between countries, which have a direction",
+            labels: Some("region"),
+            is_directed: true,
+            build: made_up::trade,
+        },
+        Self {
+            name: "votes",
+            summary: "Synthetic legislators of two parties, tied by the bills that they back",
+            labels: Some("party"),
+            is_directed: false,
+            build: made_up::votes,
         },
     ];
 

@@ -11,16 +11,27 @@ enum Bearer {
     Paper,
     Node,
     Edge,
+    /// One of the rows of a file that lists a pair several times, with different attributes.
+    Row,
 }
 
 impl Bearer {
-    const ALL: [Self; 3] = [Self::Paper, Self::Node, Self::Edge];
+    /// Where edges were merged from rows, their attributes are only those of the first.
+    fn all(network: &Network) -> [Self; 3] {
+        [Self::Paper, Self::Node, if network.rows().is_some() { Self::Row } else { Self::Edge }]
+    }
+
+    /// What may stand before an attribute's name.
+    fn prefix(self) -> &'static str {
+        if self == Self::Row { Self::Edge.noun() } else { self.noun() }
+    }
 
     fn noun(self) -> &'static str {
         match self {
             Self::Paper => "paper",
             Self::Node => "node",
             Self::Edge => "edge",
+            Self::Row => "row",
         }
     }
 
@@ -29,6 +40,7 @@ impl Bearer {
             Self::Paper => network.papers().map_or(&[], |papers| papers.attributes()),
             Self::Node => &network.node_attributes,
             Self::Edge => &network.edge_attributes,
+            Self::Row => network.rows().map_or(&[], |rows| rows.attributes()),
         }
     }
 
@@ -37,6 +49,7 @@ impl Bearer {
             Self::Paper => network.papers().map_or(0, |papers| papers.len()),
             Self::Node => network.names.len(),
             Self::Edge => network.edges.len(),
+            Self::Row => network.rows().map_or(0, |rows| rows.count()),
         }
     }
 }
@@ -66,8 +79,14 @@ pub(super) fn narrow(dataset: &Dataset, step: &Narrowing, filter: &Filter) -> Re
     // What is left is what a file of only the passing papers or edges would give.
     match bearer {
         Bearer::Node => dataset.narrowed(step, network.clone(), &passes, &remark),
-        Bearer::Edge => {
-            let narrowed = network.with_edges(&passes);
+        Bearer::Edge | Bearer::Row => {
+            let (narrowed, remark) = match bearer {
+                Bearer::Row => (
+                    network.with_rows(&passes),
+                    format!(", from {passing} of {count} rows{remark}"),
+                ),
+                _ => (network.with_edges(&passes), remark),
+            };
             let is_linked: Vec<bool> = narrowed.isolated_nodes().iter().map(|is| !is).collect();
             dataset.narrowed(step, narrowed, &is_linked, &remark)
         }
@@ -90,16 +109,16 @@ fn find<'a>(dataset: &'a Dataset, wanted: &str) -> Result<(Bearer, Cow<'a, Attri
     let network = dataset.network();
     let mut found = Vec::new();
     let mut derived = None;
-    for bearer in Bearer::ALL {
-        let name = wanted.strip_prefix(&format!("{}.", bearer.noun())).unwrap_or(wanted);
+    for bearer in Bearer::all(network) {
+        let name = wanted.strip_prefix(&format!("{}.", bearer.prefix())).unwrap_or(wanted);
         let attributes = || bearer.attributes(network).iter();
         let exact = attributes().find(|attribute| attribute.name() == name);
         let named = exact.or(attributes().find(|other| other.name().eq_ignore_ascii_case(name)));
         found.extend(named.map(|attribute| (bearer, Cow::Borrowed(attribute))));
-        derived = derived.or_else(|| Some((bearer, Cow::Owned(derive(dataset, bearer, name)?))));
+        derived = derived.or_else(|| derive(dataset, bearer, name));
     }
     if let [(first, _), (second, _), ..] = found[..] {
-        let [first, second] = [first, second].map(Bearer::noun);
+        let [first, second] = [first, second].map(Bearer::prefix);
         return Err(Error::Usage(format!(
             "both {first}s and {second}s have a {wanted}; write {first}.{wanted} or {second}.{wanted}"
         )));
@@ -108,7 +127,12 @@ fn find<'a>(dataset: &'a Dataset, wanted: &str) -> Result<(Bearer, Cow<'a, Attri
 }
 
 /// What every network has, though no column of its file need hold it.
-fn derive(dataset: &Dataset, bearer: Bearer, name: &str) -> Option<Attribute> {
+fn derive(
+    dataset: &Dataset,
+    bearer: Bearer,
+    name: &str,
+) -> Option<(Bearer, Cow<'static, Attribute>)> {
+    let bearer = if bearer == Bearer::Row { Bearer::Edge } else { bearer };
     let nodes = || dataset.nodes_in_file_order().into_iter();
     let values: Vec<Value> = match (bearer, name.to_lowercase().as_str()) {
         (Bearer::Node, "name") => {
@@ -122,7 +146,7 @@ fn derive(dataset: &Dataset, bearer: Bearer, name: &str) -> Option<Attribute> {
         }
         _ => return None,
     };
-    Some(Attribute::new(name, values.into_iter().map(Some)))
+    Some((bearer, Cow::Owned(Attribute::new(name, values.into_iter().map(Some)))))
 }
 
 impl Dataset {
@@ -130,7 +154,7 @@ impl Dataset {
     #[doc(hidden)]
     pub fn filterable(&self) -> Vec<&str> {
         let network = self.network();
-        let own = Bearer::ALL.iter().flat_map(|bearer| bearer.attributes(network));
+        let own = Bearer::all(network).into_iter().flat_map(|bearer| bearer.attributes(network));
         let derived = network.weights.iter().map(|_| "weight").chain(["degree", "name"]);
         let mut names = Vec::new();
         for name in own.map(Attribute::name).chain(derived) {

@@ -5,6 +5,7 @@ mod filter;
 
 pub use filter::Filter;
 
+use crate::study::path_text;
 use crate::{Dataset, Error, Key, Result, Study, Task, Variant, number::counted};
 use netspine_formats::Setting;
 use netspine_graph::{blocks::Blocks, outline};
@@ -31,6 +32,8 @@ pub enum Narrowing {
     Where(Filter),
     /// One of the communities, numbered from 1 by decreasing size.
     Community(usize),
+    /// One of the modules of [`Study::modules`], by its number at each level.
+    Module(Vec<usize>),
     /// One of the blocks, numbered from 1 by decreasing size.
     Block(usize),
     /// The nodes within some steps of one, and the edges between them.
@@ -49,6 +52,7 @@ impl fmt::Display for Narrowing {
         match self {
             Self::Where(filter) => filter.fmt(formatter),
             Self::Community(number) => write!(formatter, "community {number}"),
+            Self::Module(path) => write!(formatter, "module {}", path_text(path)),
             Self::Block(number) => write!(formatter, "block {number}"),
             Self::Around { node, hops: 1 } => write!(formatter, "around {node}"),
             Self::Around { node, hops } => write!(formatter, "{hops} hops around {node}"),
@@ -97,6 +101,13 @@ impl Study {
                 let partition = self.communities(&self.whole())?;
                 let mut members = self.whole().members(&partition);
                 members.swap_remove(position(*number, partition.count, "community")?)
+            }
+            Narrowing::Module(path) => {
+                let modules = self.modules(&self.whole())?;
+                let found = modules.outline.iter().find(|module| module.path == *path);
+                let unknown =
+                    format!("there is no {step}; `netspine communities --multilevel` lists them");
+                found.ok_or(Error::Usage(unknown))?.members.clone()
             }
             Narrowing::Block(number) => {
                 let blocks = Blocks::of(dataset.graph());

@@ -27,5 +27,5 @@ pub use scaffold::scaffold;
 #[allow(deprecated)]
 pub use search::{Search, SearchPath, Watcher};
 pub use suspension::{Suspension, suspend_workers};
-pub(crate) use ties::{Need, Ties};
+pub(crate) use ties::{Need, Offer, Ties};
 pub use worker::serve_if_worker;

@@ -83,6 +83,11 @@ impl Plugin {
         Ok(params)
     }
 
+    /// What a network must have for the backbone to apply, each in a few words.
+    pub fn needs(&self) -> Vec<String> {
+        Need::all_of(&self.info).iter().map(Need::noun).collect()
+    }
+
     /// One score for each tie, or else the backbone's unmet [`Need`] as an error. Arcs are only for
     /// a backbone that accepts them.
     ///

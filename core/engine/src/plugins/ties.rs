@@ -76,21 +76,63 @@ pub(crate) enum Need {
     WholeWeights,
 }
 
-impl Need {
-    /// The first of a backbone's needs that a network does not meet. Only the need for whole weights
-    /// takes linear time.
-    pub(crate) fn first_unmet(info: &Info, ties: Ties, data: &NetworkData) -> Option<Self> {
-        let is_fractional = |weight: &f64| weight.fract() != 0.0;
-        if let Some(lacking) = info.needs.iter().find(|&needed| !data.has(needed)) {
-            Some(Self::Data(lacking.clone()))
-        } else if info.needs_arcs && !ties.are_directed() {
-            Some(Self::Arcs)
-        } else if info.needs_weights && ties.weights().is_none() {
-            Some(Self::Weights)
-        } else if info.needs_whole_weights && ties.weights()?.iter().any(is_fractional) {
-            Some(Self::WholeWeights)
+/// What a network has to meet a backbone's needs with.
+pub(crate) struct Offer<'a> {
+    pub has: &'a dyn Fn(&Data) -> bool,
+    pub is_directed: bool,
+    pub has_weights: bool,
+    pub has_whole_weights: bool,
+}
+
+impl Offer<'_> {
+    pub fn first_unmet(&self, info: &Info) -> Option<Need> {
+        if let Some(lacking) = info.needs.iter().find(|&needed| !(self.has)(needed)) {
+            Some(Need::Data(lacking.clone()))
+        } else if info.needs_arcs && !self.is_directed {
+            Some(Need::Arcs)
+        } else if info.needs_weights && !self.has_weights {
+            Some(Need::Weights)
+        } else if info.needs_whole_weights && !self.has_whole_weights {
+            Some(Need::WholeWeights)
         } else {
             None
+        }
+    }
+}
+
+impl Need {
+    /// The first of a backbone's needs that these ties and data do not meet.
+    pub(crate) fn first_unmet(info: &Info, ties: Ties, data: &NetworkData) -> Option<Self> {
+        let is_whole = |weight: &f64| weight.fract() == 0.0;
+        let offer = Offer {
+            has: &|wanted| data.has(wanted),
+            is_directed: ties.are_directed(),
+            has_weights: ties.weights().is_some(),
+            has_whole_weights: ties.weights().into_iter().flatten().all(is_whole),
+        };
+        offer.first_unmet(info)
+    }
+
+    /// Everything that a backbone requires.
+    pub(crate) fn all_of(info: &Info) -> Vec<Self> {
+        let mut needs: Vec<Self> = info.needs.iter().cloned().map(Self::Data).collect();
+        needs.extend(info.needs_arcs.then_some(Self::Arcs));
+        needs.extend((info.needs_weights && !info.needs_whole_weights).then_some(Self::Weights));
+        needs.extend(info.needs_whole_weights.then_some(Self::WholeWeights));
+        needs
+    }
+
+    /// What is needed in a few words, to follow "needs".
+    pub(crate) fn noun(&self) -> String {
+        match self {
+            Self::Data(Data::Memberships) => "a projection".to_owned(),
+            Self::Data(Data::Signs) => "signed weights".to_owned(),
+            Self::Data(Data::NodeAttribute(name)) => format!("the node attribute {name:?}"),
+            Self::Data(Data::EdgeAttribute(name)) => format!("the edge attribute {name:?}"),
+            Self::Data(other) => other.to_string(),
+            Self::Arcs => "direction".to_owned(),
+            Self::Weights => "weights".to_owned(),
+            Self::WholeWeights => "whole weights".to_owned(),
         }
     }
 }
@@ -122,7 +164,7 @@ impl fmt::Display for Need {
             ),
             Self::Data(other) => write!(out, "needs {other}, and this network has none"),
             Self::Arcs => {
-                out.write_str("needs a directed network; read one and keep its direction")
+                write!(out, "needs a directed network; read one with {}", Setting::Directed)
             }
             Self::Weights => write!(
                 out,

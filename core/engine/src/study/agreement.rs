@@ -36,11 +36,11 @@ impl Study {
             Err(waiting) => Err(waiting),
         }))?;
         let task = self.whole().task("overlap", &subgraphs).quick();
-        let edge_count = self.dataset.graph().edge_count();
+        let edge_count = self.dataset.edges().len();
         let jaccard = self.engine.measured(task, move |_| {
             let between = |a: &Subgraph, b: &Subgraph| {
                 let both = (0..edge_count).filter(|&edge| a.keeps(edge) & b.keeps(edge)).count();
-                let either = a.graph().edge_count() + b.graph().edge_count() - both;
+                let either = a.edge_count() + b.edge_count() - both;
                 (either > 0).then(|| both as f64 / either as f64)
             };
             let row = |a: &Option<Subgraph>| {

@@ -4,7 +4,7 @@ use super::{Metric, Ranking, Study, Subgraph};
 use crate::{HeapBytes, Key, Result, Task, jobs::without_heap};
 use netspine_graph::convexity::{self, Expansion};
 use netspine_graph::statistics::{self, PowerLaw};
-use netspine_graph::{paths, scratch::Workload};
+use netspine_graph::{directed, paths, scratch::Workload};
 use std::sync::Arc;
 
 /// Something whose distribution a backbone may keep or lose.
@@ -94,15 +94,20 @@ impl Study {
             let values: Vec<f64> = match quantity {
                 Quantity::Degree => graph.nodes().map(|node| graph.degree(node) as f64).collect(),
                 Quantity::Weight => {
-                    let kept = (0..study.dataset.graph().edge_count())
-                        .filter(|&edge| subgraph.keeps(edge));
+                    let kept =
+                        (0..study.dataset.edges().len()).filter(|&edge| subgraph.keeps(edge));
                     kept.filter_map(|edge| study.dataset.weight(edge))
                         .filter(|weight| weight.is_finite())
                         .collect()
                 }
                 Quantity::Distance => {
-                    let estimate =
-                        paths::distance_distribution(graph, study.sources(), work.progress())?;
+                    let (sources, progress) = (study.sources(), work.progress());
+                    let estimate = match subgraph.digraph() {
+                        Some(digraph) => {
+                            directed::distance_distribution(digraph, sources, progress)?
+                        }
+                        None => paths::distance_distribution(graph, sources, progress)?,
+                    };
                     let fractions = (0..)
                         .map(f64::from)
                         .zip(estimate.value)

@@ -9,7 +9,7 @@ impl Study {
     /// A subgraph with all the names, weights and attributes that were read.
     pub fn network_of(&self, subgraph: &Subgraph) -> Cow<'_, Network> {
         let network = self.dataset.network();
-        if subgraph.graph().edge_count() == network.edges.len() {
+        if subgraph.edge_count() == network.edges.len() {
             return Cow::Borrowed(network);
         }
         let keep: Vec<bool> = self
@@ -48,7 +48,8 @@ impl Study {
         Ok(network)
     }
 
-    /// Each edge's `source`, `target` and `score`, and the typical `std_error` of sampled scores.
+    /// Each edge's `source`, `target` and `score`, its `signed_weight` if signs were removed, and
+    /// the typical `std_error` of sampled scores.
     pub fn score_table(&self, ranking: &Ranking) -> Table {
         let network = self.dataset.network();
         let name = |node: u32| Table::text(&network.names[node as usize]);
@@ -59,6 +60,12 @@ impl Study {
                 name(v),
                 Some(Value::Float(ranking.scores()[edge as usize])),
             ]);
+        }
+        if self.dataset.is_signed() {
+            table.columns.push("signed_weight".to_owned());
+            for (row, edge) in table.rows.iter_mut().zip(self.dataset.edges_in_file_order()) {
+                row.push(self.dataset.signed_weight(edge as usize).map(Value::Float));
+            }
         }
         if let Some(error) = ranking.std_error() {
             table.columns.push("std_error".to_owned());

@@ -1,8 +1,10 @@
 //! Cutting a ranking into a backbone.
 
-use super::{Metric, Ranking, Study};
+use super::{Metric, Ranking, Study, pairs::PairOrder};
+use crate::input::digraph_bytes;
 use crate::{Error, HeapBytes, Key, KeyPart, Result, Task, Variant, number::short};
-use backbone_api::{Cut, Graph, Order};
+use backbone_api::{Cut, Digraph, Graph, Order};
+use netspine_graph::directed::{self, Merged};
 use netspine_graph::scratch::Workload;
 use netspine_graph::{communities::Partition, components::Components, convexity, subgraph};
 use std::sync::Arc;
@@ -14,6 +16,7 @@ pub struct Subgraph {
     pub(super) key: String,
     pub(super) name: String,
     graph: Arc<Graph>,
+    digraph: Option<Arc<Digraph>>,
     kept: Option<Arc<[bool]>>,
 }
 
@@ -30,19 +33,26 @@ impl KeyPart for Subgraph {
 impl HeapBytes for Subgraph {
     fn heap_bytes(&self) -> usize {
         // The whole network's graph is the dataset's.
-        self.kept.as_ref().map_or(0, |kept| kept.len() + self.graph.heap_bytes())
+        let arcs = self.digraph().map_or(0, digraph_bytes);
+        self.kept.as_ref().map_or(0, |kept| kept.len() + self.graph.heap_bytes() + arcs)
     }
 }
 
 impl Subgraph {
     /// The kept edges as a graph. Its nodes are the dataset's; its edges are numbered anew.
+    /// Opposite arcs are merged, as in [`Dataset::graph`](crate::Dataset::graph).
     pub fn graph(&self) -> &Graph {
         &self.graph
     }
 
+    /// The kept arcs, if the network is directed.
+    pub fn digraph(&self) -> Option<&Digraph> {
+        self.digraph.as_deref()
+    }
+
     /// How many of the dataset's edges are kept.
     pub fn edge_count(&self) -> usize {
-        self.graph.edge_count()
+        self.digraph().map_or(self.graph.edge_count(), Digraph::arc_count)
     }
 
     /// Whether one of the dataset's edges is kept.
@@ -97,6 +107,7 @@ impl Study {
             key: self.dataset.key.clone(),
             name: "the network".to_owned(),
             graph: self.dataset.graph.clone(),
+            digraph: self.dataset.arcs.as_ref().map(|arcs| arcs.digraph.clone()),
             kept: None,
         }
     }
@@ -121,13 +132,20 @@ impl Study {
         let mut order = ranking.clone();
         if variant.connected {
             order = self.forest_first(&ranking)?;
-            let fewest = self.forest_size()?;
+            let fewest = order.forest_size;
             if count < fewest {
                 notes.push(format!(
                     "staying connected takes {fewest} edges, so it keeps those instead of {count}"
                 ));
                 count = fewest;
             }
+        }
+        notes.extend(ranking.direction_note());
+        if self.parts_opposite_arcs(&order, count) {
+            count -= 1;
+            notes.push(format!(
+                "keeps {count} arcs, since the next has an opposite that would not fit"
+            ));
         }
         if count == 0 {
             notes.extend(explain_emptiness(&ranking, &cut));
@@ -137,6 +155,14 @@ impl Study {
         let subgraph = self.prefix(&order, count)?;
         #[allow(deprecated)]
         Ok(Extraction { part: subgraph.clone(), subgraph, ranking, cut, notes })
+    }
+
+    /// Whether a cut falls between two arcs that the method scored as one edge.
+    fn parts_opposite_arcs(&self, ranking: &Ranking, count: usize) -> bool {
+        let pair_at = |position: usize| {
+            ranking.edges().get(position).map(|&edge| self.dataset.pair_of(edge as usize))
+        };
+        ranking.is_merged() && count > 0 && pair_at(count - 1) == pair_at(count)
     }
 
     /// The fewest edges that keep every component in one piece.
@@ -174,7 +200,7 @@ impl Study {
                     let (_, note) = &*self.convex_prefix(&matched.ranking, own)?;
                     notes.extend(note.iter().map(|note| format!("for {}, {note}", model.spec)));
                 }
-                Ok(matched.subgraph.graph.edge_count())
+                Ok(matched.subgraph.edge_count())
             }
             Cut::Convexity(_) | Cut::PeakConvexity => {
                 let (count, note) = &*self.convex_prefix(ranking, cut)?;
@@ -193,37 +219,38 @@ impl Study {
         let key = Key::new("cut").with(cut).with(ranking.key).with(self.convexity_key());
         let task = Task::keyed(key, format!("cutting {}", ranking.name));
         let task = self.fitted(task, Workload::Convexity, self.dataset.graph());
-        let (ranking, cut, graph) = (ranking.clone(), cut.clone(), self.dataset.graph.clone());
+        let (ranking, cut, dataset) = (ranking.clone(), cut.clone(), self.dataset.clone());
         let settings = self.convexity_settings();
         self.engine.answer(task, move |work| {
+            let graph = dataset.graph();
             if graph.edge_count() == 0 {
                 return Ok((0, None));
             }
-            let (edges, progress) = (ranking.edges(), work.progress());
+            let order = PairOrder::of(&ranking, &dataset);
+            let progress = work.progress();
             if let Cut::Convexity(target) = cut {
                 let prefix =
-                    convexity::longest_convex_prefix(&graph, edges, target, settings, progress)?;
+                    convexity::longest_convex_prefix(graph, &order.pairs, target, settings, progress)?;
                 let missed = format!(
                     "no cut reaches convexity {target}; this is the closest, at {}",
                     short(prefix.convexity)
                 );
-                let is_disconnected = Components::of(&graph).sizes.len() > 1;
+                let is_disconnected = Components::of(graph).sizes.len() > 1;
                 let of_largest = is_disconnected.then(|| {
                     "the network is disconnected, so the cut aims at its largest part's convexity".to_owned()
                 });
-                return Ok((prefix.edges, (!prefix.reached).then_some(missed).or(of_largest)));
+                return Ok((order.edges_within(prefix.edges), (!prefix.reached).then_some(missed).or(of_largest)));
             }
-            let prefix = convexity::most_convex_prefix(
-                &graph,
-                edges,
-                &ranking.scored.stops,
-                settings,
-                progress,
-            )?;
-            let tree_edges = graph.node_count() - Components::of(&graph).sizes.len();
+            let mut stops = ranking.scored.stops.clone();
+            if !ranking.is_merged() {
+                stops = stops.into_iter().map(|stop| order.pairs_within(stop)).collect();
+            }
+            let prefix =
+                convexity::most_convex_prefix(graph, &order.pairs, &stops, settings, progress)?;
+            let tree_edges = graph.node_count() - Components::of(graph).sizes.len();
             let is_bare = prefix.edges <= tree_edges && tree_edges < graph.edge_count();
             let bare = "convexity peaks at the bare tree; a cut at a convexity of 0.95 keeps more";
-            Ok((prefix.edges, is_bare.then(|| bare.to_owned())))
+            Ok((order.edges_within(prefix.edges), is_bare.then(|| bare.to_owned())))
         })
     }
 
@@ -262,10 +289,16 @@ impl Study {
         for (edge, &is_kept) in kept.iter().enumerate() {
             bits[edge / 8] |= u8::from(is_kept) << (edge % 8);
         }
+        let digraph = self.dataset.digraph().map(|all| directed::with_arcs(all, |arc| kept[arc]));
+        let graph = match &digraph {
+            Some(digraph) => Merged::of(digraph).graph,
+            None => subgraph::with_edges(self.dataset.graph(), |edge| kept[edge]),
+        };
         Subgraph {
             key: Key::new("part").with(&self.dataset.key).with_bytes(&bits).to_string(),
             name: name.to_owned(),
-            graph: Arc::new(subgraph::with_edges(self.dataset.graph(), |edge| kept[edge])),
+            graph: Arc::new(graph),
+            digraph: digraph.map(Arc::new),
             kept: Some(kept.into()),
         }
     }

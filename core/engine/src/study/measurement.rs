@@ -2,6 +2,7 @@
 
 use super::Metric;
 use crate::number;
+use netspine_graph::paths::Estimate;
 
 /// A metric's value, and how far to trust it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -28,6 +29,10 @@ impl Measurement {
     pub(crate) fn sampled(value: f64, std_error: Option<f64>) -> Self {
         let std_error = std_error.filter(|&error| error > 0.0);
         Self { std_error, is_sampled: std_error.is_some(), ..Self::exact(value) }
+    }
+
+    pub(crate) fn of_estimate(estimate: Option<Estimate<f64>>) -> Self {
+        estimate.map_or(Self::default(), |found| Self::sampled(found.value, found.std_error))
     }
 
     /// The rounded value: a dash if undefined, and after a `~` if sampled.

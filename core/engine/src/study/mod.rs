@@ -6,13 +6,16 @@ mod curves;
 mod export;
 mod extraction;
 mod fate;
+mod hierarchy;
 mod measurement;
 mod metrics;
 mod nodes;
 mod outline;
+mod pairs;
 mod ranking;
 mod repeats;
 mod resources;
+mod scoring;
 mod settings;
 mod winners;
 
@@ -23,6 +26,8 @@ pub(crate) use curves::Quantity;
 #[allow(deprecated)]
 pub use extraction::{Extraction, Part, Subgraph};
 pub use fate::{Fate, Piece};
+pub(crate) use hierarchy::path_text;
+pub use hierarchy::{Module, Modules};
 pub use measurement::Measurement;
 pub(crate) use metrics::MeasuredConvexity;
 pub use metrics::Metric;
@@ -149,7 +154,7 @@ impl Study {
         move |work| compute(&Study { engine: work.engine.clone(), ..study }, work)
     }
 
-    fn sources(&self) -> Sources {
+    pub(crate) fn sources(&self) -> Sources {
         Sources::at_most(self.source_budget(), self.settings.seed)
     }
 

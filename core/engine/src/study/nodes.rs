@@ -4,7 +4,7 @@ use super::{Study, Subgraph, all};
 use crate::{HeapBytes, Result, Table};
 use netspine_formats::Value;
 use netspine_graph::convexity::{self, Core};
-use netspine_graph::{pagerank, paths, scratch::Workload, triangles};
+use netspine_graph::{directed, pagerank, paths, scratch::Workload, triangles};
 use std::sync::Arc;
 
 /// A number for each node.
@@ -27,6 +27,10 @@ pub enum NodeMeasure {
     CoreProbability,
     /// Its community, numbered from 1 by decreasing size.
     Community,
+    /// The number of arcs that leave it; without direction, its degree.
+    OutDegree,
+    /// The number of arcs that enter it; without direction, its degree.
+    InDegree,
 }
 
 impl NodeMeasure {
@@ -60,12 +64,14 @@ impl NodeMeasure {
             Self::CCentrality => ("c_centrality", "c"),
             Self::CoreProbability => ("core_probability", "p"),
             Self::Community => ("community", "group"),
+            Self::OutDegree => ("out_degree", "out"),
+            Self::InDegree => ("in_degree", "in"),
         }
     }
 
     /// One of its values as a table holds it.
     pub fn typed(self, value: f64) -> Value {
-        if matches!(self, Self::Degree | Self::Community) {
+        if matches!(self, Self::Degree | Self::Community | Self::OutDegree | Self::InDegree) {
             Value::Integer(value as i64)
         } else {
             Value::Float(value)
@@ -98,7 +104,7 @@ impl Study {
     ) -> Result<Arc<NodeValues>> {
         use NodeMeasure::*;
         let depends_on = match measure {
-            Degree | PageRank | Clustering => None,
+            Degree | OutDegree | InDegree | PageRank | Clustering => None,
             Closeness | Betweenness => Some(self.sources_key()),
             CCentrality | CoreProbability => {
                 self.core(subgraph).map(|_| Some(self.convexity_key()))?
@@ -114,9 +120,17 @@ impl Study {
         let subgraph = subgraph.clone();
         self.answer(task, move |study, work| {
             let graph = subgraph.graph();
+            let digraph = subgraph.digraph();
+            let degree = |node: u32| match (measure, digraph) {
+                (OutDegree, Some(digraph)) => digraph.out_degree(node),
+                (InDegree, Some(digraph)) => digraph.in_degree(node),
+                _ => graph.degree(node),
+            };
             let values = match measure {
-                Degree => graph.nodes().map(|node| graph.degree(node) as f64).collect(),
-                PageRank => pagerank::pagerank(graph),
+                Degree | OutDegree | InDegree => {
+                    graph.nodes().map(|node| degree(node) as f64).collect()
+                }
+                PageRank => digraph.map_or_else(|| pagerank::pagerank(graph), directed::pagerank),
                 Clustering => triangles::clustering(graph),
                 CCentrality => study.core(&subgraph)?.centrality.clone(),
                 CoreProbability => study.core(&subgraph)?.probability.clone(),
@@ -127,12 +141,17 @@ impl Study {
                     .map(|&group| f64::from(group + 1))
                     .collect(),
                 Closeness | Betweenness => {
-                    let compute = if measure == Closeness {
-                        paths::closeness
-                    } else {
-                        paths::node_betweenness
-                    };
-                    let estimate = compute(graph, study.sources(), work.progress())?;
+                    let (sources, progress) = (study.sources(), work.progress());
+                    let estimate = match (measure, digraph) {
+                        (Closeness, Some(digraph)) => {
+                            directed::closeness(digraph, sources, progress)
+                        }
+                        (Closeness, None) => paths::closeness(graph, sources, progress),
+                        (_, Some(digraph)) => {
+                            directed::node_betweenness(digraph, sources, progress)
+                        }
+                        (_, None) => paths::node_betweenness(graph, sources, progress),
+                    }?;
                     return Ok(NodeValues {
                         values: estimate.value,
                         std_error: estimate.std_error,
@@ -145,9 +164,12 @@ impl Study {
 
     /// Every measure of every node, in the file's order, with the errors of sampled measures.
     pub fn node_table(&self, subgraph: &Subgraph) -> Result<Table> {
-        let measures =
+        let mut measures =
             [NodeMeasure::POSITION, &[NodeMeasure::CoreProbability, NodeMeasure::Community]]
                 .concat();
+        if self.dataset.is_directed() {
+            measures.extend([NodeMeasure::OutDegree, NodeMeasure::InDegree]);
+        }
         let columns = all(measures.iter().map(|&measure| self.node_values(subgraph, measure)))?;
         let columns: Vec<_> = measures.into_iter().zip(columns).collect();
         let errors: Vec<_> = columns

@@ -1,45 +1,12 @@
-//! A backbone's scores, and the order they put the edges in.
+//! The order that a backbone's scores put the edges in.
 
-use super::{Accuracy, Extraction, Settings, Study, all};
-use crate::{
-    Error, HeapBytes, Key, Result, Task, Variant,
-    plugins::{Plugin, Request, Ties},
-};
-use backbone_api::{Cut, Order, Params};
+use super::{Study, pairs::PairOrder, scoring::Scores};
+use crate::{HeapBytes, Key, Result, Task, Variant};
+use backbone_api::{Cut, Order};
 use netspine_formats::Setting;
-use netspine_graph::{components, random, scratch::Workload};
-use std::{sync::Arc, time::Duration};
-
-#[derive(Debug)]
-pub(super) struct Scores {
-    key: Key,
-    values: Vec<f64>,
-    order: Order,
-    default_cut: Cut,
-    pub stops: Vec<usize>,
-    std_error: Option<f64>,
-    warnings: Vec<String>,
-}
-
-impl HeapBytes for Scores {
-    fn heap_bytes(&self) -> usize {
-        self.values.heap_bytes() + self.stops.heap_bytes() + self.warnings.heap_bytes()
-    }
-}
-
-impl Scores {
-    fn plain(key: Key, values: Vec<f64>, default_cut: Cut) -> Self {
-        Self {
-            key,
-            values,
-            order: Order::High,
-            default_cut,
-            stops: Vec::new(),
-            std_error: None,
-            warnings: Vec::new(),
-        }
-    }
-}
+use netspine_graph::components::{self, Components};
+use netspine_graph::{random, scratch::Workload};
+use std::sync::Arc;
 
 /// The edges from best to worst. Every cut keeps a prefix.
 #[derive(Debug)]
@@ -48,6 +15,9 @@ pub struct Ranking {
     pub(crate) name: String,
     pub(super) scored: Arc<Scores>,
     edges: Vec<u32>,
+    default_cut: Cut,
+    /// If a spanning forest was moved to the front, how many edges it has.
+    pub(crate) forest_size: usize,
 }
 
 impl HeapBytes for Ranking {
@@ -74,7 +44,7 @@ impl Ranking {
 
     /// The cut that the backbone suggests.
     pub fn default_cut(&self) -> &Cut {
-        &self.scored.default_cut
+        &self.default_cut
     }
 
     /// The scores' typical standard error, if they come from a sample.
@@ -94,6 +64,18 @@ impl Ranking {
             "scores are estimates from sampled sources, typically ±{error}; {} computes them all",
             Setting::Exact
         ))
+    }
+
+    /// Whether the method ignored direction, and gave opposite arcs one score.
+    pub fn is_merged(&self) -> bool {
+        self.scored.are_merged
+    }
+
+    /// What to tell users if it did.
+    pub fn direction_note(&self) -> Option<String> {
+        let note =
+            "has no directed form, so it scored the merged network; opposite arcs share a verdict";
+        self.is_merged().then(|| note.to_owned())
     }
 
     /// The score of the edge at a position in the ranking.
@@ -132,7 +114,7 @@ impl Study {
 
     /// All edges tie, so the seed alone orders them.
     pub(crate) fn random_ranking(&self) -> Result<Arc<Ranking>> {
-        let values = vec![0.0; self.dataset.graph().edge_count()];
+        let values = vec![0.0; self.dataset.edges().len()];
         let scored =
             Scores::plain(Key::new("ties").with(&self.dataset.key), values, Cut::Fraction(1.0));
         self.rank("a random order".to_owned(), Arc::new(scored))
@@ -142,141 +124,65 @@ impl Study {
         let seed = self.settings.seed;
         let key = Key::new("ranking").with(seed).with(&name).with(scored.key);
         let task = Task::keyed(key, format!("ranking {name}")).quick();
+        let dataset = self.dataset.clone();
         self.engine.measured(self.fitted(task, Workload::Linear, self.dataset.graph()), move |_| {
-            let sign = if scored.order == Order::High { -1.0 } else { 1.0 };
-            let shuffled =
-                random::permutation(scored.values.len(), &mut random::stream(seed, "ties", 0));
-            // Adding zero makes -0 and 0 tie.
-            let mut keyed: Vec<_> = shuffled
-                .into_iter()
-                .map(|edge| (sign * scored.values[edge as usize] + 0.0, edge))
-                .collect();
-            keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
-            Ok(Ranking {
-                key,
-                name,
-                scored,
-                edges: keyed.into_iter().map(|(_, edge)| edge).collect(),
-            })
+            let mut default_cut = scored.default_cut.clone();
+            let edges = if scored.are_merged {
+                // Opposite arcs stay side by side, so that a cut can keep both or neither.
+                let arcs = |pair: &u32| dataset.edges_of_pair(*pair as usize);
+                let score = |pair| arcs(&pair).next().map_or(0.0, |arc| scored.values[arc]);
+                let pairs = sorted(dataset.graph().edge_count(), score, scored.order, seed);
+                if let Cut::Edges(count) = &mut default_cut {
+                    *count = pairs.iter().take(*count).flat_map(arcs).count();
+                }
+                pairs.iter().flat_map(arcs).map(|arc| arc as u32).collect()
+            } else {
+                sorted(scored.values.len(), |edge| scored.values[edge as usize], scored.order, seed)
+            };
+            Ok(Ranking { key, name, scored, edges, default_cut, forest_size: 0 })
         })
     }
 
     /// The order in which a connected backbone takes the edges. It is not sorted by score, and so
-    /// serves only for prefixes.
+    /// serves only for prefixes. In a directed network the forest has both arcs of each of its pairs.
     pub(crate) fn forest_first(&self, ranking: &Arc<Ranking>) -> Result<Arc<Ranking>> {
         let key = Key::new("forest first").with(ranking.key);
         let task = Task::keyed(key, format!("connecting {}", ranking.name)).quick();
         let ranking = ranking.clone();
-        let graph = self.dataset.graph.clone();
-        self.engine.measured(self.fitted(task, Workload::Linear, &graph), move |_| {
-            let edges = components::forest_first(&graph, &ranking.edges);
-            Ok(Ranking { key, name: ranking.name.clone(), scored: ranking.scored.clone(), edges })
-        })
-    }
-
-    /// Whether a backbone can run on this network.
-    pub fn applies(&self, plugin: &Plugin) -> bool {
-        !plugin.info().needs_weights || self.dataset.graph().weights().is_some()
-    }
-
-    fn scores(&self, variant: &Variant) -> Result<Arc<Scores>> {
-        let plugin = self.registry.find(&variant.spec.name)?;
-        let params = plugin.params(&variant.spec)?;
-        let (name, edge_count) = (variant.spec.to_string(), self.dataset.graph().edge_count());
-        if !self.applies(plugin) {
-            let reason = self.why_unweighted();
-            return Err(Error::Failed(format!("{name}: needs weights, and {reason}")));
-        }
-        // Scores that came out exact under a smaller budget need no second run.
-        for accuracy in [Accuracy::Rough, Accuracy::Auto] {
-            let rougher = self.with_settings(Settings { accuracy, ..self.settings });
-            if rougher.source_budget().is_some()
-                && let Some(Ok(scores)) =
-                    self.engine.known::<Scores>(rougher.scores_key(plugin, &params))
-                && scores.std_error.is_none()
-            {
-                return Ok(scores);
+        let dataset = self.dataset.clone();
+        self.engine.measured(self.fitted(task, Workload::Linear, self.dataset.graph()), move |_| {
+            let graph = dataset.graph();
+            let mut forest =
+                components::forest_first(graph, &PairOrder::of(&ranking, &dataset).pairs);
+            forest.truncate(graph.node_count() - Components::of(graph).sizes.len());
+            let mut is_in_forest = vec![false; graph.edge_count()];
+            let mut edges = Vec::new();
+            for pair in forest.into_iter().map(|pair| pair as usize) {
+                is_in_forest[pair] = true;
+                edges.extend(dataset.edges_of_pair(pair).map(|edge| edge as u32));
             }
-        }
-        let key = self.scores_key(plugin, &params);
-        let task = Task::keyed(key, format!("scoring {name}"))
-            .in_worker(plugin.runs_in_worker())
-            .needing(Workload::Linear.least_bytes(self.dataset.graph()));
-        let request = Request {
-            params,
-            data: Default::default(),
-            seed: self.settings.seed,
-            source_budget: self.source_budget(),
-            memory_budget: self.table_budget(),
-            patience: self
-                .settings
-                .plugin_timeout
-                .unwrap_or(Duration::from_secs(10 + edge_count as u64 / 1000)),
-        };
-        let (plugin, graph) = (plugin.clone(), self.dataset.graph.clone());
-        let scores = self.engine.measured(self.fitted_to_any_work(task), move |work| {
-            let scored = plugin.score(Ties::Edges(&graph), &request, work.monitor, work.threads)?;
-            let hints = scored.hints;
-            Ok(Scores {
+            let forest_size = edges.len();
+            let is_left = |edge: &&u32| !is_in_forest[dataset.pair_of(**edge as usize)];
+            edges.extend(ranking.edges.iter().filter(is_left));
+            Ok(Ranking {
                 key,
-                values: scored.scores,
-                warnings: scored.warnings,
-                order: hints.order.unwrap_or(plugin.info().order),
-                default_cut: hints.cut.unwrap_or_else(|| plugin.info().cut.clone()),
-                stops: hints.stops.into_iter().filter(|&stop| stop <= edge_count).collect(),
-                std_error: hints.std_error,
+                name: ranking.name.clone(),
+                scored: ranking.scored.clone(),
+                edges,
+                default_cut: ranking.default_cut.clone(),
+                forest_size,
             })
-        });
-        scores.map_err(|error| error.about(name))
-    }
-
-    fn why_unweighted(&self) -> String {
-        if self.dataset.input().read.unweighted {
-            return format!("they are being ignored ({})", Setting::Unweighted);
-        }
-        let weight = Setting::Weight;
-        match self.dataset.network().weight_candidates().next() {
-            Some(column) => {
-                format!("this network has none; {column:?} could be them, with {weight}")
-            }
-            None => format!(
-                "this network has none; if the file holds them, name their column with {weight}"
-            ),
-        }
-    }
-
-    fn scores_key(&self, plugin: &Plugin, params: &Params) -> Key {
-        let values: Vec<f64> = params.iter().map(|(_, value)| value).collect();
-        let seed = (!plugin.info().ignores_seed).then_some(self.settings.seed);
-        let method = Key::new("scores").with(plugin.key).with(values);
-        method.with(&self.dataset.key).with(seed).with(self.sources_key())
-    }
-
-    /// A consensus scores each edge by the number of backbones that keep it.
-    fn votes(&self, voters: &[Variant], quorum: usize, depth: usize) -> Result<Arc<Scores>> {
-        if !(1..=voters.len()).contains(&quorum) {
-            let count = voters.len();
-            return Err(Error::Usage(format!(
-                "a consensus of {count} backbones needs k from 1 to {count}, not {quorum}"
-            )));
-        }
-        let extractions = all(voters.iter().map(|voter| self.extract_at_depth(voter, depth + 1)));
-        let mut subgraphs = Vec::new();
-        let mut warnings = Vec::new();
-        for Extraction { ranking, subgraph, .. } in
-            extractions.map_err(|error| error.about("consensus"))?
-        {
-            warnings
-                .extend(ranking.warnings().iter().map(|line| format!("{}: {line}", ranking.name)));
-            subgraphs.push(subgraph);
-        }
-        let key = Key::new("votes").with(quorum).with(&subgraphs).with(&warnings);
-        let edge_count = self.dataset.graph().edge_count();
-        self.engine.measured(Task::keyed(key, "counting votes").quick(), move |_| {
-            let votes =
-                |edge| subgraphs.iter().filter(|subgraph| subgraph.keeps(edge)).count() as f64;
-            let cut = Cut::Threshold(quorum as f64 - 0.5);
-            Ok(Scores { warnings, ..Scores::plain(key, (0..edge_count).map(votes).collect(), cut) })
         })
     }
+}
+
+/// So many items from best to worst, with equal ones in an order that the seed sets.
+fn sorted(count: usize, score: impl Fn(u32) -> f64, order: Order, seed: u64) -> Vec<u32> {
+    let sign = if order == Order::High { -1.0 } else { 1.0 };
+    let shuffled = random::permutation(count, &mut random::stream(seed, "ties", 0));
+    // Adding zero makes -0 and 0 tie.
+    let mut keyed: Vec<_> =
+        shuffled.into_iter().map(|item| (sign * score(item) + 0.0, item)).collect();
+    keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
+    keyed.into_iter().map(|(_, item)| item).collect()
 }

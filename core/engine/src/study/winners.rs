@@ -50,11 +50,13 @@ impl Comparison {
         }
     }
 
-    /// Whether a backbone's largest component is so much smaller than the network's that it cannot
+    /// Whether a backbone's largest component, or strong component, is so much smaller than the network's that it cannot
     /// win in a metric of that component alone.
     pub fn is_shattered(&self, column: usize) -> bool {
-        let shares = [column, 0].map(|column| self.value(column, Metric::LccFraction));
-        matches!(shares, [Some(own), Some(original)] if own < LEAST_INTACT * original)
+        [Metric::LccFraction, Metric::SccFraction].into_iter().any(|metric| {
+            let shares = [column, 0].map(|column| self.value(column, metric));
+            matches!(shares, [Some(own), Some(original)] if own < LEAST_INTACT * original)
+        })
     }
 
     fn value(&self, column: usize, metric: Metric) -> Option<f64> {

@@ -13,7 +13,7 @@ const ROUNDING: f64 = 1e-6;
 
 /// How the two directions of a pair compare.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Agreement {
+pub(crate) enum Agreement {
     OneWay,
     Equal,
     Different,
@@ -21,7 +21,7 @@ pub(super) enum Agreement {
 
 /// The weights with which one pair is listed. It is reused from pair to pair.
 #[derive(Default)]
-pub(super) struct Listings {
+pub(crate) struct Listings {
     first: f64,
     /// In the direction of the first listing, sorted.
     along: Vec<f64>,

@@ -12,6 +12,7 @@ mod weights;
 
 pub(crate) use columns::{Columns, Kind, looks_typed};
 pub(crate) use direction::Direction;
+pub(crate) use mirror::Listings;
 pub(crate) use naming::{NAME_KEYS, is_generated, number_namesakes};
 pub(crate) use nodes::Nodes;
 pub(crate) use weights::{Weights, weight_rank, weight_rank_under};

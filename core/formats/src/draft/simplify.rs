@@ -2,11 +2,13 @@
 
 use super::mirror::{self, Listings};
 use crate::error::{Problem, Result, counted, quoted};
-use crate::network::kept_values;
+use crate::network::{kept, kept_values, renumbered};
 use crate::notes::Notes;
+use crate::repeated::RepeatedRows;
 use crate::setting::MERGE;
-use crate::{Merge, Network, ReadOptions};
+use crate::{Attribute, Merge, Network, ReadOptions};
 use backbone_api::csr::Rows;
+use std::sync::Arc;
 
 /// Makes the network simple. Of a repeated pair, the first listing stays, with its attributes.
 ///
@@ -16,7 +18,7 @@ pub(super) fn simplify(
     options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<()> {
-    let Network { names, edges, weights, is_directed, .. } = network;
+    let Network { names, edges, weights, is_directed, edge_attributes, .. } = network;
     let mut keep: Vec<_> = edges.iter().map(|[u, v]| u != v).collect();
     let dropped = |keep: &[bool]| keep.iter().filter(|&&keep| !keep).count();
     let loops = dropped(&keep);
@@ -52,6 +54,22 @@ pub(super) fn simplify(
     }
     let is_symmetric = census.is_symmetric(options.merge);
     let rule = options.merge.unwrap_or(if options.distances { Merge::Min } else { Merge::Sum });
+
+    let is_unlike = |pair: &[(u32, u32)]| {
+        let differs = |attribute: &Attribute| {
+            let value = |&(_, row): &(u32, u32)| attribute.get(row as usize);
+            pair[1..].iter().any(|listing| value(listing) != value(&pair[0]))
+        };
+        edge_attributes.iter().any(differs)
+    };
+    let rows = pairs().any(is_unlike).then(|| RepeatedRows {
+        edges: kept(&edges_of_rows(pairs(), keep.len()), &keep),
+        ends: kept(edges, &keep),
+        weights: weights.as_ref().map(|weights| kept(weights, &keep)),
+        attributes: kept_values(edge_attributes, &keep),
+        rule,
+        is_symmetric,
+    });
 
     let mut repeats = 0;
     for pair in pairs().filter(|pair| pair.len() > 1) {
@@ -105,10 +123,26 @@ pub(super) fn simplify(
         network.edge_attributes = kept_values(&network.edge_attributes, &keep);
         network.edge_attributes.retain(|attribute| attribute.entries().next().is_some());
     }
+    network.rows = rows.map(Arc::new);
     if removed > unusable && !network.edge_attributes.is_empty() {
         notes.changed.push("a merged edge keeps the attributes of its first listing".into());
     }
     Ok(())
+}
+
+/// For each row, the number that its pair's first row will have once only those are left.
+fn edges_of_rows<'a>(pairs: impl Iterator<Item = &'a [(u32, u32)]>, row_count: usize) -> Vec<u32> {
+    let mut is_first = vec![false; row_count];
+    let mut first_rows = vec![0; row_count];
+    for pair in pairs {
+        let (_, first) = pair[0];
+        is_first[first as usize] = true;
+        for &(_, row) in pair {
+            first_rows[row as usize] = first;
+        }
+    }
+    let numbers = renumbered(&is_first);
+    first_rows.into_iter().map(|first| numbers[first as usize].unwrap_or(0)).collect()
 }
 
 fn retain<T>(items: &mut Vec<T>, keep: &[bool]) {

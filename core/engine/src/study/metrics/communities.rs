@@ -2,7 +2,7 @@
 
 use crate::{Key, Measurement, Result, Study, Subgraph, all};
 use netspine_graph::communities::{self, Partition};
-use netspine_graph::scratch::Workload;
+use netspine_graph::{directed, scratch::Workload};
 use std::sync::Arc;
 
 pub fn count(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
@@ -44,14 +44,17 @@ fn agreement(
 }
 
 impl Study {
-    /// The map-equation communities.
+    /// The map-equation communities, whose flow follows the arcs of a directed network.
     pub fn communities(&self, subgraph: &Subgraph) -> Result<Arc<Partition>> {
         let task = subgraph.task("communities", self.communities_key());
         let task = self.fitted(task, Workload::Communities, subgraph.graph());
         let task = task.with_most_threads(self.trials());
         let (subgraph, trials, seed) = (subgraph.clone(), self.trials(), self.settings.seed);
         self.engine.measured(task, move |work| {
-            Ok(communities::detect(subgraph.graph(), trials, seed, work.progress())?)
+            Ok(match subgraph.digraph() {
+                Some(digraph) => directed::detect(digraph, trials, seed, work.progress())?,
+                None => communities::detect(subgraph.graph(), trials, seed, work.progress())?,
+            })
         })
     }
 

@@ -23,7 +23,7 @@ pub fn inter_label_removed(study: &Study, subgraph: &Subgraph) -> Result<Measure
         let labels = &study.dataset().labels()?.of_node;
         let mut removed = 0;
         let mut between_labels = 0;
-        for (edge, ends) in study.dataset().graph().edges().iter().enumerate() {
+        for (edge, ends) in study.dataset().edges().iter().enumerate() {
             if let [Some(one), Some(other)] = ends.map(|node| labels[node as usize])
                 && !subgraph.keeps(edge)
             {

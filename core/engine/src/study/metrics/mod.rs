@@ -3,6 +3,7 @@
 mod clustering;
 mod communities;
 mod convexity;
+mod direction;
 mod labels;
 mod paths;
 mod preservation;
@@ -27,6 +28,8 @@ pub(super) enum Trait {
     NeedsWeights,
     /// Left out everywhere if the network has no labels.
     NeedsLabels,
+    /// Left out everywhere if the network is undirected.
+    NeedsArcs,
     /// Measured only for those who ask for it by name, or for advice.
     OnRequest,
     /// Shown straight after the size, since it tells backbones apart the most.
@@ -140,6 +143,10 @@ metrics! {
         "Rank correlation of the nodes' strengths, or degrees";
     ClusteringKept, "clustering_kept", "clustering", "clustering kept", clustering::kept, [OnRequest, HighIsGood],
         "Overlap of each node's clustering with what it had in the network";
+    Reciprocity, "reciprocity", "r", "reciprocity", direction::reciprocity, [NeedsArcs, NearIsGood],
+        "Fraction of the arcs that have an opposite";
+    SccFraction, "scc_fraction", "scc", "strong", direction::scc_fraction, [NeedsArcs, Leading, HighIsGood],
+        "Fraction of nodes in the largest set that all reach each other along arcs";
 }
 
 impl Metric {
@@ -162,6 +169,41 @@ impl Metric {
     /// Whether it is defined only for a network with labels.
     pub fn needs_labels(self) -> bool {
         self.has(Trait::NeedsLabels)
+    }
+
+    /// Whether it is defined only for a directed network.
+    pub fn needs_arcs(self) -> bool {
+        self.has(Trait::NeedsArcs)
+    }
+
+    /// What it measures in a directed network, if that needs other words.
+    fn meaning_on_arcs(self) -> Option<&'static str> {
+        Some(match self {
+            Self::Edges => "Number of arcs",
+            Self::EdgeFraction => "Fraction of the network's arcs that are kept",
+            Self::Components => "Number of components, direction ignored, isolated nodes included",
+            Self::LccFraction => "Fraction of nodes in the largest component, direction ignored",
+            Self::MeanDegree => "Mean number of neighbours, direction ignored",
+            Self::Clustering => {
+                "Clustering, direction ignored: how often two neighbours are linked"
+            }
+            Self::MeanDistance => "Mean hops along arcs, over only the pairs that have a path",
+            Self::Geodesics => "Mean number of shortest paths along arcs; 1 if all are unique",
+            Self::Convexity => "Convexity of the largest component, direction ignored",
+            Self::CorrectedConvexity => {
+                "Corrected convexity s·X, direction ignored; 1 for a tree of cliques"
+            }
+            Self::Communities => "Number of map-equation communities, with flow along the arcs",
+            Self::LabelModularity => "Modularity of the labels, direction ignored",
+            Self::ConnectivityKept => {
+                "Share of the pairs with a path along arcs that still have one"
+            }
+            Self::HubsKept => "Mean rank correlation of the nodes' out- and in-strengths",
+            Self::ClusteringKept => {
+                "Overlap of each node's clustering with the network's, direction ignored"
+            }
+            _ => return None,
+        })
     }
 
     /// One of its values as JSON and tables hold it.
@@ -187,7 +229,21 @@ impl Study {
         let mut metrics = Metric::ALL.to_vec();
         metrics.retain(|metric| !metric.has(Trait::OnRequest));
         metrics.retain(|metric| has_labels || !metric.needs_labels());
+        metrics.retain(|metric| self.dataset.is_directed() || !metric.needs_arcs());
         metrics
+    }
+
+    /// [`Metric::STATS`], and those that the network's direction and labels add.
+    pub fn stats(&self) -> Vec<Metric> {
+        let mut metrics = Metric::STATS.to_vec();
+        metrics.extend(self.metrics().into_iter().filter(|metric| metric.needs_arcs()));
+        metrics.extend(self.dataset.labels().map(|_| Metric::LabelModularity));
+        metrics
+    }
+
+    /// What a metric measures on this network, in one line.
+    pub fn meaning(&self, metric: Metric) -> &'static str {
+        metric.meaning_on_arcs().filter(|_| self.dataset.is_directed()).unwrap_or(metric.meaning())
     }
 
     /// The metrics worth a place in a table that people read, the most telling first.

@@ -2,25 +2,56 @@
 
 use crate::{Accuracy, HeapBytes, Key, Measurement, Result, Study, Subgraph};
 use netspine_graph::preservation::{self, NetworkDistances};
-use netspine_graph::{paths::Sources, scratch::Workload};
+use netspine_graph::{directed, paths::Sources, scratch::Workload};
 
 pub fn connectivity(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
+    if subgraph.digraph().is_some() {
+        return reachability(study, subgraph);
+    }
     let share = study.in_linear_time(subgraph, "connectivity kept", |study, subgraph| {
         preservation::connectivity(study.dataset().graph(), subgraph.graph())
     })?;
     Ok(Measurement::exact(share))
 }
 
-pub fn hubs(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
-    let correlation = study.in_linear_time(subgraph, "hubs kept", |study, subgraph| {
-        preservation::hubs(study.dataset().graph(), subgraph.graph())
+/// Along arcs, no count of components tells who reaches whom, so it takes searches.
+fn reachability(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
+    let task = subgraph.task("connectivity kept", study.sources_key());
+    let task = study.fitted(task, Workload::Linear, study.dataset().graph());
+    let subgraph = subgraph.clone();
+    let measurement = study.answer(task, move |study, work| {
+        let Some((network, backbone)) = study.dataset().digraph().zip(subgraph.digraph()) else {
+            return Ok(Measurement::default());
+        };
+        let share = directed::connectivity(network, backbone, study.sources(), work.progress())?;
+        Ok(Measurement::of_estimate(share))
     })?;
+    Ok(*measurement)
+}
+
+pub fn hubs(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
+    let correlation =
+        study.in_linear_time(subgraph, "hubs kept", |study, subgraph| {
+            match study.dataset().digraph().zip(subgraph.digraph()) {
+                Some((network, backbone)) => directed::hubs(network, backbone),
+                None => preservation::hubs(study.dataset().graph(), subgraph.graph()),
+            }
+        })?;
     Ok(Measurement::exact(correlation))
 }
 
-impl HeapBytes for NetworkDistances {
+/// The network's side of the distances kept.
+enum Searches {
+    Edges(NetworkDistances),
+    Arcs(directed::NetworkDistances),
+}
+
+impl HeapBytes for Searches {
     fn heap_bytes(&self) -> usize {
-        NetworkDistances::heap_bytes(self)
+        match self {
+            Self::Edges(searches) => searches.heap_bytes(),
+            Self::Arcs(searches) => searches.heap_bytes(),
+        }
     }
 }
 
@@ -35,12 +66,21 @@ pub fn distances(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
         let whole = study.whole();
         let in_network = study.engine.measured(whole.task("searches", sample), move |work| {
             let sources = Sources::at_most(budget, seed);
-            Ok(NetworkDistances::new(whole.graph(), sources, work.progress())?)
+            let progress = work.progress();
+            Ok(match whole.digraph() {
+                Some(arcs) => {
+                    Searches::Arcs(directed::NetworkDistances::new(arcs, sources, progress)?)
+                }
+                None => Searches::Edges(NetworkDistances::new(whole.graph(), sources, progress)?),
+            })
         })?;
-        Ok(match in_network.kept_by(subgraph.graph(), work.progress())? {
-            Some(mean) => Measurement::sampled(mean.value, mean.std_error),
-            None => Measurement::default(),
-        })
+        Ok(Measurement::of_estimate(match (&*in_network, subgraph.digraph()) {
+            (Searches::Edges(searches), _) => {
+                searches.kept_by(subgraph.graph(), work.progress())?
+            }
+            (Searches::Arcs(searches), Some(arcs)) => searches.kept_by(arcs, work.progress())?,
+            (Searches::Arcs(_), None) => None,
+        }))
     })?;
     Ok(*measurement)
 }

@@ -8,12 +8,12 @@ pub fn nodes(_: &Study, subgraph: &Subgraph) -> Result<Measurement> {
 }
 
 pub fn edges(_: &Study, subgraph: &Subgraph) -> Result<Measurement> {
-    Ok(Measurement::exact(subgraph.graph().edge_count() as f64))
+    Ok(Measurement::exact(subgraph.edge_count() as f64))
 }
 
 pub fn edge_fraction(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
-    let total = study.dataset().graph().edge_count() as f64;
-    Ok(Measurement::exact(subgraph.graph().edge_count() as f64 / total))
+    let total = study.dataset().edges().len() as f64;
+    Ok(Measurement::exact(subgraph.edge_count() as f64 / total))
 }
 
 pub fn mean_degree(_: &Study, subgraph: &Subgraph) -> Result<Measurement> {

@@ -28,7 +28,7 @@ impl Total {
             let dataset = study.dataset();
             dataset.network().weights.as_ref()?;
             let mut total = Self::default();
-            for edge in (0..dataset.graph().edge_count()).filter(|&edge| subgraph.keeps(edge)) {
+            for edge in (0..dataset.edges().len()).filter(|&edge| subgraph.keeps(edge)) {
                 if let Some(weight) = dataset.weight(edge).filter(|weight| weight.is_finite()) {
                     total.sum += weight;
                     total.count += 1;

@@ -1,0 +1,97 @@
+//! A dataset's edges, which in a directed network are its arcs.
+
+use super::Dataset;
+use crate::HeapBytes;
+use backbone_api::{Digraph, Graph};
+use netspine_graph::directed::Merged;
+use std::sync::Arc;
+
+/// What a directed network has beside its merged graph.
+#[derive(Debug)]
+pub(crate) struct Arcs {
+    pub digraph: Arc<Digraph>,
+    pair_of_arc: Vec<u32>,
+}
+
+impl Arcs {
+    /// The arcs, and the graph that has an edge for each pair that they join.
+    pub(super) fn with_merged(digraph: Digraph) -> (Self, Graph) {
+        let Merged { graph, pair_of_arc, .. } = Merged::of(&digraph);
+        (Self { digraph: Arc::new(digraph), pair_of_arc }, graph)
+    }
+}
+
+impl HeapBytes for Arcs {
+    fn heap_bytes(&self) -> usize {
+        digraph_bytes(&self.digraph) + self.pair_of_arc.heap_bytes()
+    }
+}
+
+/// Each arc has its ends, a weight, and a link at either end.
+pub(crate) fn digraph_bytes(digraph: &Digraph) -> usize {
+    32 * digraph.arc_count() + 16 * digraph.node_count()
+}
+
+impl Dataset {
+    /// Whether its edges are arcs.
+    pub fn is_directed(&self) -> bool {
+        self.arcs.is_some()
+    }
+
+    /// The arcs of a directed network. Their weights, if they have any, are strengths.
+    pub fn digraph(&self) -> Option<&Digraph> {
+        self.arcs.as_ref().map(|arcs| &*arcs.digraph)
+    }
+
+    /// What to call one of [`Dataset::edges`].
+    #[doc(hidden)]
+    pub fn edge_noun(&self) -> &'static str {
+        if self.is_directed() { "arc" } else { "edge" }
+    }
+
+    /// The ends of each edge that backbones rank: if directed, each arc's source and target.
+    pub fn edges(&self) -> &[[u32; 2]] {
+        self.digraph().map_or(self.graph.edges(), Digraph::arcs)
+    }
+
+    /// The strength of one of those edges, as the methods see it.
+    pub fn strength(&self, edge: usize) -> f64 {
+        self.digraph().map_or_else(|| self.graph.weight(edge), |digraph| digraph.weight(edge))
+    }
+
+    /// Each of those edges at a node, after the node at its other end. Arcs that leave it come first.
+    pub fn links(&self, node: u32) -> impl Iterator<Item = (u32, usize)> {
+        let entering = self.digraph().map(|digraph| digraph.in_links(node));
+        self.links_from(node).chain(entering.into_iter().flatten())
+    }
+
+    /// Those of a node's links along which a path may leave it.
+    pub(crate) fn links_from(&self, node: u32) -> impl Iterator<Item = (u32, usize)> {
+        let leaving = self.digraph().map(|digraph| digraph.out_links(node));
+        let undirected = leaving.is_none().then(|| self.graph.links(node));
+        leaving.into_iter().flatten().chain(undirected.into_iter().flatten())
+    }
+
+    /// The one of those edges that leads from one node to another, if any.
+    pub fn edge_between(&self, from: u32, to: u32) -> Option<usize> {
+        match self.digraph() {
+            Some(digraph) => digraph.arc_between(from, to),
+            None => self.graph.edge_between(from, to),
+        }
+    }
+
+    /// The edge of [`Dataset::graph`] that one of the dataset's edges is, or was merged into.
+    pub(crate) fn pair_of(&self, edge: usize) -> usize {
+        self.arcs.as_ref().map_or(edge, |arcs| arcs.pair_of_arc[edge] as usize)
+    }
+
+    /// The one or two of the dataset's edges that make up an edge of [`Dataset::graph`].
+    pub(crate) fn edges_of_pair(&self, pair: usize) -> impl Iterator<Item = usize> {
+        let [u, v] = self.graph.edges()[pair];
+        let edges = match self.digraph() {
+            Some(digraph) => [digraph.arc_between(u, v), digraph.arc_between(v, u)],
+            None => [Some(pair), None],
+        };
+        edges.into_iter().flatten()
+    }
+}
