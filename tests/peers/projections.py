@@ -154,7 +154,8 @@ def main() -> int:
     for what, agrees in verdicts:
         print("ok  " if agrees else "FAIL", what)
     if options.time:
-        for method in ("poisson", "rna", "poibin"):
+        # Its exact method, poibin, ends in a KeyError on this network.
+        for method in ("poisson", "rna"):
             print(f"bicm's {method}: {bicm_seconds(options.kinds, method):.2f} s")
     return 0 if all(agrees for _, agrees in verdicts) else 1
 
