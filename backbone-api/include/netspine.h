@@ -162,6 +162,8 @@ typedef struct netspine_backbone {
      * backbone for that in `needs`. */
     const char *const *reads;
     const char *const *needs;
+    /* What a score is, to follow "The score is". */
+    const char *score_meaning;
 } netspine_backbone;
 
 typedef struct netspine_plugin {

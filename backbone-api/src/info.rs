@@ -10,6 +10,8 @@ pub struct Info {
     pub name: String,
     /// One line on what the backbone keeps.
     pub summary: String,
+    /// What a score is, to follow "The score is"; may be empty.
+    pub score_meaning: String,
     /// The work to cite; may be empty.
     pub citation: String,
     /// The settings that users may change.
@@ -42,6 +44,7 @@ impl Info {
         Self {
             name: name.to_owned(),
             summary: summary.to_owned(),
+            score_meaning: String::new(),
             citation: String::new(),
             parameters: Vec::new(),
             order: Order::High,
@@ -55,6 +58,14 @@ impl Info {
             reads: Vec::new(),
             needs: Vec::new(),
         }
+    }
+
+    /// Says what a score is, such as "the share of neighbours that the ends have in common". Users read
+    /// it when they ask why a tie was kept.
+    #[must_use]
+    pub fn with_score_meaning(mut self, meaning: &str) -> Self {
+        meaning.clone_into(&mut self.score_meaning);
+        self
     }
 
     /// Names the work to cite.

@@ -98,12 +98,16 @@ fn the_header_and_the_rust_tables_agree() {
             abi::VERSION
         ),
         layout!(abi::Plugin, "netspine_plugin": abi_version size backbone_count backbones),
-        layout!(abi::Backbone, "netspine_backbone": size flags name summary citation cut order parameter_count parameters state score),
+        layout!(abi::Backbone, "netspine_backbone": size flags name summary citation cut order parameter_count parameters state score
+            score_arcs cut_rule reads needs score_meaning),
+        layout!(abi::Attribute, "netspine_attribute": size name numbers texts),
         layout!(abi::Parameter, "netspine_parameter": size kind name help default_value minimum maximum choices),
         layout!(abi::Request, "netspine_request": size node_count edge_count edges weights offsets neighbours incident_edges
-            values seed source_budget memory_budget host is_cancelled advance log fail set_order set_cut set_stops set_std_error),
+            values seed source_budget memory_budget host is_cancelled advance log fail set_order set_cut set_stops set_std_error
+            in_offsets in_neighbours in_edges artifact_count artifact_offsets artifact_agents signed_weights names
+            node_attribute_count node_attributes edge_attribute_count edge_attributes),
         constants!(STATUS_OK STATUS_FAILED STATUS_CANCELLED FLAG_NEEDS_WEIGHTS FLAG_IGNORES_SEED FLAGS_TO_UNDERSTAND ORDER_HIGH ORDER_LOW
-            KIND_FLOAT KIND_INTEGER KIND_FLAG KIND_CHOICE),
+            KIND_FLOAT KIND_INTEGER KIND_FLAG KIND_CHOICE FLAG_NEEDS_WHOLE_WEIGHTS FLAG_NEEDS_ARCS FLAG_NEEDS_DATA),
     ];
     let sandbox = Sandbox::default();
     // Compiling fails on the first assertion that does not hold.

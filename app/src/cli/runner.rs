@@ -57,14 +57,8 @@ impl Runner {
         }
         let study = narrowed;
         additions.apply(&study, &setup.plugins, workspace);
-        let left_out = study
-            .registry()
-            .plugins()
-            .iter()
-            .filter(|plugin| additions.all && !study.applies(plugin));
-        let left_out: Vec<_> = left_out.map(|plugin| plugin.info().name.as_str()).collect();
-        if !left_out.is_empty() {
-            tell(&format!("left out, since they need weights: {}", left_out.join(", ")));
+        if additions.all {
+            tell_what_is_left_out(&study);
         }
         Ok((runner, study))
     }
@@ -125,5 +119,18 @@ impl Runner {
         });
         bar.finish_and_clear();
         answer
+    }
+}
+
+fn tell_what_is_left_out(study: &Study) {
+    let mut by_lack = std::collections::BTreeMap::<String, Vec<&str>>::new();
+    for plugin in study.registry().plugins() {
+        if let Some(lack) = study.lack(plugin) {
+            by_lack.entry(lack).or_default().push(&plugin.info().name);
+        }
+    }
+    for (lack, names) in by_lack {
+        let who = if names.len() == 1 { "it needs" } else { "they need" };
+        tell(&format!("left out, since {who} {lack}: {}", names.join(", ")));
     }
 }

@@ -13,6 +13,9 @@ struct Flags {
     /// Only this community, numbered as by `communities`
     #[arg(long, value_name = "N")]
     community: Vec<usize>,
+    /// Only this module, such as 2.1, numbered as by `communities --multilevel`
+    #[arg(long, value_name = "PATH", value_parser = module, hide_short_help = true)]
+    module: Vec<Narrowing>,
     /// Only this block, numbered as by `blocks`
     #[arg(long, value_name = "N", hide_short_help = true)]
     block: Vec<usize>,
@@ -25,6 +28,12 @@ struct Flags {
     /// Take this backbone as the network, as in `-b convex --within disparity:alpha=0.2`
     #[arg(long, value_name = "SPEC")]
     within: Vec<Variant>,
+}
+
+fn module(text: &str) -> Result<Narrowing, String> {
+    let path: Result<_, _> = text.split('.').map(str::parse).collect();
+    path.map(Narrowing::Module)
+        .map_err(|_| "give numbers with dots between, such as 2.1".to_owned())
 }
 
 /// The narrowing flags in the order in which they were given, which clap's own structs lose.
@@ -42,7 +51,7 @@ impl Args for Steps {
 
 impl FromArgMatches for Steps {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let Flags { filters, community, block, around, hops, within } =
+        let Flags { filters, community, module, block, around, hops, within } =
             Flags::from_arg_matches(matches)?;
         let positions = |flag: &str| matches.indices_of(flag).into_iter().flatten();
         // Each --hops goes with the --around before it, or else with the first.
@@ -63,6 +72,7 @@ impl FromArgMatches for Steps {
         let mut steps: Vec<(usize, Narrowing)> = positions("around").zip(around).collect();
         steps.extend(positions("filters").zip(filters.into_iter().map(Narrowing::Where)));
         steps.extend(positions("community").zip(community.into_iter().map(Narrowing::Community)));
+        steps.extend(positions("module").zip(module));
         steps.extend(positions("block").zip(block.into_iter().map(Narrowing::Block)));
         steps.extend(positions("within").zip(within.into_iter().map(Narrowing::Within)));
         steps.sort_by_key(|&(position, _)| position);
@@ -83,6 +93,9 @@ pub fn flags(steps: &[Narrowing]) -> Vec<String> {
         match step {
             Narrowing::Where(filter) => add("--where", filter.to_string()),
             Narrowing::Community(number) => add("--community", number.to_string()),
+            Narrowing::Module(path) => {
+                add("--module", path.iter().map(ToString::to_string).collect::<Vec<_>>().join("."))
+            }
             Narrowing::Block(number) => add("--block", number.to_string()),
             Narrowing::Within(variant) => add("--within", variant.to_string()),
             Narrowing::Around { node, hops } => {

@@ -24,6 +24,9 @@ pub struct Reading {
     /// Leave out the nodes without ties
     #[arg(long)]
     drop_isolated: bool,
+    /// Keep direction: each row is an arc from its first node to its second
+    #[arg(long)]
+    directed: bool,
     /// Make every method ignore weights; they still reach the output
     #[arg(long)]
     unweighted: bool,
@@ -105,6 +108,7 @@ impl Reading {
         input.names = self.names.clone();
         let read = &mut input.read;
         read.unweighted = self.unweighted;
+        read.directed = self.directed;
         read.negative = self.negative;
         read.merge_names = self.merge_names;
         read.sheet = self.sheet.clone();
@@ -131,6 +135,7 @@ impl Reading {
         let switches = [
             ("--lcc", input.lcc),
             ("--drop-isolated", input.drop_isolated),
+            ("--directed", read.directed),
             ("--unweighted", read.unweighted),
             ("--project", read.project),
             ("--merge-names", read.merge_names),

@@ -90,7 +90,7 @@ fn title(state: &State, scene: Option<&Scene>) -> Line<'static> {
         facts.push(format!(
             "{}, {}",
             counted(graph.node_count(), "node"),
-            counted(scene.study.dataset().edges().len(), "edge")
+            counted(scene.study.dataset().edges().len(), scene.study.dataset().edge_noun())
         ));
         facts.extend(input.lcc.then(|| "lcc".to_owned()));
         facts.push(if graph.weights().is_some() { "weighted" } else { "unweighted" }.to_owned());

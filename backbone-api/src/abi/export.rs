@@ -56,6 +56,7 @@ fn leak_backbone(backbone: Box<dyn Backbone>) -> *const abi::Backbone {
         state: leak(Exported { backbone, defaults: Params::new(&info.parameters) }).cast(),
         score: Some(score::<false>),
         score_arcs: info.accepts_arcs.then_some(score::<true>),
+        score_meaning: leak_text(&info.score_meaning),
         cut_rule: info.cut_rule.as_deref().map_or(std::ptr::null(), leak_text),
         reads: leak_list(&info.reads),
         needs: leak_list(&info.needs),

@@ -53,6 +53,7 @@ pub struct Backbone {
     pub cut_rule: *const c_char,
     pub reads: *const *const c_char,
     pub needs: *const *const c_char,
+    pub score_meaning: *const c_char,
 }
 
 /// One parameter's declaration.

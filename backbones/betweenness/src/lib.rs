@@ -10,6 +10,7 @@ impl Backbone for Betweenness {
     fn info(&self) -> Info {
         let order = "Keep the edges of high or of low betweenness";
         Info::new("betweenness", "The edges that carry the most shortest paths")
+            .with_score_meaning("the share of all shortest paths that run through it")
             .with_citation("M. Girvan and M. E. J. Newman, PNAS 99, 7821 (2002)")
             .with_parameter(Parameter::choice("order", order, &["high", "low"]))
             .with_cut(Cut::Match("convex".to_owned()))

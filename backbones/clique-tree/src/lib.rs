@@ -24,6 +24,7 @@ impl Backbone for CliqueTree {
             "clique-tree",
             "As large a tree of cliques as can be found; exactly convex at its own cut",
         )
+.with_score_meaning("above 1 if it is in the tree of cliques, and else higher the less it would hurt convexity")
         .with_citation("After L. Šubelj, J. R. Soc. Interface 15, 20180422 (2018)")
         .with_parameter(Parameter::choice(
             "objective",

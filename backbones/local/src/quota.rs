@@ -9,6 +9,9 @@ pub fn info(name: &str, summary: &str, citation: &str) -> Info {
     let exponent = "A node of degree k keeps its best k^exponent ties";
     let ties = "Whether the seed orders equally good edges, or they share the best rank";
     Info::new(name, summary)
+        .with_score_meaning(
+            "its standing at the end that ranks it higher, from 1 for the best tie to 0",
+        )
         .with_citation(citation)
         .with_parameter(Parameter::float("exponent", exponent, EXPONENT, 0.0..=1.0))
         .with_parameter(Parameter::choice("ties", ties, &["random", "shared"]))

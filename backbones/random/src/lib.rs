@@ -6,7 +6,9 @@ struct Random;
 
 impl Backbone for Random {
     fn info(&self) -> Info {
-        Info::new("random", "Edges chosen at random, as a baseline").accepting_arcs()
+        Info::new("random", "Edges chosen at random, as a baseline")
+            .with_score_meaning("a random number")
+            .accepting_arcs()
     }
 
     fn score(&self, graph: &Graph, run: &Run) -> Result<Vec<f64>> {

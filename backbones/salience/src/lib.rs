@@ -9,6 +9,7 @@ struct Salience;
 impl Backbone for Salience {
     fn info(&self) -> Info {
         Info::new("salience", "The edges that lie on shortest paths from most nodes")
+            .with_score_meaning("the share of the nodes from which a shortest path uses it")
             .with_citation("D. Grady, C. Thiemann and D. Brockmann, Nat. Commun. 3, 864 (2012)")
             .with_cut(Cut::Threshold(0.5))
             .ignoring_seed()

@@ -11,6 +11,7 @@ impl Backbone for Nearest {
     fn info(&self) -> Info {
         let ties = "Whether the seed orders equal weights, or they share the best rank";
         Info::new("nearest", "The k heaviest ties of each node")
+            .with_score_meaning("the least k for which an end counts it among its k heaviest ties")
             .with_citation(
                 "M. R. Brito, E. L. Chávez, A. J. Quiroz and J. E. Yukich, \
                  Stat. Probab. Lett. 35, 33 (1997)",

@@ -8,6 +8,9 @@ pub struct Tmfg;
 impl Backbone for Tmfg {
     fn info(&self) -> Info {
         Info::new("tmfg", "A heavy planar network of triangles, with at most 3n - 6 ties")
+            .with_score_meaning(
+                "the weight over the greatest weight, plus 2 if it is in the planar network",
+            )
             .with_citation(
                 "G. P. Massara, T. Di Matteo and T. Aste, J. Complex Netw. 5, 161 (2017)",
             )

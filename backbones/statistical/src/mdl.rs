@@ -14,6 +14,9 @@ impl Backbone for Mdl {
     fn info(&self) -> Info {
         let help = "Split all ties at once, or those of each node";
         Info::new("mdl", "The heavy ties that give the shortest description of the weights")
+            .with_score_meaning(
+                "the weight, or with scope=local a standing that is above 1 if an end keeps it",
+            )
             .with_citation("A. Kirkley, Phys. Rev. X 15, 031013 (2025)")
             .with_parameter(Parameter::choice("scope", help, &["global", "local"]))
             .with_cut_rule("where the description is shortest")

@@ -22,6 +22,7 @@ impl Backbone for DoublyStochastic {
             "doubly-stochastic",
             "The heaviest ties once all nodes are scaled to equal strength, until they connect",
         )
+        .with_score_meaning("the weight after all nodes are scaled to a strength of 1")
         .with_citation("P. B. Slater, PNAS 106, E66 (2009)")
         .with_parameter(Parameter::integer("iterations", help, 1000, 1..=1_000_000))
         .with_cut_rule("as many edges as hold each component together")

@@ -16,6 +16,7 @@ impl Backbone for Metric {
             "metric",
             "Ties that no detour beats; all of them together keep every weighted distance",
         )
+.with_score_meaning("the shortest distance between its ends over its own length, so 1 if no detour is shorter")
         .with_citation(
             "T. Simas, R. B. Correia and L. M. Rocha, J. Complex Netw. 9, cnab021 (2021)",
         )

@@ -122,7 +122,10 @@ impl Study {
             return Some("The score is the number of backbones that keep it.".to_owned());
         }
         let info = self.registry().find(&variant.spec.name).ok()?.info();
-        Some(format!("The method: {}.", info.summary))
+        Some(match info.score_meaning.as_str() {
+            "" => format!("The method: {}.", info.summary),
+            meaning => format!("The score is {meaning}."),
+        })
     }
 
     /// Lengths are the reciprocals of strengths, or hops where there are no weights.
@@ -255,13 +258,13 @@ fn facts(dataset: &Dataset, edge: usize) -> Vec<String> {
 
 fn share_at(dataset: &Dataset, edge: usize, end: u32) -> String {
     // An arc competes with those that leave its source, and with those that enter its target.
-    let is_source = |edge: usize| dataset.edges()[edge][0] == end;
+    let enters = dataset.enters(end, edge);
     let (strength, noun) = match dataset.is_directed() {
-        true if is_source(edge) => ("out-strength", "arc"),
-        true => ("in-strength", "arc"),
+        true if enters => ("in-strength", "arc"),
+        true => ("out-strength", "arc"),
         false => ("strength", "tie"),
     };
-    let is_rival = |other: &usize| !dataset.is_directed() || is_source(*other) == is_source(edge);
+    let is_rival = |other: &usize| dataset.enters(end, *other) == enters;
     let rivals = dataset.links(end).map(|(_, other)| other).filter(is_rival);
     let strengths: Vec<f64> = rivals.map(|other| dataset.strength(other)).collect();
     let own = dataset.strength(edge);

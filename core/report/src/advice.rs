@@ -19,7 +19,7 @@ pub struct Sections {
 impl Sections {
     pub fn new(study: &Study, variants: &[Variant], request: &AdviceRequest) -> Result<Self> {
         let mut sections = Self { advice: "<h2>Advice</h2>\n".to_owned(), ..Self::default() };
-        if study.dataset().graph().edge_count() > MOST_EDGES {
+        if study.dataset().edges().len() > MOST_EDGES {
             sections.advice += &format!(
                 "<p>A report gives none beyond {MOST_EDGES} edges; <code>netspine advise</code> does.</p>\n"
             );

@@ -162,6 +162,8 @@ pub fn plugin(plugin: &Plugin) -> Value {
         "cut": info.cut_text(),
         "cut_depends_on_network": info.cut_rule.is_some(),
         "needs_weights": info.needs_weights,
+        "needs": plugin.needs(),
+        "accepts_arcs": info.accepts_arcs,
     })
 }
 

@@ -2,7 +2,7 @@
 
 use backbone_api::Cut;
 use netspine_engine::{Comparison, Metric, Study, Variant, WeightsAre, number::counted};
-use netspine_formats::Counting;
+use netspine_formats::{Counting, Negative};
 
 const CONVEXITY: &str =
     "L. Šubelj, Convex skeletons of complex networks, J. R. Soc. Interface 15, 20180422 (2018)";
@@ -27,6 +27,7 @@ pub fn describe(
     };
     let is_connected =
         comparison.cell(0, Metric::Components).and_then(|cell| cell.value) == Some(1.0);
+    let is_directed = study.dataset().is_directed();
     let mut backbones = Vec::new();
     for (variant, column) in variants.iter().zip(&comparison.columns[1..]) {
         let Some(cut) = &column.cut else { continue };
@@ -43,9 +44,10 @@ pub fn describe(
         let values =
             if values.is_empty() { String::new() } else { format!(" ({})", values.join(", ")) };
         backbones.push(format!(
-            "{}{}{values}, {}{}",
+            "{}{}{values}{}, {}{}",
             variant.spec.name,
             cite(&plugin.info().citation),
+            if is_directed && !plugin.info().accepts_arcs { " on the merged network" } else { "" },
             cut_in_words(cut, is_connected),
             if variant.connected {
                 ", with the spanning forest that its ranking prefers taken first"
@@ -90,7 +92,7 @@ fn describe_network(study: &Study) -> String {
         _ => "each adding 1 to the ties among its",
     };
     let projection = match study.dataset().network().papers() {
-        _ if input.read.project => {
+        Some(_) if input.read.project || study.dataset().paper_noun() != "paper" => {
             format!(
                 " It is the projection of a two-mode network, with the nodes of the other mode {counting} neighbours."
             )
@@ -108,12 +110,27 @@ fn describe_network(study: &Study) -> String {
         (_, WeightsAre::Distance) => "with weights as distances",
         _ => "with weights as strengths",
     };
+    let signs = match input.read.negative {
+        Some(Negative::Drop) => " Negative weights were dropped.",
+        Some(Negative::Square) => " Weights were squared.",
+        _ if study.dataset().is_signed() => " Weights were taken without their signs.",
+        _ => "",
+    };
+    let (kind, direction) = match study.dataset().is_directed() {
+        true => (
+            "directed",
+            " Paths and flow follow the arcs, and distances are means over the pairs that have a path. \
+             Degree, components, clustering and convexity are those of the merged network, in which \
+             opposite arcs are one edge.",
+        ),
+        false => ("undirected", ""),
+    };
     format!(
-        "{}{}{narrowing} was analysed as a simple undirected graph of {} and {}, {weights}.{projection}",
+        "{}{}{narrowing} was analysed as a simple {kind} graph of {} and {}, {weights}.{signs}{projection}{direction}",
         if input.lcc { "The largest component of " } else { "The network " },
         input.title(),
         counted(graph.node_count(), "node"),
-        counted(graph.edge_count(), "edge"),
+        counted(study.dataset().edges().len(), study.dataset().edge_noun()),
     )
 }
 

@@ -67,7 +67,7 @@ pub fn report_with_advice(
             include_str!("report.css")
         );
         page += &choice.advice;
-        page += &comparison_section(&comparison);
+        page += &comparison_section(study, &comparison);
         page += &choice.trade_offs;
         page += &drawings_section(study, &variants, choice.recommended.as_ref())?;
         page += &contrast_section(study, &variants)?;
@@ -81,7 +81,7 @@ pub fn report_with_advice(
     })
 }
 
-fn comparison_section(comparison: &Comparison) -> String {
+fn comparison_section(study: &Study, comparison: &Comparison) -> String {
     let mut rounded = comparison.rounded_table();
     // Metrics run down the page, since there are more of them than backbones.
     let mut turned = Table::new(
@@ -94,7 +94,7 @@ fn comparison_section(comparison: &Comparison) -> String {
     for (position, &metric) in comparison.metrics.iter().enumerate() {
         let cells: Vec<_> = rounded.rows.iter_mut().map(|row| row[position + 1].take()).collect();
         if cells.iter().any(Option::is_some) {
-            let heading = Table::text(&format!("{}: {}", metric.symbol(), metric.meaning()));
+            let heading = Table::text(&format!("{}: {}", metric.symbol(), study.meaning(metric)));
             turned.rows.push(std::iter::once(heading).chain(cells).collect());
             winners.push(comparison.winners(metric, &peers));
         }

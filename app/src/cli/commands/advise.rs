@@ -7,7 +7,7 @@ use crate::options::{Choice, Request, Subject, Usual, command_text, study_flags}
 use crate::text::{tell, wrapped};
 use backbone_api::Cut;
 use clap::Args;
-use netspine_engine::{Advice, Error, Goal, Result, Study, Variant};
+use netspine_engine::{Advice, Error, Goal, Result, Study, Variant, number::counted};
 use netspine_report::json;
 
 pub const KEEP_HELP: &str = "The goals that matter: connectivity, weight, communities, distances, hubs, \
@@ -63,7 +63,7 @@ impl Advise {
             runner.tell_note(&format!("{}: {note}", first.variant.spec));
         }
         let arguments = self.extract_arguments(&request, &study, &advice);
-        let sentences = sentences(&advice, &request, &arguments);
+        let sentences = sentences(&study, &advice, &request, &arguments);
         match destination.style {
             Style::Json => destination.json(&json::advice(&advice, &arguments))?,
             Style::Text => destination.table_with_remarks(&advice.rounded_table(), sentences)?,
@@ -114,11 +114,20 @@ impl Advise {
     }
 }
 
-fn sentences(advice: &Advice, request: &Request, arguments: &[String]) -> Vec<String> {
+fn sentences(
+    study: &Study,
+    advice: &Advice,
+    request: &Request,
+    arguments: &[String],
+) -> Vec<String> {
     let wanted: Vec<&str> = advice.wanted.iter().map(|goal| goal.name()).collect();
-    let mut terms = vec![format!("Goals: {}. Size: {} edges.", wanted.join(", "), advice.edges)];
+    let size = counted(advice.edges, study.dataset().edge_noun());
+    let mut terms = vec![format!("Goals: {}. Size: {size}.", wanted.join(", "))];
     terms.extend(advice.size_reason.clone());
     terms.extend(advice.notes.iter().cloned());
+    terms.extend(
+        netspine_builtin::custom(study, &[]).map(|custom| format!("{custom}, at its own cut.")),
+    );
     let mut lines = wrapped(&terms.join(" "));
     let Some(chosen) = &advice.recommendation else { return lines };
     lines.push(String::new());

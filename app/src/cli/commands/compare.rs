@@ -24,6 +24,10 @@ pub fn fail_if_any<'a>(failures: impl IntoIterator<Item = &'a Error>) -> Result<
 
 pub fn check_metrics(request: &Request, metrics: &[Metric]) -> Result<()> {
     let has_labels = request.workspace.input.labels.is_some();
+    let is_directed = request.workspace.input.read.directed;
+    if let Some(metric) = metrics.iter().find(|metric| metric.needs_arcs() && !is_directed) {
+        return Err(Error::Usage(format!("{metric} needs --directed")));
+    }
     match metrics.iter().find(|metric| metric.needs_labels() && !has_labels) {
         Some(metric) => Err(Error::Usage(format!("{metric} needs --labels"))),
         None => Ok(()),
@@ -70,7 +74,9 @@ pub struct Compare {
 
 impl Compare {
     pub fn run(self) -> Result<()> {
-        let mut request = self.subject.request(&self.selection.choice()?, Usual::comparison())?;
+        let choice = self.selection.choice()?;
+        let is_usual = choice.backbones.is_empty();
+        let mut request = self.subject.request(&choice, Usual::comparison())?;
         if let Some(goal) = self.trade_off {
             return self.write_trade_off(goal, request);
         }
@@ -86,6 +92,9 @@ impl Compare {
             _ => study.headline_metrics(),
         };
         let comparison = compare(&mut runner, &study, &variants, &metrics)?;
+        if let Some(custom) = netspine_builtin::custom(&study, &variants).filter(|_| is_usual) {
+            tell(&format!("{custom}: add -b {}", custom.method));
+        }
         match destination.style {
             Style::Json => {
                 let mut json = json::comparison(&comparison, study.settings().seed);

@@ -72,10 +72,11 @@ impl Explain {
             )?,
             Style::Text => {
                 let [first, second] = ends.map(|end| dataset.display_name(end));
-                let mut lines = wrapped(&format!(
-                    "The tie between {first} and {second}. {}",
-                    tie.facts.join(" ")
-                ));
+                let title = match dataset.is_directed() {
+                    true => format!("The arc from {first} to {second}."),
+                    false => format!("The tie between {first} and {second}."),
+                };
+                let mut lines = wrapped(&format!("{title} {}", tie.facts.join(" ")));
                 for (name, verdict) in verdicts {
                     lines.extend([String::new(), name.clone()]);
                     lines.extend(wrapped(&verdict.reason));

@@ -51,7 +51,7 @@ impl Extract {
             "{} keeps {} of {} (cut: {})",
             variant.name(),
             extraction.subgraph.edge_count(),
-            number::counted(study.dataset().edges().len(), "edge"),
+            number::counted(study.dataset().edges().len(), study.dataset().edge_noun()),
             extraction.cut
         ));
 
@@ -134,7 +134,7 @@ impl Scores {
         let destination = self.output.destination(request.sources(), Style::Csv)?;
         let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
         let ranking = runner.complete(|| study.ranking(&request.workspace.backbones[0]))?;
-        if let Some(note) = ranking.estimate_note() {
+        for note in ranking.direction_note().into_iter().chain(ranking.estimate_note()) {
             tell(&note);
         }
         destination.table(&study.score_table(&ranking))

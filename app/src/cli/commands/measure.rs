@@ -1,16 +1,16 @@
-//! `stats`, `convexity`, `communities` and `nodes`: one network or backbone, measured.
+//! `stats`, `convexity` and `nodes`: one network or backbone, measured.
 
 use super::compare::check_metrics;
 use super::target::{Opened, Target};
 use crate::cli::output::{Style, TableOutput};
 use crate::text::tell;
 use clap::Args;
-use netspine_engine::{Measurement, Metric, Result, Table, all, number};
+use netspine_engine::{Measurement, Metric, Result, Study, Table, all, number};
 use netspine_formats::Value;
 use netspine_report::json;
 use serde_json::json;
 
-fn with_notes(mut object: serde_json::Value, notes: Option<Vec<String>>) -> serde_json::Value {
+pub fn with_notes(mut object: serde_json::Value, notes: Option<Vec<String>>) -> serde_json::Value {
     if let Some(notes) = notes {
         object["notes"] = notes.into();
     }
@@ -34,11 +34,7 @@ impl Stats {
         let destination = self.output.destination(request.sources(), Style::Text)?;
         check_metrics(&request, &self.metrics)?;
         let Opened { mut runner, study, subgraph, notes } = self.target.open(request)?;
-        let mut metrics = self.metrics;
-        if metrics.is_empty() {
-            metrics.extend(Metric::STATS);
-            metrics.extend(study.dataset().labels().map(|_| Metric::LabelModularity));
-        }
+        let metrics = if self.metrics.is_empty() { study.stats() } else { self.metrics };
         let cells = runner
             .complete(|| all(metrics.iter().map(|&metric| study.measure(&subgraph, metric))))?;
         let cells = metrics.into_iter().zip(cells);
@@ -47,12 +43,16 @@ impl Stats {
                 let fields = json::measurements(cells.map(|(metric, cell)| (metric, Some(cell))));
                 destination.json(&with_notes(fields.into(), notes))
             }
-            style => destination.table(&metric_rows(cells, style)),
+            style => destination.table(&metric_rows(&study, cells, style)),
         }
     }
 }
 
-fn metric_rows(cells: impl Iterator<Item = (Metric, Measurement)>, style: Style) -> Table {
+fn metric_rows(
+    study: &Study,
+    cells: impl Iterator<Item = (Metric, Measurement)>,
+    style: Style,
+) -> Table {
     let is_data = style.is_data();
     let mut table = Table::new(if is_data {
         ["metric", "value", "std_error"]
@@ -62,7 +62,9 @@ fn metric_rows(cells: impl Iterator<Item = (Metric, Measurement)>, style: Style)
     for (metric, cell) in cells {
         let [value, remark] = match is_data {
             true => [cell.value.map(|value| metric.typed(value)), cell.std_error.map(Value::Float)],
-            false => [Table::text(&cell.text_with_spread(metric)), Table::text(metric.meaning())],
+            false => {
+                [Table::text(&cell.text_with_spread(metric)), Table::text(study.meaning(metric))]
+            }
         };
         table.rows.push(vec![Table::text(metric.name()), value, remark]);
     }
@@ -89,8 +91,11 @@ impl Convexity {
         let runs = study.settings().runs;
         // The curve costs more than X does, and the text does not show it.
         if destination.style == Style::Text {
-            let rows =
-                metric_rows(Self::METRICS.into_iter().zip(runner.complete(measure)?), Style::Text);
+            let rows = metric_rows(
+                &study,
+                Self::METRICS.into_iter().zip(runner.complete(measure)?),
+                Style::Text,
+            );
             let remark = format!(
                 "Mean of {}. For the curve s(t), add --json or --to csv.",
                 number::counted(runs, "run")
@@ -120,56 +125,6 @@ impl Convexity {
             table.rows.push(vec![Some(Value::Integer(step)), Some(Value::Float(size)), error]);
         }
         destination.table(&table)
-    }
-}
-
-#[derive(Args)]
-pub struct Communities {
-    #[command(flatten)]
-    output: TableOutput,
-    #[command(flatten)]
-    target: Target,
-}
-
-impl Communities {
-    const LISTED_COMMUNITIES: usize = 20;
-    const LISTED_MEMBERS: usize = 4;
-
-    pub fn run(self) -> Result<()> {
-        let request = self.target.request()?;
-        let destination = self.output.destination(request.sources(), Style::Text)?;
-        let Opened { mut runner, study, subgraph, notes } = self.target.open(request)?;
-        let partition = runner.complete(|| study.communities(&subgraph))?;
-        let membership = study.membership_table(&subgraph)?;
-        match destination.style {
-            Style::Json => {
-                let entry = |row: &Vec<_>| (Table::cell_text(&row[0]), Table::cell_json(&row[1]));
-                let membership: serde_json::Map<_, _> = membership.rows.iter().map(entry).collect();
-                let fields = json!({"communities": partition.count, "codelength": partition.codelength, "membership": membership});
-                destination.json(&with_notes(fields, notes))
-            }
-            Style::Text => {
-                let mut table = Table::new(["community", "size", "best-connected members"]);
-                for (community, members) in
-                    subgraph.members(&partition).iter().enumerate().take(Self::LISTED_COMMUNITIES)
-                {
-                    let names: Vec<_> = members
-                        .iter()
-                        .take(Self::LISTED_MEMBERS)
-                        .map(|&node| study.dataset().display_name(node))
-                        .collect();
-                    let [number, size] = [community + 1, members.len()]
-                        .map(|count| Some(Value::Integer(count as i64)));
-                    table.rows.push(vec![number, size, Table::text(&names.join("; "))]);
-                }
-                let summary = format!(
-                    "Communities: {}. Codelength: {:.4} bits. For every node's community, add --to csv.",
-                    partition.count, partition.codelength
-                );
-                destination.table_with_remarks(&table, vec![summary])
-            }
-            _ => destination.table(&membership),
-        }
     }
 }
 

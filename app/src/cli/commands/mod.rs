@@ -2,6 +2,7 @@
 
 mod advise;
 mod blocks;
+mod communities;
 mod compare;
 mod experiment;
 mod explain;
@@ -73,7 +74,7 @@ pub enum Command {
     #[command(
         after_help = "Examples:\n  netspine communities sample:karate\n  netspine communities sample:karate -b convex --to csv"
     )]
-    Communities(measure::Communities),
+    Communities(communities::Communities),
     /// Write each node's centralities, c-core membership and community
     #[command(after_help = "Example:\n  netspine nodes sample:karate -b convex")]
     Nodes(measure::Nodes),

@@ -33,11 +33,12 @@ impl List {
 
 fn describe(plugin: &plugins::Plugin) -> Vec<String> {
     let info = plugin.info();
-    let weights = if info.needs_weights { "; needs weights" } else { "" };
+    let needs: String = plugin.needs().iter().map(|need| format!("; needs {need}")).collect();
+    let arcs = if info.accepts_arcs { "; follows direction" } else { "" };
     let mut lines = vec![
         format!("{} ({})", info.name, plugin.origin()),
         format!("  {}", info.summary),
-        format!("  Default cut: {}{weights}", info.cut_text()),
+        format!("  Default cut: {}{needs}{arcs}", info.cut_text()),
     ];
     for parameter in &info.parameters {
         lines.push(format!(

@@ -167,7 +167,13 @@ fn backbones(scene: &Scene) -> Vec<Item> {
         )
     });
     let item = |plugin: &Plugin| {
-        let caveat = if scene.study.applies(plugin) { "" } else { "(needs weights) " };
+        let caveat = match scene.study.lack(plugin) {
+            Some(lack) => format!("(needs {lack}) "),
+            None if scene.study.dataset().is_directed() && !plugin.info().accepts_arcs => {
+                "(ignores direction) ".to_owned()
+            }
+            None => String::new(),
+        };
         Item::word(&plugin.info().name, &format!("{caveat}{}", plugin.info().summary))
     };
     plugins.into_iter().map(item).collect()

@@ -97,7 +97,7 @@ impl Panel for Advice {
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
         let goal = selected_goal(focus, scene);
-        let meaning = Line::styled(goal.metric().meaning(), pen.theme.faint());
+        let meaning = Line::styled(scene.study.meaning(goal.metric()), pen.theme.faint());
         let area = pen.lines(area, [ticks(pen.theme, scene, goal), meaning]);
         let advice = match advice(scene) {
             Ok(advice) => advice,
@@ -183,7 +183,7 @@ fn ticks(theme: Theme, scene: &Scene, selected: Goal) -> Line<'static> {
 
 /// What was asked.
 fn terms(scene: &Scene, advice: &engine::Advice) -> String {
-    let share = 100.0 * advice.edges as f64 / scene.study.dataset().graph().edge_count() as f64;
+    let share = 100.0 * advice.edges as f64 / scene.study.dataset().edges().len() as f64;
     let decimals = if share < 10.0 { 1 } else { 0 };
     let mut sentences = vec![format!("At {} edges ({share:.decimals$}%).", advice.edges)];
     sentences.extend(advice.size_reason.clone());

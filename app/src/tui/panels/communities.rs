@@ -5,7 +5,7 @@ use super::dive::Dive;
 use super::grids::metric_grid;
 use super::last_answer::LastAnswer;
 use super::panel::{Info, Panel};
-use super::{nodes, shared_keys};
+use super::{modules, nodes, shared_keys};
 use crate::tui::draw::{Grid, Pen, window};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys, stepped};
@@ -23,6 +23,8 @@ static INFO: Info = Info::new("Communities", '2', "communities", "How communitie
     Command::of_panel(Keys::Vertical, "", "community", Action::Panel(Gesture::Row), "Select one of the network's communities"),
     Command::of_panel(Keys::Horizontal, "", "backbone", Action::Backbone, "Select a backbone"),
     Command::of_panel(Keys::ENTER, "members", "members", Action::Panel(Gesture::Enter), "List the community's members in Nodes"),
+    Command::of_panel(Keys::Char('M'), "multilevel", "multilevel", Action::Panel(Gesture::Toggle), "Show the network's tree of modules, then the backbone's"),
+    Command::of_panel(Keys::Char(' '), "fold", "", Action::Panel(Gesture::Mark), "Fold or unfold a module of that tree"),
     shared_keys::DIVE,
 ]);
 
@@ -44,6 +46,9 @@ impl Panel for Communities {
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
+        if modules::column(focus).is_some() {
+            return modules::draw(pen, area, focus, scene);
+        }
         let mut metrics =
             vec![Metric::Communities, Metric::Codelength, Metric::Ami, Metric::Nmi, Metric::Nvi];
         metrics.extend(scene.study.metrics().into_iter().filter(|metric| metric.needs_labels()));
@@ -75,6 +80,13 @@ impl Panel for Communities {
         gesture: Gesture,
         step: isize,
     ) -> Result<()> {
+        if gesture == Gesture::Toggle {
+            modules::cycle(focus);
+            return Ok(());
+        }
+        if modules::column(focus).is_some() {
+            return modules::update(focus, scene, gesture, step);
+        }
         let count = scene.study.communities(&scene.study.whole())?.count;
         let row = stepped(
             focus.view::<View>().row,
@@ -91,16 +103,25 @@ impl Panel for Communities {
     }
 
     fn show_node(&self, focus: &mut Focus, scene: &Scene, node: u32) -> Result<bool> {
+        if modules::column(focus).is_some() {
+            return modules::show_node(focus, scene, node).map(|()| true);
+        }
         let partition = scene.study.communities(&scene.study.whole())?;
         focus.view_mut::<View>().row = partition.membership[node as usize] as usize;
         Ok(true)
     }
 
     fn dives(&self, focus: &Focus, scene: &Scene) -> Vec<Dive> {
-        Vec::from_iter(Dive::into_community(scene, focus.view::<View>().row))
+        Vec::from_iter(match modules::column(focus) {
+            Some(_) => modules::dive(focus, scene),
+            None => Dive::into_community(scene, focus.view::<View>().row),
+        })
     }
 
     fn table(&self, focus: &Focus, scene: &Scene, _: bool) -> Result<Table> {
+        if let Some(column) = modules::column(focus) {
+            return Ok(scene.study.module_table(&*scene.study.modules(&scene.subgraph(column)?)?));
+        }
         let mut table = scene.study.membership_table(&scene.study.whole())?;
         let in_backbone = scene.study.membership_table(&scene.subgraph(focus.selected + 1)?)?;
         table.columns.push("backbone_community".to_owned());
@@ -110,9 +131,13 @@ impl Panel for Communities {
         Ok(table)
     }
 
-    fn subcommand(&self, _: &Focus, scene: &Scene) -> Subcommand {
-        Subcommand::of_all("compare", scene)
-            .with(["--metrics", "communities,codelength,ami,nmi,nvi"])
+    fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand {
+        match modules::column(focus) {
+            Some(0) => Subcommand::of_network("communities").with(["--multilevel"]),
+            Some(_) => Subcommand::of_selected("communities", focus, scene).with(["--multilevel"]),
+            None => Subcommand::of_all("compare", scene)
+                .with(["--metrics", "communities,codelength,ami,nmi,nvi"]),
+        }
     }
 }
 

@@ -48,7 +48,7 @@ impl Panel for Cut {
             return Err(Error::Failed("There are no edges to cut.".to_owned()));
         }
         let subgraph = scene.subgraph(focus.selected + 1);
-        let kept = subgraph.map(|subgraph| subgraph.graph().edge_count()).ok();
+        let kept = subgraph.map(|subgraph| subgraph.edge_count()).ok();
         let heights =
             [Constraint::Length(1), Constraint::Length(area.height / 5 + 1), Constraint::Fill(1)];
         let [summary_row, histogram, chart] = Layout::vertical(heights).areas(area);

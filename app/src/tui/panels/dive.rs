@@ -11,7 +11,7 @@ pub struct Dive {
 }
 
 impl Dive {
-    fn new(step: Narrowing, detail: String) -> Self {
+    pub fn new(step: Narrowing, detail: String) -> Self {
         Self { label: step.to_string(), detail, steps: vec![step] }
     }
 
@@ -53,11 +53,15 @@ impl Dive {
         ))
     }
 
-    pub fn into_block(focus: &Focus, scene: &Scene, block: usize, size: usize) -> Option<Self> {
-        let mut dive = Self::new(
-            Narrowing::Block(block + 1),
-            format!("{}, with the ties that the backbone keeps", counted(size, "node")),
-        );
+    /// A part of the selected backbone, with so many nodes.
+    pub fn within_backbone(
+        focus: &Focus,
+        scene: &Scene,
+        step: Narrowing,
+        size: usize,
+    ) -> Option<Self> {
+        let detail = format!("{}, with the ties that the backbone keeps", counted(size, "node"));
+        let mut dive = Self::new(step, detail);
         dive.steps.splice(..0, Self::into_backbone(focus, scene)?.steps);
         Some(dive)
     }

@@ -69,7 +69,9 @@ impl Panel for Edges {
             let name: String = scene.name(column).chars().take(letters).collect();
             theme.label(owner(column), &name)
         };
-        let header = ["source", "target", "weight"]
+        let target = if dataset.is_directed() { "→ target" } else { "target" };
+        let weight = if dataset.is_signed() { "signed weight" } else { "weight" };
+        let header = ["source", target, weight]
             .map(Line::raw)
             .into_iter()
             .chain(backbones.iter().copied().map(heading))
@@ -113,7 +115,9 @@ impl Panel for Edges {
                     );
                 names
                     .into_iter()
-                    .chain([Line::raw(dataset.weight(edge).map_or("-".to_owned(), number::short))])
+                    .chain([Line::raw(
+                        dataset.signed_weight(edge).map_or("-".to_owned(), number::short),
+                    )])
                     .chain(verdicts)
                     .collect()
             },
@@ -158,6 +162,7 @@ impl Panel for Edges {
             |(variant, column)| Some((scene.name(column), scene.study.extract(variant).ok()?));
         let extractions: Vec<_> = scene.variants.iter().zip(1..).filter_map(extract).collect();
         let mut table = Table::new(["source", "target", "weight"]);
+        table.columns.extend(dataset.is_signed().then(|| "signed_weight".to_owned()));
         table.columns.extend(
             extractions
                 .iter()
@@ -172,6 +177,9 @@ impl Panel for Edges {
                 names
                     .into_iter()
                     .chain([dataset.weight(edge).map(Value::Float)])
+                    .chain(
+                        dataset.is_signed().then(|| dataset.signed_weight(edge).map(Value::Float)),
+                    )
                     .chain(verdicts.map(Some))
                     .collect(),
             );
@@ -251,7 +259,7 @@ fn order(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<u32>>> {
                     }
                     Some(ranking) => ranking.scores()[edge as usize],
                     None if column == FIRST_BACKBONE - 1 => {
-                        -dataset.weight(edge as usize).unwrap_or(1.0)
+                        -dataset.signed_weight(edge as usize).unwrap_or(1.0)
                     }
                     None => ends(edge)[usize::from(column == 1)].into(),
                 });
@@ -265,8 +273,9 @@ fn order(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<u32>>> {
 }
 
 fn caption(focus: &Focus, scene: &Scene, shown: usize) -> Line<'static> {
-    let mut caption =
-        Line::from(format!("{shown} of {} edges", scene.study.dataset().edges().len()).bold());
+    let dataset = scene.study.dataset();
+    let total = number::counted(dataset.edges().len(), dataset.edge_noun());
+    let mut caption = Line::from(format!("{shown} of {total}").bold());
     caption.extend(
         (!focus.filter.is_empty())
             .then(|| format!(" with '{}' (Esc shows all)", focus.filter).bold()),

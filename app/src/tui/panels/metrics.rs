@@ -110,8 +110,10 @@ fn remarks(
 ) -> Vec<Line<'static>> {
     let (theme, selected) = (pen.theme, focus.selected + 1);
     let column = &scene.comparison().columns[selected];
-    let mut meaning =
-        Line::from(vec![format!("{}: ", metric.symbol()).bold(), metric.meaning().into()]);
+    let mut meaning = Line::from(vec![
+        format!("{}: ", metric.symbol()).bold(),
+        scene.study.meaning(metric).into(),
+    ]);
     let error = scene
         .comparison()
         .cell(selected, metric)
@@ -121,6 +123,8 @@ fn remarks(
     );
 
     let mut lines = Vec::from_iter(misfit(scene).map(|advice| advice.bold().into()));
+    let custom = netspine_builtin::custom(&scene.study, &scene.variants);
+    lines.extend(custom.map(|custom| format!("{custom}; a adds it.").bold().into()));
     lines.push(meaning);
     lines.extend(pen.wrap(&stars(focus, scene), width, Style::new()));
     lines.extend(
@@ -230,8 +234,11 @@ fn draw_bars(pen: &mut Pen, area: Rect, scene: &Scene, metrics: impl Iterator<It
             place,
             Line::from(vec![
                 metric.symbol().bold(),
-                format!(": {}", metric.meaning().split([';', ':']).next().unwrap_or_default())
-                    .into(),
+                format!(
+                    ": {}",
+                    scene.study.meaning(metric).split([';', ':']).next().unwrap_or_default()
+                )
+                .into(),
             ]),
         );
         let value = |column| {

@@ -23,6 +23,7 @@ mod experiments;
 mod graph;
 mod log;
 mod metrics;
+mod modules;
 mod nodes;
 mod position;
 mod why;

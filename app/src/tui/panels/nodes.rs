@@ -15,13 +15,28 @@ use ratatui::{layout::Rect, text::Line};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-const MEASURES: [NodeMeasure; 7] = {
+fn measures(scene: &Scene) -> &'static [NodeMeasure] {
     use NodeMeasure::*;
-    [Degree, PageRank, Closeness, Betweenness, Clustering, CCentrality, Community]
-};
+    match scene.study.dataset().is_directed() {
+        true => &[
+            OutDegree,
+            InDegree,
+            PageRank,
+            Closeness,
+            Betweenness,
+            Clustering,
+            CCentrality,
+            Community,
+        ],
+        false => &[Degree, PageRank, Closeness, Betweenness, Clustering, CCentrality, Community],
+    }
+}
 
 /// The name, and then each measure in the network and in the backbone.
-const COLUMNS: usize = 1 + 2 * MEASURES.len();
+fn column_count(scene: &Scene) -> usize {
+    1 + 2 * measures(scene).len()
+}
+
 const USUAL_COLUMN: usize = 1;
 
 pub struct Nodes;
@@ -60,8 +75,8 @@ impl Panel for Nodes {
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
         let (theme, view, order) = (pen.theme, focus.view::<View>().sorted, order(focus, scene)?);
-        let columns: Vec<_> = (1..COLUMNS)
-            .map(|column| (describe(focus, column), values(focus, scene, column).ok()))
+        let columns: Vec<_> = (1..column_count(scene))
+            .map(|column| (describe(focus, scene, column), values(focus, scene, column).ok()))
             .collect();
         let heading = |&((measure, subject), _): &((NodeMeasure, usize), _)| {
             Line::styled(
@@ -75,7 +90,7 @@ impl Panel for Nodes {
         let grid = Grid {
             header,
             pinned: 1,
-            cursor_column: Some(view.column(USUAL_COLUMN, COLUMNS)),
+            cursor_column: Some(view.column(USUAL_COLUMN, column_count(scene))),
             ..Grid::default()
         };
         view.draw(pen, area, caption(focus, scene, order.len()), grid, &order, |node| {
@@ -119,7 +134,7 @@ impl Panel for Nodes {
                 gesture,
                 step,
                 order.len(),
-                [USUAL_COLUMN, COLUMNS],
+                [USUAL_COLUMN, column_count(scene)],
             ),
         }
         Ok(())
@@ -131,9 +146,8 @@ impl Panel for Nodes {
     }
 
     fn table(&self, focus: &Focus, scene: &Scene, _: bool) -> Result<Table> {
-        let columns =
-            all((1..COLUMNS)
-                .map(|column| Ok((describe(focus, column), values(focus, scene, column)?))))?;
+        let columns = all((1..column_count(scene))
+            .map(|column| Ok((describe(focus, scene, column), values(focus, scene, column)?))))?;
         let heading = |((measure, subject), _): &((NodeMeasure, usize), _)| {
             format!("{}{}", if *subject == 0 { "" } else { "backbone_" }, measure.name())
         };
@@ -153,7 +167,11 @@ impl Panel for Nodes {
     }
 
     fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand {
-        match describe(focus, focus.view::<View>().sorted.column(USUAL_COLUMN, COLUMNS).max(1)) {
+        match describe(
+            focus,
+            scene,
+            focus.view::<View>().sorted.column(USUAL_COLUMN, column_count(scene)).max(1),
+        ) {
             (_, 0) => Subcommand::of_network("nodes"),
             _ => Subcommand::of_selected("nodes", focus, scene),
         }
@@ -161,26 +179,26 @@ impl Panel for Nodes {
 }
 
 /// A column's measure, and whose it is as a column of the comparison.
-fn describe(focus: &Focus, column: usize) -> (NodeMeasure, usize) {
-    (MEASURES[(column - 1) / 2], if column % 2 == 1 { 0 } else { focus.selected + 1 })
+fn describe(focus: &Focus, scene: &Scene, column: usize) -> (NodeMeasure, usize) {
+    (measures(scene)[(column - 1) / 2], if column % 2 == 1 { 0 } else { focus.selected + 1 })
 }
 
 fn values(focus: &Focus, scene: &Scene, column: usize) -> Result<Arc<NodeValues>> {
-    let (measure, subject) = describe(focus, column);
+    let (measure, subject) = describe(focus, scene, column);
     scene.study.node_values(&scene.subgraph(subject)?, measure)
 }
 
 fn order(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<u32>>> {
     let view = focus.view::<View>().sorted;
-    let column = view.column(USUAL_COLUMN, COLUMNS);
+    let column = view.column(USUAL_COLUMN, column_count(scene));
     let sort = || {
         let keys = (column > 0).then(|| values(focus, scene, column)).transpose()?;
         let communities =
             focus.community.map(|_| scene.study.communities(&scene.study.whole())).transpose()?;
         let (filter, community) = (focus.filter.clone(), focus.community);
         // Names and community numbers go up, and measures down.
-        let is_descending =
-            view.inverted != (column > 0 && describe(focus, column).0 != NodeMeasure::Community);
+        let is_descending = view.inverted
+            != (column > 0 && describe(focus, scene, column).0 != NodeMeasure::Community);
         let variant = &scene.variants[focus.selected];
         let key = Key::new("node order").with(column).with(is_descending);
         let task = Task::keyed(key.with(&filter).with(community).with(variant), "sorting");
@@ -220,23 +238,25 @@ fn caption(focus: &Focus, scene: &Scene, shown: usize) -> Line<'static> {
     caption
         .extend(focus.community.map(|community| format!(" in community {}", community + 1).bold()));
     caption.extend((!focus.filter.is_empty()).then(|| format!(" with '{}'", focus.filter).bold()));
-    caption.push_span(match focus.view::<View>().sorted.column(USUAL_COLUMN, COLUMNS) {
-        0 => ", by name".to_owned(),
-        column => {
-            let (measure, subject) = describe(focus, column);
-            let values = values(focus, scene, column);
-            let wait = if values.is_ok() { "" } else { " once that is known" };
-            let error = values.ok().and_then(|values| values.std_error);
-            let error = error
-                .map(|error| format!(" (~: ±{})", netspine_engine::number::real(error)))
-                .unwrap_or_default();
-            format!(
-                ", by {} in {}{error}{wait}",
-                measure.name().replace('_', "-"),
-                scene.name(subject)
-            )
-        }
-    });
+    caption.push_span(
+        match focus.view::<View>().sorted.column(USUAL_COLUMN, column_count(scene)) {
+            0 => ", by name".to_owned(),
+            column => {
+                let (measure, subject) = describe(focus, scene, column);
+                let values = values(focus, scene, column);
+                let wait = if values.is_ok() { "" } else { " once that is known" };
+                let error = values.ok().and_then(|values| values.std_error);
+                let error = error
+                    .map(|error| format!(" (~: ±{})", netspine_engine::number::real(error)))
+                    .unwrap_or_default();
+                format!(
+                    ", by {} in {}{error}{wait}",
+                    measure.name().replace('_', "-"),
+                    scene.name(subject)
+                )
+            }
+        },
+    );
     caption.extend(
         (focus.community.is_some() || !focus.filter.is_empty()).then(|| "; Esc shows all".into()),
     );

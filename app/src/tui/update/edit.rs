@@ -18,7 +18,7 @@ pub fn apply(
     last_edit: Option<Edit>,
 ) -> Result<()> {
     let is_consensus = scene.variants[state.focus.selected].is_consensus();
-    let total = scene.study.dataset().graph().edge_count();
+    let total = scene.study.dataset().edges().len();
     let is_repeated = last_edit == Some(edit);
     match edit {
         Edit::ShiftCut(_) if is_consensus => move_quorum(state, -step.signum()),
@@ -67,6 +67,10 @@ pub fn apply(
             }
         }
         Edit::Weights => state.change(|workspace| workspace.input.read.unweighted ^= true),
+        Edit::Directed if scene.study.dataset().network().papers().is_some() => {
+            state.say("the ties of a projection have no direction")
+        }
+        Edit::Directed => state.change(|workspace| workspace.input.read.directed ^= true),
         Edit::Project
             if scene.study.dataset().network().papers().is_some()
                 && !state.workspace.input.read.project =>

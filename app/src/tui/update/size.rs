@@ -66,7 +66,7 @@ pub fn toggle_same_size(state: &mut State, scene: &Scene) -> Result<()> {
 pub fn edges_kept(scene: &Scene, variant: &Variant) -> Result<usize> {
     match variant.cut {
         Some(Cut::Edges(count)) => Ok(count),
-        _ => Ok(scene.study.extract(variant)?.subgraph.graph().edge_count()),
+        _ => Ok(scene.study.extract(variant)?.subgraph.edge_count()),
     }
 }
 

@@ -55,6 +55,7 @@ pub enum Edit {
     Remove,
     Lcc,
     Weights,
+    Directed,
     Project,
     Exact,
 }

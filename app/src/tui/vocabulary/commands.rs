@@ -56,6 +56,7 @@ pub const COMMANDS: &[Command] = {
         command(NETWORK, Char('Z'), "surface", "", Action::Surface, "Come back from it"),
         command(NETWORK, Char('g'), "lcc", "", Action::Edit(Edit::Lcc), "Keep only the largest component, or all again"),
         command(NETWORK, Char('w'), "weights", "", Action::Edit(Edit::Weights), "Ignore the weights, or use them again"),
+        command(NETWORK, Char('D'), "directed", "", Action::Edit(Edit::Directed), "Keep the direction of the ties, or ignore it again"),
         command(NETWORK, Char('P'), "project", "", Action::Edit(Edit::Project), "Turn authors and papers into coauthorships, or back"),
         command(NETWORK, Char('b'), "labels", "", Ask(Question::Labels), "Choose the attribute or file that labels the nodes"),
         command(NETWORK, Char('s'), "seed", "", Ask(Question::Seed), "Change the seed"),

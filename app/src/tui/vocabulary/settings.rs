@@ -28,6 +28,10 @@ pub fn in_reading_words(message: &str) -> String {
 
 /// A message as it is shown anywhere else, where it must also say how to get to that window.
 pub fn in_workbench_words(message: &str) -> String {
+    let message = &Setting::reword(message, |setting| match setting {
+        Setting::Directed => "D".to_owned(),
+        other => other.to_string(),
+    });
     let reworded = in_reading_words(message);
     let names_a_choice = reworded.matches('[').count() > message.matches('[').count();
     if names_a_choice { format!("{reworded} (press O)") } else { reworded }

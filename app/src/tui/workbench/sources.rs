@@ -108,8 +108,9 @@ impl Sources {
         let (input, graph) = (dataset.input(), dataset.graph());
         let had_network = self.open.is_some();
         let old = self.open.take().filter(|old| old.dataset.input().file == input.file);
-        let keeps_graph = old.as_ref().map(|old| old.dataset.graph()).is_some_and(|old| {
-            old.node_count() == graph.node_count() && old.edges() == graph.edges()
+        let keeps_graph = old.as_ref().is_some_and(|old| {
+            old.dataset.graph().node_count() == graph.node_count()
+                && old.dataset.edges() == dataset.edges()
         });
         // What plugins said of the last network would be taken to be about this one.
         if had_network && !keeps_graph {

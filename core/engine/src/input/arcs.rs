@@ -49,6 +49,13 @@ impl Dataset {
         if self.is_directed() { "arc" } else { "edge" }
     }
 
+    /// Two nodes as they are shown, with a dash or an arrow between them.
+    #[doc(hidden)]
+    pub fn tie_name(&self, ends: [u32; 2]) -> String {
+        let [first, second] = ends.map(|end| self.display_name(end));
+        format!("{first} {} {second}", if self.is_directed() { '→' } else { '–' })
+    }
+
     /// The ends of each edge that backbones rank: if directed, each arc's source and target.
     pub fn edges(&self) -> &[[u32; 2]] {
         self.digraph().map_or(self.graph.edges(), Digraph::arcs)
@@ -63,6 +70,11 @@ impl Dataset {
     pub fn links(&self, node: u32) -> impl Iterator<Item = (u32, usize)> {
         let entering = self.digraph().map(|digraph| digraph.in_links(node));
         self.links_from(node).chain(entering.into_iter().flatten())
+    }
+
+    /// Whether one of a node's links is an arc that enters it.
+    pub fn enters(&self, node: u32, edge: usize) -> bool {
+        self.is_directed() && self.edges()[edge][1] == node
     }
 
     /// Those of a node's links along which a path may leave it.

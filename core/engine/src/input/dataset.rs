@@ -192,7 +192,8 @@ impl Dataset {
     pub fn paper_noun(&self) -> &'static str {
         let has_titles =
             self.network.papers().is_some_and(|papers| papers.attribute("title").is_some());
-        if self.input.read.project && !has_titles { "membership" } else { "paper" }
+        let is_table = self.input.read.project || self.input.sample().is_some();
+        if is_table && !has_titles { "membership" } else { "paper" }
     }
 
     /// A node's value of one of the network's attributes.

@@ -14,6 +14,7 @@ pub(super) struct Declaration {
     pub flags: u32,
     pub parameters: Vec<DeclaredParameter>,
     pub cut_rule: String,
+    pub score_meaning: String,
     pub accepts_arcs: bool,
     /// Each a [`Data`] as text.
     pub reads: Vec<String>,
@@ -40,6 +41,7 @@ impl Declaration {
                 ));
             }
             let mut info = Info::new(&self.name, &self.summary)
+                .with_score_meaning(&self.score_meaning)
                 .with_citation(&self.citation)
                 .with_order(order_from_code(self.order)?);
             if !self.cut.is_empty() {

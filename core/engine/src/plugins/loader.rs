@@ -88,6 +88,7 @@ unsafe fn read_backbone(table: *const abi::Backbone) -> Result<Loaded, String> {
             order: table.order,
             flags: table.flags,
             parameters,
+            score_meaning: read_text(table.score_meaning),
             cut_rule: read_text(table.cut_rule),
             accepts_arcs: table.score_arcs.is_some(),
             reads: read_texts(table.reads),

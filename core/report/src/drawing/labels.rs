@@ -7,6 +7,8 @@ const SIZE: f32 = 14.0;
 const MOST_LABELS: usize = 45;
 /// A weaker node is not worth a name, even where there is room.
 const MOST_TRIED: usize = 400;
+/// The nodes that a name keeps off, if it can.
+const MOST_AVOIDED: usize = 2000;
 const MOST_LETTERS: usize = 28;
 /// The least space around a label.
 const PADDING: f32 = 3.0;
@@ -39,11 +41,17 @@ pub fn over(picture: &Picture) -> String {
     let mut rings = String::new();
     let mut texts = Vec::new();
     let is_linked = |&&node: &&u32| drawing.strengths[node as usize] > 0.0;
-    for &node in drawing.nodes.iter().filter(is_linked).take(MOST_TRIED) {
-        let name = shortened(picture.dataset.display_name(node));
+    let disc_of = |&node: &u32| {
         let [x, y] = picture.place(node);
         let radius = picture.radius(drawing.strengths[node as usize]);
-        let disc = Area { corner: [x - radius, y - radius], size: [2.0 * radius; 2] };
+        (node, Area { corner: [x - radius, y - radius], size: [2.0 * radius; 2] })
+    };
+    let discs: Vec<(u32, Area)> =
+        drawing.nodes.iter().filter(is_linked).take(MOST_AVOIDED).map(disc_of).collect();
+    for &(node, disc) in discs.iter().take(MOST_TRIED) {
+        let name = shortened(picture.dataset.display_name(node));
+        let [x, y] = picture.place(node);
+        let radius = disc.size[0] / 2.0;
         let size = [font::width(&name, SIZE), SIZE];
         let beside = y - SIZE / 2.0;
         let centred = x - size[0] / 2.0;
@@ -56,10 +64,17 @@ pub fn over(picture: &Picture) -> String {
             ([centred, y + reach], "middle", 0.5),
         ];
         let is_free = |area: &Area| !taken.iter().any(|other| other.touches(area));
-        let free = sides.into_iter().find(|&(corner, ..)| {
+        let free = sides.into_iter().filter(|&(corner, ..)| {
             let area = Area { corner, size };
             area.is_within(picture.size) && is_free(&area)
         });
+        // A name is best over empty paper, and worst over a strong node.
+        let hidden = |corner: [f32; 2]| -> f32 {
+            let area = Area { corner, size };
+            let others = discs.iter().filter(|(other, disc)| *other != node && disc.touches(&area));
+            others.map(|(_, disc)| disc.size[0] * disc.size[1]).sum()
+        };
+        let free = free.min_by(|a, b| hidden(a.0).total_cmp(&hidden(b.0)));
         let Some((corner, anchor, along)) = free.filter(|_| is_free(&disc)) else { continue };
         taken.extend([disc, Area { corner, size }]);
         rings += &format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\"/>");

@@ -2,9 +2,10 @@
 
 use super::colours::{GREY, ink};
 use super::labels::shortened;
-use super::picture::{FAINT, IN_BOTH, KEPT, ONLY_OTHER, ONLY_OWN, Picture, REMOVED, UNLINKED};
+use super::picture::{FAINT, IN_BOTH, KEPT, NEGATIVE, ONLY_OTHER, ONLY_OWN, REMOVED, UNLINKED};
+use super::picture::{Picture, arc, dashes};
 use crate::{font, markup::escape};
-use netspine_engine::drawing::LineKind;
+use netspine_engine::drawing::{Line, LineKind};
 use netspine_engine::{WeightsAre, number::short};
 
 const SIZE: f32 = 15.0;
@@ -72,9 +73,10 @@ fn wrapped(text: &str, width: f32) -> Vec<Entry> {
 fn caption(picture: &Picture) -> String {
     let Picture { dataset, request, drawing, .. } = picture;
     let total = dataset.edges().len();
+    let noun = dataset.edge_noun();
     let size = match request.subgraph.edge_count() {
-        kept if kept == total => format!("all {total} edges"),
-        kept => format!("{kept} of {total} edges"),
+        kept if kept == total => format!("all {total} {noun}s"),
+        kept => format!("{kept} of {total} {noun}s"),
     };
     let layout = &drawing.places.description;
     format!("{}: {} ({size}), drawn {layout}.", dataset.title(), request.name)
@@ -89,7 +91,7 @@ fn disc(radius: f32, fill: &str, text: String) -> Entry {
 }
 
 fn stroke(width: f32, ink: &str, text: String) -> Entry {
-    let dashes = if ink == ONLY_OTHER { " stroke-dasharray=\"5 4\"" } else { "" };
+    let dashes = dashes(ink);
     Entry {
         sample: format!(
             "<path d=\"M-13 0H13\" stroke=\"{ink}\" stroke-width=\"{width:.2}\"{dashes}/>"
@@ -118,6 +120,17 @@ fn marks(picture: &Picture) -> Vec<Entry> {
             _ => format!("weight {}", short(picture.greatest_weight)),
         };
         entries.push(stroke(picture.line_width(picture.greatest_weight), KEPT, text));
+    }
+    if dataset.is_directed() {
+        let outline = arc([[-130, 20], [130, 20]], Some(1.2));
+        let sample =
+            format!("<path d=\"{outline}\" fill=\"none\" stroke=\"{KEPT}\" stroke-width=\"1.2\"/>");
+        entries.push(Entry { sample, text: "from source to target".to_owned() });
+    }
+    let is_negative =
+        |line: &Line| line.kind == LineKind::Kept && dataset.is_negative(line.edge as usize);
+    if request.against.is_none() && drawing.lines.iter().any(is_negative) {
+        entries.push(stroke(2.0, NEGATIVE, "negative".to_owned()));
     }
     if !drawing.shapes.is_empty() {
         let sample = format!(

@@ -19,6 +19,7 @@ pub const FAINT: &str = "#c8c8c8";
 pub const IN_BOTH: &str = "#b0b0b0";
 pub const ONLY_OWN: &str = "#d55e00";
 pub const ONLY_OTHER: &str = "#0072b2";
+pub const NEGATIVE: &str = "#cc0000";
 pub const UNLINKED: &str = "#d4d4d4";
 
 pub struct Picture<'a> {
@@ -98,6 +99,7 @@ impl<'a> Picture<'a> {
     pub fn is_faint(&self, line: &Line) -> bool {
         self.drawing.places.layout == Layout::Own
             && line.kind == LineKind::Kept
+            && !self.dataset.is_negative(line.edge as usize)
             && self.length(line) > 6.0 * self.spacing
     }
 
@@ -155,6 +157,7 @@ impl<'a> Picture<'a> {
                 LineKind::OnlyOwn => ONLY_OWN.to_owned(),
                 LineKind::OnlyOther => ONLY_OTHER.to_owned(),
                 LineKind::Kept if is_difference => IN_BOTH.to_owned(),
+                LineKind::Kept if self.dataset.is_negative(edge) => NEGATIVE.to_owned(),
                 LineKind::Kept => match self.colours.shared_by(&self.dataset.edges()[edge]) {
                     None => KEPT.to_owned(),
                     group => ink(group),
@@ -170,13 +173,13 @@ impl<'a> Picture<'a> {
         let mut svg =
             "<g fill=\"none\" stroke-linecap=\"round\" stroke-opacity=\"0.75\">\n".to_owned();
         for ((kind, _, class, ink), segments) in paths {
-            let data: String = segments
-                .into_iter()
-                .map(|[from, to]| format!("M{}L{}", point(from), point(to)))
-                .collect();
-            // Dashes tell the two backbones apart in black and white too.
-            let dashes = if kind == LineKind::OnlyOther { " stroke-dasharray=\"5 4\"" } else { "" };
             let width = self.class_width(class);
+            let outline = |[from, to]: [[i32; 2]; 2]| match self.dataset.is_directed() {
+                true => arc([from, to], (kind != LineKind::Removed).then_some(width)),
+                false => format!("M{}L{}", point(from), point(to)),
+            };
+            let data: String = segments.into_iter().map(outline).collect();
+            let dashes = dashes(&ink);
             svg += &format!(
                 "<path d=\"{data}\" stroke=\"{ink}\" stroke-width=\"{width:.2}\"{dashes}/>\n"
             );
@@ -223,6 +226,33 @@ impl<'a> Picture<'a> {
         }
         svg + "</g>\n"
     }
+}
+
+/// Dashes tell two kinds of line apart in black and white too.
+pub fn dashes(ink: &str) -> &'static str {
+    if ink == ONLY_OTHER || ink == NEGATIVE { " stroke-dasharray=\"5 4\"" } else { "" }
+}
+
+/// An arc bends to its left, so that its opposite has a line of its own. Its arrowhead, for a line of
+/// some width, is at its middle, since those at a hub would cover each other.
+pub fn arc(ends: [[i32; 2]; 2], width: Option<f32>) -> String {
+    const BEND: f32 = 0.12;
+    let [from, to] = ends.map(|end| end.map(|tenths| tenths as f32 / 10.0));
+    let [across, down] = [to[0] - from[0], to[1] - from[1]];
+    // A point by how far it is along the chord and to its left, both as shares of the chord.
+    let at = |along: f32, left: f32| {
+        point(tenths([
+            from[0] + along * across + left * down,
+            from[1] + along * down - left * across,
+        ]))
+    };
+    let mut data = format!("M{}Q{} {}", at(0.0, 0.0), at(0.5, BEND), at(1.0, 0.0));
+    if let Some(width) = width {
+        let size = ((2.0 + 1.2 * width) / across.hypot(down)).min(0.15);
+        let barb = |side: f32| at(0.5 - size, BEND / 2.0 + side * size);
+        data += &format!("M{}L{}L{}", barb(0.8), at(0.5 + size, BEND / 2.0), barb(-0.8));
+    }
+    data
 }
 
 fn tenths(place: [f32; 2]) -> [i32; 2] {

@@ -198,6 +198,12 @@ pub const CHOICES: &[Choice] = &[
         values: |facts| facts.switch(|input| &mut input.read.project),
     },
     Choice {
+        setting: Some(Setting::Directed),
+        help: "Keep direction: each row is an arc from its source to its target",
+        applies: |facts| facts.has_edges(),
+        values: |facts| facts.switch(|input| &mut input.read.directed),
+    },
+    Choice {
         setting: Some(Setting::Weight),
         help: "The edge attribute that holds the weights",
         applies: |facts| !facts.is_table() && facts.has_edges(),

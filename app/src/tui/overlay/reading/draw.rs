@@ -95,12 +95,11 @@ impl Reading {
         let mut counts = format!(
             "{}, {}, {}",
             counted(graph.node_count(), "node"),
-            counted(graph.edge_count(), "edge"),
+            counted(dataset.edges().len(), dataset.edge_noun()),
             if graph.weights().is_some() { "weighted" } else { "unweighted" }
         );
-        if let Some(&[u, v]) = graph.edges().first() {
-            counts +=
-                &format!(", such as {} – {}", dataset.display_name(u), dataset.display_name(v));
+        if let Some(&ends) = dataset.edges().first() {
+            counts += &format!(", such as {}", dataset.tie_name(ends));
         }
         let mut lines = vec![Line::from(counts.bold())];
         for warning in dataset.warnings() {

@@ -12,7 +12,7 @@ use crate::outline::{cliques_caveat, members, summary};
 use crate::tui::draw::{Pen, Theme, row, window};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys, stepped};
-use netspine_engine::{Dataset, Key, Result, Subgraph, Table, Task};
+use netspine_engine::{Dataset, Key, Narrowing, Result, Subgraph, Table, Task};
 use netspine_graph::outline::Outline;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::{Style, Stylize};
@@ -181,7 +181,8 @@ impl Panel for Blocks {
         let Ok(listing) = listing(focus, scene) else { return Vec::new() };
         let Some(current) = listing.at(focus.view::<View>().row) else { return Vec::new() };
         let size = listing.outline.blocks[current.block as usize].nodes.len();
-        let block = Dive::into_block(focus, scene, current.block as usize, size);
+        let block =
+            Dive::within_backbone(focus, scene, Narrowing::Block(current.block as usize + 1), size);
         block
             .into_iter()
             .chain(Dive::at_node(scene, Some(current.nodes(&listing.outline)[0])))

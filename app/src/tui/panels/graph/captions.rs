@@ -85,6 +85,13 @@ pub fn legend(
         let measure = if dataset.graph().weights().is_some() { "strength" } else { "degree" };
         keys.extend(theme.colour.then(|| format!("{} high {measure}", theme.either('●', 'O'))));
         keys.extend(picture.has_shapes.then(|| format!("{} clique", theme.either("⢕⢕", "//"))));
+        if dataset.is_directed() {
+            keys.push(
+                if picture.has_arrows { "→ direction" } else { "zoom or select for arrows" }
+                    .to_owned(),
+            );
+        }
+        keys.extend(dataset.is_signed().then(|| "dashed: negative".to_owned()));
         keys.extend(picture.shows_removed.then(|| "dotted: removed".to_owned()));
     }
     keys.push(format!("{}: {}", if theme.colour { "colour" } else { "letters" }, colouring.name()));
@@ -133,7 +140,9 @@ pub fn selection(
         Some((position, (next, edge))) => {
             let verdict = subgraph
                 .map_or("…", |subgraph| if subgraph.keeps(edge) { "kept" } else { "dropped" });
-            line.push_span(format!("; tie {} (G goes), {verdict}, to ", position + 1));
+            let side = if dataset.enters(node, edge) { "from" } else { "to" };
+            let sign = if dataset.is_negative(edge) { ", negative" } else { "" };
+            line.push_span(format!("; tie {} (G goes), {verdict}{sign}, {side} ", position + 1));
             line.push_span(dataset.display_name(next).to_owned().bold());
         }
         None => line.push_span("; Enter lists them, n picks one"),

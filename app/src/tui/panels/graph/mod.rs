@@ -37,7 +37,7 @@ static INFO: Info = Info::new("Graph", '3', "graph", "A drawing of the backbone"
     shared_keys::DIVE,
     Command::of_panel(Keys::Char('F'), "", "figure", Action::Ask(Question::Write(Product::Figure)), "Export the whole drawing as SVG or PNG"),
     Command::of_panel(Keys::Char('C'), "colour", "colour", Action::Panel(Gesture::Colour), "Colour by community, label, c-core or hull"),
-    Command::of_panel(Keys::Char('D'), "removed", "removed", Action::Panel(Gesture::Removed), "Show or hide the removed edges"),
+    Command::of_panel(Keys::Char('H'), "removed", "removed", Action::Panel(Gesture::Removed), "Show or hide the removed edges"),
     Command::of_panel(Keys::Char('f'), "fit", "fit", Action::Panel(Gesture::Fit), "Fit the whole network"),
     Command::of_panel(Keys::Pair('N', 'n'), "neighbour", "", Action::Panel(Gesture::Neighbour), "Choose one of the node's ties"),
     Command::of_panel(Keys::Char('G'), "walk", "", Action::Panel(Gesture::Locate), "Walk along that tie"),

@@ -15,6 +15,7 @@ const KEPT: u8 = 2;
 const GROUPED: u8 = 3;
 const SHAPE: u8 = 4;
 const WALK: u8 = 5;
+const ARROW: u8 = 6;
 const NODE: u8 = 7;
 const SELECTED: u8 = 8;
 
@@ -22,12 +23,15 @@ const SELECTED: u8 = 8;
 const INK: [f32; 2] = [0.12, 0.45];
 /// Between the two, they stop once they have put this many dots into each cell that they touch.
 const BLOT: f32 = 7.0;
+/// Arcs get arrows once there are this many cells for each.
+const CELLS_AN_ARROW: usize = 8;
 /// An overview has one community for this many cells.
 const CELLS_A_BUBBLE: usize = 36;
 
 pub struct Painter<'a> {
     pub canvas: Canvas,
     pub labels: Vec<Label>,
+    pub has_arrows: bool,
     dataset: &'a Dataset,
     request: &'a DrawingRequest,
     drawing: &'a Drawing,
@@ -58,6 +62,7 @@ impl<'a> Painter<'a> {
         Self {
             canvas,
             labels: Vec::new(),
+            has_arrows: false,
             dataset,
             request,
             drawing,
@@ -146,6 +151,8 @@ impl<'a> Painter<'a> {
         let strongest = self.drawing.lines.first().map_or(1.0, strength);
         let is_weighted = self.dataset.graph().weights().is_some();
         let [least, most] = INK.map(|share| share * (8.0 * self.cells() as f32).max(8000.0));
+        let kept = lines.iter().filter(|line| line.kind != LineKind::Removed).count();
+        self.has_arrows = self.dataset.is_directed() && kept <= self.cells() / CELLS_AN_ARROW;
         let mut ink = 0.0;
         for (drawn, line) in lines.iter().enumerate() {
             if ink > (BLOT * self.canvas.dotted_cells as f32).clamp(least, most) {
@@ -169,6 +176,15 @@ impl<'a> Painter<'a> {
                 }
             };
             let segment = self.segment(ends);
+            ink += self.canvas.visible_length(segment);
+            if self.has_arrows && line.kind != LineKind::Removed {
+                self.paint_arrow(segment, style);
+            }
+            let is_plain = line.kind == LineKind::Kept && self.request.against.is_none();
+            if is_plain && self.dataset.is_negative(line.edge as usize) {
+                self.paint_dashes(segment, theme.tinted(Color::Red));
+                continue;
+            }
             self.canvas.line(segment, spacing, layer, style);
             if is_weighted && spacing == 1 && 2.0 * strength(line) > strongest {
                 let is_steep =
@@ -176,9 +192,35 @@ impl<'a> Painter<'a> {
                 let beside = |[x, y]: [f32; 2]| if is_steep { [x + 1.0, y] } else { [x, y + 1.0] };
                 self.canvas.line(segment.map(beside), 1, layer, style);
             }
-            ink += self.canvas.visible_length(segment);
         }
         String::new()
+    }
+
+    /// An arrow nearer to the target, so that those of opposite arcs stay apart.
+    fn paint_arrow(&mut self, [from, to]: [[f32; 2]; 2], style: Style) {
+        /// Along a shorter line, the arrow would seem to belong to a node.
+        const LEAST_DOTS: f32 = 8.0;
+        let [across, down] = [to[0] - from[0], to[1] - from[1]];
+        let eighth = (down.atan2(across) / std::f32::consts::FRAC_PI_4).round().rem_euclid(8.0);
+        let arrows = self.viewpoint.theme.either(
+            ['→', '↘', '↓', '↙', '←', '↖', '↑', '↗'],
+            ['>', '>', 'v', '<', '<', '<', '^', '>'],
+        );
+        if across.hypot(down) >= LEAST_DOTS {
+            self.canvas.glyph(along([from, to], 0.65), arrows[eighth as usize], ARROW, style);
+        }
+    }
+
+    fn paint_dashes(&mut self, segment: [[f32; 2]; 2], style: Style) {
+        const DOTS_A_DASH: f32 = 7.0;
+        const MOST_DASHES: f32 = 500.0;
+        let [from, to] = segment;
+        let length = (to[0] - from[0]).hypot(to[1] - from[1]);
+        let dashes = (length / DOTS_A_DASH).ceil().min(MOST_DASHES);
+        for dash in 0..dashes as usize {
+            let ends = [0.0, 0.45].map(|part| along(segment, (dash as f32 + part) / dashes));
+            self.canvas.line(ends, 1, SHAPE, style);
+        }
     }
 
     /// The strongest nodes get a glyph, and all do once few enough are in view.
@@ -276,6 +318,9 @@ impl<'a> Painter<'a> {
                         bold,
                     );
                 }
+                if self.dataset.is_directed() && (spacing == 1 || is_next) {
+                    self.paint_arrow(self.segment(self.dataset.edges()[edge]), bold);
+                }
             }
         }
         let mut emphasised = Vec::new();
@@ -294,4 +339,8 @@ impl<'a> Painter<'a> {
             }
         }
     }
+}
+
+fn along([from, to]: [[f32; 2]; 2], share: f32) -> [f32; 2] {
+    [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis]))
 }

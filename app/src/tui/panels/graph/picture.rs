@@ -58,6 +58,7 @@ pub struct Picture {
     pub remark: String,
     pub layout: Layout,
     pub has_shapes: bool,
+    pub has_arrows: bool,
     pub shows_removed: bool,
     pub is_overview: bool,
 }
@@ -85,7 +86,8 @@ pub fn take(study: &Study, request: DrawingRequest, viewpoint: Viewpoint) -> Res
         };
         painter.paint_selection();
 
-        let mut remark = format!("{} edges{summary}", request.subgraph.edge_count());
+        let noun = study.dataset().edge_noun();
+        let mut remark = format!("{} {noun}s{summary}", request.subgraph.edge_count());
         if camera.magnification() > 1.0 {
             remark += &format!(", zoom {:.1}", camera.magnification());
         }
@@ -99,6 +101,7 @@ pub fn take(study: &Study, request: DrawingRequest, viewpoint: Viewpoint) -> Res
             remark: remark + &omission,
             layout: drawing.places.layout,
             has_shapes: !drawing.shapes.is_empty(),
+            has_arrows: painter.has_arrows,
             shows_removed: drawing.shows_removed,
             is_overview: overview.is_some(),
             canvas: painter.canvas,

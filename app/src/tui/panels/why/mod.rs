@@ -103,7 +103,7 @@ fn current_tie(focus: &Focus, scene: &Scene) -> Option<[u32; 2]> {
         Subject::Tie(ends) => Some(ends),
         Subject::Node(node) => {
             let ties = ties(focus, scene, node).ok()?;
-            Some([node, ties.get(row).or(ties.last())?.0])
+            Some(node::ends(scene.study.dataset(), node, *ties.get(row).or(ties.last())?))
         }
     }
 }

@@ -17,6 +17,11 @@ pub fn ties(dataset: &Dataset, node: u32, dropped_by: Option<&Subgraph>) -> Vec<
     ties
 }
 
+/// The ends of one of a node's ties: the node first, unless the tie is an arc that enters it.
+pub fn ends(dataset: &Dataset, node: u32, (other, edge): (u32, usize)) -> [u32; 2] {
+    if dataset.enters(node, edge) { [other, node] } else { [node, other] }
+}
+
 pub fn draw(
     pen: &mut Pen,
     area: Rect,
@@ -52,14 +57,20 @@ pub fn draw(
     let cursor = cursor.min(ties.len().saturating_sub(1));
     let shown = window(cursor, ties.len(), area.height.saturating_sub(1).into());
     let letters = (usize::from(area.width).saturating_sub(26) / scene.variants.len()).max(9);
-    let mut header = vec![Line::raw(format!("{:<16}", "tie to")), Line::raw("weight")];
+    let partner = if dataset.is_directed() { "→ to, ← from" } else { "tie to" };
+    let mut header = vec![Line::raw(format!("{partner:<16}")), Line::raw("weight")];
     header.extend(scene.columns().skip(1).map(|column| {
         theme.label(owner(column), &scene.name(column).chars().take(letters).collect::<String>())
     }));
     let row = |&(other, edge): &(u32, usize)| {
+        let arrow = match dataset.is_directed() {
+            true if dataset.enters(node, edge) => "← ",
+            true => "→ ",
+            false => "",
+        };
         let mut cells = vec![
-            Line::raw(dataset.display_name(other).to_owned()),
-            Line::raw(dataset.weight(edge).map_or("-".to_owned(), number::short)),
+            Line::raw(format!("{arrow}{}", dataset.display_name(other))),
+            Line::raw(dataset.signed_weight(edge).map_or("-".to_owned(), number::short)),
         ];
         cells.extend(scene.columns().skip(1).map(|column| match &backbones[column] {
             Some(backbone) if backbone.keeps(edge) => {
@@ -104,16 +115,17 @@ pub fn table(scene: &Scene, node: u32, ties: &[(u32, usize)]) -> Table {
         .skip(1)
         .filter_map(|column| Some((column, scene.subgraph(column).ok()?)))
         .collect();
-    let mut table = Table::new(["node", "neighbour", "weight"]);
+    let mut table = match dataset.is_directed() {
+        true => Table::new(["source", "target", "weight"]),
+        false => Table::new(["node", "neighbour", "weight"]),
+    };
     table
         .columns
         .extend(backbones.iter().map(|&(column, _)| format!("{} kept", scene.name(column))));
     for &(other, edge) in ties {
-        let mut row = vec![
-            Table::text(dataset.name(node)),
-            Table::text(dataset.name(other)),
-            dataset.weight(edge).map(Value::Float),
-        ];
+        let names = ends(dataset, node, (other, edge)).map(|end| Table::text(dataset.name(end)));
+        let mut row = names.to_vec();
+        row.push(dataset.signed_weight(edge).map(Value::Float));
         row.extend(
             backbones.iter().map(|(_, backbone)| Some(Value::Boolean(backbone.keeps(edge)))),
         );

@@ -22,8 +22,7 @@ pub fn draw(
     let tie = scene.study.tie(scene.study.find_edge(ends)?)?;
     let verdicts: Vec<_> =
         scene.variants.iter().map(|variant| scene.study.verdict(variant, ends)).collect();
-    let [first, second] = ends.map(|end| dataset.display_name(end));
-    let area = pen.lines(area, [format!("{first} – {second}").bold().into()]);
+    let area = pen.lines(area, [dataset.tie_name(ends).bold().into()]);
     let mut facts = pen.wrap(&printable(&tie.facts.join(" ")), area.width, Style::new());
     facts.truncate(usize::from(area.height / 4));
     let area = pen.lines(area, facts);
