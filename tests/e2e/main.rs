@@ -10,6 +10,7 @@ mod docs;
 mod drawings;
 mod experiments;
 mod files;
+mod kinds;
 mod libraries;
 mod licences;
 mod narrowing;

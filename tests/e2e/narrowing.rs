@@ -137,3 +137,25 @@ fn kept_and_removed_ties_are_compared_by_each_attribute() {
     assert_eq!(row("field", "share same at both ends"), [667.0, 0.0]);
     assert_eq!(row("kind", "share: kin"), [333.0, 0.0]);
 }
+
+#[test]
+fn filtering_repeated_rows_gives_what_a_file_of_only_those_gives() {
+    const FLOWS: &str = "source,target,weight,year\n\
+        a,b,1,2019\nb,a,2,2020\na,b,4,2021\nb,c,8,2019\nc,d,16,2021\nc,d,32,2019\nd,a,64,2020\n";
+    let sandbox = Sandbox::default();
+    let recent: Vec<&str> = FLOWS.lines().filter(|line| !line.ends_with("2019")).collect();
+    sandbox.write("all.csv", FLOWS).write("recent.csv", recent.join("\n"));
+    for flags in ["", "--directed", "--merge max", "--merge mean --around c --hops 9"] {
+        let ties = |input: &str| {
+            let mut rows = sorted_rows(&sandbox.stdout(&format!("convert {flags} {input}")));
+            for row in rows.iter_mut().filter(|_| flags != "--directed") {
+                row[..2].sort();
+            }
+            rows.sort();
+            rows
+        };
+        assert_eq!(ties("all.csv --where year>=2020"), ties("recent.csv"), "{flags}");
+    }
+    let notices = sandbox.run("convert all.csv --where year>=2020").stderr;
+    assert!(notices.contains("from 4 of 7 rows"), "{notices}");
+}

@@ -13,6 +13,11 @@ pub(crate) struct Notes {
 }
 
 impl Notes {
+    /// Whether a change that was made points to a setting already.
+    pub fn names(&self, setting: crate::Setting) -> bool {
+        self.changed.iter().any(|note| crate::Setting::mentioned_in(note).any(|one| one == setting))
+    }
+
     /// Notes that something was done to `count` things, if to any: "dropped 2 loops".
     pub fn count(&mut self, before: &str, count: usize, noun: &str, after: &str) {
         if count > 0 {

@@ -65,7 +65,7 @@ fn a_walk_follows_edges_and_comes_back() {
 #[test]
 fn a_hull_holds_the_shortest_paths() {
     // 12 hangs from 1, which is adjacent to 13.
-    Driver::open(&["sample:karate"]).press("8/12⏎/13⏎⏎|").expect("78 edges, hull of 3 nodes");
+    Driver::open(&["sample:karate"]).press("8/12⏎/13⏎⏎c100%⏎").expect("78 edges, hull of 3 nodes");
 }
 
 #[test]
@@ -107,6 +107,8 @@ fn an_export_asks_before_overwriting_and_never_touches_the_input() {
 fn every_panel_exports_its_table_and_figure() {
     let folder = tempfile::tempdir().unwrap();
     let mut driver = Driver::open(&["sample:karate"]);
+    // The Why panel is about the selected node.
+    driver.press("3/12⏎");
     for (index, panel) in PANELS.iter().map(|panel| panel.info().show.keys.label(true)).enumerate()
     {
         let [table, figure] =

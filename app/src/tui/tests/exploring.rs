@@ -118,3 +118,35 @@ fn an_export_asks_only_for_what_it_shows() {
         Some(netspine_engine::Error::Pending)
     );
 }
+
+#[test]
+fn a_key_keeps_direction_and_every_panel_works_on_arcs() {
+    let mut driver = Driver::open(&["sample:trade"]);
+    driver.expect("549 edges").expect("D keeps them");
+    driver.press("D").expect("877 arcs").expect("The usual method for directed flows");
+    driver.press("y").expect("--directed").press("⎋");
+    driver.press("7").expect("→ target").press("⏎").expect("out-strength");
+    for panel in crate::tui::panels::PANELS {
+        let screen = driver.press(&panel.info().show.keys.label(true)).screen();
+        assert!(screen.contains("877 arcs") && !screen.contains("internal"), "{screen}");
+    }
+    driver.press("u").expect("549 edges");
+}
+
+#[test]
+fn an_arc_that_enters_a_node_is_explained_in_its_own_direction() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("arcs.csv");
+    std::fs::write(&file, "source,target,weight\nann,bob,1\ncy,ann,5\nbob,cy,2\n").unwrap();
+    let mut driver = Driver::open(&[file.to_str().unwrap(), "--directed"]);
+    driver.press("W/ann⏎").expect("← cy").press("⏎").expect("cy → ann");
+}
+
+#[test]
+fn the_tree_of_modules_unfolds_and_opens() {
+    let mut driver = Driver::open(&["sample:coauthors"]);
+    driver.press("2M").expect("at the top");
+    assert!(!driver.screen().contains("1.1"));
+    driver.press(" ").expect("1.1").press("↓z").expect("module 1.1").press("⏎");
+    driver.press("y").expect("--module 1.1");
+}

@@ -99,12 +99,13 @@ impl Contest<'_> {
     /// False while that is unknown. The plain candidate has asked the same question before, and so
     /// is pending in that case.
     fn falls_apart(&self, variant: &Variant) -> bool {
-        let kept = self.study.extract(variant).and_then(|cut| self.connectivity(&cut.subgraph));
-        kept.is_ok_and(|share| share < 1.0)
+        let splits = self.study.extract(variant).and_then(|cut| self.splits(&cut.subgraph));
+        splits.unwrap_or(false)
     }
 
-    fn connectivity(&self, subgraph: &Subgraph) -> Result<f64> {
-        Ok(self.study.measure(subgraph, Metric::ConnectivityKept)?.value.unwrap_or(1.0))
+    fn splits(&self, subgraph: &Subgraph) -> Result<bool> {
+        let count = |subgraph| self.study.measure(subgraph, Metric::Components);
+        Ok(count(subgraph)?.value > count(&self.study.whole())?.value)
     }
 
     pub fn candidate(&self, variant: Variant) -> Candidate {
@@ -122,7 +123,7 @@ impl Contest<'_> {
                 let name = candidate.variant.name();
                 return Err(Error::Failed(format!("{name}: needs more edges to stay connected")));
             }
-            self.connectivity(&extraction.subgraph)?;
+            self.splits(&extraction.subgraph)?;
             self.measure(extraction.subgraph, &candidate.variant)
         });
         match measured {

@@ -125,6 +125,10 @@ impl Census {
         }
     }
 
+    pub fn has_both_ways(&self) -> bool {
+        self.equal + self.different > 0
+    }
+
     pub fn pairs(&self) -> usize {
         self.equal + self.different + self.one_way
     }

@@ -5,7 +5,7 @@ use crate::error::{Problem, Result, counted, quoted};
 use crate::network::{kept, kept_values, renumbered};
 use crate::notes::Notes;
 use crate::repeated::RepeatedRows;
-use crate::setting::MERGE;
+use crate::setting::{DIRECTED, MERGE};
 use crate::{Attribute, Merge, Network, ReadOptions};
 use backbone_api::csr::Rows;
 use std::sync::Arc;
@@ -105,10 +105,13 @@ pub(super) fn simplify(
             counted(census.pairs(), "pair"),
         ));
     }
-    let how = match weights {
+    let mut how = match weights {
         Some(_) => format!("by the {rule} of their weights"),
         None => format!("({MERGE} sum counts them as weights)"),
     };
+    if !is_symmetric && census.has_both_ways() && !notes.names(DIRECTED) {
+        how += &format!(" ({DIRECTED} keeps the two directions apart)");
+    }
     notes.count(
         "merged",
         repeats,

@@ -91,7 +91,7 @@ fn disc(radius: f32, fill: &str, text: String) -> Entry {
 }
 
 fn stroke(width: f32, ink: &str, text: String) -> Entry {
-    let dashes = dashes(ink);
+    let dashes = if ink == ONLY_OTHER || ink == NEGATIVE { dashes(width) } else { String::new() };
     Entry {
         sample: format!(
             "<path d=\"M-13 0H13\" stroke=\"{ink}\" stroke-width=\"{width:.2}\"{dashes}/>"

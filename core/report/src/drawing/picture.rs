@@ -151,13 +151,16 @@ impl<'a> Picture<'a> {
         for line in &self.drawing.lines {
             let edge = line.edge as usize;
             let is_faint = self.is_faint(line);
+            let is_negative =
+                line.kind == LineKind::Kept && !is_difference && self.dataset.is_negative(edge);
+            let is_dashed = is_negative || line.kind == LineKind::OnlyOther;
             let ink = match line.kind {
+                _ if is_negative => NEGATIVE.to_owned(),
                 _ if is_faint => FAINT.to_owned(),
                 LineKind::Removed => REMOVED.to_owned(),
                 LineKind::OnlyOwn => ONLY_OWN.to_owned(),
                 LineKind::OnlyOther => ONLY_OTHER.to_owned(),
                 LineKind::Kept if is_difference => IN_BOTH.to_owned(),
-                LineKind::Kept if self.dataset.is_negative(edge) => NEGATIVE.to_owned(),
                 LineKind::Kept => match self.colours.shared_by(&self.dataset.edges()[edge]) {
                     None => KEPT.to_owned(),
                     group => ink(group),
@@ -166,20 +169,20 @@ impl<'a> Picture<'a> {
             let class =
                 self.width_class(self.dataset.strength(edge)) / if is_faint { 2 } else { 1 };
             paths
-                .entry((line.kind, !is_faint, class, ink))
+                .entry((line.kind, !is_faint, is_dashed, class, ink))
                 .or_default()
                 .insert(self.ends(line.edge).map(tenths));
         }
         let mut svg =
             "<g fill=\"none\" stroke-linecap=\"round\" stroke-opacity=\"0.75\">\n".to_owned();
-        for ((kind, _, class, ink), segments) in paths {
+        for ((kind, _, is_dashed, class, ink), segments) in paths {
             let width = self.class_width(class);
             let outline = |[from, to]: [[i32; 2]; 2]| match self.dataset.is_directed() {
                 true => arc([from, to], (kind != LineKind::Removed).then_some(width)),
                 false => format!("M{}L{}", point(from), point(to)),
             };
             let data: String = segments.into_iter().map(outline).collect();
-            let dashes = dashes(&ink);
+            let dashes = if is_dashed { dashes(width) } else { String::new() };
             svg += &format!(
                 "<path d=\"{data}\" stroke=\"{ink}\" stroke-width=\"{width:.2}\"{dashes}/>\n"
             );
@@ -229,8 +232,9 @@ impl<'a> Picture<'a> {
 }
 
 /// Dashes tell two kinds of line apart in black and white too.
-pub fn dashes(ink: &str) -> &'static str {
-    if ink == ONLY_OTHER || ink == NEGATIVE { " stroke-dasharray=\"5 4\"" } else { "" }
+pub fn dashes(width: f32) -> String {
+    // Round caps eat one width of each gap.
+    format!(" stroke-dasharray=\"{:.1} {:.1}\"", 4.0 + width, 3.0 + 2.0 * width)
 }
 
 /// An arc bends to its left, so that its opposite has a line of its own. Its arrowhead, for a line of
