@@ -30,7 +30,6 @@
 #[doc(hidden)]
 pub mod abi;
 mod attribute;
-#[doc(hidden)] // It serves netspine's own crates, and may change in any release.
 pub mod csr;
 mod cut;
 mod data;

@@ -74,3 +74,36 @@ fn the_scaffold_carries_the_whole_api() {
         }
     }
 }
+
+#[test]
+fn every_shipped_backbone_builds_outside_the_project_and_scores_the_same() {
+    let sandbox = Sandbox::default();
+    sandbox.stdout("plugin new copy --toolkit");
+    // Optimising the toolkit would take minutes.
+    let manifest = sandbox.read("copy/Cargo.toml").replace("opt-level = 2", "debug = false");
+    sandbox.write("copy/Cargo.toml", manifest);
+    let crates = std::fs::read_dir(root().join("backbones")).unwrap().flatten();
+    let mut copied = 0;
+    for sources in crates.map(|entry| entry.path().join("src")).filter(|path| path.is_dir()) {
+        std::fs::remove_dir_all(sandbox.path("copy/src")).unwrap();
+        let mut copy = std::process::Command::new("cp");
+        assert!(
+            copy.arg("-R").arg(&sources).arg(sandbox.path("copy/src")).status().unwrap().success()
+        );
+        sandbox.cargo("copy", "build");
+        let own = "--no-builtin --plugin-dir copy/target/debug";
+        let name = sandbox.json(&format!("list {own}"))[0]["name"].as_str().unwrap().to_owned();
+        let input = if name == "fdsm" {
+            "sample:votes -b sdsm"
+        } else {
+            &format!("sample:les-miserables -b {name}")
+        };
+        assert_eq!(
+            sandbox.stdout(&format!("scores {input} {own}")),
+            sandbox.stdout(&format!("scores {input}")),
+            "{name}"
+        );
+        copied += 1;
+    }
+    assert!(copied > 10);
+}

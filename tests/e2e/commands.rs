@@ -214,10 +214,11 @@ fn all_runs_every_method_that_applies() {
             .len()
     };
     let plugins = sandbox.json("list").as_array().unwrap().clone();
-    assert_eq!((count("les-miserables"), plugins.len()), (17, 17));
+    // Three need a projection.
+    assert_eq!((count("les-miserables"), plugins.len()), (21, 24));
     assert_eq!(
         count("karate"),
-        plugins.iter().filter(|plugin| plugin["needs_weights"] == false).count()
+        plugins.iter().filter(|plugin| plugin["needs"] == serde_json::json!([])).count()
     );
 }
 

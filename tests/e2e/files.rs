@@ -193,7 +193,8 @@ fn names_stay_text_in_the_report_and_in_messages() {
     let page = sandbox.read("page.html");
     assert!(
         page.contains("&lt;script&gt;")
-            && !page.contains("<script")
+            && !page.contains("<script>alert")
+            && page.matches("<script").count() == 1
             && !page.contains("<b>")
             && !page.contains('\x1b')
     );

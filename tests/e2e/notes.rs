@@ -61,18 +61,14 @@ fn list_gives_the_rule_of_a_default_cut_that_depends_on_the_network() {
     // Every other listed cut keeps what the default keeps.
     for plugin in sandbox.json("list").as_array().unwrap() {
         let name = plugin["name"].as_str().unwrap();
-        if ["threshold", "doubly-stochastic", "l-spar", "local-degree"].contains(&name) {
+        if ["threshold", "doubly-stochastic", "l-spar", "local-degree", "mdl"].contains(&name) {
             assert_eq!(plugin["cut_depends_on_network"], true);
             continue;
         }
-        // Their default also keeps the scores that equal the listed threshold.
-        if ["l-spar", "local-degree"].contains(&name) {
-            continue;
-        }
+        let sample = if plugin["needs"][0] == "a projection" { "votes" } else { "les-miserables" };
         let cut = plugin["cut"].as_str().unwrap();
-        let columns = sandbox.json(&format!(
-            "compare sample:les-miserables --metrics edges -b {name} -b {name}@{cut}"
-        ));
+        let columns = sandbox
+            .json(&format!("compare sample:{sample} --metrics edges -b {name} -b {name}@{cut}"));
         assert_eq!(columns["backbones"][0]["edges"], columns["backbones"][1]["edges"], "{name}");
     }
 }

@@ -35,7 +35,7 @@ fn a_full_exploration_from_the_picker_to_an_export() {
     wait_for_comparison(&mut session);
     for (keys, text) in [
         ("2", "Community 1 in"),
-        ("3", "Removed edges dotted"),
+        ("3", "own layout, 194 edges"),
         ("/Valjean\r", "of 36 ties"),
         ("4", "best score"),
         ("cfraction=0.5\r", "Keeps 127 of 254"),

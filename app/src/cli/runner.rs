@@ -5,7 +5,9 @@ use crate::text::printable;
 use crate::text::tell;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use netspine_engine::plugins::{Origin, SearchPath};
-use netspine_engine::{Engine, Extraction, Jobs, Narrowing, Registry, Result, Study, Variant};
+use netspine_engine::{
+    Engine, Error, Extraction, Jobs, Narrowing, Registry, Result, Study, Variant,
+};
 use std::collections::HashSet;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -36,7 +38,12 @@ impl Runner {
         };
         // A saved backbone whose plugin is missing here fails in its own column, beside the others.
         for variant in workspace.backbones.iter().filter(|_| saved_at.is_none()) {
-            registry.find(&variant.spec.name)?.params(&variant.spec)?;
+            // So does one whose file is there but does not load.
+            let params =
+                registry.find(&variant.spec.name).and_then(|one| one.params(&variant.spec));
+            if let Err(mistake @ Error::Usage(_)) = params {
+                return Err(mistake);
+            }
         }
         let dataset = runner.ask(|engine| engine.dataset(&workspace.input, 0))?;
         for notice in dataset.notices() {

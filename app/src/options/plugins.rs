@@ -8,13 +8,13 @@ use std::time::Duration;
 #[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Plugins")]
 pub struct Plugins {
-    /// Load the plugin libraries in this folder; may be repeated
+    /// Load the libraries and *.backbone.py files in this folder; may be repeated
     #[arg(long, value_name = "DIR")]
     plugin_dir: Vec<PathBuf>,
     /// Leave out the built-in backbones
     #[arg(long)]
     no_builtin: bool,
-    /// Stop a library after this long without progress [default: 10, plus 1 for each 1000 edges]
+    /// Stop a plugin after this long without progress [default: 10, plus 1 for each 1000 edges]
     #[arg(long, value_name = "SECONDS", value_parser = seconds, hide_short_help = true)]
     plugin_timeout: Option<Duration>,
 }

@@ -102,7 +102,8 @@ impl Network {
         let weights = coauthorship::weights_of(&self.edges, self.names.len(), &papers);
         let is_linked: Vec<bool> = weights.iter().map(|&weight| weight > 0.0).collect();
         Self {
-            weights: Some(kept(&weights, &is_linked)),
+            weights: Some(kept(&weights, &is_linked))
+                .filter(|all| all.iter().any(|&one| one != 1.0)),
             papers: Some(Arc::new(papers)),
             ..self.with_edges(&is_linked)
         }

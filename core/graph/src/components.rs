@@ -4,7 +4,6 @@ use crate::{Graph, subgraph};
 use std::borrow::Cow;
 
 /// Groups of nodes that can be merged, each step in almost constant time.
-#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct UnionFind {
     parent: Vec<u32>,

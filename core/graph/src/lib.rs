@@ -20,19 +20,14 @@ pub mod outline;
 pub mod pagerank;
 pub mod paths;
 pub mod preservation;
-#[doc(hidden)] // Its generator is another crate's type.
 pub mod random;
 pub mod rewire;
-#[doc(hidden)]
 pub mod route;
 #[doc(hidden)]
 pub mod scratch;
-#[doc(hidden)]
 pub mod significance;
-#[doc(hidden)]
 pub mod stars;
 pub mod statistics;
-#[doc(hidden)]
 pub mod strength;
 pub mod subgraph;
 pub mod triangles;

@@ -1,4 +1,4 @@
-//! One shortest path between two nodes.
+//! Shortest paths from one node, along whatever steps the caller allows.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -19,6 +19,42 @@ pub fn shortest<Steps: Iterator<Item = (u32, f64)>>(
     [source, target]: [u32; 2],
     steps: impl Fn(u32) -> Steps,
 ) -> Option<Route> {
+    let Searched { lengths, previous } = search(node_count, source, Some(target), steps);
+    let length = Some(lengths[target as usize]).filter(|length| length.is_finite())?;
+    let backwards = std::iter::successors(Some(target), |&node| previous[node as usize]);
+    let mut nodes: Vec<u32> = backwards.collect();
+    nodes.reverse();
+    Some(Route { nodes, length })
+}
+
+/// The length of the shortest path to each node, which is infinite if there is none.
+///
+/// ```
+/// use netspine_graph::{Graph, route};
+/// let graph = Graph::new(4, vec![[0, 1], [1, 2]], Some(vec![2.0, 4.0])).unwrap();
+/// let steps = |node| graph.links(node).map(|(next, edge)| (next, 1.0 / graph.weight(edge)));
+/// assert_eq!(route::distances(4, 0, steps), [0.0, 0.5, 0.75, f64::INFINITY]);
+/// ```
+pub fn distances<Steps: Iterator<Item = (u32, f64)>>(
+    node_count: usize,
+    source: u32,
+    steps: impl Fn(u32) -> Steps,
+) -> Vec<f64> {
+    search(node_count, source, None, steps).lengths
+}
+
+/// By node. If the search ended at a target, only that and the nodes on its path are final.
+struct Searched {
+    lengths: Vec<f64>,
+    previous: Vec<Option<u32>>,
+}
+
+fn search<Steps: Iterator<Item = (u32, f64)>>(
+    node_count: usize,
+    source: u32,
+    target: Option<u32>,
+    steps: impl Fn(u32) -> Steps,
+) -> Searched {
     let mut lengths = vec![f64::INFINITY; node_count];
     let mut previous: Vec<Option<u32>> = vec![None; node_count];
     lengths[source as usize] = 0.0;
@@ -26,11 +62,8 @@ pub fn shortest<Steps: Iterator<Item = (u32, f64)>>(
     let mut queue = BinaryHeap::from([Reverse((0f64.to_bits(), source))]);
     while let Some(Reverse((bits, node))) = queue.pop() {
         let length = f64::from_bits(bits);
-        if node == target {
-            let backwards = std::iter::successors(Some(target), |&node| previous[node as usize]);
-            let mut nodes: Vec<u32> = backwards.collect();
-            nodes.reverse();
-            return Some(Route { nodes, length });
+        if Some(node) == target {
+            break;
         }
         if length > lengths[node as usize] {
             continue;
@@ -45,5 +78,5 @@ pub fn shortest<Steps: Iterator<Item = (u32, f64)>>(
             }
         }
     }
-    None
+    Searched { lengths, previous }
 }

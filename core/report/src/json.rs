@@ -68,6 +68,7 @@ pub fn advice(advice: &Advice, arguments: &[String]) -> Value {
         let name = advice.candidates[0].variant.name();
         json!({
             "name": name,
+            "variant": advice.candidates[0].variant.to_string(),
             "arguments": arguments,
             "reason": format!("Use {name}. {}", chosen.sentences().join(" ")),
             "runner_up": advice.runner_up().map(|second| second.variant.name()),
@@ -101,7 +102,7 @@ fn candidate(advice: &Advice, candidate: &Candidate) -> Value {
     }
     let mut fields = json!({
         "name": candidate.variant.name(),
-        "edges": candidate.error.is_none().then_some(advice.edges),
+        "edges": candidate.error.is_none().then_some(candidate.edges),
         "goals": values,
         "std_errors": errors,
         "notes": candidate.notes,
@@ -162,6 +163,7 @@ pub fn plugin(plugin: &Plugin) -> Value {
         "cut": info.cut_text(),
         "cut_depends_on_network": info.cut_rule.is_some(),
         "needs_weights": info.needs_weights,
+        "interpreter": plugin.interpreter().map(|python| python.display().to_string()),
         "needs": plugin.needs(),
         "accepts_arcs": info.accepts_arcs,
     })

@@ -4,6 +4,7 @@ use crate::cli::output::{print_json, print_lines};
 use crate::cli::runner::Runner;
 use crate::options::{Plugins, seconds};
 use clap::{Args, Subcommand};
+use netspine_engine::plugins::Template;
 use netspine_engine::{Error, Result, plugins};
 use netspine_report::json;
 use serde_json::json;
@@ -40,6 +41,7 @@ fn describe(plugin: &plugins::Plugin) -> Vec<String> {
         format!("  {}", info.summary),
         format!("  Default cut: {}{needs}{arcs}", info.cut_text()),
     ];
+    lines.extend(plugin.interpreter().map(|python| format!("  Runs in {}", python.display())));
     for parameter in &info.parameters {
         lines.push(format!(
             "  {}={}: {} ({})",
@@ -55,19 +57,25 @@ fn describe(plugin: &plugins::Plugin) -> Vec<String> {
 
 #[derive(Subcommand)]
 pub enum Plugin {
-    /// Write a plugin crate that builds with plain `cargo build`
-    #[command(after_help = "Example:\n  netspine plugin new overlap")]
+    /// Write a backbone to start from: a Rust crate, or one Python file
+    #[command(after_help = "Example:\n  netspine plugin new overlap --python")]
     New {
         /// A new folder, whose name becomes the backbone's
         #[arg(value_name = "DIR")]
         folder: PathBuf,
+        /// Write it in Python
+        #[arg(long)]
+        python: bool,
+        /// Give the crate a copy of netspine's graph algorithms
+        #[arg(long, conflicts_with = "python")]
+        toolkit: bool,
     },
-    /// Run the conformance suite on a plugin library
+    /// Run the conformance suite on a plugin
     #[command(
         after_help = "Example:\n  netspine plugin check overlap/target/debug/libbackbone_overlap.so"
     )]
     Check {
-        /// The shared library
+        /// The shared library, or the Python file
         library: PathBuf,
         /// Write JSON
         #[arg(long)]
@@ -81,28 +89,35 @@ pub enum Plugin {
 impl Plugin {
     pub fn run(self) -> Result<()> {
         match self {
-            Self::New { folder } => new(&folder),
+            Self::New { folder, python: true, .. } => new(&folder, Template::Python),
+            Self::New { folder, toolkit: true, .. } => new(&folder, Template::RustWithToolkit),
+            Self::New { folder, .. } => new(&folder, Template::Rust),
             Self::Check { library, json, plugin_timeout } => check(&library, json, plugin_timeout),
         }
     }
 }
 
-fn new(folder: &Path) -> Result<()> {
-    let name = plugins::scaffold(folder)?;
+fn new(folder: &Path, template: Template) -> Result<()> {
+    let name = template.write(folder)?;
+    let file = template.method_file(&name);
     let shown = folder.display().to_string();
-    print_lines([
+    let mut lines = vec![
         format!(
             "Wrote the backbone '{name}'. Its method is in {}. Next:",
-            folder.join("src/lib.rs").display()
+            folder.join(&file).display()
         ),
         format!("  cd {}", shlex::try_quote(&shown).unwrap_or_default()),
-        "  cargo build".to_owned(),
-        format!(
-            "  netspine plugin check target/debug/{DLL_PREFIX}backbone_{}{DLL_SUFFIX}",
-            name.replace('-', "_")
-        ),
-        "  netspine sample:les-miserables --plugin-dir target/debug".to_owned(),
-    ])
+    ];
+    if template == Template::Python {
+        lines.push(format!("  netspine plugin check {}", file.display()));
+        lines.push("  netspine sample:les-miserables --plugin-dir .".to_owned());
+    } else {
+        let library = format!("{DLL_PREFIX}backbone_{}{DLL_SUFFIX}", name.replace('-', "_"));
+        lines.push("  cargo build".to_owned());
+        lines.push(format!("  netspine plugin check target/debug/{library}"));
+        lines.push("  netspine sample:les-miserables --plugin-dir target/debug".to_owned());
+    }
+    print_lines(lines)
 }
 
 fn check(library: &Path, as_json: bool, patience: Duration) -> Result<()> {

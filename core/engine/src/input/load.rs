@@ -75,7 +75,9 @@ impl Loaded {
             }
             Some(sample) => {
                 let network = (sample.build)(&input.read_options())?;
-                digest.update(format!("{:?}", (&network.names, &network.edges, &network.weights)));
+                // As with a file, the digest is the same however it is read.
+                let plain = (sample.build)(&Default::default())?;
+                digest.update(format!("{:?}", (&plain.names, &plain.edges, &plain.weights)));
                 let mut notices = vec![format!("{}: {}", input.title(), sample.summary)];
                 if sample.is_directed && !input.read.directed {
                     notices.push(format!(

@@ -2,6 +2,7 @@
 
 use super::protocol::Request;
 use super::registry::{Plugin, load_library};
+use super::script;
 use super::specimens::{Specimen, awkward_graphs, coauthors};
 use crate::{Error, Key, Result};
 use backbone_api::{Graph, Monitor, NetworkData, Params, abi};
@@ -32,7 +33,10 @@ pub fn check(library: &Path, patience: Duration) -> Result<Vec<Finding>> {
     };
     let loaded = load_library(library, Key::new("checked"), &CancelAt(None));
     let file = library.file_name().unwrap_or_default().to_string_lossy();
-    let loads = format!("loads with ABI version {}", abi::VERSION);
+    let loads = match script::is_script(library) {
+        true => format!("loads in {}", script::interpreter().display()),
+        false => format!("loads with ABI version {}", abi::VERSION),
+    };
     let mut findings =
         vec![finding(&file, &loads, loaded.as_ref().map(drop).map_err(Error::clone))];
     let Ok(plugins) = loaded else { return Ok(findings) };

@@ -5,7 +5,7 @@ use object::{Architecture, Object, ObjectKind, ObjectSymbol, ReadCache};
 use std::{fs::File, path::Path};
 
 pub(super) enum Inspection {
-    /// The name of its entry function.
+    /// The name of its entry function, which is empty for a Python file.
     Plugin(String),
     /// A sound library that exports no entry function.
     Unrelated,
@@ -34,6 +34,9 @@ pub(super) fn inspect(path: &Path) -> Inspection {
         Ok(file) => ReadCache::new(file),
         Err(cause) => return Inspection::Unreadable(format!("cannot be read: {cause}")),
     };
+    if super::script::is_script(path) {
+        return Inspection::Plugin(String::new());
+    }
     let library = match object::File::parse(&content) {
         Ok(library) if library.kind() == ObjectKind::Dynamic => library,
         Ok(_) => return Inspection::Unreadable("is not a shared library".to_owned()),

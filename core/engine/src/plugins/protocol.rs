@@ -1,5 +1,5 @@
 //! What the host and its worker say to each other over a socket: lines of JSON, some followed by
-//! flat little-endian arrays without padding. Both ends are of one release, so there is no version.
+//! flat little-endian arrays without padding. All ends are of one release, so there is no version.
 //!
 //! The host sends one [`Command`]. After `{"Score": ...}` comes the network, as one more line:
 //!

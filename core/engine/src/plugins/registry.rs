@@ -1,7 +1,8 @@
 //! The backbones that are available, wherever they come from.
 
 use super::library::{Inspection, inspect};
-use super::search::{Candidate, SearchPath};
+use super::script;
+use super::search::{Candidate, SearchPath, script_name};
 use super::{Need, Ties, protocol::Request, supervisor::Library, transcript::Transcript};
 use crate::jobs::JobThreads;
 use crate::{Engine, Error, Key, KeyPart, Result, Spec, Task};
@@ -17,7 +18,7 @@ use std::{fmt, sync::Arc, time::Duration};
 pub enum Origin {
     /// It is linked into the program.
     Builtin,
-    /// It is in this shared library.
+    /// It is in this shared library, or Python file.
     Library(PathBuf),
 }
 
@@ -66,6 +67,13 @@ impl Plugin {
             Code::Linked(_) => Origin::Builtin,
             Code::Loaded(library) => Origin::Library(library.path.clone()),
         }
+    }
+
+    /// The Python that runs it, if it is written in that.
+    pub fn interpreter(&self) -> Option<PathBuf> {
+        let is_script =
+            matches!(&self.code, Code::Loaded(library) if script::is_script(&library.path));
+        is_script.then(script::interpreter)
     }
 
     pub(crate) fn runs_in_worker(&self) -> bool {
@@ -168,6 +176,8 @@ impl Plugin {
 pub struct Registry {
     plugins: Vec<Plugin>,
     problems: Vec<String>,
+    /// Why a Python file did not load, after the name that its backbone most likely has.
+    broken: Vec<(String, Error)>,
     /// Changes when any plugin does; `None` without plugins.
     key: Option<Key>,
 }
@@ -209,8 +219,22 @@ impl Registry {
                         registry.add(plugin);
                     }
                 }
-                Err(problem) => registry.problems.push(problem.to_string()),
+                Err(problem) => {
+                    registry.problems.push(problem.to_string());
+                    registry.key = Some(stamp.with(registry.key));
+                    registry
+                        .broken
+                        .extend(script_name(&path).map(|name| (name.to_owned(), problem)));
+                }
             }
+        }
+        for path in search.misnamed_scripts() {
+            let stem = path.file_stem().unwrap_or_default().display();
+            registry.problems.push(format!(
+                "{} was not run; if it is a plugin, rename it to {stem}{}",
+                path.display(),
+                script::SUFFIX
+            ));
         }
         for backbone in search.builtins.iter().flat_map(|builtins| builtins()) {
             let info = backbone.info();
@@ -247,6 +271,9 @@ impl Registry {
         let names = self.plugins.iter().map(|plugin| plugin.info.name.as_str());
         let found = self.plugins.iter().find(|plugin| plugin.info.name == name);
         found.ok_or_else(|| {
+            if let Some((_, problem)) = self.broken.iter().find(|(broken, _)| broken == name) {
+                return problem.clone();
+            }
             Error::misspelt(
                 "backbone",
                 name,
@@ -268,9 +295,14 @@ pub(super) fn load_library(path: &Path, stamp: Key, monitor: &dyn Monitor) -> Re
     let refusal = |problem| Error::Failed(format!("{} {problem}", path.display()));
     let library = Library { path: path.to_owned(), entry: inspect(path).entry().map_err(refusal)? };
     let file = path.file_name().unwrap_or_default().to_string_lossy();
-    let infos = library
-        .describe(&Transcript::new(&file, monitor))
-        .map_err(|error| error.about(format!("cannot load {}", path.display())))?;
+    let infos = library.describe(&Transcript::new(&file, monitor)).map_err(|error| match error
+        .to_string()
+        .starts_with(&*file)
+    {
+        // A Python error begins with its file and line.
+        true => error,
+        false => error.about(format!("cannot load {}", path.display())),
+    })?;
     let plugin = |info: Info| Plugin {
         key: stamp.with(&info.name),
         info,

@@ -1,6 +1,7 @@
 //! Where plugins are looked for, and noticing when they change.
 
 use super::library::{Inspection, inspect};
+use super::script;
 use crate::{Key, KeyPart};
 use backbone_api::Backbone;
 use std::os::unix::fs::MetadataExt;
@@ -65,6 +66,19 @@ impl SearchPath {
         Self { builtins: Some(builtins), builtin_names, ..self }
     }
 
+    /// The Python files in the named folders that use the plugin API but lack the suffix. They are
+    /// only read.
+    pub(super) fn misnamed_scripts(&self) -> Vec<PathBuf> {
+        let entries = self.named.iter().flat_map(fs::read_dir).flatten().flatten();
+        let mut paths: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
+        paths.retain(|path| script::is_script(path) && !may_be_plugin(path) && path.is_file());
+        paths.retain(|path| {
+            fs::read_to_string(path).is_ok_and(|text| text.contains("from netspine.plugin import"))
+        });
+        paths.sort();
+        paths
+    }
+
     pub(super) fn candidates(&self) -> Vec<Candidate> {
         let mut found = Vec::new();
         for place in self.named.iter().chain(&self.optional) {
@@ -72,7 +86,7 @@ impl SearchPath {
                 Ok(entries) => entries
                     .flatten()
                     .map(|entry| entry.path())
-                    .filter(|path| is_library(path))
+                    .filter(|path| may_be_plugin(path))
                     .collect(),
                 Err(_) => vec![place.clone()],
             };
@@ -88,8 +102,15 @@ impl SearchPath {
     }
 }
 
-fn is_library(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "so" || extension == "dylib")
+fn may_be_plugin(path: &Path) -> bool {
+    let is_library = path.extension().is_some_and(|end| end == "so" || end == "dylib");
+    is_library || script_name(path).is_some()
+}
+
+/// What precedes the suffix of a Python plugin. A hidden file is an editor's, or a copy's metadata.
+pub(super) fn script_name(path: &Path) -> Option<&str> {
+    let name = path.file_name()?.to_str()?.strip_suffix(script::SUFFIX)?;
+    (!name.starts_with('.')).then_some(name)
 }
 
 /// Notices libraries that were rebuilt, added or removed.

@@ -3,7 +3,7 @@
 use super::declaration::order_from_code;
 use super::inbox::{Inbox, Message};
 use super::protocol::{self, Command, RawHints, Reply, Request, Scoring};
-use super::{Ties, transfer::send_network};
+use super::{Ties, script, transfer::send_network};
 use super::{suspension::Stoppable, transcript::Transcript, worker::MARKER};
 use crate::jobs::{JobThreads, Loan, default_threads};
 use crate::{Error, Result};
@@ -21,13 +21,15 @@ use std::time::{Duration, Instant};
 
 const TICK: Duration = Duration::from_millis(10);
 const DESCRIBE_PATIENCE: Duration = Duration::from_secs(10);
+/// Importing a large package from a network drive takes this long.
+const IMPORT_PATIENCE: Duration = Duration::from_secs(60);
 const MAX_LOG_LINES: usize = 200;
 
 /// The variables that tell rayon, OpenMP and the usual BLAS libraries how many threads to start.
 const THREAD_VARIABLES: [&str; 4] =
     ["RAYON_NUM_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"];
 
-/// A library on disk and its entry symbol.
+/// A library on disk and its entry symbol, or else a Python file.
 #[derive(Clone, Debug)]
 pub(super) struct Library {
     pub path: PathBuf,
@@ -37,7 +39,9 @@ pub(super) struct Library {
 impl Library {
     pub fn describe(&self, transcript: &Transcript) -> Result<Vec<Info>> {
         let mut worker = Worker::start(self, &Command::Describe, None, 1)?;
-        match worker.supervise(transcript, None, DESCRIBE_PATIENCE, Duration::ZERO)? {
+        let patience =
+            if script::is_script(&self.path) { IMPORT_PATIENCE } else { DESCRIBE_PATIENCE };
+        match worker.supervise(transcript, None, patience, Duration::ZERO)? {
             Reply::Described(declared) => declared.iter().map(|one| one.to_info()).collect(),
             reply => Err(failure(reply)),
         }
@@ -257,7 +261,7 @@ fn own_program() -> PathBuf {
     std::env::current_exe().ok().filter(|path| path.exists()).unwrap_or_else(|| running.to_owned())
 }
 
-fn cause_of_death(status: Option<ExitStatus>) -> String {
+pub(super) fn cause_of_death(status: Option<ExitStatus>) -> String {
     let Some(signal) = status.and_then(|status| status.signal()) else {
         let code = status.and_then(|status| status.code()).unwrap_or(-1);
         return format!("exited with status {code} before it gave an answer");

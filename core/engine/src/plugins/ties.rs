@@ -115,7 +115,9 @@ impl Need {
 
     /// Everything that a backbone requires.
     pub(crate) fn all_of(info: &Info) -> Vec<Self> {
-        let mut needs: Vec<Self> = info.needs.iter().cloned().map(Self::Data).collect();
+        // Every network has names.
+        let data = info.needs.iter().filter(|&data| *data != Data::Names);
+        let mut needs: Vec<Self> = data.cloned().map(Self::Data).collect();
         needs.extend(info.needs_arcs.then_some(Self::Arcs));
         needs.extend((info.needs_weights && !info.needs_whole_weights).then_some(Self::Weights));
         needs.extend(info.needs_whole_weights.then_some(Self::WholeWeights));

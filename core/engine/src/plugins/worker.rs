@@ -1,7 +1,7 @@
-//! The process in which a library runs.
+//! The process in which a library runs, or which runs Python.
 
 use super::protocol::{self, Command, Reply, Scoring};
-use super::{Need, Ties, library::inspect, loader, transfer::receive_network};
+use super::{Need, Ties, library::inspect, loader, script, transfer::receive_network};
 use crate::{Error, Result, jobs::lock};
 use backbone_api::{Monitor, NetworkData, Params};
 use rustix::process::{Signal, kill_current_process_group};
@@ -33,33 +33,32 @@ fn serve(path: &Path, entry: &str) -> io::Result<()> {
     let socket = UnixStream::from(io::stdin().as_fd().try_clone_to_owned()?);
     rustix::stdio::dup2_stdin(std::fs::File::open("/dev/null")?)?;
     let mut input = BufReader::new(socket.try_clone()?);
-    let scoring = match protocol::receive(&mut input)? {
-        Command::Describe => None,
-        Command::Score(scoring) => Some((scoring, receive_network(&mut input)?)),
-    };
+    let command: Command = protocol::receive(&mut input)?;
+    let is_scoring = matches!(command, Command::Score(_));
+    let network = is_scoring.then(|| receive_network(&mut input)).transpose()?;
+    let network = network.as_ref().map(|(ties, data)| (ties.borrowed(), data));
     // A stopped worker could not notice that its host is gone.
     #[cfg(target_os = "linux")]
     rustix::process::set_parent_process_death_signal(Some(Signal::CONT))?;
     let follower = std::thread::Builder::new().spawn(move || follow_host(input));
-    let loaded = match follower {
-        Ok(_) => open_if_sound(path, entry),
-        Err(cause) => Err(format!("its worker cannot start a thread: {cause}")),
-    };
-
     let line = Line {
         socket: Mutex::new(socket),
         latest: AtomicU32::new(0),
         last_report: Mutex::new(Instant::now()),
     };
-    let reply = match (loaded, scoring) {
-        (Err(problem), _) => Reply::Failed(problem),
-        (Ok(loaded), None) => {
-            Reply::Described(loaded.into_iter().map(|one| one.declaration).collect())
-        }
-        (Ok(loaded), Some((scoring, (ties, data)))) => {
-            score(&loaded, &scoring, ties.borrowed(), &data, &line)
-                .unwrap_or_else(|error| Reply::Failed(error.to_string()))
-        }
+    let reply = match follower {
+        Err(cause) => Reply::Failed(format!("its worker cannot start a thread: {cause}")),
+        Ok(_) if script::is_script(path) => script::run(path, &command, network, &line),
+        Ok(_) => match (open_if_sound(path, entry), &command, network) {
+            (Err(problem), ..) => Reply::Failed(problem),
+            (Ok(loaded), Command::Score(scoring), Some((ties, data))) => {
+                score(&loaded, scoring, ties, data, &line)
+                    .unwrap_or_else(|error| Reply::Failed(error.to_string()))
+            }
+            (Ok(loaded), ..) => {
+                Reply::Described(loaded.into_iter().map(|one| one.declaration).collect())
+            }
+        },
     };
     let mut socket = lock(&line.socket);
     protocol::send(&mut *socket, &reply)?;
@@ -82,6 +81,7 @@ fn open_if_sound(path: &Path, entry: &str) -> Result<Vec<loader::Loaded>, String
 fn follow_host(mut input: impl Read) {
     while input.read_exact(&mut [0]).is_ok() {
         CANCELLED.store(true, Relaxed);
+        script::interrupt();
     }
     let _ = kill_current_process_group(Signal::KILL);
 }

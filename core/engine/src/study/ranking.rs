@@ -73,8 +73,7 @@ impl Ranking {
 
     /// What to tell users if it did.
     pub fn direction_note(&self) -> Option<String> {
-        let note =
-            "has no directed form, so it scored the merged network; opposite arcs share a verdict";
+        let note = "the method has no directed form, so it scored the merged network; opposite arcs share a verdict";
         self.is_merged().then(|| note.to_owned())
     }
 

@@ -2,7 +2,6 @@
 
 mod search;
 
-#[doc(hidden)]
 pub use search::CliqueSearch;
 
 use crate::{Cancelled, Graph, Progress};

@@ -44,7 +44,6 @@ mod settings;
 mod table;
 #[cfg(test)]
 mod tests;
-#[doc(hidden)]
 pub mod thinning;
 
 pub use cut::{longest_convex_prefix, most_convex_prefix};

@@ -2,23 +2,23 @@
 
 pub mod tails;
 
-use backbone_api::{Cut, Info, Order, Parameter, Result, Run};
+use backbone_api::{Cut, Error, Info, Order, Parameter, Result, Run};
 use libm::{exp, log};
 
+const CORRECTIONS: [&str; 4] = ["none", "bonferroni", "holm", "benjamini-hochberg"];
 const ALPHA: f64 = 0.05;
 /// Floating point ends not far below this, while p-values go on.
 const SMALLEST: f64 = 1e-300;
 
 /// A backbone that keeps low p-values, with the parameters `alpha` and `correction`.
 pub fn info(name: &str, summary: &str, citation: &str) -> Info {
-    let corrections = ["none", "bonferroni", "holm", "benjamini-hochberg"];
     Info::new(name, summary)
         .with_score_meaning(
             "a p-value: how often the method's model of chance gives a tie this extreme",
         )
         .with_citation(citation)
         .with_parameter(Parameter::float("alpha", "The significance level", ALPHA, 0.0..=1.0))
-        .with_parameter(Parameter::choice("correction", "For testing many edges", &corrections))
+        .with_parameter(Parameter::choice("correction", "For testing many edges", &CORRECTIONS))
         .with_order(Order::Low)
         .with_cut(Cut::Threshold(ALPHA))
 }
@@ -49,6 +49,22 @@ pub fn pooled_scores(
         scores.extend(batch.iter().copied().map(score));
     }
     Ok(scores)
+}
+
+/// P-values after the correction `bonferroni`, `holm`, `benjamini-hochberg` or `none`.
+pub fn corrected(p_values: &[f64], correction: &str) -> Result<Vec<f64>> {
+    if !CORRECTIONS.contains(&correction) {
+        let known = CORRECTIONS.join(", ");
+        return Err(Error::new(format!(
+            "there is no correction {correction:?}; there are {known}"
+        )));
+    }
+    if let Some(wrong) = p_values.iter().find(|p| !(0.0..=1.0).contains(*p)) {
+        return Err(Error::new(format!("a p-value lies from 0 to 1, and {wrong} does not")));
+    }
+    let mut logs: Vec<f64> = p_values.iter().copied().map(log).collect();
+    correct(&mut logs, |_| 1, correction);
+    Ok(logs.into_iter().map(score).collect())
 }
 
 fn correct(logs: &mut [f64], repeats: impl Fn(usize) -> usize, correction: &str) {

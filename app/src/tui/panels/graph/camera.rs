@@ -76,13 +76,15 @@ impl Camera {
     }
 
     /// From the whole, it goes towards the selected node, or else to where most nodes are.
-    pub fn zoom(&mut self, step: isize, selected: Option<u32>, places: &Places) {
+    /// The key may come before the places are known, and must not be lost.
+    pub fn zoom(&mut self, step: isize, selected: Option<u32>, places: Option<&Places>) {
         self.level = (self.level + step.signum() as i32).clamp(0, MOST_ZOOM);
         self.centre = match (self.centre, selected) {
             _ if self.level == 0 => Centre::Middle,
             (Centre::Middle | Centre::Highlight, Some(node)) => Centre::Node(node),
             (Centre::Middle | Centre::Highlight, None) => {
-                Centre::Place([0, 1].map(|axis| median(places, axis)))
+                let median = |places| Centre::Place([0, 1].map(|axis| median(places, axis)));
+                places.map_or(self.centre, median)
             }
             (centre, _) => centre,
         };

@@ -195,7 +195,7 @@ impl Panel for Graph {
         match (gesture, selected) {
             (Gesture::Column, _) => view.camera.pan(&*places?, 0, step),
             (Gesture::Row, _) => view.camera.pan(&*places?, 1, step),
-            (Gesture::Zoom, node) => view.camera.zoom(step, node, &*places?),
+            (Gesture::Zoom, node) => view.camera.zoom(step, node, places.as_deref().ok()),
             (Gesture::Fit, _) => view.camera = Camera::default(),
             (Gesture::Removed, _) => {
                 let is_usual =

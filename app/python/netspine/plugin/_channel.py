@@ -1,0 +1,108 @@
+"""The socket to netspine. core/engine/src/plugins/protocol.rs describes what travels on it."""
+
+import json
+import threading
+from dataclasses import dataclass, field
+from typing import Any, BinaryIO
+
+import numpy as np
+from numpy.typing import NDArray
+
+#: In place of the length of a text that is missing.
+MISSING = -1
+
+
+class Channel:
+    def __init__(self, stream: BinaryIO) -> None:
+        self.stream = stream
+        #: A plugin's threads may all report progress, and a call must get its own answer.
+        self.lock = threading.RLock()
+
+    def receive(self) -> Any:
+        return json.loads(self.stream.readline())
+
+    def receive_array(self, kind: str, count: int) -> NDArray[Any]:
+        return np.frombuffer(self.stream.read(count * np.dtype(kind).itemsize), kind)
+
+    def send(self, message: object, numbers: NDArray[Any] | None = None) -> None:
+        with self.lock:
+            self.stream.write(json.dumps(message).encode() + b"\n")
+            if numbers is not None:
+                self.stream.write(numbers.astype("<f8").tobytes())
+            self.stream.flush()
+
+    def call(self, routine: object, numbers: NDArray[Any] | None = None) -> NDArray[np.float64]:
+        """The result of one of netspine's own routines."""
+        with self.lock:
+            self.send({"Call": routine}, numbers)
+            answer = self.receive()
+            if "Err" in answer:
+                raise ValueError(answer["Err"])
+            return self.receive_array("<f8", answer["Ok"]).copy()
+
+
+@dataclass
+class Texts:
+    """A column as it arrived. Most plugins never look at it, so it is decoded on demand."""
+
+    lengths: NDArray[np.int64]
+    content: bytes
+
+    @classmethod
+    def receive(cls, channel: Channel, count: int) -> "Texts":
+        lengths = channel.receive_array("<i8", count)
+        return cls(lengths, channel.stream.read(int(lengths.clip(0).sum())))
+
+    def decoded(self) -> NDArray[np.object_]:
+        texts = np.full(len(self.lengths), None, object)
+        start = 0
+        for row, length in enumerate(self.lengths.tolist()):
+            if length != MISSING:
+                texts[row] = self.content[start : start + length].decode()
+                start += length
+        return texts
+
+
+Column = NDArray[Any] | Texts
+
+
+@dataclass
+class Network:
+    node_count: int
+    is_directed: bool
+    edges: NDArray[np.int64]
+    weights: NDArray[np.float64] | None = None
+    signed_weights: NDArray[np.float64] | None = None
+    #: The size of each artifact, and all their agents in turn.
+    memberships: tuple[NDArray[np.int64], NDArray[np.int64]] | None = None
+    names: Texts | None = None
+    node_attributes: dict[str, Column] = field(default_factory=dict)
+    edge_attributes: dict[str, Column] = field(default_factory=dict)
+
+    @classmethod
+    def receive(cls, channel: Channel) -> "Network":
+        header = channel.receive()
+        node_count, edge_count = header["node_count"], header["edge_count"]
+        # Unsigned node numbers would wrap around in a difference.
+        edges = channel.receive_array("<u4", 2 * edge_count).astype(np.int64).reshape(-1, 2)
+        network = cls(node_count, header["directed"], edges)
+        if header["weighted"]:
+            network.weights = channel.receive_array("<f8", edge_count).copy()
+        if header["signed"]:
+            network.signed_weights = channel.receive_array("<f8", edge_count).copy()
+        if header["artifact_count"] is not None:
+            sizes = channel.receive_array("<u4", header["artifact_count"]).astype(np.int64)
+            agents = channel.receive_array("<u4", int(sizes.sum())).astype(np.int64)
+            network.memberships = (sizes, agents)
+        if header["named"]:
+            network.names = Texts.receive(channel, node_count)
+        for columns, listed, rows in [
+            (network.node_attributes, header["node_attributes"], node_count),
+            (network.edge_attributes, header["edge_attributes"], edge_count),
+        ]:
+            for column in listed:
+                if column["numeric"]:
+                    columns[column["name"]] = channel.receive_array("<f8", rows).copy()
+                else:
+                    columns[column["name"]] = Texts.receive(channel, rows)
+        return network
