@@ -24,6 +24,9 @@ impl Graph {
     /// Fails on a loop, a repeated pair, an unknown node, or a weight that is not positive and finite.
     pub fn new(node_count: usize, edges: Vec<[u32; 2]>, weights: Option<Vec<f64>>) -> Result<Self> {
         validate(node_count, &edges, weights.as_deref())?;
+        if edges.iter().all(|[u, v]| u < v) && edges.is_sorted_by(|a, b| a < b) {
+            return Ok(Self::of_sorted_edges(node_count, edges, weights));
+        }
         let graph = Self::with_sorted_adjacency(node_count, edges, weights);
         for u in graph.nodes() {
             if let Some(pair) = graph.neighbours(u).windows(2).find(|pair| pair[0] == pair[1]) {
@@ -31,6 +34,22 @@ impl Graph {
             }
         }
         Ok(graph)
+    }
+
+    /// Each node meets its lesser neighbours in order, and then its greater ones.
+    fn of_sorted_edges(node_count: usize, edges: Vec<[u32; 2]>, weights: Option<Vec<f64>>) -> Self {
+        let offsets = Offsets::counting(node_count, edges.as_flattened().iter().copied());
+        let mut neighbours = vec![0; offsets.slot_count()];
+        let mut incident = vec![0; offsets.slot_count()];
+        let mut free = offsets.free_slots();
+        for (edge, &[u, v]) in (0..).zip(&edges) {
+            for [from, to] in [[u, v], [v, u]] {
+                let slot = free.take(from);
+                neighbours[slot] = to;
+                incident[slot] = edge;
+            }
+        }
+        Self { edges, weights, offsets, neighbours, incident }
     }
 
     /// Transposing the unsorted rows of a symmetric matrix sorts them without comparisons.

@@ -49,6 +49,7 @@ fn every_netspine_command_in_the_docs_runs() {
             let path = format!("{}:{}", built().display(), std::env::var("PATH").unwrap());
             let output = Command::new("sh")
                 .args(["-c", line])
+                .envs(sandbox.environment())
                 .env("PATH", path)
                 .current_dir(sandbox.path(""))
                 .output()

@@ -3,6 +3,7 @@
 mod abi_growth;
 mod advice;
 mod authoring;
+mod cache;
 mod commands;
 mod compatibility;
 mod declared_data;

@@ -80,7 +80,7 @@ class Bench:
             [sys.executable, "-S", HERE / "stopwatch.py", report, *command],
             capture_output=True,
             encoding="utf-8",
-            env=os.environ | threads,
+            env=os.environ | threads | {"NETSPINE_CACHE": "off"},
             check=False,
         )
         if done.returncode != 0:

@@ -14,5 +14,6 @@ def sandbox(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.setenv("PATH", os.path.dirname(sys.executable))
     for variable in ["HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "XDG_CACHE_HOME"]:
         monkeypatch.setenv(variable, str(tmp_path / "home"))
+    monkeypatch.setenv("NETSPINE_CACHE", "off")
     for variable in ["NETSPINE_PLUGIN_PATH", "NETSPINE_PYTHON"]:
         monkeypatch.delenv(variable, raising=False)

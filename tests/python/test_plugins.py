@@ -268,3 +268,15 @@ def test_all_randomness_follows_the_seed() -> None:
     )
     assert scores("sample:karate", seed=1) == scores("sample:karate", seed=1)
     assert scores("sample:karate", seed=1) != scores("sample:karate", seed=2)
+
+
+def test_kept_scores_are_dropped_when_a_module_beside_the_plugin_changes(
+    monkeypatch: pytest.MonkeyPatch,
+) -> None:
+    monkeypatch.setenv("NETSPINE_CACHE", "on")
+    write("import helper; open('runs', 'a').write('x'); time.sleep(1); return helper.SCORES")
+    for score, runs in [(1, "x"), (22, "xx")]:
+        Path("plugins/helper.py").write_text(f"SCORES = [{score}] * 78")
+        for _ in range(2):
+            assert set(scores("sample:karate").values()) == {score}
+        assert Path("runs").read_text() == runs

@@ -45,11 +45,13 @@ impl Sandbox {
     }
 
     /// The variables that cut a program off from the user's own settings.
-    pub fn environment(&self) -> [(&'static str, OsString); 8] {
+    pub fn environment(&self) -> [(&'static str, OsString); 10] {
         [
             ("HOME", self.path("home").into()),
             ("XDG_DATA_HOME", self.path("home/data").into()),
             ("XDG_STATE_HOME", self.path("home/state").into()),
+            ("XDG_CACHE_HOME", self.path("home/cache").into()),
+            ("NETSPINE_CACHE", "off".into()),
             ("NETSPINE_PLUGIN_PATH", "".into()),
             ("LC_ALL", "C.UTF-8".into()),
             ("TERM", "xterm".into()),

@@ -238,6 +238,10 @@ impl Destination<'_> {
         })
     }
 
+    pub fn write(&self, fill: impl FnOnce(&mut dyn io::Write) -> io::Result<()>) -> Result<()> {
+        write(&self.input, self.file, fill)
+    }
+
     pub fn json(&self, json: &serde_json::Value) -> Result<()> {
         write(&self.input, self.file, |out| writeln!(out, "{json:#}"))
     }

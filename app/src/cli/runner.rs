@@ -22,14 +22,14 @@ pub struct Runner {
 }
 
 impl Runner {
-    pub fn new(threads: usize) -> Self {
-        Self { jobs: Jobs::new(threads, || {}), logged: HashSet::new() }
+    pub fn new(jobs: Jobs) -> Self {
+        Self { jobs, logged: HashSet::new() }
     }
 
     /// Reads the network, reports what was assumed, and completes the request's backbones. Plugins
     /// are looked for only if some are wanted, and a mistake in those is found before a large file is read.
     pub fn open(setup: &Setup, request: &mut Request) -> Result<(Self, Study)> {
-        let mut runner = Self::new(setup.effort.threads());
+        let mut runner = Self::new(setup.effort.jobs(|| {})?);
         let Request { workspace, additions, saved_at } = request;
         let is_within = workspace.narrowing.iter().any(|step| matches!(step, Narrowing::Within(_)));
         let registry = match !workspace.backbones.is_empty() || additions.all || is_within {

@@ -1,8 +1,8 @@
 //! The seed, and what is spent on computing.
 
-use super::Plugins;
+use super::{Plugins, cache};
 use clap::Args;
-use netspine_engine::{Accuracy, Result, Settings, usable_cores};
+use netspine_engine::{Accuracy, Jobs, Result, Settings, usable_cores};
 
 #[derive(Args)]
 #[command(next_help_heading = "Computing")]
@@ -24,11 +24,21 @@ pub struct Effort {
     /// or 4GiB; a bare number is in MB
     #[arg(long, value_name = "SIZE", value_parser = memory, default_value = "1GiB")]
     memory: usize,
+    /// Neither use nor keep answers in the cache folder
+    #[arg(long)]
+    no_cache: bool,
 }
 
 impl Effort {
-    /// The limit for [`Jobs::new`](netspine_engine::Jobs::new), where 0 stands for its default.
-    pub fn threads(&self) -> usize {
+    /// Jobs with these threads and the user's cache. See [`Jobs::new`] for `wake`.
+    pub fn jobs(&self, wake: impl Fn() + Send + Sync + 'static) -> Result<Jobs> {
+        // Unit tests must not depend on what their user has computed.
+        let capacity = cache::capacity()?.filter(|_| !self.no_cache && !cfg!(test));
+        Ok(Jobs::new(self.threads(), wake).with_store(capacity.and_then(cache::store)))
+    }
+
+    /// 0 stands for the default of [`Jobs::new`].
+    fn threads(&self) -> usize {
         match self.threads {
             None => 0,
             Some(0) => usable_cores(),
@@ -74,7 +84,7 @@ fn with_default(help: &str, default: impl std::fmt::Display) -> String {
     format!("{help} [default: {default}]")
 }
 
-fn memory(text: &str) -> Result<usize, String> {
+pub(super) fn memory(text: &str) -> Result<usize, String> {
     let bytes = parse_size::Config::new().with_default_factor(1_000_000).parse_size(text);
     bytes.map(|bytes| bytes as usize).map_err(|_| "give a size such as 512MB or 4GiB".to_owned())
 }

@@ -1,5 +1,6 @@
 //! The flags that the commands and the workbench share.
 
+pub mod cache;
 mod cutting;
 mod drawing;
 mod effort;

@@ -2,6 +2,7 @@
 
 use backbone_api::{Cut, Graph, Info, Parameter, Result, Run};
 use libm::log;
+use std::cmp::Reverse;
 
 const EXPONENT: f64 = 0.5;
 
@@ -28,8 +29,8 @@ struct Tie {
 }
 
 impl Tie {
-    fn key(&self) -> [f64; 2] {
-        [self.merit, self.tie_breaker]
+    fn key(&self) -> u128 {
+        u128::from(self.merit.to_bits()) << 64 | u128::from(self.tie_breaker.to_bits())
     }
 }
 
@@ -39,6 +40,8 @@ pub fn scores(graph: &Graph, run: &Run, merit: impl Fn(u32, usize) -> f64) -> Re
     let at_random = run.params().choice("ties") == "random";
     let mut scores = vec![0.0f64; graph.edge_count()];
     let mut ranked = Vec::new();
+    // The logarithm of each whole number, as far as it is needed.
+    let mut logs = Vec::new();
     for node in graph.nodes() {
         run.progress().report(node as usize, graph.node_count())?;
         ranked.clear();
@@ -47,11 +50,14 @@ pub fn scores(graph: &Graph, run: &Run, merit: impl Fn(u32, usize) -> f64) -> Re
             tie_breaker: if at_random { run.random(edge) } else { 0.0 },
             edge,
         }));
-        ranked.sort_unstable_by(|a, b| b.key().partial_cmp(&a.key()).expect("merits are numbers"));
+        // No merit or tie-breaker is negative, so their bits sort as they do.
+        ranked.sort_unstable_by_key(|tie| Reverse(tie.key()));
+        while logs.len() <= ranked.len() {
+            logs.push(log(logs.len() as f64));
+        }
         let mut rank = 1;
         for equals in ranked.chunk_by(|a, b| a.key() == b.key()) {
-            let exponent =
-                if rank == 1 { 0.0 } else { log(rank as f64) / log(ranked.len() as f64) };
+            let exponent = if rank == 1 { 0.0 } else { logs[rank] / logs[ranked.len()] };
             for tie in equals {
                 scores[tie.edge] = scores[tie.edge].max(1.0 - exponent);
             }

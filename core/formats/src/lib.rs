@@ -70,7 +70,7 @@ pub use setting::Setting;
 pub use {
     atomic::write_atomically,
     preview::{Preview, PreviewColumn, Role, preview},
-    table::write_table,
+    table::{write_edge_numbers, write_table},
     xlsx::write_workbook,
 };
 

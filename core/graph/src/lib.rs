@@ -7,6 +7,7 @@
 //!
 //! Items hidden from this documentation serve netspine's own crates, and may change in any release.
 
+mod bit_rows;
 pub mod blocks;
 pub mod cliques;
 pub mod communities;
@@ -16,6 +17,7 @@ pub mod directed;
 pub mod generate;
 mod index;
 pub mod layout;
+mod locality;
 pub mod outline;
 pub mod pagerank;
 pub mod paths;

@@ -1,7 +1,9 @@
 //! Triangles and the clustering coefficient (Watts and Strogatz, 1998).
 
 use crate::Graph;
+use crate::bit_rows::{self, BitRows};
 use crate::index::{Edge, TiVec, ti_vec};
+use crate::vector::{Instructions, vectorised};
 use backbone_api::csr::Rows;
 
 /// An edge as seen from its end of lower degree.
@@ -12,6 +14,9 @@ struct Upward {
 
 /// The number of triangles on each edge, in O(m^1.5) time.
 pub fn per_edge(graph: &Graph) -> Vec<u32> {
+    if bit_rows::is_dense(graph) {
+        return count_common(Instructions::best(), &BitRows::of(graph), graph.edges());
+    }
     // Each edge points to its end of higher degree, which leaves every node O(√m) of them, whatever
     // the hubs. A triangle is then found once, from its lowest node u.
     let rank = |node: u32| (graph.degree(node), node);
@@ -40,6 +45,18 @@ pub fn per_edge(graph: &Graph) -> Vec<u32> {
         }
     }
     counts.raw
+}
+
+vectorised! {
+    fn count_common(rows: &BitRows, edges: &[[u32; 2]]) -> Vec<u32> {
+        let mut counts = vec![0; edges.len()];
+        for (count, &ends) in counts.iter_mut().zip(edges) {
+            for shared in rows.common(ends) {
+                *count += shared.count_ones();
+            }
+        }
+        counts
+    }
 }
 
 /// Each node's clustering coefficient, which is 0 below degree 2.

@@ -1,5 +1,6 @@
 """Runs one plugin file for one request from netspine."""
 
+import glob
 import os
 import random
 import signal
@@ -23,14 +24,25 @@ def serve(stream: BinaryIO, path: str) -> None:
     try:
         command = channel.receive()
         if command == "Describe":
+            stamp = {"environment": environment(path)}
             load(path)
-            channel.send({"Described": [backbone.declaration for backbone in DECLARED]})
+            channel.send({"Described": [backbone.declaration | stamp for backbone in DECLARED]})
         else:
             score(command["Score"], Network.receive(channel), channel, path)
     except KeyboardInterrupt:
         channel.send("Cancelled")
     except BaseException as error:  # noqa: BLE001 - a plugin may raise anything, or exit.
         channel.send({"Failed": describe(error, path)})
+
+
+def environment(path: str) -> str:
+    """A text that changes with the interpreter, its packages, and the modules beside the plugin."""
+    # Installing or upgrading a package changes its folder.
+    places = [sys.executable, *filter(os.path.isdir, sys.path)]
+    folder = glob.escape(os.path.dirname(path))
+    for pattern in ["*.py", "*/*.py"]:
+        places += sorted(glob.glob(os.path.join(folder, pattern)))
+    return repr([(place, os.stat(place).st_mtime_ns) for place in places if os.path.exists(place)])
 
 
 def load(path: str) -> None:

@@ -7,7 +7,7 @@ use crate::{cli::runner::Runner, text::tell};
 use clap::Args;
 use netspine_engine::drawing::DrawingRequest;
 use netspine_engine::{Error, Input, Result, Study, Variant, number};
-use netspine_formats::Network;
+use netspine_formats::{Network, write_edge_numbers};
 use std::borrow::Cow;
 
 #[derive(Args)]
@@ -137,7 +137,15 @@ impl Scores {
         for note in ranking.direction_note().into_iter().chain(ranking.estimate_note()) {
             tell(&note);
         }
-        destination.table(&study.score_table(&ranking))
+        let delimiter = match destination.style {
+            Style::Csv => b',',
+            Style::Tsv => b'\t',
+            _ => return destination.table(&study.score_table(&ranking)),
+        };
+        // A table of a million rows would take longer to build than to write.
+        let columns = study.score_columns(&ranking);
+        destination
+            .write(|out| write_edge_numbers(study.dataset().network(), &columns, delimiter, out))
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod advise;
 mod blocks;
+mod cache;
 mod communities;
 mod compare;
 mod experiment;
@@ -102,6 +103,9 @@ pub enum Command {
     /// Start or check a backbone plugin
     #[command(subcommand, after_help = "Example:\n  netspine plugin new overlap")]
     Plugin(plugins::Plugin),
+    /// Show or clear the slow answers that are kept between runs
+    #[command(after_help = "Examples:\n  netspine cache\n  netspine cache clear")]
+    Cache(cache::Cache),
     /// Print shell completions
     #[command(after_help = "Example:\n  netspine completions bash > netspine.bash")]
     Completions(manual::Completions),
@@ -130,6 +134,7 @@ impl Command {
             Self::Convert(command) => command.run(),
             Self::Report(command) => command.run(),
             Self::Plugin(command) => command.run(),
+            Self::Cache(command) => command.run(),
             Self::Completions(command) => command.run(),
             Self::Man(command) => command.run(),
         }

@@ -5,7 +5,7 @@ use crate::cli::runner::Runner;
 use crate::options::{Plugins, seconds};
 use clap::{Args, Subcommand};
 use netspine_engine::plugins::Template;
-use netspine_engine::{Error, Result, plugins};
+use netspine_engine::{Error, Jobs, Result, plugins};
 use netspine_report::json;
 use serde_json::json;
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
@@ -23,7 +23,7 @@ pub struct List {
 
 impl List {
     pub fn run(self) -> Result<()> {
-        let registry = Runner::new(0).registry(&self.plugins.search())?;
+        let registry = Runner::new(Jobs::new(0, || {})).registry(&self.plugins.search())?;
         if self.json {
             return print_json(&registry.plugins().iter().map(json::plugin).collect());
         }

@@ -32,6 +32,9 @@ impl Scene {
         let mut studies: Vec<Study> =
             [Accuracy::Rough, Accuracy::Auto].map(preview).into_iter().filter(is_rougher).collect();
         studies.push(target.clone());
+        let variants = workspace.variants();
+        let finished = studies.iter().rposition(|study| study.was_compared(&variants));
+        studies.drain(..finished.unwrap_or(0));
         let mut scene = Self::of(studies.remove(0), workspace);
         for study in studies {
             match scene.is_filled().then(|| Self::of(study, workspace)) {

@@ -51,7 +51,7 @@ impl Workbench {
         Ok(Self {
             state,
             overlay: None,
-            jobs: Jobs::new(arguments.setup.effort.threads(), wake),
+            jobs: arguments.setup.effort.jobs(wake)?,
             theme,
             sources: Sources::new(arguments.setup.plugins.clone()),
             descent: Descent::default(),

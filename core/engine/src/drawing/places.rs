@@ -90,8 +90,7 @@ impl Study {
     pub fn layout(&self) -> Result<Arc<Vec<[f32; 2]>>> {
         let whole = self.whole();
         let task = self.fitted(whole.task("layout", ()), Workload::Linear, whole.graph());
-        self.engine
-            .measured(task, move |work| Ok(layout::layout(whole.graph(), 1, work.progress())?))
+        self.engine.kept(task, move |work| Ok(layout::layout(whole.graph(), 1, work.progress())?))
     }
 
     /// Where a request's nodes go.
@@ -138,7 +137,7 @@ impl Study {
         let order = self.forest_first(ranking)?;
         let forest = self.prefix(&order, order.forest_size)?;
         let task = self.fitted(forest.task("tree layout", ()), Workload::Linear, forest.graph());
-        let forest_places = self.engine.measured(task, {
+        let forest_places = self.engine.kept(task, {
             let (forest, guide) = (forest.clone(), guide.clone());
             move |work| Ok(layout::forest_layout(forest.graph(), &guide, work.progress())?)
         })?;
@@ -146,7 +145,7 @@ impl Study {
         let task =
             self.fitted(subgraph.task("layout", &forest), Workload::Linear, subgraph.graph());
         let (subgraph, dataset) = (subgraph.clone(), self.dataset.clone());
-        self.engine.measured(task, move |work| {
+        self.engine.kept(task, move |work| {
             let is_held = |edge: usize| {
                 let [u, v] = dataset.graph().edges()[edge];
                 [&forest, &subgraph].iter().any(|one| one.graph().edge_between(u, v).is_some())

@@ -3,11 +3,16 @@
 use super::cache::{Answer, Cache};
 use super::memory::{self, Headroom};
 use super::underway::Underway;
-use super::{HeapBytes, JobThreads, Key, Task, job::Job, lock};
+use super::{HeapBytes, JobThreads, Key, Store, Task, job::Job, lock};
 use crate::{Error, Result};
 use backbone_api::{Monitor, Progress, abi::catch_panic};
+use serde::{Serialize, de::DeserializeOwned};
 use std::any::Any;
 use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+/// An answer that comes sooner is not worth a file.
+pub(crate) const WORTH_KEEPING: Duration = Duration::from_millis(25);
 
 /// What running work may use.
 pub struct Work<'a> {
@@ -21,6 +26,26 @@ impl Work<'_> {
     /// The handle for reporting progress and noticing cancellation.
     pub fn progress(&self) -> Progress<'_> {
         Progress::new(self.monitor)
+    }
+
+    /// What an earlier run kept under a key, or else what is computed now, which is kept if it
+    /// took at least so long.
+    pub(crate) fn kept<T: Serialize + DeserializeOwned>(
+        &self,
+        key: Key,
+        worth_keeping: Duration,
+        compute: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        let Some(store) = &self.engine.store else { return compute() };
+        if let Some(answer) = store.load(key) {
+            return Ok(answer);
+        }
+        let started = Instant::now();
+        let answer = compute()?;
+        if started.elapsed() >= worth_keeping {
+            store.keep(key, &answer);
+        }
+        Ok(answer)
     }
 }
 
@@ -49,6 +74,7 @@ pub(super) enum Mode {
 #[derive(Clone)]
 pub struct Engine {
     pub(super) cache: Arc<Mutex<Cache>>,
+    pub(crate) store: Option<Arc<Store>>,
     underway: Arc<Underway>,
     mode: Mode,
 }
@@ -60,7 +86,7 @@ impl Engine {
     }
 
     pub(super) fn new(mode: Mode) -> Self {
-        Self { cache: Arc::default(), underway: Arc::default(), mode }
+        Self { cache: Arc::default(), store: None, underway: Arc::default(), mode }
     }
 
     /// The cached answer to a task. A missing one is computed, or is [`Error::Pending`] on the
@@ -81,6 +107,17 @@ impl Engine {
         compute: impl FnOnce(&Work) -> Result<T> + Send + 'static,
     ) -> Result<Arc<T>> {
         self.answer_with(task, T::heap_bytes, compute)
+    }
+
+    /// Like [`Engine::measured`], for an answer that is also kept on disk if it is slow. Its key must
+    /// mean the same in another process.
+    pub(crate) fn kept<T: HeapBytes + Serialize + DeserializeOwned + Send + Sync + 'static>(
+        &self,
+        task: Task,
+        compute: impl FnOnce(&Work) -> Result<T> + Send + 'static,
+    ) -> Result<Arc<T>> {
+        let key = task.key;
+        self.measured(task, move |work| work.kept(key, WORTH_KEEPING, || compute(work)))
     }
 
     fn answer_with<T: Send + Sync + 'static>(

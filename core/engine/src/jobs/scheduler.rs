@@ -48,6 +48,13 @@ pub struct Jobs {
 }
 
 impl Jobs {
+    /// The same jobs, which keep their slow answers on disk and look there first.
+    #[must_use]
+    pub fn with_store(mut self, store: Option<super::Store>) -> Self {
+        self.engine.store = store.map(Arc::new);
+        self
+    }
+
     /// All jobs together, with their plugin workers, keep at most `threads` threads busy. For 0,
     /// that is `RAYON_NUM_THREADS`, or else the [`usable_cores`](crate::usable_cores) up to 8.
     /// `wake` is called from a job's thread when another round is due, as when the job ends.

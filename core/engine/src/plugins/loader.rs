@@ -90,6 +90,7 @@ unsafe fn read_backbone(table: *const abi::Backbone) -> Result<Loaded, String> {
             parameters,
             score_meaning: read_text(table.score_meaning),
             cut_rule: read_text(table.cut_rule),
+            environment: String::new(),
             accepts_arcs: table.score_arcs.is_some(),
             reads: read_texts(table.reads),
             needs: read_texts(table.needs),

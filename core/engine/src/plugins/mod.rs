@@ -24,6 +24,7 @@ mod worker;
 
 pub use check::{Finding, check};
 pub(crate) use protocol::Request;
+pub(crate) use registry::Scored;
 pub use registry::{Origin, Plugin, Registry};
 pub use scaffold::{Template, scaffold};
 #[allow(deprecated)]

@@ -295,18 +295,18 @@ pub(super) fn load_library(path: &Path, stamp: Key, monitor: &dyn Monitor) -> Re
     let refusal = |problem| Error::Failed(format!("{} {problem}", path.display()));
     let library = Library { path: path.to_owned(), entry: inspect(path).entry().map_err(refusal)? };
     let file = path.file_name().unwrap_or_default().to_string_lossy();
-    let infos = library.describe(&Transcript::new(&file, monitor)).map_err(|error| match error
-        .to_string()
-        .starts_with(&*file)
-    {
+    let unloadable = |error: Error| match error.to_string().starts_with(&*file) {
         // A Python error begins with its file and line.
         true => error,
         false => error.about(format!("cannot load {}", path.display())),
-    })?;
-    let plugin = |info: Info| Plugin {
-        key: stamp.with(&info.name),
-        info,
-        code: Code::Loaded(library.clone()),
     };
-    Ok(infos.into_iter().map(plugin).collect())
+    let mut plugins = Vec::new();
+    for declared in library.describe(&Transcript::new(&file, monitor)).map_err(unloadable)? {
+        plugins.push(Plugin {
+            key: stamp.with(&declared.name).with(&declared.environment),
+            info: declared.to_info().map_err(unloadable)?,
+            code: Code::Loaded(library.clone()),
+        });
+    }
+    Ok(plugins)
 }

@@ -94,7 +94,7 @@ impl SearchPath {
             found.extend(paths.into_iter().filter_map(|path| {
                 let file = fs::metadata(&path).ok().filter(fs::Metadata::is_file)?;
                 let modified = (file.mtime().cast_unsigned(), file.mtime_nsec().cast_unsigned());
-                let stamp = Key::new("library").with(&path).with(file.ino()).with(file.len());
+                let stamp = Key::new("library").with(file.dev()).with(file.ino()).with(file.len());
                 Some(Candidate { path, stamp: stamp.with(modified) })
             }));
         }

@@ -1,13 +1,13 @@
 //! Starts a worker for one request, and turns whatever happens to it into a result.
 
-use super::declaration::order_from_code;
+use super::declaration::{Declaration, order_from_code};
 use super::inbox::{Inbox, Message};
 use super::protocol::{self, Command, RawHints, Reply, Request, Scoring};
 use super::{Ties, script, transfer::send_network};
 use super::{suspension::Stoppable, transcript::Transcript, worker::MARKER};
 use crate::jobs::{JobThreads, Loan, default_threads};
 use crate::{Error, Result};
-use backbone_api::{Hints, Info, Monitor, NetworkData};
+use backbone_api::{Hints, Monitor, NetworkData};
 use netspine_formats::Setting;
 use rustix::process::{Pid, Signal, kill_process_group};
 use std::io::{self, Write};
@@ -37,12 +37,12 @@ pub(super) struct Library {
 }
 
 impl Library {
-    pub fn describe(&self, transcript: &Transcript) -> Result<Vec<Info>> {
+    pub fn describe(&self, transcript: &Transcript) -> Result<Vec<Declaration>> {
         let mut worker = Worker::start(self, &Command::Describe, None, 1)?;
         let patience =
             if script::is_script(&self.path) { IMPORT_PATIENCE } else { DESCRIBE_PATIENCE };
         match worker.supervise(transcript, None, patience, Duration::ZERO)? {
-            Reply::Described(declared) => declared.iter().map(|one| one.to_info()).collect(),
+            Reply::Described(declared) => Ok(declared),
             reply => Err(failure(reply)),
         }
     }

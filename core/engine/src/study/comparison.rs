@@ -1,6 +1,6 @@
 //! The network beside its backbones, metric by metric.
 
-use super::{Measurement, Metric, Study, Subgraph};
+use super::{Accuracy, Measurement, Metric, Study, Subgraph};
 use crate::{Error, HeapBytes, Key, Result, Table, Task, Variant};
 use backbone_api::{Cut, Progress};
 use netspine_formats::Value;
@@ -51,10 +51,45 @@ impl HeapBytes for Comparison {
     }
 }
 
+/// A comparison that has these has done nearly all the work of a full one.
+const SLOW_METRICS: [Metric; 3] =
+    [Metric::Geodesics, Metric::CorrectedConvexity, Metric::Communities];
+
 impl Study {
+    /// Whether the store on disk has seen this comparison finished, so that no preview is needed.
+    #[doc(hidden)]
+    pub fn was_compared(&self, variants: &[Variant]) -> bool {
+        let key = self.finished_key(variants);
+        if let Some(Ok(known)) = self.engine.known::<bool>(key) {
+            return *known;
+        }
+        let is_noted =
+            self.engine.store.as_ref().is_some_and(|store| store.load::<()>(key).is_some());
+        self.engine.remember(key, Arc::new(is_noted), 0);
+        is_noted
+    }
+
+    fn note_comparison(&self, variants: &[Variant]) {
+        let has_preview = Accuracy::Rough.source_budget(self.dataset.graph()).is_some();
+        if let Some(store) = self.engine.store.as_ref().filter(|_| has_preview)
+            && !self.was_compared(variants)
+        {
+            store.keep(self.finished_key(variants), &());
+            self.engine.remember(self.finished_key(variants), Arc::new(true), 0);
+        }
+    }
+
+    fn finished_key(&self, variants: &[Variant]) -> Key {
+        let key = Key::new("finished").with(&self.dataset.key).with(variants);
+        key.with(self.sources_key()).with(self.convexity_key()).with(self.communities_key())
+    }
+
     /// Measures the network and each backbone, averaged over the repeats of the settings.
     pub fn compare(&self, variants: &[Variant], metrics: &[Metric]) -> Comparison {
         let mut comparison = self.compare_once(variants, metrics);
+        if comparison.is_complete && SLOW_METRICS.iter().all(|slow| metrics.contains(slow)) {
+            self.note_comparison(variants);
+        }
         if !comparison.is_complete || self.settings.repeats == 1 {
             return comparison;
         }

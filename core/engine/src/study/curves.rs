@@ -132,7 +132,7 @@ impl Study {
         let task = subgraph.task("expansion", self.convexity_key());
         let task = self.fitted(task, Workload::Convexity, subgraph.graph());
         let (subgraph, settings) = (subgraph.clone(), self.convexity_settings());
-        self.engine.measured(task, move |work| {
+        self.engine.kept(task, move |work| {
             Ok(convexity::expansion(subgraph.graph(), settings, work.progress())?)
         })
     }

@@ -52,28 +52,32 @@ impl Study {
     /// the typical `std_error` of sampled scores.
     pub fn score_table(&self, ranking: &Ranking) -> Table {
         let network = self.dataset.network();
-        let name = |node: u32| Table::text(&network.names[node as usize]);
-        let mut table = Table::new(["source", "target", "score"]);
-        for (&[u, v], edge) in network.edges.iter().zip(self.dataset.edges_in_file_order()) {
-            table.rows.push(vec![
-                name(u),
-                name(v),
-                Some(Value::Float(ranking.scores()[edge as usize])),
-            ]);
-        }
-        if self.dataset.is_signed() {
-            table.columns.push("signed_weight".to_owned());
-            for (row, edge) in table.rows.iter_mut().zip(self.dataset.edges_in_file_order()) {
-                row.push(self.dataset.signed_weight(edge as usize).map(Value::Float));
-            }
-        }
-        if let Some(error) = ranking.std_error() {
-            table.columns.push("std_error".to_owned());
-            for row in table.rows.iter_mut() {
-                row.push(Some(Value::Float(error)));
-            }
+        let columns = self.score_columns(ranking);
+        let mut table = Table::new(["source", "target"]);
+        table.columns.extend(columns.iter().map(|&(name, _)| name.to_owned()));
+        for (row, ends) in network.edges.iter().enumerate() {
+            let names = ends.map(|end| Table::text(&network.names[end as usize]));
+            let numbers = columns.iter().map(|(_, numbers)| Some(Value::Float(numbers[row])));
+            table.rows.push(names.into_iter().chain(numbers).collect());
         }
         table
+    }
+
+    /// The columns of [`Study::score_table`] after the two of names.
+    #[doc(hidden)]
+    pub fn score_columns(&self, ranking: &Ranking) -> Vec<(&'static str, Vec<f64>)> {
+        let edges = self.dataset.edges_in_file_order();
+        let column =
+            |value: &dyn Fn(usize) -> f64| edges.iter().map(|&edge| value(edge as usize)).collect();
+        let mut columns = vec![("score", column(&|edge| ranking.scores()[edge]))];
+        if self.dataset.is_signed() {
+            columns.push((
+                "signed_weight",
+                column(&|edge| self.dataset.signed_weight(edge).unwrap_or(1.0)),
+            ));
+        }
+        columns.extend(ranking.std_error().map(|error| ("std_error", vec![error; edges.len()])));
+        columns
     }
 
     /// Each `node` with its `community`, numbered from 1 by decreasing size.

@@ -221,7 +221,7 @@ impl Study {
         let task = self.fitted(task, Workload::Convexity, self.dataset.graph());
         let (ranking, cut, dataset) = (ranking.clone(), cut.clone(), self.dataset.clone());
         let settings = self.convexity_settings();
-        self.engine.answer(task, move |work| {
+        self.engine.kept(task, move |work| {
             let graph = dataset.graph();
             if graph.edge_count() == 0 {
                 return Ok((0, None));

@@ -5,11 +5,13 @@ use crate::{HeapBytes, Result, Table};
 use netspine_formats::Value;
 use netspine_graph::communities::{self, Hierarchy};
 use netspine_graph::{directed, scratch::Workload};
+use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// The modules that the multilevel map equation finds.
+#[derive(Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Modules {
     /// Each node's modules, and the codelength.
@@ -19,6 +21,7 @@ pub struct Modules {
 }
 
 /// A community at any level.
+#[derive(Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Module {
     /// Its number at each level from the top, from 1 by decreasing size.
@@ -87,7 +90,7 @@ impl Study {
         let subgraph = subgraph.clone();
         let trials = self.trials();
         let seed = self.settings.seed;
-        self.engine.measured(task.with_most_threads(trials), move |work| {
+        self.engine.kept(task.with_most_threads(trials), move |work| {
             let hierarchy = match subgraph.digraph() {
                 Some(digraph) => directed::detect_hierarchy(digraph, trials, seed, work.progress()),
                 None => {

@@ -3,9 +3,10 @@
 use super::Metric;
 use crate::number;
 use netspine_graph::paths::Estimate;
+use serde::{Deserialize, Serialize};
 
 /// A metric's value, and how far to trust it.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Measurement {
     /// The value, or `None` where it is undefined.

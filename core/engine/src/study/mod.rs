@@ -38,6 +38,7 @@ pub use settings::{Accuracy, Settings};
 use crate::{Dataset, Engine, Error, HeapBytes, Key, Registry, Result, Task, Work};
 use backbone_api::Progress;
 use netspine_graph::{convexity, paths::Sources};
+use serde::{Serialize, de::DeserializeOwned};
 use std::sync::Arc;
 
 /// A dataset, the available backbones and the settings: all that decides an answer.
@@ -145,6 +146,15 @@ impl Study {
         self.engine.measured(task, self.in_study(compute))
     }
 
+    /// Like [`Study::answer`], for one that is also [kept on disk](Engine::kept).
+    fn kept<T: HeapBytes + Serialize + DeserializeOwned + Send + Sync + 'static>(
+        &self,
+        task: Task,
+        compute: impl FnOnce(&Study, &Work) -> Result<T> + Send + 'static,
+    ) -> Result<Arc<T>> {
+        self.engine.kept(task, self.in_study(compute))
+    }
+
     /// Gives work this study on the work's own engine, which never defers.
     fn in_study<T, F: FnOnce(&Study, &Work) -> Result<T>>(
         &self,
@@ -175,11 +185,16 @@ impl Study {
     }
 
     fn runs(&self) -> usize {
-        if self.is_rough() { self.settings.runs.min(4) } else { self.settings.runs }
+        let most = if self.is_sketch() { 2 } else { 4 };
+        if self.is_rough() { self.settings.runs.min(most) } else { self.settings.runs }
     }
 
     pub(crate) fn trials(&self) -> usize {
         if self.is_rough() { 1 } else { self.settings.trials }
+    }
+
+    fn is_sketch(&self) -> bool {
+        self.settings.accuracy.is_sketch(self.dataset.graph())
     }
 
     fn is_rough(&self) -> bool {

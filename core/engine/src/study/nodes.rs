@@ -80,7 +80,7 @@ impl NodeMeasure {
 }
 
 /// One measure of every node.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct NodeValues {
     /// Each node's value.
@@ -118,7 +118,7 @@ impl Study {
             _ => task.quick(),
         };
         let subgraph = subgraph.clone();
-        self.answer(task, move |study, work| {
+        self.kept(task, move |study, work| {
             let graph = subgraph.graph();
             let digraph = subgraph.digraph();
             let degree = |node: u32| match (measure, digraph) {
@@ -204,7 +204,7 @@ impl Study {
         let task = subgraph.task("c-core", self.convexity_key());
         let task = self.fitted(task, Workload::Convexity, subgraph.graph());
         let (subgraph, settings) = (subgraph.clone(), self.convexity_settings());
-        self.engine.measured(task, move |work| {
+        self.engine.kept(task, move |work| {
             Ok(convexity::core(subgraph.graph(), settings, work.progress())?)
         })
     }

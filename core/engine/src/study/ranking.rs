@@ -1,6 +1,7 @@
 //! The order that a backbone's scores put the edges in.
 
 use super::{Study, pairs::PairOrder, scoring::Scores};
+use crate::jobs::WORTH_KEEPING;
 use crate::{HeapBytes, Key, Result, Task, Variant};
 use backbone_api::{Cut, Order};
 use netspine_formats::Setting;
@@ -124,22 +125,28 @@ impl Study {
         let key = Key::new("ranking").with(seed).with(&name).with(scored.key);
         let task = Task::keyed(key, format!("ranking {name}")).quick();
         let dataset = self.dataset.clone();
-        self.engine.measured(self.fitted(task, Workload::Linear, self.dataset.graph()), move |_| {
-            let mut default_cut = scored.default_cut.clone();
-            let edges = if scored.are_merged {
-                // Opposite arcs stay side by side, so that a cut can keep both or neither.
-                let arcs = |pair: &u32| dataset.edges_of_pair(*pair as usize);
-                let score = |pair| arcs(&pair).next().map_or(0.0, |arc| scored.values[arc]);
-                let pairs = sorted(dataset.graph().edge_count(), score, scored.order, seed);
-                if let Cut::Edges(count) = &mut default_cut {
-                    *count = pairs.iter().take(*count).flat_map(arcs).count();
-                }
-                pairs.iter().flat_map(arcs).map(|arc| arc as u32).collect()
-            } else {
-                sorted(scored.values.len(), |edge| scored.values[edge as usize], scored.order, seed)
-            };
-            Ok(Ranking { key, name, scored, edges, default_cut, forest_size: 0 })
-        })
+        self.engine.measured(
+            self.fitted(task, Workload::Linear, self.dataset.graph()),
+            move |work| {
+                let mut default_cut = scored.default_cut.clone();
+                let edges = if scored.are_merged {
+                    // Opposite arcs stay side by side, so that a cut can keep both or neither.
+                    let arcs = |pair: &u32| dataset.edges_of_pair(*pair as usize);
+                    let score = |pair| arcs(&pair).next().map_or(0.0, |arc| scored.values[arc]);
+                    let pairs = sorted(dataset.graph().edge_count(), score, scored.order, seed);
+                    if let Cut::Edges(count) = &mut default_cut {
+                        *count = pairs.iter().take(*count).flat_map(arcs).count();
+                    }
+                    pairs.iter().flat_map(arcs).map(|arc| arc as u32).collect()
+                } else {
+                    let score = |edge: u32| scored.values[edge as usize];
+                    work.kept(key, WORTH_KEEPING, || {
+                        Ok(sorted(scored.values.len(), score, scored.order, seed))
+                    })?
+                };
+                Ok(Ranking { key, name, scored, edges, default_cut, forest_size: 0 })
+            },
+        )
     }
 
     /// The order in which a connected backbone takes the edges. It is not sorted by score, and so
@@ -179,9 +186,13 @@ impl Study {
 fn sorted(count: usize, score: impl Fn(u32) -> f64, order: Order, seed: u64) -> Vec<u32> {
     let sign = if order == Order::High { -1.0 } else { 1.0 };
     let shuffled = random::permutation(count, &mut random::stream(seed, "ties", 0));
-    // Adding zero makes -0 and 0 tie.
-    let mut keyed: Vec<_> =
-        shuffled.into_iter().map(|item| (sign * score(item) + 0.0, item)).collect();
-    keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
-    keyed.into_iter().map(|(_, item)| item).collect()
+    let key = |(position, &item): (u32, &u32)| {
+        // Adding zero makes -0 and 0 tie. With these bits flipped, floats sort as integers do.
+        let bits = (sign * score(item) + 0.0).to_bits().cast_signed();
+        let ordered = if bits < 0 { !bits } else { bits ^ i64::MIN }.cast_unsigned();
+        u128::from(ordered) << 64 | u128::from(position) << 32 | u128::from(item)
+    };
+    let mut keys: Vec<u128> = (0..).zip(&shuffled).map(key).collect();
+    keys.sort_unstable();
+    keys.into_iter().map(|key| key as u32).collect()
 }

@@ -1,11 +1,13 @@
 //! A backbone's scores, from its plugin or from the votes of others.
 
 use super::{Accuracy, Extraction, Settings, Study, all};
-use crate::plugins::{Need, Plugin, Request, Ties};
-use crate::{Error, HeapBytes, Key, Result, Task, Variant};
-use backbone_api::{Cut, Order, Params};
+use crate::jobs::WORTH_KEEPING;
+use crate::plugins::{Need, Plugin, Request, Scored, Ties};
+use crate::{Dataset, Error, HeapBytes, Key, Result, Task, Variant};
+use backbone_api::{Cut, Info, Order, Params};
 use netspine_formats::Setting;
 use netspine_graph::scratch::Workload;
+use serde::{Deserialize, Serialize};
 use std::{sync::Arc, time::Duration};
 
 #[derive(Debug)]
@@ -42,6 +44,52 @@ impl Scores {
     }
 }
 
+/// What a plugin gave, in a form that can be kept on disk.
+#[derive(Serialize, Deserialize)]
+struct Given {
+    scores: Vec<f64>,
+    prefers_high: bool,
+    cut: String,
+    stops: Vec<usize>,
+    std_error: Option<f64>,
+    warnings: Vec<String>,
+}
+
+impl Given {
+    fn of(Scored { scores, hints, warnings }: Scored, info: &Info) -> Self {
+        Self {
+            prefers_high: hints.order.unwrap_or(info.order) == Order::High,
+            cut: hints.cut.as_ref().unwrap_or(&info.cut).to_string(),
+            stops: hints.stops.into_iter().filter(|&stop| stop <= scores.len()).collect(),
+            std_error: hints.std_error,
+            scores,
+            warnings,
+        }
+    }
+
+    fn into_scores(self, dataset: &Dataset, are_merged: bool) -> Result<Scores> {
+        // What follows from scores is keyed by their content. It then cannot be paired with those of
+        // another run, even of a plugin that reads a file or the clock.
+        let content =
+            postcard::to_stdvec(&self).map_err(|cause| Error::Failed(cause.to_string()))?;
+        let key = Key::new("given").with(&dataset.key).with(are_merged).with_bytes(&content);
+        let arcs = 0..dataset.edges().len();
+        Ok(Scores {
+            key,
+            values: match are_merged {
+                true => arcs.map(|arc| self.scores[dataset.pair_of(arc)]).collect(),
+                false => self.scores,
+            },
+            order: if self.prefers_high { Order::High } else { Order::Low },
+            default_cut: self.cut.parse()?,
+            are_merged,
+            stops: self.stops,
+            std_error: self.std_error,
+            warnings: self.warnings,
+        })
+    }
+}
+
 impl Study {
     /// Whether a backbone can run on this network.
     pub fn applies(&self, plugin: &Plugin) -> bool {
@@ -67,11 +115,16 @@ impl Study {
             None => {}
         }
         // Scores that came out exact under a smaller budget need no second run.
+        let mut rougher_keys = Vec::new();
         for accuracy in [Accuracy::Rough, Accuracy::Auto] {
             let rougher = self.with_settings(Settings { accuracy, ..self.settings });
-            if rougher.source_budget().is_some()
-                && let Some(Ok(scores)) =
-                    self.engine.known::<Scores>(rougher.scores_key(plugin, &params))
+            let is_rougher = |budget| self.source_budget().is_none_or(|own| budget < own);
+            if rougher.source_budget().is_some_and(is_rougher) {
+                rougher_keys.push(rougher.scores_key(plugin, &params));
+            }
+        }
+        for &key in &rougher_keys {
+            if let Some(Ok(scores)) = self.engine.known::<Scores>(key)
                 && scores.std_error.is_none()
             {
                 return Ok(scores);
@@ -100,24 +153,26 @@ impl Study {
                 Some(digraph) if !are_merged => Ties::Arcs(digraph),
                 _ => Ties::Edges(dataset.graph()),
             };
-            request.data = dataset.data_for(plugin.info())?;
-            let scored = plugin.score(ties, &request, work.monitor, work.threads)?;
-            let hints = scored.hints;
-            let scored_count = scored.scores.len();
-            let values = match are_merged {
-                true => (0..edge_count).map(|arc| scored.scores[dataset.pair_of(arc)]).collect(),
-                false => scored.scores,
+            let load = |key| work.engine.store.as_ref()?.load::<Given>(key);
+            let exact =
+                rougher_keys.into_iter().filter_map(load).find(|one| one.std_error.is_none());
+            // Starting a worker alone would count as slow, and authors want to see their prints.
+            let worth =
+                if plugin.runs_in_worker() { Duration::from_secs(1) } else { WORTH_KEEPING };
+            let mut has_run = false;
+            let run = || {
+                has_run = true;
+                request.data = dataset.data_for(plugin.info())?;
+                Ok(Given::of(
+                    plugin.score(ties, &request, work.monitor, work.threads)?,
+                    plugin.info(),
+                ))
             };
-            Ok(Scores {
-                key,
-                values,
-                are_merged,
-                warnings: scored.warnings,
-                order: hints.order.unwrap_or(plugin.info().order),
-                default_cut: hints.cut.unwrap_or_else(|| plugin.info().cut.clone()),
-                stops: hints.stops.into_iter().filter(|&stop| stop <= scored_count).collect(),
-                std_error: hints.std_error,
-            })
+            let given = exact.map_or_else(|| work.kept(key, worth, run), Ok)?;
+            for warning in given.warnings.iter().filter(|_| !has_run) {
+                work.monitor.log(&format!("{}: {warning}", plugin.info().name));
+            }
+            given.into_scores(&dataset, are_merged)
         });
         scores.map_err(|error| error.about(name))
     }

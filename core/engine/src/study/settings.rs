@@ -21,6 +21,15 @@ pub enum Accuracy {
 }
 
 impl Accuracy {
+    /// Whether it is a first look at so large a network that it must be rougher still.
+    pub(super) fn is_sketch(self, graph: &Graph) -> bool {
+        const LEAST_EDGES: usize = 400_000;
+        const LEAST_NODES: usize = 20_000;
+        self == Self::Rough
+            && graph.edge_count() >= LEAST_EDGES
+            && graph.node_count() >= LEAST_NODES
+    }
+
     pub(super) fn source_budget(self, graph: &Graph) -> Option<usize> {
         /// Nodes times edges, about twice CA-CondMat's.
         const EXACT_WORK: usize = 5_000_000_000;
@@ -28,6 +37,7 @@ impl Accuracy {
         const PROMPT_WORK: usize = 500_000_000;
         let work = graph.node_count().saturating_mul(graph.edge_count());
         match self {
+            Self::Rough if self.is_sketch(graph) => Some(16),
             Self::Rough if work > PROMPT_WORK => Some(64),
             Self::Auto if work > EXACT_WORK => Some(1024),
             _ => None,

@@ -12,6 +12,7 @@ mod matrix;
 mod nodes;
 mod records;
 mod roles;
+mod scores;
 mod vocabulary;
 mod write;
 
@@ -20,6 +21,7 @@ pub(crate) use layout::Table;
 pub(crate) use nodes::NodeTable;
 pub(crate) use records::Records;
 pub(crate) use roles::column;
+pub use scores::write_edge_numbers;
 pub(crate) use vocabulary::{is_total, normalised};
 pub use write::write_table;
 pub(crate) use write::{write_edges, write_text};

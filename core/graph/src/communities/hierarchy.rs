@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 
 /// A tree of modules, each of which holds either nodes or submodules.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Hierarchy {
     /// Each node's modules, from the top down: at least one, and not as many for all nodes. The

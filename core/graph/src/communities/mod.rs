@@ -26,6 +26,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// A division of the nodes into communities.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Partition {
     /// Each node's community, numbered from 0 by decreasing size.
@@ -55,6 +56,19 @@ pub fn detect(
     progress: Progress,
 ) -> Result<Partition, Cancelled> {
     best_partition(&FlowNetwork::of(graph), Components::of(graph), trials, seed, progress)
+}
+
+/// A first look at the communities of a large graph: one trial of [`detect`], without its tuning.
+#[doc(hidden)]
+pub fn sketch(graph: &Graph, seed: u64, progress: Progress) -> Result<Partition, Cancelled> {
+    let network = FlowNetwork::of(graph);
+    let modules = search::untuned(&network, &mut random::stream(seed, "communities", 1), progress)?;
+    let Renumbered { of_node, sizes } = Renumbered::by_size(&modules);
+    Ok(Partition {
+        membership: of_node,
+        count: sizes.len(),
+        codelength: network.codelength(&modules),
+    })
 }
 
 fn best_partition(

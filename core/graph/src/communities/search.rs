@@ -30,6 +30,15 @@ pub(super) fn quick_trial(
     if rough.count() == 1 { Ok(rough.of_node) } else { optimiser.tune_groups(network, &rough) }
 }
 
+/// The first stage of [`trial`], which takes about a third of its time.
+pub(super) fn untuned(
+    network: &FlowNetwork,
+    generator: &mut Generator,
+    progress: Progress,
+) -> Result<Vec<u32>, Cancelled> {
+    Optimiser { generator, progress }.move_and_merge(network, singletons(network))
+}
+
 fn singletons(network: &FlowNetwork) -> Vec<u32> {
     (0..network.node_count() as u32).collect()
 }

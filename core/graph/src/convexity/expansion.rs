@@ -14,6 +14,7 @@ const CORE_STEPS: usize = 15;
 
 /// How fast convex sets grow.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Expansion {
     /// s(t), the mean fraction of the largest component covered after t steps, from t = 0 until
@@ -25,6 +26,7 @@ pub struct Expansion {
 
 /// The non-convex core of a network.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Core {
     /// For each node, the fraction p of runs that cover it within 15 steps. It is 0 outside the

@@ -159,9 +159,9 @@ impl<'a> GrowingSet<'a> {
                 self.members.insert(exit);
             }
         }
-        match self.block.method {
+        match &self.block.method {
             Method::WeaklyModular => return,
-            Method::Table(_) => self.targets.insert(member),
+            Method::Table(table) => self.targets.insert(table, member),
             Method::Labels(_) if is_on_border => self.border.insert(member),
             Method::Labels(_) | Method::Ring | Method::Search => {}
         }

@@ -14,6 +14,7 @@ const EDGES_PER_TASK: usize = 20_000;
 
 /// How convex a network is.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Convexity {
     /// X of the largest component: the mean of (steps + 1) / nodes over the runs.

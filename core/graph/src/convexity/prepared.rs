@@ -1,7 +1,7 @@
 //! A block that is not a clique, prepared for growing convex sets in it.
 
 use super::{ball::Ball, hubs::labels::HubLabels, modular::is_weakly_modular, table::Table};
-use crate::{Graph, Progress, blocks::Block};
+use crate::{Graph, Progress, blocks::Block, locality};
 use backbone_api::csr::Rows;
 use rayon::prelude::*;
 
@@ -95,9 +95,9 @@ impl PreparedBlock {
         self.originals.len()
     }
 
-    /// Whether the depth is above √(n/8), as on a map. Searches then cover much and find little.
+    /// Whether it is like a map. Searches then cover much and find little.
     pub fn has_long_paths(&self) -> bool {
-        8 * (self.depth as u64).pow(2) > self.node_count() as u64
+        locality::has_long_paths(self.node_count(), self.depth)
     }
 
     /// The neighbours through which a geodesic from `node` can continue: those that have a

@@ -4,12 +4,13 @@
 //! which is nearer, however long the paths. They are stored in the Gray code 00, 01, 11, 10.
 
 use crate::vector::{Instructions, vectorised};
-use crate::{Cancelled, Graph, Progress};
+use crate::{Cancelled, Graph, Progress, locality};
 use rayon::prelude::*;
 use std::array::from_fn;
 
 const WORDS: usize = 8;
-/// The nodes are divided into tiles of this many consecutive ones.
+/// The nodes are divided into tiles of this many. Those of a compact tile reach each other node at
+/// about the same time, and a compact set lies in few such tiles.
 const TILE: usize = 64 * WORDS;
 
 /// One bit for each node of a tile.
@@ -55,15 +56,16 @@ impl TiledSet {
         }
     }
 
-    pub fn insert(&mut self, node: u32) {
-        let tile = node as usize / TILE;
+    pub fn insert(&mut self, table: &Table, node: u32) {
+        let position = table.positions[node as usize] as usize;
+        let tile = position / TILE;
         if tile >= self.tiles.len() {
             self.tiles.resize(tile + 1, TileBits::default());
         }
         if !self.tiles[tile].any() {
             self.occupied.push(tile);
         }
-        self.tiles[tile].set(node as usize % TILE);
+        self.tiles[tile].set(position % TILE);
     }
 }
 
@@ -71,6 +73,8 @@ impl TiledSet {
 pub(super) struct Table {
     /// By tile, and then by node.
     tiles: Vec<Vec<Residues>>,
+    /// By node: its place among the bits of all tiles.
+    positions: Vec<u32>,
     instructions: Instructions,
 }
 
@@ -84,9 +88,14 @@ impl Table {
         instructions: Instructions,
         progress: Progress,
     ) -> Result<Self, Cancelled> {
-        let tiles = (0..graph.node_count().div_ceil(TILE)).into_par_iter();
-        let tiles = tiles.map(|tile| search_from_tile(instructions, graph, tile * TILE, progress));
-        Ok(Self { tiles: tiles.collect::<Result<_, _>>()?, instructions })
+        let order = locality::compact_order(graph.node_count(), |u| graph.neighbours(u), &[TILE]);
+        let mut positions = vec![0; order.len()];
+        for (position, &node) in (0..).zip(&order) {
+            positions[node as usize] = position;
+        }
+        let tiles = order.par_chunks(TILE);
+        let tiles = tiles.map(|tile| search_from_tile(instructions, graph, tile, progress));
+        Ok(Self { tiles: tiles.collect::<Result<_, _>>()?, positions, instructions })
     }
 
     /// Whether the edge from `from` to `to` begins a geodesic to one of `targets`, which it does
@@ -120,10 +129,10 @@ struct Arrival {
 }
 
 vectorised! {
-    /// Searches from all nodes of the tile that starts at `first`, one bit each.
+    /// Searches from all nodes of a tile, one bit each.
     fn search_from_tile(
         graph: &Graph,
-        first: usize,
+        tile: &[u32],
         progress: Progress,
     ) -> Result<Vec<Residues>, Cancelled> {
         let count = graph.node_count();
@@ -136,9 +145,9 @@ vectorised! {
         let mut touched = vec![0; count + 1];
         let mut is_touched = vec![false; count];
         let mut level = Vec::new();
-        for (bit, own) in seen[first..].iter_mut().take(TILE).enumerate() {
-            own.set(bit);
-            level.push(Arrival { node: (first + bit) as u32, sources: *own });
+        for (bit, &node) in tile.iter().enumerate() {
+            seen[node as usize].set(bit);
+            level.push(Arrival { node, sources: seen[node as usize] });
         }
         let mut residue = 0;
         while !level.is_empty() {

@@ -17,7 +17,7 @@ use super::estimate::{Estimate, fractions};
 use super::summation::{Measure, by_original, sum_over_sources};
 use super::{dag::Dag, lane_bfs::LaneBfs, lanes::LANES, single_source::SingleSource, task::Task};
 use super::{decomposition::Decomposition, edges::shares, ring::Ring};
-use super::{rounding::rounded, sources::Sources};
+use super::{rounding::rounded, search_graph::NodeOrder, sources::Sources};
 use crate::index::{Slot, TiSlice, TiVec};
 use crate::{Cancelled, Graph, Progress};
 
@@ -49,7 +49,7 @@ pub fn node_betweenness(
     sources: Sources,
     progress: Progress,
 ) -> Result<Estimate<Vec<f64>>, Cancelled> {
-    let blocks = Decomposition::new(graph, None, progress)?.with_node_counts();
+    let blocks = Decomposition::new(graph, progress)?.with_node_counts();
     let estimates =
         sum_over_sources(&OnNodes, &blocks.searched, graph.edge_count(), sources, progress)?;
     let mut sums = blocks.separated_pairs();
@@ -64,6 +64,7 @@ struct OnEdges;
 
 impl Measure for OnEdges {
     const IS_BIT_PARALLEL: bool = false;
+    const ORDER: NodeOrder = NodeOrder::BreadthFirst;
     const ON_RING: Option<fn(&Ring) -> Vec<f64>> = Some(Ring::edge_betweenness);
 
     fn sum(&self, task: &Task) -> Result<Vec<f64>, Cancelled> {

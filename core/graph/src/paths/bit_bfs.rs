@@ -85,10 +85,16 @@ struct BitBfs {
     reached: Vec<SourceSet>,
     /// The same for the hop being made.
     next: Vec<SourceSet>,
-    /// The nodes that some source has yet to reach.
+    /// The nodes that some source has yet to reach, but for those that are dormant.
     incomplete: Vec<u32>,
+    /// By node, where paths are long: whether no source has come next to it yet.
+    is_dormant: Vec<bool>,
     /// The nodes to which the last hop brought new sources.
     level: Vec<Arrival>,
+    /// Those of them that had none before.
+    newly_reached: Vec<u32>,
+    /// The entry of a node that no source has reached.
+    unreached: SourceSet,
 }
 
 impl BitBfs {
@@ -101,12 +107,23 @@ impl BitBfs {
     ) -> Result<(), Cancelled> {
         let graph = task.graph;
         self.reached.clear();
-        self.reached.resize(graph.node_count(), SourceSet::of(sources.len()..WIDTH));
-        self.next.resize(graph.node_count(), SourceSet::default());
+        self.unreached = SourceSet::of(sources.len()..WIDTH);
+        self.reached.resize(graph.node_count(), self.unreached);
+        self.next.clone_from(&self.reached);
         for (position, source) in sources.iter().enumerate() {
             self.reached[source.node as usize].insert(position);
         }
-        self.incomplete.extend(graph.nodes());
+        let is_long = graph.breadth_first.is_some();
+        if is_long {
+            self.is_dormant.clear();
+            self.is_dormant.resize(graph.node_count(), true);
+            for source in sources {
+                self.wake(&[source.node]);
+                self.wake(graph.adjacency.neighbours(source.node));
+            }
+        } else {
+            self.incomplete.extend(graph.nodes());
+        }
         let mut hops = 0;
         while !self.incomplete.is_empty() {
             task.progress.check()?;
@@ -114,15 +131,28 @@ impl BitBfs {
             hops += 1;
             debug_assert!(hops <= 2 * graph.eccentricity);
             visit(hops, &self.level);
+            while let Some(node) = self.newly_reached.pop() {
+                if is_long {
+                    self.wake(graph.adjacency.neighbours(node));
+                }
+            }
         }
         task.searched(sources.len())
+    }
+
+    fn wake(&mut self, nodes: &[u32]) {
+        for &node in nodes {
+            if std::mem::take(&mut self.is_dormant[node as usize]) {
+                self.incomplete.push(node);
+            }
+        }
     }
 }
 
 vectorised! {
     /// Makes one hop.
     fn advance(search: &mut BitBfs, graph: &SearchGraph) {
-        let BitBfs { reached, next, incomplete, level } = search;
+        let BitBfs { reached, next, incomplete, level, newly_reached, unreached, .. } = search;
         level.clear();
         let mut still_incomplete = 0;
         for position in 0..incomplete.len() {
@@ -135,6 +165,9 @@ vectorised! {
             next[node as usize] = after;
             if after != before {
                 level.push(Arrival { node, sources: after.xor(before) });
+                if before == *unreached {
+                    newly_reached.push(node);
+                }
             }
             incomplete[still_incomplete] = node;
             still_incomplete += usize::from(after != SourceSet::ALL);
@@ -166,9 +199,12 @@ vectorised! {
     }
 }
 
-/// This search passes over the graph once for each hop, so on a long one single searches are quicker.
+/// This search passes over the graph once for each hop between its sources. So on a long one single
+/// searches are quicker, unless the sources are one patch.
 pub(super) fn suits(task: &Task) -> bool {
-    task.graph.weights.is_none() && task.graph.eccentricity <= 2 * task.sources.len().min(WIDTH)
+    let is_patch = task.graph.breadth_first.is_some() && !task.sampled;
+    let is_short = task.graph.eccentricity <= 2 * task.sources.len().min(WIDTH);
+    task.graph.weights.is_none() && (is_patch || is_short)
 }
 
 /// Calls `visit(node, hops, weight)` with the weight of sources that are so many hops from the

@@ -10,6 +10,9 @@ use crate::vector::prefetch;
 /// Fetching several nodes' lists before scanning any lets the cache misses overlap.
 const FETCHED_TOGETHER: usize = 32;
 
+/// About the size of a core's own cache.
+const CACHE_BYTES: usize = 256 << 10;
+
 /// The quickest search that is accurate for these weights.
 pub(super) fn for_weights<'a>(
     graph: &'a SearchGraph,
@@ -78,6 +81,7 @@ impl<L: Length, Q: Queue<L>> DagSearch for Dijkstra<'_, L, Q> {
         let distances = &mut self.distances[..];
         let settled = &mut self.settled[..];
         let arcs = &mut self.arcs[..];
+        let is_beyond_cache = size_of_val(distances) > CACHE_BYTES;
         distances.fill(self.bound);
         settled.fill(false);
         distances[source as usize] = L::ZERO;
@@ -95,6 +99,11 @@ impl<L: Length, Q: Queue<L>> DagSearch for Dijkstra<'_, L, Q> {
                         prefetch(&lengths[slot]);
                     }
                     prefetch(&distances[from as usize]);
+                }
+                if is_beyond_cache {
+                    for &to in nodes.iter().flat_map(|&from| adjacency.neighbours(from)) {
+                        prefetch(&distances[to as usize]);
+                    }
                 }
                 for &from in nodes {
                     let start = distances[from as usize];

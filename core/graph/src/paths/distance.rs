@@ -21,7 +21,7 @@ pub fn mean_distance(
     progress: Progress,
 ) -> Result<Option<Estimate<f64>>, Cancelled> {
     let graph = largest_component(graph);
-    let blocks = Decomposition::new(&graph, None, progress)?.with_node_counts();
+    let blocks = Decomposition::new(&graph, progress)?.with_node_counts();
     mean_over_pairs(&TotalDistance, &graph, &blocks, 1.0, sources, progress)
 }
 

@@ -9,8 +9,8 @@ use crate::{Cancelled, Graph, Progress};
 
 /// Each edge's sum as a fraction of `whole`. In a block that needs no search, `direct` gives the
 /// sum from the masses of the edge's ends.
-pub(super) fn shares(
-    measure: &impl Measure,
+pub(super) fn shares<M: Measure>(
+    measure: &M,
     graph: &Graph,
     direct: fn([f64; 2]) -> f64,
     whole: f64,
@@ -18,7 +18,8 @@ pub(super) fn shares(
     progress: Progress,
 ) -> Result<Estimate<Vec<f64>>, Cancelled> {
     let Pruned { graph: pruned, original_edges } = without_beaten_edges(graph, progress)?;
-    let blocks = Decomposition::new(&pruned, pruned.weights(), progress)?.with_node_counts();
+    let blocks = Decomposition::with_weights(&pruned, pruned.weights(), M::ORDER, progress)?
+        .with_node_counts();
     let estimates =
         sum_over_sources(measure, &blocks.searched, pruned.edge_count(), sources, progress)?;
     let mut sums = vec![0.0; graph.edge_count()];

@@ -29,7 +29,7 @@ pub fn mean_geodesics(
     progress: Progress,
 ) -> Result<Option<Estimate<f64>>, Cancelled> {
     let graph = largest_component(graph);
-    let blocks = Decomposition::new(&graph, None, progress)?.with_masses(&PathsFromBelow);
+    let blocks = Decomposition::new(&graph, progress)?.with_masses(&PathsFromBelow);
     if blocks.searched.iter().any(|block| block.masses.iter().sum::<f64>().is_infinite()) {
         return Ok(Some(Estimate { value: f64::INFINITY, std_error: None }));
     }
@@ -122,8 +122,8 @@ impl Measure for TotalGeodesics {
         let mut counter = Counter::new(graph);
         for pilot in 1..=PILOTS {
             progress.check()?;
-            let source = pilot * (graph.node_count() - 1) / PILOTS;
-            add(counter.paths_from(source as u32, UNIT), 1.0);
+            let source = graph.node_at(pilot * (graph.node_count() - 1) / PILOTS);
+            add(counter.paths_from(source, UNIT), 1.0);
         }
         Ok(importance)
     }

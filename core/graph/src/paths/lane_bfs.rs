@@ -15,6 +15,8 @@ use std::{array::from_fn, ops::Range};
 const ARCS_PER_EDGE: usize = 10;
 /// No graph with 32-bit indices has more than [`SAFE`] paths of so few hops.
 const SAFE_HOPS: usize = 64;
+/// The far end of an arc is fetched this many arcs before it is needed.
+const AHEAD: usize = 12;
 /// Nodes or arcs between checks for cancellation.
 const STRIDE: usize = 1 << 16;
 
@@ -67,10 +69,12 @@ impl<'a> LaneBfs<'a> {
         sources: &[Source],
         unit: fn(&Source) -> f64,
     ) -> Result<bool, Cancelled> {
+        let graph = self.graph;
+        // Random sources on a long graph hardly ever reach a node together.
+        self.has_declined |= task.sampled && graph.is_long;
         if self.has_declined {
             return Ok(false);
         }
-        let graph = self.graph;
         self.restart(sources, unit);
         let mut arrivals = 0..self.arrivals.len();
         while !arrivals.is_empty() && !self.has_declined {
@@ -171,6 +175,13 @@ impl<'a> LaneBfs<'a> {
     }
 }
 
+/// These arcs, or none if their ends are likely to be in the cache, where fetching only costs time.
+#[inline(always)]
+fn worth_fetching(graph: &SearchGraph, arcs: &Range<usize>) -> Range<usize> {
+    const NODES_IN_CACHE: usize = 32_000;
+    if graph.node_count() > NODES_IN_CACHE && !graph.is_long { arcs.clone() } else { 0..0 }
+}
+
 fn chunks(all: Range<usize>, size: usize) -> impl DoubleEndedIterator<Item = Range<usize>> {
     all.clone().step_by(size).map(move |start| start..all.end.min(start + size))
 }
@@ -181,7 +192,11 @@ vectorised! {
         let geodesics = &mut search.geodesics[..];
         let arriving = &mut search.arriving[..];
         let heads = search.graph.adjacency.heads.as_slice();
+        let mut ahead = search.arcs.get(worth_fetching(search.graph, &arcs)).skip(AHEAD);
         for LaneArc { from, slot, mask } in search.arcs.get(arcs) {
+            if let Some(soon) = ahead.next() {
+                geodesics[heads[soon.slot] as usize].prefetch();
+            }
             let to = heads[slot] as usize;
             let paths = geodesics[from as usize].only(mask);
             geodesics[to].add(paths);
@@ -236,8 +251,12 @@ vectorised! {
         let heads = search.graph.adjacency.heads.as_slice();
         // Summing across lanes in a loop of its own lets the first loop use whole vectors.
         let mut products = [[0.0; 8]; 64];
+        let mut ahead = search.arcs.get(worth_fetching(search.graph, &arcs)).rev().skip(AHEAD);
         for chunk in chunks(arcs, products.len()).rev() {
             for (arc, products) in search.arcs.get(chunk.clone()).rev().zip(&mut products) {
+                if let Some(soon) = ahead.next() {
+                    loads[heads[soon.slot] as usize].prefetch();
+                }
                 let load = loads[heads[arc.slot] as usize].only(arc.mask);
                 loads[arc.from as usize].add(load);
                 *products = geodesics[arc.from as usize].products(&load);

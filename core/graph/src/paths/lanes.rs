@@ -34,6 +34,13 @@ impl Lanes {
         Self(from_fn(|lane| f64::from_bits(self.0[lane].to_bits() & halves[lane / 8][lane % 8])))
     }
 
+    /// Asks for both of its cache lines.
+    #[inline(always)]
+    pub fn prefetch(&self) {
+        crate::vector::prefetch(&self.0[0]);
+        crate::vector::prefetch(&self.0[LANES / 2]);
+    }
+
     #[inline(always)]
     pub fn add(&mut self, other: Self) {
         self.0 = from_fn(|lane| self.0[lane] + other.0[lane]);

@@ -1,7 +1,8 @@
 //! A connected part of a graph, renumbered for searching.
 
+use super::{bit_bfs, lanes::LANES};
 use crate::index::{Edge, Slot, TiSlice, TiVec, ti_vec};
-use crate::vector::Instructions;
+use crate::{locality, vector::Instructions};
 use backbone_api::csr::Offsets;
 use std::{ops::Range, sync::OnceLock};
 
@@ -52,8 +53,17 @@ impl Adjacency {
     }
 }
 
+/// How the nodes of a [`SearchGraph`] are numbered, which decides how sums over sources round.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum NodeOrder {
+    Quickest,
+    /// For scores that are not sums of whole numbers, and must keep even their last digit.
+    BreadthFirst,
+}
+
 /// A block or a component. Its nodes are numbered breadth first from the best connected one, which
 /// keeps neighbours close in memory, and gives nodes with close numbers similar distances to the rest.
+/// Where paths are long, a level is a thin ring, so the nodes are numbered in compact patches instead.
 pub(super) struct SearchGraph {
     pub adjacency: Adjacency,
     /// By edge: its two ends.
@@ -68,6 +78,10 @@ pub(super) struct SearchGraph {
     pub weights: Option<TiVec<Slot, f64>>,
     /// More than any weighted distance, found by the first search that needs it.
     pub distance_bound: OnceLock<f64>,
+    /// The nodes breadth first, if they are numbered in patches. Samples are drawn in this order.
+    pub breadth_first: Option<Vec<u32>>,
+    /// Whether it is large and like a map.
+    pub is_long: bool,
     /// The most hops from node 0. No two nodes are more than twice that apart.
     pub eccentricity: usize,
     pub instructions: Instructions,
@@ -80,8 +94,9 @@ impl SearchGraph {
         edges: &[u32],
         mut ends: Vec<[u32; 2]>,
         weights: Option<&[f64]>,
+        order: NodeOrder,
     ) -> Self {
-        let numbering = Numbering::breadth_first(nodes.len(), &ends);
+        let numbering = Numbering::new(nodes.len(), &ends, order);
         for end in ends.as_flattened_mut() {
             *end = numbering.new_of_old[*end as usize];
         }
@@ -96,6 +111,8 @@ impl SearchGraph {
             masses: vec![1.0; nodes.len()],
             weights: weights.map(by_slot).filter(is_uneven),
             distance_bound: OnceLock::new(),
+            is_long: locality::is_worthwhile(nodes.len(), numbering.eccentricity),
+            breadth_first: numbering.breadth_first,
             eccentricity: numbering.eccentricity,
             instructions: Instructions::best(),
             adjacency,
@@ -113,6 +130,11 @@ impl SearchGraph {
 
     pub fn nodes(&self) -> Range<u32> {
         0..self.node_count() as u32
+    }
+
+    /// The node at a position of the breadth-first order.
+    pub fn node_at(&self, position: usize) -> u32 {
+        self.breadth_first.as_ref().map_or(position as u32, |order| order[position])
     }
 
     pub fn zero_by_slot(&self) -> TiVec<Slot, f64> {
@@ -133,13 +155,37 @@ impl SearchGraph {
 struct Numbering {
     old_of_new: Vec<u32>,
     new_of_old: Vec<u32>,
+    breadth_first: Option<Vec<u32>>,
     eccentricity: usize,
 }
 
 impl Numbering {
-    fn breadth_first(node_count: usize, ends: &[[u32; 2]]) -> Self {
+    fn new(node_count: usize, ends: &[[u32; 2]], order: NodeOrder) -> Self {
+        let mut adjacency = Adjacency::new(node_count, ends);
+        let levels = Self::breadth_first(node_count, &adjacency);
+        if order == NodeOrder::BreadthFirst
+            || !locality::is_worthwhile(node_count, levels.eccentricity)
+        {
+            return levels;
+        }
+        // Patches that grow in the order of the levels leave few gaps, and node 0 stays the same.
+        for head in &mut adjacency.heads {
+            *head = levels.new_of_old[*head as usize];
+        }
+        let neighbours = |position: u32| adjacency.neighbours(levels.old_of_new[position as usize]);
+        let positions = locality::compact_order(node_count, neighbours, &[bit_bfs::WIDTH, LANES]);
+        let old_of_new: Vec<u32> =
+            positions.into_iter().map(|position| levels.old_of_new[position as usize]).collect();
+        let mut new_of_old = levels.new_of_old;
+        for (new, &old) in (0..).zip(&old_of_new) {
+            new_of_old[old as usize] = new;
+        }
+        let breadth_first = levels.old_of_new.iter().map(|&old| new_of_old[old as usize]).collect();
+        Self { old_of_new, new_of_old, breadth_first: Some(breadth_first), ..levels }
+    }
+
+    fn breadth_first(node_count: usize, adjacency: &Adjacency) -> Self {
         const UNSEEN: u32 = u32::MAX;
-        let adjacency = Adjacency::new(node_count, ends);
         let root = (0..node_count as u32).max_by_key(|&node| adjacency.degree(node)).unwrap_or(0);
         let mut old_of_new = vec![root];
         let mut new_of_old = vec![UNSEEN; node_count];
@@ -158,6 +204,6 @@ impl Numbering {
                 }
             }
         }
-        Self { old_of_new, new_of_old, eccentricity: hops }
+        Self { old_of_new, new_of_old, breadth_first: None, eccentricity: hops }
     }
 }

@@ -2,6 +2,10 @@
 
 use super::dag::{Dag, DagArc, DagSearch};
 use super::{dijkstra, search_graph::SearchGraph};
+use crate::vector::prefetch;
+
+/// A node's neighbours are fetched this many nodes before they are scanned.
+const AHEAD: usize = 8;
 
 /// The search that suits a graph's lengths, set up when it is first needed.
 pub(super) struct SingleSource<'a> {
@@ -31,9 +35,9 @@ impl<'a> SingleSource<'a> {
 struct BreadthFirst<'a> {
     graph: &'a SearchGraph,
     distances: Vec<f64>,
-    /// Room for every node.
+    /// Room for every node, and for one that is written but not kept.
     queue: Vec<u32>,
-    /// Room for every edge, each of which a search takes in one direction at most.
+    /// Room for every edge, each of which a search takes in one direction at most, and likewise one more.
     arcs: Vec<DagArc>,
 }
 
@@ -42,8 +46,8 @@ impl<'a> BreadthFirst<'a> {
         Self {
             graph,
             distances: vec![0.0; graph.node_count()],
-            queue: vec![0; graph.node_count()],
-            arcs: vec![DagArc::default(); graph.edge_count()],
+            queue: vec![0; graph.node_count() + 1],
+            arcs: vec![DagArc::default(); graph.edge_count() + 1],
         }
     }
 }
@@ -59,21 +63,22 @@ impl DagSearch for BreadthFirst<'_> {
         queue[0] = source;
         let mut queued = 1;
         let mut arc_count = 0;
-        for position in 0..queue.len() {
+        for position in 0..distances.len() {
             debug_assert!(position < queued, "the graph is connected");
+            // Beyond the end of the queue stands some node of an earlier search, which does no harm.
+            if let Some(&soon) = queue.get(position + AHEAD) {
+                prefetch(&adjacency.heads[adjacency.slots(soon).start]);
+            }
             let from = queue[position];
             let hops = distances[from as usize] + 1.0;
             for (slot, &to) in adjacency.links(from) {
                 let known = distances[to as usize];
-                if known >= hops {
-                    arcs[arc_count] = DagArc { from, to, slot };
-                    arc_count += 1;
-                    if known > hops {
-                        distances[to as usize] = hops;
-                        queue[queued] = to;
-                        queued += 1;
-                    }
-                }
+                distances[to as usize] = if hops < known { hops } else { known };
+                // Always writing, and only sometimes advancing, avoids two unpredictable branches.
+                arcs[arc_count] = DagArc { from, to, slot };
+                arc_count += usize::from(known >= hops);
+                queue[queued] = to;
+                queued += usize::from(known > hops);
             }
         }
         Dag { source, arcs: &arcs[..arc_count], distances }

@@ -4,6 +4,7 @@
 use super::estimate::Estimate;
 use super::group_sum::{GroupSum, add_to};
 use super::sample::{self, Sample, Source};
+use super::search_graph::NodeOrder;
 use super::task::{Task, Work};
 use super::{bit_bfs, lanes::LANES, ring::Ring, search_graph::SearchGraph, sources::Sources};
 use crate::{Cancelled, Progress, random};
@@ -16,6 +17,8 @@ const TASKS: usize = 64;
 pub(super) trait Measure: Sync {
     /// Whether paths by hops are searched with one bit for each source, and not one vector lane.
     const IS_BIT_PARALLEL: bool;
+
+    const ORDER: NodeOrder = NodeOrder::Quickest;
 
     /// The sum over all sources of a ring, if it has a closed form.
     const ON_RING: Option<fn(&Ring) -> Vec<f64>> = None;
@@ -55,7 +58,15 @@ pub(super) fn sum_over_sources<M: Measure>(
         }
         let importance = measure.importance(graph, progress)?;
         let mut generator = random::stream(sources.seed, "sources", index);
-        sum_sample(measure, task, &Sample::draw(&graph.masses, &importance, limit, &mut generator))
+        let in_order = |by_node: &[f64]| -> Vec<f64> {
+            (0..graph.node_count()).map(|at| by_node[graph.node_at(at) as usize]).collect()
+        };
+        let mut sample =
+            Sample::draw(&in_order(&graph.masses), &in_order(&importance), limit, &mut generator);
+        for source in sample.groups.iter_mut().flatten().chain(&mut sample.certain) {
+            source.node = graph.node_at(source.node as usize);
+        }
+        sum_sample(measure, task, &sample)
     };
     let estimates = graphs.par_iter().enumerate().map(estimate).collect::<Result<_, _>>()?;
     progress.report(1, 1)?;
@@ -84,7 +95,11 @@ fn every_source<M: Measure>(graph: &SearchGraph) -> Vec<Source> {
     let source = |node: u32| Source { node, weight: graph.masses[node as usize] };
     let mut sources: Vec<Source> = graph.nodes().map(source).collect();
     if M::IS_BIT_PARALLEL {
-        sources.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+        // The sources of one patch stay together.
+        let span = if graph.breadth_first.is_some() { bit_bfs::WIDTH } else { sources.len() };
+        for together in sources.chunks_mut(span) {
+            together.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+        }
     }
     sources
 }
@@ -145,7 +160,7 @@ pub(super) fn assert_same_on_every_instruction_set(measure: &impl Measure) {
     for (edges, budget) in [(900, None), (9_000, None), (900, Some(50))] {
         let graph = crate::generate::erdos_renyi(500, edges, 1).unwrap();
         let sources = Sources::at_most(budget, 1);
-        let blocks = Decomposition::new(&graph, None, Progress::none()).unwrap();
+        let blocks = Decomposition::new(&graph, Progress::none()).unwrap();
         let mut graphs = blocks.with_node_counts().searched;
         let mut results = Vec::new();
         for instructions in crate::vector::Instructions::supported() {

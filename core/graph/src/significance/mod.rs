@@ -104,5 +104,42 @@ fn score(log_p: f64) -> f64 {
     if log_p < log(SMALLEST) {
         return SMALLEST * (log(SMALLEST) / log_p);
     }
-    format!("{:.11e}", exp(log_p).min(1.0)).parse().expect("a printed number can be read")
+    let p = exp(log_p).min(1.0);
+    rounded_by_scaling(p).unwrap_or_else(|| rounded_by_printing(p))
+}
+
+fn rounded_by_printing(p: f64) -> f64 {
+    format!("{p:.11e}").parse().expect("a printed number can be read")
+}
+
+/// The same and far quicker, unless p is tiny or nearly halfway between two results.
+fn rounded_by_scaling(p: f64) -> Option<f64> {
+    /// Greater powers of ten are no floats.
+    const LARGEST_EXACT: f64 = 1e22;
+    let mut scale = 1e11;
+    while p * scale < 1e11 && scale < LARGEST_EXACT {
+        scale *= 10.0;
+    }
+    // The product is off by under 10⁻⁴, and a quotient of exact numbers is rounded as a text is.
+    let digits = p * scale;
+    let nearest = (digits + 0.5) as u64 as f64;
+    (digits > 1e11 && (digits - nearest).abs() < 0.499).then(|| nearest / scale)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_ways_of_rounding_agree() {
+        let values = (0..200_000).map(|step| exp(-f64::from(step) * 1.3e-4));
+        let round = (1..2000).map(|step| f64::from(step) / 2000.0 + 5e-13);
+        let mut quick = 0;
+        for p in values.chain(round) {
+            let scaled = rounded_by_scaling(p);
+            assert!(scaled.is_none_or(|scaled| scaled == rounded_by_printing(p)), "{p}");
+            quick += usize::from(scaled.is_some());
+        }
+        assert!(quick > 190_000);
+    }
 }

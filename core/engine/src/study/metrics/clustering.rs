@@ -24,5 +24,5 @@ fn coefficients(study: &Study, subgraph: &Subgraph) -> Result<Arc<Vec<f64>>> {
     let task = subgraph.task("triangles", ()).quick();
     let task = study.fitted(task, Workload::Linear, subgraph.graph());
     let subgraph = subgraph.clone();
-    study.engine.measured(task, move |_| Ok(triangles::clustering(subgraph.graph())))
+    study.engine.kept(task, move |_| Ok(triangles::clustering(subgraph.graph())))
 }

@@ -39,7 +39,7 @@ fn agreement(
     let task = subgraph.task(what, study.communities_key()).quick();
     let value = study
         .engine
-        .answer(task, move |_| Ok(compare(&partitions[0].membership, &partitions[1].membership)))?;
+        .kept(task, move |_| Ok(compare(&partitions[0].membership, &partitions[1].membership)))?;
     Ok(Measurement::exact(*value))
 }
 
@@ -50,15 +50,17 @@ impl Study {
         let task = self.fitted(task, Workload::Communities, subgraph.graph());
         let task = task.with_most_threads(self.trials());
         let (subgraph, trials, seed) = (subgraph.clone(), self.trials(), self.settings.seed);
-        self.engine.measured(task, move |work| {
+        let is_sketch = self.is_sketch();
+        self.engine.kept(task, move |work| {
             Ok(match subgraph.digraph() {
                 Some(digraph) => directed::detect(digraph, trials, seed, work.progress())?,
+                None if is_sketch => communities::sketch(subgraph.graph(), seed, work.progress())?,
                 None => communities::detect(subgraph.graph(), trials, seed, work.progress())?,
             })
         })
     }
 
     pub(in crate::study) fn communities_key(&self) -> Key {
-        Key::new("trials").with(self.trials()).with(self.settings.seed)
+        Key::new("trials").with(self.trials()).with(self.is_sketch()).with(self.settings.seed)
     }
 }

@@ -24,19 +24,21 @@ impl Study {
         let task = subgraph.task("convexity", self.convexity_key());
         let task = self.fitted(task, Workload::Convexity, subgraph.graph());
         let (subgraph, settings) = (subgraph.clone(), self.convexity_settings());
-        self.engine.answer(task, move |work| {
+        self.engine.kept(task, move |work| {
             MeasuredConvexity::of(subgraph.graph(), settings, work.progress())
         })
     }
 }
 
 /// X and Xs, with what is known of their errors.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, serde::Serialize, serde::Deserialize)]
 pub(crate) struct MeasuredConvexity {
     found: Option<Convexity>,
     x: Measurement,
     pub corrected: Measurement,
 }
+
+crate::jobs::without_heap!(MeasuredConvexity);
 
 impl MeasuredConvexity {
     pub fn of(graph: &Graph, settings: convexity::Settings, progress: Progress) -> Result<Self> {

@@ -12,9 +12,11 @@ mod weights;
 
 pub(crate) use convexity::MeasuredConvexity;
 
+use crate::jobs::WORTH_KEEPING;
 use crate::{Error, Measurement, Result, Study, Subgraph};
 use netspine_formats::Value;
 use netspine_graph::scratch::Workload;
+use serde::{Serialize, de::DeserializeOwned};
 use std::{fmt, str::FromStr};
 
 /// What sets a metric apart from a plain real number that every table shows.
@@ -259,7 +261,7 @@ impl Study {
 
     /// The cached result of quick work that depends on the subgraph alone. `what` names the work, to
     /// users and in the cache, so no two kinds of work may share it.
-    fn in_linear_time<T: Copy + Send + Sync + 'static>(
+    fn in_linear_time<T: Copy + Serialize + DeserializeOwned + Send + Sync + 'static>(
         &self,
         subgraph: &Subgraph,
         what: &str,
@@ -267,7 +269,10 @@ impl Study {
     ) -> Result<T> {
         let task = self.fitted(subgraph.task(what, ()).quick(), Workload::Linear, subgraph.graph());
         let subgraph = subgraph.clone();
-        let compute = self.in_study(move |study, _| Ok(compute(study, &subgraph)));
+        let key = task.key;
+        let compute = self.in_study(move |study, work| {
+            work.kept(key, WORTH_KEEPING, || Ok(compute(study, &subgraph)))
+        });
         self.engine.answer(task, compute).map(|found| *found)
     }
 }

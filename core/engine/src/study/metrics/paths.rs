@@ -40,7 +40,7 @@ fn mean(
     let task = study.fitted(subgraph.task(what, study.sources_key()), workload, subgraph.graph());
     let subgraph = subgraph.clone();
     let sources = study.sources();
-    let measurement = study.engine.answer(task, move |work| {
+    let measurement = study.engine.kept(task, move |work| {
         Ok(Measurement::of_estimate(match subgraph.digraph() {
             Some(digraph) => on_arcs(digraph, sources, work.progress())?,
             None => on_edges(subgraph.graph(), sources, work.progress())?,

@@ -19,7 +19,7 @@ fn reachability(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
     let task = subgraph.task("connectivity kept", study.sources_key());
     let task = study.fitted(task, Workload::Linear, study.dataset().graph());
     let subgraph = subgraph.clone();
-    let measurement = study.answer(task, move |study, work| {
+    let measurement = study.kept(task, move |study, work| {
         let Some((network, backbone)) = study.dataset().digraph().zip(subgraph.digraph()) else {
             return Ok(Measurement::default());
         };
@@ -62,7 +62,7 @@ pub fn distances(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
     let task = subgraph.task("distances kept", sample);
     let task = study.fitted(task, Workload::Linear, study.dataset().graph());
     let subgraph = subgraph.clone();
-    let measurement = study.answer(task, move |study, work| {
+    let measurement = study.kept(task, move |study, work| {
         let whole = study.whole();
         let in_network = study.engine.measured(whole.task("searches", sample), move |work| {
             let sources = Sources::at_most(budget, seed);

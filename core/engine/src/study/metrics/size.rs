@@ -30,7 +30,7 @@ pub fn lcc_fraction(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
     Ok(Measurement::exact(largest as f64 / subgraph.graph().node_count() as f64))
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, serde::Serialize, serde::Deserialize)]
 struct ComponentCounts {
     components: usize,
     nodes_in_largest: usize,

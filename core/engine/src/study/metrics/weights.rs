@@ -16,7 +16,7 @@ pub fn mean(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
 }
 
 /// It leaves out weights that are not numbers.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, serde::Serialize, serde::Deserialize)]
 struct Total {
     sum: f64,
     count: usize,

@@ -11,6 +11,13 @@ pub(super) struct Clustering {
     scale: f64,
 }
 
+/// The three numbers of a node in its gain, (2T − tk) · scale.
+pub(super) struct Terms {
+    pub twice_triangles: f64,
+    pub degree: f64,
+    pub scale: f64,
+}
+
 impl Clustering {
     /// Every node's, given the number of triangles on each edge.
     pub fn of_nodes(graph: &Graph, per_edge: &[u32]) -> Vec<Self> {
@@ -30,10 +37,17 @@ impl Clustering {
     /// The numerator is a whole number, so no rounding blurs a change of zero.
     #[inline]
     pub fn gain(self, triangles: u32) -> f64 {
+        let Terms { twice_triangles, degree, scale } = self.terms();
+        (twice_triangles - f64::from(triangles) * degree) * scale
+    }
+
+    #[inline(always)]
+    pub fn terms(self) -> Terms {
         if self.degree > 2.0 {
-            (2.0 * self.triangles - f64::from(triangles) * self.degree) * self.scale
+            Terms { twice_triangles: 2.0 * self.triangles, degree: self.degree, scale: self.scale }
         } else {
-            0.0 - f64::from(triangles)
+            // C falls from 1 to 0 if the edge is in a triangle, and else stays 0.
+            Terms { twice_triangles: 0.0, degree: 1.0, scale: 1.0 }
         }
     }
 

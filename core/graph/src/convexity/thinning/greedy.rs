@@ -7,7 +7,7 @@
 
 use super::remaining::{Remaining, Triangle};
 use super::tournament::{Candidate, Tournament};
-use super::{connectivity::Connectivity, gain::Clustering};
+use super::{Thinning, connectivity::Connectivity, gain::Clustering};
 use crate::index::{Edge, TiVec};
 use crate::{Graph, blocks::Blocks, triangles};
 
@@ -87,37 +87,6 @@ impl<'a> Greedy<'a> {
         greedy
     }
 
-    pub fn is_done(&self) -> bool {
-        self.queue.winner() == Candidate::NONE
-    }
-
-    /// Looks at the top of the queue, and returns that edge if it could be removed.
-    pub fn step(&mut self) -> Option<Edge> {
-        let winner = self.queue.winner();
-        let edge = winner.edge;
-        let Place { owner, other, .. } = self.places[edge];
-        let mut removed = None;
-        if self.remaining.contains(edge) && self.refresh(edge) == winner {
-            let triangles = self.withdraw(edge).triangles;
-            self.broken.clear();
-            if triangles > 0 {
-                self.remaining.list_triangles(owner, other, &mut self.broken);
-            }
-            debug_assert_eq!(self.broken.len(), triangles as usize);
-            let has_protected = self.first_removable > Edge(0);
-            if has_protected || self.connectivity.can_spare(&self.remaining, edge, &self.broken) {
-                self.account_for(owner, other, triangles);
-                self.requeue(other);
-                removed = Some(edge);
-            }
-        }
-        self.requeue(owner);
-        if self.connectivity.needs_renewal() {
-            self.renew_certificate();
-        }
-        removed
-    }
-
     /// The edges that would go last make the best certificate: few of them come up for removal.
     fn renew_certificate(&mut self) {
         let mut candidates = Vec::new();
@@ -195,5 +164,37 @@ impl<'a> Greedy<'a> {
             }
         }
         self.queue.set(node, best);
+    }
+}
+
+impl Thinning for Greedy<'_> {
+    fn is_done(&self) -> bool {
+        self.queue.winner() == Candidate::NONE
+    }
+
+    fn step(&mut self) -> Option<Edge> {
+        let winner = self.queue.winner();
+        let edge = winner.edge;
+        let Place { owner, other, .. } = self.places[edge];
+        let mut removed = None;
+        if self.remaining.contains(edge) && self.refresh(edge) == winner {
+            let triangles = self.withdraw(edge).triangles;
+            self.broken.clear();
+            if triangles > 0 {
+                self.remaining.list_triangles(owner, other, &mut self.broken);
+            }
+            debug_assert_eq!(self.broken.len(), triangles as usize);
+            let has_protected = self.first_removable > Edge(0);
+            if has_protected || self.connectivity.can_spare(&self.remaining, edge, &self.broken) {
+                self.account_for(owner, other, triangles);
+                self.requeue(other);
+                removed = Some(edge);
+            }
+        }
+        self.requeue(owner);
+        if self.connectivity.needs_renewal() {
+            self.renew_certificate();
+        }
+        removed
     }
 }

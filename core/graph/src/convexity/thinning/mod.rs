@@ -1,14 +1,15 @@
 //! Making a network more convex by removing the edges that hold its clustering down.
 
 mod connectivity;
+mod dense;
 mod gain;
 mod greedy;
 mod remaining;
 mod tournament;
 
 use crate::random::{self, Generator};
-use crate::{Cancelled, Graph, Progress, triangles};
-use {gain::Clustering, greedy::Greedy};
+use crate::{Cancelled, Graph, Progress, bit_rows, index::Edge, triangles};
+use {dense::DenseGreedy, gain::Clustering, greedy::Greedy};
 
 /// The edges by falling weight, equals in random order.
 pub fn strongest_first(graph: &Graph, generator: &mut Generator) -> Vec<u32> {
@@ -58,7 +59,26 @@ pub fn removal_order(
     progress: Progress,
 ) -> Result<Vec<u32>, Cancelled> {
     let expected = graph.edge_count().saturating_sub(protected.max(graph.node_count()));
-    let mut greedy = Greedy::new(graph, protected);
+    if bit_rows::is_dense(graph) && graph.node_count() <= dense::MOST_NODES {
+        to_the_end(DenseGreedy::new(graph, protected), expected, progress)
+    } else {
+        to_the_end(Greedy::new(graph, protected), expected, progress)
+    }
+}
+
+/// A way to find the edges of [`removal_order`]. All find the same.
+trait Thinning {
+    fn is_done(&self) -> bool;
+
+    /// Looks at the top of the queue, and returns that edge if it could be removed.
+    fn step(&mut self) -> Option<Edge>;
+}
+
+fn to_the_end(
+    mut greedy: impl Thinning,
+    expected: usize,
+    progress: Progress,
+) -> Result<Vec<u32>, Cancelled> {
     let mut order = Vec::with_capacity(expected);
     while !greedy.is_done() {
         if order.len() % 256 == 0 {
@@ -69,4 +89,28 @@ pub fn removal_order(
         order.extend(greedy.step().map(|edge| edge.0));
     }
     Ok(order)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{components, generate};
+
+    #[test]
+    fn the_table_and_the_lists_give_one_order() {
+        for (nodes, edges) in [(9, 12), (40, 45), (70, 300), (70, 2415), (131, 900), (131, 5000)] {
+            for seed in 0..3 {
+                let graph = generate::erdos_renyi(nodes, edges, seed).unwrap();
+                let all: Vec<u32> = (0..edges as u32).collect();
+                let graph = in_order(&graph, &components::forest_first(&graph, &all));
+                let forest = nodes - components::Components::of(&graph).sizes.len();
+                for protected in [0, forest, (forest + edges) / 2] {
+                    assert_eq!(
+                        to_the_end(DenseGreedy::new(&graph, protected), 0, Progress::none()),
+                        to_the_end(Greedy::new(&graph, protected), 0, Progress::none()),
+                    );
+                }
+            }
+        }
+    }
 }
