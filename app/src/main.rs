@@ -7,13 +7,12 @@ mod save;
 mod text;
 mod tui;
 
-use clap::Parser;
 use netspine_engine::Error;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
     netspine_engine::plugins::serve_if_worker();
-    let arguments = cli::Arguments::parse();
+    let arguments = cli::Arguments::read();
     let outcome = match arguments.command {
         Some(command) => command.run().map(|()| ExitCode::SUCCESS),
         None => tui::run(&arguments.workbench),

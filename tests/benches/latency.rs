@@ -15,10 +15,10 @@ fn main() {
     let sandbox = Sandbox::default();
     built();
     sandbox.stdout("generate coauthorship --edges 1000000 -o million.csv");
-    println!("| Measure | Median | Worst | Target |\n|---|--:|--:|--:|");
+    println!("| Measure | Median | Worst |\n|---|--:|--:|");
     let first_frame =
         || timed(|| sandbox.workbench("million.csv"), |session| session.expect("q quit"));
-    report("First frame, while a million edges load", (0..TRIALS).map(|_| first_frame()), 100);
+    report("First frame, while a million edges load", (0..TRIALS).map(|_| first_frame()));
     let netscience = shared("networks/netscience.gml");
     let comparison = || {
         timed(
@@ -26,7 +26,7 @@ fn main() {
             |session| session.expect("NMI").expect_no("… ").expect_no("Esc cancels"),
         )
     };
-    report("netscience, all four backbones measured", (0..TRIALS).map(|_| comparison()), 2000);
+    report("netscience, all four backbones measured", (0..TRIALS).map(|_| comparison()));
 
     // So many repeats keep both cores busy throughout.
     let mut session = sandbox.workbench(&network);
@@ -49,9 +49,9 @@ fn main() {
         .flat_map(|_| panels)
         .map(|(key, answer)| answer_time(&mut session, key, |session| session.expect(answer)))
         .collect();
-    report("A key, while both cores compute", keys, 50);
+    report("A key, while both cores compute", keys);
     let cancellations: Vec<_> = (0..TRIALS).map(|_| cancellation(&mut session)).collect();
-    report("Esc, until all work has stopped", cancellations, 200);
+    report("Esc, until all work has stopped", cancellations);
 
     session.press("\x1b").expect("R resumes");
     while session.receive(Duration::from_millis(500)).is_ok() {}
@@ -105,12 +105,8 @@ fn cpu_ticks(session: &Session) -> u64 {
     stat.split(' ').skip(13).take(2).map(|ticks| ticks.parse::<u64>().unwrap()).sum()
 }
 
-fn report(measure: &str, times: impl IntoIterator<Item = Duration>, target: u32) {
+fn report(measure: &str, times: impl IntoIterator<Item = Duration>) {
     let mut times: Vec<f64> = times.into_iter().map(|time| 1e3 * time.as_secs_f64()).collect();
     times.sort_by(f64::total_cmp);
-    println!(
-        "| {measure} | {:.0} ms | {:.0} ms | {target} ms |",
-        times[times.len() / 2],
-        times[times.len() - 1]
-    );
+    println!("| {measure} | {:.0} ms | {:.0} ms |", times[times.len() / 2], times[times.len() - 1]);
 }

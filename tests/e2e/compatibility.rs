@@ -75,6 +75,56 @@ fn a_workspace_of_version_1_opens_whole() {
     sandbox.refuses("future.netspine", 1, "upgrade netspine");
 }
 
+/// A sandbox with the data and workspaces of release 0.2.
+fn second_release() -> Sandbox {
+    let sandbox = Sandbox::default();
+    for file in std::fs::read_dir(root().join("tests/fixtures/v2")).unwrap().flatten() {
+        sandbox.write(file.file_name().to_str().unwrap(), std::fs::read(file.path()).unwrap());
+    }
+    sandbox
+}
+
+#[test]
+fn workspaces_of_version_2_open_whole() {
+    let sandbox = second_release();
+    let extracted = sandbox.run("extract papers.netspine -b disparity");
+    let ties = "source,target,weight\nAsh,Elm,1\nAsh,Yew,0.5\nElm,Fir,1\nFir,Yew,0.5\n";
+    assert_eq!(extracted.stdout, ties);
+    for step in ["year>=2020: ", "2 hops around Ash: ", "within threshold@edges=6: ", "block 1: "] {
+        assert!(extracted.stderr.contains(step), "{extracted:?}");
+    }
+    assert!(sandbox.stdout("compare papers.netspine").contains("convex+connected"));
+    let advice: serde_json::Value =
+        serde_json::from_str(&sandbox.stdout("advise papers.netspine --json")).unwrap();
+    assert_eq!(advice["goals"], serde_json::json!(["connectivity"]));
+
+    let arcs = sandbox.run("extract flows.netspine -b threshold --edges 2");
+    assert_eq!(arcs.stdout, "source,target,weight,signed_weight\nc,a,4,-4.0\nc,d,5,5.0\n");
+    for step in ["community 1: ", "module 1: 4 of 4 nodes and 5 of 5 arcs, with Cedar"] {
+        assert!(arcs.stderr.contains(step), "{arcs:?}");
+    }
+}
+
+#[test]
+fn a_bookmark_of_version_1_is_resumed() {
+    let sandbox = second_release();
+    let folder = "home/state/netspine/resume";
+    for file in ["flows.netspine", "flows.bookmark", "flows.csv", "places.csv"] {
+        sandbox.write(&format!("{folder}/{file}"), sandbox.read(file));
+    }
+    sandbox.workbench("--resume").expect("salience]").expect("zoom 2.0");
+}
+
+#[test]
+fn a_library_built_with_the_header_of_the_second_release_still_works() {
+    let sandbox = second_release();
+    let findings = sandbox
+        .compile("tests/fixtures/v2/plugin.c", "libreads.so", &[])
+        .stdout("scores papers.csv --authors authors --list-separator | -b reads --plugin-dir .");
+    // The plugin counts the papers that two authors share.
+    assert!(findings.contains("Ash,Elm,3.0\n"), "{findings}");
+}
+
 /// C assertions that a structure's size and field offsets are Rust's.
 macro_rules! layout {
     ($rust:ty, $c:literal: $($field:ident)+) => {{

@@ -3,7 +3,7 @@
 use netspine_tests::{Sandbox, root};
 use std::{env::consts::DLL_EXTENSION, fs};
 
-const READING: &str = "tests/fixtures/reading.c";
+const READING: &str = "tests/fixtures/v2/plugin.c";
 
 #[test]
 fn a_c_plugin_gets_arcs_and_just_the_data_that_it_declares() {
@@ -19,7 +19,7 @@ fn a_c_plugin_gets_arcs_and_just_the_data_that_it_declares() {
 fn a_rust_plugin_gets_every_kind_of_data() {
     let sandbox = Sandbox::default();
     sandbox.stdout("plugin new reads");
-    let source = fs::read(root().join("tests/fixtures/reading.rs")).unwrap();
+    let source = fs::read(root().join("tests/fixtures/v2/plugin.rs")).unwrap();
     sandbox.write("reads/src/lib.rs", source).cargo("reads", "build");
     let library = format!("reads/target/debug/libbackbone_reads.{DLL_EXTENSION}");
     assert!(sandbox.stdout(&format!("plugin check {library}")).contains("clique graph, on arcs"));

@@ -170,6 +170,6 @@ fn the_report_is_self_contained_and_says_how_it_was_made() {
     // Drawings are of the network, the two backbones and the advised one.
     assert_eq!(page.matches("<svg class=\"stage\"").count(), 4);
     // Trade-offs, drawings, distributions, expansion and positions.
-    assert_eq!(page.matches("<svg xmlns").count(), 6 + 4 + 2 + 2 + 3);
+    assert_eq!(page.matches(" xmlns=").count(), 6 + 4 + 2 + 2 + 3);
     assert!(!page.contains("src=") && !page.contains("href=") && !page.contains("url("));
 }

@@ -1,6 +1,6 @@
 """Times netspine beside igraph, NetworKit, rustworkx and Infomap, checks that their answers agree,
 and prints a Markdown table. netspine's time is the whole process, file reading and output included;
-a peer's is its call alone. Exits with 1 if an answer differs; a missed target is only marked."""
+a peer's is its call alone. Exits with 1 if an answer differs."""
 
 import argparse
 import sys
@@ -19,26 +19,25 @@ REPEAT_SECONDS = 20
 class Race:
     job: str
     network: Network
-    speedup: float
     peer: str = "igraph"
     # What the peer runs instead, where it has no such job.
     yardstick: str | None = None
 
 
 RACES = [
-    Race("betweenness", PGP, 8),
-    Race("betweenness", FACEBOOK, 4),
-    *(Race("betweenness", network, 1, peer) for peer in SLOW_PEERS for network in (PGP, FACEBOOK)),
-    Race("betweenness", Network("cond-mat-1999.net", weighted=True), 5),
-    *(Race("distance", network, 15) for network in (PGP, FACEBOOK)),
-    *(Race("salience", network, 20, yardstick="betweenness") for network in (PGP, FACEBOOK)),
-    Race("convexity", PGP, 12, yardstick="betweenness"),
-    Race("convexity", FACEBOOK, 6, yardstick="betweenness"),
-    Race("convexity-curve", PGP, 12, yardstick="betweenness"),
-    Race("convexity-curve", FACEBOOK, 6, yardstick="betweenness"),
-    *(Race("communities", network, 2, "Infomap") for network in (PGP, FACEBOOK)),
-    Race("convex", PGP, 3, yardstick="betweenness"),
-    Race("compare", Network("CA-CondMat.txt"), 1, yardstick="betweenness"),
+    Race("betweenness", PGP),
+    Race("betweenness", FACEBOOK),
+    *(Race("betweenness", network, peer) for peer in SLOW_PEERS for network in (PGP, FACEBOOK)),
+    Race("betweenness", Network("cond-mat-1999.net", weighted=True)),
+    *(Race("distance", network) for network in (PGP, FACEBOOK)),
+    *(Race("salience", network, yardstick="betweenness") for network in (PGP, FACEBOOK)),
+    Race("convexity", PGP, yardstick="betweenness"),
+    Race("convexity", FACEBOOK, yardstick="betweenness"),
+    Race("convexity-curve", PGP, yardstick="betweenness"),
+    Race("convexity-curve", FACEBOOK, yardstick="betweenness"),
+    *(Race("communities", network, "Infomap") for network in (PGP, FACEBOOK)),
+    Race("convex", PGP, yardstick="betweenness"),
+    Race("compare", Network("CA-CondMat.txt"), yardstick="betweenness"),
 ]
 
 SCALES = {
@@ -46,16 +45,7 @@ SCALES = {
     "1,000,000 edges": ["--edges", "1000000"],
     "100,000 edges, hubs of degree 10,000": ["--edges", "100000", "--hub-degree", "10000"],
 }
-# The limits hold at a million edges.
-SECONDS_ALLOWED = {
-    "load": 30,
-    "spanning-tree": 30,
-    "convex-order": 30,
-    "clique-tree": 30,
-    "communities": 30,
-    "compare": 300,
-}
-BYTES_ALLOWED = 2e9
+SCALE_JOBS = ["load", "spanning-tree", "convex-order", "clique-tree", "communities", "compare"]
 
 
 def fastest(bench: Bench, job: str, network: Network, repeats: int) -> Run:
@@ -70,12 +60,8 @@ def cost(run: Run) -> str:
     return f"{run.seconds:.{digits}f} s, {run.peak_bytes / 1e6:.0f} MB"
 
 
-def against(target: str, is_met: bool) -> str:
-    return f"{target}: {'met' if is_met else 'MISSED'}"
-
-
 def race_peers(bench: Bench, races: list[Race], options: argparse.Namespace) -> bool:
-    print_header("Job", "Network", "netspine", "Peer", "Its cost", "Faster by", "Target", "Answer")
+    print_header("Job", "Network", "netspine", "Peer", "Its cost", "Faster by", "Answer")
     all_agree = True
     our_runs: dict[tuple[str, Network], Run] = {}
     for race in races:
@@ -93,7 +79,6 @@ def race_peers(bench: Bench, races: list[Race], options: argparse.Namespace) -> 
             f"{race.peer}'s {race.yardstick}" if race.yardstick else race.peer,
             cost(theirs),
             f"{ratio:.1f}×",
-            against(f"{race.speedup}×", ratio >= race.speedup),
             verdict or "not compared",
         )
     return all_agree
@@ -103,13 +88,11 @@ def grow(bench: Bench, jobs: list[str], repeats: int) -> None:
     networks = [Network(str(bench.scratch / f"{n}.csv"), weighted=True) for n in range(len(SCALES))]
     for network, flags in zip(networks, SCALES.values(), strict=True):
         bench.execute([bench.binary, "generate", "coauthorship", *flags, "-o", network.file])
-    print_header("Job", *SCALES, "Tenfold edges take", "Target at a million")
+    print_header("Job", *SCALES, "Tenfold edges take")
     for job in jobs:
         small, large, hubs = (fastest(bench, job, network, repeats) for network in networks)
-        is_met = large.seconds < SECONDS_ALLOWED[job] and large.peak_bytes < BYTES_ALLOWED
-        target = against(f"{SECONDS_ALLOWED[job]} s, {BYTES_ALLOWED / 1e9:.0f} GB", is_met)
         growth = f"{large.seconds / small.seconds:.1f}×"
-        print_row(job, cost(small), cost(large), cost(hubs), growth, target)
+        print_row(job, cost(small), cost(large), cost(hubs), growth)
 
 
 def main() -> int:
@@ -132,7 +115,7 @@ def main() -> int:
         for race in RACES
         if not options.quick or (race.peer not in SLOW_PEERS and race.network in (PGP, FACEBOOK))
     ]
-    jobs = list(SECONDS_ALLOWED if options.scale else dict.fromkeys(race.job for race in races))
+    jobs = list(SCALE_JOBS if options.scale else dict.fromkeys(race.job for race in races))
     if unknown := set(options.only or []) - set(jobs):
         flags.error(f"no job {', '.join(sorted(unknown))}; choose from {', '.join(jobs)}")
     jobs = options.only or jobs

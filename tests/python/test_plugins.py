@@ -53,6 +53,15 @@ def test_scaffold_check_edit_and_see_the_workbench_change() -> None:
         screen.expect("overlap: hello there")
 
 
+def test_a_plugin_written_for_the_second_release_still_works() -> None:
+    frozen = Path(__file__).parent.parent / "fixtures/v2"
+    reading = f"--directed --negative absolute --nodes {frozen}/places.csv --plugin-dir {frozen}"
+    rows = run_json(f"scores {frozen}/flows.csv {reading} -b frozen:scale=2,shift=1,mood=b")
+    assert [row["score"] for row in rows] == [23, -18, 41, -56, 85]
+    kept = run(f"extract {frozen}/flows.csv {reading} -b frozen").stdout.splitlines()
+    assert [line[:3] for line in kept[1:]] == ["b,a", "c,a"]
+
+
 def test_the_other_plugins_of_the_docs_pass_the_check() -> None:
     blocks = code_blocks("docs/plugins.md")[1:]
     assert len(blocks) > 2

@@ -1,12 +1,13 @@
 //! The command line: arguments in, the engine's answers out.
 
 mod commands;
+mod help;
 mod output;
 mod runner;
 mod suspension;
 
 use crate::options::Launch;
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 /// See what network backbones keep and lose.
 ///
@@ -24,10 +25,18 @@ pub struct Arguments {
     pub workbench: Launch,
 }
 
+impl Arguments {
+    /// Those of this process. It exits after help or wrong usage.
+    pub fn read() -> Self {
+        let mut command = help::common_first(Self::command());
+        let matches = command.get_matches_mut();
+        Self::from_arg_matches(&matches).unwrap_or_else(|error| error.format(&mut command).exit())
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use clap::CommandFactory;
 
     fn check_examples(command: &clap::Command) {
         let help = command.get_after_help().map(ToString::to_string).unwrap_or_default();

@@ -39,9 +39,9 @@ pub use error::{Error, Result};
 pub use experiment::{Experiment, Findings};
 pub use explanation::{Tie, Verdict};
 pub use input::{Dataset, Input, Labels, Sample, WeightsAre};
-pub use jobs::{
-    Activity, Engine, HeapBytes, Jobs, Key, KeyPart, Store, Task, Usage, Work, usable_cores,
-};
+pub use jobs::{Activity, Engine, HeapBytes, Jobs, Key, KeyPart, Task, Work, usable_cores};
+#[doc(hidden)] // As `drawing`.
+pub use jobs::{Store, StoreUsage};
 pub use narrowing::{Filter, Narrowing};
 pub use plugins::Registry;
 pub use study::*;

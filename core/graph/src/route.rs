@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 
 /// A path, with its first and last node.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Route {
     /// Its nodes in order.
     pub nodes: Vec<u32>,

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 
 /// Which ends of an arc judge it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Ends {
     /// Its source among the arcs that leave it, and its target among those that enter it.
     Either,
@@ -47,6 +48,7 @@ pub struct Stars<'a> {
 }
 
 /// One of the [`Stars`], which has at least one tie.
+#[non_exhaustive]
 pub struct Star<'a> {
     /// Its edges or arcs, by increasing neighbour.
     pub ties: &'a [u32],

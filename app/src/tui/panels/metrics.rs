@@ -7,7 +7,7 @@ use super::shared_keys;
 use crate::tui::draw::{Pen, row};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys, in_workbench_words, stepped};
-use netspine_engine::{Metric, Result, Table};
+use netspine_engine::{Metric, Result, Table, number::counted};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
@@ -199,17 +199,18 @@ fn stars(focus: &Focus, scene: &Scene) -> String {
         Some(_) => "V advises.",
     };
     let has_winner = |&metric: &Metric| !comparison.winners(metric, &peers).is_empty();
+    let size = counted(edges.round() as usize, scene.study.dataset().edge_noun());
     if scene.variants.len() == 1 || edges == 0.0 {
         return "V advises on which backbone to choose.".to_owned();
     } else if peers.len() == 1 {
-        return format!("No winner is marked, as no other has about {edges:.0} edges. {evening}");
+        return format!("No winner is marked, as no other has about {size}. {evening}");
     } else if !columns(scene).iter().any(has_winner) {
-        return format!("No winner is marked among those with about {edges:.0} edges.");
+        return format!("No winner is marked among those with about {size}.");
     }
     let mut text =
         "* is the highest, or in clustering and distance the nearest to the network".to_owned();
     if peers.len() < scene.variants.len() {
-        text += &format!(", of the {} with about {edges:.0} edges. {evening}", peers.len());
+        text += &format!(", of the {} with about {size}. {evening}", peers.len());
     } else {
         text += ".";
     }

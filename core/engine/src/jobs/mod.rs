@@ -21,7 +21,7 @@ pub use job::Activity;
 pub use key::{Key, KeyPart};
 pub use scheduler::Jobs;
 pub(crate) use scheduler::MOST_SLOW_JOBS;
-pub use store::{Store, Usage};
+pub use store::{Store, StoreUsage};
 pub use task::Task;
 pub use threads::usable_cores;
 pub(crate) use threads::{JobThreads, Loan, default_threads};

@@ -50,6 +50,7 @@ pub struct Jobs {
 impl Jobs {
     /// The same jobs, which keep their slow answers on disk and look there first.
     #[must_use]
+    #[doc(hidden)]
     pub fn with_store(mut self, store: Option<super::Store>) -> Self {
         self.engine.store = store.map(Arc::new);
         self

@@ -42,7 +42,7 @@ pub struct Store {
 /// How much a [`Store`] holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Usage {
+pub struct StoreUsage {
     /// The number of answers.
     pub entries: usize,
     /// What they take on disk.
@@ -78,9 +78,9 @@ impl Store {
     }
 
     /// How much it holds now.
-    pub fn usage(&self) -> Usage {
+    pub fn usage(&self) -> StoreUsage {
         let entries = self.entries();
-        Usage { entries: entries.len(), bytes: entries.iter().map(|entry| entry.bytes).sum() }
+        StoreUsage { entries: entries.len(), bytes: entries.iter().map(|entry| entry.bytes).sum() }
     }
 
     /// Deletes every answer, and nothing else that lies in the folder.

@@ -78,6 +78,22 @@ fn lattices_have_the_published_convexity() {
 }
 
 #[test]
+fn two_standard_errors_cover_the_convexity_of_many_more_runs() {
+    const SEEDS: u64 = 200;
+    for graph in [generate::triangular_lattice(8), generate::erdos_renyi(60, 75, 1)] {
+        let graph = graph.unwrap();
+        let truth = measure(&graph, Settings::new(SEEDS).with_runs(20_000)).x;
+        let covers = |&seed: &u64| {
+            let found = measure(&graph, Settings::new(seed));
+            (found.x - truth).abs() <= 2.0 * found.std_error
+        };
+        // 95% is expected. The bound is 3 deviations below.
+        let covered = (0..SEEDS).filter(covers).count();
+        assert!(covered >= 181, "{covered} of {SEEDS}");
+    }
+}
+
+#[test]
 fn a_big_square_lattice_grows_by_whole_rows() {
     let found =
         measure(&generate::rectangular_lattice(200).unwrap(), Settings::new(1).with_runs(4));

@@ -96,3 +96,39 @@ fn a_mean_beyond_all_floats_is_infinite() {
         }
     }
 }
+
+/// It is large and long enough to be searched patch by patch.
+#[test]
+fn a_large_lattice_has_its_closed_forms() {
+    const SIDE: usize = 48;
+    let lattice = netspine_graph::generate::rectangular_lattice(SIDE).unwrap();
+    let pairs = (SIDE * SIDE * (SIDE * SIDE - 1)) as f64;
+    let mean_distance = 2.0 * SIDE as f64 / 3.0;
+    assert_close("distance", &exactly("mean_distance", &lattice), &[mean_distance]);
+
+    // The geodesics across a rectangle are Pascal's triangle.
+    let mut across = [[1.0; SIDE]; SIDE];
+    let mut geodesics = 0.0;
+    let ordered_pairs = |gap: usize| if gap == 0 { SIDE } else { 2 * (SIDE - gap) } as f64;
+    for rows in 0..SIDE {
+        for columns in 0..SIDE {
+            if rows > 0 && columns > 0 {
+                across[rows][columns] = across[rows - 1][columns] + across[rows][columns - 1];
+            }
+            if rows + columns > 0 {
+                geodesics += ordered_pairs(rows) * ordered_pairs(columns) * across[rows][columns];
+            }
+        }
+    }
+    assert_close("geodesics", &exactly("mean_geodesics", &lattice), &[geodesics / pairs]);
+
+    let harmonic_mean = |node: usize| {
+        let hops = |other: usize| {
+            (node / SIDE).abs_diff(other / SIDE) + (node % SIDE).abs_diff(other % SIDE)
+        };
+        let others = (0..SIDE * SIDE).filter(|&other| other != node);
+        others.map(|other| 1.0 / hops(other) as f64).sum::<f64>() / (SIDE * SIDE - 1) as f64
+    };
+    let expected: Vec<f64> = (0..SIDE * SIDE).map(harmonic_mean).collect();
+    assert_close("closeness", &exactly("closeness", &lattice), &expected);
+}

@@ -52,6 +52,28 @@ fn estimates_are_unbiased_and_know_their_error() {
 }
 
 #[test]
+fn two_standard_errors_cover_the_mean_distance_on_every_shape() {
+    const SEEDS: u64 = 200;
+    let shapes = [
+        ("coauthors", coauthors()[0].clone()),
+        ("random", generate::erdos_renyi(2_000, 6_000, 1).unwrap()),
+        ("lattice", generate::triangular_lattice(48).unwrap()),
+    ];
+    for (shape, graph) in shapes {
+        let exact = exactly("mean_distance", &graph)[0];
+        let covers = |&seed: &u64| {
+            let sources = Sources::at_most(Some(256), seed);
+            let (mean, error) =
+                measure("mean_distance")(&graph, sources, Progress::none()).unwrap();
+            (mean[0] - exact).abs() <= 2.0 * error.unwrap()
+        };
+        // An error from 16 groups covers 93.6%, by Student's t. The bound is 3 deviations below.
+        let covered = (0..SEEDS).filter(covers).count();
+        assert!(covered >= 177, "{shape}: {covered} of {SEEDS}");
+    }
+}
+
+#[test]
 fn a_sample_finds_the_corners_where_a_lattice_has_its_geodesics() {
     let lattice = generate::rectangular_lattice(50).unwrap();
     let exact = exactly("mean_geodesics", &lattice)[0];

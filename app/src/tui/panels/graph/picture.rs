@@ -6,6 +6,7 @@ use super::painter::Painter;
 use crate::tui::draw::{Canvas, Theme};
 use netspine_engine::drawing::{DrawingRequest, Layout};
 use netspine_engine::figure::Owner;
+use netspine_engine::number::counted;
 use netspine_engine::{Key, KeyPart, Result, Study, Task};
 use ratatui::{layout::Rect, style::Style};
 use std::sync::Arc;
@@ -86,8 +87,8 @@ pub fn take(study: &Study, request: DrawingRequest, viewpoint: Viewpoint) -> Res
         };
         painter.paint_selection();
 
-        let noun = study.dataset().edge_noun();
-        let mut remark = format!("{} {noun}s{summary}", request.subgraph.edge_count());
+        let size = counted(request.subgraph.edge_count(), study.dataset().edge_noun());
+        let mut remark = format!("{size}{summary}");
         if camera.magnification() > 1.0 {
             remark += &format!(", zoom {:.1}", camera.magnification());
         }
