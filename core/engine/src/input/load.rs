@@ -113,7 +113,7 @@ impl Loaded {
                      communities; {} leaves them out",
                     file_title(path),
                     counted(added, "node"),
-Setting::DropIsolated,
+                    Setting::DropIsolated,
                 ));
             }
         }
@@ -163,7 +163,7 @@ Setting::DropIsolated,
             let before = is_linked.len();
             self.keep_nodes(&is_linked);
             let dropped = counted(before - self.network.names.len(), "node");
-            if self.narrowing.is_empty() || is_linked.contains(&false) {
+            if is_linked.contains(&false) {
                 self.notices.push(format!("left out {dropped} without ties"));
             }
         }

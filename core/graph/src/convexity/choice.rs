@@ -113,10 +113,9 @@ fn longest_beating_table(block: &PreparedBlock, runs: usize, memory: usize) -> u
 }
 
 /// The length cut down to `memory`, or 0 if labels are not worth a try. Even a ring's are longer
-/// than log₂ n, and where the depth is below √n, sets soon cover the block and searches are few.
+/// than log₂ n, and where paths are short, sets soon cover the block and searches are few.
 fn affordable(block: &PreparedBlock, length: usize, memory: usize) -> usize {
     let nodes = block.node_count();
-    let length = length.min(memory / HubLabels::bytes(nodes, 1));
-    let is_deep = block.depth >= nodes.isqrt();
-    if is_deep && length > 3 * nodes.ilog2() as usize / 2 { length } else { 0 }
+    let length = length.min(HubLabels::longest_within(nodes, memory));
+    if block.has_long_paths() && length > 3 * nodes.ilog2() as usize / 2 { length } else { 0 }
 }

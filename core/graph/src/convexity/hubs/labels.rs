@@ -1,10 +1,9 @@
-//! Pruned landmark labelling: d(u, v) is the least d(u, h) + d(h, v) over the hubs h that the
-//! labels L(u) and L(v) share.
+//! Hub labels: d(u, v) is the least d(u, h) + d(h, v) over the hubs h that the labels L(u) and L(v)
+//! share.
 
-use crate::convexity::ball::Ball;
+use super::building::{GROWTH, build};
 use crate::index::{Rank, TiVec};
-use crate::{Cancelled, Graph, Progress, random, vector::Instructions};
-use rand::seq::SliceRandom;
+use crate::{Cancelled, Graph, Progress, vector::Instructions};
 
 /// Longer than any path, safe to add to one, and odd.
 pub(super) const FAR: u32 = u32::MAX / 2;
@@ -19,7 +18,7 @@ pub(super) struct Entry {
 
 /// All distances in a connected graph.
 pub(in crate::convexity) struct HubLabels {
-    /// By node: its label, by rising rank. The last entry is the node itself.
+    /// By node: its label, by rising rank.
     labels: Vec<Vec<Entry>>,
     /// The mean length of a label, rounded up.
     pub mean_length: usize,
@@ -29,7 +28,13 @@ pub(in crate::convexity) struct HubLabels {
 impl HubLabels {
     /// About the most that labels of a `mean_length` take, with the room that growing lists leave.
     pub fn bytes(nodes: usize, mean_length: usize) -> usize {
-        nodes.saturating_mul(2 * mean_length * size_of::<Entry>())
+        let room = if mean_length == 0 { 0 } else { mean_length + GROWTH };
+        nodes.saturating_mul(room * size_of::<Entry>())
+    }
+
+    /// The longest mean length at which labels fit in `memory`.
+    pub fn longest_within(nodes: usize, memory: usize) -> usize {
+        (memory / (nodes * size_of::<Entry>())).saturating_sub(GROWTH)
     }
 
     /// The labels, unless their mean length exceeds `longest`. Time is O(m·length²) at worst.
@@ -39,39 +44,10 @@ impl HubLabels {
         progress: Progress,
     ) -> Result<Option<Self>, Cancelled> {
         let count = graph.node_count();
-        // Junctions come first. Among equals a random order halves the paths, as in quicksort.
-        let mut ranking: Vec<u32> = graph.nodes().collect();
-        ranking.shuffle(&mut random::stream(0, "hubs", 0));
-        ranking.sort_by_key(|&node| std::cmp::Reverse(graph.degree(node)));
-
-        let mut labels: Vec<Vec<Entry>> = vec![Vec::new(); count];
-        let mut entries = 0;
-        let mut ball = Ball::default();
-        let mut from_hub = DenseLabel::default();
-        for (rank, hub) in (0..).map(Rank).zip(ranking) {
-            from_hub.load(count, &labels[hub as usize]);
-            ball.restart(graph, hub);
-            while !ball.sphere().is_empty() {
-                progress.check()?;
-                let doubled = 2 * ball.radius();
-                let onward = |node: u32| {
-                    let label = &mut labels[node as usize];
-                    // An earlier hub lies on a geodesic to this node, and so to all beyond it.
-                    if from_hub.is_within(label, doubled) {
-                        return &[][..];
-                    }
-                    label.push(Entry { hub: rank, doubled });
-                    entries += 1;
-                    graph.neighbours(node)
-                };
-                ball.grow_through(onward, |_| true);
-            }
-            if entries > longest.saturating_mul(count) {
-                return Ok(None);
-            }
-        }
-        debug_assert!(labels.iter().all(|label| label.last().is_some_and(|own| own.doubled == 0)));
-        let mean_length = entries.div_ceil(count);
+        let Some(labels) = build(graph, longest.saturating_mul(count), progress)? else {
+            return Ok(None);
+        };
+        let mean_length = labels.iter().map(Vec::len).sum::<usize>().div_ceil(count);
         Ok(Some(Self { labels, mean_length, instructions: Instructions::best() }))
     }
 
@@ -110,8 +86,9 @@ impl DenseLabel {
         label.iter().map(|entry| self.by_hub[entry.hub] + entry.doubled).fold(FAR, u32::min)
     }
 
-    /// Whether that is at most `limit`, without reading on once it is.
-    fn is_within(&self, label: &[Entry], limit: u32) -> bool {
-        label.iter().any(|entry| self.by_hub[entry.hub] + entry.doubled <= limit)
+    /// Whether that is at most `limit`, without reading on once it is. The last hubs are the
+    /// nearest, and so the likeliest.
+    pub fn is_within(&self, label: &[Entry], limit: u32) -> bool {
+        label.iter().rev().any(|entry| self.by_hub[entry.hub] + entry.doubled <= limit)
     }
 }

@@ -5,4 +5,5 @@
 //! its border, which are all that a shortcut can end at.
 
 pub(super) mod border;
+mod building;
 pub(super) mod labels;
