@@ -254,3 +254,13 @@ fn on_a_dense_network_the_advice_is_as_good_as_a_search_by_eye() {
     assert_eq!([&chosen["edges"], &chosen["components"]], [1500, 1]);
     assert!(number(&chosen["nmi"]) >= 0.83);
 }
+
+#[test]
+fn a_tree_with_more_edges_than_a_tree_is_described_as_that() {
+    let method = |edges: usize| {
+        let command = format!("advise sample:les-miserables -b spanning-tree --edges {edges}");
+        Sandbox::default().json(&command)["recommended"]["method"].to_string()
+    };
+    assert!(method(100).contains("By itself spanning-tree keeps 76 edges"));
+    assert!(!method(76).contains("By itself"));
+}

@@ -97,3 +97,39 @@ fn a_table_of_comparisons_keeps_the_positions_of_its_first_columns() {
     let header = table.lines().next().unwrap();
     assert!(header.contains(",nvi,convexity_std_error,") && header.ends_with(",ami"), "{header}");
 }
+
+#[test]
+fn a_figure_names_the_bridges_and_whoever_is_asked_for() {
+    // Two large stars, whose leaves come before a weak bridge by strength, and a leaf weaker still.
+    let mut ties = "a0 bridge 2\nbridge b0 2\na0 faint 1\n".to_owned();
+    for leaf in 1..60 {
+        ties += &format!("a0 a{leaf} 9\nb0 b{leaf} 9\n");
+    }
+    let sandbox = Sandbox::default();
+    sandbox.write("ties.txt", ties);
+    let names = |flags: &str| {
+        sandbox.stdout(&format!("extract ties.txt -b spanning-tree -o tree.svg {flags}"));
+        ["bridge", "faint"]
+            .map(|name| sandbox.read("tree.svg").contains(&format!(">{name}</text>")))
+    };
+    assert_eq!(names(""), [true, false]);
+    assert_eq!(names("--show faint"), [true, true]);
+    sandbox.refuses("extract ties.txt -b spanning-tree --show faint", 2, "need -o OUT.svg");
+    sandbox.refuses("convert ties.txt --colour labels -o all.svg", 2, "no labels");
+}
+
+#[test]
+fn a_network_that_is_one_community_is_coloured_by_its_backbone() {
+    let mut ties = String::new();
+    for (u, v) in (0..12).flat_map(|v| (0..v).map(move |u| (u, v))) {
+        ties += &format!("n{u} n{v} {}\n", if u / 6 == v / 6 { 11 } else { 10 });
+    }
+    let sandbox = Sandbox::default();
+    sandbox.write("ties.txt", ties);
+    let legend = |flags: &str| {
+        sandbox.stdout(&format!("extract ties.txt -b threshold --edges 30 -o two.svg {flags}"));
+        sandbox.read("two.svg")
+    };
+    assert!(legend("").contains("Colour: its own communities"));
+    assert!(legend("--colour network").contains("Colour: the network"));
+}

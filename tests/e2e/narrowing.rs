@@ -159,3 +159,18 @@ fn filtering_repeated_rows_gives_what_a_file_of_only_those_gives() {
     let notices = sandbox.run("convert all.csv --where year>=2020").stderr;
     assert!(notices.contains("from 4 of 7 rows"), "{notices}");
 }
+
+#[test]
+fn an_authors_papers_are_those_that_pass_the_filter() {
+    let sandbox = Sandbox::default();
+    let export =
+        "Authors,Title,Year\nArn A.; Bel B.,One,2019\nArn A.; Bel B.,Two,2021\nArn A.,Three,2022\n";
+    sandbox.write("scopus.csv", export);
+    let papers = |flags: &str| {
+        let network = sandbox.json(&format!("convert scopus.csv {flags}"));
+        [0, 1].map(|node| network["nodes"][node]["papers"].as_u64())
+    };
+    assert_eq!(papers(""), [Some(3), Some(2)]);
+    assert_eq!(papers("--where year>=2020"), [Some(2), Some(1)]);
+    assert_eq!(papers("--where name~. --where year>=2020 --where year<2022"), [Some(1), Some(1)]);
+}

@@ -42,7 +42,7 @@ fn a_full_exploration_from_the_picker_to_an_export() {
         (RIGHT, "Keeps 129 of 254"),
         ("5", "Degree distribution"),
         ("6", "77 of 77 nodes"),
-        ("7f", "disagree;"),
+        ("7f", "disagree, by"),
         ("8", "Convex expansion"),
         ("9", "Within the network"),
         ("0", "Jaccard"),
@@ -144,6 +144,7 @@ fn a_dropped_connection_can_be_resumed() {
         .finish();
     sandbox.workbench("--resume").expect("ring.csv  4 nodes, 4 edges, unweighted, seed 77");
     sandbox.workbench("").expect("resume ring.csv").press("\r").expect("seed 77");
+    sandbox.workbench("ring.csv").expect("o resumes your work on this file");
 }
 
 #[test]

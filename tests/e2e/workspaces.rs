@@ -21,6 +21,7 @@ fn every_command_gives_for_a_workspace_what_it_gives_for_its_flags() {
         ("compare", "--edges 50", "-b convex:strategy=paper -b salience --edges 50"),
         ("experiment position", "", backbones),
         ("extract", "-b convex", "-b convex:strategy=paper@edges=120"),
+        ("extract", "", "-b salience"),
         ("scores", "-b random", "-b random"),
         ("stats", "", ""),
         ("convexity", "", ""),
@@ -36,7 +37,7 @@ fn every_command_gives_for_a_workspace_what_it_gives_for_its_flags() {
     }
     sandbox.stdout("report saved.netspine -o page.html");
     assert!(sandbox.read("page.html").contains("The seed was 5."));
-    sandbox.refuses("extract saved.netspine", 2, "takes one backbone");
+    sandbox.refuses("extract saved.netspine -b convex -b salience", 2, "takes one backbone");
     sandbox.refuses("compare saved.netspine --to csv -o saved.netspine", 1, "never overwritten");
 }
 
@@ -88,4 +89,21 @@ fn the_log_forgets_what_was_said_of_another_network() {
     let mut session = sandbox.workbench("star.csv -b doubly-stochastic");
     session.expect("4 nodes").press("L").expect("no convergence");
     session.press("oring.csv\r").expect("How ring.csv was read").expect_no("no convergence");
+}
+
+#[test]
+fn a_script_gets_the_selected_backbone_at_the_saved_size() {
+    let sandbox = Sandbox::default();
+    let mut session = sandbox.workbench("sample:les-miserables -b convex -b disparity+connected");
+    session.expect("77 nodes").press("Vc100\r").expect("At 100 edges");
+    session.press("S\x15work.netspine\r").expect("saved work.netspine");
+    for (flags, name) in [
+        ("", "disparity+connected"),
+        ("-b disparity+connected", "disparity+connected"),
+        ("-b lans", "lans"),
+    ] {
+        let told = sandbox.run(&format!("extract work.netspine {flags}")).stderr;
+        assert!(told.contains(&format!("{name} keeps 100 of 254")), "{told}");
+    }
+    sandbox.workbench("work.netspine").expect("disparity+connected]");
 }

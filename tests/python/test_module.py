@@ -204,3 +204,32 @@ def test_the_examples_run(page: str) -> None:
     blocks = code_blocks(page)
     assert blocks
     exec("\n".join(blocks), {})  # noqa: S102
+
+
+def test_the_rows_of_a_table_are_its_arcs() -> None:
+    rows = pd.DataFrame({"source": list("ABCB"), "target": list("BCDA"), "weight": [1, 2, 3, 4]})
+    scores = netspine.scores(rows, "threshold", directed=True)
+    assert isinstance(scores, pd.DataFrame)
+    assert sorted(scores["source"] + scores["target"]) == ["AB", "BA", "BC", "CD"]
+    assert list(netspine.extract(rows, "threshold", edges=2, directed=True).index) == [2, 3]
+
+
+def test_columns_that_were_guessed_are_named() -> None:
+    rows = pd.DataFrame({"year": [2020, 2021], "n": [5, 1], "a": list("AB"), "b": list("BC")})
+    with pytest.warns(netspine.NetspineWarning, match="from 'year' to 'n'") as caught:
+        netspine.stats(rows)
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize("is_indexed", [False, True])
+def test_a_table_of_nodes_may_be_a_data_frame(is_indexed: bool) -> None:
+    rows = pd.DataFrame({"source": list("ABC"), "target": list("BCD")})
+    nodes: Any = pd.DataFrame({"id": list("ABCDE"), "state": list("xxxyy")})
+    nodes = nodes.set_index("id") if is_indexed else nodes
+    assert len(netspine.extract(rows, "spanning-tree", nodes=nodes)) == 3
+    assert len(netspine.extract(rows, "spanning-tree", nodes=nodes, where="state=x")) == 2
+
+
+def test_a_parameter_given_as_a_keyword_is_shown_its_place() -> None:
+    with pytest.raises(netspine.UsageError, match="NAME:alpha=VALUE"):
+        netspine.extract(weighted(), "disparity", alpha=0.01)

@@ -58,6 +58,8 @@ def flags(options: Mapping[str, Option]) -> list[str]:
             words.append(flag)
         elif isinstance(value, Sequence) and not isinstance(value, str):
             words.extend(f"{flag}={one}" for one in value)
+        elif getattr(value, "shape", ()) != () or isinstance(value, Mapping):
+            raise UsageError(f"{name}= takes a text, a number or a path, not a {type(value).__name__}")
         elif value is not None and value is not False:
             words.append(f"{flag}={value}")
     return words
@@ -78,7 +80,10 @@ def run(arguments: Sequence[str], reword: Callable[[str], str]) -> str:
     errors = []
     for line in outcome.stderr.split("\n"):
         text = in_keywords(reword(line))
-        if text.startswith("error: "):
+        if unknown := re.match(r"error: unexpected argument '(\w+)=", text):
+            remedy = f'a backbone takes its parameters as in "NAME:{unknown[1]}=VALUE"'
+            errors.append(f"there is no keyword {unknown[1]}=; {remedy}")
+        elif text.startswith("error: "):
             errors.append(text.removeprefix("error: "))
         elif errors and re.match(r" +(tip: a similar|\[possible values)", text):
             errors.append(text.strip())

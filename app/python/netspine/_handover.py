@@ -13,7 +13,7 @@ from typing import Any
 
 from netspine import _command
 from netspine._command import Option
-from netspine._sources import Attributes, Source, is_instance, source_of
+from netspine._sources import Attributes, Source, TableSource, is_instance, source_of
 
 FILE_NAME = "graph"
 
@@ -49,13 +49,27 @@ class Handover:
         else:
             ends: list[Any] = [self.options.pop(end, None) for end in ("source", "target")]
             self.source = source_of(graph, *ends)
+            if isinstance(self.source, TableSource):
+                # A table says nothing of direction, so the caller's word is all there is.
+                self.source.is_directed = bool(options.get("directed"))
             self.options.setdefault("directed", self.source.is_directed)
             self.files = [str(folder / f"{FILE_NAME}.json")]
             self.name_of = write(self.source, Path(self.files[0]))
+        for option in ("nodes", "labels"):
+            self.hand_over_table(option)
         self.node_of = {name: node for node, name in self.name_of.items()}
         centre = self.options.get("around")
         if isinstance(centre, Hashable) and centre in self.name_of:
             self.options["around"] = self.name_of[centre]
+
+    def hand_over_table(self, option: str) -> None:
+        """Replaces an option that is a table of nodes with a file of it."""
+        table: Any = self.options.get(option)
+        if is_instance(table, "pandas", "DataFrame"):
+            path = self.folder / f"{option}.csv"
+            is_keyed = table.index.name is not None or table.index.dtype.kind not in "iu"
+            table.to_csv(path, index=is_keyed, index_label=table.index.name or "id")
+            self.options[option] = path
 
     def node(self, name: str) -> Hashable:
         """The node as the caller knows it."""
@@ -82,7 +96,7 @@ class Handover:
     def part(self, network: dict[str, Any]) -> Any:
         """The caller's own graph, with only the nodes and edges of one that came back."""
         assert self.source is not None
-        nodes = {self.node_of[node["id"]] for node in network["nodes"]}
+        nodes = {self.node(node["id"]) for node in network["nodes"]}
         kept = set()
         for edge in network["edges"]:
             source, target = self.node_of[edge["source"]], self.node_of[edge["target"]]

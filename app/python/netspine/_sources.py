@@ -1,11 +1,12 @@
 """Each type of graph: how its nodes and edges are listed, and how a part of it is taken."""
 
 import sys
+import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
-from netspine._command import UsageError
+from netspine._command import NetspineWarning, UsageError
 
 Attributes = Mapping[Any, Any]
 Edge = tuple[Hashable, Hashable, Attributes]
@@ -148,7 +149,11 @@ def end_columns(table: Any, source: Hashable | None, target: Hashable | None) ->
         found = (column for column in table.columns if str(column).lower() in usual)
         ends.append(next(found, None) if named is None else named)
     others = [column for column in table.columns if column not in ends]
-    return [others.pop(0) if end is None else end for end in ends]
+    chosen = [others.pop(0) if end is None else end for end in ends]
+    if None in ends and any(str(column).lower() != "weight" for column in others):
+        guess = f"edges from {chosen[0]!r} to {chosen[1]!r}; source= and target= name other columns"
+        warnings.warn(guess, NetspineWarning, stacklevel=8)
+    return chosen
 
 
 def is_instance(value: object, package: str, name: str) -> bool:

@@ -92,7 +92,10 @@ impl Runner {
 
     /// Passes on a note about a result, unless its backbone has said the same while it ran.
     pub fn tell_note(&self, note: &str) {
-        if !self.logged.contains(note) {
+        // While it ran, it spoke under its bare name.
+        let (variant, text) = note.split_once(": ").unwrap_or_default();
+        let name = variant.split([':', '+', '@']).next().unwrap_or_default();
+        if !self.logged.contains(&format!("{name}: {text}")) {
             tell(note);
         }
     }

@@ -13,11 +13,18 @@ pub struct Usual {
     pub repeats: usize,
     /// Whether the backbones of a saved workspace are wanted, as they are not for measuring its network.
     pub takes_saved_backbones: bool,
+    /// Whether a name stands for the workspace's variant of that backbone.
+    pub takes_saved_variants: bool,
 }
 
 impl Usual {
     pub fn comparison() -> Self {
-        Self { backbones: netspine_builtin::paper(), repeats: 1, takes_saved_backbones: true }
+        Self {
+            backbones: netspine_builtin::paper(),
+            repeats: 1,
+            takes_saved_backbones: true,
+            takes_saved_variants: true,
+        }
     }
 
     /// For a command that cannot do without a backbone, and has none of its own.
@@ -76,8 +83,11 @@ impl Request {
         workspace.settings.repeats = choice.repeats.or(saved_repeats).unwrap_or(usual.repeats);
         workspace.settings.validate()?;
 
-        if choice.cut.is_some() || !choice.backbones.is_empty() {
+        if choice.cut.is_some() || choice.backbones.iter().any(|named| named.cut.is_some()) {
             workspace.release_sizes();
+        }
+        if !choice.backbones.is_empty() || choice.consensus.is_some() {
+            workspace.selected = None;
         }
         let saved = std::mem::take(&mut workspace.backbones);
         let saved_consensus = workspace.consensus.take();
@@ -89,7 +99,9 @@ impl Request {
         };
         if !choice.backbones.is_empty() {
             for named in &choice.backbones {
-                let mut variant = as_saved(named, &saved).clone();
+                let mut variant =
+                    if usual.takes_saved_variants { as_saved(named, &saved) } else { named }
+                        .clone();
                 variant.cut = named.cut.clone().or(choice.cut.clone()).or(variant.cut);
                 workspace.backbones.push(variant);
             }
@@ -125,13 +137,16 @@ impl Request {
         self.single()?.ok_or_else(none)
     }
 
-    /// The one backbone that is wanted, if any, which may be the consensus of several.
+    /// The one backbone that is wanted, if any, which may be a workspace's selected one or a consensus.
     pub fn single(&self) -> Result<Option<Variant>> {
-        let Workspace { backbones, consensus, .. } = &self.workspace;
+        let Workspace { backbones, consensus, selected, .. } = &self.workspace;
+        let selected =
+            selected.and_then(|position| self.workspace.variants().into_iter().nth(position));
         match (&backbones[..], consensus) {
             ([], _) if self.additions.cut.is_some() || self.additions.connected => {
                 Err(Error::Usage("a cut needs a backbone; name one with -b".to_owned()))
             }
+            _ if selected.is_some() => Ok(selected),
             ([] | [_], None) | (_, Some(_)) => Ok(self.workspace.variants().pop()),
             _ => Err(Error::Usage(format!(
                 "this command takes one backbone, not {}; give one -b, or add --consensus K",
@@ -141,14 +156,15 @@ impl Request {
     }
 }
 
-/// A bare name stands for a workspace's own variant of that backbone, if it has exactly one.
+/// A name without a cut stands for a workspace's own variant of that backbone, if it has exactly one.
 fn as_saved<'a>(named: &'a Variant, saved: &'a [Variant]) -> &'a Variant {
-    if named.cut.is_some() || named.connected {
+    if named.cut.is_some() {
         return named;
     }
     let is_meant = |other: &&Variant| {
-        other.spec == named.spec
-            || (named.spec.params.is_empty() && other.spec.name == named.spec.name)
+        let is_same_method = other.spec == named.spec
+            || (named.spec.params.is_empty() && other.spec.name == named.spec.name);
+        is_same_method && (other.connected || !named.connected)
     };
     match saved.iter().filter(is_meant).collect::<Vec<_>>()[..] {
         [only] => only,

@@ -92,6 +92,7 @@ fn title(state: &State, scene: Option<&Scene>) -> Line<'static> {
             counted(graph.node_count(), "node"),
             counted(scene.study.dataset().edges().len(), scene.study.dataset().edge_noun())
         ));
+        facts.extend(state.workspace.same_size.as_ref().map(|_| "same size".to_owned()));
         facts.extend(input.lcc.then(|| "lcc".to_owned()));
         facts.push(if graph.weights().is_some() { "weighted" } else { "unweighted" }.to_owned());
         facts.push(match settings.repeats {
@@ -100,7 +101,6 @@ fn title(state: &State, scene: Option<&Scene>) -> Line<'static> {
                 format!("{}/{repeats} seeds from {}", scene.comparison().repeats, settings.seed)
             }
         });
-        facts.extend(state.workspace.same_size.as_ref().map(|_| "same size".to_owned()));
     }
     Line::from(vec![
         "netspine".bold().reversed(),

@@ -112,6 +112,12 @@ pub fn own(registry: &Registry, is_named: impl Fn(&Path) -> bool) -> Vec<Variant
         .collect()
 }
 
+/// Whether a backbone is the user's and not one that netspine ships.
+#[doc(hidden)]
+pub fn is_foreign(variant: &Variant) -> bool {
+    !variant.is_consensus() && backbones().iter().all(|one| one.info().name != variant.spec.name)
+}
+
 /// The method that the field uses for a kind of network. It displays as a sentence without its stop.
 #[doc(hidden)]
 pub struct Custom {

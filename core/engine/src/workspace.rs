@@ -35,6 +35,10 @@ pub struct Workspace {
     /// [`Study::narrowed`](crate::Study::narrowed).
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub narrowing: Vec<Narrowing>,
+    /// Which of the backbones was selected at the time of saving. It changes no result, so a
+    /// release that ignores it misreads nothing.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub selected: Option<usize>,
 }
 
 mod cut_as_text {

@@ -5,9 +5,18 @@ use crate::error::{ErrorKind, Problem, Result, counted, quoted};
 use crate::limits::{MAX_GENERATED_EDGES, MAX_PROJECTED_PAIRS};
 use crate::notes::Notes;
 use crate::setting::{COUNTING, MAX_AUTHORS, SOURCE, TARGET};
-use crate::{Counting, Network, Papers, ReadOptions};
+use crate::{Attribute, Counting, Network, Papers, ReadOptions, Value};
 use backbone_api::csr::Rows;
 use std::sync::Arc;
+
+/// Each author's number of papers, as the attribute `papers`.
+pub(crate) fn paper_counts(network: &Network) -> Attribute {
+    let mut counts = vec![0; network.names.len()];
+    for &author in network.papers().map_or(&[][..], Papers::authorships) {
+        counts[author as usize] += 1;
+    }
+    Attribute::new("papers", counts.into_iter().map(|count| Some(Value::Integer(count))))
+}
 
 /// Leaves out the papers of more than `limit` authors, and the authors who are on no other paper.
 pub(crate) fn skip_large_papers(network: &mut Network, limit: usize, notes: &mut Notes) {

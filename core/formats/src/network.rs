@@ -95,18 +95,27 @@ impl Network {
     }
 
     /// The network of the papers marked in `keep`. Its ties weigh what those papers add to them,
-    /// and those that only other papers made are gone. All nodes stay.
+    /// and those that only other papers made are gone. All nodes stay, with their `papers` counted again.
     pub fn with_papers(&self, keep: &[bool]) -> Self {
         let Some(papers) = self.papers() else { return self.clone() };
         let papers = papers.selected(keep);
         let weights = coauthorship::weights_of(&self.edges, self.names.len(), &papers);
         let is_linked: Vec<bool> = weights.iter().map(|&weight| weight > 0.0).collect();
-        Self {
+        let mut narrowed = Self {
             weights: Some(kept(&weights, &is_linked))
                 .filter(|all| all.iter().any(|&one| one != 1.0)),
             papers: Some(Arc::new(papers)),
             ..self.with_edges(&is_linked)
+        };
+        // A column of that name that says anything else came from a file, and stays as it is.
+        let before = coauthorship::paper_counts(self);
+        let is_the_count = |attribute: &Attribute| {
+            attribute.name() == before.name() && attribute.entries().eq(before.entries())
+        };
+        if let Some(position) = self.node_attributes.iter().position(is_the_count) {
+            narrowed.node_attributes[position] = coauthorship::paper_counts(&narrowed);
         }
+        narrowed
     }
 
     /// Who wrote which paper, if the network came from a literature export or a projection.

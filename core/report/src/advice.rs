@@ -36,7 +36,7 @@ impl Sections {
         match advice {
             Ok(advice) => {
                 sections.advice += &verdict(&advice);
-                sections.method = method(&study, &advice).unwrap_or_default();
+                sections.method = advice_paragraph(&study, &advice).unwrap_or_default();
                 sections.recommended =
                     advice.recommendation.as_ref().map(|_| advice.candidates[0].variant.clone());
             }
@@ -48,7 +48,8 @@ impl Sections {
     }
 }
 
-fn method(study: &Study, advice: &Advice) -> Option<String> {
+/// How the first candidate was chosen, with its citation, for the methods section of a paper.
+pub fn advice_paragraph(study: &Study, advice: &Advice) -> Option<String> {
     let mut text = advice.recommendation.as_ref()?.method.clone();
     let info = study.registry().find(&advice.candidates[0].variant.spec.name).ok()?.info();
     if !info.citation.is_empty() {
@@ -72,9 +73,7 @@ fn verdict(advice: &Advice) -> String {
             escape(&chosen.sentences().join(" "))
         );
         let variant = escape(&advice.candidates[0].variant.to_string());
-        html += &format!(
-            "<p>It is the last of the drawings. To extract it, or to have it in the other sections, give <code>-b {variant}</code>.</p>\n"
-        );
+        html += &format!("<p>On the command line, it is <code>-b {variant}</code>.</p>\n");
     }
     html += "<p>Each goal runs from 0 to 1. Bold is the best of its column, and ~ marks a sampled value.</p>\n";
     let is_best = |row: usize, column: usize| {

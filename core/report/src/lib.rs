@@ -12,6 +12,8 @@ mod page;
 mod palette;
 mod png;
 
+#[doc(hidden)]
+pub use advice::advice_paragraph;
 pub use drawing::drawing_svg;
 #[doc(hidden)]
 pub use drawing::requested_svg;

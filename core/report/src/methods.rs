@@ -43,8 +43,10 @@ pub fn describe(
             .collect();
         let values =
             if values.is_empty() { String::new() } else { format!(" ({})", values.join(", ")) };
+        let own_size = study.extract(variant).ok().and_then(|one| one.exceeded_size());
+        let beyond = own_size.map(|own| format!(" (its own cut keeps {own})")).unwrap_or_default();
         backbones.push(format!(
-            "{}{}{values}{}, {}{}",
+            "{}{}{values}{}, {}{beyond}{}",
             variant.spec.name,
             cite(&plugin.info().citation),
             if is_directed && !plugin.info().accepts_arcs { " on the merged network" } else { "" },
@@ -71,7 +73,7 @@ pub fn describe(
         ),
     };
     let paragraph = format!(
-        "{} Backbones were extracted with netspine {}: {}. Distances, geodesics, clustering and convexity count hops. \
+        "{} Backbones were extracted with netspine {}: {}. In the comparison, distances, geodesics, clustering and convexity count hops. \
          Convexity{} is the mean of {} on the largest component. Communities minimise the two-level map \
          equation{}, as the best of {}.{sampling} {seeds}",
         describe_network(study),

@@ -11,7 +11,7 @@ use netspine_engine::{
 use std::sync::Arc;
 
 /// Beyond this a drawing is a blot, and the page too large to open.
-const MOST_DRAWN_EDGES: usize = 150_000;
+const MOST_DRAWN: usize = 150_000;
 
 const CHARTS: [(Experiment, &str, &str); 3] = [
     (
@@ -130,11 +130,6 @@ fn drawings_section(
     variants: &[Variant],
     recommended: Option<&Variant>,
 ) -> Result<String> {
-    if study.dataset().edges().len() > MOST_DRAWN_EDGES {
-        return Ok(format!(
-            "<h2>Drawings</h2>\n<p>A network of more than {MOST_DRAWN_EDGES} edges is not drawn.</p>\n"
-        ));
-    }
     let mut named: Vec<(String, &Variant)> =
         Variant::names(variants).into_iter().zip(variants).collect();
     named.extend(recommended.map(|variant| (format!("{}, as advised", variant.name()), variant)));
@@ -143,7 +138,18 @@ fn drawings_section(
         // The comparison has said why a backbone failed.
         requests.extend(study.extract(variant).map(|one| DrawingRequest::of_backbone(&name, one)));
     }
-    let mut html = "<h2>Drawings</h2>\n<div class=\"drawings\">\n".to_owned();
+    let is_small = |request: &DrawingRequest| {
+        request.subgraph.edge_count().max(request.subgraph.graph().node_count()) <= MOST_DRAWN
+    };
+    let (requests, too_large): (Vec<_>, Vec<_>) = requests.into_iter().partition(is_small);
+    let mut html = "<h2>Drawings</h2>\n".to_owned();
+    if !too_large.is_empty() {
+        let names: Vec<&str> = too_large.iter().map(|request| request.name.as_str()).collect();
+        let names = escape(&names.join(", "));
+        html +=
+            &format!("<p>Not drawn, for having over {MOST_DRAWN} nodes or edges: {names}.</p>\n");
+    }
+    html += "<div class=\"drawings\">\n";
     for request in requests {
         html += &format!(
             "<figure data-name=\"{}\">{}</figure>\n",

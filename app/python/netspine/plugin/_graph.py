@@ -201,8 +201,9 @@ class Graph:
 def column(columns: dict[str, Column], bearer: str, wanted: str) -> NDArray[Any]:
     alike = [name for name in columns if name.lower() == wanted.lower()]
     if not alike:
+        known = f", only {', '.join(columns)}" if columns else ""
         raise PluginError(
-            f"this network has no {bearer} attribute {wanted!r}; "
+            f"this network has no {bearer} attribute {wanted!r}{known}; if the name is right, "
             f'declare needs="{bearer}:{wanted}", so that users are told how to add it'
         )
     name = wanted if wanted in alike else alike[0]

@@ -36,10 +36,10 @@ impl Advise {
     pub fn run(self) -> Result<()> {
         let size = self.size()?;
         let is_named = !self.backbones.is_empty();
-        // The cut is ignored, but has the names taken as they are, and not as a workspace's variants.
-        let named = self.backbones.iter().map(|one| one.with_cut(Some(Cut::Fraction(1.0))));
-        let choice = Choice { all: !is_named, backbones: named.collect(), ..Choice::default() };
-        let mut request = self.subject.request(&choice, Usual::saved_backbones())?;
+        let choice =
+            Choice { all: !is_named, backbones: self.backbones.clone(), ..Choice::default() };
+        let usual = Usual { takes_saved_variants: false, ..Usual::saved_backbones() };
+        let mut request = self.subject.request(&choice, usual)?;
         let destination = self.output.destination(request.sources(), Style::Text)?;
         let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
         let workspace = &request.workspace;
@@ -133,6 +133,9 @@ fn sentences(
     lines.push(String::new());
     let name = advice.candidates[0].variant.name();
     lines.extend(wrapped(&format!("Use {name}. {}", chosen.sentences().join(" "))));
+    let mut own: Vec<&Variant> = request.workspace.backbones.iter().collect();
+    own.retain(|variant| netspine_builtin::is_foreign(variant));
+    lines.extend(own.into_iter().filter_map(|variant| advice.standing(variant)));
     let mut words = vec!["netspine".to_owned(), "extract".to_owned()];
     match &request.saved_at {
         Some(workspace) => words.push(workspace.display().to_string()),

@@ -61,7 +61,7 @@ impl Extract {
             drawing =
                 DrawingRequest::of_subgraph(&format!("what {} removes", variant.name()), remainder);
         }
-        drawing.layout = self.placing.layout;
+        self.placing.apply(study.dataset(), &mut drawing)?;
         drawing.against = match &self.against {
             None => None,
             Some(other) if other.spec.name == "network" => {
@@ -81,6 +81,9 @@ impl Extract {
 fn check(output: &NetworkOutput, placing: &Placing, input: &Input) -> Result<()> {
     if let Some(path) = output.picture() {
         return save::check(input, path);
+    }
+    if placing.needs_picture() {
+        return Err(Error::Usage("--colour and --show need -o OUT.svg or -o OUT.png".to_owned()));
     }
     let format = output.format(input)?;
     if placing.layout.is_some() && !save::holds_places(format) {
@@ -166,7 +169,7 @@ impl Convert {
         check(&self.output, &self.placing, &input)?;
         let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
         let mut drawing = DrawingRequest::of_subgraph("the network", study.whole());
-        drawing.layout = self.placing.layout;
+        self.placing.apply(study.dataset(), &mut drawing)?;
         write(
             &mut runner,
             &study,

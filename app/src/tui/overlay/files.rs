@@ -2,12 +2,10 @@
 
 use super::item::{Choice, Item};
 use crate::tui::state::resume;
-use netspine_engine::{Input, Sample, Workspace};
+use netspine_engine::{Input, Sample, number::counted};
 use netspine_formats::Format;
 use std::fs;
 use std::path::{Path, PathBuf};
-
-const LISTED_RESUMES: usize = 3;
 
 /// Workbooks and archives, whose names do not tell their format.
 const PACKED: [&str; 7] = [".xls", ".ods", ".zip", ".bz2", ".xz", ".zst", ".tgz"];
@@ -17,15 +15,11 @@ const PACKED: [&str; 7] = [".xls", ".ods", ".zip", ".bz2", ".xz", ".zst", ".tgz"
 pub fn items(folder: &Path) -> Vec<Item> {
     let mut items = Vec::new();
     if folder.as_os_str().is_empty() {
-        for path in resume::saved().into_iter().take(LISTED_RESUMES) {
-            if let Ok(workspace) = Workspace::open(&path) {
-                let label = format!("resume {}", workspace.input.title());
-                items.push(Item::new(
-                    label,
-                    "As it was when the connection dropped",
-                    Choice::Input(Input::new(path).into()),
-                ));
-            }
+        for resume::Offer { path, workspace, age } in resume::offers() {
+            let label = format!("resume {}", workspace.input.title());
+            let mut detail = format!("{age}: {}", counted(workspace.backbones.len(), "backbone"));
+            detail.extend(workspace.same_size.map(|size| format!(", {size}")));
+            items.push(Item::new(label, &detail, Choice::Input(Input::new(path).into())));
         }
         for sample in Sample::ALL {
             let mut input = Input::new(format!("sample:{}", sample.name));

@@ -187,7 +187,7 @@ fn parts(state: &State, scene: &Scene) -> Vec<Item> {
     let filter = |name: &str| {
         Item::new(
             name.to_owned(),
-            "Filter by it, with = != < <= > >= or ~ (contains)",
+            "Filter: = != < <= > >=, or ~ for contains",
             Choice::Start(name.to_owned()),
         )
     };

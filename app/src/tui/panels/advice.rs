@@ -35,8 +35,9 @@ static INFO: Info = Info::new("Advice", 'V', "advice", "Which backbone to choose
     Command::of_panel(Keys::Char(' '), "goal", "tick", Action::Edit(Edit::Goal), "Tick the goal, or untick it"),
     Command::of_panel(Keys::Char('c'), "size", "size", Action::Ask(Question::Size), "Type the size of all backbones"),
     Command::of_panel(Keys::ENTER, "adopt", "adopt", Action::Edit(Edit::Adopt), "Add and select the highlighted method"),
-    Command::of_panel(Keys::Pair('<', '>'), "", "resize", Action::Edit(Edit::ShiftSize), "Keep about a quarter fewer or more edges"),
+    Command::of_panel(Keys::Char('M'), "methods", "paragraph", Action::Paragraph, "Show and copy a paragraph that justifies the choice"),
     Command::of_panel(Keys::Vertical, "", "method", Action::Panel(Gesture::Row), "Highlight another method"),
+    Command::of_panel(Keys::Pair('<', '>'), "", "resize", Action::Edit(Edit::ShiftSize), "Keep about a quarter fewer or more edges"),
 ]);
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -81,6 +82,13 @@ pub fn selected_candidate(focus: &Focus, scene: &Scene) -> Result<Variant> {
     }
 }
 
+/// How the first candidate was chosen, for the methods section of a paper.
+pub fn paragraph(scene: &Scene) -> Result<String> {
+    let advice = Some(advice(scene)?).filter(|advice| advice.is_complete).ok_or(Error::Pending)?;
+    netspine_report::advice_paragraph(&scene.study, &advice)
+        .ok_or_else(|| Error::Failed("no method works here".to_owned()))
+}
+
 /// Goes back to the recommendation, since another question has been asked.
 pub fn rewind(focus: &mut Focus) {
     focus.view_mut::<View>().row = 0;
@@ -115,6 +123,12 @@ impl Panel for Advice {
             }
         };
         let mut lines = pen.wrap(&terms(scene, &advice), area.width, Style::new());
+        let selected = &scene.variants[focus.selected];
+        if netspine_builtin::is_foreign(selected)
+            && let Some(standing) = advice.standing(selected)
+        {
+            lines.extend(pen.wrap(&in_workbench_words(&standing), area.width, Style::new().bold()));
+        }
         lines.extend(verdict(pen, area.width, &advice));
         let room = area.height.saturating_sub(LEAST_TABLE_HEIGHT);
         lines.push(Line::default());
@@ -190,7 +204,9 @@ fn terms(scene: &Scene, advice: &engine::Advice) -> String {
     if scene.workspace.goals.is_empty() {
         sentences.push("Until one is ticked, the mean of all but convexity decides.".to_owned());
     }
-    sentences.extend(advice.notes.iter().cloned());
+    sentences.extend(advice.notes.iter().map(|note| in_workbench_words(note)));
+    let custom = netspine_builtin::custom(&scene.study, &[]);
+    sentences.extend(custom.map(|custom| format!("{custom}, at its own cut.")));
     sentences.join(" ")
 }
 

@@ -216,6 +216,7 @@ fn draw_fate(
         }),
     );
     let area = pen.lines(area, lines);
+    let area = pen.lines(area, bridges(scene, fate));
     let area = pen.lines(
         area,
         [format!("{}, best-connected first:", counted(fate.members.len(), "member")).bold().into()],
@@ -227,4 +228,17 @@ fn draw_fate(
         .map(|&node| scene.study.dataset().display_name(node))
         .collect();
     pen.paragraph(area, &crate::text::printable(&names.join("; ")), Style::new());
+}
+
+/// Who links the community to the others in the network.
+fn bridges(scene: &Scene, fate: &Fate) -> Vec<Line<'static>> {
+    const MOST_LISTED: usize = 8;
+    if fate.bridges.is_empty() {
+        return Vec::new();
+    }
+    let entry = |&(node, ties): &(u32, usize)| {
+        format!("{} ({ties})", scene.study.dataset().display_name(node))
+    };
+    let entries: Vec<String> = fate.bridges.iter().take(MOST_LISTED).map(entry).collect();
+    vec!["Bridges, by ties to other communities:".bold().into(), entries.join("; ").into()]
 }

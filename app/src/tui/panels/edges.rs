@@ -292,6 +292,14 @@ fn caption(focus: &Focus, scene: &Scene, shown: usize) -> Line<'static> {
     }
     let is_sorted =
         sorting_variant(focus, scene).is_none_or(|variant| scene.study.ranking(variant).is_ok());
-    caption.push_span(if is_sorted { "; a marker means kept" } else { "; not sorted yet" });
+    let key = match sorting_variant(focus, scene) {
+        Some(variant) => format!("{} score", variant.spec.name),
+        None => ["source", "target", "weight"][column(focus, scene)].to_owned(),
+    };
+    caption.push_span(match is_sorted {
+        true if focus.view::<View>().only_disagreements => format!(", by {key}"),
+        true => format!(", by {key}; a marker means kept"),
+        false => "; not sorted yet".to_owned(),
+    });
     caption
 }

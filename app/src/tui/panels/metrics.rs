@@ -7,6 +7,7 @@ use super::shared_keys;
 use crate::tui::draw::{Pen, row};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys, in_workbench_words, stepped};
+use backbone_api::Cut;
 use netspine_engine::{Metric, Result, Table, number::counted};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::{Style, Stylize};
@@ -122,8 +123,10 @@ fn remarks(
         error.and_then(|cell| cell.spread_text()).map(|spread| format!(" (~: {spread})").into()),
     );
 
-    let mut lines = Vec::from_iter(misfit(scene).map(|advice| advice.bold().into()));
     let custom = netspine_builtin::custom(&scene.study, &scene.variants);
+    // Where the field has a usual method, that is the first thing to try.
+    let misfit = misread(scene).or_else(|| misfit(scene).filter(|_| custom.is_none()));
+    let mut lines = Vec::from_iter(misfit.map(|advice| advice.bold().into()));
     lines.extend(custom.map(|custom| format!("{custom}; a adds it.").bold().into()));
     lines.push(meaning);
     lines.extend(pen.wrap(&stars(focus, scene), width, Style::new()));
@@ -154,10 +157,31 @@ fn remarks(
             &plugin.info().summary
         });
     if let Some(cut) = &column.cut {
+        let variant = &scene.variants[focus.selected];
+        let own_size = scene.study.extract(variant).ok().and_then(|one| one.exceeded_size());
+        let cut = match (cut, own_size) {
+            (_, Some(own)) => format!("{cut}, which goes beyond its own {own} edges"),
+            (Cut::Threshold(_), _) if variant.cut.is_none() => {
+                format!("its own, at the score {cut}")
+            }
+            _ => cut.to_string(),
+        };
         let text = format!("{} {summary}. Cut: {cut}.", theme.marker(owner(selected)));
         lines.extend(pen.wrap(&text, width, theme.style(owner(selected))));
     }
     lines
+}
+
+/// Why this may not be the network to study, and the key that helps.
+fn misread(scene: &Scene) -> Option<String> {
+    let value = |metric| scene.comparison().cell(0, metric)?.value;
+    if scene.study.seems_two_mode() == Ok(true) {
+        return Some(
+            "No node is in both columns; if this is a two-mode network, P projects it.".into(),
+        );
+    }
+    let is_split = value(Metric::LccFraction)? < 0.9;
+    is_split.then(|| "The network is in pieces; press g to compare on the largest alone.".into())
 }
 
 /// Why the backbones at their own cuts tell little about this network, and the key that helps.
@@ -166,11 +190,6 @@ fn misfit(scene: &Scene) -> Option<String> {
     /// Edges a node, so that nine nodes in ten are left without any.
     const NEXT_TO_NONE: f64 = 0.05;
     let value = |column, metric| scene.comparison().cell(column, metric)?.value;
-    if value(0, Metric::LccFraction)? < 0.9 {
-        return Some(
-            "The network is in many pieces; press g to compare on the largest alone.".into(),
-        );
-    }
     let nodes = value(0, Metric::Nodes)?;
     let total = value(0, Metric::Edges).filter(|&total| total >= nodes)?;
     let at_own_cuts =

@@ -72,6 +72,9 @@ pub fn get(id: PanelId) -> &'static dyn Panel {
 /// Shows a node that was found by name, in the way that suits the open panel.
 pub fn go_to_node(focus: &mut Focus, scene: &Scene, node: u32) -> Result<()> {
     focus.node = Some(node);
+    if focus.panel != why::Why.info().id {
+        why::forget(focus);
+    }
     if !get(focus.panel).show_node(focus, scene, node)? {
         graph::locate(focus, node);
     }

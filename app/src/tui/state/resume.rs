@@ -3,7 +3,7 @@
 use super::focus::Focus;
 use super::views::Views;
 use crate::tui::vocabulary::PanelId;
-use netspine_engine::{Error, Result, Workspace};
+use netspine_engine::{Error, Input, Result, Workspace, number::counted};
 use serde::{Deserialize, Serialize};
 use std::os::unix::fs::{DirBuilderExt, MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
@@ -12,6 +12,9 @@ use std::{fs, io};
 
 /// Older ones are deleted.
 const KEPT: usize = 20;
+
+/// How many of the newest are offered.
+const OFFERED: usize = 3;
 
 const BOOKMARK_VERSION: u32 = 1;
 
@@ -143,4 +146,33 @@ pub fn saved() -> Vec<PathBuf> {
         .collect();
     paths.sort_by(|a, b| b.cmp(a));
     paths
+}
+
+/// A saved workspace that the user may want back.
+pub struct Offer {
+    pub path: PathBuf,
+    pub workspace: Workspace,
+    /// Such as "5 minutes ago".
+    pub age: String,
+}
+
+/// The newest, newest first.
+pub fn offers() -> Vec<Offer> {
+    let offer = |path: PathBuf| {
+        let workspace = Workspace::open(&path).ok()?;
+        let elapsed = fs::metadata(&path).ok()?.modified().ok()?.elapsed().unwrap_or_default();
+        let age = match elapsed.as_secs() as usize / 60 {
+            minutes @ ..120 => counted(minutes.max(1), "minute"),
+            minutes @ ..2880 => counted(minutes / 60, "hour"),
+            minutes => counted(minutes / 1440, "day"),
+        };
+        Some(Offer { path, workspace, age: format!("{age} ago") })
+    };
+    saved().into_iter().take(OFFERED).filter_map(offer).collect()
+}
+
+/// The newest offer that is about the same file.
+pub fn offer_for(input: &Input) -> Option<Offer> {
+    let file = std::path::absolute(&input.file).ok()?;
+    offers().into_iter().find(|offer| offer.workspace.input.file == file)
 }

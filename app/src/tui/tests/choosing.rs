@@ -95,7 +95,7 @@ fn a_first_screen_that_tells_little_says_so_and_offers_a_key() {
         open_network(pairs.map(|(u, v)| format!("n{u} n{v} {}", 10 + u * v % 7)));
     complete.expect("Some keep nearly all edges or next to none; press V");
     let (_folder, mut pieces) = open_network((0..9).map(|pair| format!("a{pair} b{pair}")));
-    pieces.expect("in many pieces; press g");
+    pieces.expect("in pieces; press g");
     assert!(!Driver::open(&["sample:karate"]).screen().contains("; press"));
 }
 
@@ -129,4 +129,25 @@ fn arrows_change_a_float_in_the_form() {
 fn a_long_notice_is_shown_whole() {
     let mut driver = Driver::open(&["sample:karate"]);
     driver.resize(50, 24).press("X").expect("nothing is estimated").expect("this size");
+}
+
+#[test]
+fn a_tree_that_was_filled_up_is_not_passed_off_as_a_tree() {
+    let mut driver = Driver::open(&["sample:les-miserables", "-b", "spanning-tree"]);
+    driver.press("c100⏎").resize(160, 24).expect("goes beyond its own 76 edges");
+}
+
+#[test]
+fn one_key_gives_the_paragraph_that_justifies_the_advice() {
+    let mut driver = Driver::open(&["sample:les-miserables"]);
+    driver.press("Vc100⏎M").expect("To choose a backbone, we cut").expect("to 100 edges");
+}
+
+#[test]
+fn two_modes_are_pointed_out_until_they_are_projected() {
+    let memberships = (0..8).flat_map(|voter| (0..5).map(move |bill| format!("v{voter} b{bill}")));
+    let (_folder, mut driver) = open_network(memberships);
+    driver.expect("P projects it").press("Vc20⏎").expect("seems a two-mode network");
+    let screen = driver.press("1P").expect("8 nodes, 28 edges").screen();
+    assert!(!screen.contains("two-mode"), "{screen}");
 }

@@ -150,3 +150,17 @@ fn the_tree_of_modules_unfolds_and_opens() {
     driver.press(" ").expect("1.1").press("↓z").expect("module 1.1").press("⏎");
     driver.press("y").expect("--module 1.1");
 }
+
+#[test]
+fn why_follows_the_node_that_was_found_last() {
+    let mut driver = Driver::open(&["sample:les-miserables"]);
+    driver.press("6⏎⏎").expect("Valjean – ");
+    driver.press("3/Myriel⏎W").expect("Myriel keeps");
+}
+
+#[test]
+fn a_figure_gets_the_colours_and_the_node_that_are_on_screen() {
+    let mut driver = Driver::open(&["sample:les-miserables"]);
+    driver.press("3C").expect("its own communities");
+    assert!(copied(driver.press("/Napoleon⏎")).contains("--colour own --show=Napoleon"));
+}

@@ -199,6 +199,7 @@ pub fn adopt_workspace(
     if workspace.backbones.is_empty() {
         workspace.backbones = netspine_builtin::paper();
     }
+    state.focus.selected = workspace.selected.take().unwrap_or(state.focus.selected);
     state.change(|old| *old = workspace);
     state.bookmark = saved_at.as_deref().and_then(Bookmark::of);
     state.workspace_file = saved_at.filter(|path| !resume::is_resumable(path));

@@ -78,10 +78,11 @@ pub fn apply(state: &mut State, context: &mut Context, action: Action, step: isi
             let scene = context.scene()?;
             let subcommand = panels::get(focus.panel).subcommand(focus, scene);
             let command = panels::command_line(subcommand, scene, context.plugins);
-            let text =
-                format!("{command}\n\nIt is on your clipboard, if your terminal accepts OSC 52.");
-            *context.overlay = Some(Overlay::notice("The command for this view", &text));
-            state.effects.push(Effect::Copy(command));
+            show_and_copy(state, context, "The command for this view", command);
+        }
+        Action::Paragraph => {
+            let paragraph = panels::advice::paragraph(context.scene()?)?;
+            show_and_copy(state, context, "For your methods section (:report has more)", paragraph);
         }
         Action::Help => *context.overlay = Some(Overlay::help(focus.panel, context.theme)),
         Action::Repaint => state.effects.push(Effect::Repaint),
@@ -100,4 +101,10 @@ pub fn apply(state: &mut State, context: &mut Context, action: Action, step: isi
         Action::Reload => {}
     }
     Ok(())
+}
+
+fn show_and_copy(state: &mut State, context: &mut Context, title: &str, text: String) {
+    let shown = format!("{text}\n\nIt is on your clipboard, if your terminal accepts OSC 52.");
+    *context.overlay = Some(Overlay::notice(title, &shown));
+    state.effects.push(Effect::Copy(text));
 }

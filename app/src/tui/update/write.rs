@@ -41,6 +41,7 @@ pub fn start(state: &mut State, scene: &Scene, product: Product, path: &Path) ->
     if product == Product::Workspace {
         let mut workspace = state.workspace.clone();
         workspace.sha256 = Some(scene.study.dataset().sha256().to_owned());
+        workspace.selected = Some(state.focus.selected);
         workspace.save(path)?;
         state.workspace_file = Some(path.to_owned());
         state.say(format!("saved {}", path.display()));

@@ -27,6 +27,8 @@ pub enum Action {
     Undo,
     Redo,
     Reproduce,
+    /// Shows how the advice came about, in words for a paper.
+    Paragraph,
     Reload,
     Cancel,
     Help,

@@ -57,7 +57,7 @@ pub const COMMANDS: &[Command] = {
         command(NETWORK, Char('g'), "lcc", "", Action::Edit(Edit::Lcc), "Keep only the largest component, or all again"),
         command(NETWORK, Char('w'), "weights", "", Action::Edit(Edit::Weights), "Ignore the weights, or use them again"),
         command(NETWORK, Char('D'), "directed", "", Action::Edit(Edit::Directed), "Keep the direction of the ties, or ignore it again"),
-        command(NETWORK, Char('P'), "project", "", Action::Edit(Edit::Project), "Turn authors and papers into coauthorships, or back"),
+        command(NETWORK, Char('P'), "project", "", Action::Edit(Edit::Project), "Project two modes, such as authors and papers, onto the first"),
         command(NETWORK, Char('b'), "labels", "", Ask(Question::Labels), "Choose the attribute or file that labels the nodes"),
         command(NETWORK, Char('s'), "seed", "", Ask(Question::Seed), "Change the seed"),
         command(NETWORK, Char('X'), "exact", "", Action::Edit(Edit::Exact), "Never sample on a large network, or sample again"),
@@ -65,7 +65,7 @@ pub const COMMANDS: &[Command] = {
         command(FILES, Char('t'), "export-table", "table", Ask(Question::Write(Product::Table)), "Export the table in view"),
         command(FILES, Char('F'), "export-figure", "", Ask(Question::Write(Product::Figure)), "Export the chart or drawing in view as SVG or PNG"),
         command(FILES, None, "export-annotated", "", Ask(Question::Write(Product::Annotated)), "Export the network with scores and verdicts"),
-        command(FILES, None, "report", "", Ask(Question::Write(Product::Report)), "Write an HTML report"),
+        command(FILES, None, "report", "", Ask(Question::Write(Product::Report)), "Write an HTML report, with a methods paragraph"),
         command(FILES, Char('S'), "save", "save", Ask(Question::Write(Product::Workspace)), "Save the workspace"),
         command(FILES, Char('y'), "command", "command", Action::Reproduce, "Show and copy the command that gives this view"),
 

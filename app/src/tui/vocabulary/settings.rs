@@ -30,6 +30,7 @@ pub fn in_reading_words(message: &str) -> String {
 pub fn in_workbench_words(message: &str) -> String {
     let message = &Setting::reword(message, |setting| match setting {
         Setting::Directed => "D".to_owned(),
+        Setting::Project => "P".to_owned(),
         other => other.to_string(),
     });
     let reworded = in_reading_words(message);

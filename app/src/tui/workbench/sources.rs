@@ -2,7 +2,7 @@
 
 use crate::options::Plugins;
 use crate::tui::overlay::{Overlay, Reading};
-use crate::tui::state::{Effect, State};
+use crate::tui::state::{Effect, State, resume};
 use crate::tui::vocabulary::in_workbench_words;
 use netspine_engine::{Dataset, Engine, Error, Registry, plugins::SearchPath};
 use std::sync::Arc;
@@ -97,7 +97,9 @@ impl Sources {
         }
         *overlay = Some(match may_mend {
             true => reading_window(state),
-            false => Overlay::notice("That cannot be read", &error.to_string()),
+            false => {
+                Overlay::notice("That cannot be read", &in_workbench_words(&error.to_string()))
+            }
         });
         self.abandon_input(state);
         state.bookmark = None;
@@ -117,7 +119,12 @@ impl Sources {
             state.focus.log = Arc::default();
         }
         let notices = &dataset.notices()[..dataset.notices().len() - dataset.warnings().len()];
-        let notices = in_workbench_words(&notices.join("; "));
+        let mut notices = in_workbench_words(&notices.join("; "));
+        // After a dropped connection, most people type the same command again.
+        let is_fresh_start = !had_network && state.workspace.sha256.is_none();
+        if let Some(offer) = is_fresh_start.then(|| resume::offer_for(input)).flatten() {
+            notices = format!("o resumes your work on this file from {}; {notices}", offer.age);
+        }
         state.say(notices);
 
         let differs_from_saved =

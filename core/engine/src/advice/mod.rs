@@ -15,7 +15,7 @@ pub use trade_off::TradeOff;
 
 use crate::{Error, Result, Study, Table, Variant};
 use backbone_api::Cut;
-use netspine_formats::Value;
+use netspine_formats::{Setting, Value};
 use ranking::Rule;
 
 /// What advice is wanted on.
@@ -68,7 +68,7 @@ impl Study {
     fn is_defined(&self, goal: Goal) -> Result<bool> {
         match goal {
             // These are slow to measure.
-            Goal::Distances | Goal::Convexity => Ok(self.dataset().edges().len() > 0),
+            Goal::Distances | Goal::Convexity => Ok(!self.dataset().edges().is_empty()),
             _ => Ok(self.measure(&self.whole(), goal.metric())?.value.is_some()),
         }
     }
@@ -101,6 +101,12 @@ impl Study {
         if self.dataset().is_directed() {
             notes.push("Goals follow the arcs, but for clustering and convexity.".to_owned());
         }
+        if self.seems_two_mode()? {
+            notes.push(format!(
+                "This seems a two-mode network, which most studies first project with {}.",
+                Setting::Project
+            ));
+        }
         let fewest = self.forest_size()?;
         let wants_connectivity = wanted.contains(&Goal::Connectivity);
         if wants_connectivity && edges < fewest {
@@ -130,7 +136,7 @@ impl Study {
         advice.rank();
         let over_seeds = self.over_seeds(&advice);
         advice.is_complete = over_seeds.as_ref().err() != Some(&Error::Pending);
-        advice.recommendation = Recommendation::new(&advice, over_seeds.ok().as_ref());
+        advice.recommendation = Recommendation::new(self, &advice, over_seeds.ok().as_ref());
         Ok(advice)
     }
 }

@@ -1,6 +1,7 @@
 //! The order of the candidates: by how far they are from the best that any has reached.
 
 use super::{Advice, Candidate, Goal};
+use crate::Variant;
 
 /// Values closer than this are equal but for rounding.
 pub(super) const TIE: f64 = 1e-9;
@@ -55,6 +56,20 @@ impl Advice {
     pub(super) fn shortfall(&self, candidate: &Candidate) -> f64 {
         let gaps: Vec<f64> = self.wanted.iter().map(|&goal| self.gap(candidate, goal)).collect();
         self.rule.shortfall(&gaps)
+    }
+
+    /// Where a method's best candidate comes, in a sentence, once all are weighed.
+    #[doc(hidden)]
+    pub fn standing(&self, method: &Variant) -> Option<String> {
+        let position = self.candidates.iter().position(|one| one.variant.spec == method.spec)?;
+        let candidate = &self.candidates[position];
+        let name = candidate.variant.name();
+        let measured = self.candidates.iter().filter(|one| one.is_measured()).count();
+        match &candidate.error {
+            Some(error) => Some(format!("Left out {error}.")),
+            None if self.candidates.iter().any(Candidate::is_pending) => None,
+            None => Some(format!("{name} ranks {} of {measured}.", position + 1)),
+        }
     }
 
     /// The best candidate of another method than the first's, or failing that with other parameters.

@@ -4,6 +4,7 @@ use super::candidate::two_decimals;
 use super::ranking::{Rule, TIE};
 use super::seeds::{OverSeeds, SEEDS, fair_baselines};
 use super::{Advice, Candidate, Goal};
+use crate::Study;
 
 /// A smaller gap to the best is not worth a word.
 const NOTABLE_GAP: f64 = 0.05;
@@ -21,6 +22,8 @@ pub struct Recommendation {
     pub runner_up: Option<String>,
     /// Where other methods do clearly better.
     pub gives_up: Option<String>,
+    /// That it has more edges than its method would keep, if that is so.
+    pub filled_up: Option<String>,
     /// The wanted goals in which no method is clearly ahead of random edges.
     pub goals_at_chance: Vec<Goal>,
     /// Whether the runner-up ties, or is behind by no more than the seeds move the two.
@@ -30,14 +33,23 @@ pub struct Recommendation {
 }
 
 impl Recommendation {
-    /// The reason, the runner-up and what is given up, in the order in which to read them.
+    /// The sentences in the order in which to read them. Until the last, "it" is the first candidate.
     pub fn sentences(&self) -> Vec<&str> {
-        let all = [Some(&self.reason), self.runner_up.as_ref(), self.gives_up.as_ref()];
+        let all = [
+            Some(&self.reason),
+            self.filled_up.as_ref(),
+            self.gives_up.as_ref(),
+            self.runner_up.as_ref(),
+        ];
         all.into_iter().flatten().map(String::as_str).collect()
     }
 
     /// Without `over_seeds` it says nothing yet of chance or of the spread.
-    pub(super) fn new(advice: &Advice, over_seeds: Option<&OverSeeds>) -> Option<Self> {
+    pub(super) fn new(
+        study: &Study,
+        advice: &Advice,
+        over_seeds: Option<&OverSeeds>,
+    ) -> Option<Self> {
         let first = advice.candidates.first().filter(|first| first.is_measured())?;
         let case = Case { advice, first, over_seeds };
         let goals_at_chance = case.goals_at_chance(|goal| advice.best(goal)?.value(goal));
@@ -46,12 +58,21 @@ impl Recommendation {
         reason.extend(case.chance(&goals_at_chance));
         let mut method = case.method();
         method.extend(case.chance(&goals_at_chance));
+        let own_size = study.extract(&first.variant).ok().and_then(|one| one.exceeded_size());
+        let filled_up = own_size.map(|own| {
+            format!(
+                "By itself {} keeps {own} edges; the rest come next in its ranking.",
+                first.variant.spec.name
+            )
+        });
+        method.extend(filled_up.as_ref().map(|sentence| format!(" {sentence}")));
         method.extend(runner_up.as_ref().map(|second| format!(" {}", second.sentence)));
         Some(Self {
             reason,
             is_lead_within_spread: runner_up.as_ref().is_some_and(|second| second.is_level),
             runner_up: runner_up.map(|second| second.sentence),
             gives_up: case.gives_up(),
+            filled_up,
             goals_at_chance,
             method,
         })

@@ -1,9 +1,11 @@
 //! What a drawing of a backbone shows. The workbench and the figures each paint it in their own way.
 
+mod colour;
 mod coordinates;
 mod overview;
 mod places;
 
+pub use colour::Colour;
 pub use coordinates::Coordinates;
 pub use overview::{Bubble, Overview};
 pub use places::{Layout, Places};
@@ -30,6 +32,10 @@ pub struct DrawingRequest {
     pub against: Option<(String, Subgraph)>,
     /// Whether the other edges are drawn faintly. Usually they are only in the network's layout.
     pub shows_removed: Option<bool>,
+    /// What a figure's colours show, if not [the usual](Study::usual_colour).
+    pub colour: Option<Colour>,
+    /// The nodes that a figure names before any others.
+    pub named: Vec<u32>,
     /// What its own layout starts from.
     ranking: Option<Arc<Ranking>>,
 }
@@ -37,8 +43,16 @@ pub struct DrawingRequest {
 impl DrawingRequest {
     /// A request for edges that no ranking gave, such as the network's. They have no layout of their own.
     pub fn of_subgraph(name: &str, subgraph: Subgraph) -> Self {
-        let name = name.to_owned();
-        Self { name, subgraph, layout: None, against: None, shows_removed: None, ranking: None }
+        Self {
+            name: name.to_owned(),
+            subgraph,
+            layout: None,
+            against: None,
+            shows_removed: None,
+            colour: None,
+            named: Vec::new(),
+            ranking: None,
+        }
     }
 
     /// A request for a backbone.
@@ -49,8 +63,9 @@ impl DrawingRequest {
 
 impl KeyPart for DrawingRequest {
     fn add_to(&self, key: Key) -> Key {
-        let Self { name, subgraph, layout, against, shows_removed, ranking } = self;
+        let Self { name, subgraph, layout, against, shows_removed, colour, named, ranking } = self;
         let key = key.with(name).with(subgraph).with(layout.map(Layout::name)).with(against);
+        let key = key.with(colour.map(Colour::name)).with(named);
         key.with(shows_removed).with(ranking.as_ref().map(|ranking| ranking.key))
     }
 }

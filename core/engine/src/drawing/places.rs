@@ -11,6 +11,7 @@ type Points = Arc<Vec<[f32; 2]>>;
 
 /// Whose layout a drawing uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Layout {
     /// That of the backbone's own edges.
     Own,

@@ -109,8 +109,8 @@ impl Loaded {
             let added = loaded.network.names.len() - linked;
             if added > 0 && !input.drop_isolated && !input.lcc {
                 loaded.warnings.push(format!(
-                    "{} adds {} without ties to the network's {linked}, which changes its means and \
-                     communities; {} leaves them out",
+                    "{} adds {} without ties to the network's {linked}, which changes its means, \
+                     communities and salience; {} leaves them out",
                     file_title(path),
                     counted(added, "node"),
                     Setting::DropIsolated,

@@ -100,6 +100,17 @@ pub struct Extraction {
     pub notes: Vec<String>,
 }
 
+impl Extraction {
+    /// The size at the method's own threshold, if another cut keeps more. A spanning tree or a TMFG
+    /// that is filled up from its ranking is no longer one.
+    #[doc(hidden)]
+    pub fn exceeded_size(&self) -> Option<usize> {
+        let Cut::Threshold(threshold) = self.ranking.default_cut() else { return None };
+        let own = self.ranking.count_better_than(*threshold);
+        (self.cut != *self.ranking.default_cut() && own < self.subgraph.edge_count()).then_some(own)
+    }
+}
+
 impl Study {
     /// The network itself.
     pub fn whole(&self) -> Subgraph {

@@ -2,6 +2,7 @@
 
 use super::{Study, Subgraph, all};
 use crate::{HeapBytes, Result};
+use backbone_api::Graph;
 use netspine_graph::communities::Partition;
 use std::{cmp::Reverse, collections::BTreeMap, sync::Arc};
 
@@ -13,11 +14,15 @@ pub struct Fate {
     pub members: Vec<u32>,
     /// Largest first. A single piece without strangers is an intact community.
     pub pieces: Vec<Piece>,
+    /// The members with neighbours in other communities of the network, and how many; most first.
+    pub bridges: Vec<(u32, usize)>,
 }
 
 impl HeapBytes for Fate {
     fn heap_bytes(&self) -> usize {
-        self.members.heap_bytes() + self.pieces.capacity() * size_of::<Piece>()
+        self.members.heap_bytes()
+            + self.pieces.capacity() * size_of::<Piece>()
+            + size_of_val(&self.bridges[..])
     }
 }
 
@@ -39,12 +44,11 @@ impl Study {
         let whole = self.whole();
         let partitions = all([&whole, subgraph].map(|subgraph| self.communities(subgraph)))?;
         let task = subgraph.task("fates", self.communities_key()).quick();
-        self.engine
-            .measured(task, move |_| Ok(trace(whole.members(&partitions[0]), &partitions[1])))
+        self.engine.measured(task, move |_| Ok(trace(&whole, &partitions[0], &partitions[1])))
     }
 }
 
-fn trace(communities: Vec<Vec<u32>>, backbone: &Partition) -> Vec<Fate> {
+fn trace(whole: &Subgraph, network: &Partition, backbone: &Partition) -> Vec<Fate> {
     let mut sizes = vec![0; backbone.count];
     for &community in backbone.membership.iter() {
         sizes[community as usize] += 1;
@@ -61,7 +65,21 @@ fn trace(communities: Vec<Vec<u32>>, backbone: &Partition) -> Vec<Fate> {
         };
         let mut pieces: Vec<_> = counts.into_iter().map(piece).collect();
         pieces.sort_by_key(|piece| Reverse(piece.size));
-        Fate { members, pieces }
+        Fate { bridges: bridges(whole.graph(), network, &members), members, pieces }
     };
-    communities.into_iter().map(fate).collect()
+    whole.members(network).into_iter().map(fate).collect()
+}
+
+fn bridges(graph: &Graph, partition: &Partition, members: &[u32]) -> Vec<(u32, usize)> {
+    let community = |node: u32| partition.membership[node as usize];
+    let mut bridges = Vec::new();
+    for &node in members {
+        let is_outside = |&&other: &&u32| community(other) != community(node);
+        let outside = graph.neighbours(node).iter().filter(is_outside).count();
+        if outside > 0 {
+            bridges.push((node, outside));
+        }
+    }
+    bridges.sort_by_key(|&(_, outside)| Reverse(outside));
+    bridges
 }

@@ -9,6 +9,7 @@ mod fate;
 mod hierarchy;
 mod measurement;
 mod metrics;
+mod modes;
 mod nodes;
 mod outline;
 mod pairs;

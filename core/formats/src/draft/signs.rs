@@ -4,6 +4,7 @@ use crate::error::{Problem, Result, quoted};
 use crate::notes::Notes;
 use crate::setting::NEGATIVE;
 use crate::{Attribute, Negative, Network, Value};
+use foldhash::HashSet;
 
 /// The edge attribute that keeps what the file said.
 pub(super) const ATTRIBUTE: &str = "signed_weight";
@@ -20,7 +21,7 @@ pub(super) fn remove(
         Attribute::new(ATTRIBUTE, weights.iter().map(|&weight| Some(Value::Float(weight))));
     let is_kept: Vec<bool> =
         weights.iter().map(|&weight| weight >= 0.0 || weight.is_nan()).collect();
-    let negative = is_kept.iter().filter(|&&is_kept| !is_kept).count();
+    let negative = count_negative(&network.edges, &is_kept, network.is_directed);
     for (weight, ends) in weights.iter_mut().zip(&network.edges) {
         let unsigned = match treatment {
             Negative::Drop => continue,
@@ -47,4 +48,15 @@ pub(super) fn remove(
         }
     }
     Ok(())
+}
+
+/// A tie that is listed twice, as in a symmetric matrix, counts once.
+fn count_negative(edges: &[[u32; 2]], is_positive: &[bool], is_directed: bool) -> usize {
+    let mut ties = HashSet::default();
+    for (&[u, v], &is_positive) in edges.iter().zip(is_positive) {
+        if !is_positive {
+            ties.insert(if is_directed { [u, v] } else { [u.min(v), u.max(v)] });
+        }
+    }
+    ties.len()
 }

@@ -11,7 +11,7 @@ use crate::notes::Notes;
 use crate::number::is_placeholder;
 use crate::setting::LIST_SEPARATOR;
 use crate::text::TextList;
-use crate::{Attribute, Counting, Network, Papers, ReadOptions, Value, coauthorship, spelling};
+use crate::{Attribute, Counting, Network, ReadOptions, Value, coauthorship, spelling};
 use foldhash::{HashMap, HashSet};
 use std::sync::Arc;
 
@@ -168,7 +168,7 @@ impl<'a> Bibliography<'a> {
         tell_namesakes_apart(&mut network, notes);
         coauthorship::link(&mut network, options, self.cancel)?;
         network.weights.take_if(|weights| weights.iter().all(|&weight| weight == 1.0));
-        count_papers(&mut network);
+        network.add_node_attribute(coauthorship::paper_counts(&network));
         self.describe(&network);
         Ok((network, self.notes))
     }
@@ -256,14 +256,4 @@ fn tell_namesakes_apart(network: &mut Network, notes: &mut Notes) {
     }
     number_namesakes(&mut network.names);
     notes.count("added the id to the names of", renamed, "namesake", "");
-}
-
-/// Gives each author the attribute `papers`.
-fn count_papers(network: &mut Network) {
-    let mut counts = vec![0; network.names.len()];
-    for &author in network.papers().map_or(&[][..], Papers::authorships) {
-        counts[author as usize] += 1;
-    }
-    let counts = counts.into_iter().map(|count| Some(Value::Integer(count)));
-    network.add_node_attribute(Attribute::new("papers", counts));
 }

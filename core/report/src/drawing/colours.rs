@@ -1,7 +1,9 @@
-//! The colour of each node: that of its label, or else of its community in the network.
+//! The colour of each node: that of its label, or of its community.
 
 use crate::palette::{self, GROUP_COLOURS};
-use netspine_engine::{Result, Study};
+use netspine_engine::drawing::{Colour, DrawingRequest};
+use netspine_engine::{Dataset, Error, Result, Study, Subgraph};
+use netspine_formats::Setting;
 use std::cmp::Reverse;
 
 pub const GREY: &str = "#999999";
@@ -16,18 +18,28 @@ pub struct Colours {
 }
 
 impl Colours {
-    pub fn of(study: &Study) -> Result<Self> {
-        let dataset = study.dataset();
-        let Some(labels) = dataset.labels() else {
-            let partition = study.communities(&study.whole())?;
-            let repeats =
-                if partition.count > GROUP_COLOURS { ", with colours reused" } else { "" };
-            return Ok(Self {
-                groups: partition.membership.iter().copied().map(Some).collect(),
-                meaning: format!("Colour: the network's communities{repeats}"),
-                names: Vec::new(),
-            });
-        };
+    pub fn of(study: &Study, request: &DrawingRequest) -> Result<Self> {
+        match request.colour.map_or_else(|| study.usual_colour(), Ok)? {
+            Colour::Labels => Self::of_labels(study.dataset()),
+            Colour::Own => Self::of_communities(study, &request.subgraph, "its own"),
+            _ => Self::of_communities(study, &study.whole(), "the network's"),
+        }
+    }
+
+    fn of_communities(study: &Study, subgraph: &Subgraph, whose: &str) -> Result<Self> {
+        let partition = study.communities(subgraph)?;
+        let repeats = if partition.count > GROUP_COLOURS { ", with colours reused" } else { "" };
+        Ok(Self {
+            groups: partition.membership.iter().copied().map(Some).collect(),
+            meaning: format!("Colour: {whose} communities{repeats}"),
+            names: Vec::new(),
+        })
+    }
+
+    fn of_labels(dataset: &Dataset) -> Result<Self> {
+        let missing =
+            format!("there are no labels to colour by; name them with {}", Setting::Labels);
+        let labels = dataset.labels().ok_or(Error::Usage(missing))?;
         // A legend must not give two labels one colour, so only the commonest get any.
         let mut counts = vec![0; labels.names.len()];
         for node in dataset.graph().nodes().filter(|&node| dataset.graph().degree(node) > 0) {

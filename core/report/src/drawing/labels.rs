@@ -1,10 +1,17 @@
-//! Names beside the strongest nodes, as far as they do not overlap.
+//! Names beside the most important nodes, as far as they do not overlap.
 
 use super::picture::Picture;
 use crate::{font, markup::escape};
+use std::collections::BTreeSet;
 
 const SIZE: f32 = 14.0;
 const MOST_LABELS: usize = 45;
+/// With no more nodes than these, a missing name would be noticed.
+const ALL_NAMED: usize = 64;
+/// So many of the strongest nodes go first, and then as many of those that link groups.
+const LEADERS: usize = 10;
+/// How much worse it is to cover one of those than any other node of its size.
+const LEADER_WORTH: f32 = 50.0;
 /// A weaker node is not worth a name, even where there is room.
 const MOST_TRIED: usize = 400;
 /// The nodes that a name keeps off, if it can.
@@ -34,21 +41,51 @@ impl Area {
     }
 }
 
+/// The nodes in the order in which they get names, and how many of the first are leaders: those
+/// that were asked for, the strongest, and the bridges between groups.
+fn by_importance(picture: &Picture) -> (Vec<u32>, usize) {
+    let Picture { dataset, request, drawing, colours, .. } = picture;
+    let is_linked = |&node: &u32| drawing.strengths[node as usize] > 0.0;
+    let strongest: Vec<u32> =
+        drawing.nodes.iter().copied().filter(is_linked).take(MOST_AVOIDED).collect();
+    let strength_outwards = |node: u32| -> f64 {
+        let group = colours.groups[node as usize];
+        let leads_out = |&(other, edge): &(u32, usize)| {
+            request.subgraph.keeps(edge) && colours.groups[other as usize] != group
+        };
+        dataset.links(node).filter(leads_out).map(|(_, edge)| dataset.strength(edge)).sum()
+    };
+    let mut bridges: Vec<(u32, f64)> =
+        strongest.iter().map(|&node| (node, strength_outwards(node))).collect();
+    bridges.retain(|&(_, strength)| strength > 0.0);
+    bridges.sort_by(|a, b| b.1.total_cmp(&a.1));
+
+    let mut order = request.named.clone();
+    order.retain(|&node| drawing.places.has(node));
+    order.extend(strongest.iter().take(LEADERS));
+    order.extend(bridges.iter().take(LEADERS).map(|&(node, _)| node));
+    let mut is_listed = BTreeSet::new();
+    order.retain(|&node| is_listed.insert(node));
+    let leaders = order.len();
+    order.extend(strongest.iter().filter(|node| !is_listed.contains(node)));
+    (order, leaders)
+}
+
 /// Each named node gets a ring, so that a name in a crowd is not taken for a neighbour's.
 pub fn over(picture: &Picture) -> String {
     let drawing = picture.drawing;
+    let (order, leaders) = by_importance(picture);
+    let most_labels = if order.len() <= ALL_NAMED { ALL_NAMED } else { MOST_LABELS.max(leaders) };
     let mut taken: Vec<Area> = Vec::new();
     let mut rings = String::new();
     let mut texts = Vec::new();
-    let is_linked = |&&node: &&u32| drawing.strengths[node as usize] > 0.0;
     let disc_of = |&node: &u32| {
         let [x, y] = picture.place(node);
         let radius = picture.radius(drawing.strengths[node as usize]);
         (node, Area { corner: [x - radius, y - radius], size: [2.0 * radius; 2] })
     };
-    let discs: Vec<(u32, Area)> =
-        drawing.nodes.iter().filter(is_linked).take(MOST_AVOIDED).map(disc_of).collect();
-    for &(node, disc) in discs.iter().take(MOST_TRIED) {
+    let discs: Vec<(u32, Area)> = order.iter().map(disc_of).collect();
+    for &(node, disc) in discs.iter().take(MOST_TRIED.max(leaders)) {
         let name = shortened(picture.dataset.display_name(node));
         let [x, y] = picture.place(node);
         let radius = disc.size[0] / 2.0;
@@ -62,6 +99,10 @@ pub fn over(picture: &Picture) -> String {
             ([x - reach - size[0], beside], "end", 1.0),
             ([centred, y - reach - SIZE], "middle", 0.5),
             ([centred, y + reach], "middle", 0.5),
+            ([x, y - reach - SIZE], "start", 0.0),
+            ([x - size[0], y - reach - SIZE], "end", 1.0),
+            ([x, y + reach], "start", 0.0),
+            ([x - size[0], y + reach], "end", 1.0),
         ];
         let is_free = |area: &Area| !taken.iter().any(|other| other.touches(area));
         let free = sides.into_iter().filter(|&(corner, ..)| {
@@ -71,11 +112,19 @@ pub fn over(picture: &Picture) -> String {
         // A name is best over empty paper, and worst over a strong node.
         let hidden = |corner: [f32; 2]| -> f32 {
             let area = Area { corner, size };
-            let others = discs.iter().filter(|(other, disc)| *other != node && disc.touches(&area));
-            others.map(|(_, disc)| disc.size[0] * disc.size[1]).sum()
+            let mut hidden = 0.0;
+            for (position, (other, disc)) in discs.iter().enumerate() {
+                if *other != node && disc.touches(&area) {
+                    let worth = if position < leaders { LEADER_WORTH } else { 1.0 };
+                    hidden += worth * disc.size[0] * disc.size[1];
+                }
+            }
+            hidden
         };
         let free = free.min_by(|a, b| hidden(a.0).total_cmp(&hidden(b.0)));
-        let Some((corner, anchor, along)) = free.filter(|_| is_free(&disc)) else { continue };
+        // A node that was asked for is named even if another name reaches it.
+        let may_be_named = is_free(&disc) || picture.request.named.contains(&node);
+        let Some((corner, anchor, along)) = free.filter(|_| may_be_named) else { continue };
         taken.extend([disc, Area { corner, size }]);
         rings += &format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\"/>");
         texts.push(format!(
@@ -84,7 +133,7 @@ pub fn over(picture: &Picture) -> String {
             corner[1] + 0.82 * SIZE,
             escape(&name)
         ));
-        if texts.len() == MOST_LABELS {
+        if texts.len() == most_labels {
             break;
         }
     }

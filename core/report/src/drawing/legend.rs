@@ -111,7 +111,7 @@ fn marks(picture: &Picture) -> Vec<Entry> {
         entries.push(disc(
             picture.radius(greatest),
             GREY,
-            format!("{measure} {}", short(greatest)),
+            format!("{measure} {} here", short(greatest)),
         ));
     }
     if is_weighted && drawing.lines.len() > count(LineKind::Removed) {

@@ -22,7 +22,7 @@ pub fn drawing_svg(study: &Study, subgraph: &Subgraph) -> Result<String> {
 /// A stand-alone image of a drawing.
 pub fn requested_svg(study: &Study, request: &DrawingRequest) -> Result<String> {
     let drawing = study.drawing(request);
-    let colours = Colours::of(study)?;
+    let colours = Colours::of(study, request)?;
     let drawing = drawing?;
     let task = Task::keyed(Key::new("svg").with(request), format!("drawing {}", request.name));
     let request = request.clone();

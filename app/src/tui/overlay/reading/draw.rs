@@ -194,7 +194,11 @@ impl Reading {
             let rest = Rect { x: x + NAME_WIDTH, ..line }.intersection(line);
             let word = choice.word(&facts);
             if Some(at) == cursor {
-                pen.line(rest, Line::from(format!("[{word}]").reversed()));
+                let value = format!("[{word}]");
+                if NAME_WIDTH + pen.width(&value) >= width {
+                    pen.clear(rest);
+                }
+                pen.line(rest, Line::from(value.reversed()));
             } else {
                 pen.line(
                     Rect { width: width.saturating_sub(NAME_WIDTH + 1).min(rest.width), ..rest },

@@ -42,6 +42,10 @@ impl Reading {
     /// Whether a choice here could mend a file that was refused with this error.
     pub fn may_mend(error: &Error, preview: &Preview) -> bool {
         let message = error.to_string();
+        // The labels are not chosen here, so the error would stay whatever is changed.
+        if message.contains(&Setting::Labels.to_string()) {
+            return false;
+        }
         !preview.columns.is_empty() || CHOICES.iter().any(|choice| choice.is_named_in(&message))
     }
 

@@ -12,6 +12,7 @@ use crate::outline::{cliques_caveat, members, summary};
 use crate::tui::draw::{Pen, Theme, row, window};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys, stepped};
+use netspine_engine::number::counted;
 use netspine_engine::{Dataset, Key, Narrowing, Result, Subgraph, Table, Task};
 use netspine_graph::outline::Outline;
 use ratatui::layout::{Constraint, Layout, Rect};
@@ -118,9 +119,11 @@ impl Panel for Blocks {
         let area = pen.lines(area, [caption, header.bold().underlined().into()]);
         let Some(current) = listing.at(view.row) else { return Ok(()) };
 
-        let [list, detail] =
-            Layout::vertical([Constraint::Fill(1), Constraint::Length((area.height / 3).max(4))])
-                .areas(area);
+        let [list, detail] = Layout::vertical([
+            Constraint::Fill(1),
+            Constraint::Length((area.height * 2 / 5).max(4)),
+        ])
+        .areas(area);
         let cursor = view.row.min(listing.rows.len() - 1);
         let outdent = current.depth.saturating_sub(MOST_INDENTS);
         for (index, offset) in window(cursor, listing.rows.len(), list.height.into()).zip(0..) {
@@ -243,21 +246,37 @@ fn row_text(dataset: &Dataset, outline: &Outline, one: Row, branch: String) -> L
     line
 }
 
+/// Where a row lies. A large clique may be nearly all of a small component.
+fn heading(outline: &Outline, current: Row) -> String {
+    let block = &outline.blocks[current.block as usize];
+    let number = current.block + 1;
+    let mut root = block;
+    while let Some(joint) = root.joint {
+        root = &outline.blocks[joint.parent as usize];
+    }
+    let component = format!("a component of {} nodes", root.branch_size);
+    let edges = counted(block.edge_count, "edge");
+    match (current.clique, block.joint) {
+        (Some(_), _) => {
+            format!("A clique of {} within #{number}, in {component}", current.nodes(outline).len())
+        }
+        (None, None) if block.children.is_empty() => {
+            format!("#{number} is all of {component}: {edges}")
+        }
+        (None, None) => format!("#{number}, the largest block in {component}: {edges}"),
+        (None, Some(joint)) => format!(
+            "#{number} hangs from #{}, with a branch of {} in {component}: {edges}",
+            joint.parent + 1,
+            block.branch_size
+        ),
+    }
+}
+
 /// Who joins the row's nodes to the rest, and then who the others are.
 fn draw_detail(pen: &mut Pen, area: Rect, dataset: &Dataset, listing: &Listing, current: Row) {
     let block = &listing.outline.blocks[current.block as usize];
     let nodes = current.nodes(&listing.outline);
-    let number = current.block + 1;
-    let heading = match (current.clique, block.joint) {
-        (Some(_), _) => format!("A clique of {} within #{number}", nodes.len()),
-        (None, None) => {
-            format!("#{number}, the largest block of its component: {} edges", block.edge_count)
-        }
-        (None, Some(joint)) => {
-            format!("#{number} hangs from #{}: {} edges", joint.parent + 1, block.edge_count)
-        }
-    };
-    let area = pen.heading(area, heading.bold());
+    let area = pen.heading(area, heading(&listing.outline, current).bold());
     let cut_nodes: BTreeSet<u32> = block
         .children
         .iter()
@@ -274,8 +293,9 @@ fn draw_detail(pen: &mut Pen, area: Rect, dataset: &Dataset, listing: &Listing, 
     let caveat = cliques_caveat(block).filter(|_| current.clique.is_some());
     lines.extend(caveat.map(Line::raw));
     let room = usize::from(area.height).saturating_sub(lines.len());
+    let rest = if joining.is_empty() { "Members" } else { "Other members" };
     for (title, nodes, most_lines) in
-        [("Joined to the rest by", &joining, room - room / 2), ("Other members", &others, room)]
+        [("With ties beyond it", &joining, room - room / 2), (rest, &others, room)]
     {
         let most_lines = most_lines.min(usize::from(area.height).saturating_sub(lines.len()));
         let wrapped = |most| {

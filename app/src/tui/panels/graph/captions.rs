@@ -67,7 +67,7 @@ pub fn layout_name(layout: Layout) -> &'static str {
     match layout {
         Layout::Own => "own layout",
         Layout::Network => "network's layout",
-        Layout::Coordinates => "coordinates",
+        other => other.name(),
     }
 }
 
@@ -91,7 +91,7 @@ pub fn legend(
                     .to_owned(),
             );
         }
-        keys.extend(dataset.is_signed().then(|| "dashed: negative".to_owned()));
+        keys.extend(picture.has_negative.then(|| "dashed: negative".to_owned()));
         keys.extend(picture.shows_removed.then(|| "dotted: removed".to_owned()));
     }
     keys.push(format!("{}: {}", if theme.colour { "colour" } else { "letters" }, colouring.name()));

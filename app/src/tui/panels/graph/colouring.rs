@@ -1,13 +1,13 @@
 //! What the colours of the nodes stand for.
 
 use crate::tui::draw::Theme;
-use netspine_engine::{Result, Study, Subgraph};
+use netspine_engine::{Result, Study, Subgraph, drawing::Colour};
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Colouring {
-    #[default]
     Community,
+    OwnCommunity,
     Label,
     Core,
     Backbone,
@@ -15,9 +15,29 @@ pub enum Colouring {
 }
 
 impl Colouring {
+    /// That of a figure, as far as it is known yet.
+    pub fn usual(study: &Study) -> Self {
+        match study.usual_colour() {
+            Ok(Colour::Labels) => Self::Label,
+            Ok(Colour::Own) => Self::OwnCommunity,
+            _ => Self::Community,
+        }
+    }
+
+    /// The same for a figure, if figures have it.
+    pub fn in_figure(self) -> Option<Colour> {
+        match self {
+            Self::Community => Some(Colour::Network),
+            Self::OwnCommunity => Some(Colour::Own),
+            Self::Label => Some(Colour::Labels),
+            Self::Core | Self::Backbone | Self::Hull => None,
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Community => "the network's communities",
+            Self::OwnCommunity => "its own communities",
             Self::Label => "labels",
             Self::Core => "the network's c-core",
             Self::Backbone => "the backbone",
@@ -27,10 +47,12 @@ impl Colouring {
 
     pub fn next(self, has_labels: bool, has_marks: bool) -> Self {
         match self {
-            Self::Community if has_labels => Self::Label,
-            Self::Community | Self::Label => Self::Core,
+            Self::Label => Self::Community,
+            Self::Community => Self::OwnCommunity,
+            Self::OwnCommunity => Self::Core,
             Self::Core => Self::Backbone,
             Self::Backbone if has_marks => Self::Hull,
+            Self::Backbone | Self::Hull if has_labels => Self::Label,
             Self::Backbone | Self::Hull => Self::Community,
         }
     }
@@ -50,6 +72,10 @@ pub fn groups(
     Ok(match colouring {
         Colouring::Community => {
             let partition = study.communities(&study.whole())?;
+            (Box::new(move |node| Some(partition.membership[node as usize])), String::new())
+        }
+        Colouring::OwnCommunity => {
+            let partition = study.communities(subgraph)?;
             (Box::new(move |node| Some(partition.membership[node as usize])), String::new())
         }
         Colouring::Label => {

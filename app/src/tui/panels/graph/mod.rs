@@ -15,7 +15,7 @@ use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys, Product, Question, cycled};
 use camera::Camera;
 use colouring::Colouring;
-use netspine_engine::drawing::{DrawingRequest, Layout};
+use netspine_engine::drawing::{Colour, DrawingRequest, Layout};
 use netspine_engine::{Error, Result, Table};
 use netspine_formats::Value;
 use picture::{Picture, Viewpoint};
@@ -32,11 +32,11 @@ static INFO: Info = Info::new("Graph", '3', "graph", "A drawing of the backbone"
     Command::of_panel(Keys::Horizontal, "", "", Action::Panel(Gesture::Column), "Pan left and right"),
     Command::of_panel(Keys::Pair('-', '+'), "zoom", "zoom", Action::Panel(Gesture::Zoom), "Zoom out and in"),
     Command::of_panel(Keys::ENTER, "explain", "select", Action::Panel(Gesture::Enter), "Select the central node, and then explain it or its chosen tie"),
-    Command::of_panel(Keys::Char('Y'), "layout", "layout", Action::Panel(Gesture::Layout), "Lay out by its own edges, the network's, or coordinates"),
+    Command::of_panel(Keys::Char('Y'), "layout", "layout", Action::Panel(Gesture::Layout), "Lay out by its own edges, the network's, or as a map (O: Nodes)"),
     Command::of_panel(Keys::Char('|'), "split", "compare", Action::Panel(Gesture::Split), "Show two backbones side by side, and then their difference"),
     shared_keys::DIVE,
-    Command::of_panel(Keys::Char('F'), "", "figure", Action::Ask(Question::Write(Product::Figure)), "Export the whole drawing as SVG or PNG"),
-    Command::of_panel(Keys::Char('C'), "colour", "colour", Action::Panel(Gesture::Colour), "Colour by community, label, c-core or hull"),
+    Command::of_panel(Keys::Char('F'), "", "figure", Action::Ask(Question::Write(Product::Figure)), "Export it as SVG or PNG, naming the selected and marked nodes"),
+    Command::of_panel(Keys::Char('C'), "colour", "colour", Action::Panel(Gesture::Colour), "Colour by label, community, c-core or hull"),
     Command::of_panel(Keys::Char('H'), "removed", "removed", Action::Panel(Gesture::Removed), "Show or hide the removed edges"),
     Command::of_panel(Keys::Char('f'), "fit", "fit", Action::Panel(Gesture::Fit), "Fit the whole network"),
     Command::of_panel(Keys::Pair('N', 'n'), "neighbour", "", Action::Panel(Gesture::Neighbour), "Choose one of the node's ties"),
@@ -60,7 +60,7 @@ enum Pairing {
 #[serde(default)]
 struct View {
     camera: Camera,
-    colouring: Colouring,
+    colouring: Option<Colouring>,
     layout: Option<Layout>,
     shows_removed: Option<bool>,
     pairing: Pairing,
@@ -108,7 +108,7 @@ pub fn highlight(focus: &mut Focus, nodes: &[u32]) {
 
 pub fn show_hull(focus: &mut Focus) {
     focus.panel = INFO.id;
-    focus.view_mut::<View>().colouring = Colouring::Hull;
+    focus.view_mut::<View>().colouring = Some(Colouring::Hull);
 }
 
 pub fn is_drawing(focus: &Focus) -> bool {
@@ -187,7 +187,8 @@ impl Panel for Graph {
         let places = request.and_then(|request| scene.study.places(&request));
         let tie = chosen_tie(focus, scene);
         let selected = focus.node;
-        let has_marks = !focus.marked.is_empty();
+        let has_labels = scene.study.dataset().labels().is_some();
+        let next_colouring = colouring(focus, scene).next(has_labels, !focus.marked.is_empty());
         let view = focus.view_mut::<View>();
         if let Ok(places) = &places {
             view.camera = view.camera.settled(places, &view.highlight);
@@ -221,10 +222,7 @@ impl Panel for Graph {
                     Pairing::Difference => Pairing::Alone,
                 }
             }
-            (Gesture::Colour, _) => {
-                view.colouring =
-                    view.colouring.next(scene.study.dataset().labels().is_some(), has_marks)
-            }
+            (Gesture::Colour, _) => view.colouring = Some(next_colouring),
             (Gesture::ClearMarks, _) => focus.marked.clear(),
             (Gesture::Back, _) => match view.trail.pop() {
                 Some(earlier) => locate(focus, earlier),
@@ -259,6 +257,9 @@ impl Panel for Graph {
                 None => why::show_node(focus, node),
             },
         }
+        if focus.node != selected {
+            why::forget(focus);
+        }
         Ok(())
     }
 
@@ -281,6 +282,8 @@ impl Panel for Graph {
         let mut request = drawing_request(focus, scene, focus.selected + 1)?;
         // The figure is the one that `y` gives, and no flag says this.
         request.shows_removed = None;
+        request.colour = figure_colour(focus, scene);
+        request.named = named_nodes(focus);
         netspine_report::requested_svg(&scene.study, &request)
     }
 
@@ -289,6 +292,13 @@ impl Panel for Graph {
         let mut subcommand = Subcommand::of_selected("extract", focus, scene);
         if let Some(layout) = view.layout {
             subcommand = subcommand.with(["--layout", layout.name()]);
+        }
+        if let Some(colour) = figure_colour(focus, scene) {
+            subcommand = subcommand.with(["--colour", colour.name()]);
+        }
+        for node in named_nodes(focus) {
+            subcommand =
+                subcommand.with([&*format!("--show={}", scene.study.dataset().name(node))]);
         }
         let other = focus.other.checked_sub(1).map(|position| &scene.variants[position]);
         if view.pairing == Pairing::Difference && other.is_none_or(|other| !other.is_consensus()) {
@@ -300,11 +310,23 @@ impl Panel for Graph {
 }
 
 fn colouring(focus: &Focus, scene: &Scene) -> Colouring {
-    match focus.view::<View>().colouring {
-        Colouring::Hull if focus.marked.is_empty() => Colouring::Community,
-        Colouring::Label if scene.study.dataset().labels().is_none() => Colouring::Community,
-        colouring => colouring,
-    }
+    let applies = |colouring: &Colouring| match colouring {
+        Colouring::Hull => !focus.marked.is_empty(),
+        Colouring::Label => scene.study.dataset().labels().is_some(),
+        _ => true,
+    };
+    focus.view::<View>().colouring.filter(applies).unwrap_or_else(|| Colouring::usual(&scene.study))
+}
+
+/// The colours that the user has chosen, if a figure can have them.
+fn figure_colour(focus: &Focus, scene: &Scene) -> Option<Colour> {
+    focus.view::<View>().colouring.and(colouring(focus, scene).in_figure())
+}
+
+/// The selected node and the marked ones.
+fn named_nodes(focus: &Focus) -> Vec<u32> {
+    let selected = focus.node.filter(|node| !focus.marked.contains(node));
+    selected.into_iter().chain(focus.marked.iter().copied()).collect()
 }
 
 /// The neighbour that a walk would go to, and the edge there.

@@ -91,8 +91,12 @@ impl<'a> Painter<'a> {
         let theme = self.viewpoint.theme;
         match (self.viewpoint.colouring, group) {
             _ if self.request.against.is_some() => Style::new(),
-            (Colouring::Community | Colouring::Label, Some(group)) => theme.nth(group as usize),
-            (Colouring::Community | Colouring::Label, None) => Style::new(),
+            (Colouring::Community | Colouring::OwnCommunity | Colouring::Label, Some(group)) => {
+                theme.nth(group as usize)
+            }
+            (Colouring::Community | Colouring::OwnCommunity | Colouring::Label, None) => {
+                Style::new()
+            }
             (Colouring::Backbone, _) => theme.style(self.viewpoint.owners[0]),
             (_, Some(_)) => theme.tinted(Color::Red).bold(),
             (_, None) => theme.faint(),
@@ -159,7 +163,7 @@ impl<'a> Painter<'a> {
                 return match line.kind {
                     LineKind::Removed => ", only the strongest removed ones".to_owned(),
                     _ => format!(
-                        ", {} weaker ones left out",
+                        ", of which {} are not drawn",
                         lines[drawn..].iter().filter(|line| line.kind != LineKind::Removed).count()
                     ),
                 };

@@ -60,6 +60,7 @@ pub struct Picture {
     pub layout: Layout,
     pub has_shapes: bool,
     pub has_arrows: bool,
+    pub has_negative: bool,
     pub shows_removed: bool,
     pub is_overview: bool,
 }
@@ -92,6 +93,9 @@ pub fn take(study: &Study, request: DrawingRequest, viewpoint: Viewpoint) -> Res
         if camera.magnification() > 1.0 {
             remark += &format!(", zoom {:.1}", camera.magnification());
         }
+        let dataset = study.dataset();
+        let has_negative = dataset.is_signed()
+            && drawing.lines.iter().any(|line| dataset.is_negative(line.edge as usize));
         let percent = if camera.magnification() > 1.0 || painter.linked_in_view() < cells / 30 {
             13
         } else {
@@ -103,6 +107,7 @@ pub fn take(study: &Study, request: DrawingRequest, viewpoint: Viewpoint) -> Res
             layout: drawing.places.layout,
             has_shapes: !drawing.shapes.is_empty(),
             has_arrows: painter.has_arrows,
+            has_negative,
             shows_removed: drawing.shows_removed,
             is_overview: overview.is_some(),
             canvas: painter.canvas,

@@ -68,6 +68,11 @@ pub fn show_tie(focus: &mut Focus, ends: [u32; 2]) {
     show(focus, Subject::Tie(ends));
 }
 
+/// Leaves the pages, so that the panel opens on the selected node.
+pub fn forget(focus: &mut Focus) {
+    focus.view_mut::<View>().pages.clear();
+}
+
 fn show(focus: &mut Focus, subject: Subject) {
     let origin = std::mem::replace(&mut focus.panel, INFO.id);
     let view = focus.view_mut::<View>();

@@ -68,9 +68,10 @@ pub fn draw(
             true => "→ ",
             false => "",
         };
+        let weight = dataset.signed_weight(edge).map_or("-".to_owned(), number::short);
         let mut cells = vec![
             Line::raw(format!("{arrow}{}", dataset.display_name(other))),
-            Line::raw(dataset.signed_weight(edge).map_or("-".to_owned(), number::short)),
+            Line::raw(format!("{weight:>6}")),
         ];
         cells.extend(scene.columns().skip(1).map(|column| match &backbones[column] {
             Some(backbone) if backbone.keeps(edge) => {
@@ -85,7 +86,7 @@ pub fn draw(
         header,
         cursor_row: cursor.checked_sub(shown.start),
         rows: ties[shown].iter().map(row).collect(),
-        pinned: 1,
+        pinned: 2,
         cursor_column: Some(1 + selected),
     }
     .draw(pen, area);

@@ -193,7 +193,7 @@ impl Metric {
             Self::Geodesics => "Mean number of shortest paths along arcs; 1 if all are unique",
             Self::Convexity => "Convexity of the largest component, direction ignored",
             Self::CorrectedConvexity => {
-                "Corrected convexity s·X, direction ignored; 1 for a tree of cliques"
+                "Corrected convexity, direction ignored; 1 for a tree of cliques"
             }
             Self::Communities => "Number of map-equation communities, with flow along the arcs",
             Self::LabelModularity => "Modularity of the labels, direction ignored",
@@ -245,6 +245,10 @@ impl Study {
 
     /// What a metric measures on this network, in one line.
     pub fn meaning(&self, metric: Metric) -> &'static str {
+        // The other distances on screen count hops, so this must not be taken for one of them.
+        if metric == Metric::DistancesKept && self.dataset.graph().weights().is_some() {
+            return "Mean of the network's weighted distance (not hops) over the backbone's";
+        }
         metric.meaning_on_arcs().filter(|_| self.dataset.is_directed()).unwrap_or(metric.meaning())
     }
 
