@@ -29,6 +29,7 @@ def extract(graph: Any, backbone: Backbones, **options: Option) -> Any:
 
     `backbone` is a name with optional parameters, as in ``"disparity:alpha=0.2"``. A cut is a
     keyword, as in ``edges=500`` or ``convexity=0.9``. For a path, the result is a table of edges.
+    Of a table, it is the rows of the kept ties, so a tie that is listed twice stays so.
     """
     if "output" in options:
         raise UsageError("extract returns the backbone; save that, or use draw for a figure")

@@ -85,6 +85,7 @@ class Handover:
         """A message without the temporary file, of which the caller knows nothing."""
         if CHATTER.fullmatch(line):
             return ""
+        line = line.replace(f"{self.folder}{os.sep}", "")
         if self.source is None:
             return line
         place = re.search(rf"{FILE_NAME}\.json, line (\d+)", line)

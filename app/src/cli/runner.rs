@@ -50,7 +50,7 @@ impl Runner {
             tell(notice);
         }
         if workspace.sha256.as_ref().is_some_and(|saved| saved != dataset.sha256()) {
-            let file = workspace.input.file.display();
+            let file = workspace.input.digested_files();
             tell(&format!(
                 "warning: {file} has changed since this workspace was saved, so results may differ"
             ));

@@ -13,7 +13,7 @@ impl Backbone for SpanningTree {
         let help = "Break ties evenly, or outwards from a random node for a shallow tree";
         Info::new("spanning-tree", summary)
             .with_score_meaning(
-                "the tie's rank by weight, from 0 to 1, plus 1 if it is in the tree",
+                "its rank by weight, from 0 to 1, plus 1 if it is in the maximum spanning tree",
             )
             .with_citation("J. B. Kruskal, Proc. Am. Math. Soc. 7, 48 (1956)")
             .with_parameter(Parameter::choice("ties", help, &["random", "breadth-first"]))

@@ -86,9 +86,11 @@ pub fn advice_on(study: &Study, methods: &[Variant]) -> AdviceRequest {
 pub fn advice_for(study: &Study, workspace: &Workspace) -> AdviceRequest {
     let mut methods = Vec::new();
     add_applicable(study, &mut methods);
-    // Variants with parameters of their own compete beside the defaults.
-    for backbone in workspace.backbones.iter().filter(|one| !one.spec.params.is_empty()) {
-        methods.push(Variant::new(backbone.spec.clone()));
+    // Variants with parameters of their own, or kept connected, compete beside the defaults.
+    for backbone in &workspace.backbones {
+        if !backbone.spec.params.is_empty() || backbone.connected {
+            methods.push(backbone.with_cut(None));
+        }
     }
     let mut request = advice_on(study, &methods);
     request.goals.clone_from(&workspace.goals);

@@ -50,8 +50,13 @@ impl Sections {
 
 /// How the first candidate was chosen, with its citation, for the methods section of a paper.
 pub fn advice_paragraph(study: &Study, advice: &Advice) -> Option<String> {
-    let mut text = advice.recommendation.as_ref()?.method.clone();
+    let chosen = advice.recommendation.as_ref()?;
+    let mut text = chosen.method.clone();
     let info = study.registry().find(&advice.candidates[0].variant.spec.name).ok()?.info();
+    if !info.score_meaning.is_empty() {
+        text += &format!(" In {}, a tie's score is {}.", info.name, info.score_meaning);
+    }
+    text.extend(chosen.gives_up.as_ref().map(|losses| format!(" {losses}")));
     if !info.citation.is_empty() {
         text += &format!(" For {}, see {}.", info.name, info.citation);
     }

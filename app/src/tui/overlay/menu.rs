@@ -5,7 +5,7 @@ use super::{entry::Entry, files, window::open_window};
 use crate::text::folded;
 use crate::tui::draw::{Pen, row, window};
 use crate::tui::keymap;
-use crate::tui::panels::{self, Dive, MAIN_PANELS, PANELS};
+use crate::tui::panels::{self, Dive, MAIN_PANELS, MOST_SEARCHED_IN_FULL, PANELS};
 use crate::tui::state::{Scene, State};
 use crate::tui::vocabulary::{Place, Question};
 use netspine_engine::plugins::Plugin;
@@ -14,8 +14,6 @@ use ratatui::{layout::Rect, text::Line};
 use std::path::{Path, PathBuf};
 
 const MOST_LISTED_NODES: usize = 500;
-/// With more nodes, looking through their attributes would hold up typing.
-const MOST_SEARCHED_IN_FULL: usize = 50_000;
 
 pub struct Menu {
     pub question: Question,
@@ -199,11 +197,14 @@ fn parts(state: &State, scene: &Scene) -> Vec<Item> {
 }
 
 fn attributes(scene: &Scene) -> Vec<Item> {
+    let searched = scene.study.dataset().graph().node_count().min(MOST_SEARCHED_IN_FULL);
     let attributes = scene.study.dataset().network().node_attributes.iter().map(|attribute| {
-        let examples: Vec<_> = (0..3.min(scene.study.dataset().graph().node_count()))
-            .filter_map(|node| attribute.get(node))
-            .map(|value| value.to_string())
-            .collect();
+        let mut examples: Vec<String> = Vec::new();
+        for value in (0..searched).filter_map(|node| attribute.get(node)) {
+            if examples.len() < 4 && !examples.contains(&value.to_string()) {
+                examples.push(value.to_string());
+            }
+        }
         Item::word(attribute.name(), &examples.join(", "))
     });
     attributes

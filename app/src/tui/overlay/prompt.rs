@@ -68,6 +68,11 @@ impl Prompt {
                 DRAWN_FORMATS,
                 format!("{stem}-{backbone}.gexf"),
             ),
+            Question::Write(Product::Backbone) if panels::advice::is_open(focus) => (
+                format!("Export {}", variant.name()),
+                "This is the selected backbone. For the advised one, close this and adopt it with Enter first.",
+                format!("{stem}-{backbone}.csv"),
+            ),
             Question::Write(Product::Backbone) => (
                 format!("Export {}", variant.name()),
                 NETWORK_FORMATS,
@@ -83,6 +88,11 @@ impl Prompt {
                 "The extension picks the format: .csv .tsv .xlsx .json .md .tex",
                 format!("{stem}-{panel}.csv"),
             ),
+            Question::Write(Product::Figure) if panels::is_drawing(focus) => (
+                "Export the figure".into(),
+                "An image: .svg or .png. To be sure of a node's name, first select it with / or mark it with Space.",
+                format!("{stem}-{panel}.svg"),
+            ),
             Question::Write(Product::Figure) => (
                 "Export the figure".into(),
                 "An image: .svg or .png",
@@ -96,7 +106,11 @@ impl Prompt {
                     .workspace_file
                     .as_ref()
                     .map_or(format!("{stem}.netspine"), |file| file.display().to_string());
-                ("Save the workspace".into(), "`netspine FILE` reopens it", file)
+                (
+                    "Save the workspace".into(),
+                    "`netspine FILE` reopens it; plugins need their --plugin-dir again",
+                    file,
+                )
             }
             _ => ("Search".into(), "", focus.filter.clone()),
         };

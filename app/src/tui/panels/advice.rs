@@ -35,7 +35,7 @@ static INFO: Info = Info::new("Advice", 'V', "advice", "Which backbone to choose
     Command::of_panel(Keys::Char(' '), "goal", "tick", Action::Edit(Edit::Goal), "Tick the goal, or untick it"),
     Command::of_panel(Keys::Char('c'), "size", "size", Action::Ask(Question::Size), "Type the size of all backbones"),
     Command::of_panel(Keys::ENTER, "adopt", "adopt", Action::Edit(Edit::Adopt), "Add and select the highlighted method"),
-    Command::of_panel(Keys::Char('M'), "methods", "paragraph", Action::Paragraph, "Show and copy a paragraph that justifies the choice"),
+    Command::of_panel(Keys::Char('M'), "methods", "paragraph", Action::Paragraph, "Show and copy a paragraph that justifies the recommended one"),
     Command::of_panel(Keys::Vertical, "", "method", Action::Panel(Gesture::Row), "Highlight another method"),
     Command::of_panel(Keys::Pair('<', '>'), "", "resize", Action::Edit(Edit::ShiftSize), "Keep about a quarter fewer or more edges"),
 ]);
@@ -66,6 +66,10 @@ pub(super) fn offered_goals(scene: &Scene) -> Vec<Goal> {
     let is_offered =
         |goal: &Goal| *goal != Goal::Weight || has_weights || scene.workspace.goals.contains(goal);
     Goal::ALL.iter().copied().filter(is_offered).collect()
+}
+
+pub fn is_open(focus: &Focus) -> bool {
+    focus.panel == INFO.id
 }
 
 pub fn selected_goal(focus: &Focus, scene: &Scene) -> Goal {
@@ -172,9 +176,9 @@ impl Panel for Advice {
         if !goals.is_empty() {
             subcommand = subcommand.with(["--keep", &goals.join(",")]);
         }
-        // Variants with parameters compete too, and naming one means naming all.
+        // The workspace's variants compete too, and naming one means naming all.
         let methods = netspine_builtin::advice_for(&scene.study, &scene.workspace).methods;
-        if methods.iter().any(|method| !method.spec.params.is_empty()) {
+        if methods.iter().any(|method| !method.spec.params.is_empty() || method.connected) {
             for method in methods {
                 subcommand = subcommand.with(["-b", &method.name()]);
             }
@@ -206,7 +210,10 @@ fn terms(scene: &Scene, advice: &engine::Advice) -> String {
     }
     sentences.extend(advice.notes.iter().map(|note| in_workbench_words(note)));
     let custom = netspine_builtin::custom(&scene.study, &[]);
-    sentences.extend(custom.map(|custom| format!("{custom}, at its own cut.")));
+    sentences.extend(
+        custom
+            .map(|custom| format!("{custom}; what follows asks only which best keeps the goals.")),
+    );
     sentences.join(" ")
 }
 
@@ -232,7 +239,7 @@ fn verdict(pen: &Pen, width: u16, advice: &engine::Advice) -> Vec<Line<'static>>
 }
 
 fn grid(theme: Theme, width: u16, advice: &engine::Advice) -> Grid {
-    let mut header = vec![Line::raw("kept")];
+    let mut header = vec![Line::raw("kept, 0 to 1")];
     for goal in &advice.goals {
         let name = match goal {
             Goal::Connectivity if width < WIDE => "conn.",

@@ -240,5 +240,8 @@ fn bridges(scene: &Scene, fate: &Fate) -> Vec<Line<'static>> {
         format!("{} ({ties})", scene.study.dataset().display_name(node))
     };
     let entries: Vec<String> = fate.bridges.iter().take(MOST_LISTED).map(entry).collect();
-    vec!["Bridges, by ties to other communities:".bold().into(), entries.join("; ").into()]
+    vec![
+        "Bridges, by their ties out of it in the network:".bold().into(),
+        entries.join("; ").into(),
+    ]
 }

@@ -125,10 +125,14 @@ fn remarks(
 
     let custom = netspine_builtin::custom(&scene.study, &scene.variants);
     // Where the field has a usual method, that is the first thing to try.
-    let misfit = misread(scene).or_else(|| misfit(scene).filter(|_| custom.is_none()));
+    let has_custom = netspine_builtin::custom(&scene.study, &[]).is_some();
+    let misfit = misread(scene).or_else(|| misfit(scene).filter(|_| !has_custom));
     let mut lines = Vec::from_iter(misfit.map(|advice| advice.bold().into()));
     lines.extend(custom.map(|custom| format!("{custom}; a adds it.").bold().into()));
     lines.push(meaning);
+    if scene.study.communities(&scene.study.whole()).is_ok_and(|found| found.count == 1) {
+        lines.push("The network is one community, so AMI and NMI tell nothing.".into());
+    }
     lines.extend(pen.wrap(&stars(focus, scene), width, Style::new()));
     lines.extend(
         column.error.iter().flat_map(|error| {
@@ -145,12 +149,10 @@ fn remarks(
             lines.extend(pen.wrap(&text, width, theme.style(owner(other))));
         }
     }
-    lines.extend(
-        column
-            .notes
-            .iter()
-            .flat_map(|note| pen.wrap(&in_workbench_words(note), width, Style::new().bold())),
-    );
+    for note in &column.notes {
+        let text = format!("{} {}", theme.marker(owner(selected)), in_workbench_words(note));
+        lines.extend(pen.wrap(&text, width, Style::new().bold()));
+    }
     let plugin = scene.study.registry().find(&scene.variants[focus.selected].spec.name);
     let summary = plugin
         .map_or("The edges that at least k of the other backbones keep", |plugin| {
@@ -161,8 +163,8 @@ fn remarks(
         let own_size = scene.study.extract(variant).ok().and_then(|one| one.exceeded_size());
         let cut = match (cut, own_size) {
             (_, Some(own)) => format!("{cut}, which goes beyond its own {own} edges"),
-            (Cut::Threshold(_), _) if variant.cut.is_none() => {
-                format!("its own, at the score {cut}")
+            (Cut::Threshold(score), _) if variant.cut.is_none() => {
+                format!("its own, where its score passes {score}")
             }
             _ => cut.to_string(),
         };

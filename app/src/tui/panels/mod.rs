@@ -33,6 +33,7 @@ pub use dive::Dive;
 pub use experiments::run_experiment;
 pub use graph::{drawing_request, is_drawing};
 pub use panel::Panel;
+pub use sorting::MOST_SEARCHED_IN_FULL;
 
 use super::state::{Focus, Scene};
 use super::vocabulary::PanelId;

@@ -75,16 +75,21 @@ pub fn sort_by_key(items: &mut Vec<u32>, inverted: bool, key: impl Fn(u32) -> f6
     *items = keyed.into_iter().map(|(_, item)| item).collect();
 }
 
-/// Whether each node's name holds the text, whatever the letter case and accents.
+/// With more nodes, looking through their attributes would hold up typing.
+pub const MOST_SEARCHED_IN_FULL: usize = 50_000;
+
+/// Whether each node's name holds the text, whatever the letter case and accents. If none does, the
+/// attributes are searched, since an airport may be named DEN and be sought as Denver.
 pub fn matching_nodes(study: &netspine_engine::Study, text: &str) -> Vec<bool> {
     let (dataset, text) = (study.dataset(), folded(text));
-    dataset
-        .graph()
-        .nodes()
-        .map(|node| {
-            text.is_empty()
-                || folded(dataset.display_name(node)).contains(&text)
-                || dataset.name(node) == text
-        })
-        .collect()
+    let is_named = |node: u32| {
+        text.is_empty()
+            || folded(dataset.display_name(node)).contains(&text)
+            || dataset.name(node) == text
+    };
+    let matches: Vec<bool> = dataset.graph().nodes().map(is_named).collect();
+    if matches.contains(&true) || matches.len() > MOST_SEARCHED_IN_FULL {
+        return matches;
+    }
+    dataset.graph().nodes().map(|node| dataset.mention(node, &text).is_some()).collect()
 }

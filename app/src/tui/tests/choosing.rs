@@ -151,3 +151,10 @@ fn two_modes_are_pointed_out_until_they_are_projected() {
     let screen = driver.press("1P").expect("8 nodes, 28 edges").screen();
     assert!(!screen.contains("two-mode"), "{screen}");
 }
+
+#[test]
+fn a_backbone_that_is_kept_connected_competes_as_that() {
+    let mut driver = Driver::open(&["sample:les-miserables", "-b", "disparity+connected"]);
+    let screen = driver.resize(120, 60).press("V→ c100⏎").screen();
+    assert!(screen.lines().skip(3).any(|line| line.starts_with("disparity+connected")), "{screen}");
+}

@@ -164,3 +164,14 @@ fn a_figure_gets_the_colours_and_the_node_that_are_on_screen() {
     driver.press("3C").expect("its own communities");
     assert!(copied(driver.press("/Napoleon⏎")).contains("--colour own --show=Napoleon"));
 }
+
+#[test]
+fn the_list_of_cliques_is_exported_as_it_is_shown() {
+    let folder = tempfile::tempdir().unwrap();
+    let [ties, table] = ["ties.txt", "cliques.csv"].map(|name| folder.path().join(name));
+    std::fs::write(&ties, "a b\nb c\nc a\nc d\n").unwrap();
+    let mut driver = Driver::open(&[ties.to_str().unwrap(), "-b", "convex@fraction=1"]);
+    driver.press(&format!("Bft{}⏎", table.display())).expect("2 rows");
+    let written = std::fs::read_to_string(table).unwrap();
+    assert_eq!(written, "size,block,joined_by,nodes\n3,1,c,c; a; b\n2,2,c,c; d\n");
+}

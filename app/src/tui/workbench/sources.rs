@@ -147,7 +147,7 @@ impl Sources {
                 if differs_from_saved { "this workspace was saved" } else { "it was opened" };
             let warning = format!(
                 "{} has changed since {since}, so results may differ.",
-                input.file.display()
+                input.digested_files()
             );
             *overlay = Some(Overlay::notice("The input has changed", &warning));
             state.log(warning);

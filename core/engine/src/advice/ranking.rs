@@ -58,10 +58,11 @@ impl Advice {
         self.rule.shortfall(&gaps)
     }
 
-    /// Where a method's best candidate comes, in a sentence, once all are weighed.
+    /// Where a method comes, in a sentence, once all are weighed.
     #[doc(hidden)]
     pub fn standing(&self, method: &Variant) -> Option<String> {
-        let position = self.candidates.iter().position(|one| one.variant.spec == method.spec)?;
+        let position =
+            self.candidates.iter().position(|one| one.variant.name() == method.name())?;
         let candidate = &self.candidates[position];
         let name = candidate.variant.name();
         let measured = self.candidates.iter().filter(|one| one.is_measured()).count();

@@ -2,7 +2,7 @@
 
 use super::candidate::two_decimals;
 use super::ranking::{Rule, TIE};
-use super::seeds::{OverSeeds, SEEDS, fair_baselines};
+use super::seeds::{LEAST_LEAD, OverSeeds, SEEDS, fair_baselines};
 use super::{Advice, Candidate, Goal};
 use crate::Study;
 
@@ -170,12 +170,12 @@ impl Case<'_> {
 
     fn runner_up(&self, second: &Candidate) -> RunnerUp {
         let name = second.variant.name();
-        if self.advice.shortfall(second) - self.advice.shortfall(self.first) <= TIE {
+        if self.advice.shortfall(second) - self.advice.shortfall(self.first) < LEAST_LEAD {
             let is_equal = |&goal: &Goal| value_text(second, goal) == value_text(self.first, goal);
             let how = if self.advice.wanted.iter().all(is_equal) {
                 "does as well"
             } else {
-                "comes as near"
+                "comes about as near"
             };
             let sentence = format!("The runner-up, {name}, {how}.");
             return RunnerUp { sentence, is_level: true };

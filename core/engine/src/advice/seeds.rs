@@ -14,7 +14,7 @@ pub(super) const SEEDS: usize = 5;
 const DEVIATIONS_BEYOND_CHANCE: f64 = 2.0;
 
 /// A lead that two decimals cannot show is none.
-const LEAST_LEAD: f64 = 0.005;
+pub(super) const LEAST_LEAD: f64 = 0.005;
 
 /// A number over the seeds.
 #[derive(Clone, Copy)]

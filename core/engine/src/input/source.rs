@@ -67,6 +67,14 @@ impl Input {
         std::iter::once(&self.file).chain(&self.more_files).map(PathBuf::as_path)
     }
 
+    /// What may have changed if the digest has, in words. It does not tell one file from another.
+    #[doc(hidden)]
+    pub fn digested_files(&self) -> String {
+        let label_file = self.labels.as_deref().map(Path::new).filter(|path| path.is_file());
+        let files = self.files().chain(self.nodes.as_deref()).chain(label_file);
+        files.map(|file| file.display().to_string()).collect::<Vec<_>>().join(" or ")
+    }
+
     /// A text that is equal only for equal inputs, in every build.
     pub(super) fn identity(&self) -> String {
         // JSON cannot hold a path that is not UTF-8, so paths go by their bytes.

@@ -61,10 +61,14 @@ impl Subgraph {
         self.kept.as_ref().is_none_or(|kept| kept[edge])
     }
 
-    /// The nodes of each community, those with the most neighbours in this subgraph first.
+    /// The nodes of each community, those with the most neighbours in this subgraph first, and
+    /// among equals the strongest.
     pub fn members(&self, partition: &Partition) -> Vec<Vec<u32>> {
         let mut nodes: Vec<u32> = self.graph.nodes().collect();
-        nodes.sort_by_key(|&node| std::cmp::Reverse(self.graph.degree(node)));
+        // In a complete network only the strengths differ. Positive floats are ordered like their bits.
+        nodes.sort_by_cached_key(|&node| {
+            std::cmp::Reverse((self.graph.degree(node), self.graph.strength(node).to_bits()))
+        });
         let mut members = vec![Vec::new(); partition.count];
         for node in nodes {
             members[partition.membership[node as usize] as usize].push(node);

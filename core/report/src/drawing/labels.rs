@@ -34,6 +34,12 @@ impl Area {
         })
     }
 
+    /// Its middle, shrunk by the padding, so that only what covers the middle touches it.
+    fn core(&self) -> Self {
+        let corner = [0, 1].map(|axis| self.corner[axis] + self.size[axis] / 2.0 + PADDING);
+        Self { corner, size: [-2.0 * PADDING; 2] }
+    }
+
     fn is_within(&self, page: [f32; 2]) -> bool {
         (0..2).all(|axis| {
             self.corner[axis] >= 0.0 && self.corner[axis] + self.size[axis] <= page[axis]
@@ -56,7 +62,7 @@ fn by_importance(picture: &Picture) -> (Vec<u32>, usize) {
         dataset.links(node).filter(leads_out).map(|(_, edge)| dataset.strength(edge)).sum()
     };
     let mut bridges: Vec<(u32, f64)> =
-        strongest.iter().map(|&node| (node, strength_outwards(node))).collect();
+        strongest.iter().skip(LEADERS).map(|&node| (node, strength_outwards(node))).collect();
     bridges.retain(|&(_, strength)| strength > 0.0);
     bridges.sort_by(|a, b| b.1.total_cmp(&a.1));
 
@@ -85,7 +91,7 @@ pub fn over(picture: &Picture) -> String {
         (node, Area { corner: [x - radius, y - radius], size: [2.0 * radius; 2] })
     };
     let discs: Vec<(u32, Area)> = order.iter().map(disc_of).collect();
-    for &(node, disc) in discs.iter().take(MOST_TRIED.max(leaders)) {
+    for (rank, &(node, disc)) in discs.iter().enumerate().take(MOST_TRIED.max(leaders)) {
         let name = shortened(picture.dataset.display_name(node));
         let [x, y] = picture.place(node);
         let radius = disc.size[0] / 2.0;
@@ -122,8 +128,10 @@ pub fn over(picture: &Picture) -> String {
             hidden
         };
         let free = free.min_by(|a, b| hidden(a.0).total_cmp(&hidden(b.0)));
-        // A node that was asked for is named even if another name reaches it.
-        let may_be_named = is_free(&disc) || picture.request.named.contains(&node);
+        // A leader is named even if another name comes near, as long as none lies on it.
+        let is_visible = is_free(&disc.core());
+        let is_asked_for = picture.request.named.contains(&node);
+        let may_be_named = is_free(&disc) || (rank < leaders && is_visible) || is_asked_for;
         let Some((corner, anchor, along)) = free.filter(|_| may_be_named) else { continue };
         taken.extend([disc, Area { corner, size }]);
         rings += &format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\"/>");

@@ -7,6 +7,7 @@ use super::picture::{Picture, arc, dashes};
 use crate::{font, markup::escape};
 use netspine_engine::drawing::{Line, LineKind};
 use netspine_engine::{WeightsAre, number::short};
+use netspine_formats::Negative;
 
 const SIZE: f32 = 15.0;
 const ROW: f32 = 28.0;
@@ -79,7 +80,9 @@ fn caption(picture: &Picture) -> String {
         kept => format!("{kept} of {total} {noun}s"),
     };
     let layout = &drawing.places.description;
-    format!("{}: {} ({size}), drawn {layout}.", dataset.title(), request.name)
+    let is_trimmed = dataset.input().read.negative == Some(Negative::Drop);
+    let signs = if is_trimmed { " Negative ties were dropped." } else { "" };
+    format!("{}: {} ({size}), drawn {layout}.{signs}", dataset.title(), request.name)
 }
 
 fn words(text: &str) -> Entry {
@@ -140,7 +143,7 @@ fn marks(picture: &Picture) -> Vec<Entry> {
     }
     if drawing.shapes.iter().any(|shape| !shape.strangers.is_empty()) {
         let sample =
-            format!("<circle r=\"5\" fill=\"#fff\" stroke=\"{GREY}\" stroke-width=\"1.5\"/>");
+            format!("<circle r=\"4.9\" fill=\"#fff\" stroke=\"{GREY}\" stroke-width=\"4.2\"/>");
         entries.push(Entry { sample, text: "not in the clique beneath it".to_owned() });
     }
     if let Some((other, _)) = &request.against {

@@ -206,13 +206,18 @@ impl<'a> Picture<'a> {
                 Some(_) => KEPT.to_owned(),
                 None => ink(self.colours.groups[node as usize]),
             };
-            let paint = match strangers.contains(&node) {
-                true => {
-                    format!("fill=\"#fff\" stroke=\"{colour}\" stroke-width=\"{:.2}\"", 2.5 * rim)
-                }
-                false => format!("fill=\"{colour}\""),
-            };
             let radius = self.radius(strength);
+            // A hollow node is a ring that is thick enough to show its colour.
+            let (radius, paint) = match strangers.contains(&node) {
+                true => (
+                    0.7 * radius,
+                    format!(
+                        "fill=\"#fff\" stroke=\"{colour}\" stroke-width=\"{:.2}\"",
+                        0.6 * radius
+                    ),
+                ),
+                false => (radius, format!("fill=\"{colour}\"")),
+            };
             svg += &format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" {paint}");
             if self.drawing.nodes.len() > MOST_NAMED_NODES {
                 svg += "/>\n";

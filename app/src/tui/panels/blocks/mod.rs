@@ -18,7 +18,7 @@ use netspine_graph::outline::Outline;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
-use rows::Row;
+use rows::{Row, clique_table};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -32,7 +32,7 @@ pub struct Blocks;
 static INFO: Info = Info::new("Blocks", 'B', "blocks", "Its cliques and blocks, and who joins them", &[
     shared_keys::SCROLL,
     Command::of_panel(Keys::Horizontal, "", "fold", Action::Panel(Gesture::Column), "Fold or unfold the block"),
-    Command::of_panel(Keys::Char('f'), "cliques", "cliques by size", Action::Panel(Gesture::Toggle), "List all cliques by size, or show the tree again"),
+    Command::of_panel(Keys::Char('f'), "cliques", "cliques/tree", Action::Panel(Gesture::Toggle), "List all cliques by size, or show the tree again"),
     Command::of_panel(Keys::ENTER, "locate", "draw", Action::Panel(Gesture::Enter), "Find it in the graph"),
     shared_keys::FILTER,
     shared_keys::DIVE,
@@ -112,6 +112,7 @@ impl Panel for Blocks {
         let mut caption =
             pen.theme.label(owner(focus.selected + 1), scene.name(focus.selected + 1));
         caption.push_span(match &focus.filter[..] {
+            "" if view.lists_cliques => "  its cliques, of which some lie within blocks".to_owned(),
             "" => format!("  {}", listing.summary),
             filter => format!("  {} with '{filter}'; Esc shows all", listing.rows.len()),
         });
@@ -193,6 +194,14 @@ impl Panel for Blocks {
     }
 
     fn table(&self, focus: &Focus, scene: &Scene, _: bool) -> Result<Table> {
+        if focus.view::<View>().lists_cliques {
+            let subgraph = scene.subgraph(focus.selected + 1)?;
+            return Ok(clique_table(
+                scene.study.dataset(),
+                &subgraph,
+                &*scene.study.outline(&subgraph)?,
+            ));
+        }
         Ok(scene.study.block_table(&*scene.study.outline(&scene.subgraph(focus.selected + 1)?)?))
     }
 
@@ -275,27 +284,15 @@ fn heading(outline: &Outline, current: Row) -> String {
 /// Who joins the row's nodes to the rest, and then who the others are.
 fn draw_detail(pen: &mut Pen, area: Rect, dataset: &Dataset, listing: &Listing, current: Row) {
     let block = &listing.outline.blocks[current.block as usize];
-    let nodes = current.nodes(&listing.outline);
     let area = pen.heading(area, heading(&listing.outline, current).bold());
-    let cut_nodes: BTreeSet<u32> = block
-        .children
-        .iter()
-        .filter_map(|&child| listing.outline.blocks[child as usize].joint)
-        .chain(block.joint)
-        .map(|joint| joint.node)
-        .collect();
-    let leads_out = |node: &u32| match current.clique {
-        Some(_) => listing.subgraph.graph().degree(*node) >= nodes.len(),
-        None => cut_nodes.contains(node),
-    };
-    let (joining, others): (Vec<u32>, Vec<u32>) = nodes.iter().copied().partition(leads_out);
+    let (joining, others) = current.joining_and_others(&listing.outline, listing.subgraph.graph());
     let mut lines = Vec::new();
     let caveat = cliques_caveat(block).filter(|_| current.clique.is_some());
     lines.extend(caveat.map(Line::raw));
     let room = usize::from(area.height).saturating_sub(lines.len());
     let rest = if joining.is_empty() { "Members" } else { "Other members" };
     for (title, nodes, most_lines) in
-        [("With ties beyond it", &joining, room - room / 2), (rest, &others, room)]
+        [("With kept ties beyond it", &joining, room - room / 2), (rest, &others, room)]
     {
         let most_lines = most_lines.min(usize::from(area.height).saturating_sub(lines.len()));
         let wrapped = |most| {

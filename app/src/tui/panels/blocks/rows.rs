@@ -1,5 +1,8 @@
 //! Which blocks and cliques have a row, and in what order.
 
+use backbone_api::Graph;
+use netspine_engine::{Dataset, Subgraph, Table};
+use netspine_formats::Value;
 use netspine_graph::outline::Outline;
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -19,6 +22,19 @@ impl Row {
     pub fn nodes(self, outline: &Outline) -> &[u32] {
         let block = &outline.blocks[self.block as usize];
         self.clique.map_or(&block.nodes, |clique| &block.cliques.members[clique])
+    }
+
+    /// Its nodes that have ties beyond it in the graph, and the others.
+    pub fn joining_and_others(self, outline: &Outline, graph: &Graph) -> (Vec<u32>, Vec<u32>) {
+        let block = &outline.blocks[self.block as usize];
+        let nodes = self.nodes(outline);
+        if self.clique.is_some() || block.is_clique() {
+            return nodes.iter().partition(|&&node| graph.degree(node) >= nodes.len());
+        }
+        let joints =
+            block.children.iter().filter_map(|&child| outline.blocks[child as usize].joint);
+        let cut_nodes: BTreeSet<u32> = joints.chain(block.joint).map(|joint| joint.node).collect();
+        nodes.iter().partition(|node| cut_nodes.contains(node))
     }
 
     /// Whether anything lies below it in the tree.
@@ -61,4 +77,26 @@ pub fn by_size(outline: &Outline, matches: &[bool], only_cliques: bool) -> Vec<R
     rows.retain(|row| row.nodes(outline).iter().any(|&node| matches[node as usize]));
     rows.sort_by_key(|row| Reverse(row.nodes(outline).len()));
     rows
+}
+
+/// A row for each clique, the largest first.
+pub fn clique_table(dataset: &Dataset, subgraph: &Subgraph, outline: &Outline) -> Table {
+    let whole_number = |count: usize| Some(Value::Integer(count as i64));
+    let names = |nodes: &[u32]| {
+        let names: Vec<&str> = nodes.iter().map(|&node| dataset.name(node)).collect();
+        Table::text(&names.join("; "))
+    };
+    let mut table = Table::new(["size", "block", "joined_by", "nodes"]);
+    for row in by_size(outline, &vec![true; subgraph.graph().node_count()], true) {
+        let nodes = row.nodes(outline);
+        let (joining, _) = row.joining_and_others(outline, subgraph.graph());
+        let block = row.block as usize + 1;
+        table.rows.push(vec![
+            whole_number(nodes.len()),
+            whole_number(block),
+            names(&joining),
+            names(nodes),
+        ]);
+    }
+    table
 }
