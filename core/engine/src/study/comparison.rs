@@ -154,13 +154,27 @@ impl Study {
             });
             columns.push(column);
         }
-        for (position, &metric) in metrics.iter().enumerate() {
-            for (column, subgraph) in columns.iter_mut().zip(&subgraphs) {
-                match subgraph.as_ref().map(|subgraph| self.measure(subgraph, metric)) {
-                    Some(Ok(measurement)) => column.cells[position] = Some(measurement),
-                    Some(Err(Error::Pending)) | None => {}
-                    Some(Err(error)) => column.error = Some(error),
+        // On a huge network with long paths even two runs of convexity take a minute. In a first
+        // look they wait, so that they do not take the cores from all the other cells.
+        let may_wait = |metric: Metric| {
+            self.is_sketch() && matches!(metric, Metric::Convexity | Metric::CorrectedConvexity)
+        };
+        let (last, first): (Vec<usize>, Vec<usize>) =
+            (0..metrics.len()).partition(|&position| may_wait(metrics[position]));
+        for positions in [first, last] {
+            let mut is_pending = false;
+            for position in positions {
+                for (column, subgraph) in columns.iter_mut().zip(&subgraphs) {
+                    let Some(subgraph) = subgraph else { continue };
+                    match self.measure(subgraph, metrics[position]) {
+                        Ok(measurement) => column.cells[position] = Some(measurement),
+                        Err(Error::Pending) => is_pending = true,
+                        Err(error) => column.error = Some(error),
+                    }
                 }
+            }
+            if is_pending {
+                break;
             }
         }
         let is_settled = |(column, subgraph): (&Column, &Option<Subgraph>)| {
