@@ -59,7 +59,9 @@ def flags(options: Mapping[str, Option]) -> list[str]:
         elif isinstance(value, Sequence) and not isinstance(value, str):
             words.extend(f"{flag}={one}" for one in value)
         elif getattr(value, "shape", ()) != () or isinstance(value, Mapping):
-            raise UsageError(f"{name}= takes a text, a number or a path, not a {type(value).__name__}")
+            raise UsageError(
+                f"{name}= takes a text, a number or a path, not a {type(value).__name__}"
+            )
         elif value is not None and value is not False:
             words.append(f"{flag}={value}")
     return words

@@ -158,7 +158,8 @@ def end_columns(table: Any, source: Hashable | None, target: Hashable | None) ->
 
 def is_instance(value: object, package: str, name: str) -> bool:
     """Whoever has such a value has imported its package, so none is imported here."""
-    return package in sys.modules and isinstance(value, getattr(sys.modules[package], name))
+    module = sys.modules.get(package)
+    return module is not None and isinstance(value, getattr(module, name))
 
 
 def source_of(graph: Any, source: Hashable | None, target: Hashable | None) -> Source:

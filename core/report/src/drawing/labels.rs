@@ -2,7 +2,7 @@
 
 use super::picture::Picture;
 use crate::{font, markup::escape};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 const SIZE: f32 = 14.0;
 const MOST_LABELS: usize = 45;
@@ -47,29 +47,47 @@ impl Area {
     }
 }
 
+/// By node: how much the groups owe their links to it. The kept ties between two groups share the
+/// size of the smaller, so the only tie between two large groups counts most.
+fn bridging(picture: &Picture) -> Vec<f64> {
+    let Picture { dataset, request, colours, .. } = picture;
+    let mut sizes = BTreeMap::<_, u32>::new();
+    for &group in &colours.groups {
+        *sizes.entry(group).or_insert(0) += 1;
+    }
+    let mut ties_between = BTreeMap::<_, Vec<[u32; 2]>>::new();
+    for (edge, &ends) in dataset.edges().iter().enumerate() {
+        let [one, other] = ends.map(|node| colours.groups[node as usize]);
+        if one != other && request.subgraph.keeps(edge) {
+            ties_between.entry([one.min(other), one.max(other)]).or_default().push(ends);
+        }
+    }
+    let mut bridging = vec![0.0; colours.groups.len()];
+    for ([one, other], ties) in ties_between {
+        let smaller = sizes[&one].min(sizes[&other]);
+        for &node in ties.iter().flatten() {
+            bridging[node as usize] += f64::from(smaller) / ties.len() as f64;
+        }
+    }
+    bridging
+}
+
 /// The nodes in the order in which they get names, and how many of the first are leaders: those
 /// that were asked for, the strongest, and the bridges between groups.
 fn by_importance(picture: &Picture) -> (Vec<u32>, usize) {
-    let Picture { dataset, request, drawing, colours, .. } = picture;
+    let Picture { request, drawing, .. } = picture;
     let is_linked = |&node: &u32| drawing.strengths[node as usize] > 0.0;
     let strongest: Vec<u32> =
         drawing.nodes.iter().copied().filter(is_linked).take(MOST_AVOIDED).collect();
-    let strength_outwards = |node: u32| -> f64 {
-        let group = colours.groups[node as usize];
-        let leads_out = |&(other, edge): &(u32, usize)| {
-            request.subgraph.keeps(edge) && colours.groups[other as usize] != group
-        };
-        dataset.links(node).filter(leads_out).map(|(_, edge)| dataset.strength(edge)).sum()
-    };
-    let mut bridges: Vec<(u32, f64)> =
-        strongest.iter().skip(LEADERS).map(|&node| (node, strength_outwards(node))).collect();
-    bridges.retain(|&(_, strength)| strength > 0.0);
-    bridges.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let bridging = bridging(picture);
+    let mut bridges: Vec<u32> = strongest.iter().copied().skip(LEADERS).collect();
+    bridges.retain(|&node| bridging[node as usize] > 0.0);
+    bridges.sort_by(|&a, &b| bridging[b as usize].total_cmp(&bridging[a as usize]));
 
     let mut order = request.named.clone();
     order.retain(|&node| drawing.places.has(node));
     order.extend(strongest.iter().take(LEADERS));
-    order.extend(bridges.iter().take(LEADERS).map(|&(node, _)| node));
+    order.extend(bridges.iter().take(LEADERS));
     let mut is_listed = BTreeSet::new();
     order.retain(|&node| is_listed.insert(node));
     let leaders = order.len();
