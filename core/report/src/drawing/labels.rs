@@ -5,6 +5,8 @@ use crate::{font, markup::escape};
 use std::collections::{BTreeMap, BTreeSet};
 
 const SIZE: f32 = 14.0;
+/// For a leader whose name has no room otherwise.
+const CROWDED_SIZE: f32 = 10.5;
 const MOST_LABELS: usize = 45;
 /// With no more nodes than these, a missing name would be noticed.
 const ALL_NAMED: usize = 64;
@@ -95,68 +97,94 @@ fn by_importance(picture: &Picture) -> (Vec<u32>, usize) {
     (order, leaders)
 }
 
+/// Where a name goes. Its anchor keeps it at its node in a narrower font too.
+struct Place {
+    area: Area,
+    anchor: &'static str,
+    /// How far along the name the anchor is, from 0 to 1.
+    along: f32,
+}
+
+/// The places around a disc for a name in a font of some size, the clearest first.
+fn places_around(disc: Area, name: &str, font_size: f32) -> [Place; 8] {
+    let size = [font::width(name, font_size), font_size];
+    let radius = disc.size[0] / 2.0;
+    let [x, y] = disc.corner.map(|low| low + radius);
+    let reach = radius + 2.0;
+    let [above, beside, below] = [y - reach - font_size, y - font_size / 2.0, y + reach];
+    [
+        (x + reach, beside, "start", 0.0),
+        (x - reach, beside, "end", 1.0),
+        (x, above, "middle", 0.5),
+        (x, below, "middle", 0.5),
+        (x, above, "start", 0.0),
+        (x, above, "end", 1.0),
+        (x, below, "start", 0.0),
+        (x, below, "end", 1.0),
+    ]
+    .map(|(at, top, anchor, along)| Place {
+        area: Area { corner: [at - along * size[0], top], size },
+        anchor,
+        along,
+    })
+}
+
 /// Each named node gets a ring, so that a name in a crowd is not taken for a neighbour's.
 pub fn over(picture: &Picture) -> String {
-    let drawing = picture.drawing;
     let (order, leaders) = by_importance(picture);
     let most_labels = if order.len() <= ALL_NAMED { ALL_NAMED } else { MOST_LABELS.max(leaders) };
+    let disc_of = |&node: &u32| {
+        let [x, y] = picture.place(node);
+        let radius = picture.radius(picture.drawing.strengths[node as usize]);
+        Area { corner: [x - radius, y - radius], size: [2.0 * radius; 2] }
+    };
+    let discs: Vec<Area> = order.iter().map(disc_of).collect();
     let mut taken: Vec<Area> = Vec::new();
     let mut rings = String::new();
     let mut texts = Vec::new();
-    let disc_of = |&node: &u32| {
-        let [x, y] = picture.place(node);
-        let radius = picture.radius(drawing.strengths[node as usize]);
-        (node, Area { corner: [x - radius, y - radius], size: [2.0 * radius; 2] })
-    };
-    let discs: Vec<(u32, Area)> = order.iter().map(disc_of).collect();
-    for (rank, &(node, disc)) in discs.iter().enumerate().take(MOST_TRIED.max(leaders)) {
-        let name = shortened(picture.dataset.display_name(node));
-        let [x, y] = picture.place(node);
-        let radius = disc.size[0] / 2.0;
-        let size = [font::width(&name, SIZE), SIZE];
-        let beside = y - SIZE / 2.0;
-        let centred = x - size[0] / 2.0;
-        let reach = radius + 2.0;
-        // The anchor keeps a label at its node in a narrower font too.
-        let sides = [
-            ([x + reach, beside], "start", 0.0),
-            ([x - reach - size[0], beside], "end", 1.0),
-            ([centred, y - reach - SIZE], "middle", 0.5),
-            ([centred, y + reach], "middle", 0.5),
-            ([x, y - reach - SIZE], "start", 0.0),
-            ([x - size[0], y - reach - SIZE], "end", 1.0),
-            ([x, y + reach], "start", 0.0),
-            ([x - size[0], y + reach], "end", 1.0),
-        ];
+    for (rank, &node) in order.iter().enumerate().take(MOST_TRIED.max(leaders)) {
+        let disc = discs[rank];
+        let is_leader = rank < leaders;
         let is_free = |area: &Area| !taken.iter().any(|other| other.touches(area));
-        let free = sides.into_iter().filter(|&(corner, ..)| {
-            let area = Area { corner, size };
-            area.is_within(picture.size) && is_free(&area)
-        });
+        // A leader is named even if another name comes near, as long as none lies on it.
+        let is_visible = is_free(&if is_leader { disc.core() } else { disc });
+        if !is_visible && !picture.request.named.contains(&node) {
+            continue;
+        }
         // A name is best over empty paper, and worst over a strong node.
-        let hidden = |corner: [f32; 2]| -> f32 {
-            let area = Area { corner, size };
+        let hidden = |place: &Place| {
             let mut hidden = 0.0;
-            for (position, (other, disc)) in discs.iter().enumerate() {
-                if *other != node && disc.touches(&area) {
-                    let worth = if position < leaders { LEADER_WORTH } else { 1.0 };
+            for (other, disc) in discs.iter().enumerate() {
+                if other != rank && disc.touches(&place.area) {
+                    let worth = if other < leaders { LEADER_WORTH } else { 1.0 };
                     hidden += worth * disc.size[0] * disc.size[1];
                 }
             }
             hidden
         };
-        let free = free.min_by(|a, b| hidden(a.0).total_cmp(&hidden(b.0)));
-        // A leader is named even if another name comes near, as long as none lies on it.
-        let is_visible = is_free(&disc.core());
-        let is_asked_for = picture.request.named.contains(&node);
-        let may_be_named = is_free(&disc) || (rank < leaders && is_visible) || is_asked_for;
-        let Some((corner, anchor, along)) = free.filter(|_| may_be_named) else { continue };
-        taken.extend([disc, Area { corner, size }]);
+        let name = shortened(picture.dataset.display_name(node));
+        let best_place = |&font_size: &f32| {
+            let places = places_around(disc, &name, font_size).into_iter();
+            let free =
+                places.filter(|place| place.area.is_within(picture.size) && is_free(&place.area));
+            free.min_by(|a, b| hidden(a).total_cmp(&hidden(b)))
+        };
+        let font_sizes = if is_leader { &[SIZE, CROWDED_SIZE][..] } else { &[SIZE] };
+        let Some(Place { area, anchor, along }) = font_sizes.iter().find_map(best_place) else {
+            continue;
+        };
+        taken.extend([disc, area]);
+        let [x, y] = picture.place(node);
+        let radius = disc.size[0] / 2.0;
         rings += &format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\"/>");
+        let smaller = match area.size[1] < SIZE {
+            true => format!(" font-size=\"{:.0}%\"", 100.0 * CROWDED_SIZE / SIZE),
+            false => String::new(),
+        };
         texts.push(format!(
-            "<text x=\"{:.1}\" y=\"{:.1}\" text-anchor=\"{anchor}\">{}</text>\n",
-            corner[0] + along * size[0],
-            corner[1] + 0.82 * SIZE,
+            "<text x=\"{:.1}\" y=\"{:.1}\" text-anchor=\"{anchor}\"{smaller}>{}</text>\n",
+            area.corner[0] + along * area.size[0],
+            area.corner[1] + 0.82 * area.size[1],
             escape(&name)
         ));
         if texts.len() == most_labels {
