@@ -38,11 +38,11 @@ fn main() {
         .expect("Esc cancels");
     let panels = [
         ("2", "codelength"),
-        ("6", "←→ sort  i invert  / search  Enter"),
+        ("6", "G in graph"),
         ("7", "f disagree"),
-        ("3", "←→ pan"),
+        ("3", "Y layout"),
         ("?", "Keys"),
-        ("q", "←→ pan"),
+        ("q", "Y layout"),
         ("1", "←→ metric"),
     ];
     let keys: Vec<_> = (0..40)

@@ -46,7 +46,7 @@ def test_scaffold_check_edit_and_see_the_workbench_change() -> None:
         # 67 of the club's ties are in a triangle.
         screen.expect(r"overlap +67 ")
         file.write_text(scaffolded.replace("    return", "    retrun"))
-        screen.expect(r"line 14: SyntaxError")
+        screen.expect(r"line 16: SyntaxError")
         file.write_text(scaffolded.replace("    return", "    print('hello there')\n    return"))
         screen.expect(r"overlap +39 ")
         screen.press("L")
