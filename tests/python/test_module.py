@@ -216,7 +216,7 @@ def test_the_rows_of_a_table_are_its_arcs() -> None:
 
 def test_columns_that_were_guessed_are_named() -> None:
     rows = pd.DataFrame({"year": [2020, 2021], "n": [5, 1], "a": list("AB"), "b": list("BC")})
-    with pytest.warns(netspine.NetspineWarning, match="from 'year' to 'n'") as caught:
+    with pytest.warns(netspine.NetspineWarning, match="from 'a' to 'b'") as caught:
         netspine.stats(rows)
     assert caught[0].filename == __file__
 

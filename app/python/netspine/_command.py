@@ -2,6 +2,7 @@
 
 import functools
 import importlib.metadata
+import inspect
 import os
 import re
 import subprocess
@@ -15,7 +16,8 @@ Word: TypeAlias = "str | int | float | os.PathLike[str]"
 #: The value of a flag. True gives the bare flag, and a list repeats it.
 Option: TypeAlias = "Word | bool | Sequence[Word] | None"
 
-#: The exit status for a wrong command line.
+#: The exit statuses for work that could not be done, and for a wrong command line.
+FAILURE_STATUS = 1
 USAGE_STATUS = 2
 
 
@@ -29,6 +31,16 @@ class UsageError(NetspineError, ValueError):
 
 class NetspineWarning(UserWarning):
     """Something that netspine assumed or changed, or that the result should be read with."""
+
+
+def warn(message: str) -> None:
+    """Warns at the line that called into this package."""
+    level = 1
+    frame = inspect.currentframe()
+    while frame and frame.f_globals.get("__name__", "").startswith(("netspine._", "contextlib")):
+        level += 1
+        frame = frame.f_back
+    warnings.warn(message, NetspineWarning, stacklevel=level)
 
 
 @functools.cache
@@ -46,6 +58,11 @@ def program() -> Path:
 def environment() -> dict[str, str]:
     """Plugins run in this very Python, unless the user has named another."""
     return {"NETSPINE_PYTHON": sys.executable, **os.environ}
+
+
+def given(options: Mapping[str, Option], names: Sequence[str]) -> dict[str, Option]:
+    """Those of the options that have one of these names."""
+    return {name: options[name] for name in names if name in options}
 
 
 def flags(options: Mapping[str, Option]) -> list[str]:
@@ -67,10 +84,9 @@ def flags(options: Mapping[str, Option]) -> list[str]:
     return words
 
 
-def run(arguments: Sequence[str], reword: Callable[[str], str]) -> str:
-    """The command's output. Its notices become warnings, and its failure an exception."""
+def execute(arguments: Sequence[str]) -> subprocess.CompletedProcess[str]:
     # On Ctrl-C this kills the command, whose plugin workers then end too.
-    outcome = subprocess.run(
+    return subprocess.run(
         [program(), *arguments],
         check=False,
         stdin=subprocess.DEVNULL,
@@ -79,6 +95,22 @@ def run(arguments: Sequence[str], reword: Callable[[str], str]) -> str:
         errors="replace",
         env=environment(),
     )
+
+
+def convert(files: Sequence[Word], to: str, options: Mapping[str, Option]) -> str | None:
+    """The network in some files, or None if the command refuses them. Notices are dropped.
+
+    This is how the module asks what the command makes of some data.
+    """
+    outcome = execute(["convert", *flags({**options, "to": to}), "--", *map(str, files)])
+    if outcome.returncode not in (0, FAILURE_STATUS, USAGE_STATUS):
+        raise NetspineError(f"netspine ended with status {outcome.returncode}")
+    return outcome.stdout if outcome.returncode == 0 else None
+
+
+def run(arguments: Sequence[str], reword: Callable[[str], str]) -> str:
+    """The command's output. Its notices become warnings, and its failure an exception."""
+    outcome = execute(arguments)
     errors = []
     for line in outcome.stderr.split("\n"):
         text = in_keywords(reword(line))
@@ -90,8 +122,7 @@ def run(arguments: Sequence[str], reword: Callable[[str], str]) -> str:
         elif errors and re.match(r" +(tip: a similar|\[possible values)", text):
             errors.append(text.strip())
         elif text and not errors:
-            # The caller of the public function is three frames above this one's caller.
-            warnings.warn(text.removeprefix("warning: "), NetspineWarning, stacklevel=4)
+            warn(text.removeprefix("warning: "))
     if outcome.returncode != 0:
         kind = UsageError if outcome.returncode == USAGE_STATUS else NetspineError
         raise kind("; ".join(errors) or f"netspine ended with status {outcome.returncode}")

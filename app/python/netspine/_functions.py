@@ -2,15 +2,16 @@
 
 import json
 import os
-import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, TypeVar, overload
 
 from netspine import _command
-from netspine._command import NetspineError, NetspineWarning, Option, UsageError
+from netspine._command import NetspineError, Option, UsageError
 from netspine._handover import handed_over
+from netspine._kept import kept_edges
 from netspine._results import Advice, Drawing, Report, Table, table
+from netspine._sources import EdgeSource
 
 Graph = TypeVar("Graph")
 Backbones = str | Sequence[str]
@@ -29,14 +30,16 @@ def extract(graph: Any, backbone: Backbones, **options: Option) -> Any:
 
     `backbone` is a name with optional parameters, as in ``"disparity:alpha=0.2"``. A cut is a
     keyword, as in ``edges=500`` or ``convexity=0.9``. For a path, the result is a table of edges.
-    Of a table, it is the rows of the kept ties, so a tie that is listed twice stays so.
+    Of a table or a multigraph, it is the rows or edges that went into the kept ties.
     """
     if "output" in options:
         raise UsageError("extract returns the backbone; save that, or use draw for a figure")
     with handed_over(graph, {**options, "backbone": backbone}) as handover:
         network = json.loads(handover.run("extract", "--to=json"))
-        if handover.source is not None and not any(options.get(name) for name in RESHAPING):
-            return handover.part(network)
+        source = handover.source
+        if isinstance(source, EdgeSource) and not any(options.get(name) for name in RESHAPING):
+            nodes = {handover.node(node["id"]) for node in network["nodes"]}
+            return source.part(nodes, kept_edges(handover, source, network))
         for edge in network["edges"]:
             edge.update({end: handover.node(edge[end]) for end in ("source", "target")})
         return table(network["edges"], ["source", "target"])
@@ -70,7 +73,7 @@ def advise(graph: Any, backbones: Backbones = (), **options: Option) -> Advice:
     if chosen is None:
         raise NetspineError("no method could be measured")
     for note in found["notes"]:
-        warnings.warn(note, NetspineWarning, stacklevel=2)
+        _command.warn(note)
     rows = []
     for one in [*found["backbones"], found["baseline"], found.get("connected_baseline")]:
         if one and one.get("goals"):

@@ -1,0 +1,69 @@
+"""The DataFrames that `nodes=` and `labels=` take."""
+
+from collections.abc import Hashable, Mapping
+from typing import Any
+
+from netspine._sheets import Sheet, is_numbering, protected, texts_of
+from netspine._values import text_of
+
+#: What the command takes for the name of a column of nodes.
+ID_COLUMNS = ("id", "node", "nodeid", "vertex", "name", "label")
+
+
+def node_sheet(frame: Any, name_of: Mapping[Hashable, str]) -> Sheet:
+    """The table with its nodes in the first column, under the names that the network has."""
+    sheet = Sheet.of(frame)
+    index = names_in(frame.index, name_of)
+    columns = [names_in(column, name_of) for _, column in frame.items()]
+    key = key_column(frame, index, columns, set(name_of.values()))
+    if key is None:
+        # Under such a title, the command prefers it to a column that holds some nodes by chance.
+        taken = [name.lower() for name in sheet.header]
+        title = next((name for name in ID_COLUMNS if name not in taken), "index")
+        nodes = index
+    else:
+        title, nodes = sheet.header.pop(key), columns[key]
+        del sheet.columns[key]
+        if not is_numbering(frame.index):
+            sheet.header.append(text_of(frame.index.name) or "index")
+            sheet.columns.append(texts_of(frame.index))
+    return Sheet([title, *sheet.header], [[protected(node) for node in nodes], *sheet.columns])
+
+
+def names_in(values: Any, name_of: Mapping[Hashable, str]) -> list[str]:
+    """The cells of a column or an index, with each node among them as its name."""
+    names = set(name_of.values())
+    cells = []
+    for value, text in zip(values.tolist(), texts_of(values), strict=True):
+        if isinstance(value, Hashable) and not isinstance(value, bool) and value in name_of:
+            cells.append(name_of[value])
+        elif isinstance(value, float) and text not in names:
+            cells.append(text.removesuffix(".0"))
+        else:
+            cells.append(text)
+    return cells
+
+
+def key_column(
+    frame: Any, index: list[str], columns: list[list[str]], names: set[str]
+) -> int | None:
+    """The column that holds the network's nodes, or None if the index does."""
+    found = [len(names.intersection(cells)) for cells in columns]
+    in_index = len(names.intersection(index))
+    is_id = [is_id_column(label) for label in frame.columns]
+    # As for the command, a column that is named like ids needs only half as many.
+    merits = [count * 2 if named else count for count, named in zip(found, is_id, strict=True)]
+    # A lone column holds the data, unless it is a bare list of nodes.
+    if not any(found) or (len(columns) == 1 and found[0] <= in_index and not is_id[0]):
+        return None
+    best = merits.index(max(merits))
+    if not is_numbering(frame.index):
+        return best if found[best] > in_index else None
+    # Row numbers are numbered nodes by chance, so they give way to a likely column of nodes.
+    is_unique = len(set(columns[best])) == len(frame)
+    is_likely = is_id[best] or (is_unique and found[best] == in_index)
+    return best if is_likely or found[best] > in_index else None
+
+
+def is_id_column(label: Hashable) -> bool:
+    return "".join(filter(str.isalnum, str(label))).lower() in ID_COLUMNS
