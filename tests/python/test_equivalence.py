@@ -91,7 +91,7 @@ def command(name: str, file: str, backbone: str | None, options: Options) -> Any
 
 
 def compare_with_file(graph: Any, file: str, case: Case, is_directed: bool) -> tuple[Any, Any]:
-    """Checks the measures, and returns the module's backbone with the command's, if there is one."""
+    """Checks the measures, and returns both backbones, or None twice if both refuse."""
     options = {**case.options, "directed": case.options.get("directed", is_directed)}
     network = command("extract", file, case.backbone, options)
     if network is None:
@@ -247,9 +247,12 @@ def test_a_table_has_the_ends_and_weights_of_its_file(seed: int) -> None:
     nodes: list[Any] = list(range(10, 19)) if pick.random() < 0.5 else list("abcdefghk")
     length = pick.choice([8, 30, 1100])
     cells: dict[Any, list[Any]] = {}
-    others = pick.sample(OTHER_COLUMNS, pick.randint(0, 3))
+    ends = pick.choice(HEADERS)
+    # The command drops a whole header that starts with 0 and 1, but a frame keeps its names.
+    pool = [2, "weight"] if ends == [0, 1] else OTHER_COLUMNS
+    others = pick.sample(pool, min(len(pool), pick.randint(0, 3)))
     split = pick.randint(0, len(others))
-    for name in [*others[:split], *pick.choice(HEADERS), *others[split:]]:
+    for name in [*others[:split], *ends, *others[split:]]:
         cells[name] = pick.choices(range(1, 10) if name in others else nodes, k=length)
     table = pd.DataFrame(cells)
     table.to_csv("table.csv", index=False)
@@ -269,7 +272,7 @@ def test_a_table_has_the_ends_and_weights_of_its_file(seed: int) -> None:
 def test_every_form_of_memberships_has_one_projection(seed: int) -> None:
     pick = random.Random(seed)
     agents, groups = pick.randint(4, 7), pick.randint(2, 7)
-    rows = [(agent, pick.randrange(groups)) for agent in range(agents) for _ in range(3)]
+    rows = [(agent, 1 + pick.randrange(groups)) for agent in range(agents) for _ in range(3)]
     with open("rows.csv", "w", newline="") as file:
         csv.writer(file).writerows([("author", "paper"), *rows])
     expected = {}
@@ -284,6 +287,8 @@ def test_every_form_of_memberships_has_one_projection(seed: int) -> None:
         "table": table,
         "papers first": table[["paper", "author"]],
         "crosstab": crosstab,
+        "crosstab of papers": crosstab.T,
+        "labels in a column": crosstab.reset_index(),
         "with totals": pd.crosstab(table["author"], table["paper"], margins=True),
         "truth values": crosstab > 0,
         "array": crosstab.to_numpy(),

@@ -84,6 +84,11 @@ def test_only_the_rows_that_made_a_tie_come_back(options: Any, expected: list[in
     assert list(rows.index) == expected
 
 
+def test_rows_are_found_where_their_weights_look_like_times() -> None:
+    table = read("source,target,weight,year a,b,1500000000,1 a,b,1600000000,2 b,c,1700000000,2")
+    assert list(netspine.extract(table, "convex", where=["year=2", "weight>5"]).index) == [1, 2]
+
+
 def test_an_edge_without_direction_stays_for_either_of_its_arcs() -> None:
     table = read("source,target,weight,Type a,b,1,Undirected a,c,9,Directed c,b,1,Directed")
     rows = netspine.extract(table, "spanning-tree", directed=True, around="b", where="weight<2")
@@ -193,6 +198,11 @@ def test_a_table_of_nodes_is_matched_by_its_index_or_its_column(table: str) -> N
         assert found["label_modularity"]["network"] == expected["label_modularity"]["network"]
 
 
+def test_a_column_of_numbered_groups_is_not_taken_for_the_nodes() -> None:
+    groups: Any = pd.DataFrame({"label": [1, 1, 1, 0, 0], "size": [4, 4, 4, 3, 3]})
+    assert size(nx.path_graph(5), nodes=groups, where="label=1") == (3, 2)
+
+
 MEMBERSHIPS = read("who,what Ann,1 Bo,1 Ann,2 Bo,2 Cy,2 Cy,2 Di,3")
 CROSSTAB = pd.crosstab(MEMBERSHIPS["who"], MEMBERSHIPS["what"])
 
@@ -221,6 +231,9 @@ def test_correlations_have_no_direction(dtype: Any) -> None:
     series = np.random.default_rng(1).normal(size=(30, 40)).astype(dtype)
     matrix = np.corrcoef(series, dtype=dtype)
     assert not np.array_equal(matrix, matrix.T)
+    pd.DataFrame(matrix).to_csv("matrix.csv")
+    expected = run_json("stats matrix.csv --negative absolute")
+    assert netspine.stats(matrix, negative="absolute") == expected
     for form in [matrix, pd.DataFrame(matrix), matrix.astype(float)]:
         assert size(form, negative="absolute") == (30, 435)
         tree = np.asarray(netspine.extract(form, "spanning-tree", negative="absolute")) != 0
@@ -258,7 +271,7 @@ def test_an_adjacency_frame_may_have_numbers_for_nodes(frame: Any) -> None:
     tree = netspine.extract(frame, "spanning-tree")
     assert tree.dtypes.equals(frame.dtypes) and tree.index.equals(frame.index)
     expected = frame.astype(object).fillna(0).replace(1, 0)
-    assert tree.astype(object).to_numpy().tolist() == expected.to_numpy().tolist()
+    assert tree.astype(object).fillna(0).to_numpy().tolist() == expected.to_numpy().tolist()
 
 
 @pytest.mark.parametrize("dtype", [bool, "boolean", pd.SparseDtype(bool, False)])
@@ -323,6 +336,33 @@ def test_the_ends_of_a_table_may_be_in_its_index_or_be_named_by_numbers() -> Non
     ]
     with pytest.raises(UsageError, match="no column 'who'"):
         netspine.stats(sums, source="who")
+
+
+def test_a_table_without_names_for_its_ends_is_still_a_table() -> None:
+    assert netspine.stats(pd.DataFrame([(1, 2, 5), (2, 3, 1)]))["mean_weight"] == 3
+    dated = pd.DataFrame([("a", "b"), ("b", "c")]).assign(year=[2020, 2021])
+    assert size(dated, where="year=2021") == (2, 1) and not netspine.stats(dated)["weighted"]
+    square = pd.DataFrame([(1, 2, 5), (2, 3, 1), (3, 4, 1)])
+    with pytest.warns(NetspineWarning, match="for a matrix"):
+        netspine.stats(square)
+    assert size(square, source=0, target=1) == (4, 3)
+
+
+def test_an_index_of_words_does_not_make_edges_a_matrix() -> None:
+    table = read(",u,v,w e1,1,2,5 e2,2,3,1 e3,3,1,4", index_col=0)
+    assert list(netspine.extract(table, "spanning-tree").index) == ["e1", "e3"]
+
+
+def test_rows_that_are_skipped_for_a_gap_do_not_come_back() -> None:
+    table = read("source,target,weight a,b,1 a,b, a,b,2 b,c,3 -,c,4")
+    assert list(netspine.extract(table, "convex", missing="skip").index) == [0, 2, 3]
+
+
+def test_namesakes_are_numbered_as_in_a_file() -> None:
+    graph = igraph.Graph.Famous("Zachary")
+    graph.vs["name"] = [f"p{node % 5}" for node in range(34)]
+    graph.write_graphml("club.graphml")
+    assert netspine.stats(graph, "spanning-tree") == run_json("stats club.graphml -b spanning-tree")
 
 
 def test_a_whole_number_is_one_node_in_any_column() -> None:

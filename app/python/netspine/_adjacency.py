@@ -1,15 +1,17 @@
 """DataFrames that have the same nodes on their rows and their columns."""
 
 import json
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping
 from pathlib import Path
 from typing import Any
 
 from netspine import _command
+from netspine._cells import Cells
 from netspine._command import Option, UsageError, warn
-from netspine._matrices import MatrixSource, doubles, listed
-from netspine._sheets import LAYOUT, Sheet, is_number, protected, texts_of
-from netspine._values import text_of, unique_names
+from netspine._matrices import SquareSource, listed
+from netspine._sheets import LAYOUT, Sheet, is_number, is_numbering, protected, texts_of
+from netspine._values import plain, text_of, unique_names
 
 
 def column_of_each_row(frame: Any) -> list[int] | None:
@@ -35,7 +37,7 @@ def as_number(text: str) -> str:
     return str(float(text)).removesuffix(".0") if is_number(text) else text
 
 
-class AdjacencySource(MatrixSource):
+class AdjacencySource(SquareSource):
     def __init__(
         self,
         frame: Any,
@@ -47,67 +49,83 @@ class AdjacencySource(MatrixSource):
         """`order` has the column of each row. If there is one more column, it labels the rows."""
         import numpy as np
 
+        repeated = [label for label, count in Counter(labels).items() if count > 1]
+        if repeated:
+            raise UsageError(f"the matrix has several rows for {listed(repeated)}; keep one each")
         self.frame = frame
         self.first_column = frame.shape[1] - frame.shape[0]
-        if len(set(labels)) < len(labels):
-            repeated = [label for label in dict.fromkeys(labels) if labels.count(label) > 1]
-            raise UsageError(f"the matrix has several rows for {listed(repeated)}; keep one each")
-        columns = np.array(order) + self.first_column
-        values = np.column_stack([numbers_of(frame.iloc[:, column]) for column in columns])
-
-        is_node = ~are_totals(values, labels, folder)
-        if not is_node.all():
-            warn(f"left out the totals under {listed([labels[i] for i in np.where(~is_node)[0]])}")
-            values = values[is_node][:, is_node]
         #: Where in the frame each node's row and column are.
-        self.rows, self.columns = np.flatnonzero(is_node), columns[is_node]
-        super().__init__(values, options, [labels[row] for row in self.rows])
+        self.rows, self.columns = np.arange(len(labels)), np.array(order) + self.first_column
+        cells = self.read()
+        if is_numbering(frame.index) and not self.first_column:
+            warn_if_like_edges(cells)
+        totals = find_totals(cells, labels, folder)
+        if totals:
+            warn(f"left out the totals under {listed([labels[row] for row in totals])}")
+            self.rows, self.columns = np.delete(self.rows, totals), np.delete(self.columns, totals)
+            cells = self.read()
+        super().__init__(cells, [labels[row] for row in self.rows], options)
+
+    def read(self) -> Cells:
+        arrays = (self.frame.iloc[:, column].to_numpy()[self.rows] for column in self.columns)
+        return Cells.of_columns((len(self.rows), len(self.columns)), arrays)
 
     def part(self, nodes: set[Hashable], is_kept: list[bool]) -> Any:
         import numpy as np
         import pandas
 
         rows, columns = self.kept_cells(is_kept)
-        is_dropped = np.ones(self.frame.shape, bool)
-        is_dropped[self.rows[rows], self.columns[columns]] = False
-        is_dropped[:, : self.first_column] = False
+        kept_rows = defaultdict(list)
+        for row, column in zip(self.rows[rows], self.columns[columns], strict=True):
+            kept_rows[column].append(row)
+        # Column by column, since each has its own type, and a sparse one cannot be changed.
         parts = {}
         for position, (_, column) in enumerate(self.frame.items()):
-            # Column by column, since each has its own type, and a sparse one cannot be changed.
             values = column.to_numpy(copy=True)
-            values[is_dropped[:, position]] = False if column.dtype.kind == "b" else 0
+            if position >= self.first_column:
+                is_dropped = np.ones(len(values), bool)
+                is_dropped[kept_rows[position]] = False
+                values[is_dropped] = empty_cell(column.dtype)
             parts[position] = pandas.Series(values, dtype=column.dtype)
-        return (
-            pandas.DataFrame(parts).set_axis(self.frame.index).set_axis(self.frame.columns, axis=1)
-        )
+        part = pandas.DataFrame(parts)
+        return part.set_axis(self.frame.index).set_axis(self.frame.columns, axis=1)
 
 
-def numbers_of(column: Any) -> Any:
-    """A column as doubles, with NaN where a value is missing."""
+def empty_cell(dtype: Any) -> Any:
+    """Zero, except in a sparse column that leaves out NaN and would have to store every zero."""
+    if plain(getattr(dtype, "fill_value", 0)) is None:
+        return dtype.fill_value
+    return False if dtype.kind == "b" else 0
+
+
+def warn_if_like_edges(cells: Cells) -> None:
+    """Three edges with their weights make a square too, though seldom a likely matrix."""
+    has_diagonal = (cells.rows == cells.columns).any()
+    if cells.shape[0] <= 3 and has_diagonal and (cells.values != cells.mirrored()).any():
+        warn("took the table for a matrix; if its rows are edges, pass source= and target=")
+
+
+def find_totals(cells: Cells, labels: list[Hashable], folder: Path) -> list[int]:
+    """The rows that sum up the others, as the margins of a crosstab do."""
     import numpy as np
 
-    values = column.to_numpy(copy=True)
-    if values.dtype.kind not in "biuf":
-        # As in a file, a dash or an empty text is no tie.
-        values = np.array([None if str(cell) in ("", "-") else cell for cell in values], object)
-    return doubles(values)
+    # A row of totals has the largest value of every column. Few matrices have such a row.
+    largest = np.zeros(len(labels))
+    np.maximum.at(largest, cells.columns, cells.values)
+    leads = np.bincount(cells.rows[cells.values == largest[cells.columns]], minlength=len(labels))
+    candidates = np.flatnonzero((leads > 0) & (leads == np.count_nonzero(largest)))
+    if not any(isinstance(labels[row], str) for row in candidates):
+        return []
 
-
-def are_totals(values: Any, labels: list[Hashable], folder: Path) -> Any:
-    """Whether each row and column sums up the others, as the margins of a crosstab do."""
-    import numpy as np
-
-    filled = np.nan_to_num(values)
-    # No cell of a total is less than those that it sums. Few matrices have such a row.
-    may_be_total = (filled >= filled.max(axis=0)).all(axis=1)
-    if not (may_be_total & [isinstance(label, str) for label in labels]).any():
-        return np.zeros(len(labels), bool)
     # Only the command knows the words for a total.
     names = list(unique_names({label: text_of(label).strip() for label in labels}).values())
-    cells = [protected(name) for name in names]
-    columns = [[str(value) for value in column] for column in filled.T.tolist()]
+    names = [name.strip() for name in names]
+    titles = [protected(name) for name in names]
+    columns = [["0"] * len(labels) for _ in labels]
+    for row, column, value in cells:
+        columns[column][row] = str(value)
     path = folder / "sample.csv"
-    Sheet(["", *cells], [cells, *columns]).write(path)
+    Sheet(["", *titles], [titles, *columns]).write(path)
     text = _command.convert([path], "json", {**LAYOUT, "format": "matrix", "unweighted": True})
     found = {node["id"] for node in json.loads(text)["nodes"]} if text else set(names)
-    return np.array([name not in found for name in names])
+    return [row for row, name in enumerate(names) if name not in found]

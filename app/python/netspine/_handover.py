@@ -33,7 +33,7 @@ ROUTINE_READING = re.compile(
 #: The options that decide which nodes a file has.
 READING = (
     *("format", "sheet", "encoding", "delimiter", "header", "source", "target", "weight"),
-    *("project", "authors", "list_separator", "max_authors", "merge_names"),
+    *("project", "authors", "list_separator", "max_authors", "merge_names", "missing"),
 )
 
 
@@ -86,7 +86,8 @@ class Handover:
     def names_in_files(self) -> dict[Hashable, str]:
         """The nodes of a network that only the command can list."""
         reading = {**_command.given(self.options, READING), "unweighted": True}
-        text = _command.convert(self.files, "json", reading)
+        # A backbone has all the nodes, and this one spares us reading the edges.
+        text = _command.convert(self.files, "json", {**reading, "within": "random@edges=1"})
         return {node["id"]: node["id"] for node in json.loads(text)["nodes"]} if text else {}
 
     def node(self, name: str) -> Hashable:

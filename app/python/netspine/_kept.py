@@ -15,7 +15,7 @@ from netspine._handover import Handover
 from netspine._sources import EdgeSource, Pair
 
 #: The options that decide which attributes an edge has, and whether its weight is one to keep.
-WEIGHING = ("weight", "weights_are", "negative", "unweighted", "decimal")
+WEIGHING = ("weight", "weights_are", "negative", "missing", "unweighted", "decimal", "directed")
 
 
 def kept_edges(handover: Handover, source: EdgeSource, network: Mapping[str, Any]) -> list[bool]:
@@ -60,7 +60,7 @@ def passing_edges(
     # The others may have any weight, since the command never uses it.
     linking = [edge for edge, (u, v) in enumerate(pairs) if u != v and None not in (u, v)]
     source.write_apart(apart, linking)
-    reading = {**_command.given(options, WEIGHING), **source.reading, "directed": False}
+    reading = {**_command.given(options, WEIGHING), **source.reading}
     weighed = _command.convert([apart], "edgelist", reading) or ""
     passing = edges_in(weighed)
 
@@ -85,7 +85,7 @@ def passing_edges(
 
 def write_bare(path: Path, edge_list: str, keeps_weights: bool) -> dict[str, Option]:
     """Writes an edge list, with or without its weights, and returns how to read it."""
-    rows = [line.split()[: 3 if keeps_weights else 2] for line in edge_list.splitlines()]
+    rows = [row[: 3 if keeps_weights else 2] for row in rows_of(edge_list)]
     path.write_text("".join(" ".join(row) + "\n" for row in rows), encoding="ascii")
     weight = 3 if rows and len(rows[0]) == 3 else None
     return {"format": "edgelist", "header": False, "unweighted": True, "weight": weight}
@@ -93,4 +93,8 @@ def write_bare(path: Path, edge_list: str, keeps_weights: bool) -> dict[str, Opt
 
 def edges_in(edge_list: str | None) -> set[int]:
     """The numbers of the edges in the command's list of edges that were written apart."""
-    return {int(line.split()[0]) // 2 for line in (edge_list or "").splitlines()}
+    return {int(row[0]) // 2 for row in rows_of(edge_list or "")}
+
+
+def rows_of(edge_list: str) -> list[list[str]]:
+    return [line.split() for line in edge_list.splitlines() if not line.startswith("#")]

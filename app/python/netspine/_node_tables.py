@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Mapping
 from typing import Any
 
-from netspine._sheets import Sheet, is_numbering, protected, texts_of
+from netspine._sheets import Sheet, is_number, is_numbering, protected, texts_of
 from netspine._values import text_of
 
 #: What the command takes for the name of a column of nodes.
@@ -17,16 +17,17 @@ def node_sheet(frame: Any, name_of: Mapping[Hashable, str]) -> Sheet:
     columns = [names_in(column, name_of) for _, column in frame.items()]
     key = key_column(frame, index, columns, set(name_of.values()))
     if key is None:
-        # Under such a title, the command prefers it to a column that holds some nodes by chance.
-        taken = [name.lower() for name in sheet.header]
-        title = next((name for name in ID_COLUMNS if name not in taken), "index")
-        nodes = index
+        title, nodes = "", index
     else:
         title, nodes = sheet.header.pop(key), columns[key]
         del sheet.columns[key]
         if not is_numbering(frame.index):
             sheet.header.append(text_of(frame.index.name) or "index")
             sheet.columns.append(texts_of(frame.index))
+    if not title or is_number(title):
+        # Under such a title, the command prefers it to a column that holds some nodes by chance.
+        taken = [name.lower() for name in sheet.header]
+        title = next((name for name in ID_COLUMNS if name not in taken), "index")
     return Sheet([title, *sheet.header], [[protected(node) for node in nodes], *sheet.columns])
 
 
@@ -50,7 +51,7 @@ def key_column(
     """The column that holds the network's nodes, or None if the index does."""
     found = [len(names.intersection(cells)) for cells in columns]
     in_index = len(names.intersection(index))
-    is_id = [is_id_column(label) for label in frame.columns]
+    is_id = [is_id_column(*column) for column in zip(frame.columns, columns, strict=True)]
     # As for the command, a column that is named like ids needs only half as many.
     merits = [count * 2 if named else count for count, named in zip(found, is_id, strict=True)]
     # A lone column holds the data, unless it is a bare list of nodes.
@@ -65,5 +66,9 @@ def key_column(
     return best if is_likely or found[best] > in_index else None
 
 
-def is_id_column(label: Hashable) -> bool:
-    return "".join(filter(str.isalnum, str(label))).lower() in ID_COLUMNS
+def is_id_column(label: Hashable, cells: list[str]) -> bool:
+    word = "".join(filter(str.isalnum, str(label))).lower()
+    if word in ("name", "label"):
+        # With repeats, these are groups.
+        return len(set(cells)) == len(cells)
+    return word in ID_COLUMNS

@@ -1,4 +1,4 @@
-"""Asks the command what it takes a table and its columns for, so that its rules are in one place."""
+"""Asks the command what it takes a table and its columns for, rather than repeat its rules."""
 
 import json
 from collections.abc import Mapping
@@ -67,7 +67,7 @@ def read_with_markers(
         column.append(marker if cells or not rows else "")
     path = folder / "sample.csv"
     sample.write(path)
-    choices = _command.given(options, [*CHOICES, "directed"])
+    choices = _command.given(options, [*CHOICES, "directed", "missing"])
     text = _command.convert([path], "json", {**choices, **LAYOUT, "unweighted": True})
     return json.loads(text) if text else {"nodes": [], "edges": []}, markers
 
@@ -79,3 +79,11 @@ def is_matrix(sheet: Sheet, options: Mapping[str, Option], folder: Path) -> bool
     choices = {**_command.given(options, CHOICES), **LAYOUT, "unweighted": True, "project": False}
     as_matrix = _command.convert([path], "pajek", {**choices, "format": "matrix"})
     return as_matrix is not None and as_matrix == _command.convert([path], "pajek", choices)
+
+
+def names_groups(corner: str, folder: Path) -> bool:
+    """Whether a word such as "paper" in a matrix's corner makes the command project its columns."""
+    path = folder / "sample.csv"
+    Sheet([corner, "left", "right"], [["row"], ["1"], ["1"]]).write(path)
+    text = _command.convert([path], "json", {**LAYOUT, "format": "matrix", "project": True})
+    return text is not None and any(node["id"] == "left" for node in json.loads(text)["nodes"])

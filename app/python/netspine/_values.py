@@ -75,14 +75,17 @@ def writable(text: str) -> str:
 
 
 def unique_names(wishes: Mapping[Hashable, str]) -> dict[Hashable, str]:
-    """The name that each node wishes for, with a number added if it is blank or taken."""
+    """The name that each node wishes for. As in a file, a second `Li` becomes `Li (2)`."""
     name_of = {}
-    wished = set(wishes.values())
-    taken: set[str] = set()
-    for position, (node, wish) in enumerate(wishes.items()):
+    taken = set(wishes.values())
+    last_number: dict[str, int] = {}
+    for node, wish in wishes.items():
         name = wish
-        while name in taken or not name.strip() or (name != wish and name in wished):
-            name += f"({position})"
-        taken.add(name)
+        if wish in last_number or not wish.strip():
+            while name in taken:
+                last_number[wish] = last_number.get(wish, 0) + 1
+                name = f"{wish} ({last_number[wish]})"
+            taken.add(name)
+        last_number.setdefault(wish, 1)
         name_of[node] = name
     return name_of
