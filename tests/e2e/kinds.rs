@@ -178,7 +178,7 @@ fn advice_and_the_report_cover_each_kind() {
 fn each_method_keeps_its_reference_number_of_ties() {
     let sandbox = Sandbox::default();
     let airports = format!("{} --directed", shared("kinds/usairports-2010-12.csv"));
-    let senate = format!("{} --header yes --project", shared("kinds/senate108.csv"));
+    let senate = format!("{} --project", shared("kinds/senate108.csv"));
     let items = format!("{} --negative square", shared("kinds/neo-openness-correlation.csv"));
     for (input, spec, expected) in [
         (&airports, "disparity", 1133),

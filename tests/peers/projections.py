@@ -66,7 +66,7 @@ def poisson_binomial_tail(chances: Any, heads: int) -> float:
 
 
 def senate(binary: Path, kinds: Path) -> Iterator[Verdict]:
-    netspine = Netspine(binary, kinds / "senate108.csv", ("--header", "yes", "--project"))
+    netspine = Netspine(binary, kinds / "senate108.csv", ("--project",))
     memberships = pd.read_csv(netspine.network)
     table = pd.crosstab(memberships["senator"], memberships["bill"])
     cells = table.to_numpy()

@@ -3,13 +3,14 @@
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use netspine_engine::{Input, WeightsAre};
-use netspine_formats::{Counting, DEFAULT_MAX_AUTHORS, Format, Merge, Negative};
+use netspine_formats::{Counting, DEFAULT_MAX_AUTHORS, Format, Merge, Missing, Negative};
 use std::path::{Path, PathBuf};
 
 pub const MEANINGS: &[(&str, WeightsAre)] =
     &[("strength", WeightsAre::Strength), ("distance", WeightsAre::Distance)];
 pub const NEGATIVES: &[(&str, Negative)] =
     &[("drop", Negative::Drop), ("absolute", Negative::Absolute), ("square", Negative::Square)];
+pub const MISSING_RULES: &[(&str, Missing)] = &[("skip", Missing::Skip)];
 pub const COUNTINGS: &[(&str, Counting)] =
     &[("full", Counting::Full), ("fractional", Counting::Fractional)];
 pub const ANSWERS: &[(&str, bool)] = &[("yes", true), ("no", false)];
@@ -36,6 +37,9 @@ pub struct Reading {
     /// What becomes of negative weights; `square` squares all
     #[arg(long, value_name = "RULE", value_parser = one_of(NEGATIVES))]
     negative: Option<Negative>,
+    /// What becomes of rows whose weight is missing [default: they are refused]
+    #[arg(long, value_name = "RULE", value_parser = one_of(MISSING_RULES), hide_short_help = true)]
+    missing: Option<Missing>,
     /// Known groups of nodes: a node attribute, a CSV file or a .clu file
     #[arg(long, value_name = "FILE|ATTRIBUTE")]
     labels: Option<String>,
@@ -110,6 +114,7 @@ impl Reading {
         read.unweighted = self.unweighted;
         read.directed = self.directed;
         read.negative = self.negative;
+        read.missing = self.missing;
         read.merge_names = self.merge_names;
         read.sheet = self.sheet.clone();
         read.project = self.project;
@@ -144,6 +149,7 @@ impl Reading {
         let values = [
             ("--weights-are", word_for(MEANINGS, meaning)),
             ("--negative", word_for(NEGATIVES, read.negative)),
+            ("--missing", word_for(MISSING_RULES, read.missing)),
             ("--labels", input.labels.clone()),
             ("--nodes", input.nodes.as_ref().map(|path| path.display().to_string())),
             ("--names", input.names.clone()),

@@ -6,8 +6,8 @@ use netspine_formats::Format;
 use serde::{Deserialize, Serialize};
 use std::{fs, io::Read, path::Path};
 
-/// Version 2 added ways of reading, narrowing and cutting, which a release that knows only version 1 would silently ignore.
-const VERSION: u32 = 2;
+/// Versions 2 and 3 each added settings that an earlier release would silently ignore.
+const VERSION: u32 = 3;
 const VERSION_KEY: &str = "netspine_workspace";
 
 /// The input, the backbones with their cuts, and the seed.
@@ -132,6 +132,9 @@ impl Workspace {
                     | Json
             )
         };
+        if read.missing.is_some() || read.format == Some(Format::EndNote) {
+            return 3;
+        }
         let needs_second = [
             !input.more_files.is_empty(),
             input.names.is_some(),

@@ -5,7 +5,7 @@ use crate::error::{ErrorKind, Problem, Result, counted, quoted};
 use crate::limits::{MAX_GENERATED_EDGES, MAX_PROJECTED_PAIRS};
 use crate::notes::Notes;
 use crate::setting::{COUNTING, MAX_AUTHORS, SOURCE, TARGET};
-use crate::{Attribute, Counting, Network, Papers, ReadOptions, Value};
+use crate::{Attribute, Counting, Link, Network, Papers, ReadOptions, Value};
 use backbone_api::csr::Rows;
 use std::sync::Arc;
 
@@ -25,8 +25,9 @@ pub(crate) fn skip_large_papers(network: &mut Network, limit: usize, notes: &mut
     let skipped = is_kept.iter().filter(|&&is_kept| !is_kept).count();
     let Some(largest) = largest(papers).filter(|_| skipped > 0) else { return };
     notes.warnings.push(format!(
-        "skipped {} of more than {limit} authors, such as {} with {}; {MAX_AUTHORS} moves the limit",
+        "skipped {} of more than {limit} {}s, such as {} with {}; {MAX_AUTHORS} moves the limit",
         counted(skipped, "paper"),
+        papers.link().noun(),
         title(papers, largest),
         size(papers, largest),
     ));
@@ -126,8 +127,10 @@ pub(crate) fn warn_of_dominant_papers(papers: &Papers, options: &ReadOptions, no
         }
     }
     if 2 * large_pairs > all_pairs && options.max_authors.is_none() && options.counting.is_none() {
+        let noun = papers.link().noun();
+        let linked = if papers.link() == Link::Authors { "coauthor" } else { noun };
         notes.warnings.push(format!(
-            "{}% of all pairs of coauthors come from {} of more than {LARGE} authors; \
+            "{}% of all pairs of {linked}s come from {} of more than {LARGE} {noun}s; \
              {MAX_AUTHORS} {LARGE} skips those, and {COUNTING} fractional weighs them less",
             100 * large_pairs / all_pairs,
             counted(large_papers, "paper"),

@@ -61,9 +61,6 @@ fn foreign(head: &str, file_name: &str) -> Option<String> {
         _ if starts("version https://git-lfs") => {
             return Some("a Git LFS pointer; fetch the file with git lfs pull".into());
         }
-        _ if starts("%0 ") && head.contains("\n%A ") => {
-            return Some(references("EndNote's tagged format"));
-        }
         _ if starts("RT ") && head.contains("\nA1 ") && head.contains("\nT1 ") => {
             return Some(references("RefWorks' tagged format"));
         }

@@ -178,8 +178,14 @@ impl Problem {
 
 /// Text from a file, made short and safe for a terminal.
 pub(crate) fn printable(text: &str, limit: usize) -> String {
-    let visible = |letter: char| if letter.is_control() { ' ' } else { letter };
-    let mut shown: String = text.chars().take(limit).map(visible).collect();
+    let mut shown = String::new();
+    for letter in text.chars().take(limit) {
+        match letter {
+            '\t' => shown.push(' '),
+            _ if letter.is_control() => shown += &format!("\\x{:02x}", u32::from(letter)),
+            _ => shown.push(letter),
+        }
+    }
     if text.chars().nth(limit).is_some() {
         shown.push('…');
     }

@@ -154,6 +154,29 @@ impl<'a> Export<'a> {
         }
     }
 
+    /// For a format that has no escape for NUL. A file with one would not be read as text.
+    pub fn refuse_nul(&self) -> io::Result<()> {
+        let Network { names, node_attributes, edge_attributes, .. } = self.network;
+        let mut texts: Vec<&str> = Vec::new();
+        texts.extend(names.iter().map(String::as_str).find(|name| name.contains('\0')));
+        let holds_nodes = !matches!(self.format, Format::Csv | Format::Tsv);
+        for attribute in
+            edge_attributes.iter().chain(node_attributes.iter().filter(|_| holds_nodes))
+        {
+            texts.push(attribute.name());
+            if let Values::Text(values) = &attribute.values {
+                texts.extend(values.iter().find(|value| value.contains('\0')));
+            }
+        }
+        let Some(text) = texts.into_iter().find(|text| text.contains('\0')) else { return Ok(()) };
+        let message = format!(
+            "{} cannot hold {}, which has a NUL character; correct it, or write JSON",
+            self.format.title(),
+            quoted(text)
+        );
+        Err(io::Error::new(io::ErrorKind::InvalidInput, message))
+    }
+
     /// How the XML formats call the network's edges.
     pub fn direction_word(&self) -> &'static str {
         if self.network.is_directed { "directed" } else { "undirected" }

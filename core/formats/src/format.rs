@@ -51,6 +51,8 @@ pub enum Format {
     Medline,
     /// Works in OpenAlex's JSON.
     OpenAlex,
+    /// References in EndNote's tagged text.
+    EndNote,
 }
 
 impl Format {
@@ -77,6 +79,7 @@ impl Format {
         Self::Wos,
         Self::Medline,
         Self::OpenAlex,
+        Self::EndNote,
     ];
 
     /// The name in flags, the title in prose, and the extensions with the usual one first.
@@ -105,6 +108,7 @@ impl Format {
             Self::Wos => ("wos", "Web of Science text", &["ciw", "isi"]),
             Self::Medline => ("medline", "MEDLINE", &["nbib", "medline"]),
             Self::OpenAlex => ("openalex", "OpenAlex JSON", &["openalex"]),
+            Self::EndNote => ("endnote", "EndNote's tagged text", &["enw"]),
         }
     }
 

@@ -33,6 +33,8 @@ mod gml;
 mod graphml;
 mod json;
 mod limits;
+mod link;
+mod list;
 mod literature;
 mod matrix_market;
 mod network;
@@ -58,9 +60,10 @@ pub use attribute::{Attribute, Value};
 pub use error::{Error, ErrorKind};
 pub use format::Format;
 pub use limits::{DEFAULT_MAX_AUTHORS, MAX_INPUT_BYTES};
+pub use link::Link;
 pub use network::Network;
 pub use node_data::{attach_nodes, read_labels};
-pub use options::{Counting, Merge, Negative, ReadOptions};
+pub use options::{Counting, Merge, Missing, Negative, ReadOptions};
 pub use papers::Papers;
 pub use reading::{File, Reading, read, read_files};
 pub use setting::Setting;
@@ -86,6 +89,9 @@ pub fn write(
     out: &mut dyn io::Write,
 ) -> io::Result<Vec<String>> {
     let mut export = export::Export::new(network, format)?;
+    if matches!(format, Format::Csv | Format::Tsv | Format::Dot | Format::Xlsx) {
+        export.refuse_nul()?;
+    }
     let mut out = io::BufWriter::with_capacity(1 << 16, out);
     match format {
         Format::Csv => table::write_edges(&mut export, b',', &mut out)?,

@@ -28,6 +28,8 @@ pub struct Network {
     /// Shared, since every backbone of a network has the same.
     pub(crate) papers: Option<Arc<Papers>>,
     pub(crate) rows: Option<Arc<RepeatedRows>>,
+    /// The names of a table's columns, if a comment gave them.
+    pub(crate) column_names: Vec<String>,
 }
 
 impl PartialEq for Network {
@@ -68,6 +70,7 @@ impl Network {
             edge_attributes: kept_values(&self.edge_attributes, keep),
             is_directed: self.is_directed,
             ordered_by_file: self.ordered_by_file,
+            column_names: self.column_names.clone(),
             papers: self.papers.clone(),
             rows: self.rows().map(|rows| rows.of_edges(keep)),
         }
@@ -89,6 +92,7 @@ impl Network {
             edge_attributes: kept_values(&self.edge_attributes, &inside),
             is_directed: self.is_directed,
             ordered_by_file: self.ordered_by_file,
+            column_names: self.column_names.clone(),
             papers: self.papers.as_ref().map(|papers| Arc::new(papers.renumbered(&numbers))),
             rows: self.rows().map(|rows| rows.of_edges(&inside)),
         }
@@ -136,7 +140,9 @@ impl Network {
 
     /// The edge attributes that could serve as weights: numbers that are no ids or dates.
     pub fn weight_candidates(&self) -> impl Iterator<Item = &str> {
-        let candidates = self.edge_attributes.iter().filter(|attribute| attribute.is_quantity());
+        // Numbers that differ between the rows of a pair are on no edge.
+        let attributes = self.rows().map_or(&self.edge_attributes[..], RepeatedRows::attributes);
+        let candidates = attributes.iter().filter(|attribute| attribute.is_quantity());
         candidates.map(Attribute::name)
     }
 
@@ -160,6 +166,13 @@ impl Network {
     /// The edge attribute of this name, or else of this name in another letter case.
     pub fn edge_attribute(&self, name: &str) -> Option<&Attribute> {
         find(&self.edge_attributes, name)
+    }
+
+    /// The name that a comment gives to `column3` or the like. Saved filters may use either.
+    #[doc(hidden)]
+    pub fn name_of_column(&self, made_up: &str) -> Option<&str> {
+        let number: usize = made_up.strip_prefix("column")?.parse().ok()?;
+        self.column_names.get(number.checked_sub(1)?).map(String::as_str)
     }
 
     /// Adds a node attribute. If its name is taken, it gets a suffix such as `_2`.

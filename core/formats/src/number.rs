@@ -42,13 +42,16 @@ pub(crate) fn is_number(text: &str) -> bool {
         && parse(text, '.').or_else(|| parse(text, ',')).is_some()
 }
 
+/// Whether this is a usual way to say that a number is missing.
+pub(crate) fn is_missing(text: &str) -> bool {
+    let words = ["", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?"];
+    words.iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
 /// Whether this is a usual way to say that a number is missing or not finite.
 pub(crate) fn is_placeholder(text: &str) -> bool {
-    let words = [
-        "", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?", "inf", "-inf",
-        "infinity",
-    ];
-    words.iter().any(|word| word.eq_ignore_ascii_case(text))
+    is_missing(text)
+        || ["inf", "-inf", "infinity"].iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
 /// Displays a weight in the fewest digits that read back exactly.

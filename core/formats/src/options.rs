@@ -56,6 +56,9 @@ pub struct ReadOptions {
     /// `--negative`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub negative: Option<Negative>,
+    /// `--missing`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub missing: Option<Missing>,
     /// `--directed`: keep direction, so that each edge is an arc from its source to its target.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub directed: bool,
@@ -114,6 +117,15 @@ pub enum Negative {
     Absolute,
     /// Every weight is squared.
     Square,
+}
+
+/// What becomes of a row whose weight is missing. Without a rule, it is an error.
+#[non_exhaustive]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Missing {
+    /// It is left out.
+    Skip,
 }
 
 /// How the weights of a repeated pair become one.

@@ -1,7 +1,7 @@
 //! Who wrote which paper.
 
 use crate::network::{find, kept, kept_values};
-use crate::{Attribute, Value};
+use crate::{Attribute, Link, Value};
 use backbone_api::csr::Rows;
 
 /// The papers behind a coauthorship network, or the groups behind any other projection.
@@ -23,6 +23,7 @@ pub struct Papers {
     /// What each paper adds to a tie under fractional counting, set when its authors are linked. It
     /// outlasts the loss of some of them.
     pub(crate) shares: Option<Vec<f64>>,
+    pub(crate) link: Link,
 }
 
 impl Papers {
@@ -34,6 +35,11 @@ impl Papers {
     /// Whether there are none.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
+    }
+
+    /// What the nodes are. They are called authors here even if they are a paper's keywords.
+    pub fn link(&self) -> Link {
+        self.link
     }
 
     /// The nodes that wrote a paper, ascending. Those that a narrowed network lacks are left out.
@@ -94,6 +100,7 @@ impl Papers {
         let mut renumbered = Self {
             attributes: self.attributes.clone(),
             shares: self.shares.clone(),
+            link: self.link,
             ..Self::default()
         };
         let mut authors = Vec::new();
@@ -112,6 +119,7 @@ impl Papers {
         let mut selected = Self {
             attributes: kept_values(&self.attributes, keep),
             shares: self.shares.as_ref().map(|shares| kept(shares, keep)),
+            link: self.link,
             ..Self::default()
         };
         for paper in (0..self.len()).filter(|&paper| keep[paper]) {

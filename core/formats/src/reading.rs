@@ -93,7 +93,7 @@ pub fn read_files(
                     let format = format_of(text, content, &options)?;
                     if let Some(export) = Export::recognise(text, format, &options)? {
                         export_format = Some(export.format());
-                        refuse_direction(&options, "this file links coauthors")?;
+                        refuse_direction(&options, "this file links those who share a paper")?;
                         return export.read_into(&mut bibliography).map(|()| None);
                     }
                     if !is_alone {

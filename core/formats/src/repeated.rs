@@ -1,8 +1,11 @@
 //! The rows of a file that lists a pair several times with different attributes, such as once a year.
 
-use crate::draft::Listings;
+use crate::draft::{Listings, SIGNED_WEIGHT};
+use crate::error::{counted, listed};
 use crate::network::{kept, kept_values, renumbered};
-use crate::{Attribute, Merge, Network};
+use crate::notes::Notes;
+use crate::{Attribute, Merge, Network, Setting, Value};
+use backbone_api::csr::Rows;
 use std::sync::Arc;
 
 /// What was merged into a network's edges, so that a part of it can be merged anew.
@@ -48,9 +51,97 @@ impl RepeatedRows {
         Arc::new(Self { edges, ..self.selected(&is_kept) })
     }
 
+    /// Each edge's rows, in the file's order.
+    fn by_edge(&self) -> Rows<usize> {
+        let edge_count = self.edges.iter().max().map_or(0, |&last| last as usize + 1);
+        Rows::grouped(edge_count, self.edges.iter().copied().zip(0..))
+    }
+
+    /// Columns indexed by edge. An edge has no value where its rows differ, since the value of one
+    /// row would pass for that of all. Under [`Merge::First`], the first row is the whole edge.
+    pub(crate) fn attributes_of_edges(&self) -> Vec<Attribute> {
+        let by_edge = self.by_edge();
+        let mut attributes = Vec::new();
+        for attribute in &self.attributes {
+            let value = |rows: &[usize]| {
+                if self.rule == Merge::First || agree(attribute, rows.iter().copied()) {
+                    attribute.get(rows[0])
+                } else {
+                    is_signed_weight(attribute).then(|| self.signed_weight(attribute, rows))?
+                }
+            };
+            attributes.push(Attribute::new(attribute.name(), by_edge.iter().map(value)));
+        }
+        attributes
+    }
+
+    /// The signed weights of an edge's rows, merged as their absolute values were.
+    fn signed_weight(&self, attribute: &Attribute, rows: &[usize]) -> Option<Value> {
+        let signed: Vec<f64> =
+            rows.iter().map(|&row| attribute.number(row)).collect::<Option<_>>()?;
+        let least = signed.iter().copied().fold(f64::INFINITY, f64::min);
+        let greatest = signed.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+        // With their signs turned, the greatest of negative weights is the one furthest from zero.
+        let sign = if least + greatest < 0.0 { -1.0 } else { 1.0 };
+        let turned: Vec<f64> = signed.iter().map(|weight| sign * weight).collect();
+        let ends: Vec<[u32; 2]> = rows.iter().map(|&row| self.ends[row]).collect();
+        let mut listings = Listings::default();
+        listings.gather(0..rows.len(), &ends, Some(&turned));
+        Some(Value::Float(sign * listings.merged(self.rule, self.is_symmetric)))
+    }
+
+    /// Tells which attributes the merged edges have lost.
+    pub(crate) fn describe(&self, notes: &mut Notes) {
+        if self.rule == Merge::First {
+            return notes
+                .changed
+                .push("a merged edge keeps the attributes of its first row".into());
+        }
+        let by_edge = self.by_edge();
+        let mut differing = Vec::new();
+        for attribute in &self.attributes {
+            let has_both_signs = |rows: &&[usize]| {
+                let has = |test: fn(f64) -> bool| {
+                    rows.iter().any(|&row| attribute.number(row).is_some_and(test))
+                };
+                has(|weight| weight < 0.0) && has(|weight| weight > 0.0)
+            };
+            if !is_signed_weight(attribute) {
+                let differs = by_edge.iter().any(|rows| !agree(attribute, rows.iter().copied()));
+                differing.extend(differs.then(|| attribute.name()));
+            } else if let mixed @ 1.. = by_edge.iter().filter(has_both_signs).count() {
+                notes.warnings.push(format!(
+                    "merged positive and negative weights without their signs in {}; {} can \
+                     choose the rows first",
+                    counted(mixed, "pair"),
+                    Setting::Where
+                ));
+            }
+        }
+        if !differing.is_empty() {
+            notes.changed.push(format!(
+                "merged edges lose {} where their rows differ ({} can still choose among the rows)",
+                listed(differing),
+                Setting::Where
+            ));
+        }
+    }
+
     pub(crate) fn heap_bytes(&self) -> usize {
         20 * self.count() + self.attributes.iter().map(Attribute::heap_bytes).sum::<usize>()
     }
+}
+
+fn is_signed_weight(attribute: &Attribute) -> bool {
+    attribute.name() == SIGNED_WEIGHT && attribute.holds_numbers()
+}
+
+/// Whether some rows all have the same value, or all have none.
+pub(crate) fn agree(attribute: &Attribute, rows: impl Iterator<Item = usize>) -> bool {
+    let is_given = |value: &Value| !matches!(value, Value::Float(number) if number.is_nan());
+    let mut values = rows.map(|row| attribute.get(row).filter(is_given));
+    let first = values.next().flatten();
+    values.all(|value| value == first)
 }
 
 impl Network {
@@ -73,22 +164,16 @@ impl Network {
             Self { rows: Some(Arc::new(rows)), ..self.clone() }.with_edges(&is_listed);
         let Some(rows) = network.rows.clone() else { return network };
 
-        let mut by_edge: Vec<usize> = (0..rows.count()).collect();
-        by_edge.sort_by_key(|&row| rows.edges[row]);
         let mut listings = Listings::default();
         let mut weights = Vec::new();
-        let mut first_rows = Vec::new();
-        for of_edge in by_edge.chunk_by(|&a, &b| rows.edges[a] == rows.edges[b]) {
+        for of_edge in rows.by_edge().iter() {
             listings.gather(of_edge.iter().copied(), &rows.ends, rows.weights.as_deref());
             weights.push(listings.merged(rows.rule, rows.is_symmetric));
-            first_rows.push(of_edge[0]);
         }
         network.weights = rows.weights.as_ref().map(|_| weights);
         network.weights.take_if(|weights| weights.iter().all(|&weight| weight == 1.0));
-        let of_first_rows = |attribute: &Attribute| {
-            Attribute::new(attribute.name(), first_rows.iter().map(|&row| attribute.get(row)))
-        };
-        network.edge_attributes = rows.attributes.iter().map(of_first_rows).collect();
+        network.edge_attributes = rows.attributes_of_edges();
+        network.edge_attributes.retain(|attribute| attribute.entries().next().is_some());
         network
     }
 }

@@ -76,6 +76,7 @@ settings! {
     WeightsAre "weights-are" WEIGHTS_ARE,
     Where "where",
     Within "within",
+    Missing "missing" MISSING,
 }
 
 impl fmt::Display for Setting {

@@ -10,6 +10,15 @@ use std::io::{self, Write};
 const MAX_ROWS: usize = 1 << 20;
 const MAX_COLUMNS: usize = 1 << 14;
 
+/// A workbook that defines this name has its texts read exactly. In any other, spaces around a
+/// text are taken for slips of typing.
+pub(crate) const EXACT_TEXTS: &str = "netspine_exact_texts";
+
+/// A cell's text as it is read from people's workbooks.
+pub(crate) fn tidied(text: &str) -> String {
+    text.replace('\u{a0}', " ").trim().to_owned()
+}
+
 type Row = Vec<Option<Value>>;
 
 /// Writes any table as a workbook of one sheet.
@@ -57,6 +66,9 @@ pub(crate) fn write_network(export: &mut Export, out: &mut dyn Write) -> io::Res
         export.notices.push(
             format!("the nodes are on a sheet of their own; to read them back, name the workbook after {NODES} too"),
         );
+    }
+    if network.names.iter().any(|name| tidied(name) != *name) {
+        workbook.define_name(EXACT_TEXTS, "=1").map_err(refusal)?;
     }
     save(workbook, out)
 }

@@ -2,7 +2,7 @@
 
 use backbone_api::Cut;
 use netspine_engine::{Comparison, Metric, Study, Variant, WeightsAre, number::counted};
-use netspine_formats::{Counting, Negative};
+use netspine_formats::{Counting, Link, Negative};
 
 const CONVEXITY: &str =
     "L. Šubelj, Convex skeletons of complex networks, J. R. Soc. Interface 15, 20180422 (2018)";
@@ -94,6 +94,18 @@ fn describe_network(study: &Study) -> String {
         _ => "each adding 1 to the ties among its",
     };
     let projection = match study.dataset().network().papers() {
+        Some(papers) if papers.link() != Link::Authors => {
+            let fields = match &input.read.authors[..] {
+                [] => input.read.source.clone().unwrap_or_default(),
+                chosen => chosen.join(", "),
+            };
+            let (kind, nodes) = match papers.link() {
+                Link::Keywords => ("keyword co-occurrence network", "keywords"),
+                Link::References => ("co-citation network", "references"),
+                _ => ("co-occurrence network", "entries"),
+            };
+            format!(" It is a {kind} of the field {fields}, with the records {counting} {nodes}.")
+        }
         Some(_) if input.read.project || study.dataset().paper_noun() != "paper" => {
             format!(
                 " It is the projection of a two-mode network, with the nodes of the other mode {counting} neighbours."
@@ -118,6 +130,8 @@ fn describe_network(study: &Study) -> String {
         _ if study.dataset().is_signed() => " Weights were taken without their signs.",
         _ => "",
     };
+    let missing =
+        if input.read.missing.is_some() { " Rows without a weight were left out." } else { "" };
     let (kind, direction) = match study.dataset().is_directed() {
         true => (
             "directed",
@@ -128,7 +142,7 @@ fn describe_network(study: &Study) -> String {
         false => ("undirected", ""),
     };
     format!(
-        "{}{}{narrowing} was analysed as a simple {kind} graph of {} and {}, {weights}.{signs}{projection}{direction}",
+        "{}{}{narrowing} was analysed as a simple {kind} graph of {} and {}, {weights}.{missing}{signs}{projection}{direction}",
         if input.lcc { "The largest component of " } else { "The network " },
         input.title(),
         counted(graph.node_count(), "node"),

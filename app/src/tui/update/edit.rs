@@ -75,7 +75,7 @@ pub fn apply(
             if scene.study.dataset().network().papers().is_some()
                 && !state.workspace.input.read.project =>
         {
-            state.say("an export of papers always opens as coauthorships; O shows how it is read")
+            state.say("an export of papers is always projected; O shows how it is read")
         }
         Edit::Project => state.change(|workspace| workspace.input.read.project ^= true),
         Edit::Exact => toggle_exact(state, scene),

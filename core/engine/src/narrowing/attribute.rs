@@ -16,7 +16,7 @@ enum Bearer {
 }
 
 impl Bearer {
-    /// Where edges were merged from rows, their attributes are only those of the first.
+    /// Where edges were merged from rows, they lack the attributes in which those differ.
     fn all(network: &Network) -> [Self; 3] {
         [Self::Paper, Self::Node, if network.rows().is_some() { Self::Row } else { Self::Edge }]
     }
@@ -111,6 +111,7 @@ fn find<'a>(dataset: &'a Dataset, wanted: &str) -> Result<(Bearer, Cow<'a, Attri
     let mut derived = None;
     for bearer in Bearer::all(network) {
         let name = wanted.strip_prefix(&format!("{}.", bearer.prefix())).unwrap_or(wanted);
+        let name = network.name_of_column(name).unwrap_or(name);
         let attributes = || bearer.attributes(network).iter();
         let exact = attributes().find(|attribute| attribute.name() == name);
         let named = exact.or(attributes().find(|other| other.name().eq_ignore_ascii_case(name)));

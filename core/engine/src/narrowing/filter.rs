@@ -97,26 +97,19 @@ impl FromStr for Filter {
                  in quotes for a shell, as in 'year>=2020'"
             ))
         };
-        let is_sign = |letter: char| "=!<>~".contains(letter);
-        // The last sign counts if the name has a pair of them, as VOSviewer's weight<Links> does.
-        let after_name = match (text.find('<'), text.find('>')) {
-            (Some(open), Some(close)) if open < close && text[close + 1..].contains(is_sign) => {
-                close + 1
-            }
-            _ => 0,
-        };
-        let start = after_name + text[after_name..].find(is_sign).ok_or_else(malformed)?;
-        let value = text[start..].trim_start_matches(is_sign);
-        let signs = &text[start..text.len() - value.len()];
+        let (attribute, rest) = split_after_attribute(text).ok_or_else(malformed)?;
+        let value = rest.trim_start_matches(is_sign);
+        let signs = &rest[..rest.len() - value.len()];
         let found = SPELLINGS.iter().find(|(spelling, _)| *spelling == signs);
         let filter = Self {
-            attribute: unquoted(&text[..start]).to_owned(),
+            attribute: unquoted(attribute).to_owned(),
             relation: found.ok_or_else(malformed)?.1,
             value: unquoted(value).to_owned(),
         };
+        // Only in quotes may a value start with a sign.
         if filter.attribute.is_empty()
             || filter.value.is_empty()
-            || filter.value.starts_with(is_sign)
+            || value.trim().starts_with(is_sign)
         {
             return Err(malformed());
         }
@@ -124,26 +117,49 @@ impl FromStr for Filter {
     }
 }
 
+const QUOTES: [char; 2] = ['"', '\''];
+
+fn is_sign(letter: char) -> bool {
+    "=!<>~".contains(letter)
+}
+
+/// The attribute, and the text from the relation on.
+fn split_after_attribute(text: &str) -> Option<(&str, &str)> {
+    let text = text.trim_start();
+    let closing_quote = QUOTES.iter().find_map(|&quote| text.strip_prefix(quote)?.find(quote));
+    let after_quotes = closing_quote.map_or(0, |at| at + 2);
+    let first_sign = after_quotes + text[after_quotes..].find(is_sign)?;
+    // A name may have a pair of signs, as VOSviewer's weight<Links> does.
+    let after_pair = text[first_sign..].strip_prefix('<').and_then(|inside| {
+        let (name, rest) = inside.split_once('>')?;
+        let is_value =
+            name.trim_start().starts_with(|first| is_sign(first) || QUOTES.contains(&first));
+        let relation = rest.find(is_sign).filter(|_| !is_value)?;
+        Some(text.len() - rest.len() + relation)
+    });
+    Some(text.split_at(after_pair.unwrap_or(first_sign)))
+}
+
 fn unquoted(text: &str) -> &str {
-    let mut text = text.trim();
-    while let Some(inner) =
-        ['"', '\''].iter().find_map(|&quote| text.strip_prefix(quote)?.strip_suffix(quote))
-    {
-        text = inner.trim();
-    }
-    text
+    let text = text.trim();
+    let inner = QUOTES.iter().find_map(|&quote| text.strip_prefix(quote)?.strip_suffix(quote));
+    inner.map_or(text, str::trim)
 }
 
 impl fmt::Display for Filter {
+    /// A text that reads back as this filter, with quotes only where it needs them.
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let spelling = SPELLINGS.iter().find(|(_, relation)| *relation == self.relation);
-        write!(
-            formatter,
-            "{}{}{}",
-            self.attribute,
-            spelling.map_or("", |found| found.0),
-            self.value
-        )
+        let Self { attribute, relation, value } = self;
+        let spelling = SPELLINGS.iter().find(|(_, other)| other == relation);
+        let signs = spelling.map_or("", |found| found.0);
+        let quote = if attribute.contains('"') { '\'' } else { '"' };
+        let texts = [
+            format!("{attribute}{signs}{value}"),
+            format!("{attribute}{signs}\"{value}\""),
+            format!("{quote}{attribute}{quote}{signs}\"{value}\""),
+        ];
+        let faithful = texts.iter().find(|text| text.parse().as_ref() == Ok(self));
+        formatter.write_str(faithful.unwrap_or(&texts[0]))
     }
 }
 
@@ -179,6 +195,22 @@ mod tests {
         assert_eq!(passes("year>=2020", "in press"), None);
         assert_eq!(passes(" state == 'co' ", "CO"), Some(true));
         assert_eq!(passes("title~NETWORK", "Convex networks"), Some(true));
+    }
+
+    #[test]
+    fn a_quoted_value_is_a_value() {
+        for value in ["<18", ">=65", "=", "~", "a>b=c", "<x>=", "'90s'"] {
+            for relation in ["=", "!=", "<", "~"] {
+                for attribute in ["age", "weight<Links>", "'a=b'"] {
+                    let text = format!("{attribute} {relation} \"{value}\"");
+                    let filter: Filter = text.parse().unwrap();
+                    assert_eq!((&*filter.attribute, &*filter.value), (unquoted(attribute), value));
+                    assert_eq!(filter.to_string().parse(), Ok(filter), "{text}");
+                }
+            }
+        }
+        assert_eq!(passes("age=\"<18\"", "<18"), Some(true));
+        assert_eq!(passes("age=\"<18\"", "17"), Some(false));
     }
 
     #[test]

@@ -2,6 +2,7 @@
 
 mod archive;
 mod compression;
+mod merged_cells;
 mod workbook;
 
 pub(crate) use workbook::Sheet;

@@ -1,10 +1,12 @@
 //! Turns a sheet of a workbook into tab-separated text, which is then read like any other table.
 
+use super::merged_cells::{MergedCells, Visit};
 use super::{Unpacked, Wanted, archive::Archive, compression::check_size, no_such};
 use crate::cancel::Cancel;
 use crate::error::{Problem, Result, listed, printable, quoted};
 use crate::setting::SHEET;
 use crate::table::write_text;
+use crate::xlsx::{EXACT_TEXTS, tidied};
 use calamine::{Data, ExcelDateTime, Reader, SheetType, SheetVisible, Sheets};
 use std::io::{Cursor, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -62,6 +64,8 @@ pub(crate) struct Sheet {
     pub has_columns: bool,
     /// For each row with a value: where it starts in the text, and its number in the sheet.
     rows: Vec<(usize, usize)>,
+    /// Whether any of those rows has an empty cell.
+    has_gaps: bool,
 }
 
 impl Sheet {
@@ -106,11 +110,19 @@ fn choose(
     }
     let candidates = picked.map_or(&names[..], |at| &names[at..=at]);
     for (at, name) in candidates.iter().enumerate() {
-        let (text, sheet) = text_of(workbook, name, cancel)?;
+        let (mut text, mut sheet) = text_of(workbook, name, MergedCells::default(), cancel)?;
         if sheet.rows.is_empty() {
             continue;
         }
         unpacked.assumed.push(format!("sheet {}", quoted(name)));
+        // Merged cells are listed after all the values, so finding them takes another pass.
+        if sheet.has_gaps
+            && let merged = merged_cells(workbook, name)?
+            && !merged.is_empty()
+        {
+            (text, sheet) = text_of(workbook, name, merged, cancel)?;
+            unpacked.assumed.push("merged cells hold for all their rows".to_owned());
+        }
         let others: Vec<_> =
             candidates[at + 1..].iter().filter(|other| has_values(workbook, other)).collect();
         if !others.is_empty() {
@@ -130,6 +142,17 @@ fn choose(
     }))
 }
 
+fn merged_cells(workbook: &mut Workbook, name: &str) -> Result<MergedCells> {
+    let regions = match workbook {
+        Sheets::Xlsx(xlsx) => xlsx.merge_cells_by_sheet_name(name).map_err(unreadable)?,
+        Sheets::Xlsb(xlsb) => xlsb.merge_cells_by_sheet_name(name).map_err(unreadable)?,
+        Sheets::Xls(xls) => xls.merge_cells_by_sheet_name(name).map_err(unreadable)?,
+        // The library does not give those of OpenDocument.
+        Sheets::Ods(_) => Vec::new(),
+    };
+    Ok(MergedCells::new(&regions))
+}
+
 fn has_values(workbook: &mut Workbook, name: &str) -> bool {
     let mut found = false;
     // Failing is the way to stop at the first value.
@@ -141,11 +164,7 @@ fn has_values(workbook: &mut Workbook, name: &str) -> bool {
 }
 
 /// Calls `visit` with the row, column and value of each filled cell, in the order of the file.
-fn visit_cells(
-    workbook: &mut Workbook,
-    name: &str,
-    visit: &mut dyn FnMut(usize, usize, &Data) -> Result<()>,
-) -> Result<()> {
+fn visit_cells(workbook: &mut Workbook, name: &str, visit: Visit) -> Result<()> {
     // An xlsx sheet can be streamed, which takes far less memory than its whole rectangle.
     if let Sheets::Xlsx(xlsx) = workbook {
         let mut cells = xlsx.worksheet_cells_reader(name).map_err(unreadable)?;
@@ -167,13 +186,21 @@ fn visit_cells(
 }
 
 /// Rows that end early are not padded here, since the width is known only at the end.
-fn text_of(workbook: &mut Workbook, name: &str, cancel: Cancel) -> Result<(Vec<u8>, Sheet)> {
+fn text_of(
+    workbook: &mut Workbook,
+    name: &str,
+    mut merged: MergedCells,
+    cancel: Cancel,
+) -> Result<(Vec<u8>, Sheet)> {
     let mut ragged = Vec::new();
     let mut rows: Vec<RaggedRow> = Vec::new();
     let mut pasted_lines = Vec::new();
     let mut width = 0;
-    visit_cells(workbook, name, &mut |row, column, value| {
+    let mut cells = 0;
+    let is_exact = workbook.defined_names().iter().any(|(name, _)| name == EXACT_TEXTS);
+    let mut add = |row: usize, column: usize, value: &Data| {
         cancel.check()?;
+        cells += 1;
         let is_next_row = rows.last().is_none_or(|last| row > last.row);
         if is_next_row {
             rows.push(RaggedRow { row, start: ragged.len(), last_column: 0 });
@@ -189,11 +216,20 @@ fn text_of(workbook: &mut Workbook, name: &str, cancel: Cancel) -> Result<(Vec<u
         if width == 1 {
             pasted_lines.push(value.to_string());
         }
-        write_cell(value, &mut ragged).map_err(unreadable)
+        write_cell(value, is_exact, &mut ragged).map_err(unreadable)
+    };
+    visit_cells(workbook, name, &mut |row, column, value| {
+        merged.pass_on(row, column, value, &mut add)
     })?;
+    merged.finish_row(&mut add)?;
 
     check_size((ragged.len() + rows.len() * width) as u64)?;
-    let mut sheet = Sheet { name: name.to_owned(), has_columns: width > 1, rows: Vec::new() };
+    let mut sheet = Sheet {
+        name: name.to_owned(),
+        has_columns: width > 1,
+        rows: Vec::new(),
+        has_gaps: cells < rows.len() * width,
+    };
     let mut text = Vec::with_capacity(ragged.len() + rows.len());
     for (at, row) in rows.iter().enumerate() {
         sheet.rows.push((text.len(), row.row + 1));
@@ -215,9 +251,10 @@ struct RaggedRow {
     last_column: usize,
 }
 
-fn write_cell(value: &Data, out: &mut Vec<u8>) -> std::io::Result<()> {
+fn write_cell(value: &Data, is_exact: bool, out: &mut Vec<u8>) -> std::io::Result<()> {
     match value {
-        Data::String(text) => write_text(text.replace('\u{a0}', " ").trim(), b'\t', out),
+        Data::String(text) if is_exact => write_text(text, b'\t', out),
+        Data::String(text) => write_text(&tidied(text), b'\t', out),
         Data::DateTime(time) if time.is_datetime() => write_date(time, out),
         Data::Error(error) => write_text(&error.to_string(), b'\t', out),
         // Whole numbers have no point, so that the id 7 is the node "7".

@@ -3,6 +3,7 @@
 mod columns;
 mod direction;
 mod mirror;
+mod missing;
 mod naming;
 mod nodes;
 mod project;
@@ -15,7 +16,8 @@ pub(crate) use direction::Direction;
 pub(crate) use mirror::Listings;
 pub(crate) use naming::{NAME_KEYS, is_generated, number_namesakes};
 pub(crate) use nodes::Nodes;
-pub(crate) use weights::{Weights, weight_rank, weight_rank_under};
+pub(crate) use signs::ATTRIBUTE as SIGNED_WEIGHT;
+pub(crate) use weights::{Weights, names_a_flow, weight_rank, weight_rank_under};
 
 use crate::attribute::names_a_quantity;
 use crate::cancel::Cancel;
@@ -46,7 +48,11 @@ pub(crate) struct Draft<'a> {
     directions: Directions,
     pub notes: Notes,
     /// Where each edge stands, in formats whose weights are found among the attributes afterwards.
-    places: Vec<Place>,
+    pub places: Vec<Place>,
+    /// Whether nodes exist only by being in a row of edges.
+    pub lists_only_edges: bool,
+    /// The names of a table's columns, if a comment gave them.
+    pub column_names: Vec<String>,
 }
 
 impl<'a> Draft<'a> {
@@ -62,6 +68,8 @@ impl<'a> Draft<'a> {
             directions: Directions::new(options),
             notes: Notes::default(),
             places: Vec::new(),
+            lists_only_edges: false,
+            column_names: Vec::new(),
         }
     }
 
@@ -142,7 +150,23 @@ impl<'a> Draft<'a> {
             })?),
             None => columns.usual_weight(self.options),
         };
-        let Some(column) = name.map(str::to_owned).and_then(|name| columns.take(&name)) else {
+        let name = name.map(str::to_owned).or_else(|| self.flows_to_add_up());
+        self.weigh_by(name, default)
+    }
+
+    /// The attribute called `flow`, if a pair is listed several times, as it is once a year. Only as
+    /// weights can those flows be added up, and otherwise they would be lost.
+    pub fn flows_to_add_up(&self) -> Option<String> {
+        let name = self.edge_columns.numeric_names().find(|name| names_a_flow(name))?;
+        let mut pairs = foldhash::HashSet::default();
+        let mut links = self.edges.iter().filter(|[source, target]| source != target);
+        let is_wanted = !self.options.unweighted && !self.options.project;
+        (is_wanted && links.any(|pair| !pairs.insert(pair))).then(|| name.to_owned())
+    }
+
+    /// Takes the weights from an edge attribute, if one is named.
+    pub fn weigh_by(&mut self, name: Option<String>, default: Option<&str>) -> Result<()> {
+        let Some(column) = name.and_then(|name| self.edge_columns.take(&name)) else {
             self.note_unused_numbers();
             return Ok(());
         };
@@ -184,6 +208,7 @@ impl<'a> Draft<'a> {
         let (names, second_mode) = self.nodes.finish();
         let mut network = Network::new(names, self.edges, weights);
         network.ordered_by_file = ordered_by_file;
+        network.column_names = self.column_names;
         network.node_attributes = self.node_columns.finish();
         network.edge_attributes = self.edge_columns.finish();
         let listed_edges = network.edges.len();
@@ -201,6 +226,9 @@ impl<'a> Draft<'a> {
             }
             self.directions.apply(&mut network, notes);
             spelling::settle_nodes(&mut network, second_mode.as_deref(), options, notes);
+            if options.missing.is_some() && !options.unweighted {
+                missing::skip(&mut network, self.lists_only_edges, notes);
+            }
             signs::remove(&mut network, options.negative, notes)?;
             self.directions.note_if_ignored(notes);
             simplify::simplify(&mut network, options, notes)?;

@@ -7,7 +7,7 @@ use crate::{Attribute, Negative, Network, Value};
 use foldhash::HashSet;
 
 /// The edge attribute that keeps what the file said.
-pub(super) const ATTRIBUTE: &str = "signed_weight";
+pub(crate) const ATTRIBUTE: &str = "signed_weight";
 
 pub(super) fn remove(
     network: &mut Network,

@@ -4,13 +4,14 @@ use super::mirror::{self, Listings};
 use crate::error::{Problem, Result, counted, quoted};
 use crate::network::{kept, kept_values, renumbered};
 use crate::notes::Notes;
-use crate::repeated::RepeatedRows;
+use crate::repeated::{RepeatedRows, agree};
 use crate::setting::{DIRECTED, MERGE};
-use crate::{Attribute, Merge, Network, ReadOptions};
+use crate::{Merge, Network, ReadOptions};
 use backbone_api::csr::Rows;
 use std::sync::Arc;
 
-/// Makes the network simple. Of a repeated pair, the first listing stays, with its attributes.
+/// Makes the network simple. A repeated pair takes the place of its first listing, and keeps the
+/// attributes on which all its listings agree.
 ///
 /// In a directed network a pair is ordered. None is then listed both ways, so none is a mirror image.
 pub(super) fn simplify(
@@ -56,11 +57,8 @@ pub(super) fn simplify(
     let rule = options.merge.unwrap_or(if options.distances { Merge::Min } else { Merge::Sum });
 
     let is_unlike = |pair: &[(u32, u32)]| {
-        let differs = |attribute: &Attribute| {
-            let value = |&(_, row): &(u32, u32)| attribute.get(row as usize);
-            pair[1..].iter().any(|listing| value(listing) != value(&pair[0]))
-        };
-        edge_attributes.iter().any(differs)
+        let rows = pair.iter().map(|&(_, row)| row as usize);
+        pair.len() > 1 && edge_attributes.iter().any(|attribute| !agree(attribute, rows.clone()))
     };
     let rows = pairs().any(is_unlike).then(|| RepeatedRows {
         edges: kept(&edges_of_rows(pairs(), keep.len()), &keep),
@@ -123,13 +121,16 @@ pub(super) fn simplify(
         if let Some(weights) = weights {
             retain(weights, &keep);
         }
-        network.edge_attributes = kept_values(&network.edge_attributes, &keep);
+        network.edge_attributes = match &rows {
+            Some(rows) => rows.attributes_of_edges(),
+            None => kept_values(&network.edge_attributes, &keep),
+        };
         network.edge_attributes.retain(|attribute| attribute.entries().next().is_some());
     }
-    network.rows = rows.map(Arc::new);
-    if removed > unusable && !network.edge_attributes.is_empty() {
-        notes.changed.push("a merged edge keeps the attributes of its first listing".into());
+    if let Some(rows) = &rows {
+        rows.describe(notes);
     }
+    network.rows = rows.map(Arc::new);
     Ok(())
 }
 

@@ -4,7 +4,7 @@ use crate::ReadOptions;
 use crate::error::{ErrorKind, Place, Problem, Result, quoted};
 use crate::notes::Notes;
 use crate::number::{self, is_grouped};
-use crate::setting::{DECIMAL, NEGATIVE, UNWEIGHTED};
+use crate::setting::{DECIMAL, MISSING, NEGATIVE, UNWEIGHTED};
 use crate::text::TextList;
 
 /// How surely a column of this name holds the weights; 0 is surest.
@@ -25,6 +25,11 @@ pub(crate) fn weight_rank(name: &str) -> Option<usize> {
     let letters = name.chars().filter(|letter| letter.is_alphanumeric());
     let name: String = letters.map(|letter| letter.to_ascii_lowercase()).collect();
     NAMES.iter().position(|known| *known == name)
+}
+
+/// Whether a column of this name holds flows.
+pub(crate) fn names_a_flow(name: &str) -> bool {
+    ["flow", "flows"].iter().any(|word| word.eq_ignore_ascii_case(name))
 }
 
 /// Whether a column of this name holds lengths, so that a large value is a weak tie.
@@ -50,6 +55,8 @@ pub(crate) struct Weights {
     /// Under `--unweighted`, any weight will do.
     lenient: bool,
     allows_negative: bool,
+    /// Whether a missing weight may stand, as NaN, until its row is left out.
+    allows_missing: bool,
     /// Where distances of zero stand, by edge. They are errors unless their edges are loops.
     zeros: Option<Vec<(usize, Place)>>,
     /// The decimal mark, once the user or a number has shown it.
@@ -67,6 +74,7 @@ impl Weights {
             values: Vec::new(),
             lenient: options.unweighted || options.project,
             allows_negative: options.negative.is_some(),
+            allows_missing: options.missing.is_some(),
             zeros: (options.distances && !options.unweighted && !options.project).then(Vec::new),
             mark: options.decimal,
             likely_mark: '.',
@@ -105,6 +113,8 @@ impl Weights {
                 .take(1)
                 .any(|digits| digits.contains(|c| ('1'..='9').contains(&c)))
         };
+        // Statistical offices write a colon or dots for a figure that they lack.
+        let is_missing = || number::is_missing(text) || matches!(text, ":" | "." | ".." | "...");
         let fault = match parsed {
             Some(weight) if weight > 0.0 && weight.is_finite() => return Ok(weight),
             None if number::is_number(text) => {
@@ -116,6 +126,18 @@ impl Weights {
                 return if self.lenient { Ok(f64::NAN) } else { Err(Problem::at(place, message)) };
             }
             _ if self.lenient => return Ok(parsed.unwrap_or(f64::NAN)),
+            _ if is_missing() && self.allows_missing => return Ok(f64::NAN),
+            _ if is_missing() => {
+                let what = match text {
+                    "" => "this edge has no weight".into(),
+                    _ => format!("the weight {} is not a number", quoted(text)),
+                };
+                let advice = format!(
+                    "correct it, leave out such rows with {MISSING} skip, or keep every edge and \
+                     ignore weights with {UNWEIGHTED}"
+                );
+                return Err(Problem::at(place, format!("{what}; {advice}")));
+            }
             Some(0.0) if vanished() => "too small to hold",
             Some(0.0) => return Ok(0.0),
             Some(weight) if weight.is_infinite() => "infinite",
@@ -130,10 +152,7 @@ impl Weights {
             }
             _ => "not a number",
         };
-        let what = match text {
-            "" => "this edge has no weight".into(),
-            _ => format!("the weight {} is {fault}", quoted(text)),
-        };
+        let what = format!("the weight {} is {fault}", quoted(text));
         let advice = format!("correct it, or keep every edge and ignore weights with {UNWEIGHTED}");
         Err(Problem::at(place, format!("{what}; {advice}")))
     }

@@ -4,7 +4,9 @@
 //! a comma can mean two things: it divides people in `Ada Arn, Bo Bel`, and one name in
 //! `De Arn, Ada Bo`. One field often cannot tell which, so that is decided for the whole column.
 
+use super::glued;
 use super::name_shapes::{ends_in_initials, is_initials, is_suffix, word_count};
+use crate::{Link, list};
 
 /// What divides the authors in a column.
 #[derive(Clone, Debug, PartialEq)]
@@ -13,6 +15,10 @@ pub(super) enum Style {
     Given(String),
     Bars,
     Lines,
+    /// `Ada ArnBo Bel`.
+    Glued,
+    /// Keywords or the like, which one mark divides. "And" is part of an entry.
+    Entries(&'static str),
     /// `Arn A, Bel B; The Study Group.`, with a full stop at the end.
     PubMed,
     /// Semicolons, "and", and commas as far as they divide people.
@@ -36,6 +42,17 @@ const SEMICOLONS: [char; 4] = [';', '；', '，', '、'];
 impl Style {
     pub const SEMICOLONS: Self = Self::Punctuated(Commas::WithinNames);
 
+    /// The style of a column that lists something other than people.
+    pub fn of_entries<'a>(link: Link, fields: impl Iterator<Item = &'a str> + Clone) -> Self {
+        let having = |mark: &str| fields.clone().filter(|field| field.contains(mark)).count();
+        // Of equals, the last wins.
+        let marks = ["\n", "、", "；", "|", ";"];
+        let commonest = marks.into_iter().max_by_key(|mark| having(mark)).unwrap_or(";");
+        // References and addresses have commas of their own.
+        let is_by_commas = link == Link::Keywords && having(",") > 2 * having(commonest);
+        Self::Entries(if is_by_commas { "," } else { commonest })
+    }
+
     /// The style that most of these fields show.
     pub fn of<'a>(fields: impl Iterator<Item = &'a str> + Clone) -> Self {
         let having =
@@ -47,7 +64,10 @@ impl Style {
             .collect();
         let votes = |meaning: Commas| commas.iter().filter(|&&other| other == meaning).count();
         let lists = having(&SEMICOLONS) + votes(Commas::BetweenPeople);
-        if having(&['|']) > 0 && having(&['|']) >= having(&SEMICOLONS) {
+        let glued = fields.clone().filter(|field| glued::split(field).len() > 1).count();
+        if glued > having(&[',', '|', '\n']) + having(&SEMICOLONS) + having_and(fields.clone()) {
+            Self::Glued
+        } else if having(&['|']) > 0 && having(&['|']) >= having(&SEMICOLONS) {
             Self::Bars
         } else if having(&['\n']) > lists {
             Self::Lines
@@ -66,10 +86,12 @@ impl Style {
         let field = field.trim();
         let at = |mark: &str| field.split(mark).map(str::trim).collect::<Vec<_>>();
         match self {
-            Self::Given(separator) => at(separator),
+            Self::Given(separator) => list::split(field, separator),
+            Self::Glued => glued::split(field),
             Self::Bars => at("|"),
             Self::PubMed => split_pubmed(field),
             _ if field.starts_with("['") || field.starts_with("[\"") => split_python_list(field),
+            Self::Entries(mark) => list::split(field, mark),
             _ if field.contains(SEMICOLONS) => split_at_semicolons(field),
             Self::Lines => at("\n"),
             Self::Punctuated(commas) => {
@@ -97,6 +119,34 @@ impl Commas {
             || names.iter().filter(|name| word_count(name) > 1).count() > 2;
         if self == Self::BetweenPeople || is_plain_list { names } else { vec![part] }
     }
+}
+
+fn having_and<'a>(fields: impl Iterator<Item = &'a str>) -> usize {
+    fields.filter(|field| split_at_and(field).len() > 1).count()
+}
+
+/// Whether the lists end with a full stop, as a sentence does: `Eck E, Fay F.`. If the other names
+/// end in a dot too, it belongs to an initial.
+pub(super) fn end_with_full_stops<'a>(lists: impl Iterator<Item = Vec<&'a str>>) -> bool {
+    let (mut count, mut stopped) = (0, 0);
+    let (mut others, mut dotted_others) = (0, 0);
+    for names in lists {
+        let Some((last, before)) = names.split_last() else { continue };
+        count += 1;
+        stopped += usize::from(last.ends_with('.'));
+        others += before.len();
+        dotted_others += before.iter().filter(|name| name.ends_with('.')).count();
+    }
+    4 * stopped > 3 * count && 4 * dotted_others < others
+}
+
+/// Whether only the last of a list's names has a dot after its initials or its surname.
+pub(super) fn ends_with_full_stop(names: &[&str]) -> bool {
+    let Some((last, before)) = names.split_last().filter(|(_, before)| !before.is_empty()) else {
+        return false;
+    };
+    let is_undotted = |name: &&str| ends_in_initials(name) && !name.contains('.');
+    last.strip_suffix('.').is_some_and(|last| is_undotted(&last)) && before.iter().all(is_undotted)
 }
 
 /// What the commas of a field suggest, if anything.

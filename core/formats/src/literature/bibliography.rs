@@ -9,9 +9,9 @@ use crate::error::{ErrorKind, Problem, Result, counted, quoted};
 use crate::limits::DEFAULT_MAX_AUTHORS;
 use crate::notes::Notes;
 use crate::number::is_placeholder;
-use crate::setting::LIST_SEPARATOR;
+use crate::setting::{AUTHORS, LIST_SEPARATOR};
 use crate::text::TextList;
-use crate::{Attribute, Counting, Network, ReadOptions, Value, coauthorship, spelling};
+use crate::{Attribute, Counting, Link, Network, ReadOptions, Value, coauthorship, spelling};
 use foldhash::{HashMap, HashSet};
 use std::sync::Arc;
 
@@ -23,8 +23,13 @@ pub(super) struct Irregular {
     repeated: usize,
     /// Those that equal another in the same file, with no identifier to say that they are one.
     twins: usize,
-    /// Those whose fields could not all be told apart, though their authors could.
+    /// Those with too few or too many fields, or with a fault after their authors.
     pub ragged: usize,
+    /// Those of them in which a field that is needed could not be found.
+    pub unreadable_fields: usize,
+    /// Those that give their authors' full names, and those that give only the short ones.
+    pub with_full_names: usize,
+    pub with_short_names: usize,
     /// Those with more or fewer author identifiers than names.
     pub misaligned: usize,
 }
@@ -44,6 +49,9 @@ pub(crate) struct Bibliography<'a> {
     pub notes: Notes,
     pub(super) irregular: Irregular,
     pub(super) mentions: Mentions,
+    pub(super) link: Link,
+    /// How many records the search found, if an export says so.
+    pub(super) found_by_search: usize,
     kind: Option<&'static str>,
     files: usize,
     records_in_file: usize,
@@ -63,6 +71,8 @@ impl<'a> Bibliography<'a> {
             notes: Notes::default(),
             irregular: Irregular::default(),
             mentions: Mentions::default(),
+            link: Link::Authors,
+            found_by_search: 0,
             kind: None,
             files: 0,
             records_in_file: 0,
@@ -145,8 +155,10 @@ impl<'a> Bibliography<'a> {
     pub fn finish(mut self) -> Result<(Network, Notes)> {
         if self.years.is_empty() {
             return Err(Problem::new(format!(
-                "none of the {} has an author; export them again with their authors",
-                counted(self.irregular.without_authors, "record")
+                "none of the {} has {article} {noun}; export them again with their {noun}s",
+                counted(self.irregular.without_authors, "record"),
+                article = if self.link.noun().starts_with(['a', 'i']) { "an" } else { "a" },
+                noun = self.link.noun(),
             )));
         }
         let attributes = self.paper_attributes();
@@ -160,6 +172,7 @@ impl<'a> Bibliography<'a> {
         }
         let mut papers = people.papers;
         papers.attributes = attributes;
+        papers.link = self.link;
         network.papers = Some(Arc::new(papers));
 
         spelling::settle_authors(&mut network, &identified, options, notes);
@@ -170,6 +183,7 @@ impl<'a> Bibliography<'a> {
         network.weights.take_if(|weights| weights.iter().all(|&weight| weight == 1.0));
         network.add_node_attribute(coauthorship::paper_counts(&network));
         self.describe(&network);
+        self.warn(&network);
         Ok((network, self.notes))
     }
 
@@ -187,16 +201,19 @@ impl<'a> Bibliography<'a> {
     fn describe(&mut self, network: &Network) {
         let Some(papers) = network.papers() else { return };
         let (notes, irregular) = (&mut self.notes, &self.irregular);
+        let noun = self.link.noun();
         let meaning = match self.options.counting.unwrap_or_default() {
-            Counting::Full => "a weight counts the papers that two share",
-            Counting::Fractional => "a paper of k authors adds 1/(k - 1) to each of its ties",
+            Counting::Full => "a weight counts the papers that two share".to_owned(),
+            Counting::Fractional => {
+                format!("a paper of k {noun}s adds 1/(k - 1) to each of its ties")
+            }
         };
-        let authors = counted(network.names.len(), "author");
+        let authors = counted(network.names.len(), noun);
         let files =
             if self.files > 1 { format!(" in {} files", self.files) } else { String::new() };
         let summary = format!("linked {authors} of {}{files}", counted(papers.len(), "paper"));
         notes.changed.insert(0, format!("{summary}; {meaning}"));
-        notes.count("skipped", irregular.without_authors, "record", "without authors");
+        notes.count("skipped", irregular.without_authors, "record", &format!("without {noun}s"));
         notes.count("skipped", irregular.repeated, "repeated record", "");
         notes.count(
             "kept",
@@ -204,7 +221,7 @@ impl<'a> Bibliography<'a> {
             "record",
             "with the same title, year and authors as another",
         );
-        notes.count("took the authors of", irregular.ragged, "ragged record", "");
+        notes.count(&format!("took the {noun}s of"), irregular.ragged, "ragged record", "");
         notes.count(
             "went by names in",
             irregular.misaligned,
@@ -217,10 +234,39 @@ impl<'a> Bibliography<'a> {
             "list",
             "cut short by \"et al.\"",
         );
+    }
+
+    fn warn(&mut self, network: &Network) {
+        let Some(papers) = network.papers() else { return };
+        let (notes, irregular) = (&mut self.notes, &self.irregular);
+        let noun = self.link.noun();
+        let records = self.years.len() + irregular.without_authors;
+        if records < self.found_by_search {
+            notes.warnings.push(format!(
+                "this is only {records} of the {} results of the search; download the other pages, \
+                 and name all the files",
+                self.found_by_search
+            ));
+        }
+        if irregular.unreadable_fields > 0 {
+            notes.warnings.push(format!(
+                "left out the {noun}s, year or DOI of {} with too few or too many fields, where it \
+                 is unclear which field is which; export them again",
+                counted(irregular.unreadable_fields, "record")
+            ));
+        }
+        let has_ids = network.node_attribute("author_id").is_some();
+        if irregular.with_full_names > 0 && irregular.with_short_names > 0 && !has_ids {
+            notes.warnings.push(format!(
+                "took short names from {} without full ones, so one person may be two nodes; \
+                 {AUTHORS} can choose the short names for all",
+                counted(irregular.with_short_names, "record")
+            ));
+        }
         coauthorship::warn_of_dominant_papers(papers, self.options, notes);
         // Among many names, a few are those of institutions or have stray commas.
         let lists: Vec<_> = network.names.iter().filter(|name| looks_like_a_list(name)).collect();
-        if 50 * lists.len() > network.names.len() {
+        if self.link.may_be_people() && 50 * lists.len() > network.names.len() {
             notes.warnings.push(format!(
                 "took {} that may be several people for one, such as {}; say what divides them with {LIST_SEPARATOR}",
                 counted(lists.len(), "name"),
@@ -229,12 +275,18 @@ impl<'a> Bibliography<'a> {
         }
         if network.edges.is_empty() {
             notes.warnings.push(format!(
-                "the network has no edges, since none of its {} has two authors; if one field holds \
+                "the network has no edges, since none of its {} has two {noun}s; if one field holds \
                  several, say what divides them with {LIST_SEPARATOR}",
                 counted(papers.len(), "paper")
             ));
         }
     }
+}
+
+/// Whether full names are given often enough to be used. With many gaps, a person would be one
+/// node under their full name and another under their short one.
+pub(super) fn has_enough_full_names(full: usize, all: usize) -> bool {
+    10 * full >= 9 * all
 }
 
 /// Adds its identifier to each name that several people share. Unlike a running number, that does

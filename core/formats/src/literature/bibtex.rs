@@ -95,10 +95,44 @@ impl Fields {
         let names =
             separator.map_or_else(|| split_at_and(&list), |mark| list.split(mark).collect());
         for name in names {
-            record.add_author(&tex::decode(name), "");
+            let usual_form = from_extended_form(name);
+            record.add_author(&tex::decode(usual_form.as_deref().unwrap_or(name)), "");
         }
         record
     }
+}
+
+/// BibLaTeX's `family=Berg, given=Ada, prefix=van der` as BibTeX's `van der Berg, Ada`.
+fn from_extended_form(name: &str) -> Option<String> {
+    if !name.contains('=') {
+        return None;
+    }
+    let mut parts = Vec::new();
+    let mut depth = 0usize;
+    let mut is_quoted = false;
+    // A part with a comma stands in braces or in quotes.
+    let divides = |letter: char| {
+        match letter {
+            '{' => depth += 1,
+            '}' => depth = depth.saturating_sub(1),
+            '"' if depth == 0 => is_quoted = !is_quoted,
+            _ => {}
+        }
+        letter == ',' && depth == 0 && !is_quoted
+    };
+    // An umlaut's quote opens nothing.
+    let name = name.replace("\\\"", "\0");
+    for part in name.split(divides) {
+        let (key, value) = part.trim().trim_matches('"').split_once('=')?;
+        parts.push((key.trim().to_ascii_lowercase(), value.trim().trim_matches('"')));
+    }
+    let part = |wanted: &str| parts.iter().find(|(key, _)| key == wanted).map(|(_, value)| *value);
+    let family = part("family").or(part("given"))?;
+    let family = part("prefix").map_or(family.to_owned(), |prefix| format!("{prefix} {family}"));
+    let given = part("given").or(part("given-i")).filter(|_| part("family").is_some());
+    let ordered: Vec<&str> =
+        [Some(&*family), part("suffix"), given].into_iter().flatten().collect();
+    Some(ordered.join(", ").replace('\0', "\\\""))
 }
 
 struct Parser<'a, 's> {

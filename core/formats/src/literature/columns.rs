@@ -38,9 +38,10 @@ const AUTHOR_IDS: [&str; 6] = [
     "идентификаторавтора",
     "作者id",
 ];
-const TITLES: [&str; 12] = [
+const TITLES: [&str; 13] = [
     "articletitle",
     "documenttitle",
+    "itemtitle",
     "title",
     "ti",
     "displayname",
@@ -57,7 +58,7 @@ const PAPERS: [&str; 7] =
     ["paper", "publication", "article", "work", "document", "paperid", "articleid"];
 const YEARS: [&str; 9] =
     ["year", "publicationyear", "pubyear", "py", "publicationdate", "date", "jahr", "год", "年份"];
-const DOIS: [&str; 2] = ["doi", "di"];
+const DOIS: [&str; 3] = ["doi", "di", "itemdoi"];
 
 /// Each database by a column that only it has, with the column of its identifiers for papers.
 const PRODUCERS: [(&str, &str, &str); 12] = [

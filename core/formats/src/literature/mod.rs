@@ -3,16 +3,19 @@
 //! Each format's module hands its [`Record`](record::Record)s to a [`Bibliography`], which counts a
 //! repeated record once, decides who is who, and becomes the coauthorship network.
 
+mod alignment;
 mod author_list;
 mod bibliography;
 mod bibtex;
 mod columns;
+mod glued;
 mod identity;
 mod name_shapes;
 mod openalex;
 mod record;
 mod rows;
 mod table;
+mod table_records;
 mod tagged;
 mod tex;
 
@@ -48,7 +51,9 @@ impl<'a> Export<'a> {
                 let table = PaperTable::recognise(text, options)?;
                 return Ok(table.map(|table| Self::Table(Box::new(table))));
             }
-            Format::Ris | Format::Wos | Format::Medline => Self::Tagged(format, text),
+            Format::Ris | Format::Wos | Format::Medline | Format::EndNote => {
+                Self::Tagged(format, text)
+            }
             Format::BibTex => Self::BibTex(text),
             Format::OpenAlex => Self::OpenAlex(text),
             _ => return Ok(None),

@@ -24,7 +24,14 @@ pub(super) fn is_initials(text: &str) -> bool {
         };
         letters.peek().is_some() && letters.all(is_initial)
     };
-    !text.trim().is_empty() && text.split_whitespace().all(is_word)
+    // Beside an initial, a run of capitals is a surname, as in `D DOV`.
+    let is_run = |word: &str| word.chars().count() > 1 && !word.contains(['.', '-']);
+    let words = || text.split_whitespace();
+    match words().count() {
+        0 => false,
+        1 => words().all(is_word),
+        _ => words().all(|word| is_word(word) && !is_run(word)),
+    }
 }
 
 /// Whether a name is like `Arn A.`, `Arn, A.B.` or `Arn AB Jr`.
@@ -37,4 +44,20 @@ pub(super) fn ends_in_initials(name: &str) -> bool {
 pub(super) fn looks_like_a_list(name: &str) -> bool {
     let parts = name.split(',').filter(|part| !is_suffix(part) && !is_initials(part)).count();
     (parts > 2 && !name.contains('(')) || name.contains([';', '|']) || name.matches('/').count() > 1
+}
+
+/// A name without the e-mail address that follows it, bare, in brackets or after a label.
+pub(super) fn without_address(name: &str) -> &str {
+    let Some(sign) = name.find('@') else { return name };
+    let is_gap = |letter: char| letter.is_whitespace() || ",;:(<[".contains(letter);
+    let before = name[..sign].trim_end_matches(|letter| !is_gap(letter)).trim_end_matches(is_gap);
+    let unlabelled = match before.rsplit_once(is_gap) {
+        Some((person, word)) if word.replace('-', "").eq_ignore_ascii_case("email") => {
+            person.trim_end_matches(is_gap)
+        }
+        _ => before,
+    };
+    // A list of bare addresses, or of handles such as `@ada`, names people by those.
+    let is_address = name[sign..].contains('.') && !name[..sign].ends_with(is_gap);
+    if is_address && !unlabelled.is_empty() { unlabelled } else { name }
 }

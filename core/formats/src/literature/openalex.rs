@@ -13,6 +13,7 @@ pub(super) fn begins(head: &str) -> bool {
 #[derive(Deserialize)]
 struct Work {
     results: Option<Vec<Work>>,
+    meta: Option<Meta>,
     id: Option<String>,
     doi: Option<String>,
     title: Option<String>,
@@ -21,6 +22,12 @@ struct Work {
     authorships: Option<Vec<Authorship>>,
     /// The API lists only the first hundred authors, unless a work is fetched alone.
     is_authors_truncated: Option<bool>,
+}
+
+#[derive(Deserialize)]
+struct Meta {
+    /// How many works the search found, on all its pages.
+    count: Option<usize>,
 }
 
 #[derive(Deserialize)]
@@ -53,6 +60,8 @@ pub(super) fn read(text: &str, bibliography: &mut Bibliography) -> Result<()> {
 
 fn add(work: Work, bibliography: &mut Bibliography) -> Result<()> {
     if let Some(works) = work.results {
+        let found = work.meta.and_then(|meta| meta.count).unwrap_or(0);
+        bibliography.found_by_search = bibliography.found_by_search.max(found);
         for work in works {
             add(work, bibliography)?;
         }

@@ -1,5 +1,7 @@
 //! One paper, as an export lists it.
 
+use super::name_shapes::without_address;
+use crate::{Link, number::is_placeholder};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 #[derive(Default)]
@@ -23,6 +25,17 @@ pub(super) struct Record {
 }
 
 impl Record {
+    /// Adds one entry of the list that the network is made from.
+    pub fn add(&mut self, link: Link, entry: &str) {
+        if link.may_be_people() {
+            return self.add_author(entry, "");
+        }
+        let name = tidy(entry);
+        if name.contains(char::is_alphanumeric) && !is_placeholder(&name) {
+            self.authors.push(Author { name, id: String::new() });
+        }
+    }
+
     /// Adds an author, unless the name only says that there is none, or that there are more.
     pub fn add_author(&mut self, name: &str, id: &str) {
         const NOBODY: [&str; 12] = [
@@ -40,7 +53,7 @@ impl Record {
             "none",
         ];
         // A corresponding author is starred on one paper and not on the next.
-        let mut name = tidy(name.trim().trim_end_matches(['*', '†', '‡']));
+        let mut name = tidy(without_address(name).trim().trim_end_matches(['*', '†', '‡']));
         if let Some(before) = name.strip_suffix('…').or(name.strip_suffix("...")) {
             self.is_cut_short = true;
             name.truncate(before.trim_end().len());

@@ -1,29 +1,27 @@
-//! Tables with a paper in each row: the CSV, tab-delimited and workbook exports, and people's own.
+//! Recognises tables with a paper in each row: the CSV, tab-delimited and workbook exports, and people's own.
 
-use super::Bibliography;
 use super::author_list::Style;
-use super::columns::{Columns, PUBMED, SCOPUS, WEB_OF_SCIENCE};
-use super::name_shapes::ends_in_initials;
-use super::record::Record;
+use super::columns::{Columns, PUBMED, WEB_OF_SCIENCE};
 use super::rows::{Field, Rows};
-use crate::error::{ErrorKind, Problem, Result, counted, listed, quoted};
-use crate::number::{is_digits, is_number, is_placeholder};
+use crate::error::{ErrorKind, Problem, Result};
+use crate::number::{is_digits, is_placeholder};
 use crate::setting::{AUTHORS, SOURCE, TARGET, WEIGHT};
 use crate::table::{self, Table};
-use crate::{Format, ReadOptions};
+use crate::{Format, Link, ReadOptions};
 use foldhash::HashSet;
 
 /// How many rows may stand above the header, and how many below it decide what the table is.
 const TITLE_ROWS: usize = 10;
-const SAMPLE_ROWS: usize = 500;
+pub(super) const SAMPLE_ROWS: usize = 500;
 
 pub(crate) struct PaperTable<'a> {
     /// Made up, as `column1`, if the table has no header.
     pub header: Vec<String>,
-    header_row: Option<&'a str>,
-    body: Rows<'a>,
-    columns: Columns,
-    style: Style,
+    pub(super) header_row: Option<&'a str>,
+    pub(super) body: Rows<'a>,
+    pub(super) columns: Columns,
+    pub(super) style: Style,
+    pub(super) link: Link,
 }
 
 impl<'a> PaperTable<'a> {
@@ -68,6 +66,10 @@ impl<'a> PaperTable<'a> {
         let sample = table.sample(SAMPLE_ROWS);
         table.style = match &options.list_separator {
             Some(separator) => Style::Given(separator.clone()),
+            None if !table.link.may_be_people() => Style::of_entries(
+                table.link,
+                sample.iter().flat_map(|row| table.author_fields(row)),
+            ),
             None if table.producer() == Some(PUBMED) && chosen.is_empty() => Style::PubMed,
             None if table.producer() == Some(WEB_OF_SCIENCE) => Style::SEMICOLONS,
             None => Style::of(sample.iter().flat_map(|row| table.author_fields(row))),
@@ -112,6 +114,7 @@ impl<'a> PaperTable<'a> {
                         body,
                         columns,
                         style: Style::SEMICOLONS,
+                        link: Link::Authors,
                     });
                 }
             }
@@ -136,7 +139,14 @@ impl<'a> PaperTable<'a> {
             }
         };
         let columns = Columns::of(&header);
-        Ok(Self { header, header_row, body, columns, style: Style::SEMICOLONS })
+        Ok(Self {
+            header,
+            header_row,
+            body,
+            columns,
+            style: Style::SEMICOLONS,
+            link: Link::Authors,
+        })
     }
 
     fn choose(&mut self, chosen: &[String]) -> Result<()> {
@@ -147,6 +157,7 @@ impl<'a> PaperTable<'a> {
         // Identifiers describe the authors, and no other list.
         if !matches!(chosen[..], [one] if columns.authors.contains(&one)) {
             columns.author_ids = None;
+            self.link = Link::of_fields(chosen.iter().map(|&column| &self.header[column]));
         }
         columns.is_plural = true;
         if chosen.len() > 1 {
@@ -176,7 +187,7 @@ impl<'a> PaperTable<'a> {
     }
 
     /// Whether each author has a column of their own.
-    fn is_wide(&self) -> bool {
+    pub(super) fn is_wide(&self) -> bool {
         self.columns.authors.is_empty()
     }
 
@@ -195,13 +206,16 @@ impl<'a> PaperTable<'a> {
     }
 
     /// The fields of a row that name authors.
-    fn author_fields<'r>(&self, row: &'r [String]) -> impl Iterator<Item = &'r str> + Clone {
+    pub(super) fn author_fields<'r>(
+        &self,
+        row: &'r [String],
+    ) -> impl Iterator<Item = &'r str> + Clone {
         let (columns, most) = match self.is_wide() {
             true => (&self.columns.numbered_authors, usize::MAX),
             false => (&self.columns.authors, 1),
         };
         let fields = columns.iter().filter_map(|&column| row.get(column));
-        fields.map(String::as_str).filter(|field| !field.is_empty()).take(most)
+        fields.map(String::as_str).filter(|field| !is_placeholder(field)).take(most)
     }
 
     /// Whether a row is a paper, and not one authorship of a paper or an edge.
@@ -229,8 +243,13 @@ impl<'a> PaperTable<'a> {
         let mut papers = HashSet::default();
         let mut recurrences = 0;
         if let Some(column) = columns.id.or(columns.title).or(columns.doi) {
-            for paper in sample.iter().filter_map(|row| row.get(column)) {
-                recurrences += usize::from(!is_placeholder(paper) && !papers.insert(paper));
+            for row in sample {
+                let Some(name) = row.get(column).filter(|name| !is_placeholder(name)) else {
+                    continue;
+                };
+                // Editorials of different years share their title, and are different papers.
+                let others = [columns.year, columns.doi].map(|column| row.get(column?));
+                recurrences += usize::from(!papers.insert((name, others)));
             }
         }
         // One "Food and Drug Administration" does not make a column of single authors one of lists.
@@ -245,137 +264,8 @@ impl<'a> PaperTable<'a> {
             false => (is_list_by_name || columns.producer.is_some()) && recurrences == 0,
         }
     }
-
-    pub fn read(self, bibliography: &mut Bibliography) -> Result<()> {
-        let notes = &mut bibliography.notes;
-        if let Some(producer) = self.producer() {
-            notes.assume(format!("from {producer}"));
-        }
-        let names = listed(self.author_columns().into_iter().map(|column| &self.header[column]));
-        notes.assume(format!("authors in {names}"));
-        let mut body = self.body.clone();
-        let mut fields = Vec::new();
-        let mut unreadable = Vec::new();
-        while let Some(row) = body.next(&mut fields)? {
-            // Files joined with `cat` repeat their header, and Dimensions' note above it.
-            if self.header_row == Some(row) || fields[0].text().starts_with("About the data:") {
-                continue;
-            }
-            if table::is_total(&fields[0].text())
-                && fields[1..].iter().all(|field| field.is_empty() || is_number(&field.text()))
-            {
-                continue;
-            }
-            let width =
-                fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1);
-            let is_overlong = width > self.header.len();
-            // An unquoted delimiter shifts all that follows it, and a title is where that happens.
-            if is_overlong && (self.producer().is_none() || self.title_precedes_authors()) {
-                unreadable.push(row);
-                continue;
-            }
-            let is_ragged = !self.is_wide() && (is_overlong || fields.len() < self.header.len());
-            bibliography.irregular.ragged += usize::from(is_ragged);
-            let record = self.record(&fields, is_ragged, bibliography);
-            bibliography.add(record)?;
-        }
-        let Some(&first) = unreadable.first() else { return Ok(()) };
-        let advice = "put fields that hold the delimiter in quotes";
-        if unreadable.len() >= bibliography.records_in_file() {
-            let columns = counted(self.header.len(), "column");
-            let message = format!("this row has more fields than the table's {columns}; {advice}");
-            return Err(Problem::at(first, message));
-        }
-        bibliography.notes.warnings.push(format!(
-            "skipped {} with more fields than the header, such as {}; {advice}",
-            counted(unreadable.len(), "row"),
-            quoted(first)
-        ));
-        Ok(())
-    }
-
-    fn title_precedes_authors(&self) -> bool {
-        self.columns
-            .title
-            .is_some_and(|title| self.columns.authors.iter().any(|&column| title < column))
-    }
-
-    fn record(&self, fields: &[Field], is_ragged: bool, bibliography: &mut Bibliography) -> Record {
-        let columns = &self.columns;
-        let text = |column: Option<usize>| {
-            column.and_then(|at| fields.get(at)).copied().unwrap_or_default().text()
-        };
-        let mut record = Record {
-            title: text(columns.title).into(),
-            doi: text(columns.doi).into(),
-            ..Record::default()
-        };
-        record.set_year(&text(columns.year));
-        record.id = match is_ragged {
-            // The identifier is among the last columns, and so has moved.
-            true => {
-                let mut texts = fields.iter().rev().map(|field| field.text());
-                let is_id = |text: &str| text.starts_with("2-s2.0-") || text.starts_with("WOS:");
-                texts.find(|text| is_id(text)).unwrap_or_default().into()
-            }
-            false => text(columns.id).into(),
-        };
-        if self.is_wide() {
-            for &column in &columns.numbered_authors {
-                for name in self.style.split(&text(Some(column))) {
-                    record.add_author(name, "");
-                }
-            }
-            return record;
-        }
-        let mut lists = columns.authors.iter().map(|&column| text(Some(column)));
-        let list = lists.find(|list| !list.is_empty()).unwrap_or_default();
-        let is_aligned = self.add_authors(&mut record, &list, &text(columns.author_ids));
-        bibliography.irregular.misaligned += usize::from(!is_aligned && !record.authors.is_empty());
-        record
-    }
-
-    /// Returns whether the identifiers, if there are any, fit the names.
-    fn add_authors(&self, record: &mut Record, list: &str, ids: &str) -> bool {
-        let mut names = self.style.split(list);
-        if names.iter().any(|name| with_scopus_id(name).is_some()) && self.may_embed_ids() {
-            for name in names {
-                let (name, id) = with_scopus_id(name).unwrap_or((name, ""));
-                record.add_author(name, id);
-            }
-            return true;
-        }
-        let has_ids = ids.contains(|letter: char| letter.is_ascii_digit());
-        let ids: Vec<_> = ids.trim_end_matches(';').split([';', '|']).collect();
-        // Old Scopus exports name groups after the people, and give them no identifiers.
-        if self.producer() == Some(SCOPUS)
-            && has_ids
-            && let Some((people, groups)) = names.split_at_checked(ids.len())
-            && people.last().is_some_and(|name| ends_in_initials(name))
-            && !groups.iter().any(|name| ends_in_initials(name) || name.starts_with("et al"))
-        {
-            names.truncate(ids.len());
-        }
-        let is_aligned = names.len() == ids.len();
-        for (at, name) in names.into_iter().enumerate() {
-            record.add_author(name, if is_aligned { ids[at] } else { "" });
-        }
-        is_aligned || !has_ids
-    }
-
-    /// Whether a name may end in its identifier, as those under Scopus's "Author full names" do.
-    fn may_embed_ids(&self) -> bool {
-        let name = |&column: &usize| table::normalised(&self.header[column]);
-        self.columns.authors.first().map(name).as_deref() == Some("authorfullnames")
-    }
 }
 
 fn filled(header: &[String]) -> usize {
     header.iter().filter(|name| !name.is_empty()).count()
-}
-
-/// Takes `Arn, Ada (57000000001)` apart.
-fn with_scopus_id(name: &str) -> Option<(&str, &str)> {
-    let (name, id) = name.strip_suffix(')')?.rsplit_once('(')?;
-    is_digits(id).then_some((name, id))
 }

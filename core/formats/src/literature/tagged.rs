@@ -1,18 +1,19 @@
-//! Exports with a tag at the start of each line: RIS, Web of Science's plain text and MEDLINE.
+//! Exports with a tag at the start of each line: RIS, Web of Science's plain text, MEDLINE and EndNote.
 //!
 //! ```text
-//! TY  - JOUR          PT J              PMID- 1
-//! AU  - Arn, Ada      AU Arn, A         FAU - Arn, Ada
-//! AU  - Bel, Bo          Bel, B         AU  - Arn A
+//! TY  - JOUR          PT J              PMID- 1             %0 Journal Article
+//! AU  - Arn, Ada      AU Arn, A         FAU - Arn, Ada      %A Arn, Ada
+//! AU  - Bel, Bo          Bel, B         AU  - Arn A         %A Bel, Bo
 //! ER  -               ER
 //! ```
 
 use super::Bibliography;
+use super::bibliography::has_enough_full_names;
 use super::record::Record;
-use crate::Format;
 use crate::error::{ErrorKind, Problem, Result, quoted};
 use crate::setting::AUTHORS;
 use crate::text::{check_length, lines, split_line};
+use crate::{Format, Link, list};
 
 pub(super) fn detect(head: &str) -> Option<Format> {
     /// Some producers of RIS introduce themselves first.
@@ -22,8 +23,17 @@ pub(super) fn detect(head: &str) -> Option<Format> {
     let has_version = lines.clone().nth(1).is_some_and(|second| second.starts_with("VR "));
     // `PT ES` may be an edge between countries, but no edge list has a line `ER`.
     let has_record_end = || lines.clone().any(|line| line == "ER");
-    if first.starts_with("PMID-") && dashed(first).is_some() {
+    let has_tag = |split: Split, tags: &[&str]| {
+        lines.clone().any(|line| split(line).is_some_and(|(tag, _)| tags.contains(&tag)))
+    };
+    // ERIC and other databases write MEDLINE without PubMed's identifier.
+    let is_like_medline = || has_tag(dashed, &["AU", "FAU"]) && !has_tag(dashed, &["TY", "ER"]);
+    // Pajek's and KONECT's comments start with a per cent sign too.
+    let is_like_endnote = || has_tag(per_cent, &["A"]) && has_tag(per_cent, &["0", "T"]);
+    if dashed(first).is_some_and(|(tag, _)| tag == "PMID" || is_like_medline()) {
         Some(Format::Medline)
+    } else if per_cent(first).is_some() && is_like_endnote() {
+        Some(Format::EndNote)
     } else if (first.starts_with("FN ") && has_version && first.len() > 8)
         || ((first.starts_with("PT ") || first.starts_with("FN ")) && has_record_end())
     {
@@ -34,6 +44,9 @@ pub(super) fn detect(head: &str) -> Option<Format> {
         lines.by_ref().take(PREAMBLE).any(opens_record).then_some(Format::Ris)
     }
 }
+
+/// Takes a line apart into its tag and its value.
+type Split = fn(&str) -> Option<(&str, &str)>;
 
 fn is_tag(text: &str) -> bool {
     text.starts_with(|first: char| first.is_ascii_uppercase())
@@ -57,6 +70,77 @@ fn spaced(line: &str) -> Option<(&str, &str)> {
         .then(|| (tag, value.trim()))
 }
 
+/// The tag and value of a line such as `%A Arn, Ada`.
+fn per_cent(line: &str) -> Option<(&str, &str)> {
+    let (tag, value) = line.strip_prefix('%')?.split_at_checked(1)?;
+    let is_sign = tag.bytes().all(|byte| byte.is_ascii_graphic());
+    (is_sign && (value.is_empty() || value.starts_with([' ', '\t']))).then(|| (tag, value.trim()))
+}
+
+/// What a format's tags mean. Of several for one thing, the first that a record has is used.
+struct Tags {
+    split: Split,
+    /// No record has two of these, and a record's first line is often one.
+    opening: &'static str,
+    /// Whether a line `ER` ends a record.
+    has_end: bool,
+    authors: &'static [&'static str],
+    full_names: Option<&'static str>,
+    titles: &'static [&'static str],
+    dates: &'static [&'static str],
+    dois: &'static [&'static str],
+    ids: &'static [&'static str],
+}
+
+impl Tags {
+    fn of(format: Format) -> Self {
+        let ris = Self {
+            split: dashed,
+            opening: "TY",
+            has_end: true,
+            authors: &["AU", "A1"],
+            full_names: None,
+            titles: &["TI", "T1", "BTI"],
+            dates: &["PY", "Y1", "DA"],
+            dois: &["DO"],
+            ids: &[],
+        };
+        match format {
+            Format::Wos => Self {
+                split: spaced,
+                opening: "PT",
+                authors: &["AU"],
+                full_names: Some("AF"),
+                dates: &["PY", "EA"],
+                dois: &["DI"],
+                ids: &["UT"],
+                ..ris
+            },
+            Format::Medline => Self {
+                opening: "PMID",
+                has_end: false,
+                authors: &["AU"],
+                full_names: Some("FAU"),
+                dates: &["DP"],
+                dois: &["LID", "AID"],
+                ids: &["PMID"],
+                ..ris
+            },
+            Format::EndNote => Self {
+                split: per_cent,
+                opening: "0",
+                has_end: false,
+                authors: &["A"],
+                titles: &["T"],
+                dates: &["D", "8"],
+                dois: &["R"],
+                ..ris
+            },
+            _ => ris,
+        }
+    }
+}
+
 /// One line of a record. A line that goes on from the one above has that one's tag.
 struct Line<'a> {
     tag: &'a str,
@@ -65,28 +149,34 @@ struct Line<'a> {
 }
 
 pub(super) fn read(mut text: &str, format: Format, bibliography: &mut Bibliography) -> Result<()> {
-    let opening_tag = match format {
-        Format::Ris => "TY",
-        Format::Wos => "PT",
-        _ => "PMID",
-    };
-    let mut reader = Reader { format, bibliography, has_full_names: false };
+    let mut reader = Reader::new(text, format, bibliography)?;
+    let Tags { split, opening, has_end, titles, .. } = reader.tags;
     let mut record: Vec<Line> = Vec::new();
     let mut is_ever_closed = false;
+    let mut follows_gap = false;
     while !text.is_empty() {
-        let (line, rest) = split_line(text.trim_start_matches(['\r', '\n', '\u{feff}']));
-        text = rest;
+        let (line, rest) = split_line(text.trim_start_matches('\u{feff}'));
+        text = rest.strip_prefix("\r\n").or(rest.strip_prefix(['\r', '\n'])).unwrap_or(rest);
         let line = check_length(line)?.trim_end();
-        match if format == Format::Wos { spaced(line) } else { dashed(line) } {
-            Some(("ER", _)) if format != Format::Medline => {
+        let has = |tags: &[&str]| record.iter().any(|line| tags.contains(&line.tag));
+        match split(line) {
+            Some(("ER", _)) if has_end => {
                 is_ever_closed = true;
                 reader.add(&mut record)?;
             }
             // Between records stand the marks of a file's start and end, and some producers' numbering.
             Some(("FN" | "VR" | "EF", _)) if record.is_empty() => {}
             Some((tag, value)) => {
-                if tag == opening_tag && record.iter().any(|line| line.tag == opening_tag) {
+                // Without an end mark, a record is over once its first tag comes again after a gap.
+                let starts_again = !has_end
+                    && follows_gap
+                    && (tag == opening || record.first().is_some_and(|first| first.tag == tag))
+                    && has(titles);
+                if starts_again || (tag == opening && has(&[opening])) {
                     reader.add(&mut record)?;
+                } else if tag == opening && is_ever_closed && !reader.describes_a_paper(&record) {
+                    // Ovid adds remarks, some with tags, after the end of a record.
+                    record.clear();
                 }
                 record.push(Line { tag, value, goes_on: false });
             }
@@ -97,11 +187,14 @@ pub(super) fn read(mut text: &str, format: Format, bibliography: &mut Bibliograp
                 }
             }
         }
+        follows_gap = line.is_empty();
+    }
+    if is_ever_closed && !reader.describes_a_paper(&record) {
+        record.clear();
     }
     // A few producers of RIS close no record at all.
     let needs_end = format == Format::Wos
-        || (format == Format::Ris
-            && (is_ever_closed || reader.bibliography.records_in_file() == 0));
+        || (has_end && (is_ever_closed || reader.bibliography.records_in_file() == 0));
     if let Some(first) = record.first().filter(|_| needs_end) {
         return Err(Problem::at(
             first.tag,
@@ -109,7 +202,7 @@ pub(super) fn read(mut text: &str, format: Format, bibliography: &mut Bibliograp
         ));
     }
     reader.add(&mut record)?;
-    if reader.has_full_names {
+    if reader.bibliography.irregular.with_full_names > 0 {
         let advice = format!("full names ({AUTHORS} AU takes the names with initials)");
         reader.bibliography.notes.assume(advice);
     }
@@ -118,72 +211,113 @@ pub(super) fn read(mut text: &str, format: Format, bibliography: &mut Bibliograp
 
 struct Reader<'a, 'b> {
     format: Format,
+    tags: Tags,
     bibliography: &'a mut Bibliography<'b>,
-    has_full_names: bool,
+    /// The tags that the user chose in place of the authors'.
+    chosen: Vec<String>,
+    /// Whether enough records have full names for those to be used.
+    prefers_full_names: bool,
 }
 
-impl Reader<'_, '_> {
+impl<'a, 'b> Reader<'a, 'b> {
+    fn new(text: &str, format: Format, bibliography: &'a mut Bibliography<'b>) -> Result<Self> {
+        let tags = Tags::of(format);
+        let mut chosen = Vec::new();
+        for given in &bibliography.options.authors {
+            let tag = given.trim_start_matches('%').to_ascii_uppercase();
+            let is_sign = format == Format::EndNote && tag.len() == 1;
+            if !is_sign && (!is_tag(&tag) || tag.len() > 4) {
+                return Err(Problem::new(format!(
+                    "{} is no tag; give {AUTHORS} one such as {}",
+                    quoted(&tag),
+                    tags.authors[0]
+                ))
+                .of_kind(ErrorKind::WrongSetting));
+            }
+            chosen.push(tag);
+        }
+        bibliography.link = Link::of_fields(&chosen);
+        let (mut short, mut full) = (0, 0);
+        if let Some(full_tag) = tags.full_names.filter(|_| chosen.is_empty()) {
+            for (tag, _) in text.split(['\n', '\r']).filter_map(tags.split) {
+                short += usize::from(tag == tags.authors[0]);
+                full += usize::from(tag == full_tag);
+            }
+        }
+        let prefers_full_names = has_enough_full_names(full, short);
+        if !prefers_full_names && full > 0 {
+            bibliography.notes.assume("names with initials (the full names have gaps)".to_owned());
+        }
+        Ok(Self { format, tags, bibliography, chosen, prefers_full_names })
+    }
+
+    fn describes_a_paper(&self, lines: &[Line]) -> bool {
+        let Tags { opening, authors, titles, .. } = self.tags;
+        let is_essential =
+            |tag: &str| tag == opening || authors.contains(&tag) || titles.contains(&tag);
+        lines.iter().any(|line| is_essential(line.tag))
+    }
+
     /// Hands on the record whose lines these are, if there are any, and clears them.
     fn add(&mut self, lines: &mut Vec<Line>) -> Result<()> {
         if lines.is_empty() {
             return Ok(());
         }
-        let value =
-            |tags: &[&str]| tags.iter().find_map(|tag| values(lines, tag).into_iter().next());
-        let mut record = Record::default();
-        let (doi, id, date) = match self.format {
-            Format::Ris => (value(&["DO"]), None, value(&["PY", "Y1", "DA"])),
-            Format::Wos => (value(&["DI"]), value(&["UT"]), value(&["PY", "EA"])),
-            _ => {
-                let mut links = values(lines, "LID").into_iter().chain(values(lines, "AID"));
-                let doi = links.find_map(|link| Some(link.strip_suffix(" [doi]")?.to_owned()));
-                (doi, value(&["PMID"]), value(&["DP"]))
-            }
+        let all = |tags: &'static [&str]| tags.iter().flat_map(|tag| values(lines, tag));
+        let first = |tags| all(tags).next().unwrap_or_default();
+        let mut record = Record {
+            title: first(self.tags.titles),
+            id: first(self.tags.ids),
+            ..Record::default()
         };
-        record.title = value(&["TI", "T1", "BTI"]).unwrap_or_default();
-        record.doi = doi.unwrap_or_default();
-        record.id = id.unwrap_or_default();
-        record.set_year(&date.unwrap_or_default());
+        record.doi = match self.format {
+            Format::Medline => all(self.tags.dois)
+                .find_map(|link| Some(link.strip_suffix(" [doi]")?.to_owned()))
+                .unwrap_or_default(),
+            _ => first(self.tags.dois),
+        };
+        record.set_year(&first(self.tags.dates));
         let separator = self.bibliography.options.list_separator.as_deref().unwrap_or(";");
-        for list in self.author_lists(lines)? {
-            for name in list.split(separator) {
-                record.add_author(without_address(name), "");
+        for list in self.author_lists(lines) {
+            for entry in list::split(&list, separator) {
+                record.add(self.bibliography.link, entry);
             }
         }
         lines.clear();
         self.bibliography.add(record)
     }
 
-    fn author_lists(&mut self, lines: &[Line]) -> Result<Vec<String>> {
-        // Only MEDLINE wraps a name; elsewhere each line is another.
-        let wraps = self.format == Format::Medline;
-        let listed = |tag: &str| match wraps {
+    fn author_lists(&mut self, lines: &[Line]) -> Vec<String> {
+        // MEDLINE wraps every value, and Web of Science its lists of keywords and institutions.
+        // Elsewhere each line is another entry.
+        let wraps = |tag: &str| match self.format {
+            Format::Medline => true,
+            Format::Wos => matches!(tag, "DE" | "ID" | "WC" | "SC" | "C3"),
+            _ => false,
+        };
+        let listed = |tag: &str| match wraps(tag) {
             true => values(lines, tag),
             false => {
                 lines.iter().filter(|line| line.tag == tag).map(|line| line.value.into()).collect()
             }
         };
-        let chosen = &self.bibliography.options.authors;
-        if !chosen.is_empty() {
-            let tags: Vec<_> = chosen.iter().map(|tag| tag.to_ascii_uppercase()).collect();
-            if let Some(wrong) = tags.iter().find(|tag| !is_tag(tag) || tag.len() > 4) {
-                return Err(Problem::new(format!(
-                    "{} is no tag; give {AUTHORS} one such as AU",
-                    quoted(wrong)
-                ))
-                .of_kind(ErrorKind::WrongSetting));
-            }
-            return Ok(tags.iter().flat_map(|tag| listed(tag)).collect());
+        if !self.chosen.is_empty() {
+            return self.chosen.iter().flat_map(|tag| listed(tag)).collect();
         }
-        let short = listed("AU");
-        let full = match self.format {
-            Format::Ris => return Ok(if short.is_empty() { listed("A1") } else { short }),
-            Format::Wos => listed("AF"),
-            _ => listed("FAU"),
-        };
-        let is_complete = !full.is_empty() && full.len() >= short.len();
-        self.has_full_names |= is_complete && !short.is_empty();
-        Ok(if is_complete { full } else { short })
+        let mut lists = self.tags.authors.iter().map(|tag| listed(tag));
+        let short = lists.find(|list| !list.is_empty()).unwrap_or_default();
+        let Some(full) = self.tags.full_names.map(listed) else { return short };
+        if short.is_empty() {
+            return full;
+        }
+        let irregular = &mut self.bibliography.irregular;
+        if self.prefers_full_names && full.len() >= short.len() {
+            irregular.with_full_names += 1;
+            full
+        } else {
+            irregular.with_short_names += 1;
+            short
+        }
     }
 }
 
@@ -200,9 +334,4 @@ fn values(lines: &[Line], tag: &str) -> Vec<String> {
         }
     }
     values
-}
-
-/// Scopus puts the corresponding author's e-mail address after their name.
-fn without_address(name: &str) -> &str {
-    name.rsplit_once(',').filter(|(_, last)| last.contains('@')).map_or(name, |(name, _)| name)
 }

@@ -7,8 +7,8 @@ use super::layout::{Table, width};
 use super::records::Row;
 use super::roles::Roles;
 use super::vocabulary::normalised;
-use crate::draft::{Direction, Draft, Kind};
-use crate::error::{Problem, Result, counted, quoted};
+use crate::draft::{Direction, Draft, Kind, names_a_flow};
+use crate::error::{Place, Problem, Result, counted, quoted};
 use crate::setting::{DELIMITER, FORMAT, PROJECT};
 use crate::text::first_word;
 
@@ -20,6 +20,11 @@ pub(super) fn read(table: Table, header: Option<Header>, draft: &mut Draft) -> R
     let first_comment = table.comments.first().and_then(|line| line.strip_prefix('%'));
     let konect = |kind| first_comment.is_some_and(|line| first_word(line.trim_start()) == kind);
     let columns = EdgeColumns::new(&roles, draft.options.project || konect("bip"), draft)?;
+
+    draft.lists_only_edges = true;
+    if header.as_ref().is_some_and(|header| header.only_labels) {
+        draft.column_names.clone_from(names);
+    }
 
     let mut records = table.body(false)?;
     let mut fields = Vec::new();
@@ -67,7 +72,9 @@ pub(super) fn read(table: Table, header: Option<Header>, draft: &mut Draft) -> R
         // Bibliographic databases export all authors of a paper in one field.
         author_lists += usize::from(source.contains(separator));
         let mut group = None;
-        for member in source.split(separator).map(str::trim).filter(|member| !member.is_empty()) {
+        for member in
+            crate::list::split(source, separator).into_iter().filter(|member| !member.is_empty())
+        {
             let member = draft.nodes.get(member);
             let group = *group.get_or_insert_with(|| match target {
                 Some(name) => draft.nodes.get_in_mode(name, true),
@@ -111,6 +118,8 @@ struct EdgeColumns<'a> {
     direction: Option<usize>,
     /// Whether sources and targets are apart even under one name, as KONECT numbers both from 1.
     two_modes: bool,
+    /// Whether a column of flows may turn out to hold the weights.
+    has_flows: bool,
 }
 
 impl<'a> EdgeColumns<'a> {
@@ -122,7 +131,8 @@ impl<'a> EdgeColumns<'a> {
             }
         }
         let direction = roles.names.iter().position(|name| name.eq_ignore_ascii_case("type"));
-        Ok(Self { roles, attributes, direction, two_modes })
+        let has_flows = roles.weight.is_none() && roles.names.iter().any(|name| names_a_flow(name));
+        Ok(Self { roles, attributes, direction, two_modes, has_flows })
     }
 
     fn add_edge(&self, edge: [u32; 2], fields: &Row, line: &str, draft: &mut Draft) -> Result<()> {
@@ -150,6 +160,7 @@ impl<'a> EdgeColumns<'a> {
             }
         }
         draft.edges.push(edge);
+        draft.places.extend(self.has_flows.then(|| Place::from(line)));
         draft.direct_last_edge(direction);
         self.roles.weight.map_or(Ok(()), |column| draft.weights.push(field(column).trim(), line))
     }
@@ -197,7 +208,7 @@ fn describe(
         _ if roles.dictionaries => draft.weigh_by_attribute(None)?,
         Some(column) if has_header => draft.note_weight_column(&roles.names[column]),
         Some(column) => assumed.push(format!("weights from column {}", column + 1)),
-        None => draft.note_unused_numbers(),
+        None => draft.weigh_by(draft.flows_to_add_up(), None)?,
     }
     Ok(())
 }

@@ -16,6 +16,9 @@ pub(super) struct Header {
     pub names: Vec<String>,
     /// Whether it is the first row, and not a comment above it.
     pub is_row: bool,
+    /// Whether it is a comment that does not say where edges end. The file is then a plain list, in
+    /// which a third column of numbers holds the weights.
+    pub only_labels: bool,
 }
 
 impl Header {
@@ -28,7 +31,7 @@ impl Header {
             *name = format!("column{}", at + 1);
         }
         make_unique(&mut names, |name, number| format!("{name}_{number}"));
-        Self { names, is_row }
+        Self { names, is_row, only_labels: false }
     }
 }
 
@@ -59,7 +62,8 @@ pub(super) fn find(table: &Table, options: &ReadOptions) -> Result<Option<Header
         return Ok(None);
     }
     if let Some(row) = &table.commented_header {
-        return Ok(Some(Header::new(row, false, table)));
+        let only_labels = named_ends(row).is_none() && !has_chosen_name(row, options);
+        return Ok(Some(Header { only_labels, ..Header::new(row, false, table) }));
     }
     let Some(first) = table.sample.first() else { return Ok(None) };
     let is_header = options.header == Some(true)
@@ -120,8 +124,32 @@ fn names_columns(table: &Table, first: &Row) -> Result<bool> {
         })
     });
     let known = first.iter().filter(|field| is_column_name(field)).count();
-    let evidence = numbered || known >= 2 || columns.clone().any(tops_numbers);
+    let evidence =
+        numbered || known >= 2 || columns.clone().any(tops_numbers) || stands_out(first, body);
     Ok(evidence && !recurs(table, first)?)
+}
+
+/// Whether a word of the first row lacks what all the names below it have, as `bill` does above
+/// `S144` and `S1612`.
+fn stands_out(first: &Row, body: &[Row]) -> bool {
+    /// Fewer names may be alike by chance.
+    const ENOUGH_NAMES: usize = 10;
+    let names = [0, 1].map(|column| -> HashSet<&str> {
+        body.iter().filter_map(|row| Some(&**row.get(column)?)).collect()
+    });
+    let mut traits: Vec<fn(char) -> bool> = vec![char::is_uppercase, |mark| mark == ','];
+    // Among names of one kind, such as genes, a few may well lack a digit.
+    if names[0].is_disjoint(&names[1]) {
+        traits.push(char::is_numeric);
+    }
+    first.iter().zip(&names).any(|(top, names)| {
+        let sets_apart = |&has: &fn(char) -> bool| {
+            !top.contains(has) && names.iter().all(|name| name.contains(has))
+        };
+        names.len() >= ENOUGH_NAMES
+            && top.contains(char::is_alphabetic)
+            && traits.iter().any(sets_apart)
+    })
 }
 
 /// Whether a first row is `0,1,2` and so on, above enough rows to tell anything.

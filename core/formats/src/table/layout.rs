@@ -2,7 +2,7 @@
 
 use super::delimiter;
 use super::records::{Records, Row, margin};
-use super::vocabulary::{directed_ends, is_column_name, named_ends};
+use super::vocabulary::{directed_ends, is_column_name, named_ends, starts_with_column_names};
 use crate::ReadOptions;
 use crate::draft::weight_rank;
 use crate::error::{Result, quoted};
@@ -148,7 +148,7 @@ fn commented_header<'a>(
             }
             continue;
         };
-        let fits = |(_, names): &(_, Row)| {
+        let fits = |mark: u8, names: &Row| {
             // Ends that stand apart are prose: `# from north to south`.
             let named =
                 named_ends(names).is_some_and(|[a, b]| a.abs_diff(b) == 1 || delimiter != b' ');
@@ -156,7 +156,7 @@ fn commented_header<'a>(
             let optional = usize::from(
                 delimiter == b' ' && names.len() == 3 && weight_rank(&names[2]) == Some(0),
             );
-            (named || has_chosen_name(names, options))
+            (named || has_chosen_name(names, options) || (above == 0 && heads(names, mark, rows)))
                 && rows.get(above).is_none_or(|row| {
                     width(row) <= names.len() && width(names) <= row.len() + optional
                 })
@@ -166,13 +166,28 @@ fn commented_header<'a>(
             Records::new(comment.trim_start_matches(['#', '%']).trim_start(), delimiter)
                 .sample(1)
                 .pop()
-                .filter(fits)
+                .filter(|(_, names)| fits(delimiter, names))
         };
         if let Some((_, names)) = split(delimiter).or_else(|| split(b' ')) {
             return Some((names, above));
         }
     }
     None
+}
+
+/// Whether the words of a comment, divided by `mark`, name the columns of these rows. They may as
+/// well be a sentence, or an edge that was commented out.
+fn heads(names: &Row, mark: u8, rows: &[Row]) -> bool {
+    let is_node = |name| rows.iter().any(|row| row.iter().take(2).any(|field| field == name));
+    let tops_numbers = |column: usize| {
+        rows.iter().all(|row| row.get(column).is_some_and(|field| is_number(field)))
+    };
+    // Of sentences, only those with tabs are taken for columns by their layout alone.
+    let is_laid_out = mark == b'\t' && names.len() > 2 && (0..names.len()).any(tops_numbers);
+    !rows.is_empty()
+        && (starts_with_column_names(names) || is_laid_out)
+        && names.iter().all(|name| !name.is_empty() && !is_number(name))
+        && !names.iter().take(2).any(is_node)
 }
 
 /// How many titles and headings such as `,Destination,,,` stand above the labels of a matrix.

@@ -22,7 +22,7 @@ pub(crate) use nodes::NodeTable;
 pub(crate) use records::Records;
 pub(crate) use roles::column;
 pub use scores::write_edge_numbers;
-pub(crate) use vocabulary::{is_total, normalised};
+pub(crate) use vocabulary::{is_column_name, is_total, normalised};
 pub use write::write_table;
 pub(crate) use write::{write_edges, write_text};
 

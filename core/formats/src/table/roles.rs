@@ -6,6 +6,7 @@ use super::header::Header;
 use super::layout::{Table, width};
 use super::records::Row;
 use super::vocabulary::{cytoscape_edges, is_made_up, member_and_group, normalised};
+use crate::attribute::names_a_quantity;
 use crate::draft::{weight_rank, weight_rank_under};
 use crate::error::{ErrorKind, Problem, Result, listed, quoted};
 use crate::number::{is_number, is_placeholder};
@@ -44,8 +45,9 @@ impl Roles {
         let all = |column: usize, test: fn(&str) -> bool| {
             values(column).next().is_some() && values(column).all(test)
         };
-        let dictionaries =
-            !has_names && all(2, |field| field.starts_with('{') && field.ends_with('}'));
+        let only_labels = header.is_some_and(|header| header.only_labels);
+        let dictionaries = (!has_names || only_labels)
+            && all(2, |field| field.starts_with('{') && field.ends_with('}'));
 
         let choose = |flag: Setting, choice: &Option<String>| {
             choice.as_deref().map(|choice| column(flag, choice, &names, has_names)).transpose()
@@ -109,7 +111,8 @@ impl Roles {
             && weight.is_none()
             && !(dictionaries || options.project || chosen.contains(&Some(third)))
             && named.is_none_or(|ends| !ends.contains(&third))
-            && in_use.iter().all(|&column| is_made_up(&names[column]))
+            && (in_use.iter().all(|&column| is_made_up(&names[column]))
+                || (only_labels && names_a_quantity(&names[third])))
             && mostly_numbers(third)
             && !all(third, is_time)
         {
@@ -167,8 +170,10 @@ pub(crate) fn column(
     let exact = names.iter().position(|name| name == choice);
     let any_case =
         || names.iter().position(|name| name.to_lowercase() == choice.trim().to_lowercase());
+    // A column keeps the name that it would have without a header.
+    let number = choice.strip_prefix("column").unwrap_or(choice);
     let numbered =
-        || choice.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < names.len());
+        || number.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < names.len());
     exact.or_else(any_case).or_else(numbered).ok_or_else(|| {
         let numbers = format!("a number from 1 to {}", names.len());
         let advice = match has_header {

@@ -74,6 +74,13 @@ pub(super) fn all_named_ends(row: &[impl AsRef<str>]) -> Vec<[usize; 2]> {
     pairs
 }
 
+/// Whether a row starts with two usual names of columns, or with a pair of letters such as `u v`.
+pub(super) fn starts_with_column_names(row: &[impl AsRef<str>]) -> bool {
+    let [first, second, ..] = &all_normalised(row)[..] else { return false };
+    let is_pair_of_letters = is_among("uv ij ab xy st", &format!("{first}{second}"));
+    (is_pair_of_letters && first.len() == 1) || (is_column_name(first) && is_column_name(second))
+}
+
 /// Whether a row or column with this label may sum up the others.
 pub(crate) fn is_total(label: &str) -> bool {
     const TOTALS: &str = "total totals sum sums all overall world grandtotal subtotal rowtotal \
@@ -138,7 +145,7 @@ pub(super) fn key_of_node_table(row: &[impl AsRef<str>]) -> Option<usize> {
         .filter(|_| named_ends(row).is_none() && cytoscape_edges(row).is_none())
 }
 
-pub(super) fn is_column_name(name: &str) -> bool {
+pub(crate) fn is_column_name(name: &str) -> bool {
     let plain = normalised(name);
     let known = |name: &str| {
         [SOURCES, TARGETS, MEMBERS, GROUPS, OTHERS].iter().any(|words| is_among(words, name))

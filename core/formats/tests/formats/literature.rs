@@ -119,7 +119,7 @@ fn tables_of_edges_and_of_authorships_are_no_exports() {
     assert_eq!(edges("PT ES\nAU NZ\n"), "PT~ES AU~NZ");
     let spanish = "author,paper\n\"De Arn, Ada Bo\",p\n\"Van Bel, Bo Cy\",p\n";
     assert_eq!(edges_with(spanish, |o| o.project = true), "De Arn, Ada Bo~Van Bel, Bo Cy");
-    assert_refused("%0 Journal Article\n%A Arn, A.\n", &["EndNote", "RIS"]);
+    assert_refused("RT Journal Article\nA1 Arn, A.\nT1 One\n", &["RefWorks", "RIS"]);
     let long = "author,paper\n\"De Arn, Ada Bo\",p\n\"Bel, Bo\",p\nFood and Drug Office,p\n";
     assert_eq!(reading_with(long, &options(|o| o.project = true)).network.names.len(), 3);
 }

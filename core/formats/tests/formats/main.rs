@@ -2,13 +2,17 @@
 
 mod cases;
 mod containers;
+mod damaged_rows;
 mod direction;
 mod encodings;
 mod files;
 mod fuzz;
 mod limits;
+mod lists;
 mod literature;
 mod matrices;
+mod merged_rows;
+mod names;
 mod node_data;
 mod other_tools;
 mod pajek;

@@ -1,7 +1,9 @@
 //! The table of reading choices. Each is a setting that a message can point to.
 
 use super::neighbours::Neighbours;
-use crate::options::reading::{ANSWERS, COUNTINGS, DECIMAL_MARKS, MEANINGS, NEGATIVES};
+use crate::options::reading::{
+    ANSWERS, COUNTINGS, DECIMAL_MARKS, MEANINGS, MISSING_RULES, NEGATIVES,
+};
 use crate::tui::vocabulary::setting_name;
 use netspine_engine::Input;
 use netspine_formats::{Attribute, DEFAULT_MAX_AUTHORS, Format, Merge, Network, Preview, Setting};
@@ -228,6 +230,14 @@ pub const CHOICES: &[Choice] = &[
         applies: |_| false,
         values: |facts| {
             facts.optional(|input| &mut input.read.negative, "refuse", NEGATIVES.iter().copied())
+        },
+    },
+    Choice {
+        setting: Some(Setting::Missing),
+        help: "What becomes of rows whose weight is missing",
+        applies: |_| false,
+        values: |facts| {
+            facts.optional(|input| &mut input.read.missing, "refuse", MISSING_RULES.iter().copied())
         },
     },
     Choice {

@@ -11,7 +11,7 @@ use crate::error::{ErrorKind, Problem, Result, counted, listed};
 use crate::notes::Notes;
 use crate::number::{self, is_number, is_placeholder};
 use crate::setting::{DIRECTED, FORMAT, SOURCE, TARGET};
-use crate::{Format, ReadOptions};
+use crate::{Format, ReadOptions, Setting};
 use labels::Pairing;
 use margins::Margins;
 
@@ -49,6 +49,11 @@ fn is_zero(cell: &str) -> bool {
     matches!(cell, "" | "0") || value(cell) == Some(0.0)
 }
 
+/// Whether a program wrote this for a missing number, as opposed to a person's dash or blank.
+fn is_not_available(cell: &str) -> bool {
+    number::is_missing(cell) && cell.contains(char::is_alphabetic)
+}
+
 fn is_cell(field: &str) -> bool {
     is_number(field) || is_placeholder(field)
 }
@@ -79,8 +84,10 @@ impl Frame {
         );
         let repeats_labels =
             worded_corner && body.first().is_some_and(|row| first.get(1) == row.first());
-        let labelled_rows =
-            worded_rows || (header && (cornerless || blank_corner || repeats_labels));
+        // pandas writes a table of numbered people by numbered groups as `author,1,2,3`.
+        let names_row_labels = worded_corner && !worded_columns && first.len() > 3;
+        let labelled_rows = worded_rows
+            || (header && (cornerless || blank_corner || repeats_labels || names_row_labels));
         let top = first[..width(first)].iter().skip(usize::from(labelled_rows && !cornerless));
         let labels = top.map(|label| if header { label.trim().into() } else { String::new() });
         (Self { header, labelled_rows }, labels.collect())
@@ -127,6 +134,12 @@ impl Frame {
         let first = &table.sample[0];
         let named = self.header && self.labelled_rows && !is_number(&table.sample[1][0]);
         if size > 4 || (named && (size > 2 || first[0].is_empty())) {
+            return true;
+        }
+        // No node is numbered 0.25.
+        let is_fraction = |cell: &str| value(cell).is_some_and(|number| number.fract() != 0.0);
+        let has_fractions = |column| self.column(table, column).any(is_fraction);
+        if size > 1 && !self.labelled_rows && (0..2).all(has_fractions) {
             return true;
         }
         let hollow = (0..size).all(|at| is_zero(cell(at, at)));
@@ -183,7 +196,8 @@ pub(super) fn shape(table: &Table, options: &ReadOptions) -> Result<Option<Shape
     while rows.len() < row_limit && records.next(&mut fields)?.is_some() {
         rows.push(if frame.labelled_rows { fields[0].trim().to_owned() } else { String::new() });
         is_blank.push(
-            frame.labelled_rows && !fields[1..].iter().any(|cell| is_number(cell) || cell == "NA"),
+            frame.labelled_rows
+                && !fields[1..].iter().any(|cell| is_number(cell) || is_not_available(cell)),
         );
     }
     if rows.len() < row_limit {
@@ -328,7 +342,7 @@ pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> 
         let is_column = node >= row_count;
         draft.nodes.append(&(node + 1).to_string(), has_two_modes && is_column != rows_are_groups);
     }
-    draft.nodes.name(labels.into_iter().map(Some));
+    draft.nodes.name(labels.iter().cloned().map(Some));
     draft.notes.changed.extend(notes.changed);
     draft.notes.warnings.extend(notes.warnings);
 
@@ -336,6 +350,9 @@ pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> 
     let mut fields = Vec::new();
     let skipped = usize::from(frame.labelled_rows);
     let mut missing = 0;
+    // By node: whether it has a cell that is missing, and one that is not.
+    let mut lacks_value = vec![false; draft.nodes.len()];
+    let mut has_value = vec![false; draft.nodes.len()];
     let mut has_only_short_rows = !has_two_modes && frame.header;
     for source in rows {
         draft.cancel.check()?;
@@ -357,18 +374,36 @@ pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> 
         }
         for (cell, &target) in cells.iter().zip(&columns) {
             let Some(target) = target else { continue };
+            let is_missing = !cell.is_empty() && number::is_missing(cell);
+            if target != source && !cell.is_empty() {
+                let is_marked = if is_missing { &mut lacks_value } else { &mut has_value };
+                is_marked[source] = true;
+                is_marked[target] = true;
+            }
             if is_zero(cell) || (target == source && !is_number(cell)) {
                 continue;
             }
             // R has NA in the unused half of a matrix, people type a dash, and no road is endless.
             let is_endless = draft.options.distances && value(cell) == Some(f64::INFINITY);
-            if matches!(cell.as_ref(), "NA" | "-" | "–" | "—") || is_endless {
+            if is_missing || is_endless {
                 missing += 1;
             } else {
                 draft.edges.push([source as u32, target as u32]);
                 draft.weights.push(cell, line)?;
             }
         }
+    }
+    let without_data = (0..labels.len()).filter(|&node| lacks_value[node] && !has_value[node]);
+    let name = |node: usize| match labels[node].as_str() {
+        "" => (node + 1).to_string(),
+        label => label.to_owned(),
+    };
+    let without_data = listed(without_data.map(name));
+    if !without_data.is_empty() {
+        draft.notes.warnings.push(format!(
+            "the matrix has no data for {without_data}; {} leaves out nodes without edges",
+            Setting::DropIsolated
+        ));
     }
     if has_only_short_rows {
         draft.direct_all_edges(Direction::BothWays);
@@ -379,7 +414,7 @@ pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> 
         "took",
         missing,
         "cell",
-        "with NA, a dash or an endless distance for no edge",
+        "with NA, NaN, a dash or an endless distance for no edge",
     );
     draft.notes.assumed.push(format!(
         "{row_count} by {} (for a list of edges, use {FORMAT} edgelist)",
