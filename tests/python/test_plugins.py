@@ -2,7 +2,6 @@
 
 import json
 import sys
-import textwrap
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -10,26 +9,11 @@ from typing import Any
 import netspine
 import networkx as nx
 import pytest
+from plugin_files import scores, write
 from shell import code_blocks, has_ended, run, run_json, terminal, wait_until
 from statsmodels.stats.multitest import multipletests
 
 pytestmark = pytest.mark.filterwarnings("ignore::netspine.NetspineWarning")
-
-
-def write(body: str, arguments: str = "", declared: str = "") -> None:
-    """The plugin `mine`, whose body starts on line 7."""
-    Path("plugins").mkdir(exist_ok=True)
-    Path("plugins/mine.backbone.py").write_text(
-        "import os, sys, time\nimport numpy as np\nfrom typing import Annotated, Literal\n"
-        "from netspine.plugin import PluginError, backbone\n"
-        f"@backbone('mine', 'A test', {declared})\ndef score(graph, {arguments}):\n"
-        + textwrap.indent(textwrap.dedent(body).strip(), "    ")
-    )
-
-
-def scores(graph: Any, spec: str = "mine", **options: Any) -> dict[tuple[Any, Any], float]:
-    table = netspine.scores(graph, spec, plugin_dir="plugins", **options)
-    return {(row.source, row.target): row.score for row in table.itertuples()}
 
 
 def test_scaffold_check_edit_and_see_the_workbench_change() -> None:
@@ -277,15 +261,3 @@ def test_all_randomness_follows_the_seed() -> None:
     )
     assert scores("sample:karate", seed=1) == scores("sample:karate", seed=1)
     assert scores("sample:karate", seed=1) != scores("sample:karate", seed=2)
-
-
-def test_kept_scores_are_dropped_when_a_module_beside_the_plugin_changes(
-    monkeypatch: pytest.MonkeyPatch,
-) -> None:
-    monkeypatch.setenv("NETSPINE_CACHE", "on")
-    write("import helper; open('runs', 'a').write('x'); time.sleep(1); return helper.SCORES")
-    for score, runs in [(1, "x"), (22, "xx")]:
-        Path("plugins/helper.py").write_text(f"SCORES = [{score}] * 78")
-        for _ in range(2):
-            assert set(scores("sample:karate").values()) == {score}
-        assert Path("runs").read_text() == runs

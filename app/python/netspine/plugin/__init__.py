@@ -7,7 +7,8 @@ def score(graph: Graph) -> Scores:
     return graph.triangles()
 """
 
+from netspine.plugin._channel import PluginError
 from netspine.plugin._declaration import Scores, backbone
-from netspine.plugin._graph import Graph, PluginError
+from netspine.plugin._graph import Graph
 
 __all__ = ["Graph", "PluginError", "Scores", "backbone"]

@@ -15,10 +15,10 @@ def main() -> None:
     import json
     import os
     import socket
-    import types
 
     # The socket arrives as standard input, where a plugin that reads would steal from it.
-    stream = socket.socket(fileno=os.dup(0)).makefile("rwb")
+    connection = socket.socket(fileno=os.dup(0))
+    stream = connection.makefile("rwb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     sources = json.loads(stream.readline().decode())
     problem = None
@@ -30,6 +30,14 @@ def main() -> None:
         stream.write(json.dumps({"Failed": sys.executable + problem}).encode() + b"\n")
         stream.flush()
         return
+    install(sources)
+    sys.modules["netspine.plugin._worker"].serve(connection, stream, sources, sys.argv[1])
+
+
+def install(sources: "list[list[str]]") -> None:
+    """Makes a module of each name and source."""
+    import importlib.util
+    import types
 
     # An installed netspine stays the parent, so that a plugin may call its functions.
     installed = importlib.util.find_spec("netspine")
@@ -42,7 +50,6 @@ def main() -> None:
         module = sys.modules[name] = types.ModuleType(name)
         exec(compile(source, name, "exec"), module.__dict__)  # noqa: S102
     parent.__dict__["plugin"] = sys.modules["netspine.plugin"]
-    sys.modules["netspine.plugin._worker"].serve(stream, sys.argv[1])
 
 
 if __name__ == "__main__":

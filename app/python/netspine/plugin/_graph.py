@@ -1,5 +1,6 @@
 """The network that a plugin scores, and all that it may ask of netspine meanwhile."""
 
+import math
 import time
 from functools import cached_property
 from typing import Any, Literal
@@ -7,17 +8,13 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from netspine.plugin._channel import Channel, Column, Network, Texts
+from netspine.plugin._channel import Channel, Column, Network, PluginError, Texts, sendable
 from netspine.plugin._declaration import cut_text
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 
 SECONDS_BETWEEN_REPORTS = 0.02
-
-
-class PluginError(Exception):
-    """Raise it to fail with just a message, for a network that the method does not suit."""
 
 
 class Graph:
@@ -178,13 +175,16 @@ class Graph:
     def progress(self, done: float, total: float) -> None:
         """Say how far the work is. A plugin that is silent for long is taken to hang."""
         now = time.monotonic()
-        if now - self._last_report >= SECONDS_BETWEEN_REPORTS and total > 0:
+        if now - self._last_report < SECONDS_BETWEEN_REPORTS or not self._channel.is_available:
+            return
+        fraction = float(done) / float(total) if total > 0 else math.nan
+        if math.isfinite(fraction):
             self._last_report = now
-            self._channel.send({"Progress": float(done / total)})
+            self._channel.send({"Progress": fraction})
 
     def log(self, line: str) -> None:
         """Tell the user something about the result. Unlike a print, it stays with the backbone."""
-        self._channel.send({"Log": str(line)})
+        self._channel.call({"Log": sendable(str(line))})
 
     def set_cut(
         self,

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from netspine.plugin._graph import Graph, PluginError
+from netspine.plugin._channel import PluginError
+from netspine.plugin._graph import Graph
 
 
 def as_array(result: Any, graph: Graph) -> NDArray[Any]:

@@ -1,48 +1,70 @@
 """Runs one plugin file for one request from netspine."""
 
-import glob
 import os
 import random
 import signal
+import socket
 import sys
 import traceback
 import types
 from typing import Any, BinaryIO
 
 import numpy as np
+from numpy.typing import NDArray
 
-from netspine.plugin._channel import Channel, Network
+from netspine.plugin._channel import Channel, Network, PluginError, sendable
 from netspine.plugin._declaration import DECLARED
-from netspine.plugin._graph import Graph, PluginError
+from netspine.plugin._files import FilesRead, import_own_modules_from_source
+from netspine.plugin._graph import Graph
+from netspine.plugin._processes import Sources, prepare_for_children
 from netspine.plugin._scores import as_array
 
+#: A message, and the scores that follow it.
+Reply = tuple[object, NDArray[Any] | None]
 
-def serve(stream: BinaryIO, path: str) -> None:
-    channel = Channel(stream)
+
+def serve(connection: socket.socket, stream: BinaryIO, sources: Sources, path: str) -> None:
+    channel = Channel()
+    channel.connection, channel.opened = connection, stream
     # An interrupt cancels the run. In a background job it would otherwise be ignored.
     signal.signal(signal.SIGINT, signal.default_int_handler)
+    process = os.getpid()
+    reply: Reply
     try:
-        command = channel.receive()
-        if command == "Describe":
-            stamp = {"environment": environment(path)}
-            load(path)
-            channel.send({"Described": [backbone.declaration | stamp for backbone in DECLARED]})
-        else:
-            score(command["Score"], Network.receive(channel), channel, path)
+        files = set_up(channel, sources, path)
+        reply = answer(channel, path)
+        files.report()
     except KeyboardInterrupt:
-        channel.send("Cancelled")
-    except BaseException as error:  # noqa: BLE001 - a plugin may raise anything, or exit.
-        channel.send({"Failed": describe(error, path)})
+        reply = "Cancelled", None
+    except BaseException as error:  # A plugin may raise anything, or exit.
+        if os.getpid() != process:
+            raise
+        reply = {"Failed": describe(error, path)}, None
+    # A forked process that gets this far does not speak for the plugin.
+    if os.getpid() == process:
+        channel.send(*reply)
 
 
-def environment(path: str) -> str:
-    """A text that changes with the interpreter, its packages, and the modules beside the plugin."""
-    # Installing or upgrading a package changes its folder.
-    places = [sys.executable, *filter(os.path.isdir, sys.path)]
-    folder = glob.escape(os.path.dirname(path))
-    for pattern in ["*.py", "*/*.py"]:
-        places += sorted(glob.glob(os.path.join(folder, pattern)))
-    return repr([(place, os.stat(place).st_mtime_ns) for place in places if os.path.exists(place)])
+def join(address: str | None, sources: Sources, path: str) -> None:
+    """Readies a process that the plugin has spawned to run the plugin's functions."""
+    set_up(Channel(address), sources, path).reports_at_once = True
+    load(path)
+
+
+def set_up(channel: Channel, sources: Sources, path: str) -> FilesRead:
+    import_own_modules_from_source()
+    files = FilesRead(channel)
+    prepare_for_children(channel, files, sources, path)
+    return files
+
+
+def answer(channel: Channel, path: str) -> Reply:
+    command = channel.receive()
+    if command != "Describe":
+        return score(command["Score"], Network.receive(channel), channel, path)
+    stamp = {"environment": ascii([sys.executable, sys.version, sys.path])}
+    load(path)
+    return {"Described": [backbone.declaration | stamp for backbone in DECLARED]}, None
 
 
 def load(path: str) -> None:
@@ -58,7 +80,7 @@ def load(path: str) -> None:
         raise PluginError("it declares no backbone; put @backbone(...) above its function")
 
 
-def score(request: dict[str, Any], network: Network, channel: Channel, path: str) -> None:
+def score(request: dict[str, Any], network: Network, channel: Channel, path: str) -> Reply:
     # Methods of other packages take their randomness from these.
     random.seed(request["seed"])
     np.random.seed(request["seed"] % 2**32)
@@ -75,7 +97,7 @@ def score(request: dict[str, Any], network: Network, channel: Channel, path: str
     cut = graph._cut
     if scores.dtype == bool and cut is None and not backbone.declaration["cut"]:
         cut = "threshold=0.5"
-    channel.send({"Scored": {"cut": cut, "stops": []}}, scores)
+    return {"Scored": {"cut": cut, "stops": []}}, scores
 
 
 def describe(error: BaseException, path: str) -> str:
@@ -97,5 +119,4 @@ def describe(error: BaseException, path: str) -> str:
         first = next(at for at, frame in enumerate(frames) if frame.filename == path)
         print("".join(traceback.format_list(frames[first:])) + message, file=sys.stderr)
     place = f"{os.path.basename(path)}, line {lines[-1]}: " if lines else ""
-    # A lone surrogate would make the reply unreadable.
-    return (place + message).encode(errors="replace").decode()
+    return sendable(place + message)

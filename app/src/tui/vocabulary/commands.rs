@@ -75,7 +75,7 @@ pub const COMMANDS: &[Command] = {
         command(GENERAL, Char('u'), "undo", "undo", Action::Undo, "Undo the last change"),
         command(GENERAL, Char('U'), "redo", "", Action::Redo, "Redo it"),
         command(GENERAL, ESC, "cancel", "", Action::Cancel, "Cancel running work, or else clear the search"),
-        command(GENERAL, Char('R'), "reload", "", Action::Reload, "Reload plugins, and resume cancelled or failed work"),
+        command(GENERAL, Char('R'), "reload", "", Action::Reload, "Run your plugins again, and resume stopped work"),
         command(GENERAL, Char(':'), "", "commands", Ask(Question::Command), "Run a command by name, as in :seed 7"),
         command(GENERAL, Char('?'), "help", "help", Action::Help, "Show the keys"),
         command(GENERAL, Char('q'), "quit", "quit", Action::Quit, "Quit"),

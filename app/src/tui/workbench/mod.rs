@@ -120,7 +120,7 @@ impl Workbench {
         let outcome = match action {
             Action::Reload => {
                 self.jobs.resume();
-                self.reload_plugins();
+                self.sources.rerun_plugins();
                 Ok(())
             }
             Action::Cancel if self.sources.is_loading(&self.state) && self.state.has_input() => {

@@ -20,6 +20,8 @@ pub struct Sources {
     pub unwatched: Option<SearchPath>,
     registry: Option<Arc<Registry>>,
     plugin_revision: u64,
+    /// Whether the user asked for this revision, and so for the plugins to run again.
+    reruns_plugins: bool,
     open: Option<Open>,
 }
 
@@ -32,6 +34,7 @@ impl Sources {
             search,
             registry: None,
             plugin_revision: 0,
+            reruns_plugins: false,
             open: None,
         }
     }
@@ -46,6 +49,13 @@ impl Sources {
 
     pub fn reload_plugins(&mut self) {
         self.plugin_revision += 1;
+        self.reruns_plugins = false;
+    }
+
+    /// Reloads the plugins and runs them again, whatever is cached.
+    pub fn rerun_plugins(&mut self) {
+        self.reload_plugins();
+        self.reruns_plugins = true;
     }
 
     /// The dataset that the state asks for, once it is read.
@@ -173,7 +183,11 @@ impl Sources {
             self.unwatched = Some(self.search.clone());
             self.reload_plugins();
         }
-        let Ok(registry) = engine.registry(&self.search, self.plugin_revision) else { return };
+        let registry = match self.reruns_plugins {
+            true => engine.registry_to_rerun(&self.search, self.plugin_revision),
+            false => engine.registry(&self.search, self.plugin_revision),
+        };
+        let Ok(registry) = registry else { return };
         if self.registry.as_ref().is_some_and(|old| Arc::ptr_eq(old, &registry)) {
             return;
         }

@@ -58,32 +58,46 @@ impl Dataset {
     pub(crate) fn data_for(&self, info: &Info) -> Result<NetworkData> {
         let network = self.network();
         let reads = |data: Data| info.reads.contains(&data);
-        // Of two merged arcs, the first speaks for both.
-        let edges: Vec<usize> = match self.is_merged_for(info) {
+        // For each edge of that graph, its first and its last arc: the same one, unless two were merged.
+        let arcs_of_pair = |pair| {
+            let first = self.edges_of_pair(pair).next()?;
+            Some([first, self.edges_of_pair(pair).last()?])
+        };
+        let edges: Vec<[usize; 2]> = match self.is_merged_for(info) {
             _ if info.reads.is_empty() => return Ok(NetworkData::default()),
-            true => (0..self.graph.edge_count())
-                .filter_map(|pair| self.edges_of_pair(pair).next())
-                .collect(),
-            false => (0..self.edges().len()).collect(),
+            true => (0..self.graph.edge_count()).filter_map(arcs_of_pair).collect(),
+            false => (0..self.edges().len()).map(|edge| [edge, edge]).collect(),
         };
         let mut data = NetworkData::default();
         if let Some(papers) = network.papers().filter(|_| reads(Data::Memberships)) {
             let nodes = self.nodes_in_file_order();
-            let authors = |paper: usize| -> Vec<u32> {
-                papers.authors(paper).iter().map(|&row| nodes[row as usize]).collect()
-            };
-            let memberships = Memberships::new(nodes.len(), (0..papers.len()).map(authors))?;
+            let mut artifacts = Vec::with_capacity(papers.len());
+            for paper in 0..papers.len() {
+                let rows = papers.authors(paper).iter();
+                let mut agents: Vec<u32> = rows.map(|&row| nodes[row as usize]).collect();
+                agents.sort_unstable();
+                artifacts.push(agents);
+            }
+            // In the file's order, a method that samples would depend on that order.
+            artifacts.sort_unstable();
+            let memberships = Memberships::new(nodes.len(), artifacts)?;
             data.memberships = Some(Arc::new(memberships));
         }
         if reads(Data::Signs) && self.is_signed() {
-            let signed = |&edge: &usize| self.signed_weight(edge).unwrap_or(1.0);
+            let of_arc = |arc: usize| self.signed_weight(arc).unwrap_or(1.0);
+            let signed = |&[first, last]: &[usize; 2]| match first == last {
+                true => of_arc(first),
+                false => of_arc(first) + of_arc(last),
+            };
             data.signed_weights = Some(edges.iter().map(signed).collect());
         }
         if reads(Data::Names) {
             let name = |node: u32| self.name(node).to_owned();
             data.names = Some(self.graph.nodes().map(name).collect());
         }
-        let edge_rows: Vec<u32> = edges.iter().map(|&edge| self.edge_rows[edge]).collect();
+        let node_rows: Vec<[u32; 2]> = self.node_rows.iter().map(|&row| [row, row]).collect();
+        let edge_rows: Vec<[u32; 2]> =
+            edges.iter().map(|arcs| arcs.map(|arc| self.edge_rows[arc])).collect();
         for wanted in &info.reads {
             let (of_nodes, of_edges) = match wanted {
                 Data::Attributes => (
@@ -99,20 +113,23 @@ impl Dataset {
                 }
                 _ => continue,
             };
-            data.node_attributes
-                .extend(of_nodes.into_iter().map(|one| column(one, &self.node_rows)));
+            data.node_attributes.extend(of_nodes.into_iter().map(|one| column(one, &node_rows)));
             data.edge_attributes.extend(of_edges.into_iter().map(|one| column(one, &edge_rows)));
         }
         Ok(data)
     }
 }
 
-fn column(attribute: &netspine_formats::Attribute, rows: &[u32]) -> Arc<Attribute> {
-    let rows = rows.iter().map(|&row| row as usize);
+/// A value for each pair of rows, which is missing where the two differ.
+fn column(attribute: &netspine_formats::Attribute, rows: &[[u32; 2]]) -> Arc<Attribute> {
+    let agreed = rows.iter().map(|rows| {
+        let [one, other] = rows.map(|row| row as usize);
+        (one == other || attribute.get(one) == attribute.get(other)).then_some(one)
+    });
     Arc::new(if attribute.holds_numbers() {
-        Attribute::of_numbers(attribute.name(), rows.map(|row| attribute.number(row)))
+        Attribute::of_numbers(attribute.name(), agreed.map(|row| attribute.number(row?)))
     } else {
-        let text = |row: usize| attribute.get(row).map(|value| value.to_string());
-        Attribute::of_texts(attribute.name(), rows.map(text))
+        let text = |row: Option<usize>| attribute.get(row?).map(|value| value.to_string());
+        Attribute::of_texts(attribute.name(), agreed.map(text))
     })
 }

@@ -138,6 +138,10 @@ impl Store {
         }
     }
 
+    pub(crate) fn remove(&self, key: Key) {
+        let _ = fs::remove_file(self.folder.join(self.build.with(key).to_string()));
+    }
+
     /// Whether nobody else can have put an answer there, or can read one.
     fn is_private(&self) -> bool {
         let is_own =

@@ -4,7 +4,7 @@ use super::protocol::Request;
 use super::registry::{Plugin, load_library};
 use super::script;
 use super::specimens::{Specimen, awkward_graphs, coauthors};
-use crate::{Error, Key, Result};
+use crate::{Error, Result};
 use backbone_api::{Graph, Monitor, NetworkData, Params, abi};
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -31,7 +31,7 @@ pub fn check(library: &Path, patience: Duration) -> Result<Vec<Finding>> {
         check: check.to_owned(),
         problem: outcome.err().map(|error| error.to_string()),
     };
-    let loaded = load_library(library, Key::new("checked"), &CancelAt(None));
+    let loaded = load_library(library, &CancelAt(None));
     let file = library.file_name().unwrap_or_default().to_string_lossy();
     let loads = match script::is_script(library) {
         true => format!("loads in {}", script::interpreter().display()),

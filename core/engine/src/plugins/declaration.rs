@@ -16,7 +16,7 @@ pub(super) struct Declaration {
     pub cut_rule: String,
     pub score_meaning: String,
     pub accepts_arcs: bool,
-    /// Changes when anything does that the plugin may import. Empty for a library.
+    /// The interpreter, and where it looks for modules. Empty for a library.
     pub environment: String,
     /// Each a [`Data`] as text.
     pub reads: Vec<String>,

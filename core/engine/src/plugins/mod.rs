@@ -3,6 +3,7 @@
 //! A library from disk is only ever opened in a worker process, which is the running program
 //! started again. A program that loads plugins must therefore begin with [`serve_if_worker`].
 
+mod calls;
 mod check;
 mod declaration;
 mod inbox;
@@ -20,6 +21,7 @@ mod ties;
 mod toolkit;
 mod transcript;
 mod transfer;
+mod usage;
 mod worker;
 
 pub use check::{Finding, check};
@@ -31,4 +33,5 @@ pub use scaffold::{Template, scaffold};
 pub use search::{Search, SearchPath, Watcher};
 pub use suspension::{Suspension, suspend_workers};
 pub(crate) use ties::{Need, Offer, Ties};
+pub(crate) use usage::Usage;
 pub use worker::serve_if_worker;

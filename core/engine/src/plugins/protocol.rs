@@ -27,7 +27,7 @@
 //! Any further byte from the host cancels the run. The worker answers with [`Reply`] lines: any number
 //! of `Progress` and `Log`, and then one of the others. `Scored` is followed by m `f64`.
 
-use super::declaration::Declaration;
+use super::{Usage, declaration::Declaration};
 use backbone_api::{NetworkData, Params};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::io::{self, BufRead, Read, Write};
@@ -69,6 +69,8 @@ pub(super) struct RawHints {
     pub cut: Option<String>,
     pub stops: Vec<u64>,
     pub std_error: Option<f64>,
+    /// Known only of a Python plugin, whose worker sees all that it asks for.
+    pub usage: Option<Usage>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]

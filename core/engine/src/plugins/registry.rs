@@ -3,6 +3,7 @@
 use super::library::{Inspection, inspect};
 use super::script;
 use super::search::{Candidate, SearchPath, script_name};
+use super::usage::{Usage, state_of};
 use super::{Need, Ties, protocol::Request, supervisor::Library, transcript::Transcript};
 use crate::jobs::JobThreads;
 use crate::{Engine, Error, Key, KeyPart, Result, Spec, Task};
@@ -42,8 +43,23 @@ enum Code {
 pub struct Plugin {
     info: Info,
     code: Code,
-    /// Changes when the library is rebuilt, so that old scores are not reused.
+    /// Changes with the content of its file, so that old scores are not reused.
     pub(crate) key: Key,
+    pub(crate) loading: Loading,
+}
+
+/// Which search found a plugin. Files that it reads may have changed since an earlier one.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Loading {
+    pub revision: u64,
+    /// Whether the user asked for it to run again, whatever is cached.
+    pub must_run: bool,
+}
+
+impl KeyPart for Loading {
+    fn add_to(&self, key: Key) -> Key {
+        key.with(self.revision).with(self.must_run)
+    }
 }
 
 /// What one run of a backbone gave.
@@ -53,6 +69,7 @@ pub(crate) struct Scored {
     pub hints: Hints,
     /// The lines that it logged.
     pub warnings: Vec<String>,
+    pub usage: Usage,
 }
 
 impl Plugin {
@@ -134,7 +151,7 @@ impl Plugin {
             return Err(Error::Failed("is defined only for undirected networks".to_owned()));
         }
         let transcript = Transcript::new(&self.info.name, monitor);
-        let (scores, hints) = match &self.code {
+        let (scores, hints, usage) = match &self.code {
             Code::Loaded(library) => {
                 library.score(&self.info.name, ties, &request, &transcript, threads, grace)?
             }
@@ -149,7 +166,8 @@ impl Plugin {
                     Ties::Edges(graph) => backbone.score(graph, &run),
                     Ties::Arcs(digraph) => backbone.score_arcs(digraph, &run),
                 })?;
-                (scores, run.hints())
+                let sampled_sources = run.hints().std_error.is_some();
+                (scores, run.hints(), Usage { sampled_sources, ..Usage::default() })
             }
         };
         if let Some(cut) = &hints.cut {
@@ -166,7 +184,7 @@ impl Plugin {
                 "gave edge {edge} the score {}; every score must be finite",
                 scores[edge]
             ))),
-            None => Ok(Scored { scores, hints, warnings: transcript.warnings() }),
+            None => Ok(Scored { scores, hints, warnings: transcript.warnings(), usage }),
         }
     }
 }
@@ -191,11 +209,21 @@ impl KeyPart for Registry {
 impl Engine {
     /// The backbones that a search finds; the first of a name wins. A new `revision` looks again.
     pub fn registry(&self, search: &SearchPath, revision: u64) -> Result<Arc<Registry>> {
-        let key = Key::new("registry").with(revision).with(search);
+        self.find_plugins(search, Loading { revision, must_run: false })
+    }
+
+    /// Like [`Engine::registry`], but the plugins on disk run again even if their scores are cached.
+    /// They may read things that no cache can follow, such as the clock.
+    pub fn registry_to_rerun(&self, search: &SearchPath, revision: u64) -> Result<Arc<Registry>> {
+        self.find_plugins(search, Loading { revision, must_run: true })
+    }
+
+    fn find_plugins(&self, search: &SearchPath, loading: Loading) -> Result<Arc<Registry>> {
+        let key = Key::new("registry").with(loading).with(search);
         let task = Task::keyed(key, "looking for plugins");
         let search = search.clone();
         self.answer(task.quick(), move |work| {
-            let registry = Registry::discover(&search, work.monitor);
+            let registry = Registry::discover(&search, loading, work.monitor);
             work.progress().check()?;
             Ok(registry)
         })
@@ -203,7 +231,7 @@ impl Engine {
 }
 
 impl Registry {
-    fn discover(search: &SearchPath, monitor: &dyn Monitor) -> Self {
+    fn discover(search: &SearchPath, loading: Loading, monitor: &dyn Monitor) -> Self {
         let missing = search.named.iter().filter(|place| !place.exists());
         let problems =
             missing.map(|place| format!("the plugin folder {} does not exist", place.display()));
@@ -213,10 +241,10 @@ impl Registry {
             if !is_meant && matches!(inspect(&path), Inspection::Unrelated) {
                 continue;
             }
-            match load_library(&path, stamp, monitor) {
+            match load_library(&path, monitor) {
                 Ok(plugins) => {
                     for plugin in plugins {
-                        registry.add(plugin);
+                        registry.add(Plugin { loading, ..plugin });
                     }
                 }
                 Err(problem) => {
@@ -242,6 +270,7 @@ impl Registry {
                 key: Key::new("built-in").with(&info.name),
                 info,
                 code: Code::Linked(backbone.into()),
+                loading: Loading::default(),
             });
         }
         registry
@@ -251,7 +280,7 @@ impl Registry {
         if let Err(at) =
             self.plugins.binary_search_by(|other| other.info.name.cmp(&plugin.info.name))
         {
-            self.key = Some(plugin.key.with(self.key));
+            self.key = Some(plugin.key.with(plugin.loading).with(self.key));
             self.plugins.insert(at, plugin);
         }
     }
@@ -291,7 +320,7 @@ fn is_named_like_a_plugin(path: &Path) -> bool {
 
 /// Every backbone of one library, or the precise reason that it has none. No code of a file that
 /// fails inspection is run.
-pub(super) fn load_library(path: &Path, stamp: Key, monitor: &dyn Monitor) -> Result<Vec<Plugin>> {
+pub(super) fn load_library(path: &Path, monitor: &dyn Monitor) -> Result<Vec<Plugin>> {
     let refusal = |problem| Error::Failed(format!("{} {problem}", path.display()));
     let library = Library { path: path.to_owned(), entry: inspect(path).entry().map_err(refusal)? };
     let file = path.file_name().unwrap_or_default().to_string_lossy();
@@ -300,12 +329,16 @@ pub(super) fn load_library(path: &Path, stamp: Key, monitor: &dyn Monitor) -> Re
         true => error,
         false => error.about(format!("cannot load {}", path.display())),
     };
+    // A plugin may find its data by its own place.
+    let place = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let content = state_of(path).with(place);
     let mut plugins = Vec::new();
     for declared in library.describe(&Transcript::new(&file, monitor)).map_err(unloadable)? {
         plugins.push(Plugin {
-            key: stamp.with(&declared.name).with(&declared.environment),
+            key: content.with(&declared.name).with(&declared.environment),
             info: declared.to_info().map_err(unloadable)?,
             code: Code::Loaded(library.clone()),
+            loading: Loading::default(),
         });
     }
     Ok(plugins)

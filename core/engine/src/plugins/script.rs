@@ -1,17 +1,16 @@
 //! Plugins in Python, and the interpreter that runs them.
 //!
 //! A worker starts the interpreter as its child, and passes the host's request on in the same
-//! [`protocol`]. It stays between the two, so it can answer calls to the [toolkit](super::toolkit),
+//! [`protocol`]. It stays between the two, so it can answer its [calls](super::calls),
 //! and end the interpreter whatever that is doing.
 
-use super::declaration::Declaration;
+use super::calls::{Attendant, Outcome};
 use super::protocol::{self, Command, RawHints, Reply};
 use super::supervisor::cause_of_death;
-use super::toolkit::{Routine, Toolkit};
+use super::toolkit::Toolkit;
 use super::{Ties, transfer::send_network};
 use backbone_api::{Monitor, NetworkData};
 use rustix::process::{Pid, Signal, kill_process};
-use serde::Deserialize;
 use std::io::{self, BufReader};
 use std::os::{fd::OwnedFd, unix::net::UnixStream};
 use std::path::{Path, PathBuf};
@@ -30,9 +29,12 @@ macro_rules! source {
 }
 
 /// The plugin API, each module after those that it imports.
-const MODULES: [(&str, &str); 6] = [
+const MODULES: [(&str, &str); 9] = [
+    ("netspine.plugin._bootstrap", source!("_bootstrap")),
     ("netspine.plugin._channel", source!("_channel")),
     ("netspine.plugin._declaration", source!("_declaration")),
+    ("netspine.plugin._files", source!("_files")),
+    ("netspine.plugin._processes", source!("_processes")),
     ("netspine.plugin._graph", source!("_graph")),
     ("netspine.plugin._scores", source!("_scores")),
     ("netspine.plugin._worker", source!("_worker")),
@@ -69,24 +71,12 @@ pub(super) fn interrupt() {
     }
 }
 
-/// A line from the interpreter: one of a worker's replies, or a call.
-#[derive(Deserialize)]
-enum Said {
-    Progress(f64),
-    Log(String),
-    Described(Vec<Declaration>),
-    Scored(RawHints),
-    Failed(String),
-    Cancelled,
-    Call(Routine),
-}
-
 /// Has the interpreter answer one command.
 pub(super) fn run(
     path: &Path,
-    command: &Command,
-    network: Option<(Ties, &NetworkData)>,
-    monitor: &dyn Monitor,
+    command: &'static Command,
+    network: Option<(Ties<'static>, &NetworkData)>,
+    monitor: &'static dyn Monitor,
 ) -> Reply {
     let python = interpreter();
     let (socket, mut child) = match start(&python, path) {
@@ -102,6 +92,10 @@ pub(super) fn run(
     match converse(socket, command, network, monitor) {
         Ok(reply) => reply,
         Err(_) if monitor.is_cancelled() => Reply::Cancelled,
+        // The interpreter is still running, so there is no end to wait for.
+        Err(cause) if cause.kind() == io::ErrorKind::InvalidData => {
+            Reply::Failed(format!("sent netspine a message that it cannot read: {cause}"))
+        }
         Err(_) => {
             Reply::Failed(format!("{} {}", python.display(), cause_of_death(child.wait().ok())))
         }
@@ -124,9 +118,9 @@ fn start(python: &Path, script: &Path) -> io::Result<(UnixStream, process::Child
 
 fn converse(
     mut socket: UnixStream,
-    command: &Command,
-    network: Option<(Ties, &NetworkData)>,
-    monitor: &dyn Monitor,
+    command: &'static Command,
+    network: Option<(Ties<'static>, &NetworkData)>,
+    monitor: &'static dyn Monitor,
 ) -> io::Result<Reply> {
     let mut input = BufReader::new(socket.try_clone()?);
     // An interpreter that is unfit stops reading, and says why below.
@@ -135,24 +129,17 @@ fn converse(
         (Command::Score(scoring), Some((ties, _))) => Some(Toolkit::new(ties, scoring, monitor)),
         _ => None,
     };
-    while !monitor.is_cancelled() {
-        match protocol::receive(&mut input)? {
-            Said::Progress(fraction) => monitor.advance(fraction),
-            Said::Log(line) => monitor.log(&line),
-            Said::Call(routine) => {
-                let toolkit = toolkit.as_ref().ok_or(io::ErrorKind::InvalidData)?;
-                toolkit.answer(routine, &mut input, &mut socket)?;
-            }
-            Said::Described(declarations) => return Ok(Reply::Described(declarations)),
-            Said::Scored(hints) => {
-                let count = network.map_or(0, |(ties, _)| ties.ends().len());
-                return Ok(Reply::Scored(hints, protocol::receive_numbers(&mut input, count)?));
-            }
-            Said::Failed(message) => return Ok(Reply::Failed(message)),
-            Said::Cancelled => break,
+    let attendant = Attendant::new(toolkit, monitor);
+    Ok(match attendant.attend(&mut input, &socket)? {
+        Outcome::Described(declarations) => Reply::Described(declarations),
+        Outcome::Scored(hints) => {
+            let count = network.map_or(0, |(ties, _)| ties.ends().len());
+            let scores = protocol::receive_numbers(&mut input, count)?;
+            Reply::Scored(RawHints { usage: Some(attendant.usage()), ..hints }, scores)
         }
-    }
-    Ok(Reply::Cancelled)
+        Outcome::Failed(message) => Reply::Failed(message),
+        Outcome::Cancelled => Reply::Cancelled,
+    })
 }
 
 fn send_request(

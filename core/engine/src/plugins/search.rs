@@ -1,10 +1,9 @@
 //! Where plugins are looked for, and noticing when they change.
 
 use super::library::{Inspection, inspect};
-use super::script;
+use super::{script, usage::stamp_of};
 use crate::{Key, KeyPart};
 use backbone_api::Backbone;
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 use std::{env, fs};
@@ -93,9 +92,7 @@ impl SearchPath {
             paths.sort();
             found.extend(paths.into_iter().filter_map(|path| {
                 let file = fs::metadata(&path).ok().filter(fs::Metadata::is_file)?;
-                let modified = (file.mtime().cast_unsigned(), file.mtime_nsec().cast_unsigned());
-                let stamp = Key::new("library").with(file.dev()).with(file.ino()).with(file.len());
-                Some(Candidate { path, stamp: stamp.with(modified) })
+                Some(Candidate { path, stamp: stamp_of(&file) })
             }));
         }
         found

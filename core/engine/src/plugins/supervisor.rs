@@ -3,7 +3,7 @@
 use super::declaration::{Declaration, order_from_code};
 use super::inbox::{Inbox, Message};
 use super::protocol::{self, Command, RawHints, Reply, Request, Scoring};
-use super::{Ties, script, transfer::send_network};
+use super::{Ties, Usage, script, transfer::send_network};
 use super::{suspension::Stoppable, transcript::Transcript, worker::MARKER};
 use crate::jobs::{JobThreads, Loan, default_threads};
 use crate::{Error, Result};
@@ -56,7 +56,7 @@ impl Library {
         transcript: &Transcript,
         threads: Option<&JobThreads>,
         grace: Duration,
-    ) -> Result<(Vec<f64>, Hints)> {
+    ) -> Result<(Vec<f64>, Hints, Usage)> {
         let command = Command::Score(Scoring {
             backbone: name.to_owned(),
             values: request
@@ -77,7 +77,13 @@ impl Library {
         let network = Some((ties, &request.data));
         let mut worker = Worker::start(self, &command, network, startable(threads))?;
         match worker.supervise(transcript, loan.as_ref(), request.patience, grace)? {
-            Reply::Scored(hints, scores) => Ok((scores, read_hints(hints)?)),
+            Reply::Scored(mut hints, scores) => {
+                // A library may sample without giving an error, and nothing shows whether it did.
+                let may_have_sampled = request.source_budget.is_some();
+                let assumed = Usage { sampled_sources: may_have_sampled, ..Usage::default() };
+                let usage = hints.usage.take().unwrap_or(assumed);
+                Ok((scores, read_hints(hints)?, usage))
+            }
             reply => Err(failure(reply)),
         }
     }

@@ -1,18 +1,14 @@
 //! The routines that a Python plugin may call, which its worker runs on the same graph.
-//!
-//! A call is the line `{"Call": ROUTINE}`, followed by the p-values if it has any. The answer is
-//! `{"Ok": N}` and N `f64`, or else `{"Err": "why"}`.
 
-use super::Ties;
-use super::protocol::{self, Scoring};
-use crate::{Result, Settings};
+use super::{Ties, Usage, protocol::Scoring};
+use crate::{Result, Settings, jobs::lock};
 use backbone_api::{Graph, Monitor, Progress};
+use netspine_formats::Setting;
 use netspine_graph::directed::{self, Merged};
 use netspine_graph::paths::{self, Sources};
 use netspine_graph::{blocks::Blocks, communities, route, significance, triangles};
 use serde::Deserialize;
-use std::cell::OnceCell;
-use std::io::{self, Read, Write};
+use std::sync::{Mutex, OnceLock};
 
 #[derive(Deserialize)]
 pub(super) enum Routine {
@@ -25,35 +21,35 @@ pub(super) enum Routine {
     Corrected { count: usize, correction: String },
 }
 
+impl Routine {
+    /// How many numbers follow the call.
+    pub fn argument_count(&self) -> usize {
+        match self {
+            Self::Corrected { count, .. } => *count,
+            _ => 0,
+        }
+    }
+}
+
 pub(super) struct Toolkit<'a> {
     ties: Ties<'a>,
     scoring: &'a Scoring,
     monitor: &'a dyn Monitor,
-    merged: OnceCell<Merged>,
+    merged: OnceLock<Merged>,
+    usage: Mutex<Usage>,
 }
 
 impl<'a> Toolkit<'a> {
     pub fn new(ties: Ties<'a>, scoring: &'a Scoring, monitor: &'a dyn Monitor) -> Self {
-        Self { ties, scoring, monitor, merged: OnceCell::new() }
+        Self { ties, scoring, monitor, merged: OnceLock::new(), usage: Mutex::default() }
     }
 
-    pub fn answer(
-        &self,
-        routine: Routine,
-        input: &mut impl Read,
-        out: &mut impl Write,
-    ) -> io::Result<()> {
-        let argument_count = match routine {
-            Routine::Corrected { count, .. } => count,
-            _ => 0,
-        };
-        let arguments = protocol::receive_numbers(input, argument_count)?;
-        let outcome = self.compute(routine, &arguments).map_err(|error| error.to_string());
-        protocol::send(out, &outcome.as_ref().map(Vec::len))?;
-        protocol::send_numbers(out, &outcome.unwrap_or_default())
+    /// The settings that the routines have drawn on so far.
+    pub fn usage(&self) -> Usage {
+        lock(&self.usage).clone()
     }
 
-    fn compute(&self, routine: Routine, arguments: &[f64]) -> Result<Vec<f64>> {
+    pub fn compute(&self, routine: Routine, arguments: &[f64]) -> Result<Vec<f64>> {
         let progress = Progress::new(self.monitor);
         let seed = self.scoring.seed;
         Ok(match routine {
@@ -69,6 +65,7 @@ impl<'a> Toolkit<'a> {
                 self.by_tie(&block_of_edge)
             }
             Routine::Communities => {
+                lock(&self.usage).seed = true;
                 let trials = Settings::default().trials;
                 let partition = match self.ties {
                     Ties::Edges(graph) => communities::detect(graph, trials, seed, progress)?,
@@ -83,7 +80,11 @@ impl<'a> Toolkit<'a> {
                     Ties::Arcs(digraph) => directed::arc_betweenness(digraph, sources, progress)?,
                 };
                 if shares.std_error.is_some() {
-                    self.monitor.log("its betweenness is an estimate from sampled sources");
+                    lock(&self.usage).sampled_sources = true;
+                    self.monitor.log(&format!(
+                        "its betweenness is an estimate from sampled sources; {} uses them all",
+                        Setting::Exact
+                    ));
                 }
                 shares.value
             }

@@ -33,26 +33,27 @@ fn serve(path: &Path, entry: &str) -> io::Result<()> {
     let socket = UnixStream::from(io::stdin().as_fd().try_clone_to_owned()?);
     rustix::stdio::dup2_stdin(std::fs::File::open("/dev/null")?)?;
     let mut input = BufReader::new(socket.try_clone()?);
-    let command: Command = protocol::receive(&mut input)?;
+    // These last until the process exits, as do the threads that answer a Python plugin.
+    let command: &Command = Box::leak(protocol::receive(&mut input)?);
     let is_scoring = matches!(command, Command::Score(_));
     let network = is_scoring.then(|| receive_network(&mut input)).transpose()?;
-    let network = network.as_ref().map(|(ties, data)| (ties.borrowed(), data));
+    let network = Box::leak(Box::new(network)).as_ref().map(|(ties, data)| (ties.borrowed(), data));
     // A stopped worker could not notice that its host is gone.
     #[cfg(target_os = "linux")]
     rustix::process::set_parent_process_death_signal(Some(Signal::CONT))?;
     let follower = std::thread::Builder::new().spawn(move || follow_host(input));
-    let line = Line {
+    let line: &Line = Box::leak(Box::new(Line {
         socket: Mutex::new(socket),
         latest: AtomicU32::new(0),
         last_report: Mutex::new(Instant::now()),
-    };
+    }));
     let reply = match follower {
         Err(cause) => Reply::Failed(format!("its worker cannot start a thread: {cause}")),
-        Ok(_) if script::is_script(path) => script::run(path, &command, network, &line),
-        Ok(_) => match (open_if_sound(path, entry), &command, network) {
+        Ok(_) if script::is_script(path) => script::run(path, command, network, line),
+        Ok(_) => match (open_if_sound(path, entry), command, network) {
             (Err(problem), ..) => Reply::Failed(problem),
             (Ok(loaded), Command::Score(scoring), Some((ties, data))) => {
-                score(&loaded, scoring, ties, data, &line)
+                score(&loaded, scoring, ties, data, line)
                     .unwrap_or_else(|error| Reply::Failed(error.to_string()))
             }
             (Ok(loaded), ..) => {
@@ -129,6 +130,9 @@ impl Monitor for Line {
 
     fn advance(&self, fraction: f64) {
         const STEPS: f64 = 10_000.0;
+        if fraction.is_nan() {
+            return;
+        }
         let step = (fraction.clamp(0.0, 1.0) * STEPS) as u32;
         if step == self.latest.load(Relaxed) {
             return;

@@ -13,6 +13,7 @@ mod modes;
 mod nodes;
 mod outline;
 mod pairs;
+mod plugin_run;
 mod ranking;
 mod repeats;
 mod resources;

@@ -1,13 +1,12 @@
 //! A backbone's scores, from its plugin or from the votes of others.
 
+use super::plugin_run::PluginRun;
 use super::{Accuracy, Extraction, Settings, Study, all};
-use crate::jobs::WORTH_KEEPING;
-use crate::plugins::{Need, Plugin, Request, Scored, Ties};
+use crate::plugins::{Need, Plugin, Request, Ties};
 use crate::{Dataset, Error, HeapBytes, Key, Result, Task, Variant};
-use backbone_api::{Cut, Info, Order, Params};
+use backbone_api::{Cut, Order, Params};
 use netspine_formats::Setting;
 use netspine_graph::scratch::Workload;
-use serde::{Deserialize, Serialize};
 use std::{sync::Arc, time::Duration};
 
 #[derive(Debug)]
@@ -21,6 +20,10 @@ pub(super) struct Scores {
     pub stops: Vec<usize>,
     pub std_error: Option<f64>,
     pub warnings: Vec<String>,
+    /// Whether they may rest on sampled sources, even if they come without an error.
+    are_sampled: bool,
+    /// The seed that the toolkit drew on for them, if it did.
+    toolkit_seed: Option<u64>,
 }
 
 impl HeapBytes for Scores {
@@ -40,52 +43,33 @@ impl Scores {
             stops: Vec::new(),
             std_error: None,
             warnings: Vec::new(),
-        }
-    }
-}
-
-/// What a plugin gave, in a form that can be kept on disk.
-#[derive(Serialize, Deserialize)]
-struct Given {
-    scores: Vec<f64>,
-    prefers_high: bool,
-    cut: String,
-    stops: Vec<usize>,
-    std_error: Option<f64>,
-    warnings: Vec<String>,
-}
-
-impl Given {
-    fn of(Scored { scores, hints, warnings }: Scored, info: &Info) -> Self {
-        Self {
-            prefers_high: hints.order.unwrap_or(info.order) == Order::High,
-            cut: hints.cut.as_ref().unwrap_or(&info.cut).to_string(),
-            stops: hints.stops.into_iter().filter(|&stop| stop <= scores.len()).collect(),
-            std_error: hints.std_error,
-            scores,
-            warnings,
+            are_sampled: false,
+            toolkit_seed: None,
         }
     }
 
-    fn into_scores(self, dataset: &Dataset, are_merged: bool) -> Result<Scores> {
+    fn of_run(run: PluginRun, dataset: &Dataset, are_merged: bool) -> Result<Self> {
+        let PluginRun { given, usage, seed, .. } = run;
         // What follows from scores is keyed by their content. It then cannot be paired with those of
-        // another run, even of a plugin that reads a file or the clock.
+        // another run, even of a plugin that reads the clock.
         let content =
-            postcard::to_stdvec(&self).map_err(|cause| Error::Failed(cause.to_string()))?;
+            postcard::to_stdvec(&given).map_err(|cause| Error::Failed(cause.to_string()))?;
         let key = Key::new("given").with(&dataset.key).with(are_merged).with_bytes(&content);
         let arcs = 0..dataset.edges().len();
-        Ok(Scores {
+        Ok(Self {
             key,
             values: match are_merged {
-                true => arcs.map(|arc| self.scores[dataset.pair_of(arc)]).collect(),
-                false => self.scores,
+                true => arcs.map(|arc| given.scores[dataset.pair_of(arc)]).collect(),
+                false => given.scores,
             },
-            order: if self.prefers_high { Order::High } else { Order::Low },
-            default_cut: self.cut.parse()?,
+            order: if given.prefers_high { Order::High } else { Order::Low },
+            default_cut: given.cut.parse()?,
             are_merged,
-            stops: self.stops,
-            std_error: self.std_error,
-            warnings: self.warnings,
+            stops: given.stops,
+            std_error: given.std_error,
+            warnings: given.warnings,
+            are_sampled: usage.sampled_sources,
+            toolkit_seed: usage.seed.then_some(seed),
         })
     }
 }
@@ -105,7 +89,6 @@ impl Study {
         let plugin = self.registry.find(&variant.spec.name)?;
         let params = plugin.params(&variant.spec)?;
         let name = variant.spec.to_string();
-        let edge_count = self.dataset.edges().len();
         match self.dataset.unmet_need(plugin.info()) {
             Some(Need::Weights) => {
                 let reason = self.why_unweighted();
@@ -114,67 +97,83 @@ impl Study {
             Some(need) => return Err(Error::Failed(format!("{name}: {need}"))),
             None => {}
         }
-        // Scores that came out exact under a smaller budget need no second run.
+        let seed = self.settings.seed;
+        let declared_seed = (!plugin.info().ignores_seed).then_some(seed);
+        let scores = self.plugin_scores(plugin, params.clone(), declared_seed, &name);
+        // A plugin may say that it ignores the seed, and yet ask the toolkit for communities.
+        let scores = match scores {
+            Ok(scores) if scores.toolkit_seed.is_some_and(|used| used != seed) => {
+                self.plugin_scores(plugin, params, Some(seed), &name)
+            }
+            scores => scores,
+        };
+        scores.map_err(|error| error.about(name))
+    }
+
+    /// `keyed_seed` is `None` if the scores of any seed will do.
+    fn plugin_scores(
+        &self,
+        plugin: &Plugin,
+        params: Params,
+        keyed_seed: Option<u64>,
+        name: &str,
+    ) -> Result<Arc<Scores>> {
+        // Scores that used no sample under a smaller budget need no second run.
         let mut rougher_keys = Vec::new();
         for accuracy in [Accuracy::Rough, Accuracy::Auto] {
             let rougher = self.with_settings(Settings { accuracy, ..self.settings });
             let is_rougher = |budget| self.source_budget().is_none_or(|own| budget < own);
             if rougher.source_budget().is_some_and(is_rougher) {
-                rougher_keys.push(rougher.scores_key(plugin, &params));
+                rougher_keys.push(rougher.scores_key(plugin, &params, keyed_seed));
             }
         }
+        // Only on disk are a plugin's files checked, so in memory each loading has its own scores.
+        let in_memory = |key: Key| key.with(plugin.loading);
         for &key in &rougher_keys {
-            if let Some(Ok(scores)) = self.engine.known::<Scores>(key)
-                && scores.std_error.is_none()
+            if let Some(Ok(scores)) = self.engine.known::<Scores>(in_memory(key))
+                && !scores.are_sampled
             {
                 return Ok(scores);
             }
         }
-        let key = self.scores_key(plugin, &params);
-        let task = Task::keyed(key, format!("scoring {name}"))
+        let key = self.scores_key(plugin, &params, keyed_seed);
+        let task = Task::keyed(in_memory(key), format!("scoring {name}"))
             .in_worker(plugin.runs_in_worker())
             .needing(Workload::Linear.least_bytes(self.dataset.graph()));
+        let usual_patience = Duration::from_secs(10 + self.dataset.edges().len() as u64 / 1000);
         let mut request = Request {
             params,
             data: Default::default(),
             seed: self.settings.seed,
             source_budget: self.source_budget(),
             memory_budget: self.table_budget(),
-            patience: self
-                .settings
-                .plugin_timeout
-                .unwrap_or(Duration::from_secs(10 + edge_count as u64 / 1000)),
+            patience: self.settings.plugin_timeout.unwrap_or(usual_patience),
         };
         let plugin = plugin.clone();
         let dataset = self.dataset.clone();
-        let scores = self.engine.measured(self.fitted_to_any_work(task), move |work| {
+        self.engine.measured(self.fitted_to_any_work(task), move |work| {
             let are_merged = dataset.is_merged_for(plugin.info());
-            let ties = match dataset.digraph() {
-                Some(digraph) if !are_merged => Ties::Arcs(digraph),
-                _ => Ties::Edges(dataset.graph()),
-            };
-            let load = |key| work.engine.store.as_ref()?.load::<Given>(key);
-            let exact =
-                rougher_keys.into_iter().filter_map(load).find(|one| one.std_error.is_none());
-            // Starting a worker alone would count as slow, and authors want to see their prints.
-            let worth =
-                if plugin.runs_in_worker() { Duration::from_secs(1) } else { WORTH_KEEPING };
-            let mut has_run = false;
-            let run = || {
-                has_run = true;
-                request.data = dataset.data_for(plugin.info())?;
-                Ok(Given::of(
-                    plugin.score(ties, &request, work.monitor, work.threads)?,
-                    plugin.info(),
-                ))
-            };
-            let given = exact.map_or_else(|| work.kept(key, worth, run), Ok)?;
-            for warning in given.warnings.iter().filter(|_| !has_run) {
-                work.monitor.log(&format!("{}: {warning}", plugin.info().name));
+            let store = work.engine.store.as_deref();
+            let load = |key| PluginRun::load(store.filter(|_| !plugin.loading.must_run)?, key);
+            let mut rougher_runs = rougher_keys.iter().copied().filter_map(load);
+            let earlier = load(key).or_else(|| rougher_runs.find(|run| !run.usage.sampled_sources));
+            if let Some(run) = earlier {
+                for warning in &run.given.warnings {
+                    work.monitor.log(&format!("{}: {warning}", plugin.info().name));
+                }
+                return Scores::of_run(run, &dataset, are_merged);
             }
-            given.into_scores(&dataset, are_merged)
-        });
-        scores.map_err(|error| error.about(name))
+            let run = PluginRun::make(store, key, &plugin, || {
+                let ties = match dataset.digraph() {
+                    Some(digraph) if !are_merged => Ties::Arcs(digraph),
+                    _ => Ties::Edges(dataset.graph()),
+                };
+                request.data = dataset.data_for(plugin.info())?;
+                let scored = plugin.score(ties, &request, work.monitor, work.threads)?;
+                Ok(PluginRun::new(scored, plugin.info(), request.seed))
+            })?;
+            Scores::of_run(run, &dataset, are_merged)
+        })
     }
 
     fn why_unweighted(&self) -> String {
@@ -192,9 +191,8 @@ impl Study {
         }
     }
 
-    fn scores_key(&self, plugin: &Plugin, params: &Params) -> Key {
+    fn scores_key(&self, plugin: &Plugin, params: &Params, seed: Option<u64>) -> Key {
         let values: Vec<f64> = params.iter().map(|(_, value)| value).collect();
-        let seed = (!plugin.info().ignores_seed).then_some(self.settings.seed);
         let method = Key::new("scores").with(plugin.key).with(values);
         // Networks with equal graphs may differ in everything else.
         let reads_more = !plugin.info().reads.is_empty();
