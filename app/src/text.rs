@@ -22,8 +22,7 @@ pub fn printable_lines(text: &str) -> Cow<'_, str> {
 }
 
 fn printable_except<'a>(text: &'a str, allowed: &[char]) -> Cow<'a, str> {
-    let reorders = |c: char| matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    let is_obeyed = |c: char| (c.is_control() || reorders(c)) && !allowed.contains(&c);
+    let is_obeyed = |c: char| netspine_presentation::is_obeyed(c) && !allowed.contains(&c);
     if !text.contains(is_obeyed) {
         return Cow::Borrowed(text);
     }

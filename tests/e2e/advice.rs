@@ -110,6 +110,12 @@ fn ones_own_plugin_competes_and_the_suggested_size_for_connectivity_is_the_fores
     assert_eq!(advice["edges"], 33);
     assert!(advice["size_reason"].as_str().unwrap().contains("fewest that can connect"));
     assert_eq!(named(&advice, &json!("talks+connected"))["goals"]["connectivity"], 1.0);
+    let rank =
+        |name: &str| 1 + backbones(&advice).iter().position(|one| one["name"] == name).unwrap();
+    let text = sandbox.stdout("advise sample:karate --keep connectivity --plugin-dir .");
+    for name in ["talks+connected", "talks"] {
+        assert!(text.contains(&format!("{name} ranks {}", rank(name))), "{text}");
+    }
     assert!(backbones(&advice).iter().all(|one| one["edges"] == 33));
 }
 

@@ -20,6 +20,8 @@ mod overwriting;
 mod paper;
 mod reading;
 mod resources;
+mod shuffling;
+mod statements;
 mod terminals;
 mod typesetting;
 mod workbench;

@@ -7,6 +7,9 @@ pub mod axis;
 pub mod latex;
 pub mod markdown;
 pub mod number;
+mod obeyed;
+
+pub use obeyed::is_obeyed;
 
 /// A table whose cells are text already.
 pub struct TextTable {

@@ -22,7 +22,7 @@ fn escape(text: &str) -> String {
         if "\\|*_`[]<>&~$".contains(character) {
             escaped.push('\\');
         }
-        escaped.push(if character.is_control() { ' ' } else { character });
+        escaped.push(if crate::is_obeyed(character) { ' ' } else { character });
     }
     escaped
 }

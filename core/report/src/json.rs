@@ -106,6 +106,7 @@ fn candidate(advice: &Advice, candidate: &Candidate) -> Value {
         "goals": values,
         "std_errors": errors,
         "notes": candidate.notes,
+        "set_aside": candidate.is_set_aside,
     });
     if let Some(error) = &candidate.error {
         fields["error"] = json!(error.to_string());

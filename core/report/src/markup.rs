@@ -1,8 +1,10 @@
 //! Users' text as text in HTML and SVG.
 
-/// Replaces the characters that XML cannot hold even when escaped.
+use netspine_presentation::is_obeyed;
+
+/// Replaces the characters that XML cannot hold even when escaped, and those that reorder text.
 pub fn representable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
+    text.replace(|c: char| is_obeyed(c) || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
 }
 
 pub fn escape(text: &str) -> String {

@@ -104,6 +104,7 @@ fn comparison_section(study: &Study, comparison: &Comparison) -> String {
         let notes = column.notes.iter().map(|note| format!("{}: {note}", column.name));
         notes.chain(column.error.iter().map(Error::to_string))
     });
+    let remarks = remarks.chain(comparison.hidden_values_note().map(String::from));
     let spread = if comparison.repeats > 1 {
         "standard deviation over the repeats"
     } else {

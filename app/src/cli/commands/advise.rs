@@ -17,7 +17,7 @@ pub const KEEP_HELP: &str = "The goals that matter: connectivity, weight, commun
 pub struct Advise {
     #[arg(long, value_name = "GOALS", value_delimiter = ',', help = KEEP_HELP)]
     keep: Vec<Goal>,
-    /// Cut every method to N edges [default: where the curves flatten]
+    /// Cut every method to N edges [default: the size that keeps the most for its edges]
     #[arg(long, value_name = "N")]
     edges: Option<usize>,
     /// Cut every method to the fraction F of the edges

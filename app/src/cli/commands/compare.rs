@@ -152,7 +152,8 @@ fn write_rounded(destination: &Destination, comparison: &Comparison) -> Result<(
             number::counted(repeats, "repeat")
         )),
     };
-    destination.table_with_remarks(&comparison.rounded_table(), remark.into_iter().collect())
+    let remarks = remark.into_iter().chain(comparison.hidden_values_note().map(String::from));
+    destination.table_with_remarks(&comparison.rounded_table(), remarks.collect())
 }
 
 #[derive(Args)]

@@ -114,7 +114,10 @@ impl Panel for Advice {
         let advice = match advice(scene) {
             Ok(advice) => advice,
             Err(Error::Pending) if scene.workspace.same_size.is_none() => {
-                pen.centred(area, "Looking for the size at which the curves flatten; c types one.");
+                pen.centred(
+                    area,
+                    "Looking for the size that keeps the most for its edges; c types one.",
+                );
                 return Ok(());
             }
             Err(error @ Error::Usage(_)) => {

@@ -6,7 +6,7 @@ use super::panel::{Info, Panel};
 use crate::text;
 use crate::tui::draw::{Pen, draw_figure, window};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
-use crate::tui::vocabulary::{Action, Command, Gesture, Keys, cycled, stepped};
+use crate::tui::vocabulary::{Action, Command, Gesture, Keys, cycled, in_workbench_words, stepped};
 use netspine_engine::{Experiment, Findings, Result, Table};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Stylize;
@@ -141,14 +141,19 @@ fn draw_table(pen: &mut Pen, area: Rect, findings: &Findings, selected: &str) {
         .filter(|_| whole.rows.len() > room);
     let mut shown = Table::new(whole.columns.clone());
     shown.rows = whole.rows.iter().skip(first.unwrap_or(0)).take(room).cloned().collect();
-    let mut lines: Vec<Line> =
-        text::aligned(&shown.with_errors_inline(), usize::MAX, str::to_owned)
-            .into_iter()
-            .map(Line::raw)
-            .collect();
+    let shown = shown.with_errors_inline();
+    // Columns that do not fit go below the others, if there is room.
+    let mut rows = text::aligned(&shown, area.width.into(), str::to_owned);
+    if rows.len() > room + 1 {
+        rows = text::aligned(&shown, usize::MAX, str::to_owned);
+    }
+    let mut lines: Vec<Line> = rows.into_iter().map(Line::raw).collect();
     lines[0] = std::mem::take(&mut lines[0]).bold();
     lines.extend(first.map(|_| {
         format!("{} of {} rows; t exports them all.", shown.rows.len(), whole.rows.len()).into()
     }));
+    for note in &findings.notes {
+        lines.extend(pen.wrap(&in_workbench_words(note), area.width, Default::default()));
+    }
     pen.lines(area, lines);
 }

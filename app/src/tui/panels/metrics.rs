@@ -133,6 +133,12 @@ fn remarks(
     if scene.study.communities(&scene.study.whole()).is_ok_and(|found| found.count == 1) {
         lines.push("The network is one community, so AMI and NMI tell nothing.".into());
     }
+    let is_hidden = scene.columns().any(|column| {
+        scene.comparison().cell(column, metric).is_some_and(|cell| cell.is_misleading)
+    });
+    if let Some(note) = scene.comparison().hidden_values_note().filter(|_| is_hidden) {
+        lines.extend(pen.wrap(note, width, Style::new()));
+    }
     lines.extend(pen.wrap(&stars(focus, scene), width, Style::new()));
     lines.extend(
         column.error.iter().flat_map(|error| {
@@ -264,7 +270,7 @@ fn draw_bars(pen: &mut Pen, area: Rect, scene: &Scene, metrics: impl Iterator<It
             ]),
         );
         let value = |column| {
-            scene.comparison().cell(column, metric)?.value.filter(|value| value.is_finite())
+            scene.comparison().cell(column, metric)?.shown().filter(|value| value.is_finite())
         };
         let largest = scene.columns().filter_map(value).fold(f64::MIN_POSITIVE, f64::max);
         for column in scene.columns() {

@@ -2,6 +2,7 @@
 
 use super::{COLOUR, Driver, PLAIN};
 use crate::tui::draw::Theme;
+use crate::tui::state::Effect;
 use ratatui::style::Color;
 use unicode_width::UnicodeWidthStr;
 
@@ -105,4 +106,18 @@ fn the_plain_theme_is_ascii_without_colour() {
                 .all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset))
         );
     }
+}
+
+#[test]
+fn a_name_never_reorders_a_screen_or_reaches_the_clipboard_raw() {
+    let name = "a\u{202e}\x1b[2J\nb ";
+    let ties =
+        format!("source,target,kind\n\"{name}\",c,\"{name}\"\n\"{name}\",d,x\nc,d,x\nd,e,x\n");
+    let (_folder, mut driver) = open_text("\u{202e}names.csv", &ties, COLOUR);
+    driver.press("6/2J⏎z⏎");
+    for keys in PANELS.chars().map(String::from).chain(["O".to_owned(), "⎋y".to_owned()]) {
+        assert!(!driver.press(&keys).screen().contains(['\u{202e}', '\x1b']), "{keys}");
+    }
+    let Some(Effect::Copy(command)) = driver.workbench.take_effects().pop() else { panic!() };
+    assert!(command.contains(r"--around $'a\342\200\256\033[2J\012b '"), "{command}");
 }

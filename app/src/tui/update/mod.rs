@@ -104,6 +104,8 @@ pub fn apply(state: &mut State, context: &mut Context, action: Action, step: isi
 }
 
 fn show_and_copy(state: &mut State, context: &mut Context, title: &str, text: String) {
+    // Pasted into a terminal, a control character in a name would be obeyed.
+    let text = crate::text::printable(&text).into_owned();
     let shown = format!("{text}\n\nIt is on your clipboard, if your terminal accepts OSC 52.");
     *context.overlay = Some(Overlay::notice(title, &shown));
     state.effects.push(Effect::Copy(text));

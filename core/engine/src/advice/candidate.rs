@@ -17,6 +17,9 @@ pub struct Candidate {
     pub notes: Vec<String>,
     /// Its size: that of the advice, or one less if that would part two arcs with one score.
     pub edges: usize,
+    /// Whether its method keeps no edge at its own cut, and others do. It is then measured but not
+    /// recommended: to name it would claim a test that none of its edges has passed.
+    pub is_set_aside: bool,
     measurements: Option<Arc<Measurements>>,
 }
 
@@ -54,6 +57,10 @@ impl Candidate {
 
     pub(super) fn is_measured(&self) -> bool {
         self.measurements.is_some()
+    }
+
+    pub(super) fn competes(&self) -> bool {
+        self.is_measured() && !self.is_set_aside
     }
 }
 
@@ -93,6 +100,11 @@ impl Contest<'_> {
                 candidates.extend(twin.error.is_none().then_some(twin));
             }
         }
+        if candidates.iter().all(|one| one.is_set_aside || one.error.is_some()) {
+            for candidate in &mut candidates {
+                candidate.is_set_aside = false;
+            }
+        }
         candidates
     }
 
@@ -114,9 +126,11 @@ impl Contest<'_> {
             error: None,
             notes: Vec::new(),
             edges: self.edges,
+            is_set_aside: false,
             measurements: None,
         };
         let measured = self.study.extract(&candidate.variant).and_then(|extraction| {
+            candidate.is_set_aside = extraction.exceeded_size() == Some(0);
             candidate.notes = extraction.notes;
             candidate.edges = extraction.subgraph.edge_count();
             if extraction.subgraph.edge_count() > self.edges {

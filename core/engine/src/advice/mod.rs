@@ -17,6 +17,7 @@ use crate::{Error, Result, Study, Table, Variant};
 use backbone_api::Cut;
 use netspine_formats::{Setting, Value};
 use ranking::Rule;
+use std::collections::BTreeSet;
 
 /// What advice is wanted on.
 #[derive(Clone, Debug, Default)]
@@ -44,7 +45,7 @@ pub struct Advice {
     pub goals: Vec<Goal>,
     /// Those of them that decide.
     pub wanted: Vec<Goal>,
-    /// Best first, and then those that are pending or failed. If connectivity is wanted, a method
+    /// Best first, and then those that are set aside, pending or failed. If connectivity is wanted, a method
     /// that would fall apart is here a second time, kept connected.
     pub candidates: Vec<Candidate>,
     /// The baseline, and after it the same kept connected, as for any method.
@@ -134,6 +135,7 @@ impl Study {
             rule: if request.goals.is_empty() { Rule::Mean } else { Rule::WorstGoal },
         };
         advice.rank();
+        advice.notes.extend(advice.set_aside_note());
         let over_seeds = self.over_seeds(&advice);
         advice.is_complete = over_seeds.as_ref().err() != Some(&Error::Pending);
         advice.recommendation = Recommendation::new(self, &advice, over_seeds.ok().as_ref());
@@ -159,6 +161,21 @@ fn wanted_goals(asked: &[Goal], defined: &[Goal], notes: &mut Vec<String>) -> Re
 }
 
 impl Advice {
+    /// Names the methods that are set aside, if there are any.
+    fn set_aside_note(&self) -> Option<String> {
+        let set_aside = self.candidates.iter().filter(|one| one.is_set_aside);
+        let names: BTreeSet<String> = set_aside.map(|one| one.variant.spec.to_string()).collect();
+        let reason = match names.len() {
+            0 => return None,
+            1 => "keeps no edge at its own cut, and so is",
+            _ => "keep no edge at their own cuts, and so are",
+        };
+        Some(format!(
+            "{} {reason} listed last and not ranked.",
+            recommendation::listed(names.into_iter())
+        ))
+    }
+
     /// A row for each candidate and then the baseline, with the errors of sampled goals.
     pub fn table(&self) -> Table {
         let rows = || self.candidates.iter().chain(&self.baselines);

@@ -26,9 +26,14 @@ impl Rule {
 }
 
 impl Advice {
-    /// The candidate with the highest value for a goal; of equals, the first.
+    /// The candidates that are measured, and not set aside.
+    pub(super) fn competitors(&self) -> impl Iterator<Item = &Candidate> {
+        self.candidates.iter().filter(|one| one.competes())
+    }
+
+    /// The candidate with the highest value for a goal, of those not set aside; of equals, the first.
     pub fn best(&self, goal: Goal) -> Option<&Candidate> {
-        let measured = self.candidates.iter().filter_map(|one| Some((one, one.value(goal)?)));
+        let measured = self.competitors().filter_map(|one| Some((one, one.value(goal)?)));
         let best = measured.reduce(|best, other| if other.1 > best.1 + TIE { other } else { best });
         best.map(|(candidate, _)| candidate)
     }
@@ -37,7 +42,7 @@ impl Advice {
     pub fn is_best(&self, candidate: &Candidate, goal: Goal) -> bool {
         let best = self.best(goal).and_then(|best| best.value(goal)).unwrap_or(0.0);
         let is_behind = |one: &Candidate| one.value(goal).is_some_and(|value| value < best - TIE);
-        candidate.is_measured() && !is_behind(candidate) && self.candidates.iter().any(is_behind)
+        candidate.competes() && !is_behind(candidate) && self.competitors().any(is_behind)
     }
 
     /// How far a candidate is behind the best in a goal.
@@ -61,24 +66,39 @@ impl Advice {
     /// Where a method comes, in a sentence, once all are weighed.
     #[doc(hidden)]
     pub fn standing(&self, method: &Variant) -> Option<String> {
-        let position =
-            self.candidates.iter().position(|one| one.variant.name() == method.name())?;
-        let candidate = &self.candidates[position];
-        let name = candidate.variant.name();
-        let measured = self.candidates.iter().filter(|one| one.is_measured()).count();
-        match &candidate.error {
-            Some(error) => Some(format!("Left out {error}.")),
-            None if self.candidates.iter().any(Candidate::is_pending) => None,
-            None => Some(format!("{name} ranks {} of {measured}.", position + 1)),
+        let forms = || {
+            let ranked = (1..).zip(&self.candidates);
+            ranked.filter(|(_, one): &(usize, _)| one.variant.spec == method.spec)
+        };
+        let (rank, best) = forms().next()?;
+        if let Some(error) = &best.error {
+            return Some(format!("Left out {error}."));
         }
+        if self.candidates.iter().any(Candidate::is_pending) {
+            return None;
+        }
+        if best.is_set_aside {
+            return Some(format!(
+                "{} keeps no edge at its own cut, and is not ranked.",
+                method.spec
+            ));
+        }
+        // A method that falls apart competes a second time, kept connected.
+        let other = forms().skip(1).find(|(_, one)| one.competes());
+        let other = other.map(|(rank, one)| format!(", and {} ranks {rank}", one.variant.name()));
+        let count = self.competitors().count();
+        Some(format!(
+            "{} ranks {rank} of {count}{}.",
+            best.variant.name(),
+            other.unwrap_or_default()
+        ))
     }
 
     /// The best candidate of another method than the first's, or failing that with other parameters.
     pub fn runner_up(&self) -> Option<&Candidate> {
         let first = &self.candidates.first()?.variant.spec;
-        let measured = || self.candidates.iter().filter(|one| one.is_measured());
-        let other_method = measured().find(|one| one.variant.spec.name != first.name);
-        other_method.or_else(|| measured().find(|one| one.variant.spec != *first))
+        let other_method = self.competitors().find(|one| one.variant.spec.name != first.name);
+        other_method.or_else(|| self.competitors().find(|one| one.variant.spec != *first))
     }
 
     /// Equal shortfalls are settled by the sum of the gaps in the wanted goals, and then in all.
@@ -86,7 +106,8 @@ impl Advice {
         let key = |candidate: &Candidate| {
             let sum = |goals: &[Goal]| goals.iter().map(|&goal| self.gap(candidate, goal)).sum();
             let gaps = [self.shortfall(candidate), sum(&self.wanted), sum(&self.goals)];
-            let standing = [candidate.error.is_some(), candidate.is_pending()];
+            let standing =
+                [candidate.error.is_some(), candidate.is_pending(), candidate.is_set_aside];
             (standing, gaps.map(|gap: f64| (gap / TIE).round() as u64))
         };
         let mut ranked = self.candidates.clone();

@@ -50,7 +50,7 @@ impl Recommendation {
         advice: &Advice,
         over_seeds: Option<&OverSeeds>,
     ) -> Option<Self> {
-        let first = advice.candidates.first().filter(|first| first.is_measured())?;
+        let first = advice.candidates.first().filter(|first| first.competes())?;
         let case = Case { advice, first, over_seeds };
         let goals_at_chance = case.goals_at_chance(|goal| advice.best(goal)?.value(goal));
         let runner_up = advice.runner_up().map(|second| case.runner_up(second));
@@ -66,6 +66,7 @@ impl Recommendation {
             )
         });
         method.extend(filled_up.as_ref().map(|sentence| format!(" {sentence}")));
+        method.extend(advice.set_aside_note().map(|sentence| format!(" {sentence}")));
         method.extend(runner_up.as_ref().map(|second| format!(" {}", second.sentence)));
         Some(Self {
             reason,
@@ -236,7 +237,7 @@ impl Case<'_> {
 
     fn method(&self) -> String {
         let Self { advice, first, .. } = *self;
-        let measured = || advice.candidates.iter().filter(|one| one.is_measured());
+        let measured = || advice.competitors();
         let mut methods: Vec<String> = measured().map(|one| one.variant.spec.to_string()).collect();
         methods.sort();
         methods.dedup();
@@ -287,7 +288,7 @@ fn gap_text(gap: f64) -> String {
 }
 
 /// As in `a, b and c`.
-fn listed(items: impl Iterator<Item = String>) -> String {
+pub(super) fn listed(items: impl Iterator<Item = String>) -> String {
     let items: Vec<String> = items.collect();
     match items.split_last() {
         Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),

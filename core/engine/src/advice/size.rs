@@ -1,4 +1,4 @@
-//! Sizes: a grid of them, and the one beyond which more edges bring little.
+//! Sizes: a grid of them, and the one that keeps the most for its edges.
 
 use super::candidate::Contest;
 use super::{Candidate, Goal};
@@ -52,9 +52,8 @@ impl Study {
         self.with_settings(settings)
     }
 
-    /// The knee of the curve of the best method's mean over the goals: the size at which that mean
-    /// is furthest above the share of the edges kept. Beyond it, the curve rises more slowly than
-    /// the diagonal.
+    /// The size at which the best method's mean over the goals is furthest above the share of the
+    /// edges kept. That says nothing of the slope of any curve, so the reason gives only measured values.
     pub(super) fn suggest_size(&self, methods: &[Variant], goals: &[Goal]) -> Result<Suggestion> {
         let total = self.dataset().edges().len();
         let fewest = self.forest_size()?;
@@ -64,6 +63,8 @@ impl Study {
         }
         let rough = self.rough();
         let mut knee = Knee { edges: fewest, mean: 0.0, surplus: f64::NEG_INFINITY };
+        // The largest size that was weighed, and its mean.
+        let mut largest = (fewest, 0.0);
         for edges in logarithmic_grid(fewest, total, SUGGESTION_STEPS) {
             let share = edges as f64 / total as f64;
             // No mean exceeds 1, so no larger size could win.
@@ -81,20 +82,25 @@ impl Study {
                 let sum: f64 = goals.iter().filter_map(|&goal| candidate.value(goal)).sum();
                 sum / goals.len() as f64
             };
-            let mean = candidates.iter().map(mean_of).fold(0.0, f64::max);
+            let competitors = candidates.iter().filter(|candidate| candidate.competes());
+            let mean = competitors.map(mean_of).fold(0.0, f64::max);
+            largest = (edges, mean);
             if mean - share > knee.surplus {
                 knee = Knee { edges, mean, surplus: mean - share };
             }
         }
-        let place = if knee.edges == fewest {
-            "This is the fewest that can connect, and the curves are flat from here"
-        } else {
-            "The curves flatten here"
-        };
-        let reason = format!(
-            "{place}: the goals average about {:.1} at best, and each further 1% of the edges adds under 0.01.",
-            knee.mean
+        let mut reason = format!(
+            "{} the best mean over the goals, about {:.2}, most exceeds the share of the edges, {:.2}",
+            if knee.edges == fewest { "This is the fewest that can connect. Here" } else { "Here" },
+            knee.mean,
+            knee.edges as f64 / total as f64
         );
+        if let (edges, mean) = largest
+            && mean > knee.mean
+        {
+            reason += &format!("; {edges} edges reach about {mean:.2}");
+        }
+        reason.push('.');
         Ok(Suggestion { edges: knee.edges, reason })
     }
 }

@@ -24,7 +24,7 @@ pub enum Experiment {
     Rewiring,
     /// Convexity along a backbone's ranking.
     Removal,
-    /// Edit distances between realisations.
+    /// Edit distances between the backbones of different seeds.
     Stability,
     /// Correlations of the node measures.
     Position,
@@ -81,7 +81,7 @@ impl Experiment {
                 ("removal", "s, X and Xs along each ranking, beside random removal", 3)
             }
             Self::Stability => {
-                ("stability", "Edit distances between realisations, and their MDS map", 10)
+                ("stability", "How far the seed alone changes each backbone, with an MDS map", 10)
             }
             Self::Position => ("position", "Correlations between the measures of node position", 1),
             Self::Robustness => {
@@ -137,6 +137,8 @@ struct Subject {
     name: String,
     owner: Owner,
     variant: Option<Variant>,
+    /// Whether its method declares that its scores do not depend on the seed.
+    ignores_seed: bool,
 }
 
 impl Subject {
@@ -166,7 +168,12 @@ impl Study {
         experiment: Experiment,
         variants: &[Variant],
     ) -> Result<Arc<Findings>> {
-        let network = Subject { name: "network".to_owned(), owner: Owner::Network, variant: None };
+        let network = Subject {
+            name: "network".to_owned(),
+            owner: Owner::Network,
+            variant: None,
+            ignores_seed: false,
+        };
         let mut plan = Plan {
             study: self,
             experiment,
@@ -185,7 +192,14 @@ impl Study {
                     plan.notes
                         .extend(extraction.notes.iter().map(|note| format!("{name}: {note}")));
                     let owner = Owner::Backbone(position);
-                    plan.subjects.push(Subject { name, owner, variant: Some(variant.clone()) });
+                    let plugin = self.registry().find(&variant.spec.name);
+                    let ignores_seed = plugin.is_ok_and(|plugin| plugin.info().ignores_seed);
+                    plan.subjects.push(Subject {
+                        name,
+                        owner,
+                        variant: Some(variant.clone()),
+                        ignores_seed,
+                    });
                 }
                 Err(error) if error.is_failure() => plan.failures.push(error),
                 Err(waiting) => return Err(waiting),

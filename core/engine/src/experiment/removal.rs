@@ -30,8 +30,12 @@ pub(super) fn observe(study: &Study, subject: &Subject, progress: Progress) -> R
 
 pub(super) fn conclude(observed: &Observed<Vec<Trace>>) -> Findings {
     let mut observed = observed.to_vec();
-    observed[0].0 =
-        Subject { name: "random removal".to_owned(), owner: Owner::Reference, variant: None };
+    observed[0].0 = Subject {
+        name: "random removal".to_owned(),
+        owner: Owner::Reference,
+        variant: None,
+        ignores_seed: false,
+    };
     let figure = |(which, metric): (usize, &Metric)| {
         let axes = [Axis::unit("fraction of edges removed"), Axis::unit(metric.symbol())];
         let title = format!("{} as the worst edges are removed", metric.symbol());

@@ -37,17 +37,19 @@ pub(super) fn matrix_bytes(graphs: usize) -> usize {
 
 pub(super) fn conclude(observed: &Observed<Vec<Edges>>, progress: Progress) -> Result<Findings> {
     let network = &observed[0].1[0][0];
-    let mut groups = vec![("network", Owner::Network, vec![network])];
+    let mut groups = vec![("network", Owner::Network, false, vec![network])];
     for (subject, repeats) in &observed[1..] {
         groups.push((
             &subject.name,
             subject.owner,
+            subject.ignores_seed,
             repeats.iter().map(|graphs| &graphs[0]).collect(),
         ));
     }
     groups.push((
         "random graph",
         Owner::Reference,
+        false,
         observed[0].1.iter().map(|graphs| &graphs[1]).collect(),
     ));
     let graphs: Vec<&Edges> =
@@ -61,10 +63,15 @@ pub(super) fn conclude(observed: &Observed<Vec<Edges>>, progress: Progress) -> R
         "edit_distance_std_deviation",
         "fraction_of_edges",
         "distance_to_network",
+        "varied",
     ]);
     let mut map = Table::new(["name", "x", "y"]);
     let (mut series, mut first) = (Vec::new(), 0);
-    for (name, owner, graphs) in &groups {
+    let mut notes = vec![
+        "only the seed was varied, and not the data, so this does not show how a backbone would change with other data"
+            .to_owned(),
+    ];
+    for (name, owner, ignores_seed, graphs) in &groups {
         let members = first..first + graphs.len();
         first = members.end;
         // The paper puts the network at the origin.
@@ -82,7 +89,21 @@ pub(super) fn conclude(observed: &Observed<Vec<Edges>>, progress: Progress) -> R
             let to_network = distances[0][members].iter().sum::<f64>() / graphs.len() as f64;
             let numbers = [mean, deviation, mean / network.len() as f64, to_network];
             let numbers = numbers.map(|number| number.is_finite().then_some(Value::Float(number)));
-            summary.rows.push(std::iter::once(Table::text(name)).chain(numbers).collect());
+            let varied = match (ignores_seed, mean > 0.0) {
+                (true, false) => "nothing: no randomness",
+                (true, true) => "order of equal scores",
+                (false, false) => "seed, without effect",
+                (false, true) => "seed",
+            };
+            if mean == 0.0 {
+                notes.push(format!(
+                    "{name}: keeps the same edges with every seed, so its 0 is no evidence of stability"
+                ));
+            }
+            let mut row = vec![Table::text(name)];
+            row.extend(numbers);
+            row.push(Table::text(varied));
+            summary.rows.push(row);
         }
     }
     let axes = [Axis::linear("edit distance, first axis"), Axis::linear("second axis")];
@@ -90,10 +111,11 @@ pub(super) fn conclude(observed: &Observed<Vec<Edges>>, progress: Progress) -> R
         tables: vec![("stability".to_owned(), summary), ("map".to_owned(), map)],
         figures: vec![traces::chart(
             "map",
-            "MDS map of realisations: a tight cluster is a stable backbone",
+            "MDS map over seeds: a tight cluster depends little on the seed",
             axes,
             series,
         )],
+        notes,
         ..Findings::default()
     })
 }

@@ -3,7 +3,7 @@
 use super::{Input, Labels, WeightsAre, arcs::Arcs, load::Loaded};
 use crate::{Error, HeapBytes, Narrowing, Result};
 use backbone_api::{Digraph, Graph};
-use netspine_formats::{Attribute, Network, Value};
+use netspine_formats::{Attribute, Network, Setting, Value};
 use netspine_graph::components::Components;
 use sha2::{Digest, Sha256};
 use std::io::{self, BufWriter, Write};
@@ -75,6 +75,7 @@ impl Dataset {
         let weights = network.weights.as_ref().filter(|_| !input.read.unweighted);
         let strengths: Option<Vec<f64>> =
             weights.map(|all| edge_rows.iter().map(|&row| strength(all[row as usize])).collect());
+        check_total(strengths.as_deref().unwrap_or_default(), &input)?;
         let has_whole_weights = strengths.iter().flatten().all(|weight| weight.fract() == 0.0);
         let refusal = |error| Error::from(error).about(input.title());
         let (arcs, graph) = if network.is_directed() {
@@ -301,6 +302,19 @@ impl HeapBytes for Dataset {
             + self.labels.as_ref().map_or(0, |labels| labels.of_node.heap_bytes())
             + self.display_names.heap_bytes()
     }
+}
+
+/// Fails if the nodes' strengths, in which every weight counts twice, could not be added up.
+fn check_total(strengths: &[f64], input: &Input) -> Result<()> {
+    if !(2.0 * strengths.iter().sum::<f64>()).is_infinite() {
+        return Ok(());
+    }
+    let fault = match input.weights_are {
+        WeightsAre::Strength => "the weights are too large to add up; divide",
+        WeightsAre::Distance => "the distances are too small to add up as strengths; multiply",
+    };
+    let advice = format!("them all by one number, or ignore them with {}", Setting::Unweighted);
+    Err(Error::Failed(format!("{fault} {advice}")).about(input.title()))
 }
 
 /// The first 128 bits of the SHA-256 of what `fill` writes.

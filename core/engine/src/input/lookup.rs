@@ -17,6 +17,11 @@ impl Dataset {
         {
             return Ok(node);
         }
+        // No command line can hold a NUL, so it may be spelled as screens show it.
+        let with_nul = text.replace(r"\x00", "\0");
+        if let Some(node) = nodes().find(|&node| self.name(node) == with_nul) {
+            return Ok(node);
+        }
         let lower = text.to_lowercase();
         let mut found: Vec<u32> = nodes()
             .filter(|&node| self.display_name(node).to_lowercase().contains(&lower))

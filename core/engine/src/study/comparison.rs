@@ -206,6 +206,13 @@ impl Comparison {
         self.columns.get(column)?.cells[self.metrics.iter().position(|&other| other == metric)?]
     }
 
+    /// Why some cells show a dash although they have a value, if any does.
+    pub fn hidden_values_note(&self) -> Option<&'static str> {
+        let mut cells = self.columns.iter().flat_map(|column| &column.cells).flatten();
+        let note = "NMI and NVI are left out where most nodes have no edge left, since they would take that for agreement.";
+        cells.any(|cell| cell.is_misleading).then_some(note)
+    }
+
     /// The backbones' columns whose value is nearest to the network's. Empty while any is pending,
     /// if all tie, and for measures of size, in which the largest backbone is always closest.
     #[deprecated(note = "it favours whichever backbone removed least; use `peers` and `winners`")]
@@ -337,6 +344,7 @@ impl Measurement {
             value: Some(mean),
             std_error: variance.map(|variance| variance.sqrt() / values.len() as f64),
             is_sampled: repeats.iter().any(|repeat| repeat.is_sampled),
+            is_misleading: repeats.iter().any(|repeat| repeat.is_misleading),
             std_deviation: (repeats.len() > 1).then_some(deviation),
         }
     }

@@ -17,6 +17,9 @@ pub struct Measurement {
     pub std_deviation: Option<f64>,
     /// Whether it comes from a sample. One of a single run has no standard error.
     pub is_sampled: bool,
+    /// Whether the value would mislead a reader, and so is only for scripts. See [`Measurement::shown`].
+    #[serde(default)]
+    pub is_misleading: bool,
 }
 
 crate::jobs::without_heap!(Measurement);
@@ -36,10 +39,15 @@ impl Measurement {
         estimate.map_or(Self::default(), |found| Self::sampled(found.value, found.std_error))
     }
 
-    /// The rounded value: a dash if undefined, and after a `~` if sampled.
+    /// The value, unless it is undefined or would mislead, as the NMI of a backbone without edges does.
+    pub fn shown(&self) -> Option<f64> {
+        self.value.filter(|_| !self.is_misleading)
+    }
+
+    /// The rounded value: a dash if it is not [shown](Measurement::shown), and after a `~` if sampled.
     pub fn text(&self, metric: Metric) -> String {
         let mark = if self.is_sampled || self.std_error.is_some() { "~" } else { "" };
-        match self.value {
+        match self.shown() {
             None => "-".to_owned(),
             Some(value) if metric == Metric::Weighted => {
                 (if value > 0.0 { "yes" } else { "no" }).to_owned()
@@ -62,6 +70,6 @@ impl Measurement {
     /// The rounded standard deviation over repeats, or else the standard error, after a `±`.
     pub fn spread_text(&self) -> Option<String> {
         let spread = self.std_deviation.or(self.std_error).filter(|&spread| spread > 0.0)?;
-        Some(number::spread(self.value?, spread))
+        Some(number::spread(self.shown()?, spread))
     }
 }

@@ -1,6 +1,7 @@
 //! Map-equation communities, and how well a backbone's agree with the network's.
 
 use crate::{Key, Measurement, Result, Study, Subgraph, all};
+use backbone_api::Graph;
 use netspine_graph::communities::{self, Partition};
 use netspine_graph::{directed, scratch::Workload};
 use std::sync::Arc;
@@ -14,11 +15,23 @@ pub fn codelength(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
 }
 
 pub fn nmi(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
-    agreement(study, subgraph, "nmi", communities::nmi)
+    let found = agreement(study, subgraph, "nmi", communities::nmi)?;
+    Ok(Measurement { is_misleading: isolates_most_nodes(study, subgraph)?, ..found })
 }
 
 pub fn nvi(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
-    agreement(study, subgraph, "nvi", communities::nvi)
+    let found = agreement(study, subgraph, "nvi", communities::nvi)?;
+    Ok(Measurement { is_misleading: isolates_most_nodes(study, subgraph)?, ..found })
+}
+
+/// Each node without an edge is a community of its own. NMI and NVI take that for agreement with
+/// any division into small communities, and so rate even a backbone without edges highly.
+fn isolates_most_nodes(study: &Study, subgraph: &Subgraph) -> Result<bool> {
+    let share = study.in_linear_time(subgraph, "linked nodes kept", |study, subgraph| {
+        let linked = |graph: &Graph| graph.nodes().filter(|&node| graph.degree(node) > 0).count();
+        Some(linked(subgraph.graph()) as f64 / linked(study.dataset().graph()).max(1) as f64)
+    })?;
+    Ok(share.is_some_and(|share| share < 0.5))
 }
 
 /// Undefined if the network has no division to keep.
