@@ -88,3 +88,10 @@ impl FromStr for Cut {
         Ok(cut)
     }
 }
+
+/// By its text, since floats have no hash.
+impl std::hash::Hash for Cut {
+    fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
+        self.to_string().hash(hasher);
+    }
+}

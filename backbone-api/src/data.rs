@@ -1,9 +1,10 @@
 //! What a network holds beside its ties and their weights.
 
-use crate::{Attribute, Error, Info, Memberships, Result};
+use crate::{Attribute, Error, Memberships, Result};
 use std::{fmt, str::FromStr, sync::Arc};
 
-/// Something that a backbone gets only if it says so, with [`Info::reading`] or [`Info::needing`].
+/// Something that a backbone gets only if it says so, with [`Info::reading`](crate::Info::reading)
+/// or [`Info::needing`](crate::Info::needing).
 ///
 /// As text: `memberships`, `signs`, `names`, `node:NAME`, `edge:NAME`, `attributes`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -92,31 +93,6 @@ impl NetworkData {
             Data::EdgeAttribute(name) => find(&self.edge_attributes, name).is_some(),
             Data::Attributes => true,
         }
-    }
-
-    /// The part that a backbone declares, and so all that its scores can depend on.
-    #[must_use]
-    pub fn declared_by(&self, info: &Info) -> Self {
-        let mut part = Self::default();
-        for data in &info.reads {
-            match data {
-                Data::Memberships => part.memberships.clone_from(&self.memberships),
-                Data::Signs => part.signed_weights.clone_from(&self.signed_weights),
-                Data::Names => part.names.clone_from(&self.names),
-                Data::NodeAttribute(name) => {
-                    part.node_attributes.extend(find(&self.node_attributes, name).cloned());
-                }
-                Data::EdgeAttribute(name) => {
-                    part.edge_attributes.extend(find(&self.edge_attributes, name).cloned());
-                }
-                Data::Attributes => {}
-            }
-        }
-        if info.reads.contains(&Data::Attributes) {
-            part.node_attributes.clone_from(&self.node_attributes);
-            part.edge_attributes.clone_from(&self.edge_attributes);
-        }
-        part
     }
 
     /// Fails unless everything has one row for each node, or for each edge.

@@ -1,6 +1,7 @@
 //! What a backbone declares about itself.
 
 use crate::{Cut, Data, Error, Order, Parameter, Result};
+use crate::{NetworkData, data::find, parameter::validate_name};
 
 /// A backbone's name, documentation, parameters and default cut.
 #[derive(Clone, Debug, PartialEq)]
@@ -186,12 +187,29 @@ impl Info {
     }
 }
 
-pub(crate) fn validate_name(name: &str) -> Result<()> {
-    let allowed = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '-' || c == '_';
-    if name.is_empty() || name.starts_with('-') || !name.chars().all(allowed) {
-        return Err(Error::new(format!(
-            "the name {name:?} may hold only lower-case letters, digits, '_' and an inner '-'"
-        )));
+impl NetworkData {
+    /// The part that a backbone declares, and so all that its scores can depend on.
+    #[must_use]
+    pub fn declared_by(&self, info: &Info) -> Self {
+        let mut part = Self::default();
+        for data in &info.reads {
+            match data {
+                Data::Memberships => part.memberships.clone_from(&self.memberships),
+                Data::Signs => part.signed_weights.clone_from(&self.signed_weights),
+                Data::Names => part.names.clone_from(&self.names),
+                Data::NodeAttribute(name) => {
+                    part.node_attributes.extend(find(&self.node_attributes, name).cloned());
+                }
+                Data::EdgeAttribute(name) => {
+                    part.edge_attributes.extend(find(&self.edge_attributes, name).cloned());
+                }
+                Data::Attributes => {}
+            }
+        }
+        if info.reads.contains(&Data::Attributes) {
+            part.node_attributes.clone_from(&self.node_attributes);
+            part.edge_attributes.clone_from(&self.edge_attributes);
+        }
+        part
     }
-    Ok(())
 }

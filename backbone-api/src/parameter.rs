@@ -1,6 +1,6 @@
 //! Typed settings, and the values chosen for them.
 
-use crate::{Error, Result, info::validate_name};
+use crate::{Error, Result};
 use std::ops::RangeInclusive;
 
 /// The values that a parameter can take.
@@ -122,6 +122,16 @@ pub struct Params {
     pub(crate) values: Vec<(Parameter, f64)>,
 }
 
+impl std::hash::Hash for Params {
+    fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
+        self.values.len().hash(hasher);
+        for (parameter, value) in &self.values {
+            // Adding zero makes -0 and 0 hash alike, as they compare alike.
+            (&parameter.name, (value + 0.0).to_bits()).hash(hasher);
+        }
+    }
+}
+
 impl Params {
     /// The defaults.
     pub fn new(parameters: &[Parameter]) -> Self {
@@ -171,4 +181,14 @@ impl Params {
         let found = self.iter().find(|(parameter, _)| parameter.name == name);
         found.unwrap_or_else(|| panic!("parameter '{name}' is not declared in info()"))
     }
+}
+
+pub(crate) fn validate_name(name: &str) -> Result<()> {
+    let allowed = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '-' || c == '_';
+    if name.is_empty() || name.starts_with('-') || !name.chars().all(allowed) {
+        return Err(Error::new(format!(
+            "the name {name:?} may hold only lower-case letters, digits, '_' and an inner '-'"
+        )));
+    }
+    Ok(())
 }

@@ -82,3 +82,20 @@ fn every_link_between_pages_leads_somewhere() {
         }
     }
 }
+
+#[test]
+fn the_docs_name_every_format_by_its_name_or_its_extension() {
+    let page = |name: &str| std::fs::read_to_string(netspine_tests::root().join(name)).unwrap();
+    let text = page("docs/formats.md") + &page("docs/literature.md");
+    for format in netspine_formats::Format::ALL {
+        let spellings = [
+            format!("`.{}`", format.extension()),
+            format!("`{format}`"),
+            format!("--format {format}"),
+        ];
+        assert!(
+            spellings.iter().any(|spelling| text.contains(spelling)),
+            "the docs leave out {format}"
+        );
+    }
+}

@@ -12,6 +12,7 @@ mod drawings;
 mod experiments;
 mod files;
 mod kinds;
+mod layers;
 mod libraries;
 mod licences;
 mod narrowing;

@@ -1,4 +1,5 @@
-//! The engine behind netspine's command line and workbench.
+//! The engine behind netspine's command line and workbench. This crate is the stable interface of
+//! those under `core/` that do the work.
 //!
 //! Data flows one way: [`Input`] → [`Dataset`] → [`Ranking`] → [`Extraction`] → measurements.
 //! A [`Study`] answers every question along that path and caches the answers. On an
@@ -14,37 +15,50 @@
 //! assert_eq!(study.measure(&study.whole(), Metric::Edges)?.value, Some(78.0));
 //! # Ok::<(), netspine_engine::Error>(())
 //! ```
+//!
+//! A study of a part answers the same questions:
+//!
+//! ```
+//! use netspine_engine::{Engine, Input, Narrowing, Registry, Settings, Study};
+//!
+//! let engine = Engine::blocking();
+//! let dataset = engine.dataset(&Input::new("sample:les-miserables"), 0)?;
+//! let study = Study::new(engine, dataset, Registry::default().into(), Settings::default());
+//! let strong_ties = study.narrowed(&[Narrowing::Where("weight>=20".parse()?)])?;
+//! assert_eq!(strong_ties.dataset().edges().len(), 2);
+//! # Ok::<(), netspine_engine::Error>(())
+//! ```
 
-mod advice;
-mod contrast;
-#[doc(hidden)] // It serves netspine's own crates, and may change in any release.
-pub mod drawing;
-mod error;
-mod experiment;
-mod explanation;
-pub mod figure;
-pub mod generate;
-mod input;
-mod jobs;
-mod narrowing;
+mod engine;
 pub mod number;
-pub mod plugins;
-mod study;
-mod table;
-mod variant;
 mod workspace;
 
-pub use advice::{Advice, AdviceRequest, Candidate, Goal, Recommendation, TradeOff};
-pub use error::{Error, Result};
-pub use experiment::{Experiment, Findings};
-pub use explanation::{Tie, Verdict};
-pub use input::{Dataset, Input, Labels, Sample, WeightsAre};
-pub use jobs::{Activity, Engine, HeapBytes, Jobs, Key, KeyPart, Task, Work, usable_cores};
-#[doc(hidden)] // As `drawing`.
-pub use jobs::{Store, StoreUsage};
-pub use narrowing::{Filter, Narrowing};
+/// Finding backbones, running them safely, and helping people write new ones.
+///
+/// A program that loads plugins must begin with [`serve_if_worker`](plugins::serve_if_worker).
+pub mod plugins {
+    #[allow(deprecated)]
+    pub use netspine_plugins::{
+        Finding, Origin, Plugin, Registry, Search, SearchPath, Suspension, Template, Watcher,
+        check, scaffold, serve_if_worker, suspend_workers,
+    };
+}
+
+pub use engine::{Engine, Jobs};
+pub use netspine_analysis::*;
+pub use netspine_choices::{Filter, Narrowing, Spec, Variant};
+pub use netspine_dataset::{Dataset, Input, Labels, Sample, Structure, WeightsAre, generate};
+pub use netspine_jobs::{
+    Activity, Answered, HeapBytes, Key, KeyPart, Question, Storage, Task, Unkeyed, Work,
+    usable_cores,
+};
+#[doc(hidden)] // They serve netspine's own crates, and may change in any release.
+pub use netspine_jobs::{Store, StoreUsage};
+pub use netspine_messages::{Error, Result};
 pub use plugins::Registry;
-pub use study::*;
-pub use table::{Table, TableFormat};
-pub use variant::{Spec, Variant};
 pub use workspace::Workspace;
+
+/// The example in the architecture page is run as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/architecture.md")]
+struct ArchitecturePage;

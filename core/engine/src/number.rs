@@ -3,7 +3,6 @@
 // These forward instead of re-exporting, since semver checks cannot follow an item into another crate.
 
 use netspine_presentation::number;
-pub(crate) use number::spread;
 
 /// A number in at most about eight characters: whole numbers in full, others to three or four digits.
 pub fn short(value: f64) -> String {

@@ -175,3 +175,9 @@ pub(crate) fn names_a_quantity(name: &str) -> bool {
     let mut words = name.split(|letter: char| !letter.is_alphanumeric());
     !words.any(|word| OTHERS.split(' ').any(|other| other == word))
 }
+
+/// The attribute of this name, or else of this name in another letter case.
+pub(crate) fn find<'a>(attributes: &'a [Attribute], name: &str) -> Option<&'a Attribute> {
+    let exact = attributes.iter().find(|attribute| attribute.name == name);
+    exact.or_else(|| attributes.iter().find(|attribute| attribute.name.eq_ignore_ascii_case(name)))
+}

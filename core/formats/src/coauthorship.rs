@@ -4,10 +4,37 @@ use crate::cancel::Cancel;
 use crate::error::{ErrorKind, Problem, Result, counted, quoted};
 use crate::limits::{MAX_GENERATED_EDGES, MAX_PROJECTED_PAIRS};
 use crate::notes::Notes;
+use crate::selection::kept;
 use crate::setting::{COUNTING, MAX_AUTHORS, SOURCE, TARGET};
 use crate::{Attribute, Counting, Link, Network, Papers, ReadOptions, Value};
 use backbone_api::csr::Rows;
 use std::sync::Arc;
+
+impl Network {
+    /// The network of the papers marked in `keep`. Its ties weigh what those papers add to them,
+    /// and those that only other papers made are gone. All nodes stay, with their `papers` counted again.
+    pub fn with_papers(&self, keep: &[bool]) -> Self {
+        let Some(papers) = self.papers() else { return self.clone() };
+        let papers = papers.selected(keep);
+        let weights = weights_of(&self.edges, self.names.len(), &papers);
+        let is_linked: Vec<bool> = weights.iter().map(|&weight| weight > 0.0).collect();
+        let mut narrowed = Self {
+            weights: Some(kept(&weights, &is_linked))
+                .filter(|all| all.iter().any(|&one| one != 1.0)),
+            papers: Some(Arc::new(papers)),
+            ..self.with_edges(&is_linked)
+        };
+        // A column of that name that says anything else came from a file, and stays as it is.
+        let before = paper_counts(self);
+        let is_the_count = |attribute: &Attribute| {
+            attribute.name() == before.name() && attribute.entries().eq(before.entries())
+        };
+        if let Some(position) = self.node_attributes.iter().position(is_the_count) {
+            narrowed.node_attributes[position] = paper_counts(&narrowed);
+        }
+        narrowed
+    }
+}
 
 /// Each author's number of papers, as the attribute `papers`.
 pub(crate) fn paper_counts(network: &Network) -> Attribute {
@@ -90,7 +117,7 @@ pub(crate) fn link(network: &mut Network, options: &ReadOptions, cancel: Cancel)
 }
 
 /// What these papers add to each of some pairs of nodes, to the last bit as `link` would have it.
-pub(crate) fn weights_of(pairs: &[[u32; 2]], node_count: usize, papers: &Papers) -> Vec<f64> {
+fn weights_of(pairs: &[[u32; 2]], node_count: usize, papers: &Papers) -> Vec<f64> {
     let papers_of = papers_by_author(papers, node_count);
     let weight = |pair: &[u32; 2]| {
         let mut pair = *pair;

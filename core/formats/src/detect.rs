@@ -2,7 +2,7 @@
 
 use crate::error::{ErrorKind, Problem, Result};
 use crate::text::{lines, strip_prefix_any_case};
-use crate::{Format, dot, gml, literature, pajek, sif, ucinet};
+use crate::{Format, declaration::Start, sif};
 use std::path::Path;
 
 /// Any kind of table comes back as [`Format::EdgeList`]; the table reader tells them apart.
@@ -13,37 +13,25 @@ pub(crate) fn format(text: &str, file_name: &str) -> Result<Format> {
         end -= 1;
     }
     let head = &text[..end];
-    let starts = |prefix| strip_prefix_any_case(head, prefix).is_some();
     if let Some(what) = foreign(head, file_name) {
         return Err(Problem::new(format!("this is {what}")).of_kind(ErrorKind::Unsupported));
     }
-    let named = Format::from_path(Path::new(file_name));
-    Ok(if starts("%%matrixmarket") || starts("%matrixmarket") {
-        Format::MatrixMarket
-    } else if pajek::begins(text) {
-        Format::Pajek
-    } else if ["<?xml", "<!--", "<!doctype", "<graphml", "<gexf"].into_iter().any(starts) {
-        let gexf = head.contains("<gexf") && !head.contains("<graphml");
-        if gexf { Format::Gexf } else { Format::GraphMl }
-    } else if let Some(format) = literature::detect(head) {
-        format
-    } else if ucinet::begins(head) {
-        Format::Dl
-    } else if is_json(head) {
-        Format::Json
-    } else if gml::begins(head) {
-        Format::Gml
-    } else if dot::begins(head) {
-        Format::Dot
-    } else {
-        match named {
-            // Edge lists go by these extensions too.
-            None | Some(Format::Pajek | Format::EdgeList | Format::Tsv) if sif::resembles(head) => {
-                Format::Sif
-            }
-            None | Some(Format::Pajek | Format::Xlsx) => Format::EdgeList,
-            Some(format) => format,
+    let start = Start { text, head };
+    let mut signs = Vec::new();
+    for &format in Format::ALL {
+        signs.extend(format.declaration().sign.map(|sign| (sign, format)));
+    }
+    signs.sort_by_key(|(sign, _)| sign.rank);
+    if let Some(&(_, format)) = signs.iter().find(|(sign, _)| (sign.is_shown)(&start)) {
+        return Ok(format);
+    }
+    Ok(match Format::from_path(Path::new(file_name)) {
+        // Edge lists go by these extensions too.
+        None | Some(Format::Pajek | Format::EdgeList | Format::Tsv) if sif::resembles(head) => {
+            Format::Sif
         }
+        None | Some(Format::Pajek | Format::Xlsx) => Format::EdgeList,
+        Some(format) => format,
     })
 }
 
@@ -79,12 +67,4 @@ fn foreign(head: &str, file_name: &str) -> Option<String> {
 
 fn references(format: &str) -> String {
     format!("{format}, which is not read; export the references as RIS or BibTeX")
-}
-
-fn is_json(head: &str) -> bool {
-    let mut marks = head.chars().filter(|letter| !letter.is_whitespace());
-    matches!(
-        (marks.next(), marks.next()),
-        (Some('{'), Some('"' | '}')) | (Some('['), Some('{' | '['))
-    )
 }

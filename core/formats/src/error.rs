@@ -78,6 +78,15 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
+impl From<Error> for netspine_messages::Error {
+    fn from(error: Error) -> Self {
+        match error.kind {
+            ErrorKind::Cancelled => Self::Cancelled,
+            _ => Self::Failed(error.to_string()),
+        }
+    }
+}
+
 /// A place in the text being read, held as the address of a slice of it, so that no parser counts lines.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Place(usize);

@@ -21,6 +21,7 @@ mod attribute;
 mod cancel;
 mod coauthorship;
 mod container;
+mod declaration;
 mod decode;
 mod detect;
 mod dot;
@@ -45,9 +46,10 @@ mod options;
 mod pajek;
 mod papers;
 mod preview;
+mod preview_table;
 mod reading;
 mod repeated;
-mod setting;
+mod selection;
 mod sif;
 mod spelling;
 mod table;
@@ -61,23 +63,24 @@ pub use error::{Error, ErrorKind};
 pub use format::Format;
 pub use limits::{DEFAULT_MAX_AUTHORS, MAX_INPUT_BYTES};
 pub use link::Link;
+pub use netspine_messages::Setting;
 pub use network::Network;
 pub use node_data::{attach_nodes, read_labels};
 pub use options::{Counting, Merge, Missing, Negative, ReadOptions};
 pub use papers::Papers;
 pub use reading::{File, Reading, read, read_files};
-pub use setting::Setting;
 
 // These serve the rest of netspine, and are no part of the stable interface.
 #[doc(hidden)]
 pub use {
     atomic::write_atomically,
-    preview::{Preview, PreviewColumn, Role, preview},
+    preview::preview,
+    preview_table::{Preview, PreviewColumn, Role},
     table::{write_edge_numbers, write_table},
     xlsx::write_workbook,
 };
 
-use crate::setting::TO;
+use netspine_messages::setting::{self, TO};
 use std::io;
 
 /// Writes a network, and returns notices on what the format could not hold.
@@ -88,27 +91,17 @@ pub fn write(
     format: Format,
     out: &mut dyn io::Write,
 ) -> io::Result<Vec<String>> {
+    let declaration = format.declaration();
     let mut export = export::Export::new(network, format)?;
-    if matches!(format, Format::Csv | Format::Tsv | Format::Dot | Format::Xlsx) {
+    let Some(write) = declaration.writer else {
+        let message = format!("{} is only read; choose another with {TO}", format.title());
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
+    };
+    if !declaration.holds_nul {
         export.refuse_nul()?;
     }
     let mut out = io::BufWriter::with_capacity(1 << 16, out);
-    match format {
-        Format::Csv => table::write_edges(&mut export, b',', &mut out)?,
-        Format::Tsv => table::write_edges(&mut export, b'\t', &mut out)?,
-        Format::EdgeList => table::write_edge_list(&mut export, &mut out)?,
-        Format::Pajek => pajek::write(&mut export, &mut out)?,
-        Format::Gml => gml::write(&mut export, &mut out)?,
-        Format::GraphMl => graphml::write(&mut export, &mut out)?,
-        Format::Gexf => gexf::write(&mut export, &mut out)?,
-        Format::Dot => dot::write(&mut export, &mut out)?,
-        Format::Json => json::write(&mut export, &mut out)?,
-        Format::Xlsx => xlsx::write_network(&mut export, &mut out)?,
-        _ => {
-            let message = format!("{} is only read; choose another with {TO}", format.title());
-            return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
-        }
-    }
+    write(&mut export, &mut out)?;
     io::Write::flush(&mut out)?;
     Ok(export.into_notices())
 }

@@ -92,3 +92,8 @@ pub(crate) fn position(word: Option<&str>, count: usize, line: &str) -> Result<u
     let expected = || Problem::expected(&format!("a node number from 1 to {count}"), word);
     Ok(number.ok_or_else(expected)? - 1)
 }
+
+pub(crate) fn begins(head: &str) -> bool {
+    let starts = |banner| crate::text::strip_prefix_any_case(head, banner).is_some();
+    starts("%%matrixmarket") || starts("%matrixmarket")
+}

@@ -1,6 +1,8 @@
 //! A network with its names and data.
 
-use crate::{Attribute, Papers, coauthorship, repeated::RepeatedRows};
+use crate::attribute::find;
+use crate::selection::{kept, kept_values, renumbered};
+use crate::{Attribute, Papers, repeated::RepeatedRows};
 use std::sync::Arc;
 
 /// A simple network, with everything its file said about nodes and edges.
@@ -98,28 +100,26 @@ impl Network {
         }
     }
 
-    /// The network of the papers marked in `keep`. Its ties weigh what those papers add to them,
-    /// and those that only other papers made are gone. All nodes stay, with their `papers` counted again.
-    pub fn with_papers(&self, keep: &[bool]) -> Self {
-        let Some(papers) = self.papers() else { return self.clone() };
-        let papers = papers.selected(keep);
-        let weights = coauthorship::weights_of(&self.edges, self.names.len(), &papers);
-        let is_linked: Vec<bool> = weights.iter().map(|&weight| weight > 0.0).collect();
-        let mut narrowed = Self {
-            weights: Some(kept(&weights, &is_linked))
-                .filter(|all| all.iter().any(|&one| one != 1.0)),
-            papers: Some(Arc::new(papers)),
-            ..self.with_edges(&is_linked)
-        };
-        // A column of that name that says anything else came from a file, and stays as it is.
-        let before = coauthorship::paper_counts(self);
-        let is_the_count = |attribute: &Attribute| {
-            attribute.name() == before.name() && attribute.entries().eq(before.entries())
-        };
-        if let Some(position) = self.node_attributes.iter().position(is_the_count) {
-            narrowed.node_attributes[position] = coauthorship::paper_counts(&narrowed);
-        }
-        narrowed
+    /// The rows that its edges were merged from, if some of one pair differ in an attribute.
+    #[doc(hidden)]
+    pub fn rows(&self) -> Option<&RepeatedRows> {
+        self.rows.as_deref()
+    }
+
+    /// The network that a file of only the rows marked in `keep` would give. All nodes stay.
+    #[doc(hidden)]
+    pub fn with_rows(&self, keep: &[bool]) -> Self {
+        let Some(rows) = self.rows() else { return self.with_edges(keep) };
+        let rows = rows.selected(keep);
+        let is_listed = rows.lists_each(self.edges.len());
+        let mut network =
+            Self { rows: Some(Arc::new(rows)), ..self.clone() }.with_edges(&is_listed);
+        let Some(rows) = network.rows.clone() else { return network };
+        network.weights = rows.weights_of_edges();
+        network.weights.take_if(|weights| weights.iter().all(|&weight| weight == 1.0));
+        network.edge_attributes = rows.attributes_of_edges();
+        network.edge_attributes.retain(|attribute| attribute.entries().next().is_some());
+        network
     }
 
     /// Who wrote which paper, if the network came from a literature export or a projection.
@@ -186,11 +186,6 @@ impl Network {
     }
 }
 
-pub(crate) fn find<'a>(attributes: &'a [Attribute], name: &str) -> Option<&'a Attribute> {
-    let exact = attributes.iter().find(|attribute| attribute.name == name);
-    exact.or_else(|| attributes.iter().find(|attribute| attribute.name.eq_ignore_ascii_case(name)))
-}
-
 fn add(attributes: &mut Vec<Attribute>, mut attribute: Attribute) {
     let stem = attribute.name.clone();
     let mut number = 1;
@@ -199,21 +194,4 @@ fn add(attributes: &mut Vec<Attribute>, mut attribute: Attribute) {
         attribute.name = format!("{stem}_{number}");
     }
     attributes.push(attribute);
-}
-
-pub(crate) fn kept<T: Clone>(items: &[T], keep: &[bool]) -> Vec<T> {
-    items.iter().zip(keep).filter(|(_, keep)| **keep).map(|(item, _)| item.clone()).collect()
-}
-
-pub(crate) fn kept_values(attributes: &[Attribute], keep: &[bool]) -> Vec<Attribute> {
-    if attributes.is_empty() {
-        return Vec::new();
-    }
-    let numbers = renumbered(keep);
-    attributes.iter().map(|attribute| attribute.select(&numbers)).collect()
-}
-
-pub(crate) fn renumbered(keep: &[bool]) -> Vec<Option<u32>> {
-    let mut numbers = 0..;
-    keep.iter().map(|&keep| if keep { numbers.next() } else { None }).collect()
 }

@@ -1,6 +1,7 @@
 //! Who wrote which paper.
 
-use crate::network::{find, kept, kept_values};
+use crate::attribute::find;
+use crate::selection::{kept, kept_values};
 use crate::{Attribute, Link, Value};
 use backbone_api::csr::Rows;
 

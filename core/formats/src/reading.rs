@@ -8,9 +8,7 @@ use crate::literature::{Bibliography, Export};
 use crate::notes::Notes;
 use crate::setting::{DIRECTED, FORMAT, SHEET};
 use crate::{Error, Format, Network, ReadOptions, decode, detect};
-use crate::{
-    adjacency_list, dot, gexf, gml, graphml, json, matrix_market, pajek, sif, table, ucinet,
-};
+use crate::{declaration::Reader, table};
 use std::borrow::Cow;
 
 /// A network and how it was read.
@@ -184,18 +182,8 @@ pub(crate) fn format_of(text: &str, content: &Content, options: &ReadOptions) ->
 
 /// Fills a draft from a text that is no literature export, and returns what the text turned out to be.
 fn read_edges(text: &str, format: Format, draft: &mut Draft) -> Result<Format> {
-    match format {
-        Format::Pajek => pajek::read(text, draft)?,
-        Format::Gml => gml::read(text, draft)?,
-        Format::MatrixMarket => matrix_market::read(text, draft)?,
-        Format::Sif => sif::read(text, draft)?,
-        Format::GraphMl => graphml::read(text, draft)?,
-        Format::Gexf => gexf::read(text, draft)?,
-        Format::Dot => dot::read(text, draft)?,
-        Format::Json => json::read(text, draft)?,
-        Format::Dl => ucinet::read(text, draft)?,
-        Format::AdjList => adjacency_list::read(text, draft)?,
-        _ => return table::read(text, draft),
+    match format.declaration().reader {
+        Reader::Edges(read) => read(text, draft).map(|()| format),
+        _ => table::read(text, draft),
     }
-    Ok(format)
 }

@@ -2,9 +2,9 @@
 
 use crate::draft::{Listings, SIGNED_WEIGHT};
 use crate::error::{counted, listed};
-use crate::network::{kept, kept_values, renumbered};
 use crate::notes::Notes;
-use crate::{Attribute, Merge, Network, Setting, Value};
+use crate::selection::{kept, kept_values, renumbered};
+use crate::{Attribute, Merge, Setting, Value};
 use backbone_api::csr::Rows;
 use std::sync::Arc;
 
@@ -55,6 +55,27 @@ impl RepeatedRows {
     fn by_edge(&self) -> Rows<usize> {
         let edge_count = self.edges.iter().max().map_or(0, |&last| last as usize + 1);
         Rows::grouped(edge_count, self.edges.iter().copied().zip(0..))
+    }
+
+    /// Whether each of so many edges has a row.
+    pub(crate) fn lists_each(&self, edge_count: usize) -> Vec<bool> {
+        let mut is_listed = vec![false; edge_count];
+        for &edge in &self.edges {
+            is_listed[edge as usize] = true;
+        }
+        is_listed
+    }
+
+    /// Each edge's weight, merged from those of its rows.
+    pub(crate) fn weights_of_edges(&self) -> Option<Vec<f64>> {
+        let of_rows = self.weights.as_deref()?;
+        let mut listings = Listings::default();
+        let mut weights = Vec::new();
+        for rows in self.by_edge().iter() {
+            listings.gather(rows.iter().copied(), &self.ends, Some(of_rows));
+            weights.push(listings.merged(self.rule, self.is_symmetric));
+        }
+        Some(weights)
     }
 
     /// Columns indexed by edge. An edge has no value where its rows differ, since the value of one
@@ -142,38 +163,4 @@ pub(crate) fn agree(attribute: &Attribute, rows: impl Iterator<Item = usize>) ->
     let mut values = rows.map(|row| attribute.get(row).filter(is_given));
     let first = values.next().flatten();
     values.all(|value| value == first)
-}
-
-impl Network {
-    /// The rows that its edges were merged from, if some of one pair differ in an attribute.
-    #[doc(hidden)]
-    pub fn rows(&self) -> Option<&RepeatedRows> {
-        self.rows.as_deref()
-    }
-
-    /// The network that a file of only the rows marked in `keep` would give. All nodes stay.
-    #[doc(hidden)]
-    pub fn with_rows(&self, keep: &[bool]) -> Self {
-        let Some(rows) = self.rows() else { return self.with_edges(keep) };
-        let rows = rows.selected(keep);
-        let mut is_listed = vec![false; self.edges.len()];
-        for &edge in &rows.edges {
-            is_listed[edge as usize] = true;
-        }
-        let mut network =
-            Self { rows: Some(Arc::new(rows)), ..self.clone() }.with_edges(&is_listed);
-        let Some(rows) = network.rows.clone() else { return network };
-
-        let mut listings = Listings::default();
-        let mut weights = Vec::new();
-        for of_edge in rows.by_edge().iter() {
-            listings.gather(of_edge.iter().copied(), &rows.ends, rows.weights.as_deref());
-            weights.push(listings.merged(rows.rule, rows.is_symmetric));
-        }
-        network.weights = rows.weights.as_ref().map(|_| weights);
-        network.weights.take_if(|weights| weights.iter().all(|&weight| weight == 1.0));
-        network.edge_attributes = rows.attributes_of_edges();
-        network.edge_attributes.retain(|attribute| attribute.entries().next().is_some());
-        network
-    }
 }

@@ -1,8 +1,8 @@
 //! Names that differ only in case, dots, spacing or accents: pointed out, or joined on request.
 
 use crate::error::{counted, quoted};
-use crate::network::renumbered;
 use crate::notes::Notes;
+use crate::selection::renumbered;
 use crate::setting::MERGE_NAMES;
 use crate::{Network, ReadOptions};
 use std::cmp::Reverse;

@@ -156,3 +156,8 @@ pub(crate) fn escaped_value(value: &Value) -> String {
         other => other.to_string(),
     }
 }
+
+pub(crate) fn begins(head: &str) -> bool {
+    let starts = |prefix| crate::text::strip_prefix_any_case(head, prefix).is_some();
+    ["<?xml", "<!--", "<!doctype", "<graphml", "<gexf"].into_iter().any(starts)
+}

@@ -5,8 +5,8 @@ use crate::html::{figures, list, table};
 use crate::{markup::escape, methods, requested_svg};
 use netspine_engine::drawing::DrawingRequest;
 use netspine_engine::{
-    AdviceRequest, Comparison, Error, Experiment, Key, Metric, Result, Study, Table, Task, Variant,
-    all,
+    AdviceRequest, Comparison, Error, Experiment, Findings, Metric, Question, Result, Study,
+    StudyInputs, Table, Task, Variant, Work, all,
 };
 use std::sync::Arc;
 
@@ -42,6 +42,23 @@ pub fn report_with_advice(
     variants: &[Variant],
     request: Option<&AdviceRequest>,
 ) -> Result<Arc<String>> {
+    gather(study, variants, request)?;
+    study.ask(Report {
+        study: study.inputs(),
+        variants: variants.to_vec(),
+        request: request.cloned(),
+    })
+}
+
+/// The slow parts of a report, which have jobs of their own.
+struct Parts {
+    comparison: Comparison,
+    findings: Vec<Arc<Findings>>,
+    overlap: Table,
+    choice: Sections,
+}
+
+fn gather(study: &Study, variants: &[Variant], request: Option<&AdviceRequest>) -> Result<Parts> {
     let mut metrics = study.metrics();
     metrics.retain(|metric| !matches!(metric, Metric::Nodes | Metric::Weighted | Metric::Ami));
     // NMI alone would flatter a backbone that is in pieces.
@@ -55,10 +72,28 @@ pub fn report_with_advice(
     let overlap = study.overlap(variants)?.table();
     let choice = request.map(|request| Sections::new(study, variants, request));
     let choice = choice.transpose()?.unwrap_or_default();
-    let key = Key::new("report").with(variants).with(&choice.advice).with(&choice.method);
-    let task = Task::keyed(key, "drawing the report");
-    let variants = variants.to_vec();
-    study.derive_measured(task, move |study, _| {
+    Ok(Parts { comparison, findings, overlap, choice })
+}
+
+#[derive(Hash)]
+struct Report {
+    study: StudyInputs,
+    variants: Vec<Variant>,
+    request: Option<AdviceRequest>,
+}
+
+impl Question for Report {
+    type Answer = String;
+
+    fn task(&self) -> Task {
+        self.study.task("drawing the report")
+    }
+
+    fn compute(self, work: &Work) -> Result<String> {
+        let study = &self.study.open(work);
+        let variants = self.variants;
+        let Parts { comparison, findings, overlap, choice } =
+            gather(study, &variants, self.request.as_ref())?;
         let title = escape(&format!("Backbones of {}", study.dataset().title()));
         let mut page = format!(
             "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
@@ -78,7 +113,7 @@ pub fn report_with_advice(
         page += &table(&overlap, |_, _| false);
         page += &methods_section(study, &variants, &comparison, &choice.method);
         Ok(page + "<script>\n" + include_str!("report.js") + "</script>\n</body>\n</html>\n")
-    })
+    }
 }
 
 fn comparison_section(study: &Study, comparison: &Comparison) -> String {

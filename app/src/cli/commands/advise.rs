@@ -1,6 +1,6 @@
 //! `advise`: which backbone to choose.
 
-use super::compare::fail_if_any;
+use super::failures::fail_if_any;
 use crate::cli::output::{Style, TableOutput};
 use crate::cli::runner::Runner;
 use crate::options::{Choice, Request, Subject, Usual, command_text, study_flags};

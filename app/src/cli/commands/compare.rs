@@ -1,6 +1,7 @@
 //! `compare` and `report`: several backbones beside their network.
 
 use super::advise::KEEP_HELP;
+use super::failures::fail_if_any;
 use crate::cli::output::{Destination, Style, TableOutput, write_picture};
 use crate::cli::runner::Runner;
 use crate::options::{Request, Selection, Subject, Usual};
@@ -11,16 +12,6 @@ use netspine_engine::{Comparison, Error, Goal, Metric, Result, Study, Variant, n
 use netspine_report::json;
 use serde_json::json;
 use std::path::PathBuf;
-
-/// Reports the backbones that failed, after the results of the others have been written.
-pub fn fail_if_any<'a>(failures: impl IntoIterator<Item = &'a Error>) -> Result<()> {
-    let failures: Vec<_> = failures.into_iter().collect();
-    let Some((last, others)) = failures.split_last() else { return Ok(()) };
-    for failure in others {
-        tell(&format!("error: {failure}"));
-    }
-    Err(Error::clone(last))
-}
 
 pub fn check_metrics(request: &Request, metrics: &[Metric]) -> Result<()> {
     let has_labels = request.workspace.input.labels.is_some();

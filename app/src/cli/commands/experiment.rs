@@ -1,6 +1,6 @@
 //! `experiment`: one of the paper's analyses, as a table or a figure.
 
-use super::compare::fail_if_any;
+use super::failures::fail_if_any;
 use crate::cli::output::{Style, TableOutput, write_picture};
 use crate::cli::runner::Runner;
 use crate::options::{Selection, Subject, Usual};
@@ -100,7 +100,8 @@ fn choose<'a, T>(kind: &str, name: &Option<String>, offered: &[(&str, &'a T)]) -
 fn for_reading(table: &Table, study: &Study) -> (Table, Vec<String>) {
     let mut shown = table.with_errors_inline();
     let mut remarks = Vec::new();
-    if study.settings().repeats > 1 {
+    let has_errors = table.columns.iter().any(|name| name.ends_with("std_error"));
+    if study.settings().repeats > 1 && has_errors {
         remarks.push(format!(
             "Means of {} repeats; ± is the standard error.",
             study.settings().repeats

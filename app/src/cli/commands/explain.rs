@@ -1,6 +1,6 @@
 //! `explain` and `contrast`: why one tie is kept, and how the kept ones differ from the removed.
 
-use super::compare::fail_if_any;
+use super::failures::fail_if_any;
 use super::target::{Opened, Target};
 use crate::cli::output::{Style, TableOutput};
 use crate::cli::runner::Runner;

@@ -8,6 +8,7 @@ mod compare;
 mod experiment;
 mod explain;
 mod extract;
+mod failures;
 mod generate;
 mod manual;
 mod measure;

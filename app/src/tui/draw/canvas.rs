@@ -28,6 +28,10 @@ pub struct Canvas {
 }
 
 impl Canvas {
+    pub fn heap_bytes(&self) -> usize {
+        size_of_val(&self.cells[..])
+    }
+
     pub fn new(area: Rect) -> Self {
         let size = [2.0 * f32::from(area.width), 4.0 * f32::from(area.height)];
         Self {

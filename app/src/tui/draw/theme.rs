@@ -22,7 +22,7 @@ const COLOURS: [Color; 9] = [
 const MARKERS: &str = "■◆▲●▼★◀▶□◇△▽☆◁▷◎";
 const ASCII_MARKERS: &str = "#@^&v$%x=+ABCDEF";
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Hash)]
 pub struct Theme {
     pub colour: bool,
     pub ascii: bool,

@@ -9,7 +9,9 @@ use crate::tui::draw::{Grid, Pen};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys};
 use backbone_api::Order;
-use netspine_engine::{Key, Result, Table, Task, Variant, number};
+use netspine_engine::{
+    Question, Ranking, Result, StudyInputs, Subgraph, Table, Task, Variant, Work, number,
+};
 use netspine_formats::Value;
 use ratatui::style::Stylize;
 use ratatui::{layout::Rect, text::Line};
@@ -145,7 +147,7 @@ impl Panel for Edges {
         let order = order(focus, scene).unwrap_or_default();
         match (gesture, focus.view::<View>().sorted.at_cursor(&order)) {
             (Gesture::Enter, Some(edge)) => {
-                why::show_tie(focus, scene.study.dataset().edges()[edge as usize])
+                why::pages::show_tie(focus, scene.study.dataset().edges()[edge as usize])
             }
             (Gesture::Locate, Some(edge)) => graph::locate_edge(focus, scene, edge as usize),
             _ => {
@@ -227,7 +229,6 @@ fn order(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<u32>>> {
         let variant = sorting_variant(focus, scene);
         // Without its scores the rows are in the order of their names, so that the table still shows.
         let ranking = variant.and_then(|variant| scene.study.ranking(variant).ok());
-        let variant = variant.filter(|_| ranking.is_some());
         let pair = view
             .only_disagreements
             .then(|| {
@@ -237,39 +238,64 @@ fn order(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<u32>>> {
                 ])
             })
             .transpose()?;
-        let (filter, inverted) = (focus.filter.clone(), view.sorted.inverted);
-        let key = Key::new("edge order").with(column).with(variant).with(inverted).with(&filter);
-        let task = Task::keyed(key.with(pair.as_ref().map(|pair| &pair[..])), "sorting");
-        scene.study.derive(
-            task.quick().with_bytes(4 * scene.study.dataset().edges().len()),
-            move |study, _| {
-                let (dataset, matches) = (study.dataset(), matching_nodes(study, &filter));
-                let ends = |edge: u32| dataset.edges()[edge as usize];
-                let is_shown = |&edge: &u32| {
-                    ends(edge).iter().any(|&node| matches[node as usize])
-                        && pair
-                            .as_ref()
-                            .is_none_or(|[a, b]| a.keeps(edge as usize) != b.keeps(edge as usize))
-                };
-                let mut edges: Vec<u32> =
-                    (0..dataset.edges().len() as u32).filter(is_shown).collect();
-                sort_by_key(&mut edges, inverted, |edge| match &ranking {
-                    Some(ranking) if ranking.order() == Order::High => {
-                        -ranking.scores()[edge as usize]
-                    }
-                    Some(ranking) => ranking.scores()[edge as usize],
-                    None if column == FIRST_BACKBONE - 1 => {
-                        -dataset.signed_weight(edge as usize).unwrap_or(1.0)
-                    }
-                    None => ends(edge)[usize::from(column == 1)].into(),
-                });
-                Ok(edges)
-            },
-        )
+        let study = scene.study.inputs();
+        let filter = focus.filter.clone();
+        scene.study.ask(SortEdges {
+            study,
+            column,
+            ranking,
+            inverted: view.sorted.inverted,
+            filter,
+            pair,
+        })
     };
     let pair =
         view.only_disagreements.then(|| [scene.name(focus.selected + 1), scene.name(focus.other)]);
     view.sorted.order.or_last(&format!("{pair:?}"), sort())
+}
+
+#[derive(Hash)]
+struct SortEdges {
+    study: StudyInputs,
+    column: usize,
+    /// That of the column's backbone, if it has one.
+    ranking: Option<Arc<Ranking>>,
+    inverted: bool,
+    filter: String,
+    /// Two backbones, if only the edges on which they disagree are shown.
+    pair: Option<[Subgraph; 2]>,
+}
+
+impl Question for SortEdges {
+    type Answer = Vec<u32>;
+
+    fn task(&self) -> Task {
+        self.study.task("sorting").quick()
+    }
+
+    fn compute(self, work: &Work) -> Result<Vec<u32>> {
+        let Self { study, column, ranking, inverted, filter, pair } = self;
+        let study = study.open(work);
+        let dataset = study.dataset();
+        let matches = matching_nodes(&study, &filter);
+        let ends = |edge: u32| dataset.edges()[edge as usize];
+        let is_shown = |&edge: &u32| {
+            ends(edge).iter().any(|&node| matches[node as usize])
+                && pair
+                    .as_ref()
+                    .is_none_or(|[a, b]| a.keeps(edge as usize) != b.keeps(edge as usize))
+        };
+        let mut edges: Vec<u32> = (0..dataset.edges().len() as u32).filter(is_shown).collect();
+        sort_by_key(&mut edges, inverted, |edge| match &ranking {
+            Some(ranking) if ranking.order() == Order::High => -ranking.scores()[edge as usize],
+            Some(ranking) => ranking.scores()[edge as usize],
+            None if column == FIRST_BACKBONE - 1 => {
+                -dataset.signed_weight(edge as usize).unwrap_or(1.0)
+            }
+            None => ends(edge)[usize::from(column == 1)].into(),
+        });
+        Ok(edges)
+    }
 }
 
 fn caption(focus: &Focus, scene: &Scene, shown: usize) -> Line<'static> {

@@ -74,7 +74,7 @@ pub fn get(id: PanelId) -> &'static dyn Panel {
 pub fn go_to_node(focus: &mut Focus, scene: &Scene, node: u32) -> Result<()> {
     focus.node = Some(node);
     if focus.panel != why::Why.info().id {
-        why::forget(focus);
+        why::pages::forget(focus);
     }
     if !get(focus.panel).show_node(focus, scene, node)? {
         graph::locate(focus, node);

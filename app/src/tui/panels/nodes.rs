@@ -9,7 +9,10 @@ use super::{graph, why};
 use crate::tui::draw::{Grid, Pen};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::Gesture;
-use netspine_engine::{Key, NodeMeasure, NodeValues, Result, Table, Task, all};
+use netspine_engine::{
+    Answered, NodeMeasure, NodeValues, Question, Result, StudyInputs, Table, Task, Work, all,
+};
+use netspine_graph::communities::Partition;
 use ratatui::style::Stylize;
 use ratatui::{layout::Rect, text::Line};
 use serde::{Deserialize, Serialize};
@@ -126,7 +129,7 @@ impl Panel for Nodes {
     ) -> Result<()> {
         let order = order(focus, scene).unwrap_or_default();
         match (gesture, focus.view::<View>().sorted.at_cursor(&order)) {
-            (Gesture::Enter, Some(node)) => why::show_node(focus, node),
+            (Gesture::Enter, Some(node)) => why::pages::show_node(focus, node),
             (Gesture::Locate, Some(node)) => graph::locate(focus, node),
             (Gesture::Mark, Some(node)) => focus.toggle_mark(node),
             (Gesture::ClearMarks, _) => focus.marked.clear(),
@@ -192,43 +195,72 @@ fn order(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<u32>>> {
     let view = focus.view::<View>().sorted;
     let column = view.column(USUAL_COLUMN, column_count(scene));
     let sort = || {
-        let keys = (column > 0).then(|| values(focus, scene, column)).transpose()?;
-        let communities =
-            focus.community.map(|_| scene.study.communities(&scene.study.whole())).transpose()?;
-        let (filter, community) = (focus.filter.clone(), focus.community);
+        let study = &scene.study;
+        let measure = (column > 0).then(|| describe(focus, scene, column));
+        let keys = match measure {
+            Some((measure, subject)) => {
+                Some(study.answered_node_values(&scene.subgraph(subject)?, measure)?)
+            }
+            None => None,
+        };
+        let community = match focus.community {
+            Some(community) => Some((community, study.partition(&study.whole())?)),
+            None => None,
+        };
         // Names and community numbers go up, and measures down.
-        let is_descending = view.inverted
-            != (column > 0 && describe(focus, scene, column).0 != NodeMeasure::Community);
-        let variant = &scene.variants[focus.selected];
-        let key = Key::new("node order").with(column).with(is_descending);
-        let task = Task::keyed(key.with(&filter).with(community).with(variant), "sorting");
-        scene.study.derive(
-            task.quick().with_bytes(4 * scene.study.dataset().graph().node_count()),
-            move |study, _| {
-                let matches = matching_nodes(study, &filter);
-                let is_shown = |&node: &u32| {
-                    matches[node as usize]
-                        && community
-                            == communities.as_ref().map(|found| found.membership[node as usize])
-                };
-                let mut nodes: Vec<u32> =
-                    study.dataset().graph().nodes().filter(is_shown).collect();
-                let dataset = study.dataset();
-                if keys.is_none() && dataset.has_display_names() {
-                    nodes.sort_by_key(|&node| dataset.display_name(node));
-                    if is_descending {
-                        nodes.reverse();
-                    }
-                    return Ok(nodes);
-                }
-                sort_by_key(&mut nodes, is_descending, |node| {
-                    keys.as_ref().map_or(node.into(), |keys| keys.values[node as usize])
-                });
-                Ok(nodes)
-            },
-        )
+        let goes_down = measure.is_some_and(|(measure, _)| measure != NodeMeasure::Community);
+        let is_descending = view.inverted != goes_down;
+        study.ask(SortNodes {
+            study: study.inputs(),
+            keys,
+            is_descending,
+            filter: focus.filter.clone(),
+            community,
+        })
     };
     view.order.or_last("nodes", sort())
+}
+
+#[derive(Hash)]
+struct SortNodes {
+    study: StudyInputs,
+    /// `None` sorts by name.
+    keys: Option<Answered<NodeValues>>,
+    is_descending: bool,
+    filter: String,
+    /// The only community to show.
+    community: Option<(u32, Answered<Partition>)>,
+}
+
+impl Question for SortNodes {
+    type Answer = Vec<u32>;
+
+    fn task(&self) -> Task {
+        self.study.task("sorting").quick()
+    }
+
+    fn compute(self, work: &Work) -> Result<Vec<u32>> {
+        let Self { study, keys, is_descending, filter, community } = self;
+        let study = study.open(work);
+        let dataset = study.dataset();
+        let matches = matching_nodes(&study, &filter);
+        let mut nodes: Vec<u32> =
+            dataset.graph().nodes().filter(|&node| matches[node as usize]).collect();
+        if let Some((community, partition)) = community {
+            nodes.retain(|&node| partition.membership[node as usize] == community);
+        }
+        if keys.is_none() && dataset.has_display_names() {
+            nodes.sort_by_key(|&node| dataset.display_name(node));
+            if is_descending {
+                nodes.reverse();
+            }
+            return Ok(nodes);
+        }
+        sort_by_key(&mut nodes, is_descending, |node| {
+            keys.as_ref().map_or(node.into(), |keys| keys.values[node as usize])
+        });
+        Ok(nodes)
+    }
 }
 
 fn caption(focus: &Focus, scene: &Scene, shown: usize) -> Line<'static> {

@@ -47,7 +47,7 @@ pub fn start(state: &mut State, scene: &Scene, product: Product, path: &Path) ->
         state.say(format!("saved {}", path.display()));
         return Ok(());
     }
-    // Each export is its own task, or a second one to the same file would be answered from the cache.
+    // An export is an act and no question: a second one to the same file must be done again.
     static EXPORTS: AtomicUsize = AtomicUsize::new(0);
     let task = Task::keyed(
         Key::new("export").with(EXPORTS.fetch_add(1, Relaxed)),

@@ -2,8 +2,8 @@
 
 use crate::cancel::Cancel;
 use crate::error::{ErrorKind, Problem, Result, counted, quoted};
-use crate::network::{kept_values, renumbered};
 use crate::notes::Notes;
+use crate::selection::{kept_values, renumbered};
 use crate::setting::{AUTHORS, LIST_SEPARATOR, PROJECT};
 use crate::{Attribute, Counting, Network, Papers, ReadOptions, Value, coauthorship, spelling};
 use backbone_api::csr::Rows;

@@ -2,9 +2,9 @@
 
 use super::mirror::{self, Listings};
 use crate::error::{Problem, Result, counted, quoted};
-use crate::network::{kept, kept_values, renumbered};
 use crate::notes::Notes;
 use crate::repeated::{RepeatedRows, agree};
+use crate::selection::{kept, kept_values, renumbered};
 use crate::setting::{DIRECTED, MERGE};
 use crate::{Merge, Network, ReadOptions};
 use backbone_api::csr::Rows;

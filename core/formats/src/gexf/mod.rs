@@ -7,3 +7,7 @@ mod write;
 
 pub(crate) use read::read;
 pub(crate) use write::write;
+
+pub(crate) fn begins(head: &str) -> bool {
+    crate::xml::begins(head) && head.contains("<gexf") && !head.contains("<graphml")
+}

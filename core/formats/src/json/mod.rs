@@ -5,3 +5,11 @@ mod write;
 
 pub(crate) use read::read;
 pub(crate) use write::write;
+
+pub(crate) fn begins(head: &str) -> bool {
+    let mut marks = head.chars().filter(|letter| !letter.is_whitespace());
+    matches!(
+        (marks.next(), marks.next()),
+        (Some('{'), Some('"' | '}')) | (Some('['), Some('{' | '['))
+    )
+}

@@ -4,17 +4,19 @@
 //! with spaces, and abstracts with a stray brace. So the text is first cut where a line starts an
 //! entry, and a fault within one entry cannot reach the next.
 
-use super::author_list::split_at_and;
-use super::record::Record;
+use super::author_list::{Style, split_at_and};
+use super::record::{Record, tidy};
 use super::{Bibliography, tex};
-use crate::error::{ErrorKind, Problem, Result};
+use crate::Link;
+use crate::error::{ErrorKind, Problem, Result, quoted};
+use crate::setting::AUTHORS;
 use crate::text::{first_word, split_line};
 use foldhash::HashMap;
 
 /// Strings may be defined by each other, and so double in length with every line.
 const LONGEST_EXPANSION: usize = 1 << 12;
 
-pub(super) fn begins(head: &str) -> bool {
+pub(crate) fn begins(head: &str) -> bool {
     head.contains('=') && head.split(['\n', '\r']).any(|line| opening(line.trim_start()).is_some())
 }
 
@@ -26,8 +28,18 @@ fn opening(text: &str) -> Option<(&str, &str)> {
     body.starts_with(['{', '(']).then_some((&after[..end], body))
 }
 
-pub(super) fn read(text: &str, bibliography: &mut Bibliography) -> Result<()> {
-    bibliography.mentions.ignores_name_order = true;
+pub(crate) fn read(text: &str, bibliography: &mut Bibliography) -> Result<()> {
+    let chosen = chosen_field(&bibliography.options.authors)?;
+    let link = chosen.as_deref().map_or(Link::Authors, |name| match name {
+        "editor" => Link::Authors,
+        _ => Link::of_field(name),
+    });
+    bibliography.link = link;
+    bibliography.mentions.ignores_name_order = link.may_be_people();
+    let separator = bibliography.options.list_separator.clone();
+    // What divides keywords is decided for the whole file, so their entries wait until its end.
+    let mut waiting = Vec::new();
+    let mut has_chosen = false;
     let mut starts = Vec::new();
     for at in memchr::memchr_iter(b'@', text.as_bytes()) {
         let before = text[..at].trim_end_matches([' ', '\t', '\u{feff}']);
@@ -42,7 +54,7 @@ pub(super) fn read(text: &str, bibliography: &mut Bibliography) -> Result<()> {
             Parser { rest: &text[start..end.unwrap_or(text.len())], strings: &mut strings };
         // Entries may also follow each other on one line.
         while let Some((kind, body)) = opening(parser.rest.trim_start_matches([' ', '\t', ','])) {
-            let mut fields = Fields::default();
+            let mut fields = Fields { chosen: chosen.as_deref(), ..Fields::default() };
             let outcome = parser.entry(kind, body, &mut fields);
             // A fault after the authors costs nothing that matters, unless the file breaks off there.
             let is_harmless =
@@ -56,16 +68,56 @@ pub(super) fn read(text: &str, bibliography: &mut Bibliography) -> Result<()> {
                 }
                 Err(problem) => return Err(problem),
             }
-            let record = fields.into_record(bibliography.options.list_separator.as_deref());
-            bibliography.add(record)?;
+            has_chosen |= fields.author.is_some();
+            if link.may_be_people() {
+                bibliography.add(fields.into_record(separator.as_deref()))?;
+            } else {
+                let list = fields.author.take().unwrap_or_default();
+                waiting.push((fields.into_record(None), entries_on_one_line(&list, link)));
+            }
         }
+    }
+    if let Some(name) = chosen.filter(|_| !has_chosen) {
+        let advice = format!("give {AUTHORS} a field such as keywords, or leave it out");
+        let message = format!("no entry has the field {}; {advice}", quoted(&name));
+        return Err(Problem::new(message).of_kind(ErrorKind::WrongSetting));
+    }
+    let lists = waiting.iter().map(|(_, list)| list.as_str());
+    let style = separator.map_or_else(|| Style::of_entries(link, lists), Style::Given);
+    for (mut record, list) in waiting {
+        for entry in style.split(&list) {
+            record.add(link, entry);
+        }
+        bibliography.add(record)?;
     }
     Ok(())
 }
 
+/// The field whose entries are linked in place of the authors, in lower case.
+fn chosen_field(given: &[String]) -> Result<Option<String>> {
+    match given {
+        [] => Ok(None),
+        [name] => Ok(Some(name.to_ascii_lowercase())),
+        _ => Err(Problem::new(format!("give {AUTHORS} one field of a BibTeX file, not several"))
+            .of_kind(ErrorKind::WrongSetting)),
+    }
+}
+
+/// Web of Science gives each reference a line of its own, and wraps all other lists anywhere.
+fn entries_on_one_line(list: &str, link: Link) -> String {
+    match link {
+        Link::References if list.contains('\n') => {
+            list.lines().map(|line| tex::decode(line.trim())).collect::<Vec<_>>().join("|")
+        }
+        _ => tidy(&tex::decode(list)),
+    }
+}
+
 /// The fields that matter, still in TeX.
 #[derive(Default)]
-struct Fields {
+struct Fields<'c> {
+    /// The field that stands in for `author`.
+    chosen: Option<&'c str>,
     author: Option<String>,
     title: Option<String>,
     year: Option<String>,
@@ -73,10 +125,11 @@ struct Fields {
     doi: Option<String>,
 }
 
-impl Fields {
+impl Fields<'_> {
     fn slot(&mut self, name: &str) -> Option<&mut Option<String>> {
         match name {
-            "author" | "authors" => Some(&mut self.author),
+            _ if self.chosen == Some(name) => Some(&mut self.author),
+            "author" | "authors" if self.chosen.is_none() => Some(&mut self.author),
             "title" => Some(&mut self.title),
             "year" => Some(&mut self.year),
             "date" => Some(&mut self.date),

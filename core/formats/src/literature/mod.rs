@@ -6,59 +6,45 @@
 mod alignment;
 mod author_list;
 mod bibliography;
-mod bibtex;
+pub(crate) mod bibtex;
 mod columns;
 mod glued;
 mod identity;
 mod name_shapes;
-mod openalex;
+pub(crate) mod openalex;
 mod record;
 mod rows;
 mod table;
 mod table_records;
-mod tagged;
+pub(crate) mod tagged;
 mod tex;
 
 pub(crate) use bibliography::Bibliography;
 pub(crate) use table::PaperTable;
 
+use crate::declaration::Reader;
 use crate::error::{ErrorKind, Problem, Result};
 use crate::setting::{AUTHORS, FORMAT, SOURCE, TARGET, WEIGHT};
 use crate::{Format, ReadOptions};
 
-/// The format of an export that is no table, from the start of its text.
-pub(crate) fn detect(head: &str) -> Option<Format> {
-    let others = || {
-        let bibtex = bibtex::begins(head).then_some(Format::BibTex);
-        bibtex.or_else(|| openalex::begins(head).then_some(Format::OpenAlex))
-    };
-    tagged::detect(head).or_else(others)
-}
-
 /// A text that lists papers.
 pub(crate) enum Export<'a> {
     Table(Box<PaperTable<'a>>),
-    Tagged(Format, &'a str),
-    BibTex(&'a str),
-    OpenAlex(&'a str),
+    Records(Format, &'a str),
 }
 
 impl<'a> Export<'a> {
     /// The export that a text of this format is, if it is one.
     pub fn recognise(text: &'a str, format: Format, options: &ReadOptions) -> Result<Option<Self>> {
-        let export = match format {
-            Format::Csv | Format::Tsv | Format::EdgeList | Format::Xlsx | Format::Papers => {
+        match format.declaration().reader {
+            Reader::Table if format != Format::Matrix => {
                 let table = PaperTable::recognise(text, options)?;
                 return Ok(table.map(|table| Self::Table(Box::new(table))));
             }
-            Format::Ris | Format::Wos | Format::Medline | Format::EndNote => {
-                Self::Tagged(format, text)
-            }
-            Format::BibTex => Self::BibTex(text),
-            Format::OpenAlex => Self::OpenAlex(text),
+            Reader::Records(_) => {}
             _ => return Ok(None),
-        };
-        let chooses_field = !options.authors.is_empty() && !matches!(export, Self::Tagged(..));
+        }
+        let chooses_field = !options.authors.is_empty() && format == Format::OpenAlex;
         let unused = [
             (SOURCE, options.source.is_some()),
             (TARGET, options.target.is_some()),
@@ -71,16 +57,14 @@ impl<'a> Export<'a> {
                 format.title()
             ))
             .of_kind(ErrorKind::WrongSetting)),
-            None => Ok(Some(export)),
+            None => Ok(Some(Self::Records(format, text))),
         }
     }
 
     pub fn format(&self) -> Format {
         match self {
             Self::Table(_) => Format::Papers,
-            Self::Tagged(format, _) => *format,
-            Self::BibTex(_) => Format::BibTex,
-            Self::OpenAlex(_) => Format::OpenAlex,
+            Self::Records(format, _) => *format,
         }
     }
 
@@ -88,8 +72,8 @@ impl<'a> Export<'a> {
     fn kind(&self) -> &'static str {
         match self {
             Self::Table(table) => table.producer().unwrap_or("a table of papers"),
-            Self::Tagged(Format::Wos, _) => columns::WEB_OF_SCIENCE,
-            Self::OpenAlex(_) => columns::OPENALEX,
+            Self::Records(Format::Wos, _) => columns::WEB_OF_SCIENCE,
+            Self::Records(Format::OpenAlex, _) => columns::OPENALEX,
             _ => self.format().title(),
         }
     }
@@ -97,11 +81,10 @@ impl<'a> Export<'a> {
     pub fn read_into(self, bibliography: &mut Bibliography) -> Result<()> {
         bibliography.begin_file(self.kind())?;
         let format = self.format();
-        match self {
-            Self::Table(table) => table.read(bibliography)?,
-            Self::Tagged(format, text) => tagged::read(text, format, bibliography)?,
-            Self::BibTex(text) => bibtex::read(text, bibliography)?,
-            Self::OpenAlex(text) => openalex::read(text, bibliography)?,
+        match (self, format.declaration().reader) {
+            (Self::Table(table), _) => table.read(bibliography)?,
+            (Self::Records(_, text), Reader::Records(read)) => read(text, bibliography)?,
+            (Self::Records(..), _) => unreachable!("only a format of records is recognised as one"),
         }
         if bibliography.records_in_file() == 0 {
             return Err(Problem::new(format!(

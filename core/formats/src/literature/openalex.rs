@@ -5,7 +5,7 @@ use super::record::{Record, identifies_a_person};
 use crate::error::{Problem, Result, printable};
 use serde::Deserialize;
 
-pub(super) fn begins(head: &str) -> bool {
+pub(crate) fn begins(head: &str) -> bool {
     head.starts_with(['{', '[']) && head.contains("\"authorships\"")
 }
 
@@ -42,7 +42,7 @@ struct Person {
     display_name: Option<String>,
 }
 
-pub(super) fn read(text: &str, bibliography: &mut Bibliography) -> Result<()> {
+pub(crate) fn read(text: &str, bibliography: &mut Bibliography) -> Result<()> {
     let values = serde_json::Deserializer::from_str(text);
     if text.trim_start().starts_with('[') {
         for works in values.into_iter::<Vec<Work>>() {

@@ -15,7 +15,7 @@ use crate::setting::AUTHORS;
 use crate::text::{check_length, lines, split_line};
 use crate::{Format, Link, list};
 
-pub(super) fn detect(head: &str) -> Option<Format> {
+pub(crate) fn detect(head: &str) -> Option<Format> {
     /// Some producers of RIS introduce themselves first.
     const PREAMBLE: usize = 20;
     let mut lines = lines(head, &[]).flatten();
@@ -42,6 +42,15 @@ pub(super) fn detect(head: &str) -> Option<Format> {
         let opens_record =
             |line| dashed(line).is_some_and(|(tag, value)| tag == "TY" && !value.is_empty());
         lines.by_ref().take(PREAMBLE).any(opens_record).then_some(Format::Ris)
+    }
+}
+
+fn keyword_tag(format: Format) -> &'static str {
+    match format {
+        Format::Wos => "DE",
+        Format::Medline => "OT",
+        Format::EndNote => "K",
+        _ => "KW",
     }
 }
 
@@ -148,7 +157,7 @@ struct Line<'a> {
     goes_on: bool,
 }
 
-pub(super) fn read(mut text: &str, format: Format, bibliography: &mut Bibliography) -> Result<()> {
+pub(crate) fn read(mut text: &str, format: Format, bibliography: &mut Bibliography) -> Result<()> {
     let mut reader = Reader::new(text, format, bibliography)?;
     let Tags { split, opening, has_end, titles, .. } = reader.tags;
     let mut record: Vec<Line> = Vec::new();
@@ -228,9 +237,10 @@ impl<'a, 'b> Reader<'a, 'b> {
             let is_sign = format == Format::EndNote && tag.len() == 1;
             if !is_sign && (!is_tag(&tag) || tag.len() > 4) {
                 return Err(Problem::new(format!(
-                    "{} is no tag; give {AUTHORS} one such as {}",
+                    "{} is no tag; give {AUTHORS} one such as {}, or {} for keywords",
                     quoted(&tag),
-                    tags.authors[0]
+                    tags.authors[0],
+                    keyword_tag(format)
                 ))
                 .of_kind(ErrorKind::WrongSetting));
             }

@@ -4,7 +4,7 @@ use super::header::Header;
 use super::layout::Table;
 use super::records::Row;
 use super::roles::Roles;
-use super::vocabulary::{all_named_ends, is_total};
+use super::vocabulary::is_total;
 use crate::ReadOptions;
 use crate::draft::Draft;
 use crate::error::{Problem, Result, counted, quoted};
@@ -113,11 +113,13 @@ impl<'a> Gaps<'a> {
         }
         let is_bracketed =
             |field: &str| field.starts_with(['(', '[']) && field.ends_with([')', ']']);
+        let has_figure = fields.iter().any(|field| is_number(field));
+        // A second header names the ends again, and has the likes of `Migrants (persons)`.
+        let is_second_header = !has_figure && weight.ends_with([')', ']']);
         let is_units = self.rows == 1
             && !weight.is_empty()
             && !is_number(weight)
-            && ends.iter().all(|name| name.is_empty() || is_bracketed(name));
-        let has_figure = fields.iter().any(|field| is_number(field));
+            && (is_second_header || ends.iter().all(|name| name.is_empty() || is_bracketed(name)));
         let is_totals = has_figure
             && (!is_whole || source == target)
             && ends.iter().all(|name| name.is_empty() || is_total(name));
@@ -164,26 +166,6 @@ impl<'a> Gaps<'a> {
             ));
         }
     }
-}
-
-/// The likeliest pair of columns that is named like the ends of edges, unless it has dashes for
-/// missing ids and another such pair has none. BioGRID gives each interactor several kinds of id.
-pub(super) fn fullest_named_ends(table: &Table, header: &Header) -> Result<Option<[usize; 2]>> {
-    let pairs = all_named_ends(&header.names);
-    let mut is_full = vec![true; pairs.len()];
-    if pairs.len() > 1 {
-        let mut records = table.body(header.is_row)?;
-        let mut fields = Vec::new();
-        while records.next(&mut fields)?.is_some() {
-            for (pair, is_full) in pairs.iter().zip(&mut is_full) {
-                *is_full &= !pair
-                    .iter()
-                    .any(|&column| fields.get(column).is_some_and(|field| field == "-"));
-            }
-        }
-    }
-    let chosen = is_full.iter().position(|&is_full| is_full).unwrap_or(0);
-    Ok(pairs.get(chosen).copied())
 }
 
 /// Warns of a node whose name may only say that a value is missing. `NA` is also Namibia, so it stays.

@@ -1,11 +1,12 @@
 //! Decides which columns of a table hold the ends of an edge and its weight.
 
 use super::ends::{check_first_two, is_time, leading_by_name, leads_by_values};
-use super::gaps;
 use super::header::Header;
 use super::layout::{Table, width};
 use super::records::Row;
-use super::vocabulary::{cytoscape_edges, is_made_up, member_and_group, normalised};
+use super::vocabulary::{
+    all_named_ends, cytoscape_edges, is_made_up, member_and_group, normalised,
+};
 use crate::attribute::names_a_quantity;
 use crate::draft::{weight_rank, weight_rank_under};
 use crate::error::{ErrorKind, Problem, Result, listed, quoted};
@@ -71,7 +72,7 @@ impl Roles {
         };
 
         let named = match header.filter(|_| has_names) {
-            Some(header) => gaps::fullest_named_ends(table, header)?
+            Some(header) => fullest_named_ends(table, header)?
                 .or_else(|| member_and_group(&names).filter(|_| options.project)),
             None => None,
         };
@@ -183,4 +184,24 @@ pub(crate) fn column(
         Problem::new(format!("there is no column {} for {flag}; {advice}", quoted(choice)))
             .of_kind(ErrorKind::WrongSetting)
     })
+}
+
+/// The likeliest pair of columns that is named like the ends of edges, unless it has dashes for
+/// missing ids and another such pair has none. BioGRID gives each interactor several kinds of id.
+fn fullest_named_ends(table: &Table, header: &Header) -> Result<Option<[usize; 2]>> {
+    let pairs = all_named_ends(&header.names);
+    let mut is_full = vec![true; pairs.len()];
+    if pairs.len() > 1 {
+        let mut records = table.body(header.is_row)?;
+        let mut fields = Vec::new();
+        while records.next(&mut fields)?.is_some() {
+            for (pair, is_full) in pairs.iter().zip(&mut is_full) {
+                *is_full &= !pair
+                    .iter()
+                    .any(|&column| fields.get(column).is_some_and(|field| field == "-"));
+            }
+        }
+    }
+    let chosen = is_full.iter().position(|&is_full| is_full).unwrap_or(0);
+    Ok(pairs.get(chosen).copied())
 }

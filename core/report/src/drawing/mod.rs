@@ -8,7 +8,7 @@ mod picture;
 use crate::font;
 use colours::Colours;
 use netspine_engine::drawing::{DrawingRequest, Layout};
-use netspine_engine::{Key, Result, Study, Subgraph, Task};
+use netspine_engine::{Question, Result, Study, StudyInputs, Subgraph, Task, Work};
 use picture::Picture;
 
 /// A stand-alone image of a backbone: kept edges dark, removed ones faint, and nodes coloured by
@@ -21,12 +21,32 @@ pub fn drawing_svg(study: &Study, subgraph: &Subgraph) -> Result<String> {
 
 /// A stand-alone image of a drawing.
 pub fn requested_svg(study: &Study, request: &DrawingRequest) -> Result<String> {
+    // Both are asked for before either is waited for, so that their work runs side by side.
     let drawing = study.drawing(request);
-    let colours = Colours::of(study, request)?;
-    let drawing = drawing?;
-    let task = Task::keyed(Key::new("svg").with(request), format!("drawing {}", request.name));
-    let request = request.clone();
-    let svg = study.derive_measured(task.with_most_threads(1), move |study, _| {
+    Colours::of(study, request)?;
+    drawing?;
+    let svg = study.ask(Svg { study: study.inputs(), request: request.clone() })?;
+    Ok(String::clone(&svg))
+}
+
+#[derive(Hash)]
+struct Svg {
+    study: StudyInputs,
+    request: DrawingRequest,
+}
+
+impl Question for Svg {
+    type Answer = String;
+
+    fn task(&self) -> Task {
+        self.study.task(format!("drawing {}", self.request.name)).with_most_threads(1)
+    }
+
+    fn compute(self, work: &Work) -> Result<String> {
+        let study = self.study.open(work);
+        let request = self.request;
+        let drawing = study.drawing(&request)?;
+        let colours = Colours::of(&study, &request)?;
         let picture = Picture::new(study.dataset(), &request, &drawing, &colours);
         let [width, picture_height] = picture.size;
         let (legend, height) = legend::below(&picture);
@@ -44,6 +64,5 @@ pub fn requested_svg(study: &Study, request: &DrawingRequest) -> Result<String> 
             picture.nodes(true),
             labels::over(&picture),
         ))
-    })?;
-    Ok(String::clone(&svg))
+    }
 }

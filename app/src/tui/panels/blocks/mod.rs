@@ -13,7 +13,9 @@ use crate::tui::draw::{Pen, Theme, row, window};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys, stepped};
 use netspine_engine::number::counted;
-use netspine_engine::{Dataset, Key, Narrowing, Result, Subgraph, Table, Task};
+use netspine_engine::{
+    Dataset, HeapBytes, Narrowing, Question, Result, StudyInputs, Subgraph, Table, Task, Work,
+};
 use netspine_graph::outline::Outline;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::{Style, Stylize};
@@ -65,6 +67,12 @@ impl PanelView for View {
     }
 }
 
+impl HeapBytes for Listing {
+    fn heap_bytes(&self) -> usize {
+        size_of_val(&self.rows[..])
+    }
+}
+
 impl Listing {
     fn at(&self, cursor: usize) -> Option<Row> {
         self.rows.get(cursor).or(self.rows.last()).copied()
@@ -79,25 +87,47 @@ fn listing(focus: &Focus, scene: &Scene) -> Result<Arc<Listing>> {
     let View { lists_cliques, toggled, listing, .. } = focus.view::<View>();
     let list = || {
         let subgraph = scene.subgraph(focus.selected + 1)?;
-        let outline = scene.study.outline(&subgraph)?;
-        let is_tree = is_tree(focus);
-        let filter = focus.filter.clone();
-        let key = Key::new("block rows").with(&subgraph).with(lists_cliques).with(&filter);
-        let task = Task::keyed(key.with(Vec::from_iter(&toggled)), "listing blocks").quick();
-        scene.study.derive(
-            task.with_bytes(size_of::<Row>() * outline.blocks.len()),
-            move |study, _| {
-                let rows = match is_tree {
-                    true => rows::as_tree(&outline, &toggled),
-                    false => {
-                        rows::by_size(&outline, &matching_nodes(study, &filter), lists_cliques)
-                    }
-                };
-                Ok(Listing { subgraph, summary: summary(&outline), outline, rows })
-            },
-        )
+        scene.study.outline(&subgraph)?;
+        scene.study.ask(ListBlocks {
+            study: scene.study.inputs(),
+            subgraph,
+            is_tree: is_tree(focus),
+            lists_cliques,
+            toggled,
+            filter: focus.filter.clone(),
+        })
     };
     listing.or_last(scene.name(focus.selected + 1), list())
+}
+
+#[derive(Hash)]
+struct ListBlocks {
+    study: StudyInputs,
+    subgraph: Subgraph,
+    is_tree: bool,
+    lists_cliques: bool,
+    toggled: BTreeSet<u32>,
+    filter: String,
+}
+
+impl Question for ListBlocks {
+    type Answer = Listing;
+
+    fn task(&self) -> Task {
+        self.study.task("listing blocks").quick()
+    }
+
+    fn compute(self, work: &Work) -> Result<Listing> {
+        let study = self.study.open(work);
+        let outline = study.outline(&self.subgraph)?;
+        let rows = match self.is_tree {
+            true => rows::as_tree(&outline, &self.toggled),
+            false => {
+                rows::by_size(&outline, &matching_nodes(&study, &self.filter), self.lists_cliques)
+            }
+        };
+        Ok(Listing { subgraph: self.subgraph, summary: summary(&outline), outline, rows })
+    }
 }
 
 impl Panel for Blocks {

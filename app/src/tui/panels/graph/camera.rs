@@ -2,8 +2,8 @@
 
 use backbone_api::Graph;
 use netspine_engine::drawing::{Layout, Places};
-use netspine_engine::{Key, KeyPart};
 use serde::{Deserialize, Serialize};
+use std::hash::{Hash, Hasher};
 
 const MOST_ZOOM: i32 = 24;
 
@@ -11,7 +11,7 @@ const MOST_ZOOM: i32 = 24;
 const MOST_STRETCH: f32 = 2.2;
 const MOST_MAP_STRETCH: f32 = 1.3;
 
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize, Hash)]
 pub struct Camera {
     /// Each level magnifies by √2.
     level: i32,
@@ -28,14 +28,13 @@ enum Centre {
     Place([f32; 2]),
 }
 
-impl KeyPart for Camera {
-    fn add_to(&self, key: Key) -> Key {
-        let key = key.with(f64::from(self.level));
-        match self.centre {
-            Centre::Middle => key.with("middle"),
-            Centre::Highlight => key.with("highlight"),
-            Centre::Node(node) => key.with("node").with(node),
-            Centre::Place([x, y]) => key.with("place").with(f64::from(x)).with(f64::from(y)),
+impl Hash for Centre {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        std::mem::discriminant(self).hash(hasher);
+        match self {
+            Self::Middle | Self::Highlight => {}
+            Self::Node(node) => node.hash(hasher),
+            Self::Place(place) => place.map(f32::to_bits).hash(hasher),
         }
     }
 }

@@ -4,7 +4,7 @@ use crate::tui::draw::Theme;
 use netspine_engine::{Result, Study, Subgraph, drawing::Colour};
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Hash)]
 pub enum Colouring {
     Community,
     OwnCommunity,

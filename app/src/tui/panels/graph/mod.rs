@@ -5,11 +5,12 @@ mod captions;
 mod colouring;
 mod painter;
 mod picture;
+mod viewpoint;
 
 use super::command_line::Subcommand;
 use super::last_answer::LastAnswer;
 use super::panel::{Info, Panel};
-use super::{shared_keys, why};
+use super::{shared_keys, why::pages};
 use crate::tui::draw::{Pen, row};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys, Product, Question, cycled};
@@ -18,11 +19,12 @@ use colouring::Colouring;
 use netspine_engine::drawing::{Colour, DrawingRequest, Layout};
 use netspine_engine::{Error, Result, Table};
 use netspine_formats::Value;
-use picture::{Picture, Viewpoint};
+use picture::Picture;
 use ratatui::layout::{self, Constraint, Rect};
 use ratatui::style::Style;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
+use viewpoint::Viewpoint;
 
 pub struct Graph;
 
@@ -253,12 +255,12 @@ impl Panel for Graph {
                 locate(focus, next);
             }
             (_, Some(node)) => match tie {
-                Some((_, edge)) => why::show_tie(focus, scene.study.dataset().edges()[edge]),
-                None => why::show_node(focus, node),
+                Some((_, edge)) => pages::show_tie(focus, scene.study.dataset().edges()[edge]),
+                None => pages::show_node(focus, node),
             },
         }
         if focus.node != selected {
-            why::forget(focus);
+            pages::forget(focus);
         }
         Ok(())
     }

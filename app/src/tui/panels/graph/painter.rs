@@ -2,7 +2,7 @@
 
 use super::camera::Camera;
 use super::colouring::{Colouring, Groups, node_glyph};
-use super::picture::{Label, Viewpoint};
+use super::viewpoint::{Label, Viewpoint};
 use crate::tui::draw::Canvas;
 use netspine_engine::Dataset;
 use netspine_engine::drawing::{Drawing, DrawingRequest, Layout, Line, LineKind, Overview};

@@ -1,53 +1,13 @@
 //! Turns a drawing into dots, in the background, since a large network has many.
 
-use super::camera::Camera;
-use super::colouring::{self, Colouring};
+use super::colouring::{self, Groups};
 use super::painter::Painter;
-use crate::tui::draw::{Canvas, Theme};
+use super::viewpoint::{Label, Viewpoint};
+use crate::tui::draw::Canvas;
 use netspine_engine::drawing::{DrawingRequest, Layout};
-use netspine_engine::figure::Owner;
 use netspine_engine::number::counted;
-use netspine_engine::{Key, KeyPart, Result, Study, Task};
-use ratatui::{layout::Rect, style::Style};
+use netspine_engine::{HeapBytes, Question, Result, Study, StudyInputs, Task, Work};
 use std::sync::Arc;
-
-/// All that a picture depends on, beside what is drawn.
-#[derive(Clone)]
-pub struct Viewpoint {
-    pub area: Rect,
-    pub camera: Camera,
-    pub theme: Theme,
-    /// Whose the drawing is, and whose the backbone that it is set against.
-    pub owners: [Owner; 2],
-    pub colouring: Colouring,
-    pub marked: Vec<u32>,
-    pub highlight: Arc<Vec<u32>>,
-    pub node: Option<u32>,
-    pub next: Option<u32>,
-}
-
-impl KeyPart for Viewpoint {
-    fn add_to(&self, key: Key) -> Key {
-        let Self { area, camera, theme, owners, colouring, marked, highlight, node, next } = self;
-        let area = [area.x, area.y, area.width, area.height].map(u32::from);
-        let backbones = owners
-            .map(|owner| if let Owner::Backbone(position) = owner { Some(position) } else { None });
-        let looks =
-            key.with(theme.colour).with(theme.ascii).with(&backbones[..]).with(colouring.name());
-        // Two cliques or blocks of one backbone differ early, and a large one would be slow to hash.
-        let highlight = (highlight.len(), &highlight[..highlight.len().min(256)]);
-        looks.with(&area[..]).with(camera).with(marked).with(highlight).with(node).with(next)
-    }
-}
-
-/// A name, and the cell of what it names.
-pub struct Label {
-    pub text: String,
-    pub cell: [u16; 2],
-    pub style: Style,
-    /// What to put in that cell if it has only dots.
-    pub marker: Option<(char, Style)>,
-}
 
 pub struct Picture {
     pub canvas: Canvas,
@@ -65,19 +25,55 @@ pub struct Picture {
     pub is_overview: bool,
 }
 
+impl HeapBytes for Picture {
+    fn heap_bytes(&self) -> usize {
+        self.canvas.heap_bytes() + size_of_val(&self.labels[..])
+    }
+}
+
 pub fn take(study: &Study, request: DrawingRequest, viewpoint: Viewpoint) -> Result<Arc<Picture>> {
     let drawing = study.drawing(&request)?;
     // Until the colours are known, the picture is drawn without them.
-    let groups =
-        colouring::groups(study, &request.subgraph, viewpoint.colouring, &viewpoint.marked).ok();
-    let cells = viewpoint.area.area() as usize;
+    let has_colours =
+        colouring::groups(study, &request.subgraph, viewpoint.colouring, &viewpoint.marked).is_ok();
     // A difference is about single edges, which no overview shows.
-    let may_be_crowded = drawing.nodes.len() > cells && request.against.is_none();
-    let overview = may_be_crowded.then(|| study.overview(&request).ok()).flatten();
-    let key = Key::new("picture").with(&request).with(groups.is_some()).with(overview.is_some());
-    let task = Task::keyed(key.with(&viewpoint), "drawing");
-    study.derive(task.quick().with_bytes(32 * cells), move |study, _| {
-        let (groups, summary) = groups.unwrap_or_else(|| (Box::new(|_| None), String::new()));
+    let may_be_crowded =
+        drawing.nodes.len() > viewpoint.area.area() as usize && request.against.is_none();
+    let has_overview = may_be_crowded && study.overview(&request).is_ok();
+    study.ask(Paint { study: study.inputs(), request, viewpoint, has_colours, has_overview })
+}
+
+#[derive(Hash)]
+struct Paint {
+    study: StudyInputs,
+    request: DrawingRequest,
+    viewpoint: Viewpoint,
+    has_colours: bool,
+    has_overview: bool,
+}
+
+impl Question for Paint {
+    type Answer = Picture;
+
+    fn task(&self) -> Task {
+        self.study.task("drawing").quick()
+    }
+
+    fn compute(self, work: &Work) -> Result<Picture> {
+        let Self { study, request, viewpoint, has_colours, has_overview } = self;
+        let study = study.open(work);
+        let drawing = study.drawing(&request)?;
+        let (groups, summary): (Groups, String) = match has_colours {
+            true => colouring::groups(
+                &study,
+                &request.subgraph,
+                viewpoint.colouring,
+                &viewpoint.marked,
+            )?,
+            false => (Box::new(|_| None), String::new()),
+        };
+        let overview = has_overview.then(|| study.overview(&request)).transpose()?;
+        let cells = viewpoint.area.area() as usize;
         let camera = viewpoint.camera.settled(&drawing.places, &viewpoint.highlight);
         let mut painter =
             Painter::new(study.dataset(), &request, &drawing, &viewpoint, camera, groups);
@@ -113,5 +109,5 @@ pub fn take(study: &Study, request: DrawingRequest, viewpoint: Viewpoint) -> Res
             canvas: painter.canvas,
             labels: painter.labels,
         })
-    })
+    }
 }

@@ -1,6 +1,7 @@
 //! One node with its ties, or one tie with each backbone's reasons.
 
 mod node;
+pub(super) mod pages;
 mod tie;
 
 use super::command_line::Subcommand;
@@ -8,11 +9,11 @@ use super::dive::Dive;
 use super::panel::{Info, Panel};
 use super::{graph, shared_keys};
 use crate::tui::draw::Pen;
-use crate::tui::state::{Focus, PanelView, Scene};
-use crate::tui::vocabulary::{Action, Command, Gesture, Keys, PanelId, stepped};
+use crate::tui::state::{Focus, Scene};
+use crate::tui::vocabulary::{Action, Command, Gesture, Keys, stepped};
 use netspine_engine::{Error, Result, Table};
+use pages::{PANEL, Page, Subject, View, show_node, show_tie};
 use ratatui::layout::Rect;
-use serde::{Deserialize, Serialize};
 
 const NO_SUBJECT: &str =
     "Find a node with /, or press Enter on a node or a tie in Graph, Nodes or Edges.";
@@ -20,7 +21,7 @@ const NO_SUBJECT: &str =
 pub struct Why;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new("Why", 'W', "why", "A node's ties, and why each is kept or dropped", &[
+static INFO: Info = Info::new(PANEL.0, 'W', "why", "A node's ties, and why each is kept or dropped", &[
     shared_keys::SCROLL,
     Command::of_panel(Keys::ENTER, "explain", "open", Action::Panel(Gesture::Enter), "Explain the tie, and then open its other end"),
     Command::of_panel(Keys::BACKSPACE, "back", "back", Action::Panel(Gesture::Back), "Go back"),
@@ -29,59 +30,6 @@ static INFO: Info = Info::new("Why", 'W', "why", "A node's ties, and why each is
     shared_keys::LOCATE,
     shared_keys::DIVE,
 ]);
-
-#[derive(Clone, Copy, Serialize, Deserialize)]
-enum Subject {
-    Node(u32),
-    /// Its ends, of which the second is the one that Enter goes on to.
-    Tie([u32; 2]),
-}
-
-/// A subject, and the cursor among its ties or papers.
-#[derive(Clone, Copy, Serialize, Deserialize)]
-struct Page {
-    subject: Subject,
-    row: usize,
-}
-
-#[derive(Clone, Default, Serialize, Deserialize)]
-#[serde(default)]
-struct View {
-    /// The last is in view.
-    pages: Vec<Page>,
-    only_dropped: bool,
-    /// The panel from which the first was opened.
-    #[serde(skip)]
-    origin: Option<PanelId>,
-}
-
-impl PanelView for View {
-    const NAME: &str = "why";
-}
-
-pub fn show_node(focus: &mut Focus, node: u32) {
-    focus.node = Some(node);
-    show(focus, Subject::Node(node));
-}
-
-pub fn show_tie(focus: &mut Focus, ends: [u32; 2]) {
-    show(focus, Subject::Tie(ends));
-}
-
-/// Leaves the pages, so that the panel opens on the selected node.
-pub fn forget(focus: &mut Focus) {
-    focus.view_mut::<View>().pages.clear();
-}
-
-fn show(focus: &mut Focus, subject: Subject) {
-    let origin = std::mem::replace(&mut focus.panel, INFO.id);
-    let view = focus.view_mut::<View>();
-    if origin != INFO.id {
-        view.pages.clear();
-        view.origin = Some(origin);
-    }
-    view.pages.push(Page { subject, row: 0 });
-}
 
 /// The page in view. One that was saved with a bookmark may name nodes that the network lacks.
 fn page(focus: &Focus, scene: &Scene) -> Result<Page> {

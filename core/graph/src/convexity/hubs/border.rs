@@ -11,7 +11,8 @@
 //! The least cost is even just if some outside exit is on a geodesic. A minimum over starts can be
 //! taken hub by hub, so u and its exits merge into one label, and one pass over L(v) answers.
 
-use super::labels::{DenseLabel, Entry, FAR, HubLabels};
+use super::entries::{DenseLabel, Entry, FAR};
+use super::labels::HubLabels;
 use crate::convexity::{members::Members, prepared::PreparedBlock};
 use crate::index::{Rank, TiVec};
 use crate::vector::vectorised;

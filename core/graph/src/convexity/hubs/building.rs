@@ -4,7 +4,7 @@
 //! Any order gives right distances. Labels are short if each hub lies on many geodesics that no
 //! earlier hub lies on, so the next hub is picked from those that leave a random node.
 
-use super::labels::{DenseLabel, Entry};
+use super::entries::{DenseLabel, Entry};
 use crate::convexity::ball::Ball;
 use crate::index::Rank;
 use crate::{Cancelled, Graph, Progress, random};

@@ -2,19 +2,8 @@
 //! share.
 
 use super::building::{GROWTH, build};
-use crate::index::{Rank, TiVec};
+use super::entries::Entry;
 use crate::{Cancelled, Graph, Progress, vector::Instructions};
-
-/// Longer than any path, safe to add to one, and odd.
-pub(super) const FAR: u32 = u32::MAX / 2;
-
-/// One hub of a node's label.
-#[derive(Clone, Copy)]
-pub(super) struct Entry {
-    pub hub: Rank,
-    /// Twice the distance to it. The border uses the spare bit to tell equally long paths apart.
-    pub doubled: u32,
-}
 
 /// All distances in a connected graph.
 pub(in crate::convexity) struct HubLabels {
@@ -58,37 +47,5 @@ impl HubLabels {
     #[inline(always)]
     pub(super) fn of(&self, node: u32) -> &[Entry] {
         &self.labels[node as usize]
-    }
-}
-
-/// One node's label spread out by hub, so that one pass over another label gives their distance.
-#[derive(Default)]
-pub(super) struct DenseLabel {
-    /// The doubled distances of `entries`, and [`FAR`] for all other hubs.
-    by_hub: TiVec<Rank, u32>,
-    entries: Vec<Entry>,
-}
-
-impl DenseLabel {
-    pub fn load(&mut self, node_count: usize, label: &[Entry]) {
-        self.by_hub.resize(node_count, FAR);
-        for entry in self.entries.drain(..) {
-            self.by_hub[entry.hub] = FAR;
-        }
-        self.entries.extend(label);
-        for entry in label {
-            self.by_hub[entry.hub] = entry.doubled;
-        }
-    }
-
-    /// Twice the distance to the owner of `label`.
-    pub fn doubled_distance(&self, label: &[Entry]) -> u32 {
-        label.iter().map(|entry| self.by_hub[entry.hub] + entry.doubled).fold(FAR, u32::min)
-    }
-
-    /// Whether that is at most `limit`, without reading on once it is. The last hubs are the
-    /// nearest, and so the likeliest.
-    pub fn is_within(&self, label: &[Entry], limit: u32) -> bool {
-        label.iter().rev().any(|entry| self.by_hub[entry.hub] + entry.doubled <= limit)
     }
 }

@@ -6,4 +6,5 @@
 
 pub(super) mod border;
 mod building;
+mod entries;
 pub(super) mod labels;

@@ -1,0 +1,32 @@
+//! How a drawing is looked at, and the labels that go over it.
+
+use super::camera::Camera;
+use super::colouring::Colouring;
+use crate::tui::draw::Theme;
+use netspine_engine::figure::Owner;
+use ratatui::{layout::Rect, style::Style};
+use std::sync::Arc;
+
+/// All that a picture depends on, beside what is drawn.
+#[derive(Clone, Hash)]
+pub struct Viewpoint {
+    pub area: Rect,
+    pub camera: Camera,
+    pub theme: Theme,
+    /// Whose the drawing is, and whose the backbone that it is set against.
+    pub owners: [Owner; 2],
+    pub colouring: Colouring,
+    pub marked: Vec<u32>,
+    pub highlight: Arc<Vec<u32>>,
+    pub node: Option<u32>,
+    pub next: Option<u32>,
+}
+
+/// A name, and the cell of what it names.
+pub struct Label {
+    pub text: String,
+    pub cell: [u16; 2],
+    pub style: Style,
+    /// What to put in that cell if it has only dots.
+    pub marker: Option<(char, Style)>,
+}

@@ -1,0 +1,84 @@
+//! Where the nodes of a drawing go.
+
+use netspine_jobs::HeapBytes;
+use netspine_messages::{Error, Result};
+use serde::{Deserialize, Serialize};
+use std::{str::FromStr, sync::Arc};
+
+pub(super) type Points = Vec<[f32; 2]>;
+
+/// Whose layout a drawing uses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Hash)]
+#[non_exhaustive]
+pub enum Layout {
+    /// That of the backbone's own edges.
+    Own,
+    /// That of the network, which all its backbones share.
+    Network,
+    /// The nodes' latitude and longitude, or x and y.
+    Coordinates,
+}
+
+impl Layout {
+    /// Every layout.
+    pub const ALL: [Self; 3] = [Self::Own, Self::Network, Self::Coordinates];
+
+    /// What users type.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Own => "own",
+            Self::Network => "network",
+            Self::Coordinates => "coordinates",
+        }
+    }
+}
+
+impl FromStr for Layout {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let found = Self::ALL.into_iter().find(|layout| layout.name() == name);
+        found.ok_or_else(|| Error::unknown("layout", name, Self::ALL.map(Self::name)))
+    }
+}
+
+/// Each node's place.
+#[non_exhaustive]
+pub struct Places {
+    /// The layout that was used.
+    pub layout: Layout,
+    /// By node, with y growing downwards. Both are NaN for a node that lacks coordinates.
+    pub points: Arc<Points>,
+    /// The least and the greatest value on each axis. Nodes without any tie may lie outside a map's.
+    pub bounds: [[f32; 2]; 2],
+    /// The layout in a few words, to follow "drawn".
+    pub description: String,
+}
+
+impl HeapBytes for Places {
+    fn heap_bytes(&self) -> usize {
+        self.points.heap_bytes()
+    }
+}
+
+impl Places {
+    /// Whether a node has a place.
+    #[inline]
+    pub fn has(&self, node: u32) -> bool {
+        !self.points[node as usize][0].is_nan()
+    }
+
+    /// A node's place.
+    #[inline]
+    pub fn of(&self, node: u32) -> [f32; 2] {
+        self.points[node as usize]
+    }
+}
+
+/// The least and the greatest value on each axis, leaving out NaN.
+pub(super) fn bounds<'a>(points: impl Iterator<Item = &'a [f32; 2]> + Clone) -> [[f32; 2]; 2] {
+    [0, 1].map(|axis| {
+        let values = || points.clone().map(|point| point[axis]).filter(|value| !value.is_nan());
+        [values().reduce(f32::min).unwrap_or(0.0), values().reduce(f32::max).unwrap_or(1.0)]
+    })
+}

@@ -1,0 +1,21 @@
+//! From a dataset and its backbones to rankings, cuts, measurements, advice and drawings. Each slow
+//! step is a [question](netspine_jobs::Question) that a [`Study`] asks.
+//!
+//! Programs reach these types through `netspine_engine`.
+
+mod advice;
+mod contrast;
+#[doc(hidden)] // It serves netspine's own crates, and may change in any release.
+pub mod drawing;
+mod experiment;
+mod explanation;
+pub mod figure;
+mod narrowing;
+mod study;
+mod table;
+
+pub use advice::{Advice, AdviceRequest, Candidate, Goal, Recommendation, TradeOff};
+pub use experiment::{Experiment, Findings};
+pub use explanation::{Tie, Verdict};
+pub use study::*;
+pub use table::{Table, TableFormat};

@@ -1,0 +1,229 @@
+//! Cutting a ranking into a backbone.
+
+use super::convex_cut::ConvexCut;
+use super::{Metric, Ranking, Study, Subgraph, fitted};
+use backbone_api::{Cut, Order};
+use netspine_choices::Variant;
+use netspine_dataset::Structure;
+use netspine_graph::scratch::Workload;
+use netspine_jobs::{Question, Task, Work};
+use netspine_messages::{Error, Result};
+use netspine_presentation::number::short;
+use std::sync::Arc;
+
+/// A backbone, and how it was cut.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Extraction {
+    /// The ranking that was cut.
+    pub ranking: Arc<Ranking>,
+    /// The cut that was asked for, or else the default.
+    pub cut: Cut,
+    /// The kept edges.
+    pub subgraph: Subgraph,
+    /// The same as [`Extraction::subgraph`].
+    #[deprecated(note = "renamed to `subgraph`")]
+    pub part: Subgraph,
+    /// What users should know about the result, such as why it is empty, and the backbone's own
+    /// [warnings](Ranking::warnings).
+    pub notes: Vec<String>,
+}
+
+impl Extraction {
+    /// The size at the method's own threshold, if another cut keeps more. A spanning tree or a TMFG
+    /// that is filled up from its ranking is no longer one.
+    #[doc(hidden)]
+    pub fn exceeded_size(&self) -> Option<usize> {
+        let Cut::Threshold(threshold) = self.ranking.default_cut() else { return None };
+        let own = self.ranking.count_better_than(*threshold);
+        (self.cut != *self.ranking.default_cut() && own < self.subgraph.edge_count()).then_some(own)
+    }
+}
+
+impl Study {
+    /// The network itself.
+    pub fn whole(&self) -> Subgraph {
+        Subgraph::whole(&self.structure())
+    }
+
+    /// A backbone at its cut. Moving the cut never runs the plugin again.
+    pub fn extract(&self, variant: &Variant) -> Result<Extraction> {
+        self.extract_at_depth(variant, 0)
+    }
+
+    pub(super) fn extract_at_depth(&self, variant: &Variant, depth: usize) -> Result<Extraction> {
+        if depth > 8 {
+            return Err(Error::Failed(
+                "its default cut matches itself in a circle; give it another cut".into(),
+            ));
+        }
+        let ranking = self.ranking_at_depth(variant, depth)?;
+        let cut = variant.cut.as_ref().unwrap_or(ranking.default_cut()).clone();
+        let mut notes = Vec::new();
+        let mut count = self
+            .count_kept(&ranking, &cut, depth, &mut notes)
+            .map_err(|error| error.about(&variant.spec))?;
+        let mut order = ranking.clone();
+        if variant.connected {
+            order = self.forest_first(&ranking)?;
+            let fewest = order.forest_size;
+            if count < fewest {
+                notes.push(format!(
+                    "staying connected takes {fewest} edges, so it keeps those instead of {count}"
+                ));
+                count = fewest;
+            }
+        }
+        notes.extend(ranking.direction_note());
+        if self.parts_opposite_arcs(&order, count) {
+            count -= 1;
+            notes.push(format!(
+                "keeps {count} arcs, since the next has an opposite that would not fit"
+            ));
+        }
+        if count == 0 {
+            notes.extend(explain_emptiness(&ranking, &cut));
+        }
+        notes.extend_from_slice(ranking.warnings());
+        notes.extend(ranking.estimate_note());
+        let subgraph = self.prefix(&order, count)?;
+        #[allow(deprecated)]
+        Ok(Extraction { part: subgraph.clone(), subgraph, ranking, cut, notes })
+    }
+
+    /// Whether a cut falls between two arcs that the method scored as one edge.
+    fn parts_opposite_arcs(&self, ranking: &Ranking, count: usize) -> bool {
+        let pair_at = |position: usize| {
+            ranking.edges().get(position).map(|&edge| self.dataset.pair_of(edge as usize))
+        };
+        ranking.is_merged() && count > 0 && pair_at(count - 1) == pair_at(count)
+    }
+
+    /// The fewest edges that keep every component in one piece.
+    pub(crate) fn forest_size(&self) -> Result<usize> {
+        let components = self.measure(&self.whole(), Metric::Components)?.value.unwrap_or(0.0);
+        Ok(self.dataset.graph().node_count() - components as usize)
+    }
+
+    fn count_kept(
+        &self,
+        ranking: &Arc<Ranking>,
+        cut: &Cut,
+        depth: usize,
+        notes: &mut Vec<String>,
+    ) -> Result<usize> {
+        cut.validate().map_err(|error| Error::Usage(error.to_string()))?;
+        let total = ranking.edges().len();
+        match cut {
+            Cut::Edges(count) => {
+                if *count > total {
+                    notes.push(format!("the network has only {total} edges, so all are kept"));
+                }
+                Ok(total.min(*count))
+            }
+            Cut::Fraction(fraction) => Ok(ranking.count_at(*fraction)),
+            Cut::Threshold(threshold) => Ok(ranking.count_better_than(*threshold)),
+            Cut::Match(other) => {
+                let model: Variant = other.parse()?;
+                let matched = self.extract_at_depth(&model, depth + 1);
+                let matched = matched.map_err(|error| {
+                    if depth == 0 { error.about(format!("cut {cut}")) } else { error }
+                })?;
+                // A cut that was asked for and missed decides this backbone's size too.
+                if let Some(own @ (Cut::Convexity(_) | Cut::PeakConvexity)) = &model.cut {
+                    let (_, note) = &*self.convex_prefix(&matched.ranking, own)?;
+                    notes.extend(note.iter().map(|note| format!("for {}, {note}", model.spec)));
+                }
+                Ok(matched.subgraph.edge_count())
+            }
+            Cut::Convexity(_) | Cut::PeakConvexity => {
+                let (count, note) = &*self.convex_prefix(ranking, cut)?;
+                notes.extend(note.clone());
+                Ok(*count)
+            }
+            _ => Err(Error::Usage(format!("the cut {cut} is not supported"))),
+        }
+    }
+
+    fn convex_prefix(
+        &self,
+        ranking: &Arc<Ranking>,
+        cut: &Cut,
+    ) -> Result<Arc<(usize, Option<String>)>> {
+        self.ask(ConvexCut {
+            network: self.structure(),
+            ranking: ranking.clone(),
+            cut: cut.clone(),
+            runs: self.convexity_runs(),
+        })
+    }
+
+    /// The best `count` edges of a ranking.
+    pub(crate) fn prefix(&self, ranking: &Arc<Ranking>, count: usize) -> Result<Subgraph> {
+        if count >= ranking.edges().len() {
+            return Ok(self.whole());
+        }
+        let question = Prefix { network: self.structure(), ranking: ranking.clone(), count };
+        self.ask(question).map(Arc::unwrap_or_clone)
+    }
+
+    /// The edges that a backbone removes.
+    pub fn remainder(&self, subgraph: &Subgraph) -> Result<Subgraph> {
+        let question = Remainder { network: self.structure(), subgraph: subgraph.clone() };
+        self.ask(question).map(Arc::unwrap_or_clone)
+    }
+}
+
+#[derive(Hash)]
+struct Prefix {
+    network: Structure,
+    ranking: Arc<Ranking>,
+    count: usize,
+}
+
+impl Question for Prefix {
+    type Answer = Subgraph;
+
+    fn task(&self) -> Task {
+        let task = Task::called(format!("cutting {}", self.ranking.name)).quick();
+        fitted(task, Workload::Linear, self.network.graph())
+    }
+
+    fn compute(self, _: &Work) -> Result<Subgraph> {
+        let mut kept = vec![false; self.ranking.edges().len()];
+        for &edge in &self.ranking.edges()[..self.count] {
+            kept[edge as usize] = true;
+        }
+        Ok(Subgraph::of(&self.network, &self.ranking.name, kept))
+    }
+}
+
+#[derive(Hash)]
+struct Remainder {
+    network: Structure,
+    subgraph: Subgraph,
+}
+
+impl Question for Remainder {
+    type Answer = Subgraph;
+
+    fn task(&self) -> Task {
+        self.subgraph.task("remainder").quick()
+    }
+
+    fn compute(self, _: &Work) -> Result<Subgraph> {
+        Ok(self.subgraph.complement(&self.network))
+    }
+}
+
+fn explain_emptiness(ranking: &Ranking, cut: &Cut) -> Option<String> {
+    let best = short(ranking.score_at(0)?);
+    let side = if ranking.order() == Order::High { "above" } else { "below" };
+    Some(match cut {
+        Cut::Threshold(threshold) => format!(
+            "keeps no edge: none scores {side} {}, and the best score is {best}; loosen the cut",
+            short(*threshold)
+        ),
+        _ => format!("keeps no edge at the cut {cut}; the best score is {best}"),
+    })
+}

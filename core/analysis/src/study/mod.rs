@@ -1,0 +1,209 @@
+//! Questions about one network and its backbones.
+
+mod agreement;
+mod comparison;
+mod convex_cut;
+mod curves;
+mod effort;
+mod export;
+mod extraction;
+mod fate;
+mod hierarchy;
+mod measurement;
+mod metrics;
+mod modes;
+mod nodes;
+mod outline;
+mod pairs;
+mod plugin_data;
+mod plugin_run;
+mod ranking;
+mod repeats;
+mod resources;
+mod scoring;
+mod settings;
+mod subgraph;
+mod winners;
+
+pub use agreement::Overlap;
+pub use comparison::{Column, Comparison};
+pub use curves::CutPoint;
+pub(crate) use curves::Quantity;
+pub use extraction::Extraction;
+pub use fate::{Fate, Piece};
+pub use hierarchy::{Module, Modules};
+pub use measurement::Measurement;
+pub(crate) use metrics::MeasuredConvexity;
+pub use metrics::Metric;
+pub use nodes::{NodeMeasure, NodeValues};
+pub use ranking::Ranking;
+pub(crate) use resources::fitted;
+pub use settings::{Accuracy, Settings};
+#[allow(deprecated)]
+pub use subgraph::{Part, Subgraph};
+
+use backbone_api::Progress;
+use netspine_dataset::{Dataset, Structure};
+use netspine_jobs::{Answered, Engine, HeapBytes, Key, Question, Task, Work};
+use netspine_messages::{Error, Result};
+use netspine_plugins::Registry;
+use std::sync::Arc;
+
+/// A dataset, the available backbones and the settings: all that decides an answer.
+///
+/// It is cheap to clone, and clones share the engine's cache. On the engine of
+/// [`Jobs`](netspine_jobs::Jobs), any method that returns a `Result` may return [`Error::Pending`].
+#[derive(Clone)]
+pub struct Study {
+    pub(crate) engine: Engine,
+    pub(crate) dataset: Arc<Dataset>,
+    registry: Arc<Registry>,
+    settings: Settings,
+}
+
+/// A study without its engine, as the field of a question whose answer may depend on all of it.
+#[derive(Clone, Hash)]
+pub struct StudyInputs {
+    dataset: Arc<Dataset>,
+    registry: Arc<Registry>,
+    settings: Settings,
+}
+
+impl StudyInputs {
+    /// The study again, on an engine that never defers.
+    pub fn open(&self, work: &Work) -> Study {
+        let Self { dataset, registry, settings } = self.clone();
+        Study::new(work.engine().clone(), dataset, registry, settings)
+    }
+
+    /// A task that may do anything with the network.
+    pub fn task(&self, label: impl Into<String>) -> Task {
+        resources::fitted_to_any_work(Task::called(label), self.dataset.graph())
+    }
+
+    pub(crate) fn dataset(&self) -> &Dataset {
+        &self.dataset
+    }
+}
+
+impl Study {
+    /// A study that gets its answers from `engine`.
+    pub fn new(
+        engine: impl Into<Engine>,
+        dataset: Arc<Dataset>,
+        registry: Arc<Registry>,
+        settings: Settings,
+    ) -> Self {
+        Self { engine: engine.into().with_memory(settings.memory), dataset, registry, settings }
+    }
+
+    /// The network.
+    pub fn dataset(&self) -> &Dataset {
+        &self.dataset
+    }
+
+    /// The available backbones.
+    pub fn registry(&self) -> &Registry {
+        &self.registry
+    }
+
+    /// The seed and the effort spent on measuring.
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// The same study under other settings.
+    #[must_use]
+    pub fn with_settings(&self, settings: Settings) -> Self {
+        Self::new(self.engine.clone(), self.dataset.clone(), self.registry.clone(), settings)
+    }
+
+    pub(crate) fn with_dataset(&self, dataset: Arc<Dataset>) -> Self {
+        Self { dataset, ..self.clone() }
+    }
+
+    /// The study of one of several repeats, whose seeds count up from this study's.
+    #[must_use]
+    pub fn repeat(&self, index: usize) -> Self {
+        self.with_settings(Settings {
+            seed: self.settings.seed.wrapping_add(index as u64),
+            repeats: 1,
+            ..self.settings
+        })
+    }
+
+    /// How many sources all-pairs work may sample, or `None` if it is exact.
+    pub fn source_budget(&self) -> Option<usize> {
+        self.settings.accuracy.source_budget(self.dataset.graph())
+    }
+
+    /// The cached answer to a question. A missing one is computed, or is [`Error::Pending`].
+    pub fn ask<Q: Question>(&self, question: Q) -> Result<Arc<Q::Answer>> {
+        self.engine.ask(question)
+    }
+
+    /// Like [`Study::ask`], for an answer that is to be a field of another question.
+    pub fn answered<Q: Question>(&self, question: Q) -> Result<Answered<Q::Answer>> {
+        self.engine.answered(question)
+    }
+
+    /// The dataset, the backbones and the settings, for a question to hold.
+    pub fn inputs(&self) -> StudyInputs {
+        let Self { engine: _, dataset, registry, settings } = self.clone();
+        StudyInputs { dataset, registry, settings }
+    }
+
+    /// The graph, the weights and the labels, for a question that needs no more of the dataset.
+    pub fn structure(&self) -> Structure {
+        Structure::of(&self.dataset)
+    }
+
+    /// Like [`Study::ask`], for a task whose key you list by hand. The key need not mention the
+    /// dataset, the plugins or the settings, and `compute` gets a study that never defers. Any other
+    /// input that the key leaves out gives stale answers, so prefer a [`Question`].
+    pub fn derive<T: Send + Sync + 'static>(
+        &self,
+        task: Task,
+        compute: impl FnOnce(&Study, Progress) -> Result<T> + Send + 'static,
+    ) -> Result<Arc<T>> {
+        self.derive_with(task, |_| 0, compute)
+    }
+
+    /// Like [`Study::derive`], for an answer that may be large. The cache is charged what it holds.
+    pub fn derive_measured<T: HeapBytes + Send + Sync + 'static>(
+        &self,
+        task: Task,
+        compute: impl FnOnce(&Study, Progress) -> Result<T> + Send + 'static,
+    ) -> Result<Arc<T>> {
+        self.derive_with(task, T::heap_bytes, compute)
+    }
+
+    fn derive_with<T: Send + Sync + 'static>(
+        &self,
+        task: Task,
+        heap_bytes: fn(&T) -> usize,
+        compute: impl FnOnce(&Study, Progress) -> Result<T> + Send + 'static,
+    ) -> Result<Arc<T>> {
+        let inputs = self.inputs();
+        let task =
+            resources::fitted_to_any_work(task.within(Key::of(&inputs)), self.dataset.graph());
+        self.engine
+            .answer_with(task, heap_bytes, move |work| compute(&inputs.open(work), work.progress()))
+    }
+}
+
+/// Every answer, or else the first failure, or else [`Error::Pending`].
+///
+/// Unlike `collect`, it asks all the questions even if the first is pending, so that their work can
+/// run side by side.
+pub fn all<T>(answers: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let answers: Vec<Result<T>> = answers.into_iter().collect();
+    match answers
+        .iter()
+        .filter_map(|answer| answer.as_ref().err())
+        .find(|&error| *error != Error::Pending)
+    {
+        Some(failure) => Err(failure.clone()),
+        None => answers.into_iter().collect(),
+    }
+}

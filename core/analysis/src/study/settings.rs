@@ -1,0 +1,117 @@
+//! The seed, and how much effort goes into measuring.
+
+use backbone_api::Graph;
+use netspine_jobs::{Key, KeyPart};
+use netspine_messages::{Error, Result};
+use serde::{Deserialize, Serialize};
+use std::hash::{Hash, Hasher};
+use std::time::Duration;
+
+/// Whether all-pairs work on a large network may sample its sources.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Accuracy {
+    /// A first look at a large network: few sources, convexity runs and community trials.
+    #[serde(skip_deserializing)]
+    Rough,
+    /// Exact unless that would take minutes.
+    #[default]
+    Auto,
+    /// Exact, however long it takes.
+    Exact,
+}
+
+impl Accuracy {
+    /// Whether it is a first look at so large a network that it must be rougher still.
+    pub(super) fn is_sketch(self, graph: &Graph) -> bool {
+        const LEAST_EDGES: usize = 400_000;
+        const LEAST_NODES: usize = 20_000;
+        self == Self::Rough
+            && graph.edge_count() >= LEAST_EDGES
+            && graph.node_count() >= LEAST_NODES
+    }
+
+    pub(super) fn source_budget(self, graph: &Graph) -> Option<usize> {
+        /// Nodes times edges, about twice CA-CondMat's.
+        const EXACT_WORK: usize = 5_000_000_000;
+        /// A few seconds' worth, beyond which a first look saves waiting.
+        const PROMPT_WORK: usize = 500_000_000;
+        let work = graph.node_count().saturating_mul(graph.edge_count());
+        match self {
+            Self::Rough if self.is_sketch(graph) => Some(16),
+            Self::Rough if work > PROMPT_WORK => Some(64),
+            Self::Auto if work > EXACT_WORK => Some(1024),
+            _ => None,
+        }
+    }
+}
+
+/// The seed, and how much effort goes into measuring.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Settings {
+    /// Decides every random choice.
+    pub seed: u64,
+    /// Comparisons and experiments average over this many seeds.
+    pub repeats: usize,
+    /// Expansion runs for each convexity.
+    pub runs: usize,
+    /// Optimiser trials for each set of communities.
+    pub trials: usize,
+    /// Whether all-pairs work may be sampled.
+    pub accuracy: Accuracy,
+    /// Bytes for distance tables, and as many again for the scratch memory of threads. It changes
+    /// speed, never results, so it is not saved.
+    #[serde(skip)]
+    pub memory: usize,
+    /// How long a library may go without progress; by default 10 s and 1 s for each 1000 edges.
+    #[serde(skip)]
+    pub plugin_timeout: Option<Duration>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            seed: 1,
+            repeats: 1,
+            runs: 100,
+            trials: 10,
+            accuracy: Accuracy::Auto,
+            memory: 1 << 30,
+            plugin_timeout: None,
+        }
+    }
+}
+
+/// Only what can change a result.
+impl Hash for Settings {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        let Self { seed, repeats, runs, trials, accuracy, memory: _, plugin_timeout: _ } = *self;
+        (seed, repeats, runs, trials, accuracy).hash(hasher);
+    }
+}
+
+impl KeyPart for Settings {
+    fn add_to(&self, key: Key) -> Key {
+        key.with(Key::of(self))
+    }
+}
+
+impl Settings {
+    /// Fails if a count is zero or absurdly large.
+    pub fn validate(&self) -> Result<()> {
+        let counts = [
+            ("repeats", self.repeats, 10_000),
+            ("runs", self.runs, 1_000_000),
+            ("trials", self.trials, 10_000),
+        ];
+        match counts.into_iter().find(|&(_, count, most)| !(1..=most).contains(&count)) {
+            Some((name, count, most)) => {
+                Err(Error::Usage(format!("{name} must be from 1 to {most}, not {count}")))
+            }
+            None => Ok(()),
+        }
+    }
+}

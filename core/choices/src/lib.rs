@@ -1,0 +1,11 @@
+//! Backbones, cuts and filters as users write them and workspaces save them. It computes nothing.
+//!
+//! Programs reach these types through `netspine_engine`.
+
+mod filter;
+mod narrowing;
+mod variant;
+
+pub use filter::Filter;
+pub use narrowing::{Narrowing, path_text};
+pub use variant::{Spec, Variant};

@@ -1,0 +1,27 @@
+//! From a file's name to a network that is ready to study. It knows no backbone and no measure.
+//!
+//! Programs reach these types through `netspine_engine`.
+
+mod arcs;
+mod bytes;
+mod contents;
+mod dataset;
+mod display_names;
+mod edges;
+mod filtering;
+pub mod generate;
+mod labels;
+mod load;
+mod lookup;
+mod made_up;
+mod samples;
+mod signs;
+mod source;
+mod structure;
+
+pub use dataset::Dataset;
+pub use labels::Labels;
+pub use load::{LookAtFile, ReadDataset};
+pub use samples::Sample;
+pub use source::{Input, WeightsAre};
+pub use structure::Structure;

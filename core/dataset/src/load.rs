@@ -1,0 +1,154 @@
+//! Reads an input's files.
+
+use super::dataset::hexadecimal;
+use super::{Dataset, Input, bytes::read_bytes, contents::Loaded, labels, source::file_title};
+use netspine_formats::{File, MAX_INPUT_BYTES, Preview, Setting};
+use netspine_jobs::{Question, Task, Work};
+use netspine_messages::{Error, Result};
+use netspine_presentation::number::counted;
+use sha2::{Digest, Sha256};
+
+/// The dataset that an input describes.
+#[derive(Hash)]
+pub struct ReadDataset {
+    /// The files, and how they are read.
+    pub input: Input,
+    /// A new one reads the files again. Revision 0 is for a program that reads only once: what came
+    /// through a pipe is then not kept in memory.
+    pub revision: u64,
+}
+
+impl Question for ReadDataset {
+    type Answer = Dataset;
+
+    fn task(&self) -> Task {
+        // A file is held whole while it is read, by one thread.
+        let files = self.input.files().filter_map(|file| std::fs::metadata(file).ok());
+        let bytes: u64 = files.map(|file| file.len()).sum();
+        let task = Task::called(format!("reading {}", self.input.title()));
+        task.with_most_threads(1).needing(bytes.min(MAX_INPUT_BYTES) as usize)
+    }
+
+    fn compute(self, work: &Work) -> Result<Dataset> {
+        let is_cancelled = || work.progress().check().is_err();
+        Dataset::new(Loaded::read(&self.input, self.revision > 0, &is_cancelled)?, self.input)
+    }
+}
+
+/// The first rows of an input's file and the role of each column, whether or not it can be read.
+#[derive(Hash)]
+pub struct LookAtFile(pub ReadDataset);
+
+impl Question for LookAtFile {
+    type Answer = Preview;
+
+    fn task(&self) -> Task {
+        Task::called(format!("looking at {}", self.0.input.title())).with_most_threads(1)
+    }
+
+    fn compute(self, work: &Work) -> Result<Preview> {
+        let input = self.0.input;
+        if input.sample().is_some() {
+            return Ok(Preview::default());
+        }
+        let is_cancelled = || work.progress().check().is_err();
+        let bytes = read_bytes(&input.file, true, &is_cancelled)?;
+        let title = file_title(&input.file);
+        let file = File::new(&bytes, &title);
+        let preview = netspine_formats::preview(file, &input.read_options(), &is_cancelled);
+        work.progress().check()?;
+        Ok(preview)
+    }
+}
+
+impl Loaded {
+    fn read(input: &Input, may_recur: bool, is_cancelled: &dyn Fn() -> bool) -> Result<Self> {
+        let mut digest = Sha256::new();
+        let mut loaded = match input.sample().transpose()? {
+            Some(_) if !input.more_files.is_empty() => {
+                return Err(Error::Usage("a sample cannot be joined with other files".to_owned()));
+            }
+            Some(sample) => {
+                let network = (sample.build)(&input.read_options())?;
+                // As with a file, the digest is the same however it is read.
+                let plain = (sample.build)(&Default::default())?;
+                digest.update(format!("{:?}", (&plain.names, &plain.edges, &plain.weights)));
+                let mut notices = vec![format!("{}: {}", input.title(), sample.summary)];
+                if sample.is_directed && !input.read.directed {
+                    notices.push(format!(
+                        "added up both directions ({} keeps them)",
+                        Setting::Directed
+                    ));
+                } else if input.read.directed && !network.is_directed() {
+                    return Err(Error::Usage(format!(
+                        "{} has no direction; leave out {}, or try sample:trade",
+                        input.title(),
+                        Setting::Directed
+                    )));
+                }
+                Self { network, notices, ..Self::default() }
+            }
+            None => Self::read_files(input, may_recur, is_cancelled, &mut digest)?,
+        };
+        if let Some(path) = &input.nodes {
+            let bytes = read_bytes(path, true, is_cancelled)?;
+            digest.update(&*bytes);
+            let name = path.display().to_string();
+            let linked = loaded.network.names.len();
+            loaded.notices.extend(netspine_formats::attach_nodes(
+                &mut loaded.network,
+                &bytes,
+                &name,
+                &input.read,
+            )?);
+            let added = loaded.network.names.len() - linked;
+            if added > 0 && !input.drop_isolated && !input.lcc {
+                loaded.warnings.push(format!(
+                    "{} adds {} without ties to the network's {linked}, which changes its means, \
+                     communities and salience; {} leaves them out",
+                    file_title(path),
+                    counted(added, "node"),
+                    Setting::DropIsolated,
+                ));
+            }
+        }
+        if let Some(source) = &input.labels {
+            let Self { network, notices, .. } = &mut loaded;
+            loaded.labels = Some(labels::read(network, source, &input.read, notices, &mut digest)?);
+        }
+        if loaded.network.is_directed() {
+            loaded.notices.push(
+                "degree, components, clustering, convexity and blocks ignore direction".to_owned(),
+            );
+        }
+        loaded.sha256 = hexadecimal(&digest.finalize());
+        if is_cancelled() { Err(Error::Cancelled) } else { Ok(loaded) }
+    }
+
+    fn read_files(
+        input: &Input,
+        may_recur: bool,
+        is_cancelled: &dyn Fn() -> bool,
+        digest: &mut Sha256,
+    ) -> Result<Self> {
+        let mut contents = Vec::new();
+        for path in input.files() {
+            let bytes = read_bytes(path, may_recur, is_cancelled)?;
+            for chunk in bytes.chunks(1 << 24).take_while(|_| !is_cancelled()) {
+                digest.update(chunk);
+            }
+            contents.push((bytes, file_title(path)));
+        }
+        let files: Vec<_> = contents.iter().map(|(bytes, title)| File::new(bytes, title)).collect();
+        let mut reading =
+            netspine_formats::read_files(&files, &input.read_options(), is_cancelled)?;
+        // The warnings come again at the very end of the notices.
+        reading.notices.truncate(reading.notices.len() - reading.warnings.len());
+        Ok(Self {
+            network: reading.network,
+            notices: reading.notices,
+            warnings: reading.warnings,
+            ..Self::default()
+        })
+    }
+}

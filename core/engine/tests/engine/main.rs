@@ -1,0 +1,6 @@
+//! The engine as a program sees it.
+
+mod datasets;
+mod jobs;
+mod keys;
+mod sharing;
