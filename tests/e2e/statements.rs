@@ -76,6 +76,20 @@ fn the_reason_for_a_size_gives_what_was_measured() {
 }
 
 #[test]
+fn a_method_whose_own_size_is_no_edge_is_set_aside_too() {
+    let sandbox = Sandbox::default();
+    // In a ring of equal weights there is nothing for a description to save on.
+    let ring: String = (0..30).map(|node| format!("{node} {} 2\n", (node + 1) % 30)).collect();
+    sandbox.write("ring.txt", ring);
+    assert_eq!(sandbox.json("extract ring.txt -b mdl -o out.csv")["edges"], 0);
+    let advice = sandbox.json("advise ring.txt -b mdl -b spanning-tree --cut edges=29");
+    for backbone in advice["backbones"].as_array().unwrap() {
+        let is_mdl = backbone["name"].as_str().unwrap().starts_with("mdl");
+        assert_eq!(backbone["set_aside"], is_mdl, "{backbone}");
+    }
+}
+
+#[test]
 fn stability_says_what_was_varied() {
     let sandbox = Sandbox::default();
     let methods = "-b disparity -b spanning-tree -b random";
@@ -86,10 +100,10 @@ fn stability_says_what_was_varied() {
     assert_eq!([&varied[0], &varied[2]], ["nothing: no randomness", "seed"]);
     assert!(outcome.stderr.contains("only the seed was varied"), "{outcome:?}");
     assert!(
-        outcome.stderr.contains("disparity: keeps the same edges with every seed"),
+        outcome.stderr.contains("disparity: the same edges with every seed"),
         "{outcome:?}"
     );
-    assert!(!outcome.stderr.contains("spanning-tree: keeps the same"), "{outcome:?}");
+    assert!(!outcome.stderr.contains("spanning-tree: the same"), "{outcome:?}");
 }
 
 #[test]

@@ -143,4 +143,6 @@ def in_keywords(message: str) -> str:
     def keyword(flag: re.Match[str]) -> str:
         return flag[1].replace("-", "_") + "="
 
+    message = message.replace("--missing skip", 'missing="skip"')
+    message = message.replace("--unweighted", "unweighted=True")
     return re.sub(r"(?<![\w-])--([a-z]+(?:-[a-z]+)*)", keyword, message)

@@ -170,7 +170,9 @@ fn remarks(
         let cut = match (cut, own_size) {
             (_, Some(own)) => format!("{cut}, which goes beyond its own {own} edges"),
             (Cut::Threshold(score), _) if variant.cut.is_none() => {
-                format!("its own, where its score passes {score}")
+                let order = scene.study.ranking(variant).map(|ranking| ranking.order());
+                let side = if order == Ok(backbone_api::Order::Low) { "below" } else { "above" };
+                format!("its own, which keeps scores {side} {score}")
             }
             _ => cut.to_string(),
         };

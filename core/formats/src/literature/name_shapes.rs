@@ -1,8 +1,17 @@
 //! What the parts of a person's name look like.
 
-/// How many words and initials a text has.
+/// How many words and initials a text has. A whole name in Chinese, Japanese or Korean script
+/// counts as the two words that it is.
 pub(super) fn word_count(text: &str) -> usize {
-    text.split([' ', '.', ',']).filter(|word| word.contains(char::is_alphanumeric)).count()
+    let words = text.split([' ', '.', ',']).filter(|word| word.contains(char::is_alphanumeric));
+    words.map(|word| if is_unspaced_name(word) { 2 } else { 1 }).sum()
+}
+
+/// A family name or a given name alone seldom has more than two such characters.
+fn is_unspaced_name(word: &str) -> bool {
+    let is_han_or_hangul =
+        |letter| matches!(letter, '\u{3400}'..='\u{9fff}' | '\u{ac00}'..='\u{d7a3}');
+    word.chars().filter(|&letter| is_han_or_hangul(letter)).count() > 2
 }
 
 /// Whether a text only follows a name, as `Jr.` and `PhD` do.

@@ -45,13 +45,11 @@ impl PaperTable<'_> {
     }
 
     /// Leaves the fullest names aside if many rows have only shorter ones, as in the joined exports
-    /// of two databases. Returns the name of that column. Identifiers would make this needless.
+    /// of two databases. Returns the name of that column. Identifiers make this needless, but only
+    /// if the rows have them: those of one database do not tell who is who in the other's rows.
     fn drop_sparse_full_names(&mut self) -> Option<String> {
         let [full, short, ..] = self.columns.authors[..] else { return None };
-        if self.columns.author_ids.is_some() {
-            return None;
-        }
-        let (mut with_full, mut with_short, mut with_either) = (0, 0, 0);
+        let (mut with_full, mut with_short, mut with_either, mut with_ids) = (0, 0, 0, 0);
         let (mut body, mut fields) = (self.body.clone(), Vec::new());
         while matches!(body.next(&mut fields), Ok(Some(_))) {
             let is_filled =
@@ -59,8 +57,9 @@ impl PaperTable<'_> {
             with_full += usize::from(is_filled(full));
             with_short += usize::from(is_filled(short));
             with_either += usize::from(is_filled(full) || is_filled(short));
+            with_ids += usize::from(self.columns.author_ids.is_some_and(is_filled));
         }
-        if has_enough_full_names(with_full, with_either) || with_short <= with_full {
+        if has_enough_full_names(with_full.max(with_ids), with_either) || with_short <= with_full {
             return None;
         }
         self.columns.authors.swap(0, 1);

@@ -59,3 +59,36 @@ fn an_endnote_record_may_start_with_its_title_and_have_no_type() {
     assert_eq!(edges(file), "Arn, Ada~Bel, Bo Cor, Cy~Dov, Di");
     assert_mentions(&notices(file), &["skipped 1 record without authors"]);
 }
+
+#[test]
+fn the_ids_of_one_database_do_not_excuse_gaps_in_the_full_names() {
+    let table = "AU,AF,Author(s) ID,TI\nARN A;BEL B,\"ARN, ADA;BEL, BO\",571;572,One\n\
+                 ARN A;COR C,,,Two\nBEL B;COR C,,,Three\n";
+    assert_eq!(network(table).names, ["ARN A", "BEL B", "COR C"]);
+}
+
+#[test]
+fn commas_divide_whole_names_in_chinese_japanese_or_korean_script() {
+    let listed =
+        "Authors,Title\n\"A Arn, B Bel\",One\n\"小山直樹, 相見滿\",Two\n\"홍길동, 김철수\",Three\n";
+    assert_eq!(network(listed).names, ["A Arn", "B Bel", "小山直樹", "相見滿", "홍길동", "김철수"]);
+    let inverted = "Authors,Title\n\"佐々木, 健太郎; 小山, 直樹\",One\n\"佐藤, 健太郎\",Two\n";
+    assert_eq!(network(inverted).names, ["佐々木, 健太郎", "小山, 直樹", "佐藤, 健太郎"]);
+}
+
+#[test]
+fn bibtex_links_the_field_that_is_chosen() {
+    let file = "@article{a, author = {Arn, A}, title = {One}, Keywords = {sand and\n gravel; tides}}\n\
+                @article{b, author = {Bel, B}, title = {Two}, keywords = {dunes, coastal}}\n";
+    assert_eq!(entries(file, "keywords"), ["sand and gravel", "tides", "dunes, coastal"]);
+    let commas =
+        "@article{a, title = {One}, keywords = {sand, tides}, editor = {Arn, A and Bel, B}}\n";
+    assert_eq!(entries(commas, "Keywords"), ["sand", "tides"]);
+    assert_eq!(entries(commas, "editor"), ["Arn, A", "Bel, B"]);
+    let absent = netspine_formats::read(
+        file.as_bytes(),
+        "a.bib",
+        &options(|o| o.authors = vec!["mesh".into()]),
+    );
+    assert_mentions(&absent.unwrap_err().to_string(), &["no entry has the field \"mesh\""]);
+}

@@ -39,3 +39,10 @@ fn signed_weights_are_merged_as_the_weights_are() {
     assert_eq!(values(largest.network.edge_attribute("signed_weight"), 2), "-3.0|2.0");
     assert_mentions(&largest.warnings[0], &["positive and negative", "1 pair"]);
 }
+
+#[test]
+fn a_second_header_with_units_is_no_edge() {
+    let table = "source,target,weight\nMoved out,Moved in,Migrants (persons)\nA,B,2\nB,C,3\n";
+    assert_eq!(network(table).names, ["A", "B", "C"]);
+    assert_mentions(&notices(table), &["skipped 1 row of totals or units"]);
+}
