@@ -21,6 +21,7 @@ mod locality;
 pub mod outline;
 pub mod pagerank;
 pub mod paths;
+mod plain_search;
 pub mod preservation;
 pub mod random;
 pub mod rewire;

@@ -1,7 +1,6 @@
 //! Shortest paths from one node, along whatever steps the caller allows.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use crate::plain_search;
 
 /// A path, with its first and last node.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,7 +19,10 @@ pub fn shortest<Steps: Iterator<Item = (u32, f64)>>(
     [source, target]: [u32; 2],
     steps: impl Fn(u32) -> Steps,
 ) -> Option<Route> {
-    let Searched { lengths, previous } = search(node_count, source, Some(target), steps);
+    let mut previous: Vec<Option<u32>> = vec![None; node_count];
+    let graph = Allowed { node_count, steps };
+    let note_step = |from, to: u32| previous[to as usize] = Some(from);
+    let lengths = plain_search::dijkstra(&graph, source, Some(target), note_step);
     let length = Some(lengths[target as usize]).filter(|length| length.is_finite())?;
     let backwards = std::iter::successors(Some(target), |&node| previous[node as usize]);
     let mut nodes: Vec<u32> = backwards.collect();
@@ -41,43 +43,23 @@ pub fn distances<Steps: Iterator<Item = (u32, f64)>>(
     source: u32,
     steps: impl Fn(u32) -> Steps,
 ) -> Vec<f64> {
-    search(node_count, source, None, steps).lengths
+    plain_search::distances(&Allowed { node_count, steps }, source)
 }
 
-/// By node. If the search ended at a target, only that and the nodes on its path are final.
-struct Searched {
-    lengths: Vec<f64>,
-    previous: Vec<Option<u32>>,
-}
-
-fn search<Steps: Iterator<Item = (u32, f64)>>(
+/// The steps that a caller allows, which may have any length.
+struct Allowed<F> {
     node_count: usize,
-    source: u32,
-    target: Option<u32>,
-    steps: impl Fn(u32) -> Steps,
-) -> Searched {
-    let mut lengths = vec![f64::INFINITY; node_count];
-    let mut previous: Vec<Option<u32>> = vec![None; node_count];
-    lengths[source as usize] = 0.0;
-    // The bits of numbers that are not negative are ordered like the numbers.
-    let mut queue = BinaryHeap::from([Reverse((0f64.to_bits(), source))]);
-    while let Some(Reverse((bits, node))) = queue.pop() {
-        let length = f64::from_bits(bits);
-        if Some(node) == target {
-            break;
-        }
-        if length > lengths[node as usize] {
-            continue;
-        }
-        for (next, step) in steps(node) {
-            // A length that overflows is still a way there.
-            let further = (length + step).min(f64::MAX);
-            if further < lengths[next as usize] {
-                lengths[next as usize] = further;
-                previous[next as usize] = Some(node);
-                queue.push(Reverse((further.to_bits(), next)));
-            }
-        }
+    steps: F,
+}
+
+impl<F: Fn(u32) -> I, I: Iterator<Item = (u32, f64)>> plain_search::Steps for Allowed<F> {
+    const MAY_OVERFLOW: bool = true;
+
+    fn node_count(&self) -> usize {
+        self.node_count
     }
-    Searched { lengths, previous }
+
+    fn steps_from(&self, node: u32) -> impl Iterator<Item = (u32, f64)> {
+        (self.steps)(node)
+    }
 }

@@ -2,6 +2,7 @@
 
 use super::{bit_bfs, lanes::LANES};
 use crate::index::{Edge, Slot, TiSlice, TiVec, ti_vec};
+use crate::plain_search::{self, Levels, Steps};
 use crate::{locality, vector::Instructions};
 use backbone_api::csr::Offsets;
 use std::{ops::Range, sync::OnceLock};
@@ -50,6 +51,17 @@ impl Adjacency {
     #[inline(always)]
     pub fn links(&self, node: u32) -> impl Iterator<Item = (Slot, &u32)> {
         self.offsets.slots(node).map(Slot::from).zip(self.neighbours(node))
+    }
+}
+
+/// Every step has length 1.
+impl Steps for Adjacency {
+    fn node_count(&self) -> usize {
+        self.offsets.row_count()
+    }
+
+    fn steps_from(&self, node: u32) -> impl Iterator<Item = (u32, f64)> {
+        self.neighbours(node).iter().map(|&to| (to, 1.0))
     }
 }
 
@@ -176,34 +188,25 @@ impl Numbering {
         let positions = locality::compact_order(node_count, neighbours, &[bit_bfs::WIDTH, LANES]);
         let old_of_new: Vec<u32> =
             positions.into_iter().map(|position| levels.old_of_new[position as usize]).collect();
-        let mut new_of_old = levels.new_of_old;
-        for (new, &old) in (0..).zip(&old_of_new) {
-            new_of_old[old as usize] = new;
-        }
+        let new_of_old = inverse(&old_of_new);
         let breadth_first = levels.old_of_new.iter().map(|&old| new_of_old[old as usize]).collect();
         Self { old_of_new, new_of_old, breadth_first: Some(breadth_first), ..levels }
     }
 
     fn breadth_first(node_count: usize, adjacency: &Adjacency) -> Self {
-        const UNSEEN: u32 = u32::MAX;
         let root = (0..node_count as u32).max_by_key(|&node| adjacency.degree(node)).unwrap_or(0);
-        let mut old_of_new = vec![root];
-        let mut new_of_old = vec![UNSEEN; node_count];
-        new_of_old[root as usize] = 0;
-        let mut hops = 0;
-        let mut level_end = 1;
-        for position in 0..node_count {
-            if position == level_end {
-                hops += 1;
-                level_end = old_of_new.len();
-            }
-            for &neighbour in adjacency.neighbours(old_of_new[position]) {
-                if new_of_old[neighbour as usize] == UNSEEN {
-                    new_of_old[neighbour as usize] = old_of_new.len() as u32;
-                    old_of_new.push(neighbour);
-                }
-            }
-        }
-        Self { old_of_new, new_of_old, breadth_first: None, eccentricity: hops }
+        let Levels { nodes, hops } = plain_search::breadth_first(adjacency, root);
+        let farthest = nodes[node_count - 1];
+        let eccentricity = hops[farthest as usize] as usize;
+        Self { new_of_old: inverse(&nodes), old_of_new: nodes, breadth_first: None, eccentricity }
     }
+}
+
+/// By node: its position in an order of all nodes.
+fn inverse(order: &[u32]) -> Vec<u32> {
+    let mut positions = vec![0; order.len()];
+    for (position, &node) in (0..).zip(order) {
+        positions[node as usize] = position;
+    }
+    positions
 }

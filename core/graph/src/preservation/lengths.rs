@@ -1,9 +1,8 @@
-//! Plain searches for the distances from one node, which need not reach all others.
+//! Edges or arcs with their lengths, laid out for plain searches.
 
+use crate::plain_search::{self, Steps};
 use crate::{Digraph, Graph};
 use backbone_api::csr::Rows;
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, VecDeque};
 
 /// No path of fewer than 2³² such edges overflows.
 const LONGEST_EDGE: f64 = 1e290;
@@ -66,45 +65,24 @@ impl Lengths {
 
     /// Infinite for the nodes that it cannot reach.
     pub fn distances_from(&self, source: u32) -> Vec<f64> {
-        let mut distances = vec![f64::INFINITY; self.links.row_count()];
-        distances[source as usize] = 0.0;
         if self.is_weighted {
-            self.dijkstra(source, &mut distances);
+            plain_search::distances(self, source)
         } else {
-            self.breadth_first(source, &mut distances);
-        }
-        distances
-    }
-
-    fn breadth_first(&self, source: u32, distances: &mut [f64]) {
-        let mut queue = VecDeque::from([source]);
-        while let Some(node) = queue.pop_front() {
-            for link in self.links.row(node) {
-                if distances[link.to as usize].is_infinite() {
-                    distances[link.to as usize] = distances[node as usize] + 1.0;
-                    queue.push_back(link.to);
-                }
-            }
+            plain_search::breadth_first(self, source).hops
         }
     }
+}
 
-    fn dijkstra(&self, source: u32, distances: &mut [f64]) {
-        // Floats that are not negative are in the order of their bits.
-        let mut queue = BinaryHeap::from([Reverse((0, source))]);
-        while let Some(Reverse((bits, node))) = queue.pop() {
-            let distance = f64::from_bits(bits);
-            if distance > distances[node as usize] {
-                continue;
-            }
-            for link in self.links.row(node) {
-                let through_node = distance + link.length;
-                if through_node < distances[link.to as usize] {
-                    distances[link.to as usize] = through_node;
-                    if self.links.row(link.to).len() > self.dead_end_links {
-                        queue.push(Reverse((through_node.to_bits(), link.to)));
-                    }
-                }
-            }
-        }
+impl Steps for Lengths {
+    fn node_count(&self) -> usize {
+        self.links.row_count()
+    }
+
+    fn steps_from(&self, node: u32) -> impl Iterator<Item = (u32, f64)> {
+        self.links.row(node).iter().map(|link| (link.to, link.length))
+    }
+
+    fn is_dead_end(&self, node: u32) -> bool {
+        self.links.row(node).len() <= self.dead_end_links
     }
 }
