@@ -28,12 +28,13 @@ macro_rules! index {
 }
 
 index! {
-    /// A position in a list of edges.
+    /// A position in a list of edges, or of arcs.
     Edge
 }
 
 index! {
-    /// A position in adjacency lists that are stored end to end. An edge has one at each end.
+    /// A position in adjacency lists that are stored end to end. An edge has one at each end,
+    /// and an arc has one.
     Slot
 }
 

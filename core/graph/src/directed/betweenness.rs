@@ -1,10 +1,12 @@
 //! Betweenness along arcs. `paths/betweenness.rs` relates the loads to Brandes's symbols.
 
-use super::adjacency::Adjacency;
 use super::search::{GeodesicSearch, Geodesics, MeasuredArcs};
 use super::summation::{Countdown, Searches};
+use crate::index::{Slot, TiSlice, TiVec};
+use crate::paths::adjacency::Adjacency;
 use crate::paths::count::{Count, SAFE, WideFloat};
 use crate::paths::{Estimate, Sources};
+use crate::plain_search::Steps;
 use crate::{Cancelled, Digraph, Progress};
 
 /// The fraction of all ordered pairs' shortest paths that run through each arc, with lengths 1/w if
@@ -69,11 +71,11 @@ fn betweenness(
         for (way, arcs) in ways.iter().enumerate() {
             let traffic = traffic(arcs, group, rule, countdown, way + 1 == ways.len())?;
             if credit == Credit::ToArc {
-                arcs.adjacency.add_by_arc(&traffic, &mut sums);
+                arcs.adjacency.add_by_edge(&traffic, &mut sums);
                 continue;
             }
             for (node, sum) in digraph.nodes().zip(&mut sums) {
-                *sum += traffic[arcs.adjacency.heads.slots(node)].iter().sum::<f64>();
+                *sum += traffic[arcs.adjacency.slots(node)].iter().sum::<f64>();
             }
         }
         Ok(sums)
@@ -108,8 +110,8 @@ fn traffic(
     rule: Rule,
     countdown: &Countdown,
     is_last_search: bool,
-) -> Result<Vec<f64>, Cancelled> {
-    let mut traffic = vec![0.0; arcs.adjacency.arcs.len()];
+) -> Result<TiVec<Slot, f64>, Cancelled> {
+    let mut traffic = arcs.adjacency.zero_by_slot();
     let mut search = GeodesicSearch::new(arcs);
     let mut narrow = Brandes::<f64>::new(arcs.adjacency.node_count());
     let mut wide = None;
@@ -145,7 +147,7 @@ impl<C: Count> Brandes<C> {
     }
 
     /// The pass back to the source, once the geodesics are counted.
-    fn add_traffic(&mut self, geodesics: &Geodesics, rule: Rule, traffic: &mut [f64]) {
+    fn add_traffic(&mut self, geodesics: &Geodesics, rule: Rule, traffic: &mut TiSlice<Slot, f64>) {
         let Self { counts, loads } = self;
         let distances = &geodesics.distances;
         for &node in &geodesics.nodes {
@@ -157,7 +159,7 @@ impl<C: Count> Brandes<C> {
             let from = step.from as usize;
             let to = step.to as usize;
             let paths = counts[from].times(loads[to]);
-            traffic[step.slot as usize] += rule.factor(distances[from], distances[to]) * paths;
+            traffic[step.slot] += rule.factor(distances[from], distances[to]) * paths;
             loads[from] = loads[from].plus(loads[to]);
         }
     }

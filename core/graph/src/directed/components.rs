@@ -1,6 +1,6 @@
 //! Strong components (Tarjan, 1972), and the acyclic graph that they form.
 
-use super::adjacency::Adjacency;
+use crate::paths::adjacency::Adjacency;
 use crate::{Digraph, components::Components};
 use backbone_api::csr::Rows;
 
@@ -28,7 +28,7 @@ pub fn strong_components(digraph: &Digraph) -> Components {
 /// The strong components, numbered so that an arc between two of them leads to the lower number.
 fn downstream_first(digraph: &Digraph) -> Components {
     const NONE: u32 = u32::MAX;
-    let heads = Adjacency::forwards(digraph).heads;
+    let adjacency = Adjacency::forwards(digraph);
     let mut components =
         Components { of_node: vec![NONE; digraph.node_count()], sizes: Vec::new() };
     // The nodes that have been seen and have no component yet, in that order.
@@ -42,7 +42,7 @@ fn downstream_first(digraph: &Digraph) -> Components {
         loop {
             if let Some(node) = unseen.take() {
                 earliest[node as usize] = open.len() as u32;
-                path.push((open.len(), heads.row(node)));
+                path.push((open.len(), adjacency.neighbours(node)));
                 open.push(node);
             }
             let Some((position, targets)) = path.last_mut() else { break };

@@ -1,20 +1,14 @@
 //! Shortest paths along arcs with lengths, which tie as in `paths/length.rs`.
 
-use super::adjacency::Adjacency;
+use crate::index::{Slot, TiSlice};
+use crate::paths::adjacency::Adjacency;
+use crate::paths::dag::DagArc;
 use crate::paths::length::{Exact, Extended, Length, Shifted};
 use crate::paths::queue::{Heap, Queue};
 use crate::vector::prefetch;
 
 /// Fetching several nodes' lists before scanning any lets the cache misses overlap.
 const FETCHED_TOGETHER: usize = 32;
-
-/// An arc on a geodesic from the source.
-#[derive(Clone, Copy)]
-pub(super) struct Step {
-    pub from: u32,
-    pub to: u32,
-    pub slot: u32,
-}
 
 pub(super) struct Dijkstra<Q> {
     queue: Q,
@@ -27,16 +21,16 @@ impl<Q> Dijkstra<Q> {
         Self { queue, is_settled: vec![false; node_count] }
     }
 
-    /// Fills two empty lists, that of nodes from the nearest on. `lengths` is by slot, and
-    /// `distances` must start above the length of any path.
+    /// Fills two empty lists, that of nodes from the nearest on. `distances` must start
+    /// above the length of any path.
     pub fn search<L: Length>(
         &mut self,
         adjacency: &Adjacency,
-        lengths: &[L::Edge],
+        lengths: &TiSlice<Slot, L::Edge>,
         source: u32,
         distances: &mut [L],
         nodes: &mut Vec<u32>,
-        steps: &mut Vec<Step>,
+        steps: &mut Vec<DagArc>,
     ) where
         Q: Queue<L>,
     {
@@ -46,18 +40,18 @@ impl<Q> Dijkstra<Q> {
             nearest.retain(|&node| !std::mem::replace(&mut self.is_settled[node as usize], true));
             for together in nearest.chunks(FETCHED_TOGETHER) {
                 for &from in together {
-                    if let Some(head) = adjacency.heads.row(from).first() {
+                    if let Some(head) = adjacency.neighbours(from).first() {
                         prefetch(head);
-                        prefetch(&lengths[adjacency.heads.slots(from).start]);
+                        prefetch(&lengths[adjacency.slots(from).start]);
                     }
                 }
                 for &from in together {
                     let start = distances[from as usize];
-                    for (slot, to) in adjacency.links(from) {
+                    for (slot, &to) in adjacency.links(from) {
                         let Extended { length, ties_from } = start.extended(lengths[slot]);
                         let known = distances[to as usize];
                         if ties_from <= known {
-                            steps.push(Step { from, to, slot: slot as u32 });
+                            steps.push(DagArc { from, to, slot });
                             if length < known {
                                 distances[to as usize] = length;
                                 self.queue.push(to, length);
@@ -74,7 +68,7 @@ impl<Q> Dijkstra<Q> {
         }
         // Some steps were the best so far, but were beaten later.
         steps.retain(|step| {
-            let path = distances[step.from as usize].extended(lengths[step.slot as usize]);
+            let path = distances[step.from as usize].extended(lengths[step.slot]);
             path.ties_from <= distances[step.to as usize]
         });
     }
@@ -98,10 +92,10 @@ impl<const WORDS: usize> ExactDijkstra<WORDS> {
     pub fn search(
         &mut self,
         adjacency: &Adjacency,
-        lengths: &[Shifted],
+        lengths: &TiSlice<Slot, Shifted>,
         source: u32,
         nodes: &mut Vec<u32>,
-        steps: &mut Vec<Step>,
+        steps: &mut Vec<DagArc>,
     ) {
         self.dijkstra.search(adjacency, lengths, source, &mut self.distances, nodes, steps);
         for &node in nodes.iter() {

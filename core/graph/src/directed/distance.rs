@@ -1,7 +1,8 @@
 //! Measures of the number of hops along arcs.
 
+use super::hops::visit_distances;
 use super::summation::{Searches, Totals};
-use super::{adjacency::Adjacency, hops::visit_distances};
+use crate::paths::adjacency::Adjacency;
 use crate::paths::{Estimate, Sources};
 use crate::{Cancelled, Digraph, Progress};
 

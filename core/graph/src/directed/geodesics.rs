@@ -1,8 +1,8 @@
 //! How many geodesics there are, and which arcs they use.
 
-use super::adjacency::Adjacency;
 use super::search::{GeodesicSearch, MeasuredArcs};
 use super::summation::{Searches, Totals};
+use crate::paths::adjacency::Adjacency;
 use crate::paths::{Estimate, Sources};
 use crate::{Cancelled, Digraph, Progress};
 
@@ -54,7 +54,7 @@ pub fn salience(
         let mut uses = vec![0.0; digraph.arc_count()];
         for &source in group {
             for step in &search.geodesics_from(source).steps {
-                uses[arcs.adjacency.arcs[step.slot as usize] as usize] += 1.0;
+                uses[usize::from(arcs.adjacency.edges[step.slot])] += 1.0;
             }
             countdown.searched(1)?;
         }

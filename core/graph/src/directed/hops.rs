@@ -3,9 +3,10 @@
 //! Only the nodes that have just been reached pass their bits on, so it never scans more arcs than
 //! 64 single searches would, however long the paths and however little is in reach.
 
-use super::adjacency::Adjacency;
 use super::summation::{Countdown, WORD};
 use crate::Cancelled;
+use crate::paths::adjacency::Adjacency;
+use crate::plain_search::Steps;
 
 /// Calls `visit(node, hops, count)` with the number of sources that are so many hops before the node,
 /// until each source is told of for each other node that it reaches.
@@ -32,7 +33,7 @@ pub(super) fn visit_distances(
             countdown.progress.check()?;
             hops += 1;
             for (node, bits) in level.drain(..) {
-                for &head in adjacency.heads.row(node) {
+                for &head in adjacency.neighbours(node) {
                     let new = bits & !reached[head as usize];
                     if new != 0 {
                         if arriving[head as usize] == 0 {

@@ -6,7 +6,6 @@
 //!
 //! `docs/algorithms.md` explains the searches and their sampling.
 
-mod adjacency;
 mod betweenness;
 mod components;
 mod dijkstra;

@@ -1,10 +1,13 @@
 //! The geodesics from one source, in time that depends only on what it reaches.
 
-use super::adjacency::Adjacency;
-use super::dijkstra::{Dijkstra, ExactDijkstra, Step};
+use super::dijkstra::{Dijkstra, ExactDijkstra};
+use crate::index::{Slot, TiVec};
+use crate::paths::adjacency::Adjacency;
 use crate::paths::count::Count;
-use crate::paths::length::{Exact, FLOAT_RANGE, Shifted};
+use crate::paths::dag::DagArc;
+use crate::paths::length::{Exact, FLOAT_RANGE, Shifted, float_lengths};
 use crate::paths::queue::RadixQueue;
+use crate::plain_search::Steps;
 use std::sync::OnceLock;
 
 /// As a float, no arc is longer than this many of the shortest. Paths that long are compared exactly.
@@ -13,20 +16,18 @@ const LONGEST_ARC: f64 = 1e100;
 /// Arcs with their lengths, which all threads share.
 pub(super) struct MeasuredArcs {
     pub adjacency: Adjacency,
-    /// By slot. Empty if paths count hops, as they also do when all weights are equal.
-    weights: Vec<f64>,
-    /// By slot, with 1 for the shortest.
-    lengths: Vec<f64>,
-    exact_lengths: OnceLock<Vec<Shifted>>,
+    /// Empty if paths count hops, as they also do when all weights are equal.
+    weights: TiVec<Slot, f64>,
+    /// The shortest is 1.
+    lengths: TiVec<Slot, f64>,
+    exact_lengths: OnceLock<TiVec<Slot, Shifted>>,
 }
 
 impl MeasuredArcs {
     pub fn new(adjacency: Adjacency, weights: Option<&[f64]>) -> Self {
-        let uneven = weights.filter(|all| all.iter().any(|&weight| weight != all[0]));
-        let by_slot = |all: &[f64]| adjacency.arcs.iter().map(|&arc| all[arc as usize]).collect();
-        let weights: Vec<f64> = uneven.map(by_slot).unwrap_or_default();
-        let strongest = weights.iter().copied().fold(0.0, f64::max);
-        let lengths = weights.iter().map(|weight| (strongest / weight).min(LONGEST_ARC)).collect();
+        let by_slot = |all: &[f64]| adjacency.uneven_weights(|arc| all[arc]);
+        let weights = weights.and_then(by_slot).unwrap_or_default();
+        let lengths = float_lengths(&weights, LONGEST_ARC);
         Self { adjacency, weights, lengths, exact_lengths: OnceLock::new() }
     }
 }
@@ -37,7 +38,7 @@ pub(super) struct Geodesics {
     /// The source, and then the nodes that it reaches.
     pub nodes: Vec<u32>,
     /// All steps into a node come before all steps out of it.
-    pub steps: Vec<Step>,
+    pub steps: Vec<DagArc>,
     /// By node: infinite if it is out of reach.
     pub distances: Vec<f64>,
 }
@@ -110,10 +111,10 @@ impl<'a> GeodesicSearch<'a> {
             nodes[level.clone()].sort_unstable();
             for position in level.clone() {
                 let from = nodes[position];
-                for (slot, to) in self.arcs.adjacency.links(from) {
+                for (slot, &to) in self.arcs.adjacency.links(from) {
                     let known = distances[to as usize];
                     if known >= hops {
-                        steps.push(Step { from, to, slot: slot as u32 });
+                        steps.push(DagArc { from, to, slot });
                         if known > hops {
                             distances[to as usize] = hops;
                             nodes.push(to);
@@ -136,11 +137,9 @@ impl<'a> GeodesicSearch<'a> {
     fn exactly(&mut self, source: u32) {
         let MeasuredArcs { adjacency, weights, lengths, exact_lengths } = self.arcs;
         let exact_lengths = exact_lengths.get_or_init(|| Shifted::reciprocals(weights));
-        let exact = self.exact.get_or_insert_with(|| {
-            match exact_lengths.iter().all(|length| length.shift <= Exact::<4>::MAX_SHIFT) {
-                true => ExactSearch::Narrow(ExactDijkstra::new(adjacency.node_count())),
-                false => ExactSearch::Wide(ExactDijkstra::new(adjacency.node_count())),
-            }
+        let exact = self.exact.get_or_insert_with(|| match Exact::<4>::can_add(exact_lengths) {
+            true => ExactSearch::Narrow(ExactDijkstra::new(adjacency.node_count())),
+            false => ExactSearch::Wide(ExactDijkstra::new(adjacency.node_count())),
         });
         self.found.clear();
         let Geodesics { nodes, steps, distances } = &mut self.found;
@@ -154,8 +153,7 @@ impl<'a> GeodesicSearch<'a> {
         }
         distances[source as usize] = 0.0;
         for step in steps {
-            distances[step.to as usize] =
-                distances[step.from as usize] + lengths[step.slot as usize];
+            distances[step.to as usize] = distances[step.from as usize] + lengths[step.slot];
         }
     }
 }

@@ -113,7 +113,7 @@ impl Credit {
 /// The paths from the task's sources through each slot.
 fn traffic(task: &Task, credit: Credit) -> Result<TiVec<Slot, f64>, Cancelled> {
     let graph = task.graph;
-    let mut traffic = graph.zero_by_slot();
+    let mut traffic = graph.adjacency.zero_by_slot();
     let mut in_lanes = LaneBfs::new(graph);
     let mut singly = SingleSource::new(graph);
     let mut narrow = Brandes::<f64>::new();

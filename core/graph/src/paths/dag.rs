@@ -5,7 +5,7 @@ use crate::index::Slot;
 
 /// An edge in the direction in which a geodesic from the source takes it.
 #[derive(Clone, Copy, Default)]
-pub(super) struct DagArc {
+pub(crate) struct DagArc {
     pub from: u32,
     pub to: u32,
     pub slot: Slot,

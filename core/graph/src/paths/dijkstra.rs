@@ -1,7 +1,7 @@
 //! Shortest paths with lengths 1/w (Dijkstra, 1959).
 
 use super::dag::{Dag, DagArc, DagSearch};
-use super::length::{Exact, Extended, FLOAT_RANGE, Length, Shifted};
+use super::length::{Exact, Extended, FLOAT_RANGE, Length, Shifted, float_lengths};
 use super::queue::{BucketQueue, Heap, Queue};
 use super::search_graph::SearchGraph;
 use crate::index::{Slot, TiSlice, TiVec};
@@ -18,10 +18,8 @@ pub(super) fn for_weights<'a>(
     graph: &'a SearchGraph,
     weights: &TiSlice<Slot, f64>,
 ) -> Box<dyn DagSearch + 'a> {
-    // The shortest edge gets length 1. A path with a capped edge is out of range, capped or not.
-    let strongest = weights.iter().copied().fold(0.0, f64::max);
-    let length = |weight: &f64| (strongest / weight).min(2.0 * FLOAT_RANGE);
-    let lengths: TiVec<Slot, f64> = weights.iter().map(length).collect();
+    // A path with a capped edge is out of range, capped or not.
+    let lengths = float_lengths(weights, 2.0 * FLOAT_RANGE);
     // Any two nodes are joined through node 0. The 0.01 leaves room for rounding.
     let bound = *graph.distance_bound.get_or_init(|| {
         let mut probe = Dijkstra::new(graph, lengths.clone(), f64::INFINITY, Heap::new());
@@ -35,8 +33,8 @@ pub(super) fn for_weights<'a>(
     if bound <= FLOAT_RANGE {
         return Box::new(Dijkstra::new(graph, lengths, bound, Heap::new()));
     }
-    let lengths: TiVec<Slot, Shifted> = Shifted::reciprocals(&weights.raw).into();
-    if lengths.iter().all(|length| length.shift <= Exact::<4>::MAX_SHIFT) {
+    let lengths = Shifted::reciprocals(weights);
+    if Exact::<4>::can_add(&lengths) {
         return Box::new(Dijkstra::new(graph, lengths, Exact::<4>::MAX, Heap::new()));
     }
     // Wide enough for any two floats.

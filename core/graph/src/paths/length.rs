@@ -4,6 +4,7 @@
 //! last edge. The second bound keeps one very long edge from hiding all detours after it. It also
 //! makes every arc lead strictly away from the source, whatever order the edges come in.
 
+use crate::index::{Slot, TiSlice, TiVec};
 use std::array::from_fn;
 
 const PATH_TOLERANCE_BITS: u32 = 33;
@@ -33,6 +34,12 @@ pub(crate) trait Length: Copy + PartialOrd {
 
 /// Paths up to this many times the shortest edge round by far less than the tolerances.
 pub(crate) const FLOAT_RANGE: f64 = (1 << 28) as f64;
+
+/// Lengths proportional to the reciprocals of the weights, from 1 up to at most `longest`.
+pub(crate) fn float_lengths(weights: &TiSlice<Slot, f64>, longest: f64) -> TiVec<Slot, f64> {
+    let strongest = weights.iter().copied().fold(0.0, f64::max);
+    weights.iter().map(|weight| (strongest / weight).min(longest)).collect()
+}
 
 impl Length for f64 {
     type Edge = f64;
@@ -65,12 +72,12 @@ pub(crate) struct Exact<const WORDS: usize>([u64; WORDS]);
 #[derive(Clone, Copy)]
 pub(crate) struct Shifted {
     digits: u64,
-    pub shift: u32,
+    shift: u32,
 }
 
 impl Shifted {
     /// Whole numbers proportional to the reciprocals of the weights.
-    pub fn reciprocals(weights: &[f64]) -> Vec<Self> {
+    pub fn reciprocals(weights: &TiSlice<Slot, f64>) -> TiVec<Slot, Self> {
         let top = weights.iter().map(|&weight| split(weight).exponent).max().unwrap_or(0);
         let reciprocal = |&weight: &f64| {
             let Split { fraction, exponent } = split(weight);
@@ -96,7 +103,12 @@ fn split(value: f64) -> Split {
 impl<const WORDS: usize> Exact<WORDS> {
     pub const MAX: Self = Self([u64::MAX; WORDS]);
     /// The largest shift that leaves room for an edge's digits and for 2³² edges in a path.
-    pub const MAX_SHIFT: u32 = 64 * WORDS as u32 - 64 - 32;
+    const MAX_SHIFT: u32 = 64 * WORDS as u32 - 64 - 32;
+
+    /// Whether it holds the length of any path of these edges.
+    pub fn can_add(lengths: &TiSlice<Slot, Shifted>) -> bool {
+        lengths.iter().all(|length| length.shift <= Self::MAX_SHIFT)
+    }
 
     fn of(Shifted { digits, shift }: Shifted) -> Self {
         let mut words = [0; WORDS];

@@ -10,10 +10,11 @@
 //!
 //! `docs/algorithms.md` defines the terms, and shows why each of these savings is exact.
 
+pub(crate) mod adjacency;
 mod betweenness;
 mod bit_bfs;
 pub(crate) mod count;
-mod dag;
+pub(crate) mod dag;
 mod decomposition;
 mod detours;
 mod dijkstra;

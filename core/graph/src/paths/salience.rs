@@ -32,7 +32,7 @@ impl Measure for Salience {
             return bit_bfs::unequal_ends(task);
         }
         let mut search = SingleSource::new(task.graph);
-        let mut uses = task.graph.zero_by_slot();
+        let mut uses = task.graph.adjacency.zero_by_slot();
         for source in task.sources {
             for arc in search.dag_from(source.node).arcs {
                 uses[arc.slot] += source.weight;

@@ -1,69 +1,10 @@
 //! A connected part of a graph, renumbered for searching.
 
-use super::{bit_bfs, lanes::LANES};
-use crate::index::{Edge, Slot, TiSlice, TiVec, ti_vec};
-use crate::plain_search::{self, Levels, Steps};
+use super::{adjacency::Adjacency, bit_bfs, lanes::LANES};
+use crate::index::{Slot, TiSlice, TiVec};
+use crate::plain_search::{self, Levels};
 use crate::{locality, vector::Instructions};
-use backbone_api::csr::Offsets;
 use std::{ops::Range, sync::OnceLock};
-
-/// Adjacency lists, each in the order of its edges. That order decides how sums round.
-pub(super) struct Adjacency {
-    offsets: Offsets,
-    /// The node that each slot leads to.
-    pub heads: TiVec<Slot, u32>,
-    pub edges: TiVec<Slot, Edge>,
-}
-
-impl Adjacency {
-    fn new(node_count: usize, ends: &[[u32; 2]]) -> Self {
-        let offsets = Offsets::counting(node_count, ends.as_flattened().iter().copied());
-        let mut heads = ti_vec![0; offsets.slot_count()];
-        let mut edges = ti_vec![Edge::default(); offsets.slot_count()];
-        let mut free = offsets.free_slots();
-        for (edge, &[u, v]) in ends.iter().enumerate() {
-            for [from, to] in [[u, v], [v, u]] {
-                let slot = Slot::from(free.take(from));
-                heads[slot] = to;
-                edges[slot] = Edge::from(edge);
-            }
-        }
-        Self { offsets, heads, edges }
-    }
-
-    #[inline(always)]
-    pub fn slots(&self, node: u32) -> Range<Slot> {
-        let slots = self.offsets.slots(node);
-        slots.start.into()..slots.end.into()
-    }
-
-    #[inline(always)]
-    pub fn degree(&self, node: u32) -> usize {
-        self.offsets.slots(node).len()
-    }
-
-    #[inline(always)]
-    pub fn neighbours(&self, node: u32) -> &[u32] {
-        &self.heads[self.slots(node)].raw
-    }
-
-    /// Each slot of a node, with the neighbour that it leads to.
-    #[inline(always)]
-    pub fn links(&self, node: u32) -> impl Iterator<Item = (Slot, &u32)> {
-        self.offsets.slots(node).map(Slot::from).zip(self.neighbours(node))
-    }
-}
-
-/// Every step has length 1.
-impl Steps for Adjacency {
-    fn node_count(&self) -> usize {
-        self.offsets.row_count()
-    }
-
-    fn steps_from(&self, node: u32) -> impl Iterator<Item = (u32, f64)> {
-        self.neighbours(node).iter().map(|&to| (to, 1.0))
-    }
-}
 
 /// How the nodes of a [`SearchGraph`] are numbered, which decides how sums over sources round.
 #[derive(Clone, Copy, PartialEq)]
@@ -112,16 +53,13 @@ impl SearchGraph {
         for end in ends.as_flattened_mut() {
             *end = numbering.new_of_old[*end as usize];
         }
-        let adjacency = Adjacency::new(nodes.len(), &ends);
-        let by_slot = |all: &[f64]| -> TiVec<Slot, f64> {
-            adjacency.edges.iter().map(|&edge| all[edges[usize::from(edge)] as usize]).collect()
-        };
-        let is_uneven = |own: &TiVec<Slot, f64>| own.iter().any(|&weight| weight != own[Slot(0)]);
+        let adjacency = Adjacency::both_ways(nodes.len(), &ends);
+        let by_slot = |all: &[f64]| adjacency.uneven_weights(|edge| all[edges[edge] as usize]);
         Self {
             original_nodes: numbering.old_of_new.iter().map(|&old| nodes[old as usize]).collect(),
             original_edges: edges.to_vec(),
             masses: vec![1.0; nodes.len()],
-            weights: weights.map(by_slot).filter(is_uneven),
+            weights: weights.and_then(by_slot),
             distance_bound: OnceLock::new(),
             is_long: locality::is_worthwhile(nodes.len(), numbering.eccentricity),
             breadth_first: numbering.breadth_first,
@@ -149,17 +87,11 @@ impl SearchGraph {
         self.breadth_first.as_ref().map_or(position as u32, |order| order[position])
     }
 
-    pub fn zero_by_slot(&self) -> TiVec<Slot, f64> {
-        ti_vec![0.0; 2 * self.edge_count()]
-    }
-
     /// Adds up each edge's two slots.
     pub fn sum_by_edge(&self, by_slot: &TiSlice<Slot, f64>) -> Vec<f64> {
-        let mut sums: TiVec<Edge, f64> = ti_vec![0.0; self.edge_count()];
-        for (&edge, value) in self.adjacency.edges.iter().zip(by_slot) {
-            sums[edge] += value;
-        }
-        sums.raw
+        let mut sums = vec![0.0; self.edge_count()];
+        self.adjacency.add_by_edge(by_slot, &mut sums);
+        sums
     }
 }
 
@@ -173,7 +105,7 @@ struct Numbering {
 
 impl Numbering {
     fn new(node_count: usize, ends: &[[u32; 2]], order: NodeOrder) -> Self {
-        let mut adjacency = Adjacency::new(node_count, ends);
+        let mut adjacency = Adjacency::both_ways(node_count, ends);
         let levels = Self::breadth_first(node_count, &adjacency);
         if order == NodeOrder::BreadthFirst
             || !locality::is_worthwhile(node_count, levels.eccentricity)
