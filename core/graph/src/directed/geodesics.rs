@@ -23,7 +23,7 @@ pub fn mean_geodesics(
         let mut totals = Totals { sums: vec![0.0], pairs: 0.0 };
         for &source in group {
             let geodesics = search.geodesics_from(source);
-            geodesics.count(UNIT, &mut counts);
+            geodesics.dag().count_geodesics(UNIT, &mut counts);
             let targets = &geodesics.nodes[1..];
             totals.sums[0] += targets.iter().map(|&node| counts[node as usize]).sum::<f64>();
             totals.pairs += UNIT * targets.len() as f64;

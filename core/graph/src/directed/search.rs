@@ -3,8 +3,7 @@
 use super::dijkstra::{Dijkstra, ExactDijkstra};
 use crate::index::{Slot, TiVec};
 use crate::paths::adjacency::Adjacency;
-use crate::paths::count::Count;
-use crate::paths::dag::DagArc;
+use crate::paths::dag::{Dag, DagArc};
 use crate::paths::length::{Exact, FLOAT_RANGE, Shifted, float_lengths};
 use crate::paths::queue::RadixQueue;
 use crate::plain_search::Steps;
@@ -44,15 +43,9 @@ pub(super) struct Geodesics {
 }
 
 impl Geodesics {
-    /// Sets the entry of each node in reach to its number of geodesics σ, times `unit`.
-    pub fn count<C: Count>(&self, unit: f64, counts: &mut [C]) {
-        for &node in &self.nodes {
-            counts[node as usize] = C::of(0.0);
-        }
-        counts[self.nodes[0] as usize] = C::of(unit);
-        for step in &self.steps {
-            counts[step.to as usize] = counts[step.to as usize].plus(counts[step.from as usize]);
-        }
+    pub fn dag(&self) -> Dag<'_> {
+        let Self { nodes, steps, distances } = self;
+        Dag { source: nodes[0], reached: Some(nodes), arcs: steps, distances }
     }
 
     fn clear(&mut self) {

@@ -3,7 +3,7 @@
 use super::count::Count;
 use crate::index::Slot;
 
-/// An edge in the direction in which a geodesic from the source takes it.
+/// An arc, or an edge in the direction in which a geodesic from the source takes it.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct DagArc {
     pub from: u32,
@@ -12,8 +12,10 @@ pub(crate) struct DagArc {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Dag<'a> {
+pub(crate) struct Dag<'a> {
     pub source: u32,
+    /// The nodes in reach, or `None` if all are.
+    pub reached: Option<&'a [u32]>,
     /// All arcs into a node come before all arcs out of it.
     pub arcs: &'a [DagArc],
     /// Each node's distance. Empty if lengths are too unequal for an `f64` to hold their sums.
@@ -21,9 +23,12 @@ pub(super) struct Dag<'a> {
 }
 
 impl Dag<'_> {
-    /// Sets each node's entry to its number of geodesics σ, times `unit`.
+    /// Sets the entry of each node in reach to its number of geodesics σ, times `unit`.
     pub fn count_geodesics<C: Count>(&self, unit: f64, counts: &mut [C]) {
-        counts.fill(C::of(0.0));
+        match self.reached {
+            Some(nodes) => nodes.iter().for_each(|&node| counts[node as usize] = C::of(0.0)),
+            None => counts.fill(C::of(0.0)),
+        }
         counts[self.source as usize] = C::of(unit);
         for arc in self.arcs {
             counts[arc.to as usize] = counts[arc.to as usize].plus(counts[arc.from as usize]);
