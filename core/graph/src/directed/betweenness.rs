@@ -1,11 +1,12 @@
 //! Betweenness along arcs. `paths/brandes.rs` explains the counts and loads.
 
 use super::search::{GeodesicSearch, MeasuredArcs};
-use super::summation::{Countdown, Searches};
+use super::summation::Searches;
 use crate::index::{Slot, TiVec};
 use crate::paths::adjacency::Adjacency;
 use crate::paths::brandes::{Brandes, Credit, Rule};
 use crate::paths::count::{SAFE, WideFloat};
+use crate::paths::countdown::Countdown;
 use crate::paths::{Estimate, Sources};
 use crate::plain_search::Steps;
 use crate::{Cancelled, Digraph, Progress};
@@ -100,7 +101,7 @@ fn traffic(
             wide.count(dag);
             wide.add_traffic(dag, targets, rule, &mut traffic);
         }
-        countdown.searched(usize::from(is_last_search))?;
+        countdown.advance(u64::from(is_last_search))?;
     }
     debug_assert!(traffic.iter().all(|paths| paths.is_finite() && *paths >= 0.0));
     Ok(traffic)

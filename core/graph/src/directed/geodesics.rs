@@ -27,7 +27,7 @@ pub fn mean_geodesics(
             let targets = &geodesics.nodes[1..];
             totals.sums[0] += targets.iter().map(|&node| counts[node as usize]).sum::<f64>();
             totals.pairs += UNIT * targets.len() as f64;
-            countdown.searched(1)?;
+            countdown.advance(1)?;
         }
         Ok(totals)
     })
@@ -56,7 +56,7 @@ pub fn salience(
             for step in &search.geodesics_from(source).steps {
                 uses[usize::from(arcs.adjacency.edges[step.slot])] += 1.0;
             }
-            countdown.searched(1)?;
+            countdown.advance(1)?;
         }
         Ok(uses)
     })

@@ -3,9 +3,10 @@
 //! Only the nodes that have just been reached pass their bits on, so it never scans more arcs than
 //! 64 single searches would, however long the paths and however little is in reach.
 
-use super::summation::{Countdown, WORD};
+use super::summation::WORD;
 use crate::Cancelled;
 use crate::paths::adjacency::Adjacency;
+use crate::paths::countdown::Countdown;
 use crate::plain_search::Steps;
 
 /// Calls `visit(node, hops, count)` with the number of sources that are so many hops before the node,
@@ -52,7 +53,7 @@ pub(super) fn visit_distances(
                 visit(node as usize, hops, f64::from(bits.count_ones()));
             }
         }
-        countdown.searched(batch.len())?;
+        countdown.advance(batch.len() as u64)?;
     }
     Ok(())
 }

@@ -33,7 +33,7 @@ pub fn connectivity(
         for batch in group.chunks(WORD) {
             totals.sums[0] += in_backbone.reachable_pairs(batch);
             totals.pairs += in_network.reachable_pairs(batch);
-            countdown.searched(batch.len())?;
+            countdown.advance(batch.len() as u64)?;
         }
         Ok(totals)
     })
@@ -103,7 +103,7 @@ impl NetworkDistances {
                 };
                 totals.sums[0] += ratios.sum;
                 totals.pairs += ratios.targets as f64;
-                countdown.searched(1)?;
+                countdown.advance(1)?;
             }
             Ok(totals)
         })

@@ -1,11 +1,11 @@
 //! Choosing the sources of an all-pairs measure, and adding up what their searches find.
 
+use crate::paths::countdown::Countdown;
 use crate::paths::estimate::{fractions, norm};
 use crate::paths::{Estimate, Sources, group_sum::GroupSum, rounding::rounded, sample};
 use crate::{Cancelled, Progress, random};
 use rand::seq::SliceRandom;
 use rayon::prelude::*;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// The sources that one machine word serves.
 pub(super) const WORD: usize = u64::BITS as usize;
@@ -26,24 +26,6 @@ pub(super) struct Totals {
     pub sums: Vec<f64>,
     /// The pairs of a source and another node that it reaches.
     pub pairs: f64,
-}
-
-/// Counts the sources that are done, over all threads.
-pub(super) struct Countdown<'a> {
-    done: AtomicUsize,
-    total: usize,
-    pub progress: Progress<'a>,
-}
-
-impl Countdown<'_> {
-    pub fn searched(&self, sources: usize) -> Result<(), Cancelled> {
-        let before = self.done.fetch_add(sources, Ordering::Relaxed);
-        let tick = |done| done / self.total.div_ceil(1000).max(1);
-        if tick(before) == tick(before + sources) {
-            return self.progress.check();
-        }
-        self.progress.report(before + sources, self.total)
-    }
 }
 
 impl Searches {
@@ -73,8 +55,9 @@ impl Searches {
         self.groups.iter().flatten().copied()
     }
 
+    /// It counts sources.
     fn countdown<'a>(&self, progress: Progress<'a>) -> Countdown<'a> {
-        Countdown { done: AtomicUsize::new(0), total: self.sources().count(), progress }
+        Countdown::new(self.sources().count() as u64, progress)
     }
 
     /// The sum over all candidates of a vector of fixed length, as rounded fractions of `whole`.

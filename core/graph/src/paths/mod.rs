@@ -15,6 +15,7 @@ mod betweenness;
 mod bit_bfs;
 pub(crate) mod brandes;
 pub(crate) mod count;
+pub(crate) mod countdown;
 pub(crate) mod dag;
 mod decomposition;
 mod detours;

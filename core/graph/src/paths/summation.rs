@@ -5,8 +5,8 @@ use super::estimate::Estimate;
 use super::group_sum::{GroupSum, add_to};
 use super::sample::{self, Sample, Source};
 use super::search_graph::NodeOrder;
-use super::task::{Task, Work};
 use super::{bit_bfs, lanes::LANES, ring::Ring, search_graph::SearchGraph, sources::Sources};
+use super::{countdown::Countdown, task::Task};
 use crate::{Cancelled, Progress, random};
 use rayon::prelude::*;
 
@@ -45,12 +45,12 @@ pub(super) fn sum_over_sources<M: Measure>(
     let searched: Vec<&SearchGraph> =
         graphs.iter().filter(|graph| closed_form(graph).is_none()).collect();
     let limit = source_limit(&searched, edge_count, sources);
-    let work = Work::new(cost(&searched, limit));
+    let countdown = Countdown::new(cost(&searched, limit), progress);
     let estimate = |(index, graph): (usize, &SearchGraph)| {
         if let Some(formula) = closed_form(graph) {
             return Ok(Estimate { value: formula(&Ring::of(graph)), std_error: None });
         }
-        let task = Task { graph, sources: &[], sampled: false, progress, work: &work };
+        let task = Task { graph, sources: &[], sampled: false, progress, countdown: &countdown };
         if graph.node_count() <= limit {
             let sources = every_source::<M>(graph);
             let value = sum_in_parallel(measure, Task { sources: &sources, ..task })?;

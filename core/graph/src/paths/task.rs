@@ -1,8 +1,7 @@
 //! The unit of parallel work: searches of one graph from some sources.
 
-use super::{sample::Source, search_graph::SearchGraph};
+use super::{countdown::Countdown, sample::Source, search_graph::SearchGraph};
 use crate::{Cancelled, Progress};
-use std::sync::atomic::{AtomicU64, Ordering};
 
 /// Some sources of one graph, for one thread.
 #[derive(Clone, Copy)]
@@ -12,31 +11,13 @@ pub(super) struct Task<'a> {
     /// Whether the result for this graph is an estimate.
     pub sampled: bool,
     pub progress: Progress<'a>,
-    pub work: &'a Work,
+    /// In sources times edges, over all tasks.
+    pub countdown: &'a Countdown<'a>,
 }
 
 impl Task<'_> {
     /// Reports that so many more sources are done.
     pub fn searched(&self, sources: usize) -> Result<(), Cancelled> {
-        const TICKS: u64 = 1000;
-        let amount = sources as u64 * self.graph.edge_count() as u64;
-        let before = self.work.done.fetch_add(amount, Ordering::Relaxed);
-        let tick = |done| done / self.work.total.div_ceil(TICKS).max(1);
-        if tick(before) == tick(before + amount) {
-            return self.progress.check();
-        }
-        self.progress.report(tick(before + amount) as usize, tick(self.work.total) as usize)
-    }
-}
-
-/// Sources times edges, over all tasks.
-pub(super) struct Work {
-    done: AtomicU64,
-    total: u64,
-}
-
-impl Work {
-    pub fn new(total: u64) -> Self {
-        Self { done: AtomicU64::new(0), total }
+        self.countdown.advance(sources as u64 * self.graph.edge_count() as u64)
     }
 }
