@@ -3,10 +3,8 @@
 use super::components::Condensation;
 use super::summation::{Searches, Totals, WORD};
 use crate::paths::{Estimate, Sources};
-use crate::preservation::distances::{MOST_STORED_DISTANCES, Ratios, from_each};
-use crate::preservation::{lengths::Lengths, rank_agreement};
+use crate::preservation::{baseline::Baseline, lengths::Lengths, rank_agreement};
 use crate::{Cancelled, Digraph, Progress};
-use std::collections::HashMap;
 
 /// The share of the network's reachable ordered pairs that stay reachable; `None` without arcs.
 ///
@@ -64,25 +62,16 @@ pub fn hubs(network: &Digraph, backbone: &Digraph) -> Option<f64> {
 
 /// The network's side of the measure of distances kept, which all its backbones share.
 pub struct NetworkDistances {
-    network: Lengths,
-    /// The weight of an arc of length 1.
-    heaviest: f64,
+    baseline: Baseline,
     searches: Searches,
-    /// For each of the first sources, its distance to every node.
-    stored: HashMap<u32, Vec<f64>>,
 }
 
 impl NetworkDistances {
     /// Chooses the sources, and searches the network from them. Lengths are 1/w if it has weights.
     pub fn new(network: &Digraph, sources: Sources, progress: Progress) -> Result<Self, Cancelled> {
-        let heaviest = network.weights().unwrap_or(&[]).iter().copied().fold(0.0, f64::max);
-        let lengths = Lengths::of_arcs(network, heaviest);
         let searches = searches_of(network, sources);
-        let room = MOST_STORED_DISTANCES / network.node_count().max(1);
-        let first: Vec<u32> = searches.sources().take(room).collect();
-        let distances = from_each(&first, progress, |_, source| lengths.distances_from(source))?;
-        let stored = first.into_iter().zip(distances).collect();
-        Ok(Self { network: lengths, heaviest, searches, stored })
+        let lengths = Lengths::of_arcs(network, None);
+        Ok(Self { baseline: Baseline::new(lengths, searches.sources(), progress)?, searches })
     }
 
     /// The mean, over the network's reachable ordered pairs, of their distance in the network over
@@ -92,15 +81,11 @@ impl NetworkDistances {
         backbone: &Digraph,
         progress: Progress,
     ) -> Result<Option<Estimate<f64>>, Cancelled> {
-        let backbone = Lengths::of_arcs(backbone, self.heaviest);
+        let backbone = Lengths::of_arcs(backbone, Some(self.baseline.network.heaviest));
         self.searches.mean(progress, |group, countdown| {
             let mut totals = Totals { sums: vec![0.0], pairs: 0.0 };
             for &source in group {
-                let stretched = backbone.distances_from(source);
-                let ratios = match self.stored.get(&source) {
-                    Some(original) => Ratios::between(original, &stretched),
-                    None => Ratios::between(&self.network.distances_from(source), &stretched),
-                };
+                let ratios = self.baseline.ratios(&backbone, source);
                 totals.sums[0] += ratios.sum;
                 totals.pairs += ratios.targets as f64;
                 countdown.advance(1)?;
@@ -111,7 +96,6 @@ impl NetworkDistances {
 
     /// About how much memory it holds.
     pub fn heap_bytes(&self) -> usize {
-        let stored: usize = self.stored.values().map(|row| size_of_val(&row[..])).sum();
-        stored + self.network.heap_bytes() + size_of::<u32>() * self.searches.sources().count()
+        self.baseline.heap_bytes() + size_of::<u32>() * self.searches.sources().count()
     }
 }

@@ -3,33 +3,17 @@
 //! Ratios of distances do not add up over blocks, so none of the savings of [`paths`](crate::paths)
 //! applies. Each source is searched plainly, in the network once and in each backbone once.
 
+use super::baseline::{Baseline, from_each};
 use super::lengths::Lengths;
 use crate::paths::{Estimate, Sources};
 use crate::{Cancelled, Graph, Progress, components::Components, random, statistics};
 use rand::RngExt;
-use rayon::prelude::*;
-use std::sync::atomic::{AtomicUsize, Ordering};
-
-/// 64 MB of distances. The sources beyond them are searched anew for each backbone.
-pub(crate) const MOST_STORED_DISTANCES: usize = 8_000_000;
 
 /// The network's side of the measure, which all its backbones share.
 pub struct NetworkDistances {
-    network: Lengths,
-    /// The weight of an edge of length 1.
-    heaviest: f64,
+    baseline: Baseline,
     sources: Vec<u32>,
     is_sampled: bool,
-    /// For each of the first sources, its distance to every node.
-    stored: Vec<Vec<f64>>,
-}
-
-/// What one source found.
-pub(crate) struct Ratios {
-    /// Of the distance in the network over that in the backbone.
-    pub sum: f64,
-    /// The other nodes that it reaches in the network.
-    pub targets: usize,
 }
 
 impl NetworkDistances {
@@ -42,22 +26,13 @@ impl NetworkDistances {
         // A standard error needs two sources.
         let sample_size =
             sources.budget.map(|budget| budget.max(2)).filter(|&size| size < linked.len());
-        let heaviest = network.weights().unwrap_or(&[]).iter().copied().fold(0.0, f64::max);
-        let mut distances = Self {
-            network: Lengths::of(network, heaviest),
-            heaviest,
-            sources: sample_size.map_or(linked, |size| draw_sources(network, size, sources.seed)),
-            is_sampled: sample_size.is_some(),
-            stored: Vec::new(),
-        };
+        let sources = sample_size.map_or(linked, |size| draw_sources(network, size, sources.seed));
+        let mut lengths = Lengths::of(network, None);
         if let Some(hub) = network.nodes().max_by_key(|&node| network.degree(node)) {
-            distances.network.drop_edges_beaten_through(hub);
+            lengths.drop_edges_beaten_through(hub);
         }
-        let room = MOST_STORED_DISTANCES / network.node_count().max(1);
-        let first = &distances.sources[..room.min(distances.sources.len())];
-        distances.stored =
-            from_each(first, progress, |_, source| distances.network.distances_from(source))?;
-        Ok(distances)
+        let baseline = Baseline::new(lengths, sources.iter().copied(), progress)?;
+        Ok(Self { baseline, sources, is_sampled: sample_size.is_some() })
     }
 
     /// The mean, over the network's connected pairs, of their distance in the network over that in
@@ -75,14 +50,9 @@ impl NetworkDistances {
         backbone: &Graph,
         progress: Progress,
     ) -> Result<Option<Estimate<f64>>, Cancelled> {
-        let backbone = Lengths::of(backbone, self.heaviest);
-        let by_source = from_each(&self.sources, progress, |position, source| {
-            let stretched = backbone.distances_from(source);
-            match self.stored.get(position) {
-                Some(original) => Ratios::between(original, &stretched),
-                None => Ratios::between(&self.network.distances_from(source), &stretched),
-            }
-        })?;
+        let backbone = Lengths::of(backbone, Some(self.baseline.network.heaviest));
+        let by_source =
+            from_each(&self.sources, progress, |source| self.baseline.ratios(&backbone, source))?;
         if self.is_sampled {
             let means: Vec<f64> =
                 by_source.iter().map(|ratios| ratios.sum / ratios.targets as f64).collect();
@@ -98,21 +68,7 @@ impl NetworkDistances {
 
     /// About how much memory it holds.
     pub fn heap_bytes(&self) -> usize {
-        let stored: usize = self.stored.iter().map(|row| size_of_val(&row[..])).sum();
-        stored + self.network.heap_bytes() + size_of_val(&self.sources[..])
-    }
-}
-
-impl Ratios {
-    pub fn between(original: &[f64], stretched: &[f64]) -> Self {
-        let mut ratios = Self { sum: 0.0, targets: 0 };
-        for (&original, &stretched) in original.iter().zip(stretched) {
-            if original > 0.0 && original.is_finite() {
-                ratios.sum += original / stretched;
-                ratios.targets += 1;
-            }
-        }
-        ratios
+        self.baseline.heap_bytes() + size_of_val(&self.sources[..])
     }
 }
 
@@ -131,18 +87,4 @@ fn draw_sources(network: &Graph, count: usize, seed: u64) -> Vec<u32> {
         sources.push(pairs_up_to_node.partition_point(|&end| end <= pair) as u32);
     }
     sources
-}
-
-/// Does work for each source and its position, in parallel, and keeps their order.
-pub(crate) fn from_each<T: Send>(
-    sources: &[u32],
-    progress: Progress,
-    work: impl Fn(usize, u32) -> T + Sync,
-) -> Result<Vec<T>, Cancelled> {
-    let started = AtomicUsize::new(0);
-    let reported_work = |(position, &source)| {
-        progress.report(started.fetch_add(1, Ordering::Relaxed), sources.len())?;
-        Ok(work(position, source))
-    };
-    sources.par_iter().enumerate().map(reported_work).collect()
 }

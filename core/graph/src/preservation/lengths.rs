@@ -7,10 +7,11 @@ use backbone_api::csr::Rows;
 /// No path of fewer than 2³² such edges overflows.
 const LONGEST_EDGE: f64 = 1e290;
 
-/// A graph as the searches need it.
 pub(crate) struct Lengths {
     links: Rows<Link>,
     is_weighted: bool,
+    /// The weight of an edge of length 1.
+    pub heaviest: f64,
     /// No path goes on from a node with so few links. An undirected leaf's only link leads back.
     dead_end_links: usize,
 }
@@ -21,27 +22,32 @@ struct Link {
     length: f64,
 }
 
-fn length(weights: Option<&[f64]>, heaviest: f64, edge: usize) -> f64 {
-    weights.map_or(1.0, |weights| (heaviest / weights[edge]).min(LONGEST_EDGE))
-}
-
 impl Lengths {
-    pub fn of(graph: &Graph, heaviest: f64) -> Self {
-        let length = |edge| length(graph.weights(), heaviest, edge);
-        let mut links = Rows::default();
-        for node in graph.nodes() {
-            links.push(graph.links(node).map(|(to, edge)| Link { to, length: length(edge) }));
-        }
-        Self { links, is_weighted: graph.weights().is_some(), dead_end_links: 1 }
+    /// A backbone is given the `heaviest` of its network. With `None`, the graph's own is taken.
+    pub fn of(graph: &Graph, heaviest: Option<f64>) -> Self {
+        let rows = graph.nodes().map(|node| graph.links(node));
+        Self { dead_end_links: 1, ..Self::new(rows, graph.weights(), heaviest) }
     }
 
-    pub fn of_arcs(digraph: &Digraph, heaviest: f64) -> Self {
-        let length = |arc| length(digraph.weights(), heaviest, arc);
+    pub fn of_arcs(digraph: &Digraph, heaviest: Option<f64>) -> Self {
+        let rows = digraph.nodes().map(|node| digraph.out_links(node));
+        Self::new(rows, digraph.weights(), heaviest)
+    }
+
+    fn new(
+        rows: impl Iterator<Item = impl Iterator<Item = (u32, usize)>>,
+        weights: Option<&[f64]>,
+        heaviest: Option<f64>,
+    ) -> Self {
+        let own_heaviest = || weights.unwrap_or(&[]).iter().copied().fold(0.0, f64::max);
+        let heaviest = heaviest.unwrap_or_else(own_heaviest);
+        let length =
+            |edge: usize| weights.map_or(1.0, |all| (heaviest / all[edge]).min(LONGEST_EDGE));
         let mut links = Rows::default();
-        for node in digraph.nodes() {
-            links.push(digraph.out_links(node).map(|(to, arc)| Link { to, length: length(arc) }));
+        for row in rows {
+            links.push(row.map(|(to, edge)| Link { to, length: length(edge) }));
         }
-        Self { links, is_weighted: digraph.weights().is_some(), dead_end_links: 0 }
+        Self { links, is_weighted: weights.is_some(), heaviest, dead_end_links: 0 }
     }
 
     pub fn heap_bytes(&self) -> usize {

@@ -4,7 +4,8 @@
 //! for the network itself and 0 for a backbone without edges, so that none can be won by shattering.
 //! It is `None` if the network has nothing of the kind to keep.
 
-pub(crate) mod distances;
+pub(crate) mod baseline;
+mod distances;
 pub(crate) mod lengths;
 
 pub use distances::NetworkDistances;
