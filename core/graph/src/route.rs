@@ -59,6 +59,7 @@ impl<F: Fn(u32) -> I, I: Iterator<Item = (u32, f64)>> plain_search::Steps for Al
         self.node_count
     }
 
+    #[inline(always)]
     fn steps_from(&self, node: u32) -> impl Iterator<Item = (u32, f64)> {
         (self.steps)(node)
     }

@@ -76,7 +76,6 @@ impl<C: Count> Brandes<C> {
     }
 
     /// The pass back. `targets` gives each node in reach, and how many pairs its paths stand for.
-    #[inline(always)]
     pub fn add_traffic(
         &mut self,
         dag: Dag,
@@ -84,24 +83,36 @@ impl<C: Count> Brandes<C> {
         rule: Rule,
         traffic: &mut TiSlice<Slot, f64>,
     ) {
-        let distances = dag.distances;
-        let scale = rule.scale.filter(|_| !distances.is_empty());
+        let Dag { source, distances, .. } = dag;
+        let Some(scale) = rule.scale.filter(|_| !distances.is_empty()) else {
+            let credit = |arc: DagArc| rule.credit.plain(arc.from == source);
+            return self.pass_back(dag, targets, credit, traffic);
+        };
+        // No edge is shorter than 1, so only the source's unused load is changed by the floor.
+        let per_length = targets.map(|(node, pairs)| (node, pairs / distances[node].max(1.0)));
+        let distance = |node: u32| distances[node as usize];
+        let credit = |arc: DagArc| scale * rule.credit.scaled(distance(arc.from), distance(arc.to));
+        self.pass_back(dag, per_length, credit, traffic);
+    }
+
+    /// Compiled once for each way to count, so that neither loop has to ask which it is.
+    #[inline(always)]
+    fn pass_back(
+        &mut self,
+        dag: Dag,
+        targets: impl Iterator<Item = (usize, f64)>,
+        credit: impl Fn(DagArc) -> f64,
+        traffic: &mut TiSlice<Slot, f64>,
+    ) {
         let geodesics = &self.geodesics[..self.node_count];
         let loads = &mut self.loads[..self.node_count];
-        for (node, pairs) in targets {
-            // No edge is shorter than 1, so only the source's unused load is changed by the floor.
-            let own = if scale.is_some() { pairs / distances[node].max(1.0) } else { pairs };
-            loads[node] = geodesics[node].dividing(own);
+        for (node, carried) in targets {
+            loads[node] = geodesics[node].dividing(carried);
         }
-        for &DagArc { from, to, slot } in dag.arcs.iter().rev() {
-            let leaves_source = from == dag.source;
-            let from = from as usize;
-            let to = to as usize;
-            let credit = match scale {
-                Some(scale) => scale * rule.credit.scaled(distances[from], distances[to]),
-                None => rule.credit.plain(leaves_source),
-            };
-            traffic[slot] += credit * geodesics[from].times(loads[to]);
+        for &arc in dag.arcs.iter().rev() {
+            let from = arc.from as usize;
+            let to = arc.to as usize;
+            traffic[arc.slot] += credit(arc) * geodesics[from].times(loads[to]);
             loads[from] = loads[from].plus(loads[to]);
         }
     }
