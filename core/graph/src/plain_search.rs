@@ -55,13 +55,16 @@ pub(crate) fn distances(graph: &impl Steps, source: u32) -> Vec<f64> {
 /// Like [`distances`], but calls `improved(from, to)` for each step that ends the best path so far.
 ///
 /// With a target it ends there. Only the distances along the path to the target are then final.
+#[inline(always)]
 pub(crate) fn dijkstra<G: Steps>(
     graph: &G,
     source: u32,
     target: Option<u32>,
     mut improved: impl FnMut(u32, u32),
 ) -> Vec<f64> {
-    let mut distances = vec![f64::INFINITY; graph.node_count()];
+    let mut found = vec![f64::INFINITY; graph.node_count()];
+    // Unlike the vector that is returned, a slice stays in registers.
+    let distances = &mut found[..];
     distances[source as usize] = 0.0;
     // Floats that are not negative are in the order of their bits.
     let mut queue = BinaryHeap::from([Reverse((0f64.to_bits(), source))]);
@@ -86,5 +89,5 @@ pub(crate) fn dijkstra<G: Steps>(
             }
         }
     }
-    distances
+    found
 }

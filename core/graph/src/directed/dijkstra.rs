@@ -1,4 +1,6 @@
 //! Shortest paths along arcs with lengths, which tie as in `paths/length.rs`.
+//!
+//! Unlike `paths/dijkstra.rs`, it touches only the nodes that it reaches, and needs no bound on distances.
 
 use crate::index::{Slot, TiSlice};
 use crate::paths::adjacency::Adjacency;

@@ -1,4 +1,4 @@
-//! Shortest paths with lengths 1/w (Dijkstra, 1959).
+//! All shortest paths from one node of a connected graph, with lengths 1/w (Dijkstra, 1959).
 
 use super::dag::{Dag, DagArc, DagSearch};
 use super::length::{Exact, Extended, FLOAT_RANGE, Length, Shifted, float_lengths};
