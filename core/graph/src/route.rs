@@ -1,6 +1,6 @@
 //! Shortest paths from one node, along whatever steps the caller allows.
 
-use crate::plain_search;
+use crate::plain_search::dijkstra;
 
 /// A path, with its first and last node.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,9 +20,11 @@ pub fn shortest<Steps: Iterator<Item = (u32, f64)>>(
     steps: impl Fn(u32) -> Steps,
 ) -> Option<Route> {
     let mut previous: Vec<Option<u32>> = vec![None; node_count];
-    let graph = Allowed { node_count, steps };
-    let note_step = |from, to: u32| previous[to as usize] = Some(from);
-    let lengths = plain_search::dijkstra(&graph, source, Some(target), note_step);
+    let onward = |node, length| extended(length, steps(node));
+    let lengths = dijkstra(node_count, source, Some(target), onward, |from, to| {
+        previous[to as usize] = Some(from);
+        true
+    });
     let length = Some(lengths[target as usize]).filter(|length| length.is_finite())?;
     let backwards = std::iter::successors(Some(target), |&node| previous[node as usize]);
     let mut nodes: Vec<u32> = backwards.collect();
@@ -43,24 +45,13 @@ pub fn distances<Steps: Iterator<Item = (u32, f64)>>(
     source: u32,
     steps: impl Fn(u32) -> Steps,
 ) -> Vec<f64> {
-    plain_search::distances(&Allowed { node_count, steps }, source)
+    dijkstra(node_count, source, None, |node, length| extended(length, steps(node)), |_, _| true)
 }
 
-/// The steps that a caller allows, which may have any length.
-struct Allowed<F> {
-    node_count: usize,
-    steps: F,
-}
-
-impl<F: Fn(u32) -> I, I: Iterator<Item = (u32, f64)>> plain_search::Steps for Allowed<F> {
-    const MAY_OVERFLOW: bool = true;
-
-    fn node_count(&self) -> usize {
-        self.node_count
-    }
-
-    #[inline(always)]
-    fn steps_from(&self, node: u32) -> impl Iterator<Item = (u32, f64)> {
-        (self.steps)(node)
-    }
+/// A path of this length with each of these steps. A length that overflows is still a way there.
+fn extended(
+    length: f64,
+    steps: impl Iterator<Item = (u32, f64)>,
+) -> impl Iterator<Item = (u32, f64)> {
+    steps.map(move |(next, step)| (next, (length + step).min(f64::MAX)))
 }

@@ -8,7 +8,6 @@ use crate::paths::brandes::{Brandes, Credit, Rule};
 use crate::paths::count::{SAFE, WideFloat};
 use crate::paths::countdown::Countdown;
 use crate::paths::{Estimate, Sources};
-use crate::plain_search::Steps;
 use crate::{Cancelled, Digraph, Progress};
 
 /// The fraction of all ordered pairs' shortest paths that run through each arc, with lengths 1/w if

@@ -7,7 +7,6 @@ use super::summation::WORD;
 use crate::Cancelled;
 use crate::paths::adjacency::Adjacency;
 use crate::paths::countdown::Countdown;
-use crate::plain_search::Steps;
 
 /// Calls `visit(node, hops, count)` with the number of sources that are so many hops before the node,
 /// until each source is told of for each other node that it reaches.

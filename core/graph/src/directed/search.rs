@@ -6,7 +6,6 @@ use crate::paths::adjacency::Adjacency;
 use crate::paths::dag::{Dag, DagArc};
 use crate::paths::length::{Exact, FLOAT_RANGE, Shifted, float_lengths};
 use crate::paths::queue::RadixQueue;
-use crate::plain_search::Steps;
 use std::sync::OnceLock;
 
 /// As a float, no arc is longer than this many of the shortest. Paths that long are compared exactly.

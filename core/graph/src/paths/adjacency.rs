@@ -2,7 +2,6 @@
 
 use crate::Digraph;
 use crate::index::{Edge, Slot, TiSlice, TiVec, ti_vec};
-use crate::plain_search::Steps;
 use backbone_api::csr::Offsets;
 use std::ops::Range;
 
@@ -57,6 +56,10 @@ impl Adjacency {
         Self { offsets, heads, edges }
     }
 
+    pub fn node_count(&self) -> usize {
+        self.offsets.row_count()
+    }
+
     #[inline(always)]
     pub fn slots(&self, node: u32) -> Range<Slot> {
         let slots = self.offsets.slots(node);
@@ -100,16 +103,5 @@ impl Adjacency {
         for (&edge, value) in self.edges.iter().zip(by_slot) {
             by_edge[usize::from(edge)] += value;
         }
-    }
-}
-
-/// Every step has length 1.
-impl Steps for Adjacency {
-    fn node_count(&self) -> usize {
-        self.offsets.row_count()
-    }
-
-    fn steps_from(&self, node: u32) -> impl Iterator<Item = (u32, f64)> {
-        self.neighbours(node).iter().map(|&to| (to, 1.0))
     }
 }

@@ -2,8 +2,7 @@
 
 use super::{adjacency::Adjacency, bit_bfs, lanes::LANES};
 use crate::index::{Slot, TiSlice, TiVec};
-use crate::plain_search::{self, Levels};
-use crate::{locality, vector::Instructions};
+use crate::{locality, plain_search, vector::Instructions};
 use std::{ops::Range, sync::OnceLock};
 
 /// How the nodes of a [`SearchGraph`] are numbered, which decides how sums over sources round.
@@ -127,7 +126,8 @@ impl Numbering {
 
     fn breadth_first(node_count: usize, adjacency: &Adjacency) -> Self {
         let root = (0..node_count as u32).max_by_key(|&node| adjacency.degree(node)).unwrap_or(0);
-        let Levels { nodes, hops } = plain_search::breadth_first(adjacency, root);
+        let neighbours = |node| adjacency.neighbours(node).iter().copied();
+        let (nodes, hops) = plain_search::breadth_first(node_count, root, neighbours);
         let farthest = nodes[node_count - 1];
         let eccentricity = hops[farthest as usize] as usize;
         Self { new_of_old: inverse(&nodes), old_of_new: nodes, breadth_first: None, eccentricity }

@@ -2,7 +2,6 @@
 
 use super::lengths::Lengths;
 use crate::paths::countdown::Countdown;
-use crate::plain_search::Steps;
 use crate::{Cancelled, Progress};
 use rayon::prelude::*;
 

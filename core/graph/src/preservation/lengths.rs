@@ -1,6 +1,6 @@
 //! Edges or arcs with their lengths, laid out for plain searches.
 
-use crate::plain_search::{self, Steps};
+use crate::plain_search::{breadth_first, dijkstra};
 use crate::{Digraph, Graph};
 use backbone_api::csr::Rows;
 
@@ -50,6 +50,10 @@ impl Lengths {
         Self { links, is_weighted: weights.is_some(), heaviest, dead_end_links: 0 }
     }
 
+    pub fn node_count(&self) -> usize {
+        self.links.row_count()
+    }
+
     pub fn heap_bytes(&self) -> usize {
         size_of_val(self.links.items())
     }
@@ -71,24 +75,15 @@ impl Lengths {
 
     /// Infinite for the nodes that it cannot reach.
     pub fn distances_from(&self, source: u32) -> Vec<f64> {
-        if self.is_weighted {
-            plain_search::distances(self, source)
-        } else {
-            plain_search::breadth_first(self, source).hops
+        let links = |node| self.links.row(node).iter();
+        if !self.is_weighted {
+            let neighbours = |node| links(node).map(|link| link.to);
+            let (_, hops) = breadth_first(self.node_count(), source, neighbours);
+            return hops;
         }
-    }
-}
-
-impl Steps for Lengths {
-    fn node_count(&self) -> usize {
-        self.links.row_count()
-    }
-
-    fn steps_from(&self, node: u32) -> impl Iterator<Item = (u32, f64)> {
-        self.links.row(node).iter().map(|link| (link.to, link.length))
-    }
-
-    fn is_dead_end(&self, node: u32) -> bool {
-        self.links.row(node).len() <= self.dead_end_links
+        let steps =
+            |node, distance: f64| links(node).map(move |link| (link.to, distance + link.length));
+        let leads_on = |_, to| links(to).len() > self.dead_end_links;
+        dijkstra(self.node_count(), source, None, steps, leads_on)
     }
 }
