@@ -89,9 +89,8 @@ fn traffic(
     let mut narrow = Brandes::<f64>::new(arcs.adjacency.node_count());
     let mut wide = Brandes::<WideFloat>::new(arcs.adjacency.node_count());
     for &source in sources {
-        let geodesics = search.geodesics_from(source);
-        let dag = geodesics.dag();
-        let reached = geodesics.nodes.iter().map(|&node| node as usize);
+        let dag = search.dag_from(source);
+        let reached = dag.reached.iter().map(|&node| node as usize);
         let targets = reached.clone().map(|node| (node, 1.0));
         let counts = narrow.count(dag);
         if reached.clone().all(|node| counts[node] * dag.distances[node] <= SAFE) {

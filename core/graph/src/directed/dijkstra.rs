@@ -76,32 +76,21 @@ impl<Q> Dijkstra<Q> {
     }
 }
 
-/// The same search with long integers, whose distances it keeps to itself.
-pub(super) struct ExactDijkstra<const WORDS: usize> {
-    dijkstra: Dijkstra<Heap<Exact<WORDS>>>,
-    /// By node. Between searches, all are at their maximum.
-    distances: Vec<Exact<WORDS>>,
-}
+/// A search with long integers, whose distances it keeps to itself. It fills the two lists of
+/// [`Dijkstra::search`] for a source.
+pub(super) type ExactSearch<'a> = Box<dyn FnMut(u32, &mut Vec<u32>, &mut Vec<DagArc>) + 'a>;
 
-impl<const WORDS: usize> ExactDijkstra<WORDS> {
-    pub fn new(node_count: usize) -> Self {
-        Self {
-            dijkstra: Dijkstra::new(node_count, Heap::new()),
-            distances: vec![Exact::MAX; node_count],
-        }
-    }
-
-    pub fn search(
-        &mut self,
-        adjacency: &Adjacency,
-        lengths: &TiSlice<Slot, Shifted>,
-        source: u32,
-        nodes: &mut Vec<u32>,
-        steps: &mut Vec<DagArc>,
-    ) {
-        self.dijkstra.search(adjacency, lengths, source, &mut self.distances, nodes, steps);
+pub(super) fn exact_search<'a, const WORDS: usize>(
+    adjacency: &'a Adjacency,
+    lengths: &'a TiSlice<Slot, Shifted>,
+) -> ExactSearch<'a> {
+    let mut dijkstra = Dijkstra::new(adjacency.node_count(), Heap::new());
+    // By node. Between searches, all are at their maximum.
+    let mut distances = vec![Exact::<WORDS>::MAX; adjacency.node_count()];
+    Box::new(move |source, nodes, steps| {
+        dijkstra.search(adjacency, lengths, source, &mut distances, nodes, steps);
         for &node in nodes.iter() {
-            self.distances[node as usize] = Exact::MAX;
+            distances[node as usize] = Exact::MAX;
         }
-    }
+    })
 }

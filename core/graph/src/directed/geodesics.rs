@@ -3,11 +3,8 @@
 use super::search::{GeodesicSearch, MeasuredArcs};
 use super::summation::{Searches, Totals};
 use crate::paths::adjacency::Adjacency;
-use crate::paths::{Estimate, Sources};
+use crate::paths::{Estimate, Sources, count::UNIT};
 use crate::{Cancelled, Digraph, Progress};
-
-/// Paths are counted in units of 2⁻⁶⁴, so that no sum overflows unless the mean does.
-const UNIT: f64 = 1.0 / (1u128 << 64) as f64;
 
 /// The mean number of shortest paths, by hops, over the ordered pairs of which the first reaches the
 /// second; `None` without arcs. A mean beyond the range of `f64` is infinite.
@@ -22,9 +19,9 @@ pub fn mean_geodesics(
         let mut counts = vec![0.0; digraph.node_count()];
         let mut totals = Totals { sums: vec![0.0], pairs: 0.0 };
         for &source in group {
-            let geodesics = search.geodesics_from(source);
-            geodesics.dag().count_geodesics(UNIT, &mut counts);
-            let targets = &geodesics.nodes[1..];
+            let dag = search.dag_from(source);
+            dag.count_geodesics(UNIT, &mut counts);
+            let targets = &dag.reached[1..];
             totals.sums[0] += targets.iter().map(|&node| counts[node as usize]).sum::<f64>();
             totals.pairs += UNIT * targets.len() as f64;
             countdown.advance(1)?;
@@ -53,7 +50,7 @@ pub fn salience(
         let mut search = GeodesicSearch::new(&arcs);
         let mut uses = vec![0.0; digraph.arc_count()];
         for &source in group {
-            for step in &search.geodesics_from(source).steps {
+            for step in search.dag_from(source).arcs {
                 uses[usize::from(arcs.adjacency.edges[step.slot])] += 1.0;
             }
             countdown.advance(1)?;

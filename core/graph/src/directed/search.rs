@@ -1,6 +1,6 @@
 //! The geodesics from one source, in time that depends only on what it reaches.
 
-use super::dijkstra::{Dijkstra, ExactDijkstra};
+use super::dijkstra::{Dijkstra, ExactSearch, exact_search};
 use crate::index::{Slot, TiVec};
 use crate::paths::adjacency::Adjacency;
 use crate::paths::dag::{Dag, DagArc};
@@ -30,21 +30,41 @@ impl MeasuredArcs {
     }
 }
 
-/// The geodesics from one source.
-#[derive(Default)]
-pub(super) struct Geodesics {
+/// The working memory of one thread.
+pub(super) struct GeodesicSearch<'a> {
+    arcs: &'a MeasuredArcs,
     /// The source, and then the nodes that it reaches.
-    pub nodes: Vec<u32>,
+    nodes: Vec<u32>,
     /// All steps into a node come before all steps out of it.
-    pub steps: Vec<DagArc>,
-    /// By node: infinite if it is out of reach.
-    pub distances: Vec<f64>,
+    steps: Vec<DagArc>,
+    /// By node: infinite unless it is among `nodes`.
+    distances: Vec<f64>,
+    with_floats: Dijkstra<RadixQueue>,
+    /// Set once a search has met a distance that floats cannot add accurately, and used from then on.
+    exact: Option<ExactSearch<'a>>,
 }
 
-impl Geodesics {
-    pub fn dag(&self) -> Dag<'_> {
-        let Self { nodes, steps, distances } = self;
-        Dag { source: nodes[0], reached: Some(nodes), arcs: steps, distances }
+impl<'a> GeodesicSearch<'a> {
+    pub fn new(arcs: &'a MeasuredArcs) -> Self {
+        let node_count = arcs.adjacency.node_count();
+        Self {
+            arcs,
+            nodes: Vec::new(),
+            steps: Vec::new(),
+            distances: vec![f64::INFINITY; node_count],
+            with_floats: Dijkstra::new(node_count, RadixQueue::new()),
+            exact: None,
+        }
+    }
+
+    pub fn dag_from(&mut self, source: u32) -> Dag<'_> {
+        self.clear();
+        if self.arcs.weights.is_empty() {
+            self.breadth_first(source);
+        } else if self.exact.is_some() || !self.try_with_floats(source) {
+            self.exactly(source);
+        }
+        Dag { source, reached: &self.nodes, arcs: &self.steps, distances: &self.distances }
     }
 
     fn clear(&mut self) {
@@ -53,46 +73,9 @@ impl Geodesics {
         }
         self.steps.clear();
     }
-}
-
-/// The working memory of one thread.
-pub(super) struct GeodesicSearch<'a> {
-    arcs: &'a MeasuredArcs,
-    found: Geodesics,
-    with_floats: Dijkstra<RadixQueue>,
-    /// Set once a search has met a distance that floats cannot add accurately, and used from then on.
-    exact: Option<ExactSearch>,
-}
-
-enum ExactSearch {
-    Narrow(ExactDijkstra<4>),
-    /// Wide enough for any two floats.
-    Wide(ExactDijkstra<35>),
-}
-
-impl<'a> GeodesicSearch<'a> {
-    pub fn new(arcs: &'a MeasuredArcs) -> Self {
-        let node_count = arcs.adjacency.node_count();
-        Self {
-            arcs,
-            found: Geodesics { distances: vec![f64::INFINITY; node_count], ..Geodesics::default() },
-            with_floats: Dijkstra::new(node_count, RadixQueue::new()),
-            exact: None,
-        }
-    }
-
-    pub fn geodesics_from(&mut self, source: u32) -> &Geodesics {
-        self.found.clear();
-        if self.arcs.weights.is_empty() {
-            self.breadth_first(source);
-        } else if self.exact.is_some() || !self.try_with_floats(source) {
-            self.exactly(source);
-        }
-        &self.found
-    }
 
     fn breadth_first(&mut self, source: u32) {
-        let Geodesics { nodes, steps, distances } = &mut self.found;
+        let Self { arcs, nodes, steps, distances, .. } = self;
         distances[source as usize] = 0.0;
         nodes.push(source);
         let mut level = 0..1;
@@ -103,7 +86,7 @@ impl<'a> GeodesicSearch<'a> {
             nodes[level.clone()].sort_unstable();
             for position in level.clone() {
                 let from = nodes[position];
-                for (slot, &to) in self.arcs.adjacency.links(from) {
+                for (slot, &to) in arcs.adjacency.links(from) {
                     let known = distances[to as usize];
                     if known >= hops {
                         steps.push(DagArc { from, to, slot });
@@ -121,28 +104,22 @@ impl<'a> GeodesicSearch<'a> {
     /// Says whether floats were accurate enough.
     fn try_with_floats(&mut self, source: u32) -> bool {
         let MeasuredArcs { adjacency, lengths, .. } = self.arcs;
-        let Geodesics { nodes, steps, distances } = &mut self.found;
-        self.with_floats.search(adjacency, lengths, source, distances, nodes, steps);
+        let Self { nodes, steps, distances, with_floats, .. } = self;
+        with_floats.search(adjacency, lengths, source, distances, nodes, steps);
         nodes.last().is_some_and(|&farthest| distances[farthest as usize] <= FLOAT_RANGE)
     }
 
     fn exactly(&mut self, source: u32) {
+        self.clear();
         let MeasuredArcs { adjacency, weights, lengths, exact_lengths } = self.arcs;
+        let Self { nodes, steps, distances, exact, .. } = self;
         let exact_lengths = exact_lengths.get_or_init(|| Shifted::reciprocals(weights));
-        let exact = self.exact.get_or_insert_with(|| match Exact::<4>::can_add(exact_lengths) {
-            true => ExactSearch::Narrow(ExactDijkstra::new(adjacency.node_count())),
-            false => ExactSearch::Wide(ExactDijkstra::new(adjacency.node_count())),
+        let search = exact.get_or_insert_with(|| match Exact::<4>::can_add(exact_lengths) {
+            true => exact_search::<4>(adjacency, exact_lengths),
+            // Wide enough for any two floats.
+            false => exact_search::<35>(adjacency, exact_lengths),
         });
-        self.found.clear();
-        let Geodesics { nodes, steps, distances } = &mut self.found;
-        match exact {
-            ExactSearch::Narrow(exact) => {
-                exact.search(adjacency, exact_lengths, source, nodes, steps)
-            }
-            ExactSearch::Wide(exact) => {
-                exact.search(adjacency, exact_lengths, source, nodes, steps)
-            }
-        }
+        search(source, nodes, steps);
         distances[source as usize] = 0.0;
         for step in steps {
             distances[step.to as usize] = distances[step.from as usize] + lengths[step.slot];

@@ -3,6 +3,9 @@
 /// Up to here a count, its reciprocal and their multiples are safe in an `f64`.
 pub(crate) const SAFE: f64 = 1e250;
 
+/// For their mean, paths are counted in units of 2⁻⁶⁴, so that no sum overflows unless it does.
+pub(crate) const UNIT: f64 = 1.0 / (1u128 << 64) as f64;
+
 /// A non-negative number, with the arithmetic that Brandes's algorithm needs.
 pub(crate) trait Count: Copy {
     fn of(value: f64) -> Self;

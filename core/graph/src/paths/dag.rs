@@ -14,8 +14,8 @@ pub(crate) struct DagArc {
 #[derive(Clone, Copy)]
 pub(crate) struct Dag<'a> {
     pub source: u32,
-    /// The nodes in reach, or `None` if all are.
-    pub reached: Option<&'a [u32]>,
+    /// The source, and then the nodes that it reaches. Empty if the search always reaches all.
+    pub reached: &'a [u32],
     /// All arcs into a node come before all arcs out of it.
     pub arcs: &'a [DagArc],
     /// Each node's distance. Empty if lengths are too unequal for an `f64` to hold their sums.
@@ -25,9 +25,11 @@ pub(crate) struct Dag<'a> {
 impl Dag<'_> {
     /// Sets the entry of each node in reach to its number of geodesics σ, times `unit`.
     pub fn count_geodesics<C: Count>(&self, unit: f64, counts: &mut [C]) {
-        match self.reached {
-            Some(nodes) => nodes.iter().for_each(|&node| counts[node as usize] = C::of(0.0)),
-            None => counts.fill(C::of(0.0)),
+        if self.reached.is_empty() {
+            counts.fill(C::of(0.0));
+        }
+        for &node in self.reached {
+            counts[node as usize] = C::of(0.0);
         }
         counts[self.source as usize] = C::of(unit);
         for arc in self.arcs {

@@ -127,7 +127,7 @@ impl<L: Length, Q: Queue<L>> DagSearch for Dijkstra<'_, L, Q> {
             let path = distances[arc.from as usize].extended(lengths[arc.slot]);
             path.ties_from <= distances[arc.to as usize]
         });
-        Dag { source, reached: None, arcs: &arcs[..arc_count], distances: L::floats(distances) }
+        Dag { source, reached: &[], arcs: &arcs[..arc_count], distances: L::floats(distances) }
     }
 }
 

@@ -4,13 +4,11 @@
 //! reach it from below in the block tree, and a pair is counted in the highest block on its way.
 
 use super::decomposition::{Decomposition, Mass};
-use super::{distance::mean_over_pairs, estimate::Estimate, sources::Sources};
+use super::{count::UNIT, distance::mean_over_pairs, estimate::Estimate, sources::Sources};
 use super::{lane_bfs::LaneBfs, lanes::LANES, single_source::SingleSource};
 use super::{ring::Ring, search_graph::SearchGraph, summation::Measure, task::Task};
 use crate::{Cancelled, Graph, Progress, components::largest_component};
 
-/// Paths are counted in units of 2⁻⁶⁴, so that no sum overflows unless the mean does.
-const UNIT: f64 = 1.0 / (1u128 << 64) as f64;
 /// The searches that find out where most paths end, before sampling.
 const PILOTS: usize = 16;
 

@@ -81,6 +81,6 @@ impl DagSearch for BreadthFirst<'_> {
                 queued += usize::from(known > hops);
             }
         }
-        Dag { source, reached: None, arcs: &arcs[..arc_count], distances }
+        Dag { source, reached: &[], arcs: &arcs[..arc_count], distances }
     }
 }
