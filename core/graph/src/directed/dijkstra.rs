@@ -1,6 +1,7 @@
 //! Shortest paths along arcs with lengths, which tie as in `paths/length.rs`.
 //!
-//! Unlike `paths/dijkstra.rs`, it touches only the nodes that it reaches, and needs no bound on distances.
+//! Unlike `paths/dijkstra.rs`, it touches only the nodes that it reaches, and needs no bound
+//! on distances.
 
 use crate::index::{Slot, TiSlice};
 use crate::paths::adjacency::Adjacency;
@@ -23,8 +24,8 @@ impl<Q> Dijkstra<Q> {
         Self { queue, is_settled: vec![false; node_count] }
     }
 
-    /// Fills two empty lists, that of nodes from the nearest on. `distances` must start
-    /// above the length of any path.
+    /// Fills two empty lists, that of nodes from the nearest on. `distances` must start above the
+    /// length of any path.
     pub fn search<L: Length>(
         &mut self,
         adjacency: &Adjacency,

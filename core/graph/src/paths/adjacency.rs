@@ -7,6 +7,8 @@ use std::ops::Range;
 
 /// Adjacency lists, stored end to end. The order of a node's slots decides how sums round.
 pub(crate) struct Adjacency {
+    /// Stored, because inner loops would otherwise derive it from the offsets at each bounds check.
+    node_count: usize,
     offsets: Offsets,
     /// The node that each slot leads to.
     pub heads: TiVec<Slot, u32>,
@@ -28,7 +30,7 @@ impl Adjacency {
                 edges[slot] = Edge::from(edge);
             }
         }
-        Self { offsets, heads, edges }
+        Self { node_count, offsets, heads, edges }
     }
 
     /// Each arc gets a slot at its source. A node's slots are in the order of their heads.
@@ -53,11 +55,11 @@ impl Adjacency {
             edges.extend(links(node).map(|(_, arc)| Edge::from(arc)));
             offsets.end_row(heads.len());
         }
-        Self { offsets, heads, edges }
+        Self { node_count: digraph.node_count(), offsets, heads, edges }
     }
 
     pub fn node_count(&self) -> usize {
-        self.offsets.row_count()
+        self.node_count
     }
 
     #[inline(always)]
