@@ -2,7 +2,7 @@
 
 use crate::graphs::*;
 use netspine_graph::paths::Sources;
-use netspine_graph::{Graph, Progress};
+use netspine_graph::{Graph, Progress, route};
 
 /// Layers of `width` nodes, each fully joined to the next.
 fn layers(count: u32, width: u32) -> Graph {
@@ -131,4 +131,15 @@ fn a_large_lattice_has_its_closed_forms() {
     };
     let expected: Vec<f64> = (0..SIDE * SIDE).map(harmonic_mean).collect();
     assert_close("closeness", &exactly("closeness", &lattice), &expected);
+}
+
+#[test]
+fn a_route_whose_length_overflows_is_still_found() {
+    let path = simple(4, [[0, 1], [1, 2]]);
+    let steps = |node| path.neighbours(node).iter().map(|&next| (next, 1e308));
+    let found = route::shortest(4, [0, 2], steps).unwrap();
+    assert_eq!(found.nodes, [0, 1, 2]);
+    assert_eq!(found.length, f64::MAX);
+    assert_eq!(route::shortest(4, [0, 3], steps), None);
+    assert_eq!(route::distances(4, 0, steps), [0.0, 1e308, f64::MAX, f64::INFINITY]);
 }
