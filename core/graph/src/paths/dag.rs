@@ -3,17 +3,19 @@
 use super::count::Count;
 use crate::index::Slot;
 
-/// An edge in the direction in which a geodesic from the source takes it.
+/// An arc, or an edge in the direction in which a geodesic from the source takes it.
 #[derive(Clone, Copy, Default)]
-pub(super) struct DagArc {
+pub(crate) struct DagArc {
     pub from: u32,
     pub to: u32,
     pub slot: Slot,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Dag<'a> {
+pub(crate) struct Dag<'a> {
     pub source: u32,
+    /// The source, and then the nodes that it reaches. Empty if the search always reaches all.
+    pub reached: &'a [u32],
     /// All arcs into a node come before all arcs out of it.
     pub arcs: &'a [DagArc],
     /// Each node's distance. Empty if lengths are too unequal for an `f64` to hold their sums.
@@ -21,9 +23,14 @@ pub(super) struct Dag<'a> {
 }
 
 impl Dag<'_> {
-    /// Sets each node's entry to its number of geodesics σ, times `unit`.
+    /// Sets the entry of each node in reach to its number of geodesics σ, times `unit`.
     pub fn count_geodesics<C: Count>(&self, unit: f64, counts: &mut [C]) {
-        counts.fill(C::of(0.0));
+        if self.reached.is_empty() {
+            counts.fill(C::of(0.0));
+        }
+        for &node in self.reached {
+            counts[node as usize] = C::of(0.0);
+        }
         counts[self.source as usize] = C::of(unit);
         for arc in self.arcs {
             counts[arc.to as usize] = counts[arc.to as usize].plus(counts[arc.from as usize]);

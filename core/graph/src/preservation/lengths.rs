@@ -1,17 +1,17 @@
-//! Plain searches for the distances from one node, which need not reach all others.
+//! Edges or arcs with their lengths, laid out for plain searches.
 
+use crate::plain_search::{breadth_first, dijkstra};
 use crate::{Digraph, Graph};
 use backbone_api::csr::Rows;
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, VecDeque};
 
 /// No path of fewer than 2³² such edges overflows.
 const LONGEST_EDGE: f64 = 1e290;
 
-/// A graph as the searches need it.
 pub(crate) struct Lengths {
     links: Rows<Link>,
     is_weighted: bool,
+    /// The weight of an edge of length 1.
+    pub heaviest: f64,
     /// No path goes on from a node with so few links. An undirected leaf's only link leads back.
     dead_end_links: usize,
 }
@@ -22,27 +22,36 @@ struct Link {
     length: f64,
 }
 
-fn length(weights: Option<&[f64]>, heaviest: f64, edge: usize) -> f64 {
-    weights.map_or(1.0, |weights| (heaviest / weights[edge]).min(LONGEST_EDGE))
-}
-
 impl Lengths {
-    pub fn of(graph: &Graph, heaviest: f64) -> Self {
-        let length = |edge| length(graph.weights(), heaviest, edge);
-        let mut links = Rows::default();
-        for node in graph.nodes() {
-            links.push(graph.links(node).map(|(to, edge)| Link { to, length: length(edge) }));
-        }
-        Self { links, is_weighted: graph.weights().is_some(), dead_end_links: 1 }
+    /// A backbone is given the `heaviest` of its network. With `None`, the graph's own is taken.
+    pub fn of(graph: &Graph, heaviest: Option<f64>) -> Self {
+        let rows = graph.nodes().map(|node| graph.links(node));
+        Self { dead_end_links: 1, ..Self::new(rows, graph.weights(), heaviest) }
     }
 
-    pub fn of_arcs(digraph: &Digraph, heaviest: f64) -> Self {
-        let length = |arc| length(digraph.weights(), heaviest, arc);
+    pub fn of_arcs(digraph: &Digraph, heaviest: Option<f64>) -> Self {
+        let rows = digraph.nodes().map(|node| digraph.out_links(node));
+        Self::new(rows, digraph.weights(), heaviest)
+    }
+
+    fn new(
+        rows: impl Iterator<Item = impl Iterator<Item = (u32, usize)>>,
+        weights: Option<&[f64]>,
+        heaviest: Option<f64>,
+    ) -> Self {
+        let own_heaviest = || weights.unwrap_or(&[]).iter().copied().fold(0.0, f64::max);
+        let heaviest = heaviest.unwrap_or_else(own_heaviest);
+        let length =
+            |edge: usize| weights.map_or(1.0, |all| (heaviest / all[edge]).min(LONGEST_EDGE));
         let mut links = Rows::default();
-        for node in digraph.nodes() {
-            links.push(digraph.out_links(node).map(|(to, arc)| Link { to, length: length(arc) }));
+        for row in rows {
+            links.push(row.map(|(to, edge)| Link { to, length: length(edge) }));
         }
-        Self { links, is_weighted: digraph.weights().is_some(), dead_end_links: 0 }
+        Self { links, is_weighted: weights.is_some(), heaviest, dead_end_links: 0 }
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.links.row_count()
     }
 
     pub fn heap_bytes(&self) -> usize {
@@ -66,45 +75,15 @@ impl Lengths {
 
     /// Infinite for the nodes that it cannot reach.
     pub fn distances_from(&self, source: u32) -> Vec<f64> {
-        let mut distances = vec![f64::INFINITY; self.links.row_count()];
-        distances[source as usize] = 0.0;
-        if self.is_weighted {
-            self.dijkstra(source, &mut distances);
-        } else {
-            self.breadth_first(source, &mut distances);
+        let links = |node| self.links.row(node).iter();
+        if !self.is_weighted {
+            let neighbours = |node| links(node).map(|link| link.to);
+            let (_, hops) = breadth_first(self.node_count(), source, neighbours);
+            return hops;
         }
-        distances
-    }
-
-    fn breadth_first(&self, source: u32, distances: &mut [f64]) {
-        let mut queue = VecDeque::from([source]);
-        while let Some(node) = queue.pop_front() {
-            for link in self.links.row(node) {
-                if distances[link.to as usize].is_infinite() {
-                    distances[link.to as usize] = distances[node as usize] + 1.0;
-                    queue.push_back(link.to);
-                }
-            }
-        }
-    }
-
-    fn dijkstra(&self, source: u32, distances: &mut [f64]) {
-        // Floats that are not negative are in the order of their bits.
-        let mut queue = BinaryHeap::from([Reverse((0, source))]);
-        while let Some(Reverse((bits, node))) = queue.pop() {
-            let distance = f64::from_bits(bits);
-            if distance > distances[node as usize] {
-                continue;
-            }
-            for link in self.links.row(node) {
-                let through_node = distance + link.length;
-                if through_node < distances[link.to as usize] {
-                    distances[link.to as usize] = through_node;
-                    if self.links.row(link.to).len() > self.dead_end_links {
-                        queue.push(Reverse((through_node.to_bits(), link.to)));
-                    }
-                }
-            }
-        }
+        let steps =
+            |node, distance: f64| links(node).map(move |link| (link.to, distance + link.length));
+        let leads_on = |_, to| links(to).len() > self.dead_end_links;
+        dijkstra(self.node_count(), source, None, steps, leads_on)
     }
 }
