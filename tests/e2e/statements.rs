@@ -81,8 +81,8 @@ fn a_method_whose_own_size_is_no_edge_is_set_aside_too() {
     // In a ring of equal weights there is nothing for a description to save on.
     let ring: String = (0..30).map(|node| format!("{node} {} 2\n", (node + 1) % 30)).collect();
     sandbox.write("ring.txt", ring);
-    assert_eq!(sandbox.json("extract ring.txt -b mdl -o out.csv")["edges"], 0);
-    let advice = sandbox.json("advise ring.txt -b mdl -b spanning-tree --cut edges=29");
+    assert!(sandbox.run("extract ring.txt -b mdl").stderr.contains("(cut: edges=0)"));
+    let advice = sandbox.json("advise ring.txt -b mdl -b spanning-tree --edges 29");
     for backbone in advice["backbones"].as_array().unwrap() {
         let is_mdl = backbone["name"].as_str().unwrap().starts_with("mdl");
         assert_eq!(backbone["set_aside"], is_mdl, "{backbone}");
@@ -99,10 +99,7 @@ fn stability_says_what_was_varied() {
         rows(&outcome.stdout).into_iter().filter_map(|mut row| row.pop()).collect();
     assert_eq!([&varied[0], &varied[2]], ["nothing: no randomness", "seed"]);
     assert!(outcome.stderr.contains("only the seed was varied"), "{outcome:?}");
-    assert!(
-        outcome.stderr.contains("disparity: the same edges with every seed"),
-        "{outcome:?}"
-    );
+    assert!(outcome.stderr.contains("disparity: the same edges with every seed"), "{outcome:?}");
     assert!(!outcome.stderr.contains("spanning-tree: the same"), "{outcome:?}");
 }
 

@@ -6,9 +6,9 @@ use crate::{Graph, Progress, blocks::Blocks, random, vector::Instructions};
 use proptest::prelude::*;
 use rand::seq::IndexedRandom;
 
-#[path = "../../tests/convexity/graphs.rs"]
+#[path = "../../tests/graph/convexity/graphs.rs"]
 mod graphs;
-#[path = "../../tests/convexity/naive.rs"]
+#[path = "../../tests/graph/convexity/naive.rs"]
 #[expect(dead_code, reason = "only its hulls are needed")]
 mod naive;
 

@@ -3,12 +3,10 @@
 //! The sources within h + 1 hops of a node are those within h hops of it or of a neighbour, which is
 //! one OR for each edge. That gives distances, but no counts of paths.
 
+use super::bit_width::{WIDTH, WORDS};
 use super::{sample::Source, search_graph::SearchGraph, single_source::SingleSource, task::Task};
 use crate::{Cancelled, vector::vectorised};
 use std::array::from_fn;
-
-const WORDS: usize = 4;
-pub(super) const WIDTH: usize = 64 * WORDS;
 
 /// A set of the sources of one search, by their positions.
 #[derive(Clone, Copy, Default, PartialEq)]

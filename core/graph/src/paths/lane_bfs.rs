@@ -5,10 +5,11 @@
 //! so each does just what a single search would. [`betweenness`](super::betweenness) has the symbols.
 
 use super::lane_arcs::{Arrival, LaneArc, LaneArcs};
+use super::lanes::from_fn;
 use super::{count::SAFE, lanes::Lanes, sample::Source, search_graph::SearchGraph, task::Task};
 use crate::index::{Slot, TiSlice};
 use crate::{Cancelled, vector::vectorised};
-use std::{array::from_fn, ops::Range};
+use std::ops::Range;
 
 /// With more arcs for each edge than this, the sources share too little to be worth searching
 /// together. It is a tuned choice, out of at most 16.

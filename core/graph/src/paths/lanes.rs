@@ -1,7 +1,5 @@
 //! Sixteen floats, with operations that compile to whole vectors.
 
-use std::array::from_fn;
-
 pub(super) const LANES: usize = 16;
 
 #[repr(align(64))]
@@ -19,6 +17,18 @@ static BYTE_MASKS: ByteMasks = {
     }
     ByteMasks(masks)
 };
+
+/// Like `array::from_fn`, which the compiler does not reliably inline into a kernel.
+#[inline(always)]
+pub(super) fn from_fn<const N: usize>(value: impl Fn(usize) -> f64) -> [f64; N] {
+    let mut values = [0.0; N];
+    let mut lane = 0;
+    while lane < N {
+        values[lane] = value(lane);
+        lane += 1;
+    }
+    values
+}
 
 /// A number for each source.
 #[derive(Clone, Copy, Default)]

@@ -13,6 +13,7 @@
 pub(crate) mod adjacency;
 mod betweenness;
 mod bit_bfs;
+mod bit_width;
 pub(crate) mod brandes;
 pub(crate) mod count;
 pub(crate) mod countdown;

@@ -1,6 +1,6 @@
 //! A connected part of a graph, renumbered for searching.
 
-use super::{adjacency::Adjacency, bit_bfs, lanes::LANES};
+use super::{adjacency::Adjacency, bit_width, lanes::LANES};
 use crate::index::{Slot, TiSlice, TiVec};
 use crate::{locality, plain_search, vector::Instructions};
 use std::{ops::Range, sync::OnceLock};
@@ -116,7 +116,7 @@ impl Numbering {
             *head = levels.new_of_old[*head as usize];
         }
         let neighbours = |position: u32| adjacency.neighbours(levels.old_of_new[position as usize]);
-        let positions = locality::compact_order(node_count, neighbours, &[bit_bfs::WIDTH, LANES]);
+        let positions = locality::compact_order(node_count, neighbours, &[bit_width::WIDTH, LANES]);
         let old_of_new: Vec<u32> =
             positions.into_iter().map(|position| levels.old_of_new[position as usize]).collect();
         let new_of_old = inverse(&old_of_new);

@@ -5,7 +5,7 @@ use super::estimate::Estimate;
 use super::group_sum::{GroupSum, add_to};
 use super::sample::{self, Sample, Source};
 use super::search_graph::NodeOrder;
-use super::{bit_bfs, lanes::LANES, ring::Ring, search_graph::SearchGraph, sources::Sources};
+use super::{bit_width, lanes::LANES, ring::Ring, search_graph::SearchGraph, sources::Sources};
 use super::{countdown::Countdown, task::Task};
 use crate::{Cancelled, Progress, random};
 use rayon::prelude::*;
@@ -96,7 +96,7 @@ fn every_source<M: Measure>(graph: &SearchGraph) -> Vec<Source> {
     let mut sources: Vec<Source> = graph.nodes().map(source).collect();
     if M::IS_BIT_PARALLEL {
         // The sources of one patch stay together.
-        let span = if graph.breadth_first.is_some() { bit_bfs::WIDTH } else { sources.len() };
+        let span = if graph.breadth_first.is_some() { bit_width::WIDTH } else { sources.len() };
         for together in sources.chunks_mut(span) {
             together.sort_by(|a, b| b.weight.total_cmp(&a.weight));
         }
@@ -106,7 +106,7 @@ fn every_source<M: Measure>(graph: &SearchGraph) -> Vec<Source> {
 
 fn sum_in_parallel<M: Measure>(measure: &M, task: Task) -> Result<Vec<f64>, Cancelled> {
     let uses_bits = M::IS_BIT_PARALLEL && task.graph.weights.is_none();
-    let grain = if uses_bits { bit_bfs::WIDTH } else { 4 * LANES };
+    let grain = if uses_bits { bit_width::WIDTH } else { 4 * LANES };
     let size = task.sources.len().div_ceil(TASKS).next_multiple_of(grain);
     Ok(sum_groups(measure, task, &task.sources.chunks(size).collect::<Vec<_>>())?.sum)
 }

@@ -1,6 +1,6 @@
 //! What a backbone keeps, beside naive twins that work on matrices.
 
-use crate::{Cancelling, assert_near};
+use super::{Cancelling, assert_near};
 use netspine_graph::preservation::{self, NetworkDistances};
 use netspine_graph::{Graph, Progress, communities, paths::Sources, random, subgraph, triangles};
 use rand::RngExt;

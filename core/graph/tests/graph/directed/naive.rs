@@ -1,6 +1,6 @@
 //! The measures straight from their definitions, with tables of all pairs.
 
-use crate::digraphs::thinned;
+use super::digraphs::thinned;
 use netspine_graph::Digraph;
 
 /// The distance and the number of geodesics from each node to each other, for whole lengths.

@@ -1,6 +1,6 @@
 //! Estimates from a sample of sources, threads and cancellation.
 
-use crate::digraphs::*;
+use super::digraphs::*;
 use backbone_api::Monitor;
 use netspine_graph::paths::Sources;
 use netspine_graph::{Cancelled, Digraph, Progress, directed, generate};

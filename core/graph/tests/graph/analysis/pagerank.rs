@@ -1,4 +1,4 @@
-use crate::assert_near;
+use super::assert_near;
 use netspine_graph::{Graph, pagerank::pagerank};
 
 #[test]

@@ -1,4 +1,4 @@
-use crate::assert_near;
+use super::assert_near;
 use netspine_graph::{random, statistics::power_law};
 use rand::RngExt;
 

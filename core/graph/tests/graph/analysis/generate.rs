@@ -1,4 +1,4 @@
-use crate::assert_near;
+use super::assert_near;
 use netspine_graph::generate::*;
 use netspine_graph::paths::{Sources, mean_distance};
 use netspine_graph::{Graph, Progress, blocks::Blocks, components::Components, triangles};
@@ -151,7 +151,7 @@ fn the_seed_decides_the_graph() {
     let generators: [fn(u64) -> Graph; 4] = [
         |seed| erdos_renyi(99, 200, seed).unwrap(),
         |seed| convex(99, 0.25, seed).unwrap(),
-        |seed| core_periphery(&crate::star(99), &[true; 100], seed).unwrap(),
+        |seed| core_periphery(&super::star(99), &[true; 100], seed).unwrap(),
         |seed| coauthorship(&Coauthorship::new(200), seed).unwrap().0,
     ];
     assert!(generators.iter().all(|graph| graph(1) == graph(1) && graph(1) != graph(2)));
@@ -175,7 +175,7 @@ fn impossible_requests_are_explained() {
         (convex(100, 0.01, 0), "from 0.02 to 1"),
         (convex(100, f64::NAN, 0), "from 0.02 to 1"),
         (convex(10_000_000, 1e-5, 0), "at most"),
-        (core_periphery(&crate::star(2), &[true], 0), "each node"),
+        (core_periphery(&super::star(2), &[true], 0), "each node"),
         (authors(0, 1, 0), "at least 1 edge"),
         (authors(usize::MAX, 1, 0), "at most"),
         (authors(10, 0, 0), "1 to 10 fields"),

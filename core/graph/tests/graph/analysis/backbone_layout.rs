@@ -1,4 +1,4 @@
-use crate::{Cancelling, star};
+use super::{Cancelling, star};
 use netspine_graph::components::forest_first;
 use netspine_graph::generate::erdos_renyi;
 use netspine_graph::layout::{Polygons, backbone_layout, forest_layout, layout};

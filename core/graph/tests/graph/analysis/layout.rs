@@ -1,4 +1,4 @@
-use crate::{Cancelling, star};
+use super::{Cancelling, star};
 use netspine_graph::components::Components;
 use netspine_graph::generate::{erdos_renyi, rectangular_lattice};
 use netspine_graph::{Graph, Progress, layout::layout};

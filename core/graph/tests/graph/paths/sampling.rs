@@ -1,6 +1,6 @@
 //! Estimates, their errors, threads and cancellation.
 
-use crate::graphs::*;
+use super::graphs::*;
 use backbone_api::Monitor;
 use netspine_graph::generate::{self, Coauthorship};
 use netspine_graph::paths::Sources;

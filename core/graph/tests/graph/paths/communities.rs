@@ -1,6 +1,6 @@
 //! The map equation and its optimiser.
 
-use crate::graphs::*;
+use super::graphs::*;
 use netspine_graph::communities::{Partition, codelength, detect, modularity, nmi, nvi};
 use netspine_graph::generate::{self, Coauthorship};
 use netspine_graph::{Graph, Progress};

@@ -1,6 +1,6 @@
 //! The map equation with directed flow, and with many levels.
 
-use crate::digraphs::*;
+use super::digraphs::*;
 use netspine_graph::communities::{self, Hierarchy};
 use netspine_graph::directed::{self, Merged};
 use netspine_graph::{Digraph, Progress};

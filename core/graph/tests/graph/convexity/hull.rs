@@ -1,4 +1,4 @@
-use crate::{cases, graphs, naive::Distances};
+use super::{cases, graphs, naive::Distances};
 use netspine_graph::{Graph, Progress, convexity::hull};
 use proptest::{prelude::*, sample::Index};
 

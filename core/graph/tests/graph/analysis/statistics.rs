@@ -1,4 +1,4 @@
-use crate::assert_near;
+use super::assert_near;
 use netspine_graph::{random, statistics::*};
 use rand::RngExt;
 
@@ -84,6 +84,6 @@ fn mds_finds_the_two_widest_of_many_nearly_equal_axes() {
             );
         }
     }
-    let cancelled = netspine_graph::Progress::new(&crate::Cancelling);
+    let cancelled = netspine_graph::Progress::new(&super::Cancelling);
     assert!(netspine_graph::statistics::mds_with_progress(&distances, cancelled).is_err());
 }

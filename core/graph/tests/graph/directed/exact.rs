@@ -1,7 +1,7 @@
 //! Measures from all sources.
 
-use crate::digraphs::*;
-use crate::naive::{self, Table};
+use super::digraphs::*;
+use super::naive::{self, Table};
 use netspine_graph::directed::{self, Merged};
 use netspine_graph::paths::{self, Sources};
 use netspine_graph::{Digraph, Progress, generate, pagerank::pagerank};

@@ -1,7 +1,7 @@
 //! Exact results equal their naive twins.
 
-use crate::graphs::*;
-use crate::naive::AllPairs;
+use super::graphs::*;
+use super::naive::AllPairs;
 use netspine_graph::{Graph, generate, random};
 use proptest::prelude::*;
 

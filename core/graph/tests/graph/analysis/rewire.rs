@@ -1,4 +1,4 @@
-use crate::{Cancelling, assert_near, star};
+use super::{Cancelling, assert_near, star};
 use netspine_graph::generate::{Coauthorship, coauthorship, erdos_renyi};
 use netspine_graph::rewire::{fully, preserving_degrees};
 use netspine_graph::{Graph, Progress};

@@ -1,6 +1,6 @@
 //! Long paths, hubs and astronomical numbers of geodesics.
 
-use crate::graphs::*;
+use super::graphs::*;
 use netspine_graph::paths::Sources;
 use netspine_graph::{Graph, Progress, route};
 

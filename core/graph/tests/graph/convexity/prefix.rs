@@ -1,4 +1,4 @@
-use crate::{cases, graphs, measure_prefix};
+use super::{cases, graphs, measure_prefix};
 use netspine_graph::components::{Components, largest_component};
 use netspine_graph::convexity::{Settings, longest_convex_prefix, most_convex_prefix, thinning};
 use netspine_graph::{Graph, Progress, generate, random};

@@ -1,4 +1,4 @@
-use crate::{cases, graphs, measure, naive};
+use super::{cases, graphs, measure, naive};
 use backbone_api::Monitor;
 use netspine_graph::convexity::{self, Settings};
 use netspine_graph::{Cancelled, Graph, Progress, generate};

@@ -1,0 +1,6 @@
+//! The algorithms against naive twins, closed forms and reference values.
+
+mod analysis;
+mod convexity;
+mod directed;
+mod paths;
