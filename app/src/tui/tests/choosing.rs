@@ -33,7 +33,8 @@ fn eight_keys_and_a_number_adopt_a_connected_backbone_of_that_size() {
 #[test]
 fn without_a_size_one_is_suggested_and_can_be_moved() {
     let mut driver = Driver::open(&["sample:karate"]);
-    driver.press("V").expect("best mean over the goals").expect("Until one is ticked");
+    driver.resize(120, 24).press("V");
+    driver.expect("best mean over the goals").expect("Until one is ticked");
     driver.press("c50%⏎").expect("At 39 edges").press(">>").expect("At 50 edges");
     driver.press("u").expect("At 39 edges");
     driver.press("cconvexity=0.9⏎").expect("a size is a number of edges").press("⎋");

@@ -1,6 +1,6 @@
 //! Lists with nothing between the names, as Springer exports them: `Ada ArnBo Bel`.
 
-use super::name_shapes::word_count;
+use super::name_shapes::{is_space_or, word_count};
 
 /// Within a surname, these are followed by a capital.
 const PREFIXES: [&str; 13] =
@@ -15,7 +15,7 @@ pub(super) fn split(field: &str) -> Vec<&str> {
     for (position, &seam) in seams.iter().enumerate() {
         let name = &field[start..seam];
         let piece = &field[seam..seams.get(position + 1).copied().unwrap_or(field.len())];
-        let last_word = name.rsplit([' ', '-', '.']).next().unwrap_or(name);
+        let last_word = name.rsplit(|letter| is_space_or(letter, "-.")).next().unwrap_or(name);
         let is_last_piece = position + 1 == seams.len();
         // `Du` and `Le` are surnames too, if a whole name follows.
         let awaits_surname = matches!(last_word, "Mc" | "Mac" | "Fitz")

@@ -1,9 +1,16 @@
 //! What the parts of a person's name look like.
 
+/// Text from a web page or a word processor has other spaces than the plain one.
+pub(super) fn is_space_or(letter: char, marks: &str) -> bool {
+    letter.is_whitespace() || marks.contains(letter)
+}
+
 /// How many words and initials a text has. A whole name in Chinese, Japanese or Korean script
 /// counts as the two words that it is.
 pub(super) fn word_count(text: &str) -> usize {
-    let words = text.split([' ', '.', ',']).filter(|word| word.contains(char::is_alphanumeric));
+    let words = text
+        .split(|letter| is_space_or(letter, ".,"))
+        .filter(|word| word.contains(char::is_alphanumeric));
     words.map(|word| if is_unspaced_name(word) { 2 } else { 1 }).sum()
 }
 
@@ -45,7 +52,9 @@ pub(super) fn is_initials(text: &str) -> bool {
 
 /// Whether a name is like `Arn A.`, `Arn, A.B.` or `Arn AB Jr`.
 pub(super) fn ends_in_initials(name: &str) -> bool {
-    let mut words = name.split([' ', ',']).filter(|word| !word.is_empty() && !is_suffix(word));
+    let mut words = name
+        .split(|letter| is_space_or(letter, ","))
+        .filter(|word| !word.is_empty() && !is_suffix(word));
     words.next_back().is_some_and(is_initials) && words.next().is_some()
 }
 

@@ -92,3 +92,12 @@ fn bibtex_links_the_field_that_is_chosen() {
     );
     assert_mentions(&absent.unwrap_err().to_string(), &["no entry has the field \"mesh\""]);
 }
+
+#[test]
+fn a_no_break_space_divides_the_words_of_a_name_like_any_other() {
+    for list in ["Ada ArnBo Bel", "\"Arn A, Bel B\"", "\"Ada Arn, Bo Bel\""] {
+        let table = format!("Title,Authors\nOne,{list}\n");
+        assert_eq!(network(&table).names.len(), 2);
+        assert_eq!(network(table.replace(' ', "\u{a0}")), network(&table), "{list}");
+    }
+}
