@@ -16,175 +16,151 @@ pub const COUNTINGS: &[(&str, Counting)] =
 pub const ANSWERS: &[(&str, bool)] = &[("yes", true), ("no", false)];
 pub const DECIMAL_MARKS: &[(&str, char)] = &[("point", '.'), ("comma", ',')];
 
-#[derive(Args)]
-#[command(next_help_heading = "Reading")]
-pub struct Reading {
+macro_rules! reading_flags {
+    ($($(#[$declaration:meta])+ $flag:ident: $kind:ty => $($field:ident).+, $spell:expr;)+) => {
+        #[derive(Args)]
+        #[command(next_help_heading = "Reading")]
+        pub struct Reading {
+            $($(#[$declaration])+ $flag: $kind,)+
+        }
+
+        impl Reading {
+            /// The input for one file, or for several that are joined.
+            pub fn input(&self, files: &[impl AsRef<Path>]) -> Input {
+                let mut files = files.iter().map(|file| file.as_ref().to_owned());
+                let mut input = Input::new(files.next().unwrap_or_default());
+                input.more_files = files.collect();
+                $(input.$($field).+.clone_from(&self.$flag);)+
+                input
+            }
+
+            /// The flags that give this input, as [`Reading::input`] reads them.
+            pub fn flags(input: &Input) -> Vec<String> {
+                let mut words = Vec::new();
+                $(
+                    let flag = format!("--{}", stringify!($flag).replace('_', "-"));
+                    words.extend($spell(&flag, &input.$($field).+));
+                )+
+                words
+            }
+        }
+    };
+}
+
+// Each has its help, its name and type, its field of the `Input` that a workspace saves, and the
+// function that spells it again for a command line.
+reading_flags! {
     /// Keep only the largest connected component
     #[arg(long)]
-    lcc: bool,
+    lcc: bool => lcc, switch;
     /// Leave out the nodes without ties
     #[arg(long)]
-    drop_isolated: bool,
+    drop_isolated: bool => drop_isolated, switch;
     /// Keep direction: each row is an arc from its first node to its second
     #[arg(long)]
-    directed: bool,
+    directed: bool => read.directed, switch;
     /// Make every method ignore weights; they still reach the output
     #[arg(long)]
-    unweighted: bool,
-    /// Whether a large weight is a strong tie or a long way [default: strength]
-    #[arg(long, value_name = "MEANING", value_parser = one_of(MEANINGS))]
-    weights_are: Option<WeightsAre>,
+    unweighted: bool => read.unweighted, switch;
+    /// Whether a large weight is a strong tie or a long way
+    #[arg(long, value_name = "MEANING", value_parser = one_of(MEANINGS), default_value = "strength")]
+    weights_are: WeightsAre => weights_are, meaning;
     /// What becomes of negative weights; `square` squares all
     #[arg(long, value_name = "RULE", value_parser = one_of(NEGATIVES))]
-    negative: Option<Negative>,
+    negative: Option<Negative> => read.negative, word_in(NEGATIVES);
     /// What becomes of rows whose weight is missing [default: they are refused]
     #[arg(long, value_name = "RULE", value_parser = one_of(MISSING_RULES), hide_short_help = true)]
-    missing: Option<Missing>,
+    missing: Option<Missing> => read.missing, word_in(MISSING_RULES);
     /// Known groups of nodes: a node attribute, a CSV file or a .clu file
     #[arg(long, value_name = "FILE|ATTRIBUTE")]
-    labels: Option<String>,
+    labels: Option<String> => labels, plain;
     /// A table of node attributes
     #[arg(long, value_name = "FILE")]
-    nodes: Option<PathBuf>,
+    nodes: Option<PathBuf> => nodes, path;
     /// The node attribute to show and search nodes by [default: label or name, where ids are numbers]
     #[arg(long, value_name = "ATTRIBUTE")]
-    names: Option<String>,
+    names: Option<String> => names, plain;
     /// Join names that differ only in case, dots, spacing or accents
     #[arg(long)]
-    merge_names: bool,
+    merge_names: bool => read.merge_names, switch;
     /// The sheet of a workbook, or the member of an archive
     #[arg(long, value_name = "NAME")]
-    sheet: Option<String>,
+    sheet: Option<String> => read.sheet, plain;
     /// Turn an author-paper table or a two-mode network into coauthorships
     #[arg(long)]
-    project: bool,
+    project: bool => read.project, switch;
     /// Whether a paper of k authors adds 1 or 1/(k - 1) to each of its ties [default: full]
     #[arg(long, value_name = "RULE", value_parser = one_of(COUNTINGS))]
-    counting: Option<Counting>,
+    counting: Option<Counting> => read.counting, word_in(COUNTINGS);
     #[arg(long, value_name = "N", help = format!("Skip papers with more authors [default: {DEFAULT_MAX_AUTHORS} for literature exports]"))]
-    max_authors: Option<usize>,
+    max_authors: Option<usize> => read.max_authors, plain;
     /// The column that lists each paper's authors; may be repeated
     #[arg(long, value_name = "COLUMN", hide_short_help = true)]
-    authors: Vec<String>,
+    authors: Vec<String> => read.authors, repeated;
     /// What divides the authors in a field
     #[arg(long, value_name = "TEXT", hide_short_help = true)]
-    list_separator: Option<String>,
+    list_separator: Option<String> => read.list_separator, plain;
     /// The input's format, if it is not detected
     #[arg(long, long_help = format!("The input's format, if it is not detected: {}", format_names(|_| true)))]
-    format: Option<Format>,
+    format: Option<Format> => read.format, plain;
     /// The column of each edge's first node, by name or number
     #[arg(long, value_name = "COLUMN")]
-    source: Option<String>,
+    source: Option<String> => read.source, plain;
     /// The column of each edge's second node
     #[arg(long, value_name = "COLUMN")]
-    target: Option<String>,
+    target: Option<String> => read.target, plain;
     /// The column or attribute of weights
     #[arg(long, value_name = "COLUMN")]
-    weight: Option<String>,
+    weight: Option<String> => read.weight, plain;
     /// How to merge the weights of a repeated pair: sum, mean, min, max or first [default: sum, or min for distances]
     #[arg(long, value_name = "RULE")]
-    merge: Option<Merge>,
+    merge: Option<Merge> => read.merge, plain;
     /// Whether a table's first row is a header
     #[arg(long, value_name = "ANSWER", value_parser = one_of(ANSWERS), hide_short_help = true)]
-    header: Option<bool>,
+    header: Option<bool> => read.header, word_in(ANSWERS);
     /// The character between a table's cells, or `tab` or `space`
     #[arg(long, value_name = "CHARACTER", value_parser = delimiter, hide_short_help = true)]
-    delimiter: Option<char>,
+    delimiter: Option<char> => read.delimiter, delimiter_word;
     /// The decimal mark
     #[arg(long, value_name = "MARK", value_parser = one_of(DECIMAL_MARKS), hide_short_help = true)]
-    decimal: Option<char>,
+    decimal: Option<char> => read.decimal, word_in(DECIMAL_MARKS);
     /// The text encoding, such as windows-1250
     #[arg(long, hide_short_help = true)]
-    encoding: Option<String>,
+    encoding: Option<String> => read.encoding, plain;
 }
 
-impl Reading {
-    /// The input for one file, or for several that are joined.
-    pub fn input(&self, files: &[impl AsRef<Path>]) -> Input {
-        let mut files = files.iter().map(|file| file.as_ref().to_owned());
-        let mut input = Input::new(files.next().unwrap_or_default());
-        input.more_files = files.collect();
-        input.lcc = self.lcc;
-        input.drop_isolated = self.drop_isolated;
-        input.weights_are = self.weights_are.unwrap_or_default();
-        input.labels = self.labels.clone();
-        input.nodes = self.nodes.clone();
-        input.names = self.names.clone();
-        let read = &mut input.read;
-        read.unweighted = self.unweighted;
-        read.directed = self.directed;
-        read.negative = self.negative;
-        read.missing = self.missing;
-        read.merge_names = self.merge_names;
-        read.sheet = self.sheet.clone();
-        read.project = self.project;
-        read.counting = self.counting;
-        read.max_authors = self.max_authors;
-        read.authors = self.authors.clone();
-        read.list_separator = self.list_separator.clone();
-        read.format = self.format;
-        read.source = self.source.clone();
-        read.target = self.target.clone();
-        read.weight = self.weight.clone();
-        read.merge = self.merge;
-        read.header = self.header;
-        read.delimiter = self.delimiter;
-        read.decimal = self.decimal;
-        read.encoding = self.encoding.clone();
-        input
-    }
+fn switch(flag: &str, is_on: &bool) -> Vec<String> {
+    Vec::from_iter(is_on.then(|| flag.to_owned()))
+}
 
-    /// The flags that give this input, as [`Reading::input`] reads them.
-    pub fn flags(input: &Input) -> Vec<String> {
-        let read = &input.read;
-        let switches = [
-            ("--lcc", input.lcc),
-            ("--drop-isolated", input.drop_isolated),
-            ("--directed", read.directed),
-            ("--unweighted", read.unweighted),
-            ("--project", read.project),
-            ("--merge-names", read.merge_names),
-        ];
-        let meaning = Some(input.weights_are).filter(|&meaning| meaning != WeightsAre::default());
-        let values = [
-            ("--weights-are", word_for(MEANINGS, meaning)),
-            ("--negative", word_for(NEGATIVES, read.negative)),
-            ("--missing", word_for(MISSING_RULES, read.missing)),
-            ("--labels", input.labels.clone()),
-            ("--nodes", input.nodes.as_ref().map(|path| path.display().to_string())),
-            ("--names", input.names.clone()),
-            ("--sheet", read.sheet.clone()),
-            ("--counting", word_for(COUNTINGS, read.counting)),
-            ("--max-authors", read.max_authors.map(|count| count.to_string())),
-            ("--list-separator", read.list_separator.clone()),
-            ("--format", read.format.map(|format| format.to_string())),
-            ("--source", read.source.clone()),
-            ("--target", read.target.clone()),
-            ("--weight", read.weight.clone()),
-            ("--merge", read.merge.map(|merge| merge.to_string())),
-            ("--header", word_for(ANSWERS, read.header)),
-            (
-                "--delimiter",
-                read.delimiter.map(|c| if c == '\t' { "tab".to_owned() } else { c.to_string() }),
-            ),
-            ("--decimal", word_for(DECIMAL_MARKS, read.decimal)),
-            ("--encoding", read.encoding.clone()),
-        ];
-        let authors = read.authors.iter().map(|column| ("--authors", Some(column.clone())));
-        let mut flags = Vec::new();
-        for (flag, is_on) in switches {
-            flags.extend(is_on.then(|| flag.to_owned()));
-        }
-        for (flag, value) in values.into_iter().chain(authors) {
-            flags.extend(value.into_iter().flat_map(|value| super::shell::with_value(flag, value)));
-        }
-        flags
+fn repeated(flag: &str, values: &[impl ToString]) -> Vec<String> {
+    values.iter().flat_map(|value| super::shell::with_value(flag, value.to_string())).collect()
+}
+
+fn plain(flag: &str, value: &Option<impl ToString>) -> Vec<String> {
+    repeated(flag, value.as_slice())
+}
+
+fn path(flag: &str, path: &Option<PathBuf>) -> Vec<String> {
+    plain(flag, &path.as_ref().map(|path| path.display()))
+}
+
+fn word_in<T: PartialEq>(choices: &[(&str, T)]) -> impl Fn(&str, &Option<T>) -> Vec<String> {
+    move |flag, value| {
+        let chosen = choices.iter().find(|(_, other)| Some(other) == value.as_ref());
+        plain(flag, &chosen.map(|(word, _)| word))
     }
 }
 
-fn word_for<T: PartialEq>(choices: &[(&str, T)], value: Option<T>) -> Option<String> {
-    let value = value?;
-    choices.iter().find(|(_, other)| *other == value).map(|(word, _)| (*word).to_owned())
+fn meaning(flag: &str, meaning: &WeightsAre) -> Vec<String> {
+    word_in(MEANINGS)(flag, &Some(*meaning).filter(|&meaning| meaning != WeightsAre::default()))
+}
+
+fn delimiter_word(flag: &str, delimiter: &Option<char>) -> Vec<String> {
+    match delimiter {
+        Some('\t') => plain(flag, &Some("tab")),
+        _ => plain(flag, delimiter),
+    }
 }
 
 pub fn format_names(is_listed: fn(&Format) -> bool) -> String {
