@@ -10,12 +10,13 @@ from pathlib import Path
 from typing import Any
 
 import igraph
-import netspine
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse
+
+import netspine
 
 pytestmark = pytest.mark.filterwarnings("ignore::netspine.NetspineWarning")
 

@@ -9,14 +9,15 @@ from pathlib import Path
 from typing import Any
 
 import igraph
-import netspine
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse
-from netspine import NetspineError, NetspineWarning, UsageError
 from shell import ROOT, run_json
+
+import netspine
+from netspine import NetspineError, NetspineWarning, UsageError
 
 pytestmark = pytest.mark.filterwarnings("ignore::netspine.NetspineWarning")
 

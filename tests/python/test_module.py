@@ -10,13 +10,14 @@ from typing import Any
 from xml.etree import ElementTree
 
 import igraph
-import netspine
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse
 from shell import code_blocks, has_ended, run_json, terminal, wait_until
+
+import netspine
 
 
 def pairs(edges: Any) -> set[frozenset[Any]]:

@@ -6,12 +6,13 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import netspine
 import networkx as nx
 import pytest
 from plugin_files import scores, write
 from shell import code_blocks, has_ended, run, run_json, terminal, wait_until
 from statsmodels.stats.multitest import multipletests
+
+import netspine
 
 pytestmark = pytest.mark.filterwarnings("ignore::netspine.NetspineWarning")
 
