@@ -114,8 +114,11 @@ impl<'a> Gaps<'a> {
         let is_bracketed =
             |field: &str| field.starts_with(['(', '[']) && field.ends_with([')', ']']);
         let has_figure = fields.iter().any(|field| is_number(field));
-        // A second header names the ends again, and has the likes of `Migrants (persons)`.
-        let is_second_header = !has_figure && weight.ends_with([')', ']']);
+        // A second header describes the ends in words, and has the likes of `Migrants (persons)`.
+        let is_second_header = !has_figure
+            && weight.starts_with(char::is_alphabetic)
+            && weight.ends_with([')', ']'])
+            && ends.iter().all(|name| name.contains(' '));
         let is_units = self.rows == 1
             && !weight.is_empty()
             && !is_number(weight)

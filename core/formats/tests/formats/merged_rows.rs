@@ -45,4 +45,9 @@ fn a_second_header_with_units_is_no_edge() {
     let table = "source,target,weight\nMoved out,Moved in,Migrants (persons)\nA,B,2\nB,C,3\n";
     assert_eq!(network(table).names, ["A", "B", "C"]);
     assert_mentions(&notices(table), &["skipped 1 row of totals or units"]);
+    for first in ["New York,San Jose,12 (est.)", "A,B,withheld (2)", "A,B,\"[1, 2]\""] {
+        let table = format!("source,target,weight\n{first}\nB,C,3\n");
+        let refusal = netspine_formats::read(table.as_bytes(), "a.csv", &Default::default());
+        assert_mentions(&refusal.unwrap_err().to_string(), &["line 2", "not a number"]);
+    }
 }
