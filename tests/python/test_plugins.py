@@ -1,5 +1,6 @@
 """Plugins in Python, from the scaffold to their mistakes."""
 
+import importlib
 import json
 import sys
 from collections.abc import Callable
@@ -15,6 +16,11 @@ from statsmodels.stats.multitest import multipletests
 import netspine
 
 pytestmark = pytest.mark.filterwarnings("ignore::netspine.NetspineWarning")
+
+
+def test_the_installed_package_has_the_api_for_plugins() -> None:
+    """A plugin gets it from the command, but an editor or a test imports it from the package."""
+    assert issubclass(importlib.import_module("netspine.plugin").PluginError, Exception)
 
 
 def test_scaffold_check_edit_and_see_the_workbench_change() -> None:
