@@ -24,8 +24,10 @@ pub(crate) enum Reader {
     Table,
     Edges(fn(&str, &mut Draft) -> Result<()>),
     /// A literature export.
-    Records(fn(&str, &mut Bibliography) -> Result<()>),
+    Records(ReadRecords),
 }
+
+pub(crate) type ReadRecords = fn(&str, &mut Bibliography) -> Result<()>;
 
 /// How a format is told from the start of a text.
 pub(crate) struct Sign {

@@ -22,7 +22,7 @@ mod tex;
 pub(crate) use bibliography::Bibliography;
 pub(crate) use table::PaperTable;
 
-use crate::declaration::Reader;
+use crate::declaration::{ReadRecords, Reader};
 use crate::error::{ErrorKind, Problem, Result};
 use crate::setting::{AUTHORS, FORMAT, SOURCE, TARGET, WEIGHT};
 use crate::{Format, ReadOptions};
@@ -30,20 +30,20 @@ use crate::{Format, ReadOptions};
 /// A text that lists papers.
 pub(crate) enum Export<'a> {
     Table(Box<PaperTable<'a>>),
-    Records(Format, &'a str),
+    Records(Format, ReadRecords, &'a str),
 }
 
 impl<'a> Export<'a> {
     /// The export that a text of this format is, if it is one.
     pub fn recognise(text: &'a str, format: Format, options: &ReadOptions) -> Result<Option<Self>> {
-        match format.declaration().reader {
+        let read = match format.declaration().reader {
             Reader::Table if format != Format::Matrix => {
                 let table = PaperTable::recognise(text, options)?;
                 return Ok(table.map(|table| Self::Table(Box::new(table))));
             }
-            Reader::Records(_) => {}
+            Reader::Records(read) => read,
             _ => return Ok(None),
-        }
+        };
         let chooses_field = !options.authors.is_empty() && format == Format::OpenAlex;
         let unused = [
             (SOURCE, options.source.is_some()),
@@ -57,14 +57,14 @@ impl<'a> Export<'a> {
                 format.title()
             ))
             .of_kind(ErrorKind::WrongSetting)),
-            None => Ok(Some(Self::Records(format, text))),
+            None => Ok(Some(Self::Records(format, read, text))),
         }
     }
 
     pub fn format(&self) -> Format {
         match self {
             Self::Table(_) => Format::Papers,
-            Self::Records(format, _) => *format,
+            Self::Records(format, ..) => *format,
         }
     }
 
@@ -72,8 +72,8 @@ impl<'a> Export<'a> {
     fn kind(&self) -> &'static str {
         match self {
             Self::Table(table) => table.producer().unwrap_or("a table of papers"),
-            Self::Records(Format::Wos, _) => columns::WEB_OF_SCIENCE,
-            Self::Records(Format::OpenAlex, _) => columns::OPENALEX,
+            Self::Records(Format::Wos, ..) => columns::WEB_OF_SCIENCE,
+            Self::Records(Format::OpenAlex, ..) => columns::OPENALEX,
             _ => self.format().title(),
         }
     }
@@ -81,10 +81,9 @@ impl<'a> Export<'a> {
     pub fn read_into(self, bibliography: &mut Bibliography) -> Result<()> {
         bibliography.begin_file(self.kind())?;
         let format = self.format();
-        match (self, format.declaration().reader) {
-            (Self::Table(table), _) => table.read(bibliography)?,
-            (Self::Records(_, text), Reader::Records(read)) => read(text, bibliography)?,
-            (Self::Records(..), _) => unreachable!("only a format of records is recognised as one"),
+        match self {
+            Self::Table(table) => table.read(bibliography)?,
+            Self::Records(_, read, text) => read(text, bibliography)?,
         }
         if bibliography.records_in_file() == 0 {
             return Err(Problem::new(format!(

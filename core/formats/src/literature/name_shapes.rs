@@ -67,7 +67,7 @@ pub(super) fn looks_like_a_list(name: &str) -> bool {
 /// A name without the e-mail address that follows it, bare, in brackets or after a label.
 pub(super) fn without_address(name: &str) -> &str {
     let Some(sign) = name.find('@') else { return name };
-    let is_gap = |letter: char| letter.is_whitespace() || ",;:(<[".contains(letter);
+    let is_gap = |letter: char| is_space_or(letter, ",;:(<[");
     let before = name[..sign].trim_end_matches(|letter| !is_gap(letter)).trim_end_matches(is_gap);
     let unlabelled = match before.rsplit_once(is_gap) {
         Some((person, word)) if word.replace('-', "").eq_ignore_ascii_case("email") => {

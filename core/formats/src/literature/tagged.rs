@@ -45,15 +45,6 @@ pub(crate) fn detect(head: &str) -> Option<Format> {
     }
 }
 
-fn keyword_tag(format: Format) -> &'static str {
-    match format {
-        Format::Wos => "DE",
-        Format::Medline => "OT",
-        Format::EndNote => "K",
-        _ => "KW",
-    }
-}
-
 /// Takes a line apart into its tag and its value.
 type Split = fn(&str) -> Option<(&str, &str)>;
 
@@ -95,6 +86,7 @@ struct Tags {
     has_end: bool,
     authors: &'static [&'static str],
     full_names: Option<&'static str>,
+    keywords: &'static str,
     titles: &'static [&'static str],
     dates: &'static [&'static str],
     dois: &'static [&'static str],
@@ -109,6 +101,7 @@ impl Tags {
             has_end: true,
             authors: &["AU", "A1"],
             full_names: None,
+            keywords: "KW",
             titles: &["TI", "T1", "BTI"],
             dates: &["PY", "Y1", "DA"],
             dois: &["DO"],
@@ -120,6 +113,7 @@ impl Tags {
                 opening: "PT",
                 authors: &["AU"],
                 full_names: Some("AF"),
+                keywords: "DE",
                 dates: &["PY", "EA"],
                 dois: &["DI"],
                 ids: &["UT"],
@@ -130,6 +124,7 @@ impl Tags {
                 has_end: false,
                 authors: &["AU"],
                 full_names: Some("FAU"),
+                keywords: "OT",
                 dates: &["DP"],
                 dois: &["LID", "AID"],
                 ids: &["PMID"],
@@ -140,6 +135,7 @@ impl Tags {
                 opening: "0",
                 has_end: false,
                 authors: &["A"],
+                keywords: "K",
                 titles: &["T"],
                 dates: &["D", "8"],
                 dois: &["R"],
@@ -240,7 +236,7 @@ impl<'a, 'b> Reader<'a, 'b> {
                     "{} is no tag; give {AUTHORS} one such as {}, or {} for keywords",
                     quoted(&tag),
                     tags.authors[0],
-                    keyword_tag(format)
+                    tags.keywords
                 ))
                 .of_kind(ErrorKind::WrongSetting));
             }

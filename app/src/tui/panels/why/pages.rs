@@ -49,7 +49,7 @@ pub fn forget(focus: &mut Focus) {
     focus.view_mut::<View>().pages.clear();
 }
 
-pub(super) fn show(focus: &mut Focus, subject: Subject) {
+fn show(focus: &mut Focus, subject: Subject) {
     let origin = std::mem::replace(&mut focus.panel, PANEL);
     let view = focus.view_mut::<View>();
     if origin != PANEL {

@@ -1,5 +1,6 @@
 //! Graphs to test on, and ways to run and compare.
 
+pub use crate::checks::{assert_close, with_threads};
 use netspine_graph::paths::{self, Estimate, Sources};
 use netspine_graph::{Cancelled, Graph, Progress};
 use proptest::prelude::*;
@@ -82,17 +83,4 @@ pub fn exactly(name: &str, graph: &Graph) -> Vec<f64> {
     let (values, std_error) = measure(name)(graph, Sources::all(), Progress::none()).unwrap();
     assert_eq!(std_error, None, "{name}");
     values
-}
-
-#[track_caller]
-pub fn assert_close(what: &str, found: &[f64], expected: &[f64]) {
-    assert_eq!(found.len(), expected.len(), "{what}");
-    for (index, (found, expected)) in found.iter().zip(expected).enumerate() {
-        let close = (found - expected).abs() <= 1e-10 * expected.abs();
-        assert!(close, "{what}[{index}] is {found}, not {expected}");
-    }
-}
-
-pub fn with_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
-    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
 }
