@@ -53,6 +53,8 @@ pub use memberships::Memberships;
 pub use parameter::{Kind, Parameter, Params};
 pub use progress::{Monitor, Progress};
 pub use run::{Hints, Run};
+#[doc(hidden)]
+pub use run::{SharedAnswer, SharedWork};
 
 /// A method that ranks the edges of a network.
 ///

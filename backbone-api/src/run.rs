@@ -1,7 +1,8 @@
 //! One request for scores.
 
 use crate::{Attribute, Data, Memberships, NetworkData, data::find};
-use crate::{Backbone, Cut, Error, Monitor, Order, Params, Progress, Result};
+use crate::{Backbone, Cancelled, Cut, Error, Graph, Monitor, Order, Params, Progress, Result};
+use std::any::{Any, TypeId};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// What a backbone said about its scores while computing them.
@@ -18,6 +19,17 @@ pub struct Hints {
     pub std_error: Option<f64>,
 }
 
+/// An answer of any type.
+#[doc(hidden)]
+pub type SharedAnswer = Arc<dyn Any + Send + Sync>;
+
+/// Work that a host does once for all the backbones that are linked into it.
+#[doc(hidden)]
+pub trait SharedWork: Sync {
+    /// The answer of this type for the run's sources, or `None` if the host has none for this graph.
+    fn answer(&self, wanted: TypeId, graph: &Graph) -> Result<Option<SharedAnswer>, Cancelled>;
+}
+
 /// The settings of one request for scores, and the way back to the host.
 pub struct Run<'a> {
     params: Params,
@@ -26,6 +38,7 @@ pub struct Run<'a> {
     source_budget: Option<usize>,
     memory_budget: usize,
     progress: Progress<'a>,
+    shared_work: Option<&'a dyn SharedWork>,
     hints: Mutex<Hints>,
 }
 
@@ -39,6 +52,7 @@ impl<'a> Run<'a> {
             source_budget: None,
             memory_budget: 1 << 30,
             progress: Progress::none(),
+            shared_work: None,
             hints: Mutex::default(),
         }
     }
@@ -82,6 +96,23 @@ impl<'a> Run<'a> {
     #[must_use]
     pub fn with_monitor(self, monitor: &'a dyn Monitor) -> Self {
         Self { progress: Progress::new(monitor), ..self }
+    }
+
+    /// Lets the toolkit ask the host for work that other backbones need too.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_shared_work(self, shared_work: Option<&'a dyn SharedWork>) -> Self {
+        Self { shared_work, ..self }
+    }
+
+    /// What the host has worked out for this graph. Without it, the toolkit does the same itself.
+    #[doc(hidden)]
+    pub fn shared_answer<T: Any + Send + Sync>(
+        &self,
+        graph: &Graph,
+    ) -> Result<Option<Arc<T>>, Cancelled> {
+        let Some(host) = self.shared_work else { return Ok(None) };
+        Ok(host.answer(TypeId::of::<T>(), graph)?.and_then(|answer| answer.downcast().ok()))
     }
 
     /// The values of the backbone's parameters, all within their declared ranges.

@@ -2,7 +2,7 @@
 
 use backbone_api::{Backbone, Cut, Digraph, Graph, Info, Order, Parameter, Result, Run};
 use netspine_graph::directed;
-use netspine_graph::paths::{self, Sources};
+use netspine_graph::paths::{EdgeShares, Sources};
 
 struct Betweenness;
 
@@ -21,7 +21,7 @@ impl Backbone for Betweenness {
     /// The score is the fraction of all pairs' shortest paths that run through the edge.
     fn score(&self, graph: &Graph, run: &Run) -> Result<Vec<f64>> {
         set_order(run);
-        Ok(paths::edge_betweenness(graph, Sources::of(run), run.progress())?.into_scores(run))
+        Ok(EdgeShares::betweenness_in(run, graph)?.into_scores(run))
     }
 
     fn score_arcs(&self, digraph: &Digraph, run: &Run) -> Result<Vec<f64>> {

@@ -2,7 +2,7 @@
 
 use backbone_api::{Backbone, Cut, Digraph, Graph, Info, Result, Run};
 use netspine_graph::directed;
-use netspine_graph::paths::{self, Sources};
+use netspine_graph::paths::{EdgeShares, Sources};
 
 struct Salience;
 
@@ -18,7 +18,7 @@ impl Backbone for Salience {
 
     /// The score is the fraction of all nodes from which the edge lies on some shortest path.
     fn score(&self, graph: &Graph, run: &Run) -> Result<Vec<f64>> {
-        Ok(paths::salience(graph, Sources::of(run), run.progress())?.into_scores(run))
+        Ok(EdgeShares::salience_in(run, graph)?.into_scores(run))
     }
 
     fn score_arcs(&self, digraph: &Digraph, run: &Run) -> Result<Vec<f64>> {

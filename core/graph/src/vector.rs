@@ -58,10 +58,10 @@ pub(crate) fn prefetch<T>(_value: &T) {
 /// Defines a function that is compiled once for each instruction set, and takes the one to use as
 /// an extra first argument.
 macro_rules! vectorised {
-    ($(#[$note:meta])* fn $name:ident($($argument:ident: $kind:ty),* $(,)?) $(-> $result:ty)? $body:block) => {
+    ($(#[$note:meta])* $visibility:vis fn $name:ident($($argument:ident: $kind:ty),* $(,)?) $(-> $result:ty)? $body:block) => {
         $(#[$note])*
         #[allow(unsafe_code)]
-        fn $name(instructions: $crate::vector::Instructions, $($argument: $kind),*) $(-> $result)? {
+        $visibility fn $name(instructions: $crate::vector::Instructions, $($argument: $kind),*) $(-> $result)? {
             use $crate::vector::InstructionSet;
             #[inline(always)]
             fn portable($($argument: $kind),*) $(-> $result)? $body

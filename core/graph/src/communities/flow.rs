@@ -96,6 +96,11 @@ impl FlowNetwork {
         self.nodes.len()
     }
 
+    /// The nodes that have any flow.
+    pub fn visited_count(&self) -> usize {
+        self.nodes.iter().filter(|node| node.visits > 0.0).count()
+    }
+
     #[inline(always)]
     pub fn links(&self, node: u32) -> impl ExactSizeIterator<Item = (u32, f64)> {
         let slots = self.offsets.slots(node);

@@ -30,6 +30,24 @@ impl Groups {
         Self { of_node, position, members }
     }
 
+    /// The nodes that are together in both. The result does not depend on the order of overlaying,
+    /// since groups are numbered by their first nodes.
+    pub fn overlaid(&self, other: &Self) -> Self {
+        let mut firsts = vec![0; self.of_node.len()];
+        // By group of `other`: the last of our groups that met it, and the first node that they share.
+        let mut met = vec![(u32::MAX, 0); other.count()];
+        for (group, members) in (0..).zip(self.iter()) {
+            for &node in members {
+                let (last_group, first) = &mut met[other.of_node[node as usize] as usize];
+                if *last_group != group {
+                    (*last_group, *first) = (group, node);
+                }
+                firsts[node as usize] = *first;
+            }
+        }
+        Self::of(&firsts)
+    }
+
     /// Each node's place among the members of all groups, one group after another.
     pub fn places(&self) -> impl Iterator<Item = u32> {
         let place = |(&group, at): (&u32, &u32)| self.members.slots(group).start as u32 + at;

@@ -1,7 +1,7 @@
 //! Communities within communities, by the multilevel map equation.
 
 use super::tree::{Content, Interior, Tree};
-use super::{Outcome, Renumbered, best_of};
+use super::{Outcome, Renumbered, best_of, best_partition, consensus};
 use super::{flow::FlowNetwork, groups::Groups, multilevel::Multilevel};
 use crate::{Cancelled, Graph, Progress, components::Components};
 use std::cmp::Reverse;
@@ -57,16 +57,25 @@ pub(super) fn best_hierarchy(
     progress: Progress,
 ) -> Result<Hierarchy, Cancelled> {
     let whole = Interior::whole(network);
+    // The trials below find no two levels as good as these, and a hierarchy is never to be worse.
+    let flat = match consensus::suits(network.visited_count(), trials) {
+        true => {
+            best_partition(network, components.clone(), trials, seed, progress.part(0.0, 0.1))?
+                .membership
+        }
+        false => components.of_node.clone(),
+    };
     let components = Groups::of(&components.of_node);
     let outcome = |tree: Tree| Outcome { codelength: tree.bits.max(0.0), found: tree };
-    let best = best_of(outcome(whole.divided(&components)), trials, seed, progress, |generator| {
-        let tree = Multilevel { generator, progress }.trial(&whole)?;
-        // Where no division pays for itself, each component stays whole.
-        Ok(outcome(match tree.content {
-            Content::Nodes(_) => whole.divided(&components),
-            Content::Modules(_) => tree,
-        }))
-    })?;
+    let best =
+        best_of(outcome(whole.divided(&Groups::of(&flat))), trials, seed, progress, |generator| {
+            let tree = Multilevel { generator, progress }.trial(&whole)?;
+            // Where no division pays for itself, each component stays whole.
+            Ok(outcome(match tree.content {
+                Content::Nodes(_) => whole.divided(&components),
+                Content::Modules(_) => tree,
+            }))
+        })?;
     let mut paths = vec![Vec::new(); network.node_count()];
     number_modules(best.found, &mut paths);
     for path in &mut paths {

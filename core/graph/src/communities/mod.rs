@@ -4,6 +4,7 @@
 
 pub(crate) mod arcs;
 mod chance;
+mod consensus;
 mod entropy;
 mod flow;
 mod groups;
@@ -40,7 +41,8 @@ pub struct Partition {
 /// The partition with the shortest [`codelength`] found in `trials` independent searches (at least
 /// one), after Rosvall and Bergstrom (PNAS 105, 1118, 2008; PLoS ONE 6, e18209, 2011).
 ///
-/// An isolated node is its own community. Trials run in parallel, each in linear memory and, in
+/// On a large network the trials are not independent, but build on what the first few agree on, which
+/// gives a shorter codelength in less time. An isolated node is its own community. Trials run in parallel, each in linear memory and, in
 /// practice, almost linear time.
 ///
 /// ```
@@ -56,6 +58,12 @@ pub fn detect(
     progress: Progress,
 ) -> Result<Partition, Cancelled> {
     best_partition(&FlowNetwork::of(graph), Components::of(graph), trials, seed, progress)
+}
+
+/// Whether [`detect`] builds on what its trials agree on, and does not just take the best.
+#[doc(hidden)]
+pub fn combines_trials(graph: &Graph, trials: usize) -> bool {
+    consensus::suits(graph.nodes().filter(|&node| graph.degree(node) > 0).count(), trials)
 }
 
 /// A first look at the communities of a large graph: one trial of [`detect`], without its tuning.
@@ -81,9 +89,15 @@ fn best_partition(
     let outcome =
         |modules: Vec<u32>| Outcome { codelength: network.codelength(&modules), found: modules };
     // Where no division pays for itself, each component stays whole.
-    let best = best_of(outcome(components.of_node), trials, seed, progress, |generator| {
-        search::trial(network, generator, progress).map(outcome)
-    })?;
+    let whole = outcome(components.of_node);
+    let best = if consensus::suits(network.visited_count(), trials) {
+        let found = outcome(consensus::search(network, trials, seed, progress)?);
+        if found.codelength < whole.codelength { found } else { whole }
+    } else {
+        best_of(whole, trials, seed, progress, |generator| {
+            search::trial(network, generator, progress).map(outcome)
+        })?
+    };
     let Renumbered { of_node, sizes } = Renumbered::by_size(&best.found);
     Ok(Partition { membership: of_node, count: sizes.len(), codelength: best.codelength })
 }

@@ -39,6 +39,16 @@ pub(super) fn untuned(
     Optimiser { generator, progress }.move_and_merge(network, singletons(network))
 }
 
+/// The later stages of [`trial`], from modules that were found otherwise.
+pub(super) fn tuned(
+    network: &FlowNetwork,
+    modules: &[u32],
+    generator: &mut Generator,
+    progress: Progress,
+) -> Result<Vec<u32>, Cancelled> {
+    Optimiser { generator, progress }.tune_groups(network, &Groups::of(modules))
+}
+
 fn singletons(network: &FlowNetwork) -> Vec<u32> {
     (0..network.node_count() as u32).collect()
 }

@@ -68,12 +68,12 @@ impl Searches {
         sum: impl Fn(&[u32], &Countdown) -> Result<Vec<f64>, Cancelled> + Sync,
     ) -> Result<Estimate<Vec<f64>>, Cancelled> {
         let countdown = self.countdown(progress);
-        let found = GroupSum::of(&self.groups, self.is_sampled(), &|group| {
+        let found = GroupSum::of(&self.groups, usize::from(self.is_sampled()), &|group| {
             progress.check()?;
             sum(group, &countdown)
         })?;
         progress.report(1, 1)?;
-        let std_error = self.drawn.map(|drawn| found.std_error(1.0 - drawn) / drawn);
+        let std_error = self.drawn.map(|drawn| found.std_error(0, 1.0 - drawn) / drawn);
         let sums = found.sum.iter().map(|sum| sum / self.drawn.unwrap_or(1.0)).collect();
         Ok(rounded(fractions(sums, whole, &[Estimate { value: Vec::new(), std_error }])))
     }

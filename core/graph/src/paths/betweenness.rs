@@ -2,11 +2,12 @@
 
 use super::brandes::{Brandes, Credit, Rule};
 use super::count::{SAFE, WideFloat};
+use super::edges::{Share, shares};
 use super::estimate::{Estimate, fractions};
 use super::summation::{Measure, by_original, sum_over_sources};
-use super::{decomposition::Decomposition, edges::shares, ring::Ring};
+use super::{EdgeShares, contraction::Sweep, dag::Dag, decomposition::Decomposition, ring::Ring};
 use super::{lane_bfs::LaneBfs, lanes::LANES, single_source::SingleSource, task::Task};
-use super::{rounding::rounded, search_graph::NodeOrder, sources::Sources};
+use super::{rounding::rounded, sample::Source, search_graph::SearchGraph, sources::Sources};
 use crate::index::{Slot, TiVec};
 use crate::{Cancelled, Graph, Progress};
 
@@ -27,9 +28,14 @@ pub fn edge_betweenness(
     sources: Sources,
     progress: Progress,
 ) -> Result<Estimate<Vec<f64>>, Cancelled> {
-    let nodes = graph.node_count() as f64;
-    shares(&OnEdges, graph, |[a, b]| 2.0 * a * b, nodes * (nodes - 1.0), sources, progress)
+    if graph.weights().is_some() {
+        return EdgeShares::of(graph, sources, progress).map(|both| both.betweenness);
+    }
+    shares(&OnEdges, graph, [SHARE], sources, progress).map(|[shares]| shares)
 }
+
+pub(super) const SHARE: Share =
+    Share { direct: |[a, b]| 2.0 * a * b, whole: |nodes| nodes * (nodes - 1.0) };
 
 /// For each node, the fraction of the shortest paths between other nodes that run through it.
 /// Paths count hops, and values are rounded as in [`edge_betweenness`].
@@ -49,15 +55,16 @@ pub fn node_betweenness(
     Ok(rounded(fractions(sums, others * (others - 1.0), &estimates)))
 }
 
-struct OnEdges;
+pub(super) struct OnEdges;
 
 impl Measure for OnEdges {
     const IS_BIT_PARALLEL: bool = false;
-    const ORDER: NodeOrder = NodeOrder::BreadthFirst;
+    const CAN_SWEEP: bool = true;
     const ON_RING: Option<fn(&Ring) -> Vec<f64>> = Some(Ring::edge_betweenness);
 
     fn sum(&self, task: &Task) -> Result<Vec<f64>, Cancelled> {
-        Ok(task.graph.sum_by_edge(&traffic(task, Credit::ToEdge)?))
+        let mut sweep = Sweep::of(task);
+        Ok(traffic(task, Credit::ToEdge, sweep.as_mut())?.by_edge(sweep))
     }
 }
 
@@ -68,44 +75,83 @@ impl Measure for OnNodes {
     const ON_RING: Option<fn(&Ring) -> Vec<f64>> = Some(Ring::node_betweenness);
 
     fn sum(&self, task: &Task) -> Result<Vec<f64>, Cancelled> {
-        let traffic = traffic(task, Credit::ToStart)?;
+        let traffic = traffic(task, Credit::ToStart, None)?.by_slot;
         let onward = |node| traffic[task.graph.adjacency.slots(node)].iter().sum();
         Ok(task.graph.nodes().map(onward).collect())
     }
 }
 
-/// The paths from the task's sources through each slot.
-fn traffic(task: &Task, credit: Credit) -> Result<TiVec<Slot, f64>, Cancelled> {
-    let graph = task.graph;
-    let mut traffic = graph.adjacency.zero_by_slot();
-    let mut in_lanes = LaneBfs::new(graph);
-    let mut singly = SingleSource::new(graph);
-    let mut narrow = Brandes::<f64>::new(graph.node_count());
-    let mut wide = Brandes::<WideFloat>::new(graph.node_count());
-    let rule = Rule { credit, scale: task.sampled.then_some(1.0) };
+/// The paths from a task's sources through each slot.
+pub(super) struct Traffic<'a> {
+    graph: &'a SearchGraph,
+    rule: Rule,
+    by_slot: TiVec<Slot, f64>,
+    narrow: Brandes<f64>,
+    wide: Brandes<WideFloat>,
+}
+
+impl<'a> Traffic<'a> {
+    pub fn new(task: &Task<'a>, credit: Credit) -> Self {
+        let graph = task.graph;
+        Self {
+            graph,
+            rule: Rule { credit, scale: task.sampled.then_some(1.0) },
+            by_slot: graph.adjacency.zero_by_slot(),
+            narrow: Brandes::new(graph.node_count()),
+            wide: Brandes::new(graph.node_count()),
+        }
+    }
+
+    /// Adds the paths from one source.
+    pub fn add(&mut self, source: &Source, dag: Dag) {
+        let targets = self.graph.masses.iter().map(|mass| source.weight * mass).enumerate();
+        if self.narrow.count(dag).iter().all(|&count| count <= SAFE) {
+            self.narrow.add_traffic(dag, targets, self.rule, &mut self.by_slot);
+        } else {
+            self.wide.count(dag);
+            self.wide.add_traffic(dag, targets, self.rule, &mut self.by_slot);
+        }
+    }
+
+    /// The sum for each edge, with what a sweep has gathered.
+    pub fn by_edge(self, sweep: Option<Sweep>) -> Vec<f64> {
+        let mut sums = self.graph.sum_by_edge(&self.by_slot);
+        if let Some(sweep) = sweep {
+            sweep.collect_traffic(&mut sums);
+        }
+        debug_assert!(sums.iter().all(|paths| paths.is_finite() && *paths >= 0.0));
+        sums
+    }
+}
+
+/// The traffic by hops, each group of sources by the quickest search that serves it.
+fn traffic<'a>(
+    task: &Task<'a>,
+    credit: Credit,
+    mut sweep: Option<&mut Sweep>,
+) -> Result<Traffic<'a>, Cancelled> {
+    let mut traffic = Traffic::new(task, credit);
+    let mut in_lanes = LaneBfs::new(task.graph);
+    let mut singly = SingleSource::new(task.graph);
     for sources in task.sources.chunks(LANES) {
-        if in_lanes.count(task, sources, |_| 1.0)? {
+        if let Some(sweep) = &mut sweep
+            && sweep.count(task, sources)?
+        {
+            sweep.add_traffic();
+        } else if in_lanes.count(task, sources, |_| 1.0)? {
             let credit = |hops| match task.sampled {
                 true => credit.scaled(hops, hops + 1.0),
                 false => credit.plain(hops == 0.0),
             };
-            in_lanes.add_traffic(task, sources, credit, &mut traffic)?;
-            task.searched(sources.len())?;
-            continue;
-        }
-        for source in sources {
-            let dag = singly.dag_from(source.node);
-            let targets = graph.masses.iter().map(|mass| source.weight * mass).enumerate();
-            if narrow.count(dag).iter().all(|&count| count <= SAFE) {
-                narrow.add_traffic(dag, targets, rule, &mut traffic);
-            } else {
-                wide.count(dag);
-                wide.add_traffic(dag, targets, rule, &mut traffic);
+            in_lanes.add_traffic(task, sources, credit, &mut traffic.by_slot)?;
+        } else {
+            for source in sources {
+                task.progress.check()?;
+                traffic.add(source, singly.dag_from(source.node));
             }
-            task.searched(1)?;
         }
+        task.searched(sources.len())?;
     }
-    debug_assert!(traffic.iter().all(|paths| paths.is_finite() && *paths >= 0.0));
     Ok(traffic)
 }
 

@@ -12,7 +12,7 @@
 //! The blocks of a component form a rooted tree. A block's top is its node nearest to the root, and
 //! every node but the root is a lower node of exactly one block.
 
-use super::search_graph::{NodeOrder, SearchGraph};
+use super::search_graph::SearchGraph;
 use crate::blocks::{Block, Blocks};
 use crate::components::Components;
 use crate::{Cancelled, Graph, Progress};
@@ -73,14 +73,13 @@ pub(super) struct Decomposition<'a> {
 impl<'a> Decomposition<'a> {
     /// The blocks, without masses, for paths that count hops.
     pub fn new(graph: &'a Graph, progress: Progress) -> Result<Self, Cancelled> {
-        Self::with_weights(graph, None, NodeOrder::Quickest, progress)
+        Self::with_weights(graph, None, progress)
     }
 
     /// The same for paths of length 1/w, if there are `weights`.
     pub fn with_weights(
         graph: &'a Graph,
         weights: Option<&[f64]>,
-        order: NodeOrder,
         progress: Progress,
     ) -> Result<Self, Cancelled> {
         progress.check()?;
@@ -100,7 +99,7 @@ impl<'a> Decomposition<'a> {
             let block = blocks.get(index);
             let position = |node| if node == block.nodes[0] { 0 } else { positions[node as usize] };
             let ends = block.edges.iter().map(|&edge| graph.edges()[edge as usize].map(position));
-            Ok(SearchGraph::new(block.nodes, block.edges, ends.collect(), weights, order))
+            Ok(SearchGraph::new(block.nodes, block.edges, ends.collect(), weights))
         };
         let indices = (0..blocks.count()).into_par_iter().filter(|&index| is_searched[index]);
         let searched = indices.map(prepare).collect::<Result<_, _>>()?;
@@ -227,8 +226,6 @@ pub(super) fn components(graph: &Graph) -> Vec<SearchGraph> {
     components
         .into_par_iter()
         .filter(|component| !component.edges.is_empty())
-        .map(|Component { nodes, edges, ends }| {
-            SearchGraph::new(&nodes, &edges, ends, None, NodeOrder::Quickest)
-        })
+        .map(|Component { nodes, edges, ends }| SearchGraph::new(&nodes, &edges, ends, None))
         .collect()
 }

@@ -1,5 +1,6 @@
 //! All shortest paths from one node of a connected graph, with lengths 1/w (Dijkstra, 1959).
 
+use super::adjacency::Adjacency;
 use super::dag::{Dag, DagArc, DagSearch};
 use super::length::{Exact, Extended, FLOAT_RANGE, Length, Shifted, float_lengths};
 use super::queue::{BucketQueue, Heap, Queue};
@@ -13,21 +14,53 @@ const FETCHED_TOGETHER: usize = 32;
 /// About the size of a core's own cache.
 const CACHE_BYTES: usize = 256 << 10;
 
+/// Each slot's length, with the shortest as 1, and more than any distance.
+pub(super) fn lengths_and_bound(
+    graph: &SearchGraph,
+    weights: &TiSlice<Slot, f64>,
+) -> (TiVec<Slot, f64>, f64) {
+    // A path with a capped edge is out of range, capped or not.
+    let lengths = float_lengths(weights, 2.0 * FLOAT_RANGE);
+    // Any two nodes are joined through node 0. The 0.01 leaves room for rounding.
+    let bound = *graph.distance_bound.get_or_init(|| {
+        let mut probe =
+            Dijkstra::new(&graph.adjacency, lengths.clone(), f64::INFINITY, Heap::new());
+        2.01 * probe.dag_from(0).distances.iter().copied().fold(0.0, f64::max)
+    });
+    (lengths, bound)
+}
+
+/// Each search passes every bucket, so there may be only a few for each edge.
+fn suits_buckets(graph: &Adjacency, bound: f64) -> bool {
+    bound <= FLOAT_RANGE.min(4.0 * graph.heads.len() as f64 + 64.0)
+}
+
+/// A search that starts from several nodes, each at some distance.
+pub(super) trait SeededSearch {
+    /// The source of the result is the first seed, which means nothing.
+    fn dag_from_seeds(&mut self, seeds: &[(u32, f64)]) -> Dag<'_>;
+}
+
+/// The quickest such search for lengths from 1, and distances below a `bound` that floats can hold.
+pub(super) fn with_seeds(
+    graph: &Adjacency,
+    lengths: TiVec<Slot, f64>,
+    bound: f64,
+) -> Box<dyn SeededSearch + '_> {
+    match suits_buckets(graph, bound) {
+        true => Box::new(Dijkstra::new(graph, lengths, bound, BucketQueue::up_to(bound))),
+        false => Box::new(Dijkstra::new(graph, lengths, bound, Heap::new())),
+    }
+}
+
 /// The quickest search that is accurate for these weights.
 pub(super) fn for_weights<'a>(
     graph: &'a SearchGraph,
     weights: &TiSlice<Slot, f64>,
 ) -> Box<dyn DagSearch + 'a> {
-    // A path with a capped edge is out of range, capped or not.
-    let lengths = float_lengths(weights, 2.0 * FLOAT_RANGE);
-    // Any two nodes are joined through node 0. The 0.01 leaves room for rounding.
-    let bound = *graph.distance_bound.get_or_init(|| {
-        let mut probe = Dijkstra::new(graph, lengths.clone(), f64::INFINITY, Heap::new());
-        2.01 * probe.dag_from(0).distances.iter().copied().fold(0.0, f64::max)
-    });
-    // Each search passes every bucket, so there may be only a few for each edge.
-    let most_buckets = 8.0 * graph.edge_count() as f64 + 64.0;
-    if bound <= FLOAT_RANGE.min(most_buckets) {
+    let (lengths, bound) = lengths_and_bound(graph, weights);
+    let graph = &graph.adjacency;
+    if suits_buckets(graph, bound) {
         return Box::new(Dijkstra::new(graph, lengths, bound, BucketQueue::up_to(bound)));
     }
     if bound <= FLOAT_RANGE {
@@ -42,7 +75,7 @@ pub(super) fn for_weights<'a>(
 }
 
 struct Dijkstra<'a, L: Length, Q> {
-    graph: &'a SearchGraph,
+    graph: &'a Adjacency,
     lengths: TiVec<Slot, L::Edge>,
     /// More than any distance.
     bound: L,
@@ -58,7 +91,7 @@ struct Dijkstra<'a, L: Length, Q> {
 }
 
 impl<'a, L: Length, Q> Dijkstra<'a, L, Q> {
-    fn new(graph: &'a SearchGraph, lengths: TiVec<Slot, L::Edge>, bound: L, queue: Q) -> Self {
+    fn new(graph: &'a Adjacency, lengths: TiVec<Slot, L::Edge>, bound: L, queue: Q) -> Self {
         Self {
             graph,
             lengths,
@@ -67,14 +100,26 @@ impl<'a, L: Length, Q> Dijkstra<'a, L, Q> {
             nearest: Vec::new(),
             distances: vec![bound; graph.node_count()],
             settled: vec![false; graph.node_count()],
-            arcs: vec![DagArc::default(); graph.edge_count() + 1],
+            arcs: vec![DagArc::default(); graph.heads.len() / 2 + 1],
         }
     }
 }
 
 impl<L: Length, Q: Queue<L>> DagSearch for Dijkstra<'_, L, Q> {
     fn dag_from(&mut self, source: u32) -> Dag<'_> {
-        let adjacency = &self.graph.adjacency;
+        self.search(&[(source, L::ZERO)])
+    }
+}
+
+impl<Q: Queue<f64>> SeededSearch for Dijkstra<'_, f64, Q> {
+    fn dag_from_seeds(&mut self, seeds: &[(u32, f64)]) -> Dag<'_> {
+        self.search(seeds)
+    }
+}
+
+impl<L: Length, Q: Queue<L>> Dijkstra<'_, L, Q> {
+    fn search(&mut self, seeds: &[(u32, L)]) -> Dag<'_> {
+        let adjacency = self.graph;
         let lengths = self.lengths.as_slice();
         let distances = &mut self.distances[..];
         let settled = &mut self.settled[..];
@@ -82,8 +127,11 @@ impl<L: Length, Q: Queue<L>> DagSearch for Dijkstra<'_, L, Q> {
         let is_beyond_cache = size_of_val(distances) > CACHE_BYTES;
         distances.fill(self.bound);
         settled.fill(false);
-        distances[source as usize] = L::ZERO;
-        self.nearest.push(source);
+        for &(node, distance) in seeds {
+            distances[node as usize] = distance;
+            self.queue.push(node, distance);
+        }
+        self.queue.take_nearest(&mut self.nearest);
         let mut arc_count = 0;
         while !self.nearest.is_empty() {
             let first_new = arc_count;
@@ -127,6 +175,7 @@ impl<L: Length, Q: Queue<L>> DagSearch for Dijkstra<'_, L, Q> {
             let path = distances[arc.from as usize].extended(lengths[arc.slot]);
             path.ties_from <= distances[arc.to as usize]
         });
+        let source = seeds.first().map_or(0, |&(node, _)| node);
         Dag { source, reached: &[], arcs: &arcs[..arc_count], distances: L::floats(distances) }
     }
 }

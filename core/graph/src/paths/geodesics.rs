@@ -3,6 +3,7 @@
 //! Counts multiply from block to block. So here a node's mass is the number of shortest paths that
 //! reach it from below in the block tree, and a pair is counted in the highest block on its way.
 
+use super::contraction::Sweep;
 use super::decomposition::{Decomposition, Mass};
 use super::{count::UNIT, distance::mean_over_pairs, estimate::Estimate, sources::Sources};
 use super::{lane_bfs::LaneBfs, lanes::LANES, single_source::SingleSource};
@@ -80,15 +81,24 @@ struct TotalGeodesics;
 
 impl Measure for TotalGeodesics {
     const IS_BIT_PARALLEL: bool = false;
+    const CAN_SWEEP: bool = true;
     const ON_RING: Option<fn(&Ring) -> Vec<f64>> = Some(Ring::geodesics);
 
     fn sum(&self, task: &Task) -> Result<Vec<f64>, Cancelled> {
+        let mut sweep = Sweep::of(task);
         let mut in_lanes = LaneBfs::new(task.graph);
         let mut counter = Counter::new(task.graph);
         let mut total: f64 = 0.0;
         for sources in task.sources.chunks(LANES) {
             if total.is_infinite() {
                 break;
+            }
+            if let Some(sweep) = &mut sweep
+                && sweep.count(task, sources)?
+            {
+                total += sweep.take_total();
+                task.searched(sources.len())?;
+                continue;
             }
             if in_lanes.count(task, sources, |source| source.weight)? {
                 total += in_lanes.total(sources);

@@ -8,8 +8,9 @@ pub(crate) struct GroupSum {
     pub sum: Vec<f64>,
     /// The number of groups.
     count: f64,
-    /// The root of their squared deviations from their mean, if they are a sample.
-    spread: f64,
+    /// For each of the equal parts of the vectors: the root of their squared deviations from their
+    /// mean. There are none unless the groups are a sample.
+    spreads: Vec<f64>,
 }
 
 impl GroupSum {
@@ -17,31 +18,35 @@ impl GroupSum {
     /// of additions depends on the number of groups alone, never on the threads. There must be a group.
     pub fn of<G: Sync>(
         groups: &[G],
-        is_sampled: bool,
+        sampled_parts: usize,
         sum: &(impl Fn(&G) -> Result<Vec<f64>, Cancelled> + Sync),
     ) -> Result<Self, Cancelled> {
         debug_assert!(!groups.is_empty());
         if let [group] = groups {
-            return Ok(Self { sum: sum(group)?, count: 1.0, spread: 0.0 });
+            return Ok(Self { sum: sum(group)?, count: 1.0, spreads: vec![0.0; sampled_parts] });
         }
         let (left, right) = groups.split_at(groups.len() / 2);
-        let (a, b) =
-            rayon::join(|| Self::of(left, is_sampled, sum), || Self::of(right, is_sampled, sum));
+        let (a, b) = rayon::join(
+            || Self::of(left, sampled_parts, sum),
+            || Self::of(right, sampled_parts, sum),
+        );
         let mut a = a?;
         let b = b?;
-        if is_sampled {
-            let gap = norm(a.sum.iter().zip(&b.sum).map(|(x, y)| x / a.count - y / b.count));
+        for part in 0..sampled_parts {
+            let size = a.sum.len() / sampled_parts;
+            let pairs = a.sum.iter().zip(&b.sum).skip(part * size).take(size);
+            let gap = norm(pairs.map(|(x, y)| x / a.count - y / b.count));
             let between = gap * (a.count * b.count / (a.count + b.count)).sqrt();
-            a.spread = norm([a.spread, b.spread, between].into_iter());
+            a.spreads[part] = norm([a.spreads[part], b.spreads[part], between].into_iter());
         }
         add_to(&mut a.sum, &b.sum);
         a.count += b.count;
         Ok(a)
     }
 
-    /// The length of the vector of the sum's standard errors, if a share `unseen` was not drawn.
-    pub fn std_error(&self, unseen: f64) -> f64 {
-        self.spread * (unseen * self.count / (self.count - 1.0)).sqrt()
+    /// The length of the vector of a part's standard errors, if a share `unseen` was not drawn.
+    pub fn std_error(&self, part: usize, unseen: f64) -> f64 {
+        self.spreads[part] * (unseen * self.count / (self.count - 1.0)).sqrt()
     }
 }
 

@@ -5,7 +5,7 @@
 //! so each does just what a single search would. [`betweenness`](super::betweenness) has the symbols.
 
 use super::lane_arcs::{Arrival, LaneArc, LaneArcs};
-use super::lanes::from_fn;
+use super::lanes::{from_fn, sum_of_four};
 use super::{count::SAFE, lanes::Lanes, sample::Source, search_graph::SearchGraph, task::Task};
 use crate::index::{Slot, TiSlice};
 use crate::{Cancelled, vector::vectorised};
@@ -264,7 +264,7 @@ vectorised! {
             }
             for (arc, products) in search.arcs.get(chunk).rev().zip(&products) {
                 let four: [f64; 4] = from_fn(|lane| products[lane] + products[lane + 4]);
-                traffic[arc.slot] += credit * ((four[0] + four[2]) + (four[1] + four[3]));
+                traffic[arc.slot] += credit * sum_of_four(four);
             }
         }
     }

@@ -30,12 +30,68 @@ pub(super) fn from_fn<const N: usize>(value: impl Fn(usize) -> f64) -> [f64; N] 
     values
 }
 
+#[inline(always)]
+pub(super) fn sum_of_four(four: [f64; 4]) -> f64 {
+    (four[0] + four[2]) + (four[1] + four[3])
+}
+
 /// A number for each source.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
 pub(super) struct Lanes(pub [f64; LANES]);
 
 impl Lanes {
+    #[inline(always)]
+    pub fn all(value: f64) -> Self {
+        Self([value; LANES])
+    }
+
+    #[inline(always)]
+    pub fn plus(self, term: f64) -> Self {
+        Self(from_fn(|lane| self.0[lane] + term))
+    }
+
+    #[inline(always)]
+    pub fn times(self, factor: f64) -> Self {
+        Self(from_fn(|lane| self.0[lane] * factor))
+    }
+
+    #[inline(always)]
+    pub fn each_times(self, other: Self) -> Self {
+        Self(from_fn(|lane| self.0[lane] * other.0[lane]))
+    }
+
+    #[inline(always)]
+    pub fn least(self, other: Self) -> Self {
+        Self(from_fn(
+            |lane| if self.0[lane] < other.0[lane] { self.0[lane] } else { other.0[lane] },
+        ))
+    }
+
+    #[inline(always)]
+    pub fn greatest(self, other: Self) -> Self {
+        Self(from_fn(
+            |lane| if self.0[lane] > other.0[lane] { self.0[lane] } else { other.0[lane] },
+        ))
+    }
+
+    /// These numbers in the lanes whose length is at most its limit, and zero in the others.
+    #[inline(always)]
+    pub fn within(self, lengths: Self, limits: Self) -> Self {
+        Self(from_fn(|lane| if lengths.0[lane] <= limits.0[lane] { self.0[lane] } else { 0.0 }))
+    }
+
+    /// Four numbers with the same sum.
+    #[inline(always)]
+    pub fn folded(self) -> [f64; 4] {
+        from_fn(|lane| (self.0[lane] + self.0[lane + 8]) + (self.0[lane + 4] + self.0[lane + 12]))
+    }
+
+    #[inline(always)]
+    pub fn sum(self) -> f64 {
+        sum_of_four(self.folded())
+    }
+
     /// These numbers in the lanes of the mask, and zero in the others.
     #[inline(always)]
     pub fn only(&self, mask: u32) -> Self {

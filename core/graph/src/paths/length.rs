@@ -7,8 +7,8 @@
 use crate::index::{Slot, TiSlice, TiVec};
 use std::array::from_fn;
 
-const PATH_TOLERANCE_BITS: u32 = 33;
-const EDGE_TOLERANCE_BITS: u32 = 20;
+pub(super) const PATH_TOLERANCE_BITS: u32 = 33;
+pub(super) const EDGE_TOLERANCE_BITS: u32 = 20;
 
 /// A path with one more edge.
 pub(crate) struct Extended<L> {

@@ -1,7 +1,8 @@
 //! Link salience (Grady, Thiemann and Brockmann, Nat. Commun. 3, 864, 2012).
 
+use super::edges::{Share, shares};
+use super::{EdgeShares, estimate::Estimate, sources::Sources};
 use super::{bit_bfs, ring::Ring, single_source::SingleSource, summation::Measure, task::Task};
-use super::{edges::shares, estimate::Estimate, sources::Sources};
 use crate::{Cancelled, Graph, Progress};
 
 /// The fraction of all nodes from which each edge lies on some shortest path. Lengths, ties and
@@ -18,10 +19,15 @@ pub fn salience(
     sources: Sources,
     progress: Progress,
 ) -> Result<Estimate<Vec<f64>>, Cancelled> {
-    shares(&Salience, graph, |[a, b]| a + b, graph.node_count() as f64, sources, progress)
+    if graph.weights().is_some() {
+        return EdgeShares::of(graph, sources, progress).map(|both| both.salience);
+    }
+    shares(&Salience, graph, [SHARE], sources, progress).map(|[shares]| shares)
 }
 
-struct Salience;
+pub(super) const SHARE: Share = Share { direct: |[a, b]| a + b, whole: |nodes| nodes };
+
+pub(super) struct Salience;
 
 impl Measure for Salience {
     const IS_BIT_PARALLEL: bool = true;

@@ -5,14 +5,6 @@ use crate::index::{Slot, TiSlice, TiVec};
 use crate::{locality, plain_search, vector::Instructions};
 use std::{ops::Range, sync::OnceLock};
 
-/// How the nodes of a [`SearchGraph`] are numbered, which decides how sums over sources round.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum NodeOrder {
-    Quickest,
-    /// For scores that are not sums of whole numbers, and must keep even their last digit.
-    BreadthFirst,
-}
-
 /// A block or a component. Its nodes are numbered breadth first from the best connected one, which
 /// keeps neighbours close in memory, and gives nodes with close numbers similar distances to the rest.
 /// Where paths are long, a level is a thin ring, so the nodes are numbered in compact patches instead.
@@ -46,9 +38,8 @@ impl SearchGraph {
         edges: &[u32],
         mut ends: Vec<[u32; 2]>,
         weights: Option<&[f64]>,
-        order: NodeOrder,
     ) -> Self {
-        let numbering = Numbering::new(nodes.len(), &ends, order);
+        let numbering = Numbering::new(nodes.len(), &ends);
         for end in ends.as_flattened_mut() {
             *end = numbering.new_of_old[*end as usize];
         }
@@ -103,12 +94,10 @@ struct Numbering {
 }
 
 impl Numbering {
-    fn new(node_count: usize, ends: &[[u32; 2]], order: NodeOrder) -> Self {
+    fn new(node_count: usize, ends: &[[u32; 2]]) -> Self {
         let mut adjacency = Adjacency::both_ways(node_count, ends);
         let levels = Self::breadth_first(node_count, &adjacency);
-        if order == NodeOrder::BreadthFirst
-            || !locality::is_worthwhile(node_count, levels.eccentricity)
-        {
+        if !locality::is_worthwhile(node_count, levels.eccentricity) {
             return levels;
         }
         // Patches that grow in the order of the levels leave few gaps, and node 0 stays the same.

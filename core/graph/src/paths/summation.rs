@@ -1,10 +1,10 @@
 //! Adding up a measure over the sources of every block or component, in parallel but in a fixed
 //! order.
 
+use super::contraction::Hierarchy;
 use super::estimate::Estimate;
 use super::group_sum::{GroupSum, add_to};
 use super::sample::{self, Sample, Source};
-use super::search_graph::NodeOrder;
 use super::{bit_width, lanes::LANES, ring::Ring, search_graph::SearchGraph, sources::Sources};
 use super::{countdown::Countdown, task::Task};
 use crate::{Cancelled, Progress, random};
@@ -18,7 +18,11 @@ pub(super) trait Measure: Sync {
     /// Whether paths by hops are searched with one bit for each source, and not one vector lane.
     const IS_BIT_PARALLEL: bool;
 
-    const ORDER: NodeOrder = NodeOrder::Quickest;
+    /// Whether it can use a [`Hierarchy`].
+    const CAN_SWEEP: bool = false;
+
+    /// How many measures it is. Its sum is theirs end to end, all of one length.
+    const PARTS: usize = 1;
 
     /// The sum over all sources of a ring, if it has a closed form.
     const ON_RING: Option<fn(&Ring) -> Vec<f64>> = None;
@@ -33,7 +37,7 @@ pub(super) trait Measure: Sync {
 }
 
 /// The measure on each of `graphs`, which are parts of a graph with `edge_count` edges. An error is
-/// the length of the vector of standard errors.
+/// the length of the vector of standard errors. Each graph has one estimate for each part, in a row.
 pub(super) fn sum_over_sources<M: Measure>(
     measure: &M,
     graphs: &[SearchGraph],
@@ -48,13 +52,21 @@ pub(super) fn sum_over_sources<M: Measure>(
     let countdown = Countdown::new(cost(&searched, limit), progress);
     let estimate = |(index, graph): (usize, &SearchGraph)| {
         if let Some(formula) = closed_form(graph) {
-            return Ok(Estimate { value: formula(&Ring::of(graph)), std_error: None });
+            return Ok(exact::<M>(formula(&Ring::of(graph))));
         }
-        let task = Task { graph, sources: &[], sampled: false, progress, countdown: &countdown };
+        let countdown = &countdown;
+        let task =
+            Task { graph, hierarchy: None, sources: &[], sampled: false, progress, countdown };
         if graph.node_count() <= limit {
+            // Only an exact sum has one. A sample would gain a third, for twice the memory.
+            let hierarchy = match M::CAN_SWEEP {
+                true => Hierarchy::if_worthwhile(graph, progress)?,
+                false => None,
+            };
             let sources = every_source::<M>(graph);
-            let value = sum_in_parallel(measure, Task { sources: &sources, ..task })?;
-            return Ok(Estimate { value, std_error: None });
+            let task = Task { hierarchy: hierarchy.as_ref(), sources: &sources, ..task };
+            let value = sum_in_parallel(measure, task)?;
+            return Ok(exact::<M>(value));
         }
         let importance = measure.importance(graph, progress)?;
         let mut generator = random::stream(sources.seed, "sources", index);
@@ -68,9 +80,24 @@ pub(super) fn sum_over_sources<M: Measure>(
         }
         sum_sample(measure, task, &sample)
     };
-    let estimates = graphs.par_iter().enumerate().map(estimate).collect::<Result<_, _>>()?;
+    let estimates: Vec<_> =
+        graphs.par_iter().enumerate().map(estimate).collect::<Result<_, _>>()?;
     progress.report(1, 1)?;
-    Ok(estimates)
+    Ok(estimates.into_iter().flatten().collect())
+}
+
+fn exact<M: Measure>(sum: Vec<f64>) -> Vec<Estimate<Vec<f64>>> {
+    in_parts::<M>(sum, |_| None)
+}
+
+fn in_parts<M: Measure>(
+    sum: Vec<f64>,
+    std_error: impl Fn(usize) -> Option<f64>,
+) -> Vec<Estimate<Vec<f64>>> {
+    let parts = sum.chunks(sum.len() / M::PARTS).enumerate();
+    parts
+        .map(|(part, value)| Estimate { value: value.to_vec(), std_error: std_error(part) })
+        .collect()
 }
 
 /// The most sources for any one graph. What small ones leave of the budget goes to the large ones.
@@ -115,27 +142,26 @@ fn sum_sample<M: Measure>(
     measure: &M,
     task: Task,
     sample: &Sample,
-) -> Result<Estimate<Vec<f64>>, Cancelled> {
+) -> Result<Vec<Estimate<Vec<f64>>>, Cancelled> {
     let groups: Vec<&[Source]> = sample.groups.iter().map(Vec::as_slice).collect();
     let task = Task { sources: &sample.certain, sampled: !groups.is_empty(), ..task };
     if groups.is_empty() {
-        return Ok(Estimate { value: sum_in_parallel(measure, task)?, std_error: None });
+        return Ok(exact::<M>(sum_in_parallel(measure, task)?));
     }
-    let drawn = sum_groups(measure, task, &groups)?;
-    let std_error = drawn.std_error(sample.unseen);
-    let mut sum = drawn.sum;
+    let mut drawn = sum_groups(measure, task, &groups)?;
+    let mut sum = std::mem::take(&mut drawn.sum);
     if !sample.certain.is_empty() {
         add_to(&mut sum, &sum_in_parallel(measure, task)?);
     }
-    Ok(Estimate { value: sum, std_error: Some(std_error) })
+    Ok(in_parts::<M>(sum, |part| Some(drawn.std_error(part, sample.unseen))))
 }
 
-fn sum_groups(
-    measure: &impl Measure,
+fn sum_groups<M: Measure>(
+    measure: &M,
     task: Task,
     groups: &[&[Source]],
 ) -> Result<GroupSum, Cancelled> {
-    GroupSum::of(groups, task.sampled, &|sources| {
+    GroupSum::of(groups, if task.sampled { M::PARTS } else { 0 }, &|sources| {
         task.progress.check()?;
         measure.sum(&Task { sources, ..task })
     })

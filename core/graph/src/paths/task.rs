@@ -1,12 +1,16 @@
 //! The unit of parallel work: searches of one graph from some sources.
 
-use super::{countdown::Countdown, sample::Source, search_graph::SearchGraph};
+use super::{
+    contraction::Hierarchy, countdown::Countdown, sample::Source, search_graph::SearchGraph,
+};
 use crate::{Cancelled, Progress};
 
 /// Some sources of one graph, for one thread.
 #[derive(Clone, Copy)]
 pub(super) struct Task<'a> {
     pub graph: &'a SearchGraph,
+    /// A quicker way to search it, if the measure can use one and it is worth building.
+    pub hierarchy: Option<&'a Hierarchy>,
     pub sources: &'a [Source],
     /// Whether the result for this graph is an estimate.
     pub sampled: bool,

@@ -141,3 +141,27 @@ fn similarities_equal_a_worked_example() {
         assert_eq!((nmi(same, same), nvi(same, same)), (1.0, 0.0));
     }
 }
+
+#[test]
+fn a_large_ring_of_cliques_falls_into_its_cliques() {
+    const SIZE: u32 = 12;
+    const NODES: u32 = 1400 * SIZE;
+    let within = (0..NODES).flat_map(|u| (u / SIZE * SIZE..u).map(move |v| [u, v]));
+    let between = (0..NODES).step_by(SIZE as usize).map(|u| [u + 1, (u + SIZE) % NODES]);
+    let graph = simple(NODES, within.chain(between));
+    assert!(netspine_graph::communities::combines_trials(&graph, 10));
+    let planted: Vec<u32> = (0..NODES).map(|node| node / SIZE).collect();
+    assert_eq!(found(&graph).membership, planted);
+}
+
+#[test]
+fn combining_trials_beats_the_best_of_ten_whatever_the_threads() {
+    let (graph, _) = generate::coauthorship(&Coauthorship::new(70_000), 1).unwrap();
+    assert!(netspine_graph::communities::combines_trials(&graph, 10));
+    let combined = crate::checks::with_threads(1, || found(&graph));
+    assert_eq!(combined, crate::checks::with_threads(3, || found(&graph)));
+    for seed in 0..10 {
+        let single = detect(&graph, 1, seed, Progress::none()).unwrap();
+        assert!(combined.codelength < single.codelength, "seed {seed}");
+    }
+}

@@ -1,0 +1,75 @@
+//! A search of a large network that builds on what several quick searches agree on (core groups;
+//! Ovelgönne and Geyer-Schulz, 2013).
+//!
+//! In a large network every trial goes wrong in some places, so the best of ten is hardly better than
+//! one. But nodes that several trials all put together seldom belong apart. Those groups make a far
+//! smaller network, which is quick to search in full, and free of each single trial's mistakes.
+
+use super::{Outcome, flow::FlowNetwork, groups::Groups, search};
+use crate::{Cancelled, Progress, random};
+use rayon::prelude::*;
+
+/// In a smaller network, one of the independent trials may get every part right.
+const LEAST_NODES: usize = 16_000;
+
+/// From here on, trials differ so little in their codelength that half as many do as well.
+const VERY_MANY_NODES: usize = 100_000;
+
+/// Of every five trials asked for, two are quick ones of the network, and one is of its core groups.
+const QUICK_SHARE: f64 = 0.4;
+const FULL_SHARE: f64 = 0.2;
+
+/// Whether this search is to replace so many independent trials, given the nodes that have any flow.
+pub(super) fn suits(node_count: usize, trials: usize) -> bool {
+    node_count >= LEAST_NODES && share_of(trials, QUICK_SHARE) > 1
+}
+
+fn share_of(trials: usize, share: f64) -> usize {
+    (trials as f64 * share).ceil() as usize
+}
+
+/// Each node's module.
+pub(super) fn search(
+    network: &FlowNetwork,
+    trials: usize,
+    seed: u64,
+    progress: Progress,
+) -> Result<Vec<u32>, Cancelled> {
+    let halved = network.visited_count() >= VERY_MANY_NODES;
+    let trials = if halved { trials.div_ceil(2).max(3) } else { trials };
+    let stream = |stage: &str, trial: usize| random::stream(seed, stage, trial);
+    let quick_trial = |trial| {
+        let modules = search::untuned(network, &mut stream("quick trials", trial), progress)?;
+        Ok(Groups::of(&modules))
+    };
+    let quick_trials = (0..share_of(trials, QUICK_SHARE)).into_par_iter().map(quick_trial);
+    let core_groups = quick_trials.try_reduce_with(|a, b| Ok(a.overlaid(&b)));
+    let core_groups = core_groups.expect("there is a trial")?;
+    progress.report(5, 10)?;
+
+    let coarse = network.merged(&core_groups);
+    let full_trial = |trial| {
+        let generator = &mut stream("full trials", trial);
+        let modules = of_nodes(&core_groups, &search::trial(&coarse, generator, progress)?);
+        let found = Groups::of(&search::tuned(network, &modules, generator, progress)?);
+        Ok(Outcome { codelength: network.codelength(&found.of_node), found })
+    };
+    let full_trials = (0..share_of(trials, FULL_SHARE)).into_par_iter().map(full_trial);
+    let mut outcomes: Vec<Outcome<Groups>> = full_trials.collect::<Result<_, Cancelled>>()?;
+    outcomes.sort_by(|a, b| a.codelength.total_cmp(&b.codelength));
+    progress.report(9, 10)?;
+
+    // The best gets the chance to take over any part that another did better.
+    let best = &outcomes[0].found;
+    let overlay = |parts: Groups, other: &Outcome<Groups>| parts.overlaid(&other.found);
+    let parts = outcomes[1..].iter().fold(Groups::of(&best.of_node), overlay);
+    let homes: Vec<u32> = parts.iter().map(|nodes| best.of_node[nodes[0] as usize]).collect();
+    let moved = search::tuned(&network.merged(&parts), &homes, &mut stream("parts", 0), progress)?;
+    progress.report(1, 1)?;
+    Ok(of_nodes(&parts, &moved))
+}
+
+/// Each node's module, from that of each group.
+fn of_nodes(groups: &Groups, modules: &[u32]) -> Vec<u32> {
+    groups.of_node.iter().map(|&group| modules[group as usize]).collect()
+}

@@ -1,0 +1,30 @@
+//! Geodesics from 16 sources at once, in a graph from which nodes have been eliminated.
+//!
+//! Eliminating a node leaves shortcuts among its neighbours, which keep the lengths and the numbers of
+//! the geodesics through it (a contraction hierarchy; Geisberger and others, WEA 2008).
+//!
+//! ```text
+//!   a ─ v ─ b       Without v and w, the one shortcut a ═ b has length 2 and stands for 2 paths.
+//!    ╲     ╱
+//!     ─ w ─
+//! ```
+//!
+//! Every geodesic then goes up in the order of elimination, through the core of the nodes that are
+//! left, and down again, in just one way. Only the core needs a search. The way down is one pass in a
+//! fixed order, whatever the source, so it fills whole vectors (PHAST; Delling and others, 2013).
+
+mod ascent;
+mod core_search;
+mod elimination;
+mod hierarchy;
+mod sweep;
+#[cfg(test)]
+mod tests;
+
+pub(super) use hierarchy::Hierarchy;
+pub(super) use sweep::Sweep;
+
+use super::length::PATH_TOLERANCE_BITS;
+
+/// A path ties with the shortest if it is at most this many times as long.
+const TIE: f64 = 1.0 + 1.0 / (1u64 << PATH_TOLERANCE_BITS) as f64;
