@@ -3,7 +3,10 @@
 mod cli;
 mod options;
 mod outline;
+#[cfg(test)]
+mod reference;
 mod save;
+mod stderr;
 mod text;
 mod tui;
 
@@ -12,16 +15,17 @@ use std::process::ExitCode;
 
 fn main() -> ExitCode {
     netspine_engine::plugins::serve_if_worker();
+    Error::keep_diagnostics();
     let arguments = cli::Arguments::read();
     let outcome = match arguments.command {
         Some(command) => command.run().map(|()| ExitCode::SUCCESS),
-        None => tui::run(&arguments.workbench),
+        None => arguments.check_spelling().and_then(|()| tui::run(&arguments.workbench)),
     };
     match outcome {
         Ok(status) => status,
         Err(error) => {
-            text::tell(&format!("error: {error}"));
-            ExitCode::from(if matches!(error, Error::Usage(_)) { 2 } else { 1 })
+            stderr::tell(&error.diagnostic());
+            ExitCode::from(if error.is_usage() { 2 } else { 1 })
         }
     }
 }

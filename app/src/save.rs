@@ -1,5 +1,6 @@
 //! Writing results to files, the same way from the command line and from the workbench.
 
+use netspine_engine::messages::Diagnostic;
 use netspine_engine::{Error, Input, Result, Table, TableFormat};
 use netspine_formats::{Format, Network};
 use std::{io, path::Path};
@@ -33,9 +34,9 @@ pub fn unless_closed<T: Default>(written: io::Result<T>) -> io::Result<T> {
 }
 
 /// Writes a network in the format of the file's extension; returns what the format cannot hold.
-pub fn network(input: &Input, path: &Path, network: &Network) -> Result<Vec<String>> {
+pub fn network(input: &Input, path: &Path, network: &Network) -> Result<Vec<Diagnostic>> {
     let format = network_format(path)?;
-    file(input, path, |out| netspine_formats::write(network, format, out))
+    file(input, path, |out| netspine_formats::write_with_diagnostics(network, format, out))
 }
 
 pub fn table(input: &Input, path: &Path, table: &Table) -> Result<()> {

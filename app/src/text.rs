@@ -2,14 +2,8 @@
 
 use netspine_engine::Table;
 use std::borrow::Cow;
-use std::io::{self, Write};
 use std::sync::LazyLock;
 use unicode_width::UnicodeWidthStr;
-
-/// A line on stderr, where a reader that has gone is no reason to stop.
-pub fn tell(line: &str) {
-    let _ = writeln!(io::stderr(), "{}", printable(line));
-}
 
 /// Spells out the characters that a terminal would obey instead of showing.
 pub fn printable(text: &str) -> Cow<'_, str> {
@@ -19,6 +13,22 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 /// Like [`printable`], for text whose own lines and tabs are to stay.
 pub fn printable_lines(text: &str) -> Cow<'_, str> {
     printable_except(text, &['\n', '\t'])
+}
+
+/// JSON in one line, with escapes for the characters that a terminal would obey.
+pub fn printable_json(json: &serde_json::Value) -> String {
+    let mut line = String::new();
+    for letter in json.to_string().chars() {
+        if !netspine_presentation::is_obeyed(letter) {
+            line.push(letter);
+            continue;
+        }
+        // Outside its strings, compact JSON is all printable.
+        for unit in letter.encode_utf16(&mut [0; 2]) {
+            line += &format!("\\u{unit:04x}");
+        }
+    }
+    line
 }
 
 fn printable_except<'a>(text: &'a str, allowed: &[char]) -> Cow<'a, str> {

@@ -5,7 +5,8 @@ use netspine_tests::{Sandbox, built, root};
 use std::process::Command;
 
 /// The tutorial's commands need a compiler, and `authoring` runs them.
-const PAGES: [&str; 9] = [
+const PAGES: [&str; 10] = [
+    "docs/messages.md",
     "docs/kinds.md",
     "docs/exploring.md",
     "README.md",

@@ -15,6 +15,7 @@ mod kinds;
 mod layers;
 mod libraries;
 mod licences;
+mod messages;
 mod narrowing;
 mod notes;
 mod overwriting;

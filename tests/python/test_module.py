@@ -234,3 +234,18 @@ def test_a_table_of_nodes_may_be_a_data_frame(is_indexed: bool) -> None:
 def test_a_parameter_given_as_a_keyword_is_shown_its_place() -> None:
     with pytest.raises(netspine.UsageError, match="NAME:alpha=VALUE"):
         netspine.extract(weighted(), "disparity", alpha=0.01)
+
+
+def test_an_error_names_keywords_and_leaves_a_file_name_alone() -> None:
+    path = Path("no --such file.csv")
+    path.write_text("from,to,weight\na,b,2\nb,c,\n")
+    with pytest.raises(netspine.NetspineError) as caught:
+        netspine.stats(path)
+    error = caught.value
+    assert str(error).startswith("no --such file.csv, line 3: ")
+    assert 'missing="skip"' in str(error) and "unweighted=True" in str(error)
+    assert error.code == "missing-weight"
+    assert error.remedies == [{"missing": "skip"}, {"unweighted": True}]
+    with pytest.warns(netspine.NetspineWarning):
+        edges = [netspine.stats(path, **remedy)["edges"] for remedy in error.remedies]
+    assert edges == [1, 2]

@@ -4,13 +4,14 @@ import functools
 import importlib.metadata
 import inspect
 import os
-import re
 import subprocess
 import sys
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any, TypeAlias
+
+from netspine._messages import Message
 
 Word: TypeAlias = "str | int | float | os.PathLike[str]"
 #: The value of a flag. True gives the bare flag, and a list repeats it.
@@ -24,16 +25,27 @@ USAGE_STATUS = 2
 class NetspineError(Exception):
     """The work could not be done."""
 
+    #: What kind of error it is, such as ``"missing-weight"``.
+    code: str = "failed"
+    #: For each remedy, the keywords that apply it, such as ``{"missing": "skip"}``.
+    remedies: Sequence[Mapping[str, Any]] = ()
+
 
 class UsageError(NetspineError, ValueError):
     """An argument is wrong."""
+
+    code = "usage"
 
 
 class NetspineWarning(UserWarning):
     """Something that netspine assumed or changed, or that the result should be read with."""
 
+    #: As for an error. The codes of the level "warning" mean that the result may be wrong.
+    code: str = "remark"
+    remedies: Sequence[Mapping[str, Any]] = ()
 
-def warn(message: str) -> None:
+
+def warn(message: "str | NetspineWarning") -> None:
     """Warns at the line that called into this package."""
     level = 1
     frame = inspect.currentframe()
@@ -108,25 +120,32 @@ def convert(files: Sequence[Word], to: str, options: Mapping[str, Option]) -> st
     return outcome.stdout if outcome.returncode == 0 else None
 
 
-def run(arguments: Sequence[str], reword: Callable[[str], str]) -> str:
-    """The command's output. Its notices become warnings, and its failure an exception."""
-    outcome = execute(arguments)
+def run(
+    arguments: Sequence[str],
+    adapt: Callable[[Message], Message | None],
+) -> str:
+    """The command's output. Its notices become warnings, and its failure an exception.
+
+    `adapt` gives a message in the caller's terms, or None if the caller need not hear it.
+    """
+    outcome = execute(["--message-format=json", *arguments])
+    adapted = [adapt(Message.of_line(line)) for line in outcome.stderr.split("\n") if line]
     errors = []
-    for line in outcome.stderr.split("\n"):
-        text = in_keywords(reword(line))
-        if unknown := re.match(r"error: unexpected argument '(\w+)=", text):
-            remedy = f'a backbone takes its parameters as in "NAME:{unknown[1]}=VALUE"'
-            errors.append(f"there is no keyword {unknown[1]}=; {remedy}")
-        elif text.startswith("error: "):
-            errors.append(text.removeprefix("error: "))
-        elif errors and re.match(r" +(tip: a similar|\[possible values)", text):
-            errors.append(text.strip())
-        elif text and not errors:
-            warn(text.removeprefix("warning: "))
-    if outcome.returncode != 0:
-        kind = UsageError if outcome.returncode == USAGE_STATUS else NetspineError
-        raise kind("; ".join(errors) or f"netspine ended with status {outcome.returncode}")
-    return outcome.stdout
+    for message in adapted:
+        if message and message.level == "error":
+            errors.append(message)
+        elif message:
+            warning = NetspineWarning(message.text())
+            warning.code, warning.remedies = message.code, message.remedies
+            warn(warning)
+    if outcome.returncode == 0:
+        return outcome.stdout
+    kind = UsageError if outcome.returncode == USAGE_STATUS else NetspineError
+    text = "; ".join(message.text() for message in errors)
+    error = kind(text or f"netspine ended with status {outcome.returncode}")
+    if errors:
+        error.code, error.remedies = errors[-1].code, errors[-1].remedies
+    raise error
 
 
 def run_on_terminal(arguments: Sequence[str]) -> None:
@@ -135,14 +154,3 @@ def run_on_terminal(arguments: Sequence[str]) -> None:
     status = subprocess.run([program(), *arguments], check=False, env=environment()).returncode
     if status != 0:
         raise NetspineError(f"the workbench ended with status {status}")
-
-
-def in_keywords(message: str) -> str:
-    """A message with ``--weights-are`` spelt as ``weights_are=``."""
-
-    def keyword(flag: re.Match[str]) -> str:
-        return flag[1].replace("-", "_") + "="
-
-    message = message.replace("--missing skip", 'missing="skip"')
-    message = message.replace("--unweighted", "unweighted=True")
-    return re.sub(r"(?<![\w-])--([a-z]+(?:-[a-z]+)*)", keyword, message)

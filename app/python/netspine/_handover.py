@@ -2,9 +2,9 @@
 
 import json
 import os
-import re
 from collections.abc import Hashable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -14,6 +14,7 @@ from netspine._command import Option
 from netspine._frames import source_of_frame
 from netspine._graphs import IgraphSource, NetworkxSource
 from netspine._matrices import IncidenceSource, MatrixSource
+from netspine._messages import Message, Part
 from netspine._node_tables import node_sheet
 from netspine._sources import Source
 from netspine._tables import SheetSource
@@ -21,14 +22,9 @@ from netspine._values import is_instance
 
 FILE_NAME = "graph"
 
-#: What the command says of every run, which a caller sees from the result.
-CHATTER = re.compile(r"wrote .*|.* keeps \d+ of \d+ (edge|arc)s? \(cut: .*|sample:[\w-]+: .*")
-
-#: Of a graph in memory, how it was read is news only if the weights came from elsewhere.
-ROUTINE_READING = re.compile(
-    r'^read as (node-link JSON|CSV, header with edges from ".*?" to ".*?")'
-    r'(, weights from "weight"|, directed)*(, |$)'
-)
+#: The codes of what the command says of every run, which a caller sees from the result, and of
+#: the limits of a format that the caller never asked for.
+CHATTER = ("kept", "sample", "wrote", "format-limit")
 
 #: The options that decide which nodes a file has.
 READING = (
@@ -40,7 +36,8 @@ READING = (
 class Handover:
     def __init__(self, graph: Any, options: Mapping[str, Option], folder: Path) -> None:
         self.options = dict(options)
-        if "weight" in options and options["weight"] is None:
+        self.has_no_weight = "weight" in options and options["weight"] is None
+        if self.has_no_weight:
             # As in networkx. Without this, the command would look for weights of its own.
             self.options["unweighted"] = True
         self.folder = folder
@@ -98,22 +95,34 @@ class Handover:
         return [*words, *_command.flags(self.options), "--", *self.files]
 
     def run(self, *words: str) -> str:
-        return _command.run(self.arguments(*words), self.reword)
+        return _command.run(self.arguments(*words), self.adapt)
 
-    def reword(self, line: str) -> str:
-        """A message without the temporary file, of which the caller knows nothing."""
-        if CHATTER.fullmatch(line):
-            return ""
-        line = line.replace(f"{self.folder}{os.sep}", "")
+    def adapt(self, message: Message) -> Message | None:
+        """A message in the terms in which the caller gave the graph."""
+        parts = [self.adapted(part) for part in message.parts]
+        if message.code in CHATTER or not any(part["text"] for part in parts):
+            return None
+        remedies = message.remedies
+        if self.has_no_weight:
+            remedies = [remedy for remedy in remedies if "unweighted" not in remedy]
+        return replace(message, parts=parts, remedies=remedies)
+
+    def adapted(self, part: Part) -> Part:
+        if part.get("flag") == "unweighted" and self.has_no_weight:
+            return {"text": "weight=None"}
+        return part if "flag" in part else {"text": self.words_of(part)}
+
+    def words_of(self, part: Part) -> str:
+        """A part of a message without the temporary files, of which the caller knows nothing."""
+        text = str(part["text"]).replace(f"{self.folder}{os.sep}", "")
         if self.source is None:
-            return line
+            return text
         file_name = FILE_NAME + self.source.suffix
-        mention = re.search(rf"{re.escape(file_name)}, line (\d+)", line)
-        if mention:
-            line = line.replace(mention[0], self.source.place(int(mention[1])) or file_name)
-        if not isinstance(self.source, SheetSource):
-            line = ROUTINE_READING.sub("", line)
-        return line.replace(file_name, "the graph")
+        if part.get("file") == file_name and part["line"]:
+            return self.source.place(part["line"]) or "the graph"
+        if part.get("routine") and not isinstance(self.source, SheetSource):
+            return ""
+        return text.replace(file_name, "the graph")
 
 
 @contextmanager

@@ -2,12 +2,18 @@
 
 mod commands;
 mod help;
+mod mistakes;
 mod output;
 mod runner;
 mod suspension;
 
-use crate::options::Launch;
+use crate::options::{Launch, Reading};
+use crate::stderr::{MessageFormat, tell};
 use clap::{CommandFactory, FromArgMatches, Parser};
+use netspine_engine::{Error, Result};
+use std::ffi::OsString;
+
+const MESSAGE_FORMAT: &str = "--message-format";
 
 /// See what network backbones keep and lose.
 ///
@@ -23,15 +29,77 @@ pub struct Arguments {
     pub command: Option<commands::Command>,
     #[command(flatten)]
     pub workbench: Launch,
+    /// How errors, warnings and notices are written to standard error; `json` gives one object a line
+    #[arg(
+        long,
+        global = true,
+        value_name = "FORMAT",
+        default_value = "text",
+        help_heading = "Messages"
+    )]
+    message_format: MessageFormat,
 }
 
 impl Arguments {
+    /// Refuses a first word that is no file, and so most likely a misspelt subcommand.
+    pub fn check_spelling(&self) -> Result<()> {
+        let is_word = |word: &&str| word.chars().all(char::is_alphabetic);
+        let missing = self.workbench.files.first().filter(|file| !file.exists());
+        let Some(word) = missing.and_then(|file| file.to_str()).filter(is_word) else {
+            return Ok(());
+        };
+        let command = Self::command();
+        let names = command.get_subcommands().map(clap::Command::get_name);
+        Err(Error::misspelt(
+            "command or file",
+            word,
+            names,
+            "`netspine -h` lists the commands".into(),
+        ))
+    }
+
     /// Those of this process. It exits after help or wrong usage.
     pub fn read() -> Self {
-        let mut command = help::common_first(Self::command());
-        let matches = command.get_matches_mut();
-        Self::from_arg_matches(&matches).unwrap_or_else(|error| error.format(&mut command).exit())
+        let mut command = help::common_first(Reading::allow_repeats(Self::command()));
+        let words = subcommand_first(std::env::args_os().collect(), &command);
+        let parsed = command.try_get_matches_from_mut(&words).and_then(|matches| {
+            Self::from_arg_matches(&matches).map_err(|error| error.format(&mut command))
+        });
+        match parsed {
+            Ok(arguments) => {
+                arguments.message_format.adopt();
+                arguments
+            }
+            Err(error) if error.use_stderr() && asks_for_json(&words) => {
+                MessageFormat::Json.adopt();
+                tell(&mistakes::diagnostic(&error));
+                std::process::exit(error.exit_code())
+            }
+            Err(error) => error.exit(),
+        }
     }
+}
+
+/// After any flag, clap takes a subcommand for a file to open in the workbench. So the one flag that
+/// all commands share changes places with a subcommand that follows it.
+fn subcommand_first(mut words: Vec<OsString>, command: &clap::Command) -> Vec<OsString> {
+    let first = words.get(1).and_then(|word| word.to_str()).unwrap_or_default();
+    let position = match first.split_once('=') {
+        Some((MESSAGE_FORMAT, _)) => 2,
+        None if first == MESSAGE_FORMAT => 3,
+        _ => return words,
+    };
+    if words.get(position).is_some_and(|word| command.find_subcommand(word).is_some()) {
+        words[1..=position].rotate_right(1);
+    }
+    words
+}
+
+/// Whether a command line that does not parse has `--message-format json` among its flags.
+fn asks_for_json(words: &[OsString]) -> bool {
+    let flags = words.split(|word| word == "--").next().unwrap_or_default();
+    flags.iter().any(|word| *word == *format!("{MESSAGE_FORMAT}=json"))
+        || flags.windows(2).any(|pair| pair == [MESSAGE_FORMAT, "json"])
 }
 
 #[cfg(test)]

@@ -2,8 +2,10 @@
 
 use crate::options::format_names;
 use crate::save;
-use crate::text::{self, tell};
+use crate::stderr::{say, tell};
+use crate::text::{self};
 use clap::{Args, ValueEnum};
+use netspine_engine::messages::{Code, Flag, text};
 use netspine_engine::{Error, Input, Result, Table, TableFormat};
 use netspine_formats::{Format, Network};
 use std::io::{self, IsTerminal, Write};
@@ -54,9 +56,14 @@ fn named_file(output: &Option<PathBuf>) -> Option<&Path> {
     output.as_deref().filter(|&path| path != Path::new("-"))
 }
 
+/// The refusal of a flag that only shapes a figure.
+pub fn needs_picture(flag: Flag) -> Error {
+    Error::new(Code::Usage, text!("{} needs -o OUT.svg or -o OUT.png", flag))
+}
+
 pub fn write_picture(input: &Input, path: &Path, svg: &str) -> Result<()> {
     if let Some(notice) = save::picture(input, path, svg)? {
-        tell(&notice);
+        say(Code::Remark, notice);
     }
     Ok(())
 }
@@ -118,7 +125,7 @@ impl NetworkOutput {
     pub fn write(&self, input: &Input, network: &Network) -> Result<()> {
         let format = self.format(input)?;
         let notices = write(input, named_file(&self.output), |out| {
-            netspine_formats::write(network, format, out)
+            netspine_formats::write_with_diagnostics(network, format, out)
         })?;
         for notice in notices {
             tell(&notice);

@@ -1,14 +1,12 @@
 //! Waits for the engine's jobs, with a progress bar if someone is watching.
 
 use crate::options::{Request, Setup};
+use crate::stderr::{MessageFormat, say, tell};
 use crate::text::printable;
-use crate::text::tell;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use netspine_engine::messages::{Code, Diagnostic};
 use netspine_engine::plugins::{Origin, SearchPath};
-use netspine_engine::{
-    Engine, Error, Extraction, Jobs, Narrowing, Registry, Result, Study, Variant,
-};
-use std::collections::HashSet;
+use netspine_engine::{Engine, Extraction, Jobs, Narrowing, Registry, Result, Study, Variant};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -17,13 +15,11 @@ const BAR_DELAY: Duration = Duration::from_millis(400);
 
 pub struct Runner {
     jobs: Jobs,
-    /// What jobs have logged, and users have seen.
-    logged: HashSet<String>,
 }
 
 impl Runner {
     pub fn new(jobs: Jobs) -> Self {
-        Self { jobs, logged: HashSet::new() }
+        Self { jobs }
     }
 
     /// Reads the network, reports what was assumed, and completes the request's backbones. Plugins
@@ -41,24 +37,25 @@ impl Runner {
             // So does one whose file is there but does not load.
             let params =
                 registry.find(&variant.spec.name).and_then(|one| one.params(&variant.spec));
-            if let Err(mistake @ Error::Usage(_)) = params {
+            if let Some(mistake) = params.err().filter(|error| error.is_usage()) {
                 return Err(mistake);
             }
         }
         let dataset = runner.ask(|engine| engine.dataset(&workspace.input, 0))?;
-        for notice in dataset.notices() {
+        for notice in dataset.diagnostics() {
             tell(notice);
         }
         if workspace.sha256.as_ref().is_some_and(|saved| saved != dataset.sha256()) {
             let file = workspace.input.digested_files();
-            tell(&format!(
-                "warning: {file} has changed since this workspace was saved, so results may differ"
-            ));
+            say(
+                Code::InputChanged,
+                format!("{file} has changed since this workspace was saved, so results may differ"),
+            );
         }
         let study = Study::new(runner.jobs.engine().clone(), dataset, registry, workspace.settings);
         let narrowed = runner.complete(|| study.narrowed(&workspace.narrowing))?;
-        for notice in narrowed.dataset().notices() {
-            if !study.dataset().notices().contains(notice) {
+        for notice in narrowed.dataset().diagnostics() {
+            if !study.dataset().diagnostics().contains(notice) {
                 tell(notice);
             }
         }
@@ -72,8 +69,8 @@ impl Runner {
 
     pub fn registry(&mut self, search: &SearchPath) -> Result<Arc<Registry>> {
         let registry = self.ask(|engine| engine.registry(search, 0))?;
-        for problem in registry.problems() {
-            tell(&format!("warning: {problem}"));
+        for problem in registry.diagnostics() {
+            tell(problem);
         }
         if registry.plugins().iter().any(|plugin| plugin.origin() != Origin::Builtin) {
             super::suspension::include_workers();
@@ -84,20 +81,10 @@ impl Runner {
     /// Extracts a backbone, and passes on what users should know about it.
     pub fn extract(&mut self, study: &Study, variant: &Variant) -> Result<Extraction> {
         let extraction = self.complete(|| study.extract(variant))?;
-        for note in &extraction.notes {
-            self.tell_note(&format!("{}: {note}", variant.spec));
+        for note in extraction.diagnostics.iter().cloned() {
+            tell_note(note.about(variant.spec.to_string()));
         }
         Ok(extraction)
-    }
-
-    /// Passes on a note about a result, unless its backbone has said the same while it ran.
-    pub fn tell_note(&self, note: &str) {
-        // While it ran, it spoke under its bare name.
-        let (variant, text) = note.split_once(": ").unwrap_or_default();
-        let name = variant.split([':', '+', '@']).next().unwrap_or_default();
-        if !self.logged.contains(&format!("{name}: {text}")) {
-            tell(note);
-        }
     }
 
     /// Asks a study's question until it is answered.
@@ -110,11 +97,13 @@ impl Runner {
             .map(|style| style.progress_chars("=> "));
         let bar = ProgressBar::with_draw_target(Some(100), ProgressDrawTarget::stderr());
         bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+        if MessageFormat::current() == MessageFormat::Json {
+            bar.set_draw_target(ProgressDrawTarget::hidden());
+        }
         let started = Instant::now();
         let answer = self.jobs.complete(ask, |jobs| {
-            for line in jobs.take_log() {
+            for line in jobs.take_diagnostics() {
                 bar.suspend(|| tell(&line));
-                self.logged.insert(line);
             }
             if let Some(activity) =
                 jobs.activities().first().filter(|_| started.elapsed() > BAR_DELAY)
@@ -132,6 +121,13 @@ impl Runner {
     }
 }
 
+/// Passes on a note about a result. What its backbone said itself was passed on while that ran.
+pub fn tell_note(note: Diagnostic) {
+    if note.code() != Code::PluginOutput {
+        tell(&note);
+    }
+}
+
 fn tell_what_is_left_out(study: &Study) {
     let mut by_lack = std::collections::BTreeMap::<String, Vec<&str>>::new();
     for plugin in study.registry().plugins() {
@@ -141,6 +137,6 @@ fn tell_what_is_left_out(study: &Study) {
     }
     for (lack, names) in by_lack {
         let who = if names.len() == 1 { "it needs" } else { "they need" };
-        tell(&format!("left out, since {who} {lack}: {}", names.join(", ")));
+        say(Code::LeftOut, format!("left out, since {who} {lack}: {}", names.join(", ")));
     }
 }

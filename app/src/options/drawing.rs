@@ -3,6 +3,7 @@
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use netspine_engine::drawing::{Colour, DrawingRequest, Layout};
+use netspine_engine::messages::Flag;
 use netspine_engine::{Dataset, Result};
 
 #[derive(Args)]
@@ -31,7 +32,9 @@ impl Placing {
         drawing.layout = self.layout;
         drawing.colour = self.colour;
         for name in &self.show {
-            drawing.named.push(dataset.find_node(name).map_err(|error| error.about("--show"))?);
+            drawing
+                .named
+                .push(dataset.find_node(name).map_err(|error| error.about_text(Flag("show")))?);
         }
         Ok(())
     }

@@ -15,7 +15,7 @@ pub struct Effort {
     threads: Option<u16>,
     #[arg(long, value_name = "N", help = with_default("Expansion runs for each convexity", Settings::default().runs))]
     runs: Option<usize>,
-    #[arg(long, value_name = "N", help = with_default("Optimiser trials for each set of communities", Settings::default().trials))]
+    #[arg(long, value_name = "N", help = with_default("Optimiser trials for each set of communities; on a large network, fewer are combined", Settings::default().trials))]
     trials: Option<usize>,
     /// Never sample sources, however large the network
     #[arg(long)]

@@ -7,6 +7,7 @@ mod effort;
 mod narrowing;
 mod plugins;
 pub mod reading;
+pub mod remedies;
 mod request;
 mod selection;
 mod setup;

@@ -1,10 +1,12 @@
 //! How the network is read.
 
-use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use netspine_engine::{Input, WeightsAre};
+use clap::{Arg, ArgAction, Args, Command, FromArgMatches};
+use netspine_engine::messages::Change;
+use netspine_engine::{Error, Input, WeightsAre};
 use netspine_formats::{Counting, DEFAULT_MAX_AUTHORS, Format, Merge, Missing, Negative};
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 pub const MEANINGS: &[(&str, WeightsAre)] =
     &[("strength", WeightsAre::Strength), ("distance", WeightsAre::Distance)];
@@ -16,10 +18,12 @@ pub const COUNTINGS: &[(&str, Counting)] =
 pub const ANSWERS: &[(&str, bool)] = &[("yes", true), ("no", false)];
 pub const DECIMAL_MARKS: &[(&str, char)] = &[("point", '.'), ("comma", ',')];
 
+const HEADING: &str = "Reading";
+
 macro_rules! reading_flags {
     ($($(#[$declaration:meta])+ $flag:ident: $kind:ty => $($field:ident).+, $spell:expr;)+) => {
         #[derive(Args)]
-        #[command(next_help_heading = "Reading")]
+        #[command(next_help_heading = HEADING)]
         pub struct Reading {
             $($(#[$declaration])+ $flag: $kind,)+
         }
@@ -43,12 +47,22 @@ macro_rules! reading_flags {
                 )+
                 words
             }
+
+            /// Gives an input the value that these flags have for one of them.
+            fn copy(&self, id: &str, input: &mut Input) {
+                $(
+                    if id == stringify!($flag) {
+                        input.$($field).+.clone_from(&self.$flag);
+                    }
+                )+
+            }
         }
     };
 }
 
 // Each has its help, its name and type, its field of the `Input` that a workspace saves, and the
-// function that spells it again for a command line.
+// function that spells it again for a command line. The help, the manual, remedies, the reading
+// window and the table in `docs/formats.md` follow from that.
 reading_flags! {
     /// Keep only the largest connected component
     #[arg(long)]
@@ -127,6 +141,52 @@ reading_flags! {
     /// The text encoding, such as windows-1250
     #[arg(long, hide_short_help = true)]
     encoding: Option<String> => read.encoding, plain;
+}
+
+/// The reading flags alone.
+static DECLARED: LazyLock<Command> = LazyLock::new(|| {
+    let mut command =
+        Reading::augment_args(Command::default().no_binary_name(true).disable_help_flag(true));
+    command.build();
+    command
+});
+
+impl Reading {
+    /// The declaration of each flag.
+    pub fn declarations() -> impl Iterator<Item = &'static Arg> {
+        DECLARED.get_arguments()
+    }
+
+    /// That of the flag with this name, if it is a reading flag.
+    pub fn declaration(name: &str) -> Option<&'static Arg> {
+        Self::declarations().find(|flag| flag.get_long() == Some(name))
+    }
+
+    /// Changes one flag of an input, exactly as the command line would.
+    pub fn change(input: &mut Input, name: &str, change: &Change) -> Result<(), Error> {
+        let words = match change {
+            Change::On => vec![format!("--{name}")],
+            Change::To(value) => vec![format!("--{name}={value}")],
+            _ => Vec::new(),
+        };
+        let matches = DECLARED.clone().try_get_matches_from(&words);
+        let given = matches.and_then(|matches| Self::from_arg_matches(&matches));
+        let refusal = || Error::Usage(format!("{} is no reading flag", words.concat()));
+        let flag = Self::declaration(name).ok_or_else(refusal)?;
+        given.map_err(|_| refusal())?.copy(flag.get_id().as_str(), input);
+        Ok(())
+    }
+
+    /// Lets the last of a repeated reading flag count, so that a remedy can be added to any command.
+    pub fn allow_repeats(command: Command) -> Command {
+        let overriding = |flag: Arg| {
+            let is_list = matches!(flag.get_action(), ArgAction::Append);
+            let id = flag.get_id().clone();
+            let is_ours = flag.get_help_heading() == Some(HEADING);
+            if is_ours && !is_list { flag.overrides_with(id) } else { flag }
+        };
+        command.mut_args(overriding).mut_subcommands(Self::allow_repeats)
+    }
 }
 
 fn switch(flag: &str, is_on: &bool) -> Vec<String> {

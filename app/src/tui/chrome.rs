@@ -16,7 +16,8 @@ use super::keymap;
 use super::overlay::Overlay;
 use super::panels::{self, MAIN_PANELS, PANELS};
 use super::state::{Scene, State, owner};
-use super::vocabulary::{Action, Keys, Place, Question};
+use super::vocabulary::{Action, Keys, Place, Question, finding};
+use netspine_engine::messages::{Diagnostic, Level};
 use netspine_engine::{Jobs, number::counted};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::{Style, Stylize};
@@ -53,7 +54,8 @@ pub fn draw(
     match scene {
         Some(scene) => {
             pen.line(list_row, backbone_list(pen, list_row, state, scene));
-            let body = pen.lines(body, warning(pen, area, state, scene));
+            let warning = warning(pen, area, state, scene);
+            let body = pen.lines(body, warning);
             if let Err(error) = panels::get(state.focus.panel).draw(pen, body, &state.focus, scene)
             {
                 pen.absence(body, &error);
@@ -133,23 +135,30 @@ fn breadcrumb(pen: &Pen, area: Rect, state: &State) -> Option<Line<'static>> {
 }
 
 /// The first warning about the reading, until the user has looked at them in the reading window.
-fn warning(pen: &Pen, area: Rect, state: &State, scene: &Scene) -> Vec<Line<'static>> {
-    let warnings = scene.study.dataset().warnings();
-    let Some(first) = warnings.iter().find(|warning| !state.seen_warnings.contains(warning)) else {
-        return Vec::new();
+fn warning(pen: &mut Pen, area: Rect, state: &State, scene: &Scene) -> Vec<Line<'static>> {
+    let dataset = scene.study.dataset();
+    let is_unseen = |diagnostic: &&Diagnostic| {
+        diagnostic.level() == Level::Warning && !state.seen_warnings.contains(diagnostic)
     };
-    // The advice after the last semicolon names a flag, where here a key does the job.
-    let finding = first.rsplit_once("; ").map_or(first.as_str(), |(finding, _)| finding);
-    let more = match warnings.len() - 1 {
+    let Some(first) = dataset.diagnostics().iter().find(is_unseen) else { return Vec::new() };
+    let more = match dataset.warnings().len() - 1 {
         0 => String::new(),
         more => format!(" and {more} more"),
     };
-    let mut lines = pen.wrap(
-        &format!("! {finding}. O shows this{more}, with the remedy."),
-        area.width,
-        pen.theme.error(),
-    );
-    lines.truncate(usize::from(area.height / 8));
+    let finding = finding(&first.text());
+    let most = usize::from(area.height / 8);
+    if let Some(offer) = pen.offer(first) {
+        let text = format!("! {finding}. {offer}; O shows this{more}.");
+        let lines = pen.wrap(&text, area.width, pen.theme.error());
+        if lines.len() <= most {
+            return lines;
+        }
+        // An offer that is cut off is none.
+        pen.offered = None;
+    }
+    let text = format!("! {finding}. O shows this{more}, with the remedy.");
+    let mut lines = pen.wrap(&text, area.width, pen.theme.error());
+    lines.truncate(most);
     lines
 }
 

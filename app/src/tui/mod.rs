@@ -18,8 +18,10 @@ mod update;
 mod vocabulary;
 mod workbench;
 
-use crate::{options, text::tell};
+use crate::options;
+use crate::stderr::say;
 use draw::Theme;
+use netspine_engine::messages::Code;
 use netspine_engine::{Error, Result};
 use signal_hook::consts::SIGHUP;
 use state::Effect;
@@ -74,7 +76,7 @@ pub fn run(arguments: &options::Launch) -> Result<ExitCode> {
         Err(panic) => Err(panic),
     };
     if workbench.save_for_resuming()? {
-        tell("the workspace is saved; `netspine --resume` reopens it");
+        say(Code::Remark, "the workspace is saved; `netspine --resume` reopens it");
     }
     outcome.unwrap_or_else(|panic| resume_unwind(panic))
 }

@@ -5,7 +5,8 @@ use netspine_choices::Narrowing;
 use netspine_dataset::Dataset;
 use netspine_graph::{blocks::Blocks, outline};
 use netspine_jobs::{Question, Task, Work};
-use netspine_messages::{Error, Result, Setting};
+use netspine_messages::flag::{AROUND, WHERE, WITHIN};
+use netspine_messages::{Error, Result, Text, text};
 
 #[derive(Hash)]
 struct Narrow {
@@ -44,19 +45,20 @@ impl Study {
             Narrowing::Where(filter) => {
                 return dataset
                     .filtered(filter)
-                    .map_err(|error| error.about(format!("{} {filter}", Setting::Where)));
+                    .map_err(|error| error.about_text(text!("{} {filter}", WHERE)));
             }
             Narrowing::Within(variant) => {
-                let extraction =
-                    self.extract(variant).map_err(|error| error.about(Setting::Within))?;
-                let remark: String =
-                    extraction.notes.iter().map(|note| format!("; {note}")).collect();
+                let extraction = self.extract(variant).map_err(|error| error.about_text(WITHIN))?;
+                let mut remark = Text::default();
+                for note in &extraction.diagnostics {
+                    remark.push(text!("; {}", note.text()));
+                }
                 let network = self.network_of(&extraction.subgraph).into_owned();
                 return dataset.narrowed(
                     step,
                     network,
                     &vec![true; dataset.node_rows().len()],
-                    &remark,
+                    remark,
                 );
             }
             Narrowing::Community(number) => {
@@ -77,8 +79,7 @@ impl Study {
                 outline::by_size(&blocks)[position].nodes.to_vec()
             }
             Narrowing::Around { node, hops } => {
-                let centre =
-                    dataset.find_node(node).map_err(|error| error.about(Setting::Around))?;
+                let centre = dataset.find_node(node).map_err(|error| error.about_text(AROUND))?;
                 neighbourhood(dataset, centre, *hops)
             }
             _ => return Err(Error::Usage(format!("a network cannot be narrowed to {step}"))),
@@ -93,7 +94,7 @@ impl Study {
             (Narrowing::Around { .. }, _) | (_, None) => String::new(),
             (_, Some(&hub)) => format!(", with {}", dataset.display_name(hub)),
         };
-        dataset.narrowed(step, dataset.network().clone(), &keep, &remark)
+        dataset.narrowed(step, dataset.network().clone(), &keep, remark.into())
     }
 }
 

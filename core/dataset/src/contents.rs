@@ -2,6 +2,7 @@
 
 use netspine_choices::Narrowing;
 use netspine_formats::Network;
+use netspine_messages::{Code, Diagnostic, Text};
 
 /// What an input's files hold, in their own order.
 #[derive(Default)]
@@ -10,12 +11,15 @@ pub(super) struct Loaded {
     pub labels: Option<Vec<Option<String>>>,
     pub display_names: Option<Vec<String>>,
     pub sha256: String,
-    pub notices: Vec<String>,
-    pub warnings: Vec<String>,
+    pub diagnostics: Vec<Diagnostic>,
     pub narrowing: Vec<Narrowing>,
 }
 
 impl Loaded {
+    pub fn note(&mut self, code: Code, text: impl Into<Text>) {
+        self.diagnostics.push(Diagnostic::new(code, text));
+    }
+
     pub fn keep_nodes(&mut self, keep: &[bool]) {
         if !keep.contains(&false) {
             return;

@@ -1,12 +1,14 @@
 //! A network as it was read, beside the graph that the methods see.
 
 use super::{Input, Labels, WeightsAre, arcs::Arcs, contents::Loaded, display_names};
+use backbone_api::csr::Rows;
 use backbone_api::{Digraph, Graph};
 use netspine_choices::Narrowing;
-use netspine_formats::{Attribute, Network, Setting, Value};
+use netspine_formats::{Attribute, Network, Value};
 use netspine_graph::components::Components;
 use netspine_jobs::HeapBytes;
-use netspine_messages::{Error, Result};
+use netspine_messages::flag::UNWEIGHTED;
+use netspine_messages::{Code, Diagnostic, Error, Level, Place, Result, Text, text};
 use netspine_presentation::number::counted;
 use sha2::{Digest, Sha256};
 use std::hash::{Hash, Hasher};
@@ -35,6 +37,8 @@ pub struct Dataset {
     input: Input,
     labels: Option<Labels>,
     sha256: String,
+    diagnostics: Vec<Diagnostic>,
+    /// These two are the `diagnostics` as plain text, for the methods that lend that.
     notices: Vec<String>,
     warnings: Vec<String>,
     /// In the network's order, if nodes are shown by something other than their names.
@@ -60,6 +64,9 @@ impl Dataset {
 
     /// The dataset of what was loaded, without the nodes that the input does not want.
     pub(super) fn new(mut loaded: Loaded, input: Input) -> Result<Self> {
+        if input.drop_isolated || input.lcc {
+            loaded.diagnostics.retain(|diagnostic| diagnostic.code() != Code::IsolatedNodes);
+        }
         if input.drop_isolated {
             let is_linked: Vec<bool> =
                 loaded.network.isolated_nodes().iter().map(|is| !is).collect();
@@ -67,7 +74,7 @@ impl Dataset {
             loaded.keep_nodes(&is_linked);
             let dropped = counted(before - loaded.network.names.len(), "node");
             if is_linked.contains(&false) {
-                loaded.notices.push(format!("left out {dropped} without ties"));
+                loaded.note(Code::Adjusted, format!("left out {dropped} without ties"));
             }
         }
         if input.lcc {
@@ -77,34 +84,33 @@ impl Dataset {
             loaded.network = whole.network;
             if components > 1 {
                 loaded.keep_nodes(&is_inside);
-                loaded.notices.push(format!(
-                    "kept the largest of {components} components: {} and {}",
-                    counted(loaded.network.names.len(), "node"),
-                    counted(loaded.network.edges.len(), "edge"),
-                ));
+                loaded.note(
+                    Code::Narrowed,
+                    format!(
+                        "kept the largest of {components} components: {} and {}",
+                        counted(loaded.network.names.len(), "node"),
+                        counted(loaded.network.edges.len(), "edge"),
+                    ),
+                );
             }
         }
         // A node keeps what it is shown as, however the network is narrowed.
         if loaded.narrowing.is_empty() {
             loaded.display_names =
-                display_names::choose(&loaded.network, &input, &mut loaded.notices)?;
+                display_names::choose(&loaded.network, &input, &mut loaded.diagnostics)?;
         }
         Self::arrange(loaded, input)
     }
 
     fn arrange(loaded: Loaded, input: Input) -> Result<Self> {
-        let Loaded { network, labels, display_names, sha256, mut notices, warnings, narrowing } =
-            loaded;
+        let Loaded { network, labels, display_names, sha256, mut diagnostics, narrowing } = loaded;
         let node_rows = rows_by_name(&network.names);
         let nodes = inverse(&node_rows);
         let ends = |row: u32| {
             let [u, v] = network.edges[row as usize].map(|end| nodes[end as usize]);
             if network.is_directed() { [u, v] } else { [u.min(v), u.max(v)] }
         };
-        let mut sorted: Vec<_> =
-            (0..network.edges.len() as u32).map(|row| (ends(row), row)).collect();
-        sorted.sort_unstable_by_key(|&([u, v], _)| u64::from(u) << 32 | u64::from(v));
-        let (edges, edge_rows): (Vec<_>, Vec<_>) = sorted.into_iter().unzip();
+        let (edges, edge_rows) = by_ends(nodes.len(), network.edges.len(), ends);
 
         let strength = |weight: f64| match input.weights_are {
             WeightsAre::Strength => weight,
@@ -128,7 +134,10 @@ impl Dataset {
                 &node_rows.iter().map(|&row| texts[row as usize].as_deref()).collect::<Vec<_>>(),
             )
         });
-        notices.extend(warnings.iter().map(|warning| format!("warning: {warning}")));
+        // The warnings come last, where they are seen.
+        let is_warning = |diagnostic: &Diagnostic| diagnostic.level() == Level::Warning;
+        diagnostics.sort_by_key(is_warning);
+        let warnings = diagnostics.iter().filter(|diagnostic| is_warning(diagnostic));
         let mut dataset = Self {
             key: String::new(),
             provenance: String::new(),
@@ -141,8 +150,9 @@ impl Dataset {
             input,
             labels,
             sha256,
-            notices,
-            warnings,
+            notices: Diagnostic::lines(&diagnostics),
+            warnings: warnings.map(Diagnostic::to_string).collect(),
+            diagnostics,
             display_names,
             narrowing,
         };
@@ -189,7 +199,7 @@ impl Dataset {
         step: &Narrowing,
         network: Network,
         keep: &[bool],
-        remark: &str,
+        remark: Text,
     ) -> Result<Self> {
         let label = |labels: &Labels, node: u32| {
             labels.of_node[node as usize].map(|label| labels.names[label as usize].clone())
@@ -200,19 +210,22 @@ impl Dataset {
             labels: self.labels().map(|all| nodes.iter().map(|&node| label(all, node)).collect()),
             display_names: self.display_names.clone(),
             sha256: self.sha256.clone(),
-            notices: self.notices[..self.notices.len() - self.warnings.len()].to_vec(),
-            warnings: self.warnings.clone(),
+            diagnostics: self.diagnostics.clone(),
             narrowing: [&self.narrowing, std::slice::from_ref(step)].concat(),
         };
         loaded.keep_nodes(keep);
-        loaded.notices.push(format!(
-            "{step}: {} of {} nodes and {} of {} {}s{remark}",
-            loaded.network.names.len(),
-            self.network.names.len(),
-            loaded.network.edges.len(),
-            self.network.edges.len(),
-            self.edge_noun(),
-        ));
+        loaded.note(
+            Code::Narrowed,
+            text!(
+                "{step}: {} of {} nodes and {} of {} {}s{}",
+                loaded.network.names.len(),
+                self.network.names.len(),
+                loaded.network.edges.len(),
+                self.network.edges.len(),
+                self.edge_noun(),
+                remark,
+            ),
+        );
         Self::new(loaded, self.input.clone())
     }
 
@@ -295,6 +308,11 @@ impl Dataset {
         &self.sha256
     }
 
+    /// The [notices](Self::notices) as data, with their codes and remedies.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
     /// What was assumed or changed in reading.
     pub fn notices(&self) -> &[String] {
         &self.notices
@@ -375,8 +393,9 @@ fn check_total(strengths: &[f64], input: &Input) -> Result<()> {
         WeightsAre::Strength => "the weights are too large to add up; divide",
         WeightsAre::Distance => "the distances are too small to add up as strengths; multiply",
     };
-    let advice = format!("them all by one number, or ignore them with {}", Setting::Unweighted);
-    Err(Error::Failed(format!("{fault} {advice}")).about(input.title()))
+    let advice = text!("them all by one number, or ignore them with {}", UNWEIGHTED.on());
+    Err(Error::new(Code::BadWeight, text!("{fault} {}", advice))
+        .about_text(Place::file(input.title())))
 }
 
 /// The first 128 bits of the SHA-256 of what `fill` writes.
@@ -415,6 +434,28 @@ fn rows_by_name(names: &[String]) -> Vec<u32> {
         .collect();
     keyed.sort_unstable();
     keyed.into_iter().map(|(.., row)| row).collect()
+}
+
+/// The ends of the edges in order, and the row of each.
+fn by_ends(
+    node_count: usize,
+    row_count: usize,
+    ends: impl Fn(u32) -> [u32; 2],
+) -> (Vec<[u32; 2]>, Vec<u32>) {
+    let ends: Vec<[u32; 2]> = (0..row_count as u32).map(ends).collect();
+    let listed = (0..).zip(&ends).map(|(row, &[first, second])| (first, (second, row)));
+    let mut by_first = Rows::grouped(node_count, listed);
+    let mut edges = ends;
+    edges.clear();
+    let mut rows = Vec::with_capacity(row_count);
+    for first in 0..node_count as u32 {
+        by_first.row_mut(first).sort_unstable();
+        for &(second, row) in by_first.row(first) {
+            edges.push([first, second]);
+            rows.push(row);
+        }
+    }
+    (edges, rows)
 }
 
 fn inverse(permutation: &[u32]) -> Vec<u32> {

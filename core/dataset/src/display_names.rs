@@ -1,15 +1,16 @@
 //! What nodes are shown and searched as. Results and exports go by their names all the same.
 
 use super::Input;
-use netspine_formats::{Attribute, Network, Setting, Value};
-use netspine_messages::{Error, Result};
+use netspine_formats::{Attribute, Network, Value};
+use netspine_messages::flag::NAMES;
+use netspine_messages::{Code, Diagnostic, Error, Result};
 use std::collections::HashMap;
 
 /// A text for each of the network's nodes, unless their names will do.
 pub(super) fn choose(
     network: &Network,
     input: &Input,
-    notices: &mut Vec<String>,
+    notices: &mut Vec<Diagnostic>,
 ) -> Result<Option<Vec<String>>> {
     let Some(wanted) = &input.names else {
         let is_number = |name: &String| name.bytes().all(|byte| byte.is_ascii_digit());
@@ -18,7 +19,8 @@ pub(super) fn choose(
         let Some(attribute) = usual.find(|attribute| holds_names(attribute, network)) else {
             return Ok(None);
         };
-        notices.push(format!("nodes are shown by their \"{}\"", attribute.name()));
+        let notice = format!("nodes are shown by their \"{}\"", attribute.name());
+        notices.push(Diagnostic::new(Code::NodeData, notice));
         return Ok(Some(texts(attribute, network)));
     };
     match network.node_attribute(wanted) {
@@ -26,7 +28,7 @@ pub(super) fn choose(
         None if wanted.eq_ignore_ascii_case("id") => Ok(None),
         None => {
             let known = network.node_attributes.iter().map(Attribute::name).chain(["id"]);
-            Err(Error::unknown("node attribute", wanted, known).about(Setting::Names))
+            Err(Error::unknown("node attribute", wanted, known).about_text(NAMES))
         }
     }
 }

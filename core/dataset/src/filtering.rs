@@ -82,7 +82,7 @@ fn narrow(dataset: &Dataset, filter: &Filter) -> Result<Dataset> {
 
     // What is left is what a file of only the passing papers or edges would give.
     match bearer {
-        Bearer::Node => dataset.narrowed(step, network.clone(), &passes, &remark),
+        Bearer::Node => dataset.narrowed(step, network.clone(), &passes, remark.into()),
         Bearer::Edge | Bearer::Row => {
             let (narrowed, remark) = match bearer {
                 Bearer::Row => (
@@ -92,7 +92,7 @@ fn narrow(dataset: &Dataset, filter: &Filter) -> Result<Dataset> {
                 _ => (network.with_edges(&passes), remark),
             };
             let is_linked: Vec<bool> = narrowed.isolated_nodes().iter().map(|is| !is).collect();
-            dataset.narrowed(step, narrowed, &is_linked, &remark)
+            dataset.narrowed(step, narrowed, &is_linked, remark.into())
         }
         Bearer::Paper => {
             let narrowed = network.with_papers(&passes);
@@ -103,7 +103,7 @@ fn narrow(dataset: &Dataset, filter: &Filter) -> Result<Dataset> {
                 }
             }
             let remark = format!(", from {passing} of {count} papers{remark}");
-            dataset.narrowed(step, narrowed, &has_written, &remark)
+            dataset.narrowed(step, narrowed, &has_written, remark.into())
         }
     }
 }

@@ -1,8 +1,9 @@
 //! Known groups of nodes, such as research fields.
 
 use super::bytes::read_bytes;
-use netspine_formats::{Attribute, Network, ReadOptions, Setting, Value};
-use netspine_messages::{Error, Result};
+use netspine_formats::{Attribute, Network, ReadOptions, Value};
+use netspine_messages::flag::LABELS;
+use netspine_messages::{Diagnostic, Error, Result};
 use sha2::{Digest, Sha256};
 use std::{collections::BTreeSet, path::Path};
 
@@ -35,7 +36,7 @@ pub(super) fn read(
     network: &mut Network,
     source: &str,
     options: &ReadOptions,
-    notices: &mut Vec<String>,
+    notices: &mut Vec<Diagnostic>,
     digest: &mut Sha256,
 ) -> Result<Vec<Option<String>>> {
     if let Some(attribute) = network.node_attribute(source) {
@@ -46,13 +47,11 @@ pub(super) fn read(
     }
     if !Path::new(source).exists() {
         let attributes = network.node_attributes.iter().map(Attribute::name);
-        return Err(
-            Error::unknown("file or node attribute", source, attributes).about(Setting::Labels)
-        );
+        return Err(Error::unknown("file or node attribute", source, attributes).about_text(LABELS));
     }
     let bytes = read_bytes(Path::new(source), true, &|| false)?;
     digest.update(&*bytes);
-    let (labels, said) = netspine_formats::read_labels(network, &bytes, source, options)?;
+    let (labels, said) = netspine_formats::labels_from(network, &bytes, source, options)?;
     notices.extend(said);
     network.add_node_attribute(Attribute::new(
         "group",

@@ -2,9 +2,10 @@
 
 use super::dataset::hexadecimal;
 use super::{Dataset, Input, bytes::read_bytes, contents::Loaded, labels, source::file_title};
-use netspine_formats::{File, MAX_INPUT_BYTES, Preview, Setting};
+use netspine_formats::{File, MAX_INPUT_BYTES, Preview};
 use netspine_jobs::{Question, Task, Work};
-use netspine_messages::{Error, Result};
+use netspine_messages::flag::{DIRECTED, DROP_ISOLATED};
+use netspine_messages::{Code, Error, Result, text};
 use netspine_presentation::number::counted;
 use sha2::{Digest, Sha256};
 
@@ -73,20 +74,18 @@ impl Loaded {
                 // As with a file, the digest is the same however it is read.
                 let plain = (sample.build)(&Default::default())?;
                 digest.update(format!("{:?}", (&plain.names, &plain.edges, &plain.weights)));
-                let mut notices = vec![format!("{}: {}", input.title(), sample.summary)];
-                if sample.is_directed && !input.read.directed {
-                    notices.push(format!(
-                        "added up both directions ({} keeps them)",
-                        Setting::Directed
-                    ));
-                } else if input.read.directed && !network.is_directed() {
-                    return Err(Error::Usage(format!(
-                        "{} has no direction; leave out {}, or try sample:trade",
-                        input.title(),
-                        Setting::Directed
-                    )));
+                if input.read.directed && !network.is_directed() {
+                    let advice = text!("leave out {}, or try sample:trade", DIRECTED.off());
+                    let refusal = text!("{} has no direction; {}", input.title(), advice);
+                    return Err(Error::new(Code::Usage, refusal));
                 }
-                Self { network, notices, ..Self::default() }
+                let mut loaded = Self { network, ..Self::default() };
+                loaded.note(Code::Sample, format!("{}: {}", input.title(), sample.summary));
+                if sample.is_directed && !input.read.directed {
+                    let note = text!("added up both directions ({} keeps them)", DIRECTED.on());
+                    loaded.note(Code::Adjusted, note);
+                }
+                loaded
             }
             None => Self::read_files(input, may_recur, is_cancelled, &mut digest)?,
         };
@@ -95,30 +94,35 @@ impl Loaded {
             digest.update(&*bytes);
             let name = path.display().to_string();
             let linked = loaded.network.names.len();
-            loaded.notices.extend(netspine_formats::attach_nodes(
+            loaded.diagnostics.push(netspine_formats::nodes_from(
                 &mut loaded.network,
                 &bytes,
                 &name,
                 &input.read,
             )?);
             let added = loaded.network.names.len() - linked;
-            if added > 0 && !input.drop_isolated && !input.lcc {
-                loaded.warnings.push(format!(
-                    "{} adds {} without ties to the network's {linked}, which changes its means, \
-                     communities and salience; {} leaves them out",
-                    file_title(path),
-                    counted(added, "node"),
-                    Setting::DropIsolated,
-                ));
+            if added > 0 {
+                loaded.note(
+                    Code::IsolatedNodes,
+                    text!(
+                        "{} adds {} without ties to the network's {linked}, which changes its \
+                         means, communities and salience; {} leaves them out",
+                        file_title(path),
+                        counted(added, "node"),
+                        DROP_ISOLATED.on(),
+                    ),
+                );
             }
         }
         if let Some(source) = &input.labels {
-            let Self { network, notices, .. } = &mut loaded;
-            loaded.labels = Some(labels::read(network, source, &input.read, notices, &mut digest)?);
+            let Self { network, diagnostics, .. } = &mut loaded;
+            loaded.labels =
+                Some(labels::read(network, source, &input.read, diagnostics, &mut digest)?);
         }
         if loaded.network.is_directed() {
-            loaded.notices.push(
-                "degree, components, clustering, convexity and blocks ignore direction".to_owned(),
+            loaded.note(
+                Code::Remark,
+                "degree, components, clustering, convexity and blocks ignore direction",
             );
         }
         loaded.sha256 = hexadecimal(&digest.finalize());
@@ -140,15 +144,7 @@ impl Loaded {
             contents.push((bytes, file_title(path)));
         }
         let files: Vec<_> = contents.iter().map(|(bytes, title)| File::new(bytes, title)).collect();
-        let mut reading =
-            netspine_formats::read_files(&files, &input.read_options(), is_cancelled)?;
-        // The warnings come again at the very end of the notices.
-        reading.notices.truncate(reading.notices.len() - reading.warnings.len());
-        Ok(Self {
-            network: reading.network,
-            notices: reading.notices,
-            warnings: reading.warnings,
-            ..Self::default()
-        })
+        let reading = netspine_formats::read_files(&files, &input.read_options(), is_cancelled)?;
+        Ok(Self { network: reading.network, diagnostics: reading.diagnostics, ..Self::default() })
     }
 }

@@ -36,7 +36,7 @@ impl Dataset {
         }
         if found.is_empty() {
             let names = nodes().map(|node| self.display_name(node));
-            return Err(Error::misspelt("node", text, names, "`netspine nodes` lists them"));
+            return Err(Error::misspelt("node", text, names, "`netspine nodes` lists them".into()));
         }
         found.sort_by_key(|&node| Reverse(self.graph.degree(node)));
         let suggestions: Vec<String> = found

@@ -44,6 +44,22 @@ pub mod plugins {
     };
 }
 
+/// Errors, warnings and notices as data.
+///
+/// ```
+/// use netspine_engine::{Engine, Error, Input, messages::Code};
+///
+/// Error::keep_diagnostics();
+/// let error = Engine::blocking().dataset(&Input::new("absent.csv"), 0).unwrap_err();
+/// assert_eq!(error.diagnostic().code(), Code::FileAccess);
+/// assert_eq!(error.diagnostic().place().unwrap().file, "absent.csv");
+/// ```
+pub mod messages {
+    pub use netspine_messages::{
+        Change, Code, Diagnostic, Flag, Level, Piece, Place, Position, Remedy, Text, flag, text,
+    };
+}
+
 pub use engine::{Engine, Jobs};
 pub use netspine_analysis::*;
 pub use netspine_choices::{Filter, Narrowing, Spec, Variant};

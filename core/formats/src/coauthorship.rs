@@ -5,9 +5,10 @@ use crate::error::{ErrorKind, Problem, Result, counted, quoted};
 use crate::limits::{MAX_GENERATED_EDGES, MAX_PROJECTED_PAIRS};
 use crate::notes::Notes;
 use crate::selection::kept;
-use crate::setting::{COUNTING, MAX_AUTHORS, SOURCE, TARGET};
 use crate::{Attribute, Counting, Link, Network, Papers, ReadOptions, Value};
 use backbone_api::csr::Rows;
+use netspine_messages::flag::{COUNTING, MAX_AUTHORS, SOURCE, TARGET};
+use netspine_messages::{Code, text};
 use std::sync::Arc;
 
 impl Network {
@@ -51,13 +52,17 @@ pub(crate) fn skip_large_papers(network: &mut Network, limit: usize, notes: &mut
     let is_kept: Vec<bool> = (0..papers.len()).map(|paper| size(papers, paper) <= limit).collect();
     let skipped = is_kept.iter().filter(|&&is_kept| !is_kept).count();
     let Some(largest) = largest(papers).filter(|_| skipped > 0) else { return };
-    notes.warnings.push(format!(
-        "skipped {} of more than {limit} {}s, such as {} with {}; {MAX_AUTHORS} moves the limit",
-        counted(skipped, "paper"),
-        papers.link().noun(),
-        title(papers, largest),
-        size(papers, largest),
-    ));
+    notes.warn(
+        Code::SkippedData,
+        text!(
+            "skipped {} of more than {limit} {}s, such as {} with {}; {} moves the limit",
+            counted(skipped, "paper"),
+            papers.link().noun(),
+            title(papers, largest),
+            size(papers, largest),
+            MAX_AUTHORS
+        ),
+    );
     let kept = papers.selected(&is_kept);
     let mut stays = vec![true; network.names.len()];
     for &author in papers.authorships() {
@@ -156,12 +161,17 @@ pub(crate) fn warn_of_dominant_papers(papers: &Papers, options: &ReadOptions, no
     if 2 * large_pairs > all_pairs && options.max_authors.is_none() && options.counting.is_none() {
         let noun = papers.link().noun();
         let linked = if papers.link() == Link::Authors { "coauthor" } else { noun };
-        notes.warnings.push(format!(
-            "{}% of all pairs of {linked}s come from {} of more than {LARGE} {noun}s; \
-             {MAX_AUTHORS} {LARGE} skips those, and {COUNTING} fractional weighs them less",
-            100 * large_pairs / all_pairs,
-            counted(large_papers, "paper"),
-        ));
+        notes.warn(
+            Code::LargePapers,
+            text!(
+                "{}% of all pairs of {linked}s come from {} of more than {LARGE} {noun}s; \
+                 {} skips those, and {} weighs them less",
+                (100 * large_pairs / all_pairs).to_string(),
+                counted(large_papers, "paper"),
+                MAX_AUTHORS.to(LARGE),
+                COUNTING.to("fractional")
+            ),
+        );
     }
 }
 
@@ -184,12 +194,15 @@ fn title(papers: &Papers, paper: usize) -> String {
 
 fn too_large(papers: &Papers) -> Problem {
     let paper = largest(papers).unwrap_or_default();
-    Problem::new(format!(
+    Problem::new(text!(
         "the projection exceeds the limit of {MAX_GENERATED_EDGES} edges or {MAX_PROJECTED_PAIRS} \
-         pairs; skip the largest groups, such as {} with {} members, with {MAX_AUTHORS}, or swap \
-         {SOURCE} and {TARGET}",
+         pairs; skip the largest groups, such as {} with {} members, with {}, or swap \
+         {} and {}",
         title(papers, paper),
         size(papers, paper),
+        MAX_AUTHORS,
+        SOURCE,
+        TARGET
     ))
     .of_kind(ErrorKind::TooLarge)
 }

@@ -3,20 +3,21 @@
 use crate::Error;
 use crate::container::Content;
 use crate::error::{ErrorKind, Problem, Result, quoted};
-use crate::setting::ENCODING;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use netspine_messages::flag::ENCODING;
+use netspine_messages::{Text, text};
 use std::borrow::Cow;
 
 /// Runs `parse` on a text and on what was assumed to get it, and locates any problem.
 pub(crate) fn with_text<T>(
     content: &Content,
     encoding: Option<&str>,
-    parse: impl FnOnce(&str, Option<String>) -> Result<T>,
+    parse: impl FnOnce(&str, Option<Text>) -> Result<T>,
 ) -> std::result::Result<T, Error> {
     // A workbook says itself how its text is encoded.
     let encoding = if content.sheet.is_some() { Some("utf-8") } else { encoding };
     let Decoded { text, damaged, assumed } =
-        decode(&content.bytes, encoding).map_err(|problem| problem.in_file(&content.title, ""))?;
+        decode(&content.bytes, encoding).map_err(|problem| problem.in_text(&content.title, ""))?;
     // Editors stack byte-order marks, and DOS ends a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     let outcome = if text.contains('\0') {
@@ -24,8 +25,8 @@ pub(crate) fn with_text<T>(
             .of_kind(ErrorKind::Unsupported))
     } else if let Some(encoding) = damaged {
         let place = &text[text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0)..];
-        let advice = format!("correct it, or name the file's encoding with {ENCODING}");
-        Err(Problem::at(place, format!("this line is not valid {}; {advice}", encoding.name()))
+        let advice = text!("correct it, or name the file's encoding with {}", ENCODING);
+        Err(Problem::at(place, text!("this line is not valid {}; {}", encoding.name(), advice))
             .of_kind(ErrorKind::Unsupported))
     } else if text.trim_start().is_empty() {
         Err(Problem::new("the file is empty; check that it was saved or downloaded in full"))
@@ -34,7 +35,7 @@ pub(crate) fn with_text<T>(
     };
     outcome.map_err(|problem| match &content.sheet {
         Some(sheet) => problem.in_sheet(&content.title, text, |offset| sheet.row_at(offset)),
-        None => problem.in_file(&content.title, text),
+        None => problem.in_text(&content.title, text),
     })
 }
 
@@ -42,7 +43,7 @@ struct Decoded<'a> {
     text: Cow<'a, str>,
     /// The encoding, if some bytes break its rules.
     damaged: Option<&'static Encoding>,
-    assumed: Option<String>,
+    assumed: Option<Text>,
 }
 
 fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Decoded<'a>> {
@@ -59,7 +60,7 @@ fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Decoded<'a>> {
             Some(encoding) => encoding,
             None if is_mostly_utf8(bytes) || has_non_latin_words(bytes) => UTF_8,
             None => {
-                assumed = Some(format!("Windows-1252 text (if names look wrong, use {ENCODING})"));
+                assumed = Some(text!("Windows-1252 text (if names look wrong, use {})", ENCODING));
                 WINDOWS_1252
             }
         },
@@ -73,7 +74,7 @@ fn encoding_named(label: &str) -> Result<&'static Encoding> {
     let standard = python_names.replace("mac-roman", "mac").replace("macroman", "mac");
     Encoding::for_label_no_replacement(standard.as_bytes()).ok_or_else(|| {
         let examples = "utf-8, utf-16le, windows-1250, latin1, macintosh or shift_jis";
-        Problem::new(format!("{ENCODING} {} is unknown; try one like {examples}", quoted(label)))
+        Problem::new(text!("{} {} is unknown; try one like {examples}", ENCODING, quoted(label)))
             .of_kind(ErrorKind::WrongSetting)
     })
 }

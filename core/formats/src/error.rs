@@ -1,15 +1,14 @@
 //! Errors that say what was wrong, where, and what to do.
 
 use crate::Setting;
-use crate::setting::FORMAT;
+use netspine_messages::flag::FORMAT;
+use netspine_messages::{Code, Diagnostic, Flag, Place as Source, Position, Remedy, Text, text};
 use std::fmt;
 
 /// Why a file could not be read. It displays as a whole message for users.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
-    file_name: String,
-    position: Option<Position>,
-    message: String,
+    diagnostic: Box<Diagnostic>,
     kind: ErrorKind,
     choices: Vec<String>,
 }
@@ -32,11 +31,17 @@ pub enum ErrorKind {
     Cancelled,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Position {
-    Line(usize),
-    /// A row of a sheet.
-    Row(usize),
+impl ErrorKind {
+    fn code(self) -> Code {
+        match self {
+            Self::Malformed => Code::Malformed,
+            Self::Ambiguous => Code::Ambiguous,
+            Self::Unsupported => Code::Unsupported,
+            Self::TooLarge => Code::TooLarge,
+            Self::WrongSetting => Code::WrongSetting,
+            Self::Cancelled => Code::Failed,
+        }
+    }
 }
 
 impl Error {
@@ -47,17 +52,28 @@ impl Error {
 
     /// The line of the text, or the row of the sheet, if the fault is in one.
     pub fn line(&self) -> Option<usize> {
-        self.position.map(|(Position::Line(number) | Position::Row(number))| number)
+        self.diagnostic.place()?.line()
     }
 
     /// The settings that may help, the likeliest first.
     pub fn remedies(&self) -> impl Iterator<Item = Setting> {
-        Setting::mentioned_in(&self.message)
+        let settings: Vec<_> = self.diagnostic.text().flags().filter_map(Setting::named).collect();
+        settings.into_iter()
+    }
+
+    /// The error as data, with its code, its place and the values that would mend it.
+    pub fn diagnostic(&self) -> &Diagnostic {
+        &self.diagnostic
     }
 
     /// The sheets or members that the file offers, if it failed before one was read.
     pub(crate) fn choices(&self) -> &[String] {
         &self.choices
+    }
+
+    /// The same error, with a way out that lies beyond the text in which it was found.
+    pub(crate) fn advising(self, advice: Text) -> Self {
+        Self { diagnostic: Box::new(self.diagnostic.and(advice)), ..self }
     }
 
     pub(crate) fn with_choices(self, choices: Vec<String>) -> Self {
@@ -67,12 +83,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { file_name, message, .. } = self;
-        match self.position {
-            Some(Position::Line(line)) => write!(f, "{file_name}, line {line}: {message}"),
-            Some(Position::Row(row)) => write!(f, "{file_name}, row {row}: {message}"),
-            None => write!(f, "{file_name}: {message}"),
-        }
+        self.diagnostic.fmt(f)
     }
 }
 
@@ -82,7 +93,7 @@ impl From<Error> for netspine_messages::Error {
     fn from(error: Error) -> Self {
         match error.kind {
             ErrorKind::Cancelled => Self::Cancelled,
-            _ => Self::Failed(error.to_string()),
+            _ => Self::from(*error.diagnostic),
         }
     }
 }
@@ -115,18 +126,20 @@ impl Place {
 #[derive(Clone, Debug)]
 pub(crate) struct Problem {
     place: Option<Place>,
-    message: String,
+    message: Text,
     kind: ErrorKind,
+    /// `None` if that of its kind will do.
+    code: Option<Code>,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Problem>;
 
 impl Problem {
-    pub fn new(message: impl Into<String>) -> Self {
-        Self { place: None, message: message.into(), kind: ErrorKind::Malformed }
+    pub fn new(message: impl Into<Text>) -> Self {
+        Self { place: None, message: message.into(), kind: ErrorKind::Malformed, code: None }
     }
 
-    pub fn at(place: impl Into<Place>, message: impl Into<String>) -> Self {
+    pub fn at(place: impl Into<Place>, message: impl Into<Text>) -> Self {
         Self { place: Some(place.into()), ..Self::new(message) }
     }
 
@@ -139,11 +152,15 @@ impl Problem {
         Self { kind, ..self }
     }
 
+    pub fn with_code(self, code: Code) -> Self {
+        Self { code: Some(code), ..self }
+    }
+
     /// A syntax error at `found`, a slice of the text.
     pub fn expected(what: &str, found: &str) -> Self {
         let shown = if found.is_empty() { "nothing".into() } else { quoted(found) };
-        let advice = format!("correct the file, or name its real format with {FORMAT}");
-        Self::at(found, format!("expected {what} but found {shown}; {advice}"))
+        let advice = text!("correct the file, or name its real format with {}", FORMAT);
+        Self::at(found, text!("expected {what} but found {shown}; {}", advice))
     }
 
     /// Something opened at `place` that the file never closes.
@@ -159,29 +176,30 @@ impl Problem {
     }
 
     pub fn in_file(self, file_name: &str, text: &str) -> Error {
-        let line = self.place.and_then(|place| place.line(text));
-        self.located(file_name, line.map(Position::Line))
+        self.in_text(&Source::file(file_name), text)
     }
 
-    /// Like [`Problem::in_file`], for a text that was made from a sheet.
+    /// Like [`Problem::in_file`], for a text that may be only a part of a file.
+    pub fn in_text(self, source: &Source, text: &str) -> Error {
+        let line = self.place.and_then(|place| place.line(text));
+        self.located(source.at(line.map(Position::Line)))
+    }
+
+    /// Like [`Problem::in_text`], for a text that was made from a sheet.
     pub fn in_sheet(
         self,
-        title: &str,
+        source: &Source,
         text: &str,
         row_at: impl Fn(usize) -> Option<usize>,
     ) -> Error {
         let row = self.place.and_then(|place| place.offset(text)).and_then(row_at);
-        self.located(title, row.map(Position::Row))
+        self.located(source.at(row.map(Position::Row)))
     }
 
-    fn located(self, file_name: &str, position: Option<Position>) -> Error {
-        Error {
-            file_name: file_name.into(),
-            position,
-            message: self.message,
-            kind: self.kind,
-            choices: Vec::new(),
-        }
+    fn located(self, source: Source) -> Error {
+        let code = self.code.unwrap_or(self.kind.code());
+        let diagnostic = Box::new(Diagnostic::new(code, self.message).about(source));
+        Error { diagnostic, kind: self.kind, choices: Vec::new() }
     }
 }
 
@@ -205,9 +223,16 @@ pub(crate) fn quoted(text: &str) -> String {
     format!("\"{}\"", printable(text, 40))
 }
 
+/// How many of a long list of names a message shows.
+const SHOWN: usize = 8;
+
+/// A remedy for each of the names that [`listed`] shows.
+pub(crate) fn each_of(flag: Flag, names: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<Remedy> {
+    names.into_iter().take(SHOWN).map(|name| flag.to(name.as_ref())).collect()
+}
+
 /// The first few of some names, quoted.
 pub(crate) fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    const SHOWN: usize = 8;
     let mut names = names.into_iter();
     let shown: Vec<_> = names.by_ref().take(SHOWN).map(|name| quoted(name.as_ref())).collect();
     match names.count() {

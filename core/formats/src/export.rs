@@ -4,9 +4,10 @@ use crate::attribute::Values;
 use crate::draft::{NAME_KEYS, is_generated, looks_typed, weight_rank};
 use crate::error::{counted, listed, quoted};
 use crate::number::Shortest;
-use crate::setting::DIRECTED;
 use crate::text::make_unique;
 use crate::{Attribute, Format, Network, Value};
+use netspine_messages::flag::DIRECTED;
+use netspine_messages::{Code, Diagnostic, Text, text};
 use std::borrow::Cow;
 use std::io::{self, Write};
 
@@ -43,7 +44,7 @@ pub(crate) struct Export<'a> {
     format: Format,
     lost: Vec<String>,
     renamed: Vec<String>,
-    pub notices: Vec<String>,
+    notices: Vec<Text>,
 }
 
 impl<'a> Export<'a> {
@@ -185,9 +186,11 @@ impl<'a> Export<'a> {
     /// For a format in which only the order of an arc's ends shows its direction.
     pub fn note_unstated_direction(&mut self) {
         if self.network.is_directed {
-            self.notices.push(format!(
-                "{} cannot say that each row is an arc from its first node to its second; read it with {DIRECTED}",
-                self.format.title()
+            self.note(text!(
+                "{} cannot say that each row is an arc from its first node to its second; \
+                 read it with {}",
+                self.format.title(),
+                DIRECTED,
             ));
         }
     }
@@ -227,15 +230,19 @@ impl<'a> Export<'a> {
         }
     }
 
-    pub fn into_notices(mut self) -> Vec<String> {
+    pub fn into_notices(mut self) -> Vec<Diagnostic> {
         let format = self.format.title();
         if !self.lost.is_empty() {
-            self.notices
-                .push(format!("{format} cannot hold {}; GraphML can", self.lost.join(" or ")));
+            self.note(format!("{format} cannot hold {}; GraphML can", self.lost.join(" or ")));
         }
         if !self.renamed.is_empty() {
-            self.notices.push(format!("to suit {format}, changed {}", self.renamed.join(", ")));
+            self.note(format!("to suit {format}, changed {}", self.renamed.join(", ")));
         }
-        self.notices
+        self.notices.into_iter().map(|notice| Diagnostic::new(Code::FormatLimit, notice)).collect()
+    }
+
+    /// Says what the format could not hold.
+    pub fn note(&mut self, notice: impl Into<Text>) {
+        self.notices.push(notice.into());
     }
 }

@@ -74,13 +74,15 @@ pub use reading::{File, Reading, read, read_files};
 #[doc(hidden)]
 pub use {
     atomic::write_atomically,
+    node_data::{labels_from, nodes_from},
     preview::preview,
     preview_table::{Preview, PreviewColumn, Role},
     table::{write_edge_numbers, write_table},
     xlsx::write_workbook,
 };
 
-use netspine_messages::setting::{self, TO};
+use netspine_messages::flag::TO;
+use netspine_messages::{Diagnostic, text};
 use std::io;
 
 /// Writes a network, and returns notices on what the format could not hold.
@@ -91,11 +93,20 @@ pub fn write(
     format: Format,
     out: &mut dyn io::Write,
 ) -> io::Result<Vec<String>> {
+    write_with_diagnostics(network, format, out).map(|notices| Diagnostic::lines(&notices))
+}
+
+/// Like [`write()`], with the notices as data.
+pub fn write_with_diagnostics(
+    network: &Network,
+    format: Format,
+    out: &mut dyn io::Write,
+) -> io::Result<Vec<Diagnostic>> {
     let declaration = format.declaration();
     let mut export = export::Export::new(network, format)?;
     let Some(write) = declaration.writer else {
-        let message = format!("{} is only read; choose another with {TO}", format.title());
-        return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
+        let message = text!("{} is only read; choose another with {}", format.title(), TO);
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, message.plain()));
     };
     if !declaration.holds_nul {
         export.refuse_nul()?;

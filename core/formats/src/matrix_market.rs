@@ -3,8 +3,9 @@
 use crate::draft::{Direction, Draft};
 use crate::error::{Problem, Result, quoted};
 use crate::limits::declared_nodes;
-use crate::setting::FORMAT;
 use crate::text::{lines, split_line};
+use netspine_messages::flag::FORMAT;
+use netspine_messages::text;
 
 pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     draft.check_no_weight_chosen()?;
@@ -65,10 +66,11 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
         }
     }
     if if dense { cells.next().is_some() } else { sizes[2].parse() != Ok(entries) } {
-        let message = format!(
+        let message = text!(
             "the sizes {} do not fit the {entries} entries that follow; check that the file is \
-             complete, or read a plain list with {FORMAT} edgelist",
-            quoted(size_line)
+             complete, or read a plain list with {}",
+            quoted(size_line),
+            FORMAT.to("edgelist")
         );
         return Err(Problem::at(size_line, message));
     }

@@ -6,10 +6,11 @@ use crate::decode;
 use crate::draft::{Columns, Kind};
 use crate::error::{ErrorKind, Problem, Result, counted, listed, quoted};
 use crate::number::is_digits;
-use crate::setting::{LABELS, NODES};
 use crate::table::NodeTable;
 use crate::text::lines;
 use crate::{Error, Network, ReadOptions, pajek};
+use netspine_messages::flag::{LABELS, NODES};
+use netspine_messages::{Code, Diagnostic, Place, Text, text};
 
 /// Adds the columns of a table of nodes, or a Pajek partition as `class`, to a network's node attributes.
 ///
@@ -21,6 +22,16 @@ pub fn attach_nodes(
     file_name: &str,
     options: &ReadOptions,
 ) -> std::result::Result<Vec<String>, Error> {
+    nodes_from(network, bytes, file_name, options).map(|notice| vec![notice.line()])
+}
+
+/// Like [`attach_nodes`], with the notice as data.
+pub fn nodes_from(
+    network: &mut Network,
+    bytes: &[u8],
+    file_name: &str,
+    options: &ReadOptions,
+) -> std::result::Result<Diagnostic, Error> {
     with_text(bytes, file_name, options.encoding.as_deref(), |text, assumed| {
         let table = node_table(text, network)?;
         let mut columns = Columns::new(text.len());
@@ -34,23 +45,22 @@ pub fn attach_nodes(
             }
         }
         let attributes = columns.finish();
-        let mut notes = vec![format!("added {}", counted(attributes.len(), "node attribute"))];
-        notes.extend(
-            table.key.iter().map(|key| format!("matched by {}", quoted(key))).chain(assumed),
-        );
+        let mut notes = vec![text!("added {}", counted(attributes.len(), "node attribute"))];
+        notes
+            .extend(table.key.iter().map(|key| text!("matched by {}", quoted(key))).chain(assumed));
         let missing = network.names.len() + table.unknown.len() - table.rows.len();
         if missing > 0 {
-            notes.push(format!("no row for {}", counted(missing, "node")));
+            notes.push(text!("no row for {}", counted(missing, "node")));
         }
         if let Some(first) = table.unknown.first() {
             let count = counted(table.unknown.len(), "node");
-            notes.push(format!("added {count} without edges, such as {}", quoted(first)));
+            notes.push(text!("added {count} without edges, such as {}", quoted(first)));
         }
         network.names.extend(table.unknown);
         for attribute in attributes {
             network.add_node_attribute(attribute);
         }
-        Ok(vec![format!("{file_name}: {}", notes.join("; "))])
+        Ok(notice_of(file_name, notes))
     })
 }
 
@@ -63,6 +73,17 @@ pub fn read_labels(
     file_name: &str,
     options: &ReadOptions,
 ) -> std::result::Result<(Vec<Option<String>>, Vec<String>), Error> {
+    let (labels, notice) = labels_from(network, bytes, file_name, options)?;
+    Ok((labels, Diagnostic::lines(notice.as_slice())))
+}
+
+/// Like [`read_labels`], with the notice as data.
+pub fn labels_from(
+    network: &Network,
+    bytes: &[u8],
+    file_name: &str,
+    options: &ReadOptions,
+) -> std::result::Result<(Vec<Option<String>>, Option<Diagnostic>), Error> {
     with_text(bytes, file_name, options.encoding.as_deref(), |text, assumed| {
         let NodeTable { columns, rows, unknown, .. } = node_table(text, network)?;
         let usual = [
@@ -81,11 +102,15 @@ pub fn read_labels(
         let column = named.or((columns.len() == 1).then_some(0)).ok_or_else(|| {
             Problem::new(match columns.len() {
                 0 => "there is no column of labels; add one beside the nodes".into(),
-                _ => format!(
-                    "any of {} may hold the labels; add the file with {NODES} and give {LABELS} the column's name",
-                    listed(&columns)
+                _ => text!(
+                    "any of {} may hold the labels; add the file with {} and give {} the \
+                     column's name",
+                    listed(&columns),
+                    NODES,
+                    LABELS,
                 ),
-            }).of_kind(ErrorKind::Ambiguous)
+            })
+            .of_kind(ErrorKind::Ambiguous)
         })?;
         let mut labels = vec![None; network.names.len()];
         for (node, values) in rows {
@@ -95,19 +120,22 @@ pub fn read_labels(
         }
         let mut notes = Vec::from_iter(assumed);
         if columns.len() > 1 {
-            notes.push(format!("labels from {}", quoted(&columns[column])));
+            notes.push(text!("labels from {}", quoted(&columns[column])));
         }
         match labels.iter().filter(|label| label.is_none()).count() {
             0 => {}
-            missing => notes.push(format!("no label for {}", counted(missing, "node"))),
+            missing => notes.push(text!("no label for {}", counted(missing, "node"))),
         }
         if let Some(first) = unknown.first() {
             let count = counted(unknown.len(), "node");
-            notes.push(format!("skipped {count} not in the network, such as {}", quoted(first)));
+            notes.push(text!("skipped {count} not in the network, such as {}", quoted(first)));
         }
-        let notice = (!notes.is_empty()).then(|| format!("{file_name}: {}", notes.join("; ")));
-        Ok((labels, Vec::from_iter(notice)))
+        Ok((labels, (!notes.is_empty()).then(|| notice_of(file_name, notes))))
     })
+}
+
+fn notice_of(file_name: &str, notes: Vec<Text>) -> Diagnostic {
+    Diagnostic::new(Code::NodeData, Text::join(notes, "; ")).about(Place::file(file_name))
 }
 
 /// Of a workbook or an archive, this takes the sheet or member that is named like a table of nodes.
@@ -115,7 +143,7 @@ fn with_text<T>(
     bytes: &[u8],
     file_name: &str,
     encoding: Option<&str>,
-    parse: impl FnOnce(&str, Option<String>) -> Result<T>,
+    parse: impl FnOnce(&str, Option<Text>) -> Result<T>,
 ) -> std::result::Result<T, Error> {
     let unpacked = unpack(bytes, file_name, Wanted::NodeTable, Cancel::NEVER)?;
     let [content] = &unpacked.contents[..] else {
@@ -124,8 +152,8 @@ fn with_text<T>(
         return Err(Problem::new(message).of_kind(ErrorKind::Ambiguous).in_file(file_name, ""));
     };
     decode::with_text(content, encoding, |text, assumed| {
-        let assumed: Vec<_> = unpacked.assumed.iter().cloned().chain(assumed).collect();
-        parse(text, (!assumed.is_empty()).then(|| assumed.join(", ")))
+        let assumed: Vec<_> = unpacked.assumed.iter().map(Text::from).chain(assumed).collect();
+        parse(text, (!assumed.is_empty()).then(|| Text::join(assumed, ", ")))
     })
 }
 

@@ -1,34 +1,54 @@
 //! What the user should hear about a reading.
 
 use crate::error::counted;
-use crate::setting::{SOURCE, TARGET, WEIGHT};
 use crate::{Format, Network};
+use netspine_messages::flag::{SOURCE, TARGET, WEIGHT};
+use netspine_messages::{Code, Diagnostic, Flag, Piece, Text, text};
 
 #[derive(Default)]
 pub(crate) struct Notes {
-    pub assumed: Vec<String>,
-    pub changed: Vec<String>,
+    assumed: Vec<Text>,
+    pub changed: Vec<Text>,
     /// Signs that the network is not the one that the user meant, each with what to do about it.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Notes {
-    /// Whether a change that was made points to a setting already.
-    pub fn names(&self, setting: crate::Setting) -> bool {
-        self.changed.iter().any(|note| crate::Setting::mentioned_in(note).any(|one| one == setting))
+    /// Whether a change that was made points to a flag already.
+    pub fn names(&self, flag: Flag) -> bool {
+        self.changed.iter().flat_map(Text::flags).any(|name| name == flag.0)
+    }
+
+    /// Notes something that was done to what the file says.
+    pub fn change(&mut self, change: impl Into<Text>) {
+        self.changed.push(change.into());
     }
 
     /// Notes that something was done to `count` things, if to any: "dropped 2 loops".
-    pub fn count(&mut self, before: &str, count: usize, noun: &str, after: &str) {
+    pub fn count(&mut self, before: &str, count: usize, noun: &str, after: impl Into<Text>) {
         if count > 0 {
-            self.changed.push(format!("{before} {} {after}", counted(count, noun)).trim().into());
+            let after = Some(after.into()).filter(|after| !after.is_empty());
+            let words = [text!("{before} {}", counted(count, noun))].into_iter().chain(after);
+            self.change(Text::join(words, " "));
         }
     }
 
     /// Adds an assumption, unless an earlier file of the same reading made it.
-    pub fn assume(&mut self, assumption: String) {
+    pub fn assume(&mut self, assumption: impl Into<Text>) {
+        let assumption = assumption.into();
         if !self.assumed.contains(&assumption) {
             self.assumed.push(assumption);
+        }
+    }
+
+    pub fn warn(&mut self, code: Code, warning: impl Into<Text>) {
+        self.warnings.push(Diagnostic::new(code, warning));
+    }
+
+    /// Adds a warning, unless an earlier file of the same reading gave it.
+    pub fn warn_once(&mut self, code: Code, warning: &str) {
+        if !self.warnings.contains(&Diagnostic::new(code, warning)) {
+            self.warn(code, warning);
         }
     }
 
@@ -37,29 +57,41 @@ impl Notes {
         if !network.edges.is_empty() {
             return;
         }
-        self.warnings.push(match (listed, network.names.len()) {
+        let warning = match (listed, network.names.len()) {
             (0, 0) => "the network has no edges, since the file lists none".into(),
-            (0, nodes) => format!(
-                "the network has no edges, only {}; check that this is the file of ties, and its {SOURCE} and {TARGET}",
-                counted(nodes, "node")
+            (0, nodes) => text!(
+                "the network has no edges, only {}; check that this is the file of ties, and \
+                 its {} and {}",
+                counted(nodes, "node"),
+                SOURCE,
+                TARGET,
             ),
-            _ => format!(
-                "the network has no edges, since each of the file's {} is a loop or has no positive weight; \
-                 check its {SOURCE}, {TARGET} and {WEIGHT}",
-                counted(listed, "edge")
+            _ => text!(
+                "the network has no edges, since each of the file's {} is a loop or has no \
+                 positive weight; check its {}, {} and {}",
+                counted(listed, "edge"),
+                SOURCE,
+                TARGET,
+                WEIGHT,
             ),
-        });
+        };
+        self.warn(Code::NoEdges, warning);
     }
 
-    /// A line of assumptions, a line of changes, and a line for each warning.
-    pub fn lines(&self, format: Format) -> Vec<String> {
-        let mut read = vec![format!("read as {}", format.title())];
-        read.extend_from_slice(&self.assumed);
-        let mut lines = vec![read.join(", ")];
-        if !self.changed.is_empty() {
-            lines.push(self.changed.join("; "));
+    /// A notice of the assumptions, a notice of the changes, and the warnings.
+    pub fn into_diagnostics(self, format: Format) -> Vec<Diagnostic> {
+        let mut assumed = Text::routine(format!("read as {}", format.title()));
+        for assumption in self.assumed {
+            // Whoever leaves out a routine clause must be rid of its comma too.
+            let is_routine = matches!(assumption.pieces(), [Piece::Routine(_)]);
+            assumed.push(if is_routine { Text::routine(", ") } else { ", ".into() });
+            assumed.push(assumption);
         }
-        lines.extend(self.warnings.iter().map(|warning| format!("warning: {warning}")));
-        lines
+        let mut diagnostics = vec![Diagnostic::new(Code::ReadAs, assumed)];
+        if !self.changed.is_empty() {
+            diagnostics.push(Diagnostic::new(Code::Adjusted, Text::join(self.changed, "; ")));
+        }
+        diagnostics.extend(self.warnings);
+        diagnostics
     }
 }

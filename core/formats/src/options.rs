@@ -3,7 +3,8 @@
 use crate::Format;
 use crate::error::ErrorKind;
 use crate::error::Problem;
-use crate::setting::{DECIMAL, DELIMITER, LIST_SEPARATOR, MAX_AUTHORS};
+use netspine_messages::flag::{DECIMAL, DELIMITER, LIST_SEPARATOR, MAX_AUTHORS};
+use netspine_messages::text;
 use serde::{Deserialize, Serialize};
 use std::{fmt, str::FromStr};
 
@@ -71,23 +72,25 @@ pub struct ReadOptions {
 impl ReadOptions {
     pub(crate) fn check(&self) -> Result<(), Problem> {
         if self.delimiter.is_some_and(|mark| !mark.is_ascii() || "\"\r\n".contains(mark)) {
-            return Err(Problem::new(format!(
-                "{DELIMITER} takes one ASCII character other than a quote or a line break"
+            return Err(Problem::new(text!(
+                "{} takes one ASCII character other than a quote or a line break",
+                DELIMITER
             ))
             .of_kind(ErrorKind::WrongSetting));
         }
         if self.decimal.is_some_and(|mark| !".,".contains(mark)) {
-            return Err(Problem::new(format!("{DECIMAL} takes point or comma"))
+            return Err(Problem::new(text!("{} takes point or comma", DECIMAL))
                 .of_kind(ErrorKind::WrongSetting));
         }
         if self.list_separator.as_deref() == Some("") {
-            return Err(Problem::new(format!(
-                "{LIST_SEPARATOR} takes a text such as ; or \" and \""
+            return Err(Problem::new(text!(
+                "{} takes a text such as ; or \" and \"",
+                LIST_SEPARATOR
             ))
             .of_kind(ErrorKind::WrongSetting));
         }
         if self.max_authors.is_some_and(|count| count < 2) {
-            return Err(Problem::new(format!("{MAX_AUTHORS} takes a number from 2"))
+            return Err(Problem::new(text!("{} takes a number from 2", MAX_AUTHORS))
                 .of_kind(ErrorKind::WrongSetting));
         }
         Ok(())

@@ -3,12 +3,13 @@
 use crate::cancel::Cancel;
 use crate::container::{Content, Unpacked, Wanted, unpack};
 use crate::draft::Draft;
-use crate::error::{ErrorKind, Problem, Result, listed};
+use crate::error::{ErrorKind, Problem, Result, each_of, listed};
 use crate::literature::{Bibliography, Export};
 use crate::notes::Notes;
-use crate::setting::{DIRECTED, FORMAT, SHEET};
 use crate::{Error, Format, Network, ReadOptions, decode, detect};
 use crate::{declaration::Reader, table};
+use netspine_messages::flag::{DIRECTED, FORMAT, SHEET};
+use netspine_messages::{Diagnostic, text};
 use std::borrow::Cow;
 
 /// A network and how it was read.
@@ -23,6 +24,8 @@ pub struct Reading {
     pub notices: Vec<String>,
     /// Signs that this is not the network that was meant, each with what to do about it.
     pub warnings: Vec<String>,
+    /// The notices as data, with their codes and remedies.
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 /// The content of a file, and its name.
@@ -126,12 +129,16 @@ pub fn read_files(
                 {
                     let members = listed(&unpacked.choices);
                     let message =
-                        format!("this archive holds {members}; choose the network with {SHEET}");
-                    return Err(Problem::new(message)
+                        text!("this archive holds {members}; choose the network with {}", SHEET);
+                    return Err(Problem::new(message.offering(each_of(SHEET, &unpacked.choices)))
                         .of_kind(ErrorKind::Ambiguous)
                         .in_file(file.name, ""));
                 }
-                Err(error) => return Err(error),
+                Err(error) => {
+                    // Another sheet may be the one that was meant.
+                    let other_sheets = unpacked.warnings.iter().map(Diagnostic::text);
+                    return Err(other_sheets.fold(error, Error::advising));
+                }
             }
         }
     }
@@ -148,13 +155,15 @@ fn refuse_direction(options: &ReadOptions, what_is_linked: &str) -> Result<()> {
         return Ok(());
     }
     let message =
-        format!("{what_is_linked}, and such ties have no direction; leave out {DIRECTED}");
+        text!("{what_is_linked}, and such ties have no direction; leave out {}", DIRECTED.off());
     Err(Problem::new(message).of_kind(ErrorKind::WrongSetting))
 }
 
 impl Reading {
     fn new(network: Network, format: Format, notes: Notes) -> Self {
-        Self { network, format, notices: notes.lines(format), warnings: notes.warnings }
+        let warnings = notes.warnings.iter().map(Diagnostic::to_string).collect();
+        let diagnostics = notes.into_diagnostics(format);
+        Self { network, format, notices: Diagnostic::lines(&diagnostics), warnings, diagnostics }
     }
 }
 
@@ -171,7 +180,7 @@ pub(crate) fn options_for<'a>(content: &Content, options: &'a ReadOptions) -> Co
 pub(crate) fn format_of(text: &str, content: &Content, options: &ReadOptions) -> Result<Format> {
     match (options.format, &content.sheet) {
         (Some(Format::Xlsx), None) => {
-            Err(Problem::new(format!("this is no workbook; leave out {FORMAT}"))
+            Err(Problem::new(text!("this is no workbook; leave out {}", FORMAT.off()))
                 .of_kind(ErrorKind::WrongSetting))
         }
         (Some(format), _) => Ok(format),

@@ -4,8 +4,10 @@ use crate::draft::{Listings, SIGNED_WEIGHT};
 use crate::error::{counted, listed};
 use crate::notes::Notes;
 use crate::selection::{kept, kept_values, renumbered};
-use crate::{Attribute, Merge, Setting, Value};
+use crate::{Attribute, Merge, Value};
 use backbone_api::csr::Rows;
+use netspine_messages::flag::WHERE;
+use netspine_messages::{Code, text};
 use std::sync::Arc;
 
 /// What was merged into a network's edges, so that a part of it can be merged anew.
@@ -114,9 +116,7 @@ impl RepeatedRows {
     /// Tells which attributes the merged edges have lost.
     pub(crate) fn describe(&self, notes: &mut Notes) {
         if self.rule == Merge::First {
-            return notes
-                .changed
-                .push("a merged edge keeps the attributes of its first row".into());
+            return notes.change("a merged edge keeps the attributes of its first row");
         }
         let by_edge = self.by_edge();
         let mut differing = Vec::new();
@@ -131,19 +131,22 @@ impl RepeatedRows {
                 let differs = by_edge.iter().any(|rows| !agree(attribute, rows.iter().copied()));
                 differing.extend(differs.then(|| attribute.name()));
             } else if let mixed @ 1.. = by_edge.iter().filter(has_both_signs).count() {
-                notes.warnings.push(format!(
-                    "merged positive and negative weights without their signs in {}; {} can \
-                     choose the rows first",
-                    counted(mixed, "pair"),
-                    Setting::Where
-                ));
+                notes.warn(
+                    Code::DoubtfulWeights,
+                    text!(
+                        "merged positive and negative weights without their signs in {}; {} can \
+                         choose the rows first",
+                        counted(mixed, "pair"),
+                        WHERE
+                    ),
+                );
             }
         }
         if !differing.is_empty() {
-            notes.changed.push(format!(
+            notes.change(text!(
                 "merged edges lose {} where their rows differ ({} can still choose among the rows)",
                 listed(differing),
-                Setting::Where
+                WHERE
             ));
         }
     }

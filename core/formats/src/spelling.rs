@@ -3,8 +3,9 @@
 use crate::error::{counted, quoted};
 use crate::notes::Notes;
 use crate::selection::renumbered;
-use crate::setting::MERGE_NAMES;
 use crate::{Network, ReadOptions};
+use netspine_messages::flag::MERGE_NAMES;
+use netspine_messages::{Code, text};
 use std::cmp::Reverse;
 use std::hash::BuildHasher;
 use std::sync::Arc;
@@ -105,13 +106,17 @@ fn settle(
     let spellings: usize = groups.iter().map(Vec::len).sum();
     if options.merge_names {
         let nodes = counted(groups.len(), "node");
-        notes.changed.push(format!("joined {spellings} spellings into {nodes}, such as {example}"));
+        notes.change(format!("joined {spellings} spellings into {nodes}, such as {example}"));
         merge(network, &groups, identified);
     } else {
-        notes.warnings.push(format!(
-            "kept apart {spellings} names that differ only in case, dots, spacing or accents, such as \
-             {example}; {MERGE_NAMES} joins them"
-        ));
+        notes.warn(
+            Code::DoubtfulNames,
+            text!(
+                "kept apart {spellings} names that differ only in case, dots, spacing or \
+                 accents, such as {example}; {} joins them",
+                MERGE_NAMES.on(),
+            ),
+        );
     }
 }
 

@@ -2,9 +2,10 @@
 
 use crate::error::{ErrorKind, Problem, Result};
 use crate::limits::MAX_LINE_BYTES;
-use crate::setting::FORMAT;
 use foldhash::{HashMap, HashSet};
 use html_escape::NAMED_ENTITIES;
+use netspine_messages::flag::FORMAT;
+use netspine_messages::text;
 use std::{borrow::Cow, fmt};
 
 /// Many short strings in one allocation.
@@ -48,13 +49,14 @@ pub(crate) fn split_line(text: &str) -> (&str, &str) {
     text.split_at(memchr::memchr2(b'\n', b'\r', text.as_bytes()).unwrap_or(text.len()))
 }
 
+#[inline]
 pub(crate) fn check_length(line: &str) -> Result<&str> {
     if line.len() > MAX_LINE_BYTES {
         let limit = MAX_LINE_BYTES >> 20;
-        let advice = format!("break it up, or name the file's real format with {FORMAT}");
+        let advice = text!("break it up, or name the file's real format with {}", FORMAT);
         return Err(Problem::at(
             line,
-            format!("the line exceeds the limit of {limit} MiB; {advice}"),
+            text!("the line exceeds the limit of {limit} MiB; {}", advice),
         )
         .of_kind(ErrorKind::TooLarge));
     }

@@ -2,7 +2,8 @@
 
 use crate::Value;
 use crate::export::{Export, unchanged};
-use crate::setting::NODES;
+use netspine_messages::flag::NODES;
+use netspine_messages::text;
 use rust_xlsxwriter::{Format as Style, Workbook, Worksheet, XlsxError};
 use std::io::{self, Write};
 
@@ -63,9 +64,11 @@ pub(crate) fn write_network(export: &mut Export, out: &mut dyn Write) -> io::Res
         };
         let rows = (0..network.names.len()).map(node_row);
         fill(workbook.add_worksheet(), "Nodes", &header, rows).map_err(refusal)?;
-        export.notices.push(
-            format!("the nodes are on a sheet of their own; to read them back, name the workbook after {NODES} too"),
-        );
+        export.note(text!(
+            "the nodes are on a sheet of their own; to read them back, name the workbook \
+                 after {} too",
+            NODES,
+        ));
     }
     if network.names.iter().any(|name| tidied(name) != *name) {
         workbook.define_name(EXACT_TEXTS, "=1").map_err(refusal)?;

@@ -73,6 +73,18 @@ impl Work<'_> {
         self.engine.ask(question)
     }
 
+    /// Like [`Work::ask`], for a question that is nearly all of this work, and so shows its progress.
+    pub fn delegate<Q: Question>(&self, question: Q) -> Result<Arc<Q::Answer>> {
+        let Mode::Blocking(job) = &self.engine.mode else { return self.ask(question) };
+        let key = Key::of(&question);
+        self.engine.known(key).unwrap_or_else(|| {
+            let task = Task { key, ..question.task() };
+            let compute = move |work: &Work| work.load_or_compute(key, question);
+            let want = self.engine.want(task, HeapBytes::heap_bytes, compute);
+            downcast(self.engine.fulfil(want, job.as_ref(), self.monitor, false))
+        })
+    }
+
     /// The bytes that this work may spend on tables that only make it faster.
     pub fn table_budget(&self) -> usize {
         self.engine.table_budget()
@@ -225,11 +237,7 @@ impl Engine {
         if let Some(known) = self.known(task.key) {
             return known;
         }
-        let compute = Box::new(move |work: &Work| {
-            let answer = compute(work)?;
-            Ok(Computed { bytes: size_of::<T>() + heap_bytes(&answer), answer: Arc::new(answer) })
-        });
-        let want = Want { task: self.fitted(task), compute };
+        let want = self.want(task, heap_bytes, compute);
         match &self.mode {
             // A job may ask for dozens of answers, each with set-up work that cannot be cancelled.
             Mode::Blocking(Some(job)) if job.was_cancelled() => Err(Error::Cancelled),
@@ -244,6 +252,19 @@ impl Engine {
                 Err(Error::Pending)
             }
         }
+    }
+
+    fn want<T: Send + Sync + 'static>(
+        &self,
+        task: Task,
+        heap_bytes: fn(&T) -> usize,
+        compute: impl FnOnce(&Work) -> Result<T> + Send + 'static,
+    ) -> Want {
+        let compute = Box::new(move |work: &Work| {
+            let answer = compute(work)?;
+            Ok(Computed { bytes: size_of::<T>() + heap_bytes(&answer), answer: Arc::new(answer) })
+        });
+        Want { task: self.fitted(task), compute }
     }
 
     /// The task with as many threads as there is memory for.

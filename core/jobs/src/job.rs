@@ -2,6 +2,7 @@
 
 use super::{JobThreads, Task, lock};
 use backbone_api::Monitor;
+use netspine_messages::{Code, Diagnostic};
 use std::fmt;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::SeqCst};
 use std::sync::{Arc, Mutex, mpsc};
@@ -40,7 +41,7 @@ impl fmt::Display for Activity {
 
 /// The ways from a job back to the front end.
 pub(super) struct Outbox {
-    pub log: Mutex<Vec<String>>,
+    pub log: Mutex<Vec<Diagnostic>>,
     pub changed: mpsc::SyncSender<()>,
     pub wake: Box<dyn Fn() + Send + Sync>,
 }
@@ -128,6 +129,6 @@ impl Monitor for Job {
     }
 
     fn log(&self, line: &str) {
-        lock(&self.outbox.log).push(line.to_owned());
+        lock(&self.outbox.log).push(Diagnostic::new(Code::PluginOutput, line));
     }
 }

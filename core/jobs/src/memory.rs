@@ -1,7 +1,7 @@
 //! How much more memory this process can really have.
 
 use super::lock;
-use netspine_messages::Error;
+use netspine_messages::{Code, Error};
 use rustix::process::{Resource, getrlimit};
 use std::fs;
 use std::path::Path;
@@ -67,11 +67,14 @@ impl Headroom {
             Bound::ControlGroup => ("in this job or container", "ask for more"),
             Bound::ResourceLimit => ("under `ulimit`", "raise `ulimit -v` and `ulimit -d`"),
         };
-        Error::Failed(format!(
-            "{work} needs about {} of memory, and only {} is left {place}; {advice}",
-            in_units(needed),
-            in_units(self.bytes)
-        ))
+        Error::new(
+            Code::OutOfMemory,
+            format!(
+                "{work} needs about {} of memory, and only {} is left {place}; {advice}",
+                in_units(needed),
+                in_units(self.bytes)
+            ),
+        )
     }
 }
 

@@ -5,7 +5,8 @@ use super::job::{Activity, Job, Outbox};
 use super::memory::{self, Headroom, PARALLEL_JOBS};
 use super::threads::{Threads, default_threads};
 use super::{Key, Task, lock};
-use netspine_messages::{Error, Result, Setting};
+use netspine_messages::flag::MEMORY;
+use netspine_messages::{Code, Diagnostic, Error, Result, text};
 use netspine_presentation::number::counted;
 use std::collections::HashSet;
 use std::sync::{Arc, Mutex, mpsc};
@@ -174,13 +175,14 @@ impl<Front: From<Engine>> Jobs<Front> {
         let useful = self.thread_limit.min(task.most_threads);
         if task.threads_in_memory < useful && self.owes_explanation {
             self.owes_explanation = false;
-            lock(&self.outbox.log).push(format!(
+            let note = text!(
                 "{} gets at most {}, as each needs memory; a larger {} allows more, if that \
                  much is free",
-                task.label,
+                &task.label,
                 counted(task.threads_in_memory, "thread"),
-                Setting::Memory,
-            ));
+                MEMORY
+            );
+            lock(&self.outbox.log).push(Diagnostic::new(Code::FewThreads, note));
         }
     }
 
@@ -249,6 +251,11 @@ impl<Front: From<Engine>> Jobs<Front> {
 
     /// The lines that jobs and plugins have logged since the last call.
     pub fn take_log(&self) -> Vec<String> {
+        Diagnostic::lines(&self.take_diagnostics())
+    }
+
+    /// Like [`Jobs::take_log`], as data.
+    pub fn take_diagnostics(&self) -> Vec<Diagnostic> {
         std::mem::take(&mut lock(&self.outbox.log))
     }
 

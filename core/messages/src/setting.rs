@@ -1,13 +1,14 @@
-//! The settings that a message can point to.
+//! Finds flags in the plain text of a message.
 //!
-//! No message spells a flag. It displays a [`Setting`], which is written as the command line has
-//! it, and any other front end puts its own name in that place with [`Setting::reword`].
+//! This is all that a program can do with a `String`, and it mistakes a file named `a --to b` for
+//! a mention. netspine itself renders a [`Diagnostic`](crate::Diagnostic), and a new flag needs no
+//! entry here.
 
 use std::fmt;
 use std::ops::Range;
 
 macro_rules! settings {
-    ($($variant:ident $name:literal $($constant:ident)?,)+) => {
+    ($($variant:ident $name:literal,)+) => {
         /// Something that users can set, as opposed to what a front end calls it.
         ///
         /// ```
@@ -34,48 +35,45 @@ macro_rules! settings {
                 }
             }
         }
-
-        // Constants, unlike paths, can stand between the braces of a format string.
-        $($(#[doc = concat!("`--", $name, "`.")] pub const $constant: Setting = Setting::$variant;)?)+
     };
 }
 
 settings! {
     Around "around",
-    Authors "authors" AUTHORS,
-    Counting "counting" COUNTING,
-    Decimal "decimal" DECIMAL,
-    Delimiter "delimiter" DELIMITER,
-    Directed "directed" DIRECTED,
+    Authors "authors",
+    Counting "counting",
+    Decimal "decimal",
+    Delimiter "delimiter",
+    Directed "directed",
     DropIsolated "drop-isolated",
-    Encoding "encoding" ENCODING,
+    Encoding "encoding",
     Exact "exact",
-    Format "format" FORMAT,
-    Header "header" HEADER,
-    Labels "labels" LABELS,
-    ListSeparator "list-separator" LIST_SEPARATOR,
-    MaxAuthors "max-authors" MAX_AUTHORS,
+    Format "format",
+    Header "header",
+    Labels "labels",
+    ListSeparator "list-separator",
+    MaxAuthors "max-authors",
     Memory "memory",
-    Merge "merge" MERGE,
-    MergeNames "merge-names" MERGE_NAMES,
+    Merge "merge",
+    MergeNames "merge-names",
     Names "names",
-    Negative "negative" NEGATIVE,
-    Nodes "nodes" NODES,
+    Negative "negative",
+    Nodes "nodes",
     PluginDir "plugin-dir",
     PluginTimeout "plugin-timeout",
-    Project "project" PROJECT,
+    Project "project",
     Runs "runs",
-    Sheet "sheet" SHEET,
-    Source "source" SOURCE,
-    Target "target" TARGET,
+    Sheet "sheet",
+    Source "source",
+    Target "target",
     Threads "threads",
-    To "to" TO,
-    Unweighted "unweighted" UNWEIGHTED,
-    Weight "weight" WEIGHT,
-    WeightsAre "weights-are" WEIGHTS_ARE,
+    To "to",
+    Unweighted "unweighted",
+    Weight "weight",
+    WeightsAre "weights-are",
     Where "where",
     Within "within",
-    Missing "missing" MISSING,
+    Missing "missing",
 }
 
 impl fmt::Display for Setting {
@@ -85,6 +83,12 @@ impl fmt::Display for Setting {
 }
 
 impl Setting {
+    /// The setting whose flag has this name.
+    #[doc(hidden)]
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|setting| setting.name() == name)
+    }
+
     /// The settings that an error or a notice points to, in its order.
     pub fn mentioned_in(message: &str) -> impl Iterator<Item = Self> {
         mentions(message).map(|(setting, _)| setting)
@@ -112,7 +116,7 @@ fn mentions(message: &str) -> impl Iterator<Item = (Setting, Range<usize>)> {
             .is_none_or(|before| matches!(before, ' ' | '(' | '\n'));
         let after = &message[start + dashes.len()..];
         let word = after.split(|letter: char| !letter.is_alphanumeric() && letter != '-').next()?;
-        let setting = Setting::ALL.iter().find(|setting| starts_word && setting.name() == word)?;
-        Some((*setting, start..start + dashes.len() + word.len()))
+        let setting = Setting::named(word).filter(|_| starts_word)?;
+        Some((setting, start..start + dashes.len() + word.len()))
     })
 }

@@ -39,7 +39,7 @@ def serve(connection: socket.socket, stream: BinaryIO, sources: Sources, path: s
     except BaseException as error:  # A plugin may raise anything, or exit.
         if os.getpid() != process:
             raise
-        reply = {"Failed": describe(error, path)}, None
+        reply = failure(error, path), None
     # A forked process that gets this far does not speak for the plugin.
     if os.getpid() == process:
         channel.send(*reply)
@@ -100,7 +100,7 @@ def score(request: dict[str, Any], network: Network, channel: Channel, path: str
     return {"Scored": {"cut": cut, "stops": []}}, scores
 
 
-def describe(error: BaseException, path: str) -> str:
+def failure(error: BaseException, path: str) -> object:
     """What went wrong, and on which line of the plugin. The whole traceback goes to the log."""
     frames = traceback.extract_tb(error.__traceback__)
     lines = [frame.lineno for frame in frames if frame.filename == path]
@@ -118,5 +118,6 @@ def describe(error: BaseException, path: str) -> str:
     elif lines:
         first = next(at for at, frame in enumerate(frames) if frame.filename == path)
         print("".join(traceback.format_list(frames[first:])) + message, file=sys.stderr)
-    place = f"{os.path.basename(path)}, line {lines[-1]}: " if lines else ""
-    return sendable(place + message)
+    if lines and lines[-1]:
+        return {"FailedAt": {"line": lines[-1], "message": sendable(message)}}
+    return {"Failed": sendable(message)}

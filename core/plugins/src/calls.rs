@@ -35,6 +35,10 @@ pub(super) enum Outcome {
     /// Followed by the scores.
     Scored(RawHints),
     Failed(String),
+    FailedAt {
+        line: usize,
+        message: String,
+    },
     Cancelled,
 }
 

@@ -22,6 +22,8 @@ pub struct Finding {
     pub check: String,
     /// What is wrong, or `None` if it passed.
     pub problem: Option<String>,
+    /// The same as an error, with its place.
+    pub error: Option<Error>,
 }
 
 /// Runs every check on every backbone of a library, each limited to `patience` without progress.
@@ -29,7 +31,8 @@ pub fn check(library: &Path, patience: Duration) -> Result<Vec<Finding>> {
     let finding = |subject: &str, check: &str, outcome: Result<()>| Finding {
         subject: subject.to_owned(),
         check: check.to_owned(),
-        problem: outcome.err().map(|error| error.to_string()),
+        problem: outcome.as_ref().err().map(Error::to_string),
+        error: outcome.err(),
     };
     let loaded = load_library(library, &CancelAt(None));
     let file = library.file_name().unwrap_or_default().to_string_lossy();
@@ -106,7 +109,7 @@ impl Trial<'_> {
 
     fn scores_of(&self, Specimen { ties, data }: Specimen, seed: u64) -> Result<Vec<f64>> {
         let request = self.request(seed, data);
-        Ok(self.plugin.score(ties.borrowed(), &request, &CancelAt(None), None)?.scores)
+        Ok(self.plugin.score(ties.borrowed(), &request, &CancelAt(None), None, None)?.scores)
     }
 
     fn manages_with_needs(&self, graph: &Graph) -> Result<()> {
@@ -135,6 +138,7 @@ impl Trial<'_> {
             ties.borrowed(),
             &self.request(1, data),
             &monitor,
+            None,
             None,
             GRACE,
         ) {

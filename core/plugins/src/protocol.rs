@@ -85,6 +85,11 @@ pub(super) enum Reply {
     /// Followed by the scores, which the reader puts in the second field.
     Scored(RawHints, #[serde(skip)] Vec<f64>),
     Failed(String),
+    /// On a line of a Python file.
+    FailedAt {
+        line: usize,
+        message: String,
+    },
     Cancelled,
 }
 

@@ -6,10 +6,11 @@ use super::search::{Candidate, SearchPath, script_name};
 use super::usage::{Usage, state_of};
 use super::{Need, Ties, protocol::Request, supervisor::Library, transcript::Transcript};
 use backbone_api::abi::catch_panic;
-use backbone_api::{Backbone, Hints, Info, Monitor, Params, Run};
+use backbone_api::{Backbone, Hints, Info, Monitor, Params, Run, SharedWork};
 use netspine_choices::Spec;
 use netspine_jobs::{JobThreads, Key, KeyPart, Question, Task, Work};
-use netspine_messages::{Error, Result, Setting};
+use netspine_messages::flag::PLUGIN_DIR;
+use netspine_messages::{Diagnostic, Error, Place, Result, Text, text};
 use std::hash::{Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{fmt, sync::Arc, time::Duration};
@@ -129,7 +130,8 @@ impl Plugin {
     /// One score for each tie, or else the backbone's unmet [`Need`] as an error. Arcs are only for
     /// a backbone that accepts them.
     ///
-    /// A library runs on the job's `threads`, and is killed if it ignores a cancellation.
+    /// A library runs on the job's `threads`, and is killed if it ignores a cancellation. Only a linked
+    /// backbone can reach the `shared_work`.
     #[doc(hidden)]
     pub fn score(
         &self,
@@ -137,13 +139,17 @@ impl Plugin {
         request: &Request,
         monitor: &dyn Monitor,
         threads: Option<&JobThreads>,
+        shared_work: Option<&dyn SharedWork>,
     ) -> Result<Scored> {
-        match self.score_within(ties, request, monitor, threads, Duration::from_millis(50)) {
+        let grace = Duration::from_millis(50);
+        match self.score_within(ties, request, monitor, threads, shared_work, grace) {
             Err(_) if monitor.is_cancelled() => Err(Error::Cancelled),
             Err(Error::Cancelled) => {
                 Err(Error::Failed("gave up as if it had been cancelled".into()))
             }
-            outcome => outcome,
+            outcome => {
+                outcome.map_err(|error| error.or_code(netspine_messages::Code::PluginFailed))
+            }
         }
     }
 
@@ -153,13 +159,14 @@ impl Plugin {
         request: &Request,
         monitor: &dyn Monitor,
         threads: Option<&JobThreads>,
+        shared_work: Option<&dyn SharedWork>,
         grace: Duration,
     ) -> Result<Scored> {
         let edge_count = ties.ends().len();
         let request = Request { data: request.data.declared_by(&self.info), ..request.clone() };
         request.data.validate(ties.node_count(), edge_count)?;
         if let Some(need) = Need::first_unmet(&self.info, ties, &request.data) {
-            return Err(Error::Failed(need.to_string()));
+            return Err(need.error());
         }
         if ties.are_directed() && !self.info.accepts_arcs {
             return Err(Error::Failed("is defined only for undirected networks".to_owned()));
@@ -175,6 +182,7 @@ impl Plugin {
                     .with_seed(request.seed)
                     .with_source_budget(request.source_budget)
                     .with_memory_budget(request.memory_budget)
+                    .with_shared_work(shared_work)
                     .with_monitor(&transcript);
                 let scores = catch_panic(|| match ties {
                     Ties::Edges(graph) => backbone.score(graph, &run),
@@ -207,6 +215,8 @@ impl Plugin {
 #[derive(Clone, Default)]
 pub struct Registry {
     plugins: Vec<Plugin>,
+    diagnostics: Vec<Diagnostic>,
+    /// The same as plain text.
     problems: Vec<String>,
     /// Why a Python file did not load, after the name that its backbone most likely has.
     broken: Vec<(String, Error)>,
@@ -254,10 +264,10 @@ impl Question for FindPlugins {
 
 impl Registry {
     fn discover(search: &SearchPath, loading: Loading, monitor: &dyn Monitor) -> Self {
-        let missing = search.named.iter().filter(|place| !place.exists());
-        let problems =
-            missing.map(|place| format!("the plugin folder {} does not exist", place.display()));
-        let mut registry = Self { problems: problems.collect(), ..Self::default() };
+        let mut registry = Self::default();
+        for place in search.named.iter().filter(|place| !place.exists()) {
+            registry.pass_over(text!("the plugin folder {} does not exist", place_of(place)));
+        }
         for Candidate { path, stamp } in search.candidates() {
             let is_meant = search.named.contains(&path) || is_named_like_a_plugin(&path);
             if !is_meant && matches!(inspect(&path), Inspection::Unrelated) {
@@ -270,7 +280,7 @@ impl Registry {
                     }
                 }
                 Err(problem) => {
-                    registry.problems.push(problem.to_string());
+                    registry.pass_over(problem.diagnostic().text());
                     registry.key = Some(stamp.with(registry.key));
                     registry
                         .broken
@@ -280,9 +290,9 @@ impl Registry {
         }
         for path in search.misnamed_scripts() {
             let stem = path.file_stem().unwrap_or_default().display();
-            registry.problems.push(format!(
+            registry.pass_over(text!(
                 "{} was not run; if it is a plugin, rename it to {stem}{}",
-                path.display(),
+                place_of(&path),
                 script::SUFFIX
             ));
         }
@@ -296,6 +306,11 @@ impl Registry {
             });
         }
         registry
+    }
+
+    fn pass_over(&mut self, reason: Text) {
+        self.problems.push(reason.plain());
+        self.diagnostics.push(Diagnostic::new(netspine_messages::Code::UnusablePlugin, reason));
     }
 
     fn add(&mut self, plugin: Plugin) {
@@ -317,6 +332,11 @@ impl Registry {
         &self.problems
     }
 
+    /// The [`Registry::problems`] as data.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
     /// The backbone with this name.
     pub fn find(&self, name: &str) -> Result<&Plugin> {
         let names = self.plugins.iter().map(|plugin| plugin.info.name.as_str());
@@ -329,10 +349,14 @@ impl Registry {
                 "backbone",
                 name,
                 names,
-                &format!("`netspine list` shows them, and {} adds yours", Setting::PluginDir),
+                text!("`netspine list` shows them, and {} adds yours", PLUGIN_DIR),
             )
         })
     }
+}
+
+fn place_of(path: &Path) -> Place {
+    Place::file(path.display().to_string())
 }
 
 fn is_named_like_a_plugin(path: &Path) -> bool {
@@ -343,22 +367,20 @@ fn is_named_like_a_plugin(path: &Path) -> bool {
 /// Every backbone of one library, or the precise reason that it has none. No code of a file that
 /// fails inspection is run.
 pub(super) fn load_library(path: &Path, monitor: &dyn Monitor) -> Result<Vec<Plugin>> {
-    let refusal = |problem| Error::Failed(format!("{} {problem}", path.display()));
+    let refusal = |problem| {
+        let message = text!("{} {problem}", place_of(path));
+        Error::new(netspine_messages::Code::PluginFailed, message)
+    };
     let library = Library { path: path.to_owned(), entry: inspect(path).entry().map_err(refusal)? };
     let file = path.file_name().unwrap_or_default().to_string_lossy();
-    let unloadable = |error: Error| match error.to_string().starts_with(&*file) {
-        // A Python error begins with its file and line.
-        true => error,
-        false => error.about(format!("cannot load {}", path.display())),
-    };
     // A plugin may find its data by its own place.
     let place = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     let content = state_of(path).with(place);
     let mut plugins = Vec::new();
-    for declared in library.describe(&Transcript::new(&file, monitor)).map_err(unloadable)? {
+    for declared in library.describe(&Transcript::new(&file, monitor))? {
         plugins.push(Plugin {
             key: content.with(&declared.name).with(&declared.environment),
-            info: declared.to_info().map_err(unloadable)?,
+            info: declared.to_info().map_err(|error| library.unloadable(error))?,
             code: Code::Loaded(library.clone()),
             loading: Loading::default(),
         });

@@ -138,6 +138,7 @@ fn converse(
             Reply::Scored(RawHints { usage: Some(attendant.usage()), ..hints }, scores)
         }
         Outcome::Failed(message) => Reply::Failed(message),
+        Outcome::FailedAt { line, message } => Reply::FailedAt { line, message },
         Outcome::Cancelled => Reply::Cancelled,
     })
 }

@@ -8,7 +8,8 @@ use super::{Ties, Usage, script, transfer::send_network};
 use super::{suspension::Stoppable, transcript::Transcript, worker::MARKER};
 use backbone_api::{Hints, Monitor, NetworkData};
 use netspine_jobs::{JobThreads, Loan, default_threads};
-use netspine_messages::{Error, Result, Setting};
+use netspine_messages::flag::PLUGIN_TIMEOUT;
+use netspine_messages::{Code, Error, Place, Position, Result, text};
 use rustix::process::{Pid, Signal, kill_process_group};
 use std::io::{self, Write};
 use std::os::unix::process::CommandExt;
@@ -38,12 +39,34 @@ pub(super) struct Library {
 
 impl Library {
     pub fn describe(&self, transcript: &Transcript) -> Result<Vec<Declaration>> {
-        let mut worker = Worker::start(self, &Command::Describe, None, 1)?;
         let patience =
             if script::is_script(&self.path) { IMPORT_PATIENCE } else { DESCRIBE_PATIENCE };
-        match worker.supervise(transcript, None, patience, Duration::ZERO)? {
+        let reply = Worker::start(self, &Command::Describe, None, 1)
+            .and_then(|mut worker| worker.supervise(transcript, None, patience, Duration::ZERO));
+        match reply.map_err(|error| self.unloadable(error))? {
             Reply::Described(declared) => Ok(declared),
-            reply => Err(failure(reply)),
+            // This names the file already.
+            reply @ Reply::FailedAt { .. } => Err(self.failure(reply)),
+            reply => Err(self.unloadable(self.failure(reply))),
+        }
+    }
+
+    /// An error as the reason why the file has no backbones.
+    pub fn unloadable(&self, error: Error) -> Error {
+        let subject = text!("cannot load {}", Place::file(self.path.display().to_string()));
+        error.or_code(Code::PluginFailed).about_text(subject)
+    }
+
+    fn failure(&self, reply: Reply) -> Error {
+        match reply {
+            Reply::Cancelled => Error::Cancelled,
+            Reply::Failed(message) => Error::Failed(message),
+            Reply::FailedAt { line, message } => {
+                let file = Place::file(self.path.file_name().unwrap_or_default().to_string_lossy());
+                Error::new(Code::PluginFailed, message)
+                    .about_text(file.at(Some(Position::Line(line))))
+            }
+            _ => Error::Failed("its worker gave an answer that makes no sense".to_owned()),
         }
     }
 
@@ -84,7 +107,7 @@ impl Library {
                 let usage = hints.usage.take().unwrap_or(assumed);
                 Ok((scores, read_hints(hints)?, usage))
             }
-            reply => Err(failure(reply)),
+            reply => Err(self.failure(reply)),
         }
     }
 }
@@ -107,14 +130,6 @@ fn startable(wanted: usize) -> usize {
     });
     // Other jobs are about to want some too.
     if started == wanted + OWN { wanted } else { (started.saturating_sub(OWN) / 2).max(1) }
-}
-
-fn failure(reply: Reply) -> Error {
-    match reply {
-        Reply::Cancelled => Error::Cancelled,
-        Reply::Failed(message) => Error::Failed(message),
-        _ => Error::Failed("its worker gave an answer that makes no sense".to_owned()),
-    }
 }
 
 fn read_hints(raw: RawHints) -> Result<Hints> {
@@ -226,12 +241,12 @@ impl Worker {
                     )));
                 }
             } else if silent > patience {
-                return Err(Error::Failed(format!(
-                    "timed out after {:.0?} without progress, perhaps in an endless loop; if it is \
-                     only slow, have it report progress or raise {}",
-                    patience,
-                    Setting::PluginTimeout
-                )));
+                let message = text!(
+                    "timed out after {patience:.0?} without progress, perhaps in an endless loop; \
+                     if it is only slow, have it report progress or raise {}",
+                    PLUGIN_TIMEOUT
+                );
+                return Err(Error::new(Code::PluginFailed, message));
             }
         }
         outcome.ok_or_else(|| Error::Failed(cause_of_death(self.stop())))

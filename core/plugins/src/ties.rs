@@ -1,8 +1,8 @@
 //! What a backbone is asked to score, and whether it can.
 
 use backbone_api::{Data, Digraph, Graph, Info, NetworkData};
-use netspine_messages::Setting;
-use std::fmt;
+use netspine_messages::flag::{DIRECTED, NEGATIVE, NODES, PROJECT, WEIGHT};
+use netspine_messages::{Code, Error, Text, text};
 
 /// The edges of an undirected network, or the arcs of a directed one.
 #[derive(Clone, Copy)]
@@ -150,43 +150,40 @@ impl Need {
     }
 }
 
-impl fmt::Display for Need {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Need {
+    /// The refusal of a backbone whose need this is.
+    pub fn error(&self) -> Error {
+        Error::new(Code::UnmetNeed, self.text())
+    }
+
+    fn text(&self) -> Text {
         match self {
-            Self::Data(Data::Memberships) => write!(
-                out,
+            Self::Data(Data::Memberships) => text!(
                 "needs to know who belongs to which paper or group, and this network is no \
                  projection; read a literature export, or a two-mode file with {}",
-                Setting::Project
+                PROJECT
             ),
-            Self::Data(Data::Signs) => write!(
-                out,
+            Self::Data(Data::Signs) => text!(
                 "needs signed weights, and this network has none; read a file of them with {}",
-                Setting::Negative
+                NEGATIVE
             ),
-            Self::Data(Data::NodeAttribute(name)) => write!(
-                out,
+            Self::Data(Data::NodeAttribute(name)) => text!(
                 "needs the node attribute {name:?}, and this network has none; add a table of \
                  nodes that has it with {}",
-                Setting::Nodes
+                NODES
             ),
-            Self::Data(Data::EdgeAttribute(name)) => write!(
-                out,
+            Self::Data(Data::EdgeAttribute(name)) => text!(
                 "needs the edge attribute {name:?}, and this network has none; add that column to \
                  its file"
             ),
-            Self::Data(other) => write!(out, "needs {other}, and this network has none"),
-            Self::Arcs => {
-                write!(out, "needs a directed network; read one with {}", Setting::Directed)
+            Self::Data(other) => text!("needs {other}, and this network has none"),
+            Self::Arcs => text!("needs a directed network; read one with {}", DIRECTED),
+            Self::Weights => {
+                text!("needs weights, and this network has none; name their column with {}", WEIGHT)
             }
-            Self::Weights => write!(
-                out,
-                "needs weights, and this network has none; name their column with {}",
-                Setting::Weight
-            ),
-            Self::WholeWeights => out.write_str(
+            Self::WholeWeights => text!(
                 "needs weights that are whole numbers, and this network has fractions; rescale \
-                 and round them, or use a method that takes any weights",
+                 and round them, or use a method that takes any weights"
             ),
         }
     }

@@ -6,7 +6,7 @@ use netspine_graph::directed::{self, Merged};
 use netspine_graph::paths::{self, Sources};
 use netspine_graph::{blocks::Blocks, communities, route, significance, triangles};
 use netspine_jobs::lock;
-use netspine_messages::{Result, Setting};
+use netspine_messages::Result;
 use serde::Deserialize;
 use std::sync::{Mutex, OnceLock};
 
@@ -83,11 +83,9 @@ impl<'a> Toolkit<'a> {
                     Ties::Arcs(digraph) => directed::arc_betweenness(digraph, sources, progress)?,
                 };
                 if shares.std_error.is_some() {
-                    lock(&self.usage).sampled_sources = true;
-                    self.monitor.log(&format!(
-                        "its betweenness is an estimate from sampled sources; {} uses them all",
-                        Setting::Exact
-                    ));
+                    let mut usage = lock(&self.usage);
+                    usage.sampled_sources = true;
+                    usage.sampled_betweenness = true;
                 }
                 shares.value
             }

@@ -16,6 +16,8 @@ const LARGEST_HASHED_BYTES: u64 = 4 << 20;
 pub struct Usage {
     /// Whether the scores may rest on sampled sources, and so change with the budget for those.
     pub sampled_sources: bool,
+    /// Whether the toolkit estimated the betweenness that it was asked for.
+    pub sampled_betweenness: bool,
     /// Whether the toolkit drew on the seed, whatever the plugin declares.
     pub seed: bool,
     /// The modules and other files that it opened, and the folders in which it looked for modules.

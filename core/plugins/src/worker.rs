@@ -101,7 +101,7 @@ fn score(
         backbone.ok_or_else(|| Error::Failed("is no longer in its library".to_owned()))?;
     let info = backbone.declaration.to_info()?;
     if let Some(need) = Need::first_unmet(&info, ties, data) {
-        return Err(Error::Failed(need.to_string()));
+        return Err(need.error());
     }
     let mut params = Params::new(&info.parameters);
     for (name, value) in &scoring.values {

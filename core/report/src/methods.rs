@@ -3,6 +3,7 @@
 use backbone_api::Cut;
 use netspine_engine::{Comparison, Metric, Study, Variant, WeightsAre, number::counted};
 use netspine_formats::{Counting, Link, Negative};
+use netspine_graph::communities;
 
 const CONVEXITY: &str =
     "L. Šubelj, Convex skeletons of complex networks, J. R. Soc. Interface 15, 20180422 (2018)";
@@ -72,17 +73,23 @@ pub fn describe(
             settings.seed
         ),
     };
+    let trials = counted(settings.trials, "trial");
+    let search = match communities::combines_trials(study.dataset().graph(), settings.trials) {
+        true => format!(
+            "by a search that combines the core groups of several trials, at an effort of {trials}"
+        ),
+        false => format!("as the best of {trials}"),
+    };
     let paragraph = format!(
         "{} Backbones were extracted with netspine {}: {}. In the comparison, distances, geodesics, clustering and convexity count hops. \
          Convexity{} is the mean of {} on the largest component. Communities minimise the two-level map \
-         equation{}, as the best of {}.{sampling} {seeds}",
+         equation{}, {search}.{sampling} {seeds}",
         describe_network(study),
         env!("CARGO_PKG_VERSION"),
         backbones.join("; "),
         cite(CONVEXITY),
         counted(settings.runs, "expansion run"),
         cite(MAP_EQUATION),
-        counted(settings.trials, "trial"),
     );
     (paragraph, references)
 }

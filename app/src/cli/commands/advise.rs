@@ -3,10 +3,13 @@
 use super::failures::fail_if_any;
 use crate::cli::output::{Style, TableOutput};
 use crate::cli::runner::Runner;
+use crate::cli::runner::tell_note;
 use crate::options::{Choice, Request, Subject, Usual, command_text, study_flags};
-use crate::text::{tell, wrapped};
+use crate::stderr::say;
+use crate::text::wrapped;
 use backbone_api::Cut;
 use clap::Args;
+use netspine_engine::messages::{Code, Flag, text};
 use netspine_engine::{Advice, Error, Goal, Result, Study, Variant, number::counted};
 use netspine_report::json;
 
@@ -59,8 +62,8 @@ impl Advise {
         })?;
 
         let first = &advice.candidates[0];
-        for note in &first.notes {
-            runner.tell_note(&format!("{}: {note}", first.variant.spec));
+        for note in &first.diagnostics {
+            tell_note(note.clone().about(first.variant.spec.to_string()));
         }
         let arguments = self.extract_arguments(&request, &study, &advice);
         let sentences = sentences(&study, &advice, &request, &arguments);
@@ -70,8 +73,8 @@ impl Advise {
             style => {
                 let table = if style.is_data() { advice.table() } else { advice.rounded_table() };
                 destination.table(&table)?;
-                for line in sentences {
-                    tell(&line);
+                for line in sentences.into_iter().filter(|line| !line.is_empty()) {
+                    say(Code::Remark, line);
                 }
             }
         }
@@ -81,16 +84,21 @@ impl Advise {
         }
         // Nobody asked for these by name, and most often they do not suit the weights.
         for failure in failures {
-            tell(&format!("left out {failure}"));
+            say(Code::LeftOut, text!("left out {}", failure.diagnostic().text()));
         }
         Ok(())
     }
 
     fn size(&self) -> Result<Option<Cut>> {
         if let Some(cut) = self.backbones.iter().find(|backbone| backbone.cut.is_some()) {
-            return Err(Error::Usage(format!(
-                "{cut} has a cut, but all methods get one size; give that with --edges or --fraction"
-            )));
+            return Err(Error::new(
+                Code::Usage,
+                text!(
+                    "{cut} has a cut, but all methods get one size; give that with {} or {}",
+                    Flag("edges"),
+                    Flag("fraction")
+                ),
+            ));
         }
         let size = self.edges.map(Cut::Edges).or(self.fraction.map(Cut::Fraction));
         if let Some(size) = &size {

@@ -4,10 +4,12 @@ use super::advise::KEEP_HELP;
 use super::failures::fail_if_any;
 use crate::cli::output::{Destination, Style, TableOutput, write_picture};
 use crate::cli::runner::Runner;
+use crate::cli::runner::tell_note;
 use crate::options::{Request, Selection, Subject, Usual};
 use crate::save;
-use crate::text::tell;
+use crate::stderr::say;
 use clap::Args;
+use netspine_engine::messages::{Code, flag::DIRECTED, flag::LABELS, text};
 use netspine_engine::{Comparison, Error, Goal, Metric, Result, Study, Variant, number};
 use netspine_report::json;
 use serde_json::json;
@@ -17,10 +19,10 @@ pub fn check_metrics(request: &Request, metrics: &[Metric]) -> Result<()> {
     let has_labels = request.workspace.input.labels.is_some();
     let is_directed = request.workspace.input.read.directed;
     if let Some(metric) = metrics.iter().find(|metric| metric.needs_arcs() && !is_directed) {
-        return Err(Error::Usage(format!("{metric} needs --directed")));
+        return Err(Error::new(Code::Usage, text!("{metric} needs {}", DIRECTED.on())));
     }
     match metrics.iter().find(|metric| metric.needs_labels() && !has_labels) {
-        Some(metric) => Err(Error::Usage(format!("{metric} needs --labels"))),
+        Some(metric) => Err(Error::new(Code::Usage, text!("{metric} needs {}", LABELS))),
         None => Ok(()),
     }
 }
@@ -37,8 +39,8 @@ fn compare(
             .ok_or(Error::Pending)
     })?;
     for column in &comparison.columns {
-        for note in &column.notes {
-            runner.tell_note(&format!("{}: {note}", column.name));
+        for note in &column.diagnostics {
+            tell_note(note.clone().about(&column.name));
         }
     }
     Ok(comparison)
@@ -84,7 +86,7 @@ impl Compare {
         };
         let comparison = compare(&mut runner, &study, &variants, &metrics)?;
         if let Some(custom) = netspine_builtin::custom(&study, &variants).filter(|_| is_usual) {
-            tell(&format!("{custom}: add -b {}", custom.method));
+            say(Code::Remark, format!("{custom}: add -b {}", custom.method));
         }
         match destination.style {
             Style::Json => {
@@ -116,7 +118,10 @@ impl Compare {
             if so_far.is_complete { Ok(so_far) } else { Err(Error::Pending) }
         })?;
         if curves.is_rough {
-            tell("away from each backbone's own cut, the values are rough estimates");
+            say(
+                Code::Estimate,
+                "away from each backbone's own cut, the values are rough estimates",
+            );
         }
         if let Some(path) = self.output.picture() {
             write_picture(&input, path, &netspine_report::figure_svg(&curves.figure())?)?;
@@ -181,7 +186,7 @@ impl Report {
         let page =
             runner.complete(|| netspine_report::report_with_advice(&study, &variants, advice))?;
         save::text(&input, &self.output, &page)?;
-        tell(&format!("wrote {}", self.output.display()));
+        say(Code::Wrote, format!("wrote {}", self.output.display()));
         fail_if_any(comparison.columns.iter().flat_map(|column| &column.error))
     }
 }

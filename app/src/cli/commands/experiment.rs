@@ -1,12 +1,15 @@
 //! `experiment`: one of the paper's analyses, as a table or a figure.
 
 use super::failures::fail_if_any;
+use crate::cli::output::needs_picture;
 use crate::cli::output::{Style, TableOutput, write_picture};
 use crate::cli::runner::Runner;
+use crate::cli::runner::tell_note;
 use crate::options::{Selection, Subject, Usual};
 use crate::save;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use netspine_engine::messages::Flag;
 use netspine_engine::{Error, Experiment as Kind, Result, Study, Table};
 use serde_json::json;
 
@@ -48,15 +51,15 @@ impl Experiment {
         let destination = match self.output.picture() {
             Some(path) => save::check(&input, path).map(|()| None)?,
             None if self.figure.is_some() => {
-                return Err(Error::Usage("--figure needs -o OUT.svg or -o OUT.png".to_owned()));
+                return Err(needs_picture(Flag("figure")));
             }
             None => Some(self.output.destination(input.clone(), Style::Text)?),
         };
         let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
         let variants = request.workspace.variants();
         let findings = runner.complete(|| study.experiment(self.kind, &variants))?;
-        for note in &findings.notes {
-            runner.tell_note(note);
+        for note in &findings.diagnostics {
+            tell_note(note.clone());
         }
         if let Some(path) = self.output.picture() {
             let figures: Vec<_> =

@@ -5,8 +5,10 @@ use super::target::{Opened, Target};
 use crate::cli::output::{Style, TableOutput};
 use crate::cli::runner::Runner;
 use crate::options::{Request, Selection, Setup, Usual};
-use crate::text::{tell, wrapped};
+use crate::stderr::say;
+use crate::text::wrapped;
 use clap::Args;
+use netspine_engine::messages::{Code, Flag, flag::EXACT, text};
 use netspine_engine::{Error, Result, Table, Variant, all, number::counted};
 use netspine_formats::Value;
 use netspine_report::json;
@@ -37,8 +39,9 @@ impl Explain {
         };
         let choice = self.selection.choice()?;
         if choice.repeats.is_some() {
-            return Err(Error::Usage(
-                "a tie is explained for one seed; give it with --seed".to_owned(),
+            return Err(Error::new(
+                Code::Usage,
+                text!("a tie is explained for one seed; give it with {}", Flag("seed")),
             ));
         }
         let mut request = Request::new(files, &self.setup, &choice, Usual::comparison())?;
@@ -132,8 +135,13 @@ impl Contrast {
         }
         let mut table = Table::clone(&*runner.complete(|| study.rank_changes(&subgraph))?);
         if table.rows.iter().any(|row| row.last() == Some(&Some(Value::Boolean(true)))) {
-            tell(
-                "closeness and betweenness are estimates from sampled sources; --exact computes them all",
+            say(
+                Code::Estimate,
+                text!(
+                    "closeness and betweenness are estimates from sampled sources; {} \
+                     computes them all",
+                    EXACT.on(),
+                ),
             );
         }
         if destination.style == Style::Text {

@@ -1,11 +1,14 @@
 //! `extract`, `scores` and `convert`: edges out.
 
+use crate::cli::output::needs_picture;
 use crate::cli::output::{NetworkOutput, Style, TableOutput, write_picture};
+use crate::cli::runner::Runner;
 use crate::options::{Choice, Placing, Single, Subject, Usual};
 use crate::save;
-use crate::{cli::runner::Runner, text::tell};
+use crate::stderr::{say, tell};
 use clap::Args;
 use netspine_engine::drawing::DrawingRequest;
+use netspine_engine::messages::{Code, Flag, text};
 use netspine_engine::{Error, Input, Result, Study, Variant, number};
 use netspine_formats::{Network, write_edge_numbers};
 use std::borrow::Cow;
@@ -39,21 +42,27 @@ impl Extract {
         let variant = request.required()?;
         let is_drawn = self.output.picture().is_some();
         if is_drawn && self.annotate {
-            return Err(Error::Usage("--annotate writes a network, not a drawing".to_owned()));
+            return Err(Error::new(
+                Code::Usage,
+                text!("{} writes a network, not a drawing", Flag("annotate").off()),
+            ));
         }
         if !is_drawn && self.against.is_some() {
-            return Err(Error::Usage("--against needs -o OUT.svg or -o OUT.png".to_owned()));
+            return Err(needs_picture(Flag("against")));
         }
         check(&self.output, &self.placing, &input)?;
         let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
         let extraction = runner.extract(&study, &variant)?;
-        tell(&format!(
-            "{} keeps {} of {} (cut: {})",
-            variant.name(),
-            extraction.subgraph.edge_count(),
-            number::counted(study.dataset().edges().len(), study.dataset().edge_noun()),
-            extraction.cut
-        ));
+        say(
+            Code::Kept,
+            format!(
+                "{} keeps {} of {} (cut: {})",
+                variant.name(),
+                extraction.subgraph.edge_count(),
+                number::counted(study.dataset().edges().len(), study.dataset().edge_noun()),
+                extraction.cut
+            ),
+        );
 
         let mut drawing = DrawingRequest::of_backbone(&variant.name(), extraction.clone());
         if self.removed {
@@ -83,7 +92,10 @@ fn check(output: &NetworkOutput, placing: &Placing, input: &Input) -> Result<()>
         return save::check(input, path);
     }
     if placing.needs_picture() {
-        return Err(Error::Usage("--colour and --show need -o OUT.svg or -o OUT.png".to_owned()));
+        return Err(Error::new(
+            Code::Usage,
+            text!("{} and {} need -o OUT.svg or -o OUT.png", Flag("colour"), Flag("show")),
+        ));
     }
     let format = output.format(input)?;
     if placing.layout.is_some() && !save::holds_places(format) {
@@ -136,17 +148,17 @@ impl Scores {
         let mut request = self.subject.request(&choice, Usual::network())?;
         let destination = self.output.destination(request.sources(), Style::Csv)?;
         let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
-        let ranking = runner.complete(|| study.ranking(&request.workspace.backbones[0]))?;
-        for note in ranking.direction_note().into_iter().chain(ranking.estimate_note()) {
+        let scores = runner.complete(|| study.unranked(&request.workspace.backbones[0]))?;
+        for note in scores.diagnostics() {
             tell(&note);
         }
         let delimiter = match destination.style {
             Style::Csv => b',',
             Style::Tsv => b'\t',
-            _ => return destination.table(&study.score_table(&ranking)),
+            _ => return destination.table(&scores.table(&study)),
         };
         // A table of a million rows would take longer to build than to write.
-        let columns = study.score_columns(&ranking);
+        let columns = scores.columns(&study);
         destination
             .write(|out| write_edge_numbers(study.dataset().network(), &columns, delimiter, out))
     }

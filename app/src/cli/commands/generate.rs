@@ -1,9 +1,11 @@
 //! `generate`: synthetic networks.
 
 use crate::cli::output::NetworkOutput;
+use crate::cli::runner::Runner;
 use crate::options::{Choice, Subject, Usual};
-use crate::{cli::runner::Runner, text::tell};
+use crate::stderr::say;
 use clap::{Args, Subcommand};
+use netspine_engine::messages::Code;
 use netspine_engine::{
     Error, Input, Result, Settings,
     generate::{coauthorship, numbered},
@@ -140,10 +142,13 @@ impl Generate {
 }
 
 fn write(output: &NetworkOutput, input: &Input, network: &Network) -> Result<()> {
-    tell(&format!(
-        "generated {} and {}",
-        counted(network.names.len(), "node"),
-        counted(network.edges.len(), "edge")
-    ));
+    say(
+        Code::Wrote,
+        format!(
+            "generated {} and {}",
+            counted(network.names.len(), "node"),
+            counted(network.edges.len(), "edge")
+        ),
+    );
     output.write(input, network)
 }

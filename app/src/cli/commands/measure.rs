@@ -3,8 +3,9 @@
 use super::compare::check_metrics;
 use super::target::{Opened, Target};
 use crate::cli::output::{Style, TableOutput};
-use crate::text::tell;
+use crate::stderr::say;
 use clap::Args;
+use netspine_engine::messages::{Code, flag::EXACT, text};
 use netspine_engine::{Measurement, Metric, Result, Study, Table, all, number};
 use netspine_formats::Value;
 use netspine_report::json;
@@ -143,8 +144,13 @@ impl Nodes {
         let Opened { mut runner, study, subgraph, .. } = self.target.open(request)?;
         let table = runner.complete(|| study.node_table(&subgraph))?;
         if table.columns.iter().any(|column| column.ends_with("_std_error")) {
-            tell(
-                "measures with a _std_error column are estimates from sampled sources; --exact computes them all",
+            say(
+                Code::Estimate,
+                text!(
+                    "measures with a _std_error column are estimates from sampled sources; \
+                     {} computes them all",
+                    EXACT.on(),
+                ),
             );
         }
         destination.table(&table)

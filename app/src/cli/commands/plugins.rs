@@ -4,6 +4,7 @@ use crate::cli::output::{print_json, print_lines};
 use crate::cli::runner::Runner;
 use crate::options::{Plugins, seconds};
 use clap::{Args, Subcommand};
+use netspine_engine::messages::Code;
 use netspine_engine::plugins::Template;
 use netspine_engine::{Error, Jobs, Result, plugins};
 use netspine_report::json;
@@ -131,11 +132,12 @@ fn check(library: &Path, as_json: bool, patience: Duration) -> Result<()> {
             Some(problem) => format!("FAIL  {}: {}: {problem}", finding.subject, finding.check),
         }))?;
     }
-    match &findings.iter().filter_map(|finding| finding.problem.as_ref()).collect::<Vec<_>>()[..] {
+    match &findings.iter().filter_map(|finding| finding.error.as_ref()).collect::<Vec<_>>()[..] {
         [] => Ok(()),
-        [problem] => Err(Error::Failed(problem.to_string())),
-        problems => {
-            Err(Error::Failed(format!("{} of {} checks failed", problems.len(), findings.len())))
-        }
+        [problem] => Err(problem.diagnostic().with_code(Code::PluginFailed).into()),
+        problems => Err(Error::new(
+            Code::PluginFailed,
+            format!("{} of {} checks failed", problems.len(), findings.len()),
+        )),
     }
 }

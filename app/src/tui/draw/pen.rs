@@ -2,8 +2,9 @@
 
 use super::Theme;
 use crate::text;
-use crate::tui::vocabulary::in_workbench_words;
+use crate::tui::vocabulary::{finding, in_workbench_words, key_for, remedies_of};
 use netspine_engine::Error;
+use netspine_engine::messages::{Diagnostic, Remedy};
 use ratatui::layout::{Margin, Rect};
 use ratatui::symbols::border;
 use ratatui::text::{Line, Span};
@@ -26,6 +27,8 @@ const ASCII_BORDER: border::Set = border::Set {
 pub struct Pen<'a> {
     screen: &'a mut Buffer,
     pub theme: Theme,
+    /// What `!` does. A frame offers one remedy, so that the key does exactly what the screen says.
+    pub offered: Option<Remedy>,
 }
 
 /// One row of an area, which is empty below the area's end.
@@ -35,7 +38,7 @@ pub fn row(area: Rect, offset: u16) -> Rect {
 
 impl<'a> Pen<'a> {
     pub fn new(screen: &'a mut Buffer, theme: Theme) -> Self {
-        Self { screen, theme }
+        Self { screen, theme, offered: None }
     }
 
     fn adapt<'t>(&self, text: &'t str) -> Cow<'t, str> {
@@ -132,14 +135,28 @@ impl<'a> Pen<'a> {
 
     /// Says why there is nothing to show here.
     pub fn absence(&mut self, area: Rect, error: &Error) {
-        self.centred(
-            area,
-            &if error.is_failure() {
-                in_workbench_words(&error.to_string())
-            } else {
-                "Waiting for results…".to_owned()
-            },
-        );
+        let text = match error.is_failure() {
+            true => self.message(&error.diagnostic()),
+            false => "Waiting for results…".to_owned(),
+        };
+        self.centred(area, &text);
+    }
+
+    /// The words of a message that is about to be drawn, with the offer of its remedy.
+    pub fn message(&mut self, diagnostic: &Diagnostic) -> String {
+        let text = diagnostic.text();
+        let has_own_key = text.flags().any(|name| key_for(name).is_some());
+        match (!has_own_key).then(|| self.offer(diagnostic)).flatten() {
+            Some(offer) => format!("{}.\n{offer}.", finding(&text)),
+            None => in_workbench_words(&text),
+        }
+    }
+
+    /// The sentence that offers a message's likeliest remedy, unless another is on offer.
+    pub fn offer(&mut self, diagnostic: &Diagnostic) -> Option<String> {
+        let remedy = remedies_of(diagnostic).next().filter(|_| self.offered.is_none())?;
+        self.offered = Some(remedy.clone());
+        Some(format!("Press ! to {}", remedy.text()))
     }
 
     /// Sets one cell to a character that the theme chose.

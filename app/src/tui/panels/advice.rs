@@ -9,6 +9,7 @@
 //! ```
 
 use super::command_line::Subcommand;
+use super::grids::cause_of;
 use super::panel::{Info, Panel};
 use crate::tui::draw::{Grid, Pen, Theme};
 use crate::tui::state::{Focus, PanelView, Scene};
@@ -120,7 +121,7 @@ impl Panel for Advice {
                 );
                 return Ok(());
             }
-            Err(error @ Error::Usage(_)) => {
+            Err(error) if error.is_usage() => {
                 pen.centred(area, &format!("{error}.\n\nc types a size, and Space ticks a goal."));
                 return Ok(());
             }
@@ -132,7 +133,7 @@ impl Panel for Advice {
         let mut lines = pen.wrap(&terms(scene, &advice), area.width, Style::new());
         let selected = &scene.variants[focus.selected];
         if netspine_builtin::is_foreign(selected)
-            && let Some(standing) = advice.standing(selected)
+            && let Some(standing) = advice.standing_text(selected)
         {
             lines.extend(pen.wrap(&in_workbench_words(&standing), area.width, Style::new().bold()));
         }
@@ -211,7 +212,7 @@ fn terms(scene: &Scene, advice: &engine::Advice) -> String {
     if scene.workspace.goals.is_empty() {
         sentences.push("Until one is ticked, the mean of all but convexity decides.".to_owned());
     }
-    sentences.extend(advice.notes.iter().map(|note| in_workbench_words(note)));
+    sentences.extend(advice.diagnostics.iter().map(|note| in_workbench_words(&note.text())));
     let custom = netspine_builtin::custom(&scene.study, &[]);
     sentences.extend(
         custom
@@ -273,9 +274,8 @@ fn row(
     let style = if competes { Style::new() } else { theme.faint() };
     let mut cells = vec![Line::styled(candidate.variant.name(), style)];
     if let Some(error) = &candidate.error {
-        let message = in_workbench_words(&error.to_string());
-        let cause = message.split_once(": ").map_or(message.as_str(), |(_, cause)| cause);
-        cells.push(Line::styled(cause.to_owned(), theme.error()));
+        let cause = in_workbench_words(&cause_of(error, &candidate.variant));
+        cells.push(Line::styled(cause, theme.error()));
         return cells;
     }
     for &goal in &advice.goals {

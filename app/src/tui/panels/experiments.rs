@@ -152,8 +152,8 @@ fn draw_table(pen: &mut Pen, area: Rect, findings: &Findings, selected: &str) {
     lines.extend(first.map(|_| {
         format!("{} of {} rows; t exports them all.", shown.rows.len(), whole.rows.len()).into()
     }));
-    for note in &findings.notes {
-        lines.extend(pen.wrap(&in_workbench_words(note), area.width, Default::default()));
+    for note in &findings.diagnostics {
+        lines.extend(pen.wrap(&in_workbench_words(&note.text()), area.width, Default::default()));
     }
     pen.lines(area, lines);
 }

@@ -4,6 +4,7 @@ use crate::tui::draw::{Grid, Theme};
 use crate::tui::state::{Focus, Scene, owner};
 use crate::tui::vocabulary::in_workbench_words;
 use netspine_engine::Metric;
+use netspine_engine::{Error, Variant, messages::Text};
 use ratatui::text::Line;
 use std::iter::once;
 
@@ -50,12 +51,8 @@ pub fn metric_grid(
     let row = |column: usize| {
         let mut cells = vec![Line::raw(format!("{:>size_width$}", sizes[column]))];
         if let Some(error) = &comparison.columns[column].error {
-            let message = in_workbench_words(&error.to_string());
-            let cause = message
-                .split_once(": ")
-                .filter(|(name, _)| scene.name(column).starts_with(name))
-                .map_or(&*message, |(_, cause)| cause);
-            cells.push(Line::styled(cause.to_owned(), theme.error()));
+            let cause = in_workbench_words(&cause_of(error, &scene.variants[column - 1]));
+            cells.push(Line::styled(cause, theme.error()));
             return cells;
         }
         for (&metric, winners) in metrics.iter().zip(&winners) {
@@ -77,4 +74,9 @@ pub fn metric_grid(
     let heading = |metric: &Metric| format!("{:<6}", format!("{:>5}", metric.words()));
     let headings = once(format!("{:>size_width$}", "edges")).chain(metrics.iter().map(heading));
     Grid { pinned: 2, ..backbone_grid(theme, focus, scene, headings.map(Line::raw), row) }
+}
+
+/// Why a backbone failed, without its name if the error begins with that.
+pub fn cause_of(error: &Error, variant: &Variant) -> Text {
+    error.diagnostic().without_subject(variant.spec.to_string()).text()
 }

@@ -6,6 +6,7 @@ use super::shared_keys;
 use crate::tui::draw::Pen;
 use crate::tui::state::{Focus, PanelView, Scene};
 use crate::tui::vocabulary::{Gesture, in_workbench_words, stepped};
+use netspine_engine::messages::{Diagnostic, Level};
 use netspine_engine::{Result, Table};
 use ratatui::{layout::Rect, style::Style};
 use serde::{Deserialize, Serialize};
@@ -36,8 +37,11 @@ impl Panel for Log {
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
         let dataset = scene.study.dataset();
         let area = pen.heading(area, format!("How {} was read", dataset.input().title()));
-        let notices: Vec<_> =
-            dataset.notices().iter().map(|notice| in_workbench_words(notice)).collect();
+        let line = |diagnostic: &Diagnostic| {
+            let words = in_workbench_words(&diagnostic.text());
+            if diagnostic.level() == Level::Warning { format!("warning: {words}") } else { words }
+        };
+        let notices: Vec<_> = dataset.diagnostics().iter().map(line).collect();
         let area = pen.paragraph(area, &notices.join("\n"), Style::new());
         let area = pen.heading(area, "Plugins and exports");
         let entries = &focus.log[..focus.log.len().saturating_sub(focus.view::<View>().scrolled)];

@@ -6,7 +6,7 @@ use super::panel::{Info, Panel};
 use super::shared_keys;
 use crate::tui::draw::{Pen, row};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
-use crate::tui::vocabulary::{Action, Command, Gesture, Keys, in_workbench_words, stepped};
+use crate::tui::vocabulary::{Action, Command, Gesture, Keys, stepped};
 use backbone_api::Cut;
 use netspine_engine::{Metric, Result, Table, number::counted};
 use ratatui::layout::{Constraint, Layout, Rect};
@@ -103,7 +103,7 @@ fn cursor(focus: &Focus, metrics: &[Metric]) -> usize {
 
 /// What the selected metric means, what the selected backbone is, and what the stars mean.
 fn remarks(
-    pen: &Pen,
+    pen: &mut Pen,
     width: u16,
     focus: &Focus,
     scene: &Scene,
@@ -140,23 +140,22 @@ fn remarks(
         lines.extend(pen.wrap(note, width, Style::new()));
     }
     lines.extend(pen.wrap(&stars(focus, scene), width, Style::new()));
-    lines.extend(
-        column.error.iter().flat_map(|error| {
-            pen.wrap(&in_workbench_words(&error.to_string()), width, theme.error())
-        }),
-    );
+    if let Some(error) = &column.error {
+        let message = pen.message(&error.diagnostic());
+        lines.extend(pen.wrap(&message, width, theme.error()));
+    }
     // A row of zeros needs its reason, whether or not it is selected.
     let is_empty = |other| {
         scene.comparison().cell(other, Metric::Edges).is_some_and(|cell| cell.value == Some(0.0))
     };
     for other in scene.columns().filter(|&other| other != selected && is_empty(other)).take(2) {
-        if let Some(note) = scene.comparison().columns[other].notes.first() {
-            let text = format!("{} {note}", theme.marker(owner(other)));
+        if let Some(note) = scene.comparison().columns[other].diagnostics.first() {
+            let text = format!("{} {}", theme.marker(owner(other)), pen.message(note));
             lines.extend(pen.wrap(&text, width, theme.style(owner(other))));
         }
     }
-    for note in &column.notes {
-        let text = format!("{} {}", theme.marker(owner(selected)), in_workbench_words(note));
+    for note in &column.diagnostics {
+        let text = format!("{} {}", theme.marker(owner(selected)), pen.message(note));
         lines.extend(pen.wrap(&text, width, Style::new().bold()));
     }
     let plugin = scene.study.registry().find(&scene.variants[focus.selected].spec.name);

@@ -4,6 +4,7 @@ use super::focus::Focus;
 use super::resume::Bookmark;
 use crate::options::Additions;
 use crate::tui::vocabulary::{Edit, PanelId, in_workbench_words};
+use netspine_engine::messages::{Diagnostic, Remedy};
 use netspine_engine::{Error, Input, Narrowing, Result, Workspace};
 use std::{path::PathBuf, sync::Arc};
 
@@ -50,7 +51,9 @@ pub struct State {
     /// Which reading of the input is wanted.
     pub input_revision: u64,
     /// The warnings about the reading that the user has seen in full, and need not stay in view.
-    pub seen_warnings: Vec<String>,
+    pub seen_warnings: Vec<Diagnostic>,
+    /// The remedy that the last frame offered.
+    pub offered: Option<Remedy>,
     /// Set while a file named on the command line has not opened. Giving up on it ends the program.
     pub exits_on_failure: bool,
     /// The previous action, if it was an edit: a run of cut moves is undone as one.
@@ -74,6 +77,7 @@ impl State {
             workspace_file: None,
             input_revision: 0,
             seen_warnings: Vec::new(),
+            offered: None,
             exits_on_failure: false,
             last_edit: None,
             departures: Vec::new(),
@@ -179,7 +183,7 @@ impl State {
         let text = if *error == Error::Pending {
             "that is still being computed".to_owned()
         } else {
-            in_workbench_words(&error.to_string())
+            in_workbench_words(&error.diagnostic().text())
         };
         self.message = Some(Message { text, is_error: true });
     }

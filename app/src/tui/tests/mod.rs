@@ -33,6 +33,7 @@ impl Driver {
     }
 
     fn with_theme(arguments: &[&str], theme: Theme) -> Self {
+        netspine_engine::Error::keep_diagnostics();
         let arguments = Arguments::parse_from(["netspine"].iter().chain(arguments));
         let (sender, job_ends) = mpsc::channel();
         let workbench = Workbench::new(&arguments.workbench, theme, move || {

@@ -2,7 +2,6 @@
 
 use super::Driver;
 use crate::tui::state::Effect;
-use netspine_engine::Error;
 
 fn case(name: &str) -> String {
     format!("{}/../core/formats/tests/cases/{name}", env!("CARGO_MANIFEST_DIR"))
@@ -54,7 +53,7 @@ fn giving_up_on_the_named_file_ends_with_its_error() {
     let mut driver = Driver::open(&[&case("routes.dat")]);
     driver.press("⎋");
     assert!(
-        matches!(&driver.workbench.take_effects()[..], [Effect::Fail(Error::Failed(why))] if why.contains("line 1"))
+        matches!(&driver.workbench.take_effects()[..], [Effect::Fail(why)] if why.diagnostic().place().unwrap().line() == Some(1))
     );
 }
 
@@ -143,4 +142,39 @@ fn the_window_fits_every_size() {
             driver.resize(width, height).press("↑↑→→↓↓").expect("How ");
         }
     }
+}
+
+#[test]
+fn a_digit_applies_that_remedy_to_a_refused_file() {
+    let (mut driver, _folder) = among(&[("signed.csv", "a,b,2\nb,c,-1\nc,a,3\n")]);
+    driver.expect("Press 1 to leave out the negative edges.").expect("Press 3 to square");
+    driver.press("9").expect("there is no remedy 9");
+    driver.press("1").expect("3 nodes, 2 edges").press("u2").expect("3 nodes, 3 edges");
+    let effects = driver.press("⏎y").workbench.take_effects();
+    assert!(matches!(&effects[..], [Effect::Copy(line)] if line.contains("--negative absolute")));
+}
+
+#[test]
+fn one_key_applies_the_remedy_of_a_warning_and_can_be_undone() {
+    let (mut driver, _folder) = among(&[("names.csv", "from,to\nAnn,Bob\nann,Cy\nBob,Cy\n")]);
+    driver.expect("4 nodes").expect("Press ! to join the names");
+    driver.press("!").expect("3 nodes, 3 edges");
+    driver.press("!").expect("nothing on the screen offers a remedy").expect("3 nodes, 3 edges");
+    driver.press("u").expect("4 nodes");
+}
+
+#[test]
+fn one_key_gives_a_backbone_the_weights_that_it_lacks() {
+    let edges = "from,to,weight\na,b,2\nb,c,1\nc,a,3\n";
+    let (_, folder) = among(&[("edges.csv", edges)]);
+    let file = folder.path().join("edges.csv");
+    let mut driver = Driver::open(&[file.to_str().unwrap(), "--unweighted", "-b", "disparity"]);
+    driver.expect("Press ! to use the weights").press("!").expect("3 edges, weighted");
+}
+
+#[test]
+fn a_file_named_like_flags_keeps_its_name() {
+    let (mut driver, _folder) = among(&[("no --sheet --labels.csv", "a,b,2\nb,c,-1\n")]);
+    driver.expect("no --sheet --labels.csv, line 2").expect("[Negative] drop");
+    assert!(!driver.screen().contains("Sheet"));
 }

@@ -15,6 +15,7 @@ use super::overlay::{Confirmation, Form, Overlay, Reading};
 use super::panels::{self, PANELS};
 use super::state::{Effect, State};
 use super::vocabulary::{Action, cycled, stepped};
+use crate::options::remedies;
 use netspine_engine::Result;
 
 pub fn apply(state: &mut State, context: &mut Context, action: Action, step: isize) -> Result<()> {
@@ -51,6 +52,15 @@ pub fn apply(state: &mut State, context: &mut Context, action: Action, step: isi
             let reading = Reading::new(state.workspace.clone(), state.input_revision);
             *context.overlay = Some(Overlay::Reading(Box::new(reading)));
         }
+        Action::Remedy => match state.offered.take() {
+            Some(remedy) => {
+                let mended = remedies::apply(&remedy, &state.workspace)?;
+                state.change(|workspace| *workspace = mended);
+            }
+            None => {
+                state.say("nothing on the screen offers a remedy; O shows how the file is read")
+            }
+        },
         Action::Parameters | Action::Vary => {
             let position = edit::selected_backbone(state)?;
             let variant = &context.scene()?.variants[position];

@@ -35,6 +35,8 @@ pub fn apply(
         (Response::Choose, Overlay::Reading(reading)) => reading.choose(step),
         (Response::Adjust, Overlay::Reading(reading)) => reading.adjust(step),
         (Response::Assign(role), Overlay::Reading(reading)) => reading.assign(role)?,
+        (Response::Remedy, Overlay::Reading(reading)) => reading.apply_remedy(step as usize - 1)?,
+        (Response::UndoRemedy, Overlay::Reading(reading)) => reading.undo_remedy()?,
         (Response::Clear, Overlay::Reading(reading)) => reading.reset(),
         (Response::Accept, Overlay::Reading(reading)) if reading.failure().is_some() => {
             return Err(Error::Usage(
@@ -58,6 +60,7 @@ pub fn apply(
         (Response::Adjust, Overlay::Form(form)) => form.adjust(step),
         (Response::Adjust, Overlay::Prompt(prompt)) => prompt.answer.step(step),
         (Response::Choose | Response::Adjust | Response::Assign(_), _) => {}
+        (Response::Remedy | Response::UndoRemedy, _) => {}
         (Response::Dismiss, _) => dismiss(state, context),
         (Response::Accept, _) => {
             // It opens again if the answer is refused, so that what was typed can be mended.

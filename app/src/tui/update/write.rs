@@ -6,6 +6,7 @@ use crate::tui::overlay::{Confirmation, Overlay};
 use crate::tui::panels;
 use crate::tui::state::{Focus, Scene, State};
 use crate::tui::vocabulary::Product;
+use crate::tui::vocabulary::in_workbench_words;
 use netspine_engine::{Error, Key, Result, Study, Task, Workspace, number::counted};
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -100,7 +101,7 @@ fn write(
             Ok(notices
                 .iter()
                 .fold(format!(": {}", counted(network.edges.len(), "edge")), |said, notice| {
-                    format!("{said}; {notice}")
+                    format!("{said}; {}", in_workbench_words(&notice.text()))
                 }))
         }
         Product::Table => {

@@ -20,6 +20,8 @@ pub enum Action {
     Overlay(Response),
     Run(Experiment),
     Reading,
+    /// Applies the remedy that the screen offers.
+    Remedy,
     Parameters,
     Vary,
     /// Leaves the part of the network that was opened last.
@@ -133,4 +135,7 @@ pub enum Response {
     Clear,
     /// Gives a table's column a role.
     Assign(Role),
+    /// Applies the remedy whose number is the step.
+    Remedy,
+    UndoRemedy,
 }

@@ -51,6 +51,7 @@ pub const COMMANDS: &[Command] = {
 
         command(NETWORK, Char('o'), "open", "open", Ask(Question::Open), "Open a network or a workspace"),
         command(NETWORK, Char('O'), "reading", "reading", Action::Reading, "See and change how the file is read"),
+        command(NETWORK, Char('!'), "remedy", "", Action::Remedy, "Apply the remedy that a warning or an error on the screen offers"),
         command(NETWORK, Char('/'), "find", "find node", Ask(Question::Node), "Find a node by name"),
         command(NETWORK, Char('z'), "dive", "", Ask(Question::Dive), "Open a part as the network: a community, a block, a filter"),
         command(NETWORK, Char('Z'), "surface", "", Action::Surface, "Come back from it"),
@@ -96,6 +97,8 @@ pub const COMMANDS: &[Command] = {
         command(READING, Char('w'), "", "", Overlay(Response::Assign(Role::Weight)), "Make it the weight"),
         command(READING, Char('a'), "", "", Overlay(Response::Assign(Role::Authors)), "Make it a list of authors"),
         command(READING, Char('i'), "", "", Overlay(Response::Assign(Role::Ignored)), "Ignore it"),
+        command(READING, Digits, "", "", Overlay(Response::Remedy), "Apply the remedy with that number"),
+        command(READING, Char('u'), "", "", Overlay(Response::UndoRemedy), "Undo it"),
         command(READING, Char('d'), "", "defaults", Overlay(Response::Clear), "Go back to what is detected"),
         command(READING, Char('q'), "", "", Overlay(Response::Dismiss), "Close"),
         command(Overlays(&[Mode::Confirm]), Char('y'), "", "yes", Overlay(Response::Accept), "Confirm"),

@@ -18,6 +18,8 @@ pub enum Keys {
     Control(char),
     /// One step back, and one forward.
     Pair(char, char),
+    /// 1 to 9, each with its number as the step.
+    Digits,
     Tab,
     Vertical,
     Horizontal,
@@ -48,6 +50,7 @@ impl Keys {
             {
                 Some(1)
             }
+            (Self::Digits, Char(digit @ '1'..='9')) => Some(digit as isize - '0' as isize),
             (Self::Tab, Tab) => Some(1),
             (Self::Tab, BackTab) => Some(-1),
             (Self::Vertical, Up | Char('k')) | (Self::Horizontal, Left | Char('h')) => {
@@ -73,6 +76,7 @@ impl Keys {
             Self::Code(code) => format!("{code:?}"),
             Self::Control(key) => format!("Ctrl-{}", key.to_ascii_uppercase()),
             Self::Pair(back, forward) => format!("{back} {forward}"),
+            Self::Digits => "1-9".to_owned(),
             Self::Tab => "Tab".to_owned(),
             Self::Vertical => if ascii { "Up/Dn" } else { "↑↓" }.to_owned(),
             Self::Horizontal => if ascii { "Lt/Rt" } else { "←→" }.to_owned(),

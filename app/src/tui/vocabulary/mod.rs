@@ -5,11 +5,13 @@ mod command;
 mod commands;
 mod event;
 mod keys;
-mod settings;
+mod wording;
 
 pub use action::{Action, Edit, Gesture, PanelId, Product, Question, Response, Stride};
 pub use command::{Command, Mode, Place, Scope, command};
 pub use commands::COMMANDS;
 pub use event::Event;
 pub use keys::{Keys, cycled, stepped};
-pub use settings::{in_reading_words, in_workbench_words, setting_name};
+pub use wording::{
+    choice_name, finding, in_reading_words, in_workbench_words, key_for, remedies_of, together,
+};

@@ -4,7 +4,7 @@ use crate::tui::overlay::Overlay;
 use crate::tui::panels::PANELS;
 use crate::tui::state::State;
 use crate::tui::state::resume::Bookmark;
-use crate::tui::vocabulary::in_workbench_words;
+use crate::tui::vocabulary::{in_workbench_words, together};
 use netspine_engine::{Dataset, Error, Study};
 
 /// The study of the file, and of each part of it on the way to the one in view. Holding them keeps
@@ -27,7 +27,7 @@ impl Descent {
                 Err(Error::Pending) => return None,
                 Err(error) => {
                     if error.is_failure() {
-                        let text = in_workbench_words(&error.to_string());
+                        let text = in_workbench_words(&error.diagnostic().text());
                         *overlay = Some(Overlay::notice("That cannot be opened", &text));
                     }
                     state.abandon_narrowing(depth);
@@ -41,10 +41,9 @@ impl Descent {
         if !self.0.last().is_some_and(|old| has_same_nodes_and_edges(old.dataset(), dataset)) {
             state.arrive_at(study.whole().key());
             if let [.., wider, _] = &studies[..] {
-                let is_new = |notice: &&String| !wider.dataset().notices().contains(notice);
-                let notices: Vec<String> =
-                    dataset.notices().iter().filter(is_new).cloned().collect();
-                state.say(in_workbench_words(&notices.join("; ")));
+                let earlier = wider.dataset().diagnostics();
+                let new = dataset.diagnostics().iter().filter(|notice| !earlier.contains(notice));
+                state.say(in_workbench_words(&together(new)));
             }
         }
         if let Some(bookmark) = state.bookmark.take() {

@@ -69,6 +69,7 @@ impl Workbench {
         let mut screen = Buffer::empty(area);
         let mut pen = Pen::new(&mut screen, self.theme);
         chrome::draw(&mut pen, area, &self.state, self.overlay.as_ref(), scene.as_ref());
+        self.state.offered = pen.offered.take();
         self.jobs.schedule();
         chrome::draw_status(&mut pen, area, &self.state, &self.jobs, self.overlay.is_some());
         screen

@@ -3,7 +3,8 @@
 use crate::options::Plugins;
 use crate::tui::overlay::{Overlay, Reading};
 use crate::tui::state::{Effect, State, resume};
-use crate::tui::vocabulary::in_workbench_words;
+use crate::tui::vocabulary::{in_workbench_words, together};
+use netspine_engine::messages::Level;
 use netspine_engine::{Dataset, Engine, Error, Registry, plugins::SearchPath};
 use std::sync::Arc;
 
@@ -86,7 +87,7 @@ impl Sources {
         }
         if let Some(Overlay::Reading(reading)) = overlay {
             reading.refresh(engine);
-            state.seen_warnings = reading.warnings().to_vec();
+            state.seen_warnings = reading.warnings();
         }
     }
 
@@ -107,9 +108,10 @@ impl Sources {
         }
         *overlay = Some(match may_mend {
             true => reading_window(state),
-            false => {
-                Overlay::notice("That cannot be read", &in_workbench_words(&error.to_string()))
-            }
+            false => Overlay::notice(
+                "That cannot be read",
+                &in_workbench_words(&error.diagnostic().text()),
+            ),
         });
         self.abandon_input(state);
         state.bookmark = None;
@@ -128,8 +130,8 @@ impl Sources {
         if had_network && !keeps_graph {
             state.focus.log = Arc::default();
         }
-        let notices = &dataset.notices()[..dataset.notices().len() - dataset.warnings().len()];
-        let mut notices = in_workbench_words(&notices.join("; "));
+        let notices = dataset.diagnostics().iter().filter(|one| one.level() == Level::Notice);
+        let mut notices = in_workbench_words(&together(notices));
         // After a dropped connection, most people type the same command again.
         let is_fresh_start = !had_network && state.workspace.sha256.is_none();
         if let Some(offer) = is_fresh_start.then(|| resume::offer_for(input)).flatten() {
@@ -164,8 +166,9 @@ impl Sources {
             state.reread_input();
         }
         // There is nothing to study, and most likely a column has the wrong role.
-        if graph.edge_count() == 0 && dataset.warnings() != state.seen_warnings && overlay.is_none()
-        {
+        let mut warnings = dataset.diagnostics().iter().filter(|one| one.level() == Level::Warning);
+        let is_unseen = warnings.any(|warning| !state.seen_warnings.contains(warning));
+        if graph.edge_count() == 0 && is_unseen && overlay.is_none() {
             *overlay = Some(reading_window(state));
         }
         state.exits_on_failure = false;

@@ -5,7 +5,7 @@ use crate::{Measurement, Metric, Study, StudyInputs, Subgraph};
 use backbone_api::Cut;
 use netspine_choices::Variant;
 use netspine_jobs::{HeapBytes, Question, Task, Unkeyed, Work};
-use netspine_messages::{Error, Result};
+use netspine_messages::{Diagnostic, Error, Result};
 use std::sync::Arc;
 
 /// One method at the size of the advice.
@@ -18,6 +18,8 @@ pub struct Candidate {
     pub error: Option<Error>,
     /// What users should know about the backbone.
     pub notes: Vec<String>,
+    /// The notes as data, with their codes and remedies.
+    pub diagnostics: Vec<Diagnostic>,
     /// Its size: that of the advice, or one less if that would part two arcs with one score.
     pub edges: usize,
     /// Whether its method keeps no edge at its own cut, and others do. It is then measured but not
@@ -129,6 +131,7 @@ impl Contest<'_> {
             variant,
             error: None,
             notes: Vec::new(),
+            diagnostics: Vec::new(),
             edges: self.edges,
             is_set_aside: false,
             measurements: None,
@@ -137,6 +140,7 @@ impl Contest<'_> {
             candidate.is_set_aside = extraction.exceeded_size() == Some(0)
                 || (*extraction.ranking.default_cut() == Cut::Edges(0) && self.edges > 0);
             candidate.notes = extraction.notes;
+            candidate.diagnostics = extraction.diagnostics;
             candidate.edges = extraction.subgraph.edge_count();
             if extraction.subgraph.edge_count() > self.edges {
                 let name = candidate.variant.name();

@@ -16,8 +16,9 @@ pub use trade_off::TradeOff;
 use crate::{Study, Table};
 use backbone_api::Cut;
 use netspine_choices::Variant;
-use netspine_formats::{Setting, Value};
-use netspine_messages::{Error, Result};
+use netspine_formats::Value;
+use netspine_messages::flag::PROJECT;
+use netspine_messages::{Code, Diagnostic, Error, Result, Text, text};
 use ranking::Rule;
 use std::collections::BTreeSet;
 
@@ -56,6 +57,8 @@ pub struct Advice {
     pub recommendation: Option<Recommendation>,
     /// What users should know about the request, such as a goal that had to be left out.
     pub notes: Vec<String>,
+    /// The notes as data, with their codes and remedies.
+    pub diagnostics: Vec<Diagnostic>,
     /// Whether nothing is pending.
     pub is_complete: bool,
     rule: Rule,
@@ -102,18 +105,18 @@ impl Study {
             )));
         }
         if self.dataset().is_directed() {
-            notes.push("Goals follow the arcs, but for clustering and convexity.".to_owned());
+            notes.push("Goals follow the arcs, but for clustering and convexity.".into());
         }
         if self.seems_two_mode()? {
-            notes.push(format!(
+            notes.push(text!(
                 "This seems a two-mode network, which most studies first project with {}.",
-                Setting::Project
+                PROJECT.on()
             ));
         }
         let fewest = self.forest_size()?;
         let wants_connectivity = wanted.contains(&Goal::Connectivity);
         if wants_connectivity && edges < fewest {
-            notes.push(format!("No method can keep everyone connected with under {fewest} edges."));
+            notes.push(text!("No method can keep everyone connected with under {fewest} edges."));
         }
         let contest = candidate::Contest {
             study: self,
@@ -132,12 +135,16 @@ impl Study {
             candidates,
             baselines,
             recommendation: None,
-            notes,
+            notes: Vec::new(),
+            diagnostics: Vec::new(),
             is_complete: false,
             rule: if request.goals.is_empty() { Rule::Mean } else { Rule::WorstGoal },
         };
         advice.rank();
-        advice.notes.extend(advice.set_aside_note());
+        notes.extend(advice.set_aside_note().map(Text::from));
+        advice.diagnostics =
+            notes.into_iter().map(|note| Diagnostic::new(Code::Remark, note)).collect();
+        advice.notes = Diagnostic::lines(&advice.diagnostics);
         let over_seeds = self.over_seeds(&advice);
         advice.is_complete = over_seeds.as_ref().err() != Some(&Error::Pending);
         advice.recommendation = Recommendation::new(self, &advice, over_seeds.ok().as_ref());
@@ -145,7 +152,7 @@ impl Study {
     }
 }
 
-fn wanted_goals(asked: &[Goal], defined: &[Goal], notes: &mut Vec<String>) -> Result<Vec<Goal>> {
+fn wanted_goals(asked: &[Goal], defined: &[Goal], notes: &mut Vec<Text>) -> Result<Vec<Goal>> {
     let is_wanted = |goal: &Goal| {
         if asked.is_empty() { *goal != Goal::Convexity } else { asked.contains(goal) }
     };
@@ -157,7 +164,7 @@ fn wanted_goals(asked: &[Goal], defined: &[Goal], notes: &mut Vec<String>) -> Re
                 goal.why_undefined()
             )));
         }
-        notes.push(format!("The goal {goal} is left out, since {}.", goal.why_undefined()));
+        notes.push(text!("The goal {goal} is left out, since {}.", goal.why_undefined()));
     }
     Ok(wanted)
 }

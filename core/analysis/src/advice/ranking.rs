@@ -2,6 +2,7 @@
 
 use super::{Advice, Candidate, Goal};
 use netspine_choices::Variant;
+use netspine_messages::{Text, text};
 
 /// Values closer than this are equal but for rounding.
 pub(super) const TIE: f64 = 1e-9;
@@ -66,32 +67,40 @@ impl Advice {
     /// Where a method comes, in a sentence, once all are weighed.
     #[doc(hidden)]
     pub fn standing(&self, method: &Variant) -> Option<String> {
+        self.standing_text(method).map(|text| text.plain())
+    }
+
+    /// Like [`Advice::standing`], with any flag kept apart from the words.
+    #[doc(hidden)]
+    pub fn standing_text(&self, method: &Variant) -> Option<Text> {
         let forms = || {
             let ranked = (1..).zip(&self.candidates);
             ranked.filter(|(_, one): &(usize, _)| one.variant.spec == method.spec)
         };
         let (rank, best) = forms().next()?;
         if let Some(error) = &best.error {
-            return Some(format!("Left out {error}."));
+            return Some(text!("Left out {}.", error.diagnostic().text()));
         }
         if self.candidates.iter().any(Candidate::is_pending) {
             return None;
         }
         if best.is_set_aside {
-            return Some(format!(
-                "{} keeps no edge at its own cut, and is not ranked.",
-                method.spec
-            ));
+            return Some(
+                format!("{} keeps no edge at its own cut, and is not ranked.", method.spec).into(),
+            );
         }
         // A method that falls apart competes a second time, kept connected.
         let other = forms().skip(1).find(|(_, one)| one.competes());
         let other = other.map(|(rank, one)| format!(", and {} ranks {rank}", one.variant.name()));
         let count = self.competitors().count();
-        Some(format!(
-            "{} ranks {rank} of {count}{}.",
-            best.variant.name(),
-            other.unwrap_or_default()
-        ))
+        Some(
+            format!(
+                "{} ranks {rank} of {count}{}.",
+                best.variant.name(),
+                other.unwrap_or_default()
+            )
+            .into(),
+        )
     }
 
     /// The best candidate of another method than the first's, or failing that with other parameters.

@@ -7,7 +7,8 @@ use netspine_dataset::{Dataset, Structure};
 use netspine_formats::{Attribute, Format, Network, Value};
 use netspine_graph::{layout, scratch::Workload};
 use netspine_jobs::{Answered, Question, Storage, Task, Work};
-use netspine_messages::{Error, Result, Setting};
+use netspine_messages::flag::NODES;
+use netspine_messages::{Code, Error, Result, text};
 use std::sync::Arc;
 
 impl Study {
@@ -25,10 +26,14 @@ impl Study {
                     return Ok(found.places.clone());
                 }
                 None if request.layout.is_some() => {
-                    return Err(Error::Failed(format!(
-                        "the nodes have no coordinates; give them latitude and longitude, or x and y, with {}",
-                        Setting::Nodes
-                    )));
+                    return Err(Error::new(
+                        Code::UnmetNeed,
+                        text!(
+                            "the nodes have no coordinates; give them latitude and \
+                             longitude, or x and y, with {}",
+                            NODES,
+                        ),
+                    ));
                 }
                 _ => {}
             }

@@ -13,7 +13,7 @@ mod traces;
 use crate::{Study, Table, all, figure::Figure, figure::Owner};
 use netspine_choices::Variant;
 use netspine_jobs::HeapBytes;
-use netspine_messages::{Error, Result};
+use netspine_messages::{Code, Diagnostic, Error, Result};
 use plan::Plan;
 use std::{fmt, str::FromStr, sync::Arc};
 use subject::{Observed, Subject, subgraph_of};
@@ -127,6 +127,8 @@ pub struct Findings {
     pub failures: Vec<Error>,
     /// What users should know about the backbones and the results, each after its subject's name.
     pub notes: Vec<String>,
+    /// The notes as data, with their codes and remedies.
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 impl HeapBytes for Findings {
@@ -156,14 +158,14 @@ impl Study {
             notes: Vec::new(),
         };
         if self.dataset().is_directed() {
-            plan.notes.push(experiment.direction_note().to_owned());
+            plan.notes.push(Diagnostic::new(Code::Remark, experiment.direction_note()));
         }
         let named = variants.iter().zip(Variant::names(variants)).enumerate();
         all(named.map(|(position, (variant, name))| {
             match self.extract(variant) {
                 Ok(extraction) => {
                     plan.notes
-                        .extend(extraction.notes.iter().map(|note| format!("{name}: {note}")));
+                        .extend(extraction.diagnostics.into_iter().map(|note| note.about(&name)));
                     let owner = Owner::Backbone(position);
                     let plugin = self.registry().find(&variant.spec.name);
                     let ignores_seed = plugin.is_ok_and(|plugin| plugin.info().ignores_seed);

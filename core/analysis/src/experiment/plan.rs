@@ -6,7 +6,7 @@ use backbone_api::Progress;
 use netspine_choices::Variant;
 use netspine_graph::scratch::Workload;
 use netspine_jobs::{HeapBytes, Question, Task, Unkeyed, Work};
-use netspine_messages::{Error, Result};
+use netspine_messages::{Code, Diagnostic, Error, Result};
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
@@ -20,7 +20,7 @@ pub(super) struct Plan {
     pub experiment: Experiment,
     pub subjects: Vec<Subject>,
     pub failures: Vec<Error>,
-    pub notes: Vec<String>,
+    pub notes: Vec<Diagnostic>,
 }
 
 /// One subject in one repeat. `F` is an [`Observe`].
@@ -87,10 +87,10 @@ impl<T: Send + Sync + 'static> Question for Conclusion<T> {
     }
 
     fn compute(self, work: &Work) -> Result<Findings> {
-        let Plan { failures, mut notes, .. } = self.plan;
-        let mut findings = (self.conclude)(&self.observed, work.progress())?;
-        notes.append(&mut findings.notes);
-        Ok(Findings { failures, notes, ..findings })
+        let Plan { failures, notes: mut diagnostics, .. } = self.plan;
+        let findings = (self.conclude)(&self.observed, work.progress())?;
+        diagnostics.extend(findings.notes.iter().map(|note| Diagnostic::new(Code::Remark, note)));
+        Ok(Findings { failures, notes: Diagnostic::lines(&diagnostics), diagnostics, ..findings })
     }
 }
 

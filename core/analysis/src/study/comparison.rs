@@ -10,7 +10,7 @@ use netspine_dataset::Structure;
 use netspine_formats::Value;
 use netspine_graph::statistics::mean_and_deviation;
 use netspine_jobs::{HeapBytes, Question, Storage, Task, Unkeyed, Work};
-use netspine_messages::{Error, Result};
+use netspine_messages::{Code, Diagnostic, Error, Result};
 use std::sync::Arc;
 
 /// The measurements of the network or of one backbone.
@@ -23,6 +23,8 @@ pub struct Column {
     pub cut: Option<Cut>,
     /// What users should know about the backbone.
     pub notes: Vec<String>,
+    /// The notes as data, with their codes and remedies.
+    pub diagnostics: Vec<Diagnostic>,
     /// Those of the notes that the backbone logged itself, in any of the repeats.
     pub warnings: Vec<String>,
     /// Why there is no backbone. It costs only this column.
@@ -208,6 +210,7 @@ impl Study {
                 Ok(extraction) => {
                     column.cut = Some(extraction.cut);
                     column.notes = extraction.notes;
+                    column.diagnostics = extraction.diagnostics;
                     column.warnings = extraction.ranking.warnings().to_vec();
                     Some(extraction.subgraph)
                 }
@@ -374,6 +377,7 @@ impl Comparison {
                 if column.warnings.len() < MOST_WARNINGS && !column.warnings.contains(note) {
                     column.warnings.push(note.clone());
                     column.notes.push(note.clone());
+                    column.diagnostics.push(Diagnostic::new(Code::PluginOutput, note));
                 }
             }
             for (position, cell) in column.cells.iter_mut().enumerate() {

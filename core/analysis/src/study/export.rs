@@ -1,6 +1,6 @@
 //! Results as networks and tables in the file's own order and names.
 
-use super::{Extraction, Ranking, Study, Subgraph, all};
+use super::{Extraction, Ranking, Study, Subgraph, all, scoring::Scores};
 use crate::Table;
 use netspine_formats::{Attribute, Network, Value};
 use netspine_messages::Result;
@@ -52,8 +52,12 @@ impl Study {
     /// Each edge's `source`, `target` and `score`, its `signed_weight` if signs were removed, and
     /// the typical `std_error` of sampled scores.
     pub fn score_table(&self, ranking: &Ranking) -> Table {
+        self.table_of_scores(&ranking.scored)
+    }
+
+    pub(super) fn table_of_scores(&self, scores: &Scores) -> Table {
         let network = self.dataset.network();
-        let columns = self.score_columns(ranking);
+        let columns = self.columns_of_scores(scores);
         let mut table = Table::new(["source", "target"]);
         table.columns.extend(columns.iter().map(|&(name, _)| name.to_owned()));
         for (row, ends) in network.edges.iter().enumerate() {
@@ -67,17 +71,18 @@ impl Study {
     /// The columns of [`Study::score_table`] after the two of names.
     #[doc(hidden)]
     pub fn score_columns(&self, ranking: &Ranking) -> Vec<(&'static str, Vec<f64>)> {
+        self.columns_of_scores(&ranking.scored)
+    }
+
+    pub(super) fn columns_of_scores(&self, scores: &Scores) -> Vec<(&'static str, Vec<f64>)> {
         let edges = self.dataset.edges_in_file_order();
-        let column =
-            |value: &dyn Fn(usize) -> f64| edges.iter().map(|&edge| value(edge as usize)).collect();
-        let mut columns = vec![("score", column(&|edge| ranking.scores()[edge]))];
+        let edges = || edges.iter().map(|&edge| edge as usize);
+        let mut columns = vec![("score", edges().map(|edge| scores.values[edge]).collect())];
         if self.dataset.is_signed() {
-            columns.push((
-                "signed_weight",
-                column(&|edge| self.dataset.signed_weight(edge).unwrap_or(1.0)),
-            ));
+            let signed = edges().map(|edge| self.dataset.signed_weight(edge).unwrap_or(1.0));
+            columns.push(("signed_weight", signed.collect()));
         }
-        columns.extend(ranking.std_error().map(|error| ("std_error", vec![error; edges.len()])));
+        columns.extend(scores.std_error.map(|error| ("std_error", vec![error; edges().len()])));
         columns
     }
 

@@ -7,7 +7,7 @@ use netspine_choices::Variant;
 use netspine_dataset::Structure;
 use netspine_graph::scratch::Workload;
 use netspine_jobs::{Question, Task, Work};
-use netspine_messages::{Error, Result};
+use netspine_messages::{Code, Diagnostic, Error, Result};
 use netspine_presentation::number::short;
 use std::sync::Arc;
 
@@ -27,6 +27,8 @@ pub struct Extraction {
     /// What users should know about the result, such as why it is empty, and the backbone's own
     /// [warnings](Ranking::warnings).
     pub notes: Vec<String>,
+    /// The notes as data, with their codes and remedies.
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 impl Extraction {
@@ -81,14 +83,17 @@ impl Study {
                 "keeps {count} arcs, since the next has an opposite that would not fit"
             ));
         }
-        if count == 0 {
-            notes.extend(explain_emptiness(&ranking, &cut));
-        }
-        notes.extend_from_slice(ranking.warnings());
-        notes.extend(ranking.estimate_note());
+        let emptiness = (count == 0).then(|| explain_emptiness(&ranking, &cut)).flatten();
+        let emptiness = emptiness.map(|note| Diagnostic::new(Code::EmptyBackbone, note));
+        let remarks = notes.into_iter().map(|note| Diagnostic::new(Code::Remark, note));
+        let logged =
+            ranking.warnings().iter().map(|line| Diagnostic::new(Code::PluginOutput, line));
+        let diagnostics: Vec<_> =
+            remarks.chain(emptiness).chain(logged).chain(ranking.estimate_diagnostic()).collect();
+        let notes = Diagnostic::lines(&diagnostics);
         let subgraph = self.prefix(&order, count)?;
         #[allow(deprecated)]
-        Ok(Extraction { part: subgraph.clone(), subgraph, ranking, cut, notes })
+        Ok(Extraction { part: subgraph.clone(), subgraph, ranking, cut, notes, diagnostics })
     }
 
     /// Whether a cut falls between two arcs that the method scored as one edge.

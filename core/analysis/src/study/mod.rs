@@ -22,7 +22,9 @@ mod repeats;
 mod resources;
 mod scoring;
 mod settings;
+mod shared_work;
 mod subgraph;
+mod unranked;
 mod winners;
 
 pub use agreement::Overlap;
@@ -41,6 +43,8 @@ pub(crate) use resources::fitted;
 pub use settings::{Accuracy, Settings};
 #[allow(deprecated)]
 pub use subgraph::{Part, Subgraph};
+#[doc(hidden)]
+pub use unranked::Unranked;
 
 use backbone_api::Progress;
 use netspine_dataset::{Dataset, Structure};

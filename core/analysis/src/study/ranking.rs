@@ -1,13 +1,13 @@
 //! The order that a backbone's scores put the edges in.
 
-use super::{Study, fitted, pairs::PairOrder, scoring::Scores};
+use super::{Study, fitted, pairs::PairOrder, scoring::Scores, unranked::Unranked};
 use backbone_api::{Cut, Order};
 use netspine_choices::Variant;
 use netspine_dataset::Structure;
 use netspine_graph::components::{self, Components};
 use netspine_graph::{random, scratch::Workload};
 use netspine_jobs::{HeapBytes, Key, Question, Storage, Task, Work};
-use netspine_messages::{Result, Setting};
+use netspine_messages::{Diagnostic, Result};
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
@@ -69,11 +69,12 @@ impl Ranking {
 
     /// What to tell users if the scores come from a sample.
     pub fn estimate_note(&self) -> Option<String> {
-        let error = netspine_presentation::number::short(self.std_error()?);
-        Some(format!(
-            "scores are estimates from sampled sources, typically ±{error}; {} computes them all",
-            Setting::Exact
-        ))
+        self.estimate_diagnostic().map(|note| note.to_string())
+    }
+
+    /// The [`Ranking::estimate_note`] as data.
+    pub(crate) fn estimate_diagnostic(&self) -> Option<Diagnostic> {
+        self.scored.estimate_note()
     }
 
     /// Whether the method ignored direction, and gave opposite arcs one score.
@@ -83,8 +84,7 @@ impl Ranking {
 
     /// What to tell users if it did.
     pub fn direction_note(&self) -> Option<String> {
-        let note = "the method has no directed form, so it scored the merged network; opposite arcs share a verdict";
-        self.is_merged().then(|| note.to_owned())
+        self.scored.direction_note()
     }
 
     /// The score of the edge at a position in the ranking.
@@ -112,13 +112,21 @@ impl Study {
         self.ranking_at_depth(variant, 0)
     }
 
+    /// A backbone's scores alone, which spares sorting the edges.
+    #[doc(hidden)]
+    pub fn unranked(&self, variant: &Variant) -> Result<Unranked> {
+        self.scores_or_votes(variant, 0).map(Unranked)
+    }
+
     pub(super) fn ranking_at_depth(&self, variant: &Variant, depth: usize) -> Result<Arc<Ranking>> {
-        let name = variant.spec.to_string();
-        let scored = match variant.vote() {
-            Some((voters, quorum)) => self.votes(voters, quorum, depth)?,
-            None => self.scores(variant)?,
-        };
-        self.rank(name, scored)
+        self.rank(variant.spec.to_string(), self.scores_or_votes(variant, depth)?)
+    }
+
+    fn scores_or_votes(&self, variant: &Variant, depth: usize) -> Result<Arc<Scores>> {
+        match variant.vote() {
+            Some((voters, quorum)) => self.votes(voters, quorum, depth),
+            None => self.scores(variant),
+        }
     }
 
     /// All edges tie, so the seed alone orders them.

@@ -4,13 +4,15 @@ use super::effort::SourceSample;
 use super::plugin_data::{data_for, is_merged_for, unmet_need};
 use super::plugin_run::PluginRun;
 use super::resources::fitted_to_any_work;
+use super::shared_work::Host;
 use super::{Accuracy, Extraction, Study, Subgraph, all};
 use backbone_api::{Cut, NetworkData, Order, Params};
 use netspine_choices::Variant;
 use netspine_dataset::{Dataset, Structure};
 use netspine_graph::scratch::Workload;
 use netspine_jobs::{HeapBytes, Key, Question, Task, Unkeyed, Work};
-use netspine_messages::{Error, Result, Setting};
+use netspine_messages::flag::{UNWEIGHTED, WEIGHT};
+use netspine_messages::{Code, Error, Result, Text, text};
 use netspine_plugins::{Loading, Need, Plugin, Request, Ties};
 use std::hash::{Hash, Hasher};
 use std::{sync::Arc, time::Duration};
@@ -26,6 +28,7 @@ pub(super) struct Scores {
     pub stops: Vec<usize>,
     pub std_error: Option<f64>,
     pub warnings: Vec<String>,
+    pub has_sampled_betweenness: bool,
     /// Whether they may rest on sampled sources, even if they come without an error.
     are_sampled: bool,
     /// The seed that the toolkit drew on for them, if it did.
@@ -55,6 +58,7 @@ impl Scores {
             stops: Vec::new(),
             std_error: None,
             warnings: Vec::new(),
+            has_sampled_betweenness: false,
             are_sampled: false,
             toolkit_seed: None,
         }
@@ -66,7 +70,7 @@ impl Scores {
         // another run, even of a plugin that reads the clock.
         let content =
             postcard::to_stdvec(&given).map_err(|cause| Error::Failed(cause.to_string()))?;
-        let key = Key::of(&(network, are_merged, content));
+        let key = Key::of(&(network, are_merged, usage.sampled_betweenness, content));
         let arcs = 0..network.edges().len();
         Ok(Self {
             key,
@@ -80,6 +84,7 @@ impl Scores {
             stops: given.stops,
             std_error: given.std_error,
             warnings: given.warnings,
+            has_sampled_betweenness: usage.sampled_betweenness,
             are_sampled: usage.sampled_sources,
             toolkit_seed: usage.seed.then_some(seed),
         })
@@ -148,7 +153,9 @@ impl Question for Score {
                 memory_budget: work.table_budget(),
                 patience: self.patience.0,
             };
-            let scored = plugin.score(ties, &request, work.monitor(), work.threads())?;
+            let host = Host { work, network, sources: *sources };
+            let scored =
+                plugin.score(ties, &request, work.monitor(), work.threads(), Some(&host))?;
             Ok(PluginRun::new(scored, plugin.info(), request.seed))
         })?;
         Scores::of_run(run, network, are_merged)
@@ -212,10 +219,10 @@ impl Study {
         let name = variant.spec.to_string();
         match unmet_need(&self.dataset, plugin.info()) {
             Some(Need::Weights) => {
-                let reason = self.why_unweighted();
-                return Err(Error::Failed(format!("{name}: needs weights, and {reason}")));
+                let refusal = text!("needs weights, and {}", self.why_unweighted());
+                return Err(Error::new(Code::UnmetNeed, refusal).about(name));
             }
-            Some(need) => return Err(Error::Failed(format!("{name}: {need}"))),
+            Some(need) => return Err(need.error().about(name)),
             None => {}
         }
         let seed = self.settings.seed;
@@ -272,17 +279,23 @@ impl Study {
         self.ask(question)
     }
 
-    fn why_unweighted(&self) -> String {
-        if self.dataset.input().read.unweighted {
-            return format!("they are being ignored ({})", Setting::Unweighted);
+    fn why_unweighted(&self) -> Text {
+        if let Some(ignored) = &self.dataset.network().weights {
+            let are_usable = ignored.iter().all(|weight| weight.is_finite() && *weight > 0.0);
+            return match are_usable {
+                true => text!("they are being ignored ({})", UNWEIGHTED.off()),
+                false => text!("they are being ignored ({}), as some are unusable", UNWEIGHTED),
+            };
         }
-        let weight = Setting::Weight;
         match self.dataset.network().weight_candidates().next() {
             Some(column) => {
-                format!("this network has none; {column:?} could be them, with {weight}")
+                text!("this network has none; {column:?} could be them, with {}", WEIGHT)
+                    .offering([WEIGHT.to(column)])
             }
-            None => format!(
-                "this network has none; if the file holds them, name their column with {weight}"
+            None => text!(
+                "this network has none, or they are all 1; if another column holds them, name it \
+                 with {}",
+                WEIGHT
             ),
         }
     }

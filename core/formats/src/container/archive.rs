@@ -4,8 +4,9 @@ use super::compression::{damaged, drain, read_within_limit};
 use super::{Wanted, no_such, only};
 use crate::Format;
 use crate::cancel::Cancel;
-use crate::error::{ErrorKind, Problem, Result, listed, quoted};
-use crate::setting::SHEET;
+use crate::error::{ErrorKind, Problem, Result, each_of, listed, quoted};
+use netspine_messages::flag::SHEET;
+use netspine_messages::text;
 use std::{io::Cursor, path::Path};
 use zip::{ZipArchive, result::ZipError};
 
@@ -87,15 +88,16 @@ impl<'a> Archive<'a> {
         let chosen = wanted.pick(&likely).or_else(|| only(&likely, |name| is_network(name)));
         match chosen {
             Some(at) => Ok((vec![likely[at].clone()], wanted)),
-            None if likely.is_empty() => Err(Problem::new(format!(
-                "this archive holds no network, only {}; name a member with {SHEET}",
-                if self.names.is_empty() { "folders".into() } else { listed(&self.names) }
+            None if likely.is_empty() => Err(Problem::new(text!(
+                "this archive holds no network, only {}; name a member with {}",
+                if self.names.is_empty() { "folders".into() } else { listed(&self.names) },
+                SHEET
             ))
             .of_kind(ErrorKind::Ambiguous)),
-            None if likely.len() > MAX_JOINED_MEMBERS => Err(Problem::new(format!(
-                "this archive holds {}; name one with {SHEET}",
-                listed(&likely)
-            ))
+            None if likely.len() > MAX_JOINED_MEMBERS => Err(Problem::new(
+                text!("this archive holds {}; name one with {}", listed(&likely), SHEET)
+                    .offering(each_of(SHEET, &likely)),
+            )
             .of_kind(ErrorKind::Ambiguous)),
             None => Ok((likely, wanted)),
         }

@@ -9,10 +9,11 @@ pub(crate) use workbook::Sheet;
 
 use crate::Error;
 use crate::cancel::Cancel;
-use crate::error::{ErrorKind, Problem, Result, listed, quoted};
-use crate::setting::SHEET;
+use crate::error::{ErrorKind, Problem, Result, each_of, listed, quoted};
 use archive::Archive;
 use compression::Compression;
+use netspine_messages::flag::SHEET;
+use netspine_messages::{Diagnostic, Place, text};
 use std::borrow::Cow;
 
 /// A `.csv.gz` in a `.tar.gz` is three deep. More is an archive that holds itself.
@@ -57,15 +58,15 @@ fn only(names: &[String], test: impl Fn(&String) -> bool) -> Option<usize> {
 
 fn no_such(kind: &str, name: &str, names: &[String]) -> Problem {
     let name = quoted(name);
-    Problem::new(format!("there is no {kind} {name}; give {SHEET} one of {}", listed(names)))
-        .of_kind(ErrorKind::WrongSetting)
+    let message = text!("there is no {kind} {name}; give {} one of {}", SHEET, listed(names));
+    Problem::new(message.offering(each_of(SHEET, names))).of_kind(ErrorKind::WrongSetting)
 }
 
 /// The bytes of one text, once nothing is left to unpack.
 pub(crate) struct Content<'a> {
     pub bytes: Cow<'a, [u8]>,
     /// What errors call it: the file, and the member or sheet within it.
-    pub title: String,
+    pub title: Place,
     /// The innermost file's name, whose extension hints at the format.
     pub name: String,
     /// Set if the bytes were made from a sheet.
@@ -80,7 +81,7 @@ pub(crate) struct Unpacked<'a> {
     /// The sheets or members that there are to choose from.
     pub choices: Vec<String>,
     pub assumed: Vec<String>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 pub(crate) fn unpack<'a>(
@@ -92,7 +93,7 @@ pub(crate) fn unpack<'a>(
     let mut unpacked = Unpacked::default();
     let content = Content {
         bytes: bytes.into(),
-        title: file_name.into(),
+        title: Place::file(file_name),
         name: file_name.into(),
         sheet: None,
     };
@@ -129,7 +130,7 @@ impl<'a> Unpacked<'a> {
             let (text, sheet) = workbook::read(&content.bytes, kind, wanted, self, cancel)?;
             self.contents.push(Content {
                 bytes: text.into(),
-                title: format!("{}, sheet {}", content.title, quoted(&sheet.name)),
+                title: content.title.part(format!("sheet {}", quoted(&sheet.name))),
                 name: String::new(),
                 sheet: Some(sheet),
             });
@@ -137,8 +138,9 @@ impl<'a> Unpacked<'a> {
         }
         let Some(mut archive) = archive else {
             if matches!(wanted, Wanted::Named(_)) {
-                return Err(Problem::new(format!(
-                    "this is no workbook or archive; leave out {SHEET}"
+                return Err(Problem::new(text!(
+                    "this is no workbook or archive; leave out {}",
+                    SHEET.off()
                 ))
                 .of_kind(ErrorKind::WrongSetting));
             }
@@ -154,7 +156,7 @@ impl<'a> Unpacked<'a> {
             }
             let member = Content {
                 bytes: archive.extract(name, cancel)?.into(),
-                title: format!("{}, member {}", content.title, quoted(name)),
+                title: content.title.part(format!("member {}", quoted(name))),
                 name: name.clone(),
                 sheet: None,
             };

@@ -3,11 +3,12 @@
 use super::merged_cells::{MergedCells, Visit};
 use super::{Unpacked, Wanted, archive::Archive, compression::check_size, no_such};
 use crate::cancel::Cancel;
-use crate::error::{Problem, Result, listed, printable, quoted};
-use crate::setting::SHEET;
+use crate::error::{Problem, Result, each_of, listed, printable, quoted};
 use crate::table::write_text;
 use crate::xlsx::{EXACT_TEXTS, tidied};
 use calamine::{Data, ExcelDateTime, Reader, SheetType, SheetVisible, Sheets};
+use netspine_messages::flag::SHEET;
+use netspine_messages::{Code, Diagnostic, text};
 use std::io::{Cursor, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -126,17 +127,16 @@ fn choose(
         let others: Vec<_> =
             candidates[at + 1..].iter().filter(|other| has_values(workbook, other)).collect();
         if !others.is_empty() {
-            unpacked.warnings.push(format!(
-                "read the first sheet, {}; {SHEET} can choose {}",
-                quoted(name),
-                listed(others)
-            ));
+            let choice = text!("{} can choose {}", SHEET, listed(&others));
+            let warning = text!("read the first sheet, {}; {}", quoted(name), choice);
+            let warning = warning.offering(each_of(SHEET, others));
+            unpacked.warnings.push(Diagnostic::new(Code::SkippedData, warning));
         }
         return Ok((text, sheet));
     }
     Err(Problem::new(match picked {
         Some(at) => {
-            format!("the sheet {} is empty; choose another with {SHEET}", quoted(&names[at]))
+            text!("the sheet {} is empty; choose another with {}", quoted(&names[at]), SHEET)
         }
         None => "every sheet is empty; check that the workbook was saved with its data".into(),
     }))

@@ -74,7 +74,7 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     let mut tokens = reader.tokens;
     tokens.mark(";");
     if begins(tokens.rest()) {
-        draft.notes.changed.push("read the first graph and skipped the rest".into());
+        draft.notes.change("read the first graph and skipped the rest");
     } else if !tokens.rest().is_empty() {
         return Err(tokens.unexpected("the end of the file"));
     }

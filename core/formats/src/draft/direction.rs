@@ -2,9 +2,10 @@
 
 use crate::error::counted;
 use crate::notes::Notes;
-use crate::setting::DIRECTED;
 use crate::{Attribute, Network, ReadOptions};
 use foldhash::HashSet;
+use netspine_messages::flag::DIRECTED;
+use netspine_messages::{Code, Text, text};
 use std::ops::Range;
 
 /// What a file says about one edge.
@@ -44,8 +45,8 @@ impl Directions {
 
     pub(super) fn note_if_ignored(&self, notes: &mut Notes) {
         if self.both_ways.is_none() {
-            let remedy = format!("({DIRECTED} keeps it)");
-            notes.count("ignored the direction of", self.one_way, "edge", &remedy);
+            let remedy = text!("({} keeps it)", DIRECTED.on());
+            notes.count("ignored the direction of", self.one_way, "edge", remedy);
         }
     }
 
@@ -53,7 +54,7 @@ impl Directions {
     pub(super) fn apply(&self, network: &mut Network, notes: &mut Notes) {
         let Some(both_ways) = &self.both_ways else { return };
         network.is_directed = true;
-        notes.assumed.push("directed".into());
+        notes.assume(Text::routine("directed"));
         let listed: HashSet<[u32; 2]> = both_ways.iter().map(|&edge| network.edges[edge]).collect();
         let mut needs_opposite = vec![false; network.edges.len()];
         for &edge in both_ways {
@@ -66,11 +67,15 @@ impl Directions {
             return;
         }
         if both_ways.len() == network.edges.len() {
-            notes.warnings.push(format!(
-                "the file says that its ties have no direction, so {} became two opposite arcs each; \
-                 leave out {DIRECTED} to keep them as they are",
-                counted(doubled, "edge")
-            ));
+            notes.warn(
+                Code::DoubtfulDirection,
+                text!(
+                    "the file says that its ties have no direction, so {} became two opposite \
+                     arcs each; leave out {} to keep them as they are",
+                    counted(doubled, "edge"),
+                    DIRECTED.off(),
+                ),
+            );
         } else {
             notes.count("made two opposite arcs of", doubled, "edge", "without direction");
         }

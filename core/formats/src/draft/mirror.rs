@@ -6,7 +6,8 @@
 
 use crate::Merge;
 use crate::error::counted;
-use crate::setting::MERGE;
+use netspine_messages::flag::MERGE;
+use netspine_messages::{Text, text};
 
 /// Numbers that agree this closely are one number after rounding, even in single precision.
 const ROUNDING: f64 = 1e-6;
@@ -149,7 +150,7 @@ impl Census {
     }
 
     /// What was done with a symmetric file.
-    pub fn description(&self, rule: Merge) -> String {
+    pub fn description(&self, rule: Merge) -> Text {
         if self.equal == self.pairs() {
             return "every pair is listed both ways and counts once".into();
         }
@@ -162,9 +163,10 @@ impl Census {
             let pairs = counted(self.different, "pair");
             exceptions.push(format!("the {taken} of two weights for {pairs}"));
         }
-        format!(
-            "most pairs are listed both ways and count once ({}; {MERGE} sum adds the directions)",
-            exceptions.join(", ")
+        text!(
+            "most pairs are listed both ways and count once ({}; {} adds the directions)",
+            exceptions.join(", "),
+            MERGE.to("sum").saying("add up the two directions")
         )
     }
 }

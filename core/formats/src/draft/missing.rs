@@ -12,7 +12,7 @@ pub(super) fn skip(network: &mut Network, lists_only_edges: bool, notes: &mut No
     let Some(first) = is_kept.iter().position(|is_kept| !is_kept) else { return };
     let [u, v] = network.edges[first].map(|node| quoted(&network.names[node as usize]));
     let skipped = is_kept.iter().filter(|is_kept| !**is_kept).count();
-    notes.count("skipped", skipped, "row", &format!("without a weight, such as {u} to {v}"));
+    notes.count("skipped", skipped, "row", format!("without a weight, such as {u} to {v}"));
 
     let was_isolated = network.isolated_nodes();
     *network = network.with_edges(&is_kept);

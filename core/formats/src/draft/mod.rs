@@ -21,13 +21,14 @@ pub(crate) use weights::{Weights, names_a_flow, weight_rank, weight_rank_under};
 
 use crate::attribute::names_a_quantity;
 use crate::cancel::Cancel;
-use crate::error::{ErrorKind, Place, Problem, Result, listed, quoted};
+use crate::error::{ErrorKind, Place, Problem, Result, each_of, listed, quoted};
 use crate::notes::Notes;
-use crate::setting::{
-    AUTHORS, COUNTING, LIST_SEPARATOR, MAX_AUTHORS, PROJECT, SOURCE, TARGET, WEIGHT, WEIGHTS_ARE,
-};
 use crate::{Attribute, Network, ReadOptions, Value, spelling};
 use direction::Directions;
+use netspine_messages::flag::{
+    AUTHORS, COUNTING, LIST_SEPARATOR, MAX_AUTHORS, PROJECT, SOURCE, TARGET, WEIGHT, WEIGHTS_ARE,
+};
+use netspine_messages::{Code, Text, text};
 
 /// A node or an edge, by its index.
 #[derive(Clone, Copy)]
@@ -113,9 +114,12 @@ impl<'a> Draft<'a> {
     /// Refuses `--source` and `--target` in a format that says itself where edges end.
     pub fn check_no_columns_chosen(&self) -> Result<()> {
         if self.options.source.is_some() || self.options.target.is_some() {
-            return Err(Problem::new(
-                format!("{SOURCE} and {TARGET} choose columns of an edge table, which this is not; leave them out"),
-            ).of_kind(ErrorKind::WrongSetting));
+            return Err(Problem::new(text!(
+                "{} and {} choose columns of an edge table, which this is not; leave them out",
+                SOURCE,
+                TARGET
+            ))
+            .of_kind(ErrorKind::WrongSetting));
         }
         Ok(())
     }
@@ -124,9 +128,10 @@ impl<'a> Draft<'a> {
     pub fn check_no_weight_chosen(&self) -> Result<()> {
         self.check_no_columns_chosen()?;
         match &self.options.weight {
-            Some(name) if name != "3" && weight_rank(name).is_none() => Err(Problem::new(format!(
-                "this format has no column {} to choose; leave out {WEIGHT}",
-                quoted(name)
+            Some(name) if name != "3" && weight_rank(name).is_none() => Err(Problem::new(text!(
+                "this format has no column {} to choose; leave out {}",
+                quoted(name),
+                WEIGHT.off()
             ))
             .of_kind(ErrorKind::WrongSetting)),
             _ => Ok(()),
@@ -142,10 +147,10 @@ impl<'a> Draft<'a> {
         let name = match &self.options.weight {
             Some(name) => Some(columns.find(name).ok_or_else(|| {
                 let advice = match listed(columns.names()).as_str() {
-                    "" => format!("the edges have none, so leave out {WEIGHT}"),
-                    names => format!("give {WEIGHT} one of {names}"),
+                    "" => text!("the edges have none, so leave out {}", WEIGHT.off()),
+                    names => text!("give {} one of {names}", WEIGHT),
                 };
-                Problem::new(format!("there is no edge attribute {}; {advice}", quoted(name)))
+                Problem::new(text!("there is no edge attribute {}; {}", quoted(name), advice))
                     .of_kind(ErrorKind::WrongSetting)
             })?),
             None => columns.usual_weight(self.options),
@@ -178,12 +183,17 @@ impl<'a> Draft<'a> {
     }
 
     pub fn note_weight_column(&mut self, name: &str) {
-        self.notes.assumed.push(format!("weights from {}", quoted(name)));
+        let words = format!("weights from {}", quoted(name));
+        self.notes.assume(if name == "weight" { Text::routine(words) } else { words.into() });
         if weights::names_a_distance(name) && !self.options.distances && !self.options.unweighted {
-            self.notes.warnings.push(format!(
-                "took a large {} for a strong tie; if it is a long way, use {WEIGHTS_ARE} distance",
-                quoted(name)
-            ));
+            self.notes.warn(
+                Code::DoubtfulWeights,
+                text!(
+                    "took a large {} for a strong tie; if it is a long way, use {}",
+                    quoted(name),
+                    WEIGHTS_ARE.to("distance")
+                ),
+            );
         }
     }
 
@@ -193,7 +203,8 @@ impl<'a> Draft<'a> {
         let numeric =
             listed(self.edge_columns.numeric_names().filter(|name| !names_a_quantity(name)));
         if !numeric.is_empty() && !self.options.project && !self.options.unweighted {
-            self.notes.assumed.push(format!("no weights ({WEIGHT} can choose {numeric})"));
+            // It is no remedy, since these are seldom the right choice.
+            self.notes.assume(text!("no weights ({} can choose {numeric})", WEIGHT));
         }
     }
 
@@ -203,6 +214,7 @@ impl<'a> Draft<'a> {
         if self.nodes.names.is_none() && self.nodes.find("").is_some() {
             self.nodes.name([]);
         }
+        let lists_weights = weights.is_some();
         let may_repeat = self.nodes.names.is_some() || self.nodes.has_two_modes();
         let ordered_by_file = may_repeat || self.nodes.undeclared() == 0;
         let (names, second_mode) = self.nodes.finish();
@@ -220,9 +232,10 @@ impl<'a> Draft<'a> {
             if let Some(second_mode) = &second_mode {
                 let mode = |&second: &bool| Some(Value::Integer(1 + i64::from(second)));
                 network.add_node_attribute(Attribute::new("mode", second_mode.iter().map(mode)));
-                notes
-                    .assumed
-                    .push(format!("two modes ({PROJECT} links the first through the second)"));
+                notes.assume(text!(
+                    "two modes ({} links the first through the second)",
+                    PROJECT.on()
+                ));
             }
             self.directions.apply(&mut network, notes);
             spelling::settle_nodes(&mut network, second_mode.as_deref(), options, notes);
@@ -240,18 +253,26 @@ impl<'a> Draft<'a> {
         }
         if let Some(names) = naming::lookalikes(&network.names) {
             let [one, other] = names.map(|name| quoted(name));
-            notes
-                .changed
-                .push(format!("kept apart names that look alike, such as {one} and {other}"));
+            notes.change(format!("kept apart names that look alike, such as {one} and {other}"));
         }
         network.weights.take_if(|weights| weights.iter().all(|&weight| weight == 1.0));
-        if network.weights.is_none() && !options.unweighted && options.weight.is_none() {
-            let candidates =
-                listed(network.weight_candidates().filter(|&name| name != signs::ATTRIBUTE));
+        let counts_rows = !lists_weights && !options.project && network.weights.is_some();
+        let lacks_weights = network.weights.is_none() || counts_rows;
+        if lacks_weights && !options.unweighted && options.weight.is_none() {
+            let candidates: Vec<_> =
+                network.weight_candidates().filter(|&name| name != signs::ATTRIBUTE).collect();
             if !candidates.is_empty() {
-                notes.warnings.push(format!(
-                    "the network is unweighted, though its edges have numbers in {candidates}; {WEIGHT} makes them the weights"
-                ));
+                let state = if counts_rows {
+                    "the weights count rows"
+                } else {
+                    "the network is unweighted"
+                };
+                let warning = text!(
+                    "{state}, though its edges have numbers in {}; {} makes them the weights",
+                    listed(&candidates),
+                    WEIGHT,
+                );
+                notes.warn(Code::DoubtfulWeights, warning.offering(each_of(WEIGHT, candidates)));
             }
         }
         Ok((network, self.notes))
@@ -267,9 +288,16 @@ fn check_nothing_counts_papers(options: &ReadOptions) -> Result<()> {
         (AUTHORS, !options.authors.is_empty()),
     ];
     match given.into_iter().find(|&(_, is_given)| is_given) {
-        Some((flag, _)) => Err(Problem::new(format!(
-            "{flag} is for papers and their authors, and this file was read as edges; add {PROJECT}, or leave it out"
-        )).of_kind(ErrorKind::WrongSetting)),
+        Some((flag, _)) => Err(Problem::new(
+            text!(
+                "{} is for papers and their authors, and this file was read as edges; add {}, or \
+                 leave it out",
+                flag,
+                PROJECT.on(),
+            )
+            .offering([flag.off()]),
+        )
+        .of_kind(ErrorKind::WrongSetting)),
         None => Ok(()),
     }
 }

@@ -4,9 +4,10 @@ use crate::cancel::Cancel;
 use crate::error::{ErrorKind, Problem, Result, counted, quoted};
 use crate::notes::Notes;
 use crate::selection::{kept_values, renumbered};
-use crate::setting::{AUTHORS, LIST_SEPARATOR, PROJECT};
 use crate::{Attribute, Counting, Network, Papers, ReadOptions, Value, coauthorship, spelling};
 use backbone_api::csr::Rows;
+use netspine_messages::flag::{AUTHORS, LIST_SEPARATOR, PROJECT};
+use netspine_messages::{Code, text};
 use std::sync::Arc;
 
 /// Links two authors with the papers they share, and keeps those papers on the network.
@@ -31,18 +32,22 @@ pub(super) fn project(
         Counting::Fractional => "a group of k adds 1/(k - 1) to each of its ties",
     };
     let nodes = counted(network.names.len(), "node");
-    notes.changed.push(format!("projected onto {nodes} through {groups}; {meaning}"));
+    notes.change(format!("projected onto {nodes} through {groups}; {meaning}"));
     let weighted = two_mode.weights.iter().flatten().any(|&weight| weight != 1.0 && weight != 0.0);
     if weighted || !two_mode.edge_attributes.is_empty() {
-        notes
-            .changed
-            .push("the weights and attributes of memberships do not weigh the ties".into());
+        notes.change("the weights and attributes of memberships do not weigh the ties");
     }
     if network.edges.is_empty() {
-        notes.warnings.push(format!(
-            "the projection has no edges, since no two of its {nodes} share one of the {groups}; if a \
-             field lists several authors, name it with {AUTHORS} and what divides them with {LIST_SEPARATOR}"
-        ));
+        notes.warn(
+            Code::NoEdges,
+            text!(
+                "the projection has no edges, since no two of its {nodes} share one of the \
+                 {groups}; if a field lists several authors, name it with {} and what divides \
+                 them with {}",
+                AUTHORS,
+                LIST_SEPARATOR,
+            ),
+        );
     }
     Ok(network)
 }
@@ -57,9 +62,12 @@ fn authors_and_papers(two_mode: &Network, is_paper: &[bool]) -> Result<Network> 
         let numbers = author_numbers[author as usize].zip(paper_numbers[paper as usize]);
         let Some((author, paper)) = numbers else {
             let [u, v] = [u, v].map(|node| quoted(&two_mode.names[node as usize]));
-            return Err(Problem::new(format!(
-                "{PROJECT} needs a two-mode network, but {u} and {v} are linked and of one mode; leave it out"
-            )).of_kind(ErrorKind::WrongSetting));
+            return Err(Problem::new(text!(
+                "{} needs a two-mode network, but {u} and {v} are linked and of one mode; \
+                 leave it out",
+                PROJECT.off(),
+            ))
+            .of_kind(ErrorKind::WrongSetting));
         };
         if two_mode.weights.as_ref().is_none_or(|weights| weights[edge] != 0.0) {
             memberships.push((paper, Membership { author, edge: edge as u32 }));

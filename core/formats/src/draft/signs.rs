@@ -2,9 +2,10 @@
 
 use crate::error::{Problem, Result, quoted};
 use crate::notes::Notes;
-use crate::setting::NEGATIVE;
 use crate::{Attribute, Negative, Network, Value};
 use foldhash::HashSet;
+use netspine_messages::flag::NEGATIVE;
+use netspine_messages::text;
 
 /// The edge attribute that keeps what the file said.
 pub(crate) const ATTRIBUTE: &str = "signed_weight";
@@ -30,8 +31,9 @@ pub(super) fn remove(
         };
         if weight.is_normal() && (unsigned == 0.0 || unsigned.is_infinite()) {
             let [u, v] = ends.map(|node| quoted(&network.names[node as usize]));
-            return Err(Problem::new(format!(
-                "the weight between {u} and {v} is too extreme to square; use {NEGATIVE} absolute"
+            return Err(Problem::new(text!(
+                "the weight between {u} and {v} is too extreme to square; use {}",
+                NEGATIVE.to("absolute")
             )));
         }
         *weight = unsigned;
@@ -44,7 +46,7 @@ pub(super) fn remove(
         }
         Negative::Absolute => notes.count("dropped the sign of", negative, "negative weight", ""),
         Negative::Square => {
-            notes.changed.push(format!("squared the weights, {negative} of them negative"))
+            notes.change(format!("squared the weights, {negative} of them negative"))
         }
     }
     Ok(())

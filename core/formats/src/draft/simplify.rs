@@ -5,9 +5,10 @@ use crate::error::{Problem, Result, counted, quoted};
 use crate::notes::Notes;
 use crate::repeated::{RepeatedRows, agree};
 use crate::selection::{kept, kept_values, renumbered};
-use crate::setting::{DIRECTED, MERGE};
 use crate::{Merge, Network, ReadOptions};
 use backbone_api::csr::Rows;
+use netspine_messages::flag::{DIRECTED, MERGE};
+use netspine_messages::{Code, text};
 use std::sync::Arc;
 
 /// Makes the network simple. A repeated pair takes the place of its first listing, and keeps the
@@ -33,6 +34,7 @@ pub(super) fn simplify(
     notes.count("dropped", unusable - loops, "edge", "of weight zero");
     weights
         .take_if(|weights| weights.iter().zip(&keep).all(|(&weight, keep)| weight == 1.0 || !keep));
+    let counts_rows = weights.is_none() && options.merge == Some(Merge::Sum);
     if options.merge.is_some() {
         weights.get_or_insert_with(|| vec![1.0; edges.len()]);
     }
@@ -50,6 +52,10 @@ pub(super) fn simplify(
     let mut listings = Listings::default();
     let mut census = mirror::Census::default();
     for pair in pairs() {
+        if pair.len() == 1 {
+            census.add(mirror::Agreement::OneWay);
+            continue;
+        }
         listings.gather(pair.iter().map(|&(_, edge)| edge as usize), edges, weights.as_deref());
         census.add(listings.agreement());
     }
@@ -81,8 +87,9 @@ pub(super) fn simplify(
         weights[first] = listings.merged(rule, is_symmetric);
         if weights[first].is_infinite() && !options.unweighted {
             let [u, v] = edges[first].map(|node| quoted(&names[node as usize]));
-            return Err(Problem::new(format!(
-                "the weights between {u} and {v} are too large to add up; use {MERGE} max"
+            return Err(Problem::new(text!(
+                "the weights between {u} and {v} are too large to add up; use {}",
+                MERGE.to("max")
             )));
         }
     }
@@ -90,31 +97,40 @@ pub(super) fn simplify(
 
     let removed = dropped(&keep);
     if is_symmetric && removed > unusable {
-        notes.changed.push(census.description(rule));
+        notes.change(census.description(rule));
     } else if census.is_doubtful()
         && weights.is_some()
         && options.merge.is_none()
         && rule == Merge::Sum
     {
-        notes.warnings.push(format!(
-            "added up both directions, though {} of {} have one weight both ways; if the ties have \
-             no direction, use {MERGE} max",
-            census.equal,
-            counted(census.pairs(), "pair"),
-        ));
+        notes.warn(
+            Code::DoubtfulWeights,
+            text!(
+                "added up both directions, though {} of {} have one weight both ways; if the \
+                 ties have no direction, use {}",
+                census.equal,
+                counted(census.pairs(), "pair"),
+                MERGE.to("max"),
+            ),
+        );
     }
     let mut how = match weights {
-        Some(_) => format!("by the {rule} of their weights"),
-        None => format!("({MERGE} sum counts them as weights)"),
+        Some(_) if counts_rows => text!("and took the number of rows of each pair as its weight"),
+        Some(_) => text!("by the {rule} of their weights"),
+        None => {
+            let remedy =
+                MERGE.to("sum").saying("take the number of rows of each pair as its weight");
+            text!("({} counts them as weights)", remedy)
+        }
     };
     if !is_symmetric && census.has_both_ways() && !notes.names(DIRECTED) {
-        how += &format!(" ({DIRECTED} keeps the two directions apart)");
+        how.push(text!(" ({} keeps the two directions apart)", DIRECTED.on()));
     }
     notes.count(
         "merged",
         repeats,
         if *is_directed { "repeated arc" } else { "repeated edge" },
-        &how,
+        how,
     );
     if removed > 0 {
         retain(edges, &keep);

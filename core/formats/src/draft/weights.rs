@@ -1,11 +1,12 @@
 //! Parses and checks weights, and settles a file's decimal mark.
 
 use crate::ReadOptions;
-use crate::error::{ErrorKind, Place, Problem, Result, quoted};
+use crate::error::{ErrorKind, Place, Problem, Result, each_of, quoted};
 use crate::notes::Notes;
 use crate::number::{self, is_grouped};
-use crate::setting::{DECIMAL, MISSING, NEGATIVE, UNWEIGHTED};
 use crate::text::TextList;
+use netspine_messages::flag::{DECIMAL, MISSING, NEGATIVE, UNWEIGHTED};
+use netspine_messages::{Code, Text, text};
 
 /// How surely a column of this name holds the weights; 0 is surest.
 pub(crate) fn weight_rank(name: &str) -> Option<usize> {
@@ -84,6 +85,11 @@ impl Weights {
     }
 
     pub fn push(&mut self, text: &str, place: impl Into<Place>) -> Result<()> {
+        // The commonest weight is a small count, which reads alike under every setting.
+        if let [digit @ b'1'..=b'9'] = text.as_bytes() {
+            self.values.push(f64::from(digit - b'0'));
+            return Ok(());
+        }
         let place = place.into();
         if self.mark.is_none()
             && let Some(last) = text.chars().rfind(|letter| matches!(letter, '.' | ','))
@@ -118,12 +124,14 @@ impl Weights {
         let fault = match parsed {
             Some(weight) if weight > 0.0 && weight.is_finite() => return Ok(weight),
             None if number::is_number(text) => {
-                let advice = format!(
-                    "correct it, or choose the mark with {DECIMAL} point or {DECIMAL} comma"
+                let advice = text!(
+                    "correct it, or choose the mark with {} or {}",
+                    DECIMAL.to("point"),
+                    DECIMAL.to("comma")
                 );
                 let message =
-                    format!("the weight {} has the wrong decimal mark; {advice}", quoted(text));
-                return if self.lenient { Ok(f64::NAN) } else { Err(Problem::at(place, message)) };
+                    text!("the weight {} has the wrong decimal mark; {}", quoted(text), advice);
+                return if self.lenient { Ok(f64::NAN) } else { Err(bad_weight(place, message)) };
             }
             _ if self.lenient => return Ok(parsed.unwrap_or(f64::NAN)),
             _ if is_missing() && self.allows_missing => return Ok(f64::NAN),
@@ -132,29 +140,38 @@ impl Weights {
                     "" => "this edge has no weight".into(),
                     _ => format!("the weight {} is not a number", quoted(text)),
                 };
-                let advice = format!(
-                    "correct it, leave out such rows with {MISSING} skip, or keep every edge and \
-                     ignore weights with {UNWEIGHTED}"
+                let advice = text!(
+                    "correct it, leave out such rows with {}, or keep every edge and \
+                     ignore weights with {}",
+                    MISSING.to("skip"),
+                    UNWEIGHTED.on()
                 );
-                return Err(Problem::at(place, format!("{what}; {advice}")));
+                let problem = Problem::at(place, text!("{what}; {}", advice));
+                return Err(problem.with_code(Code::MissingWeight));
             }
             Some(0.0) if vanished() => "too small to hold",
             Some(0.0) => return Ok(0.0),
             Some(weight) if weight.is_infinite() => "infinite",
             Some(weight) if weight < 0.0 && self.allows_negative => return Ok(weight),
             Some(weight) if weight < 0.0 => {
-                let advice = format!(
-                    "say what becomes of such weights with {NEGATIVE} drop, absolute or square \
-                              ({UNWEIGHTED} would count them as ties like any other)"
+                let rules = text!("{}, absolute or square", NEGATIVE.to("drop"))
+                    .offering(each_of(NEGATIVE, ["absolute", "square"]));
+                let message = text!(
+                    "the weight {} is negative; say what becomes of such weights with {} \
+                     ({} would count them as ties like any other)",
+                    quoted(text),
+                    rules,
+                    UNWEIGHTED.on(),
                 );
-                let message = format!("the weight {} is negative; {advice}", quoted(text));
-                return Err(Problem::at(place, message).of_kind(ErrorKind::Ambiguous));
+                let problem = Problem::at(place, message).of_kind(ErrorKind::Ambiguous);
+                return Err(problem.with_code(Code::NegativeWeight));
             }
             _ => "not a number",
         };
         let what = format!("the weight {} is {fault}", quoted(text));
-        let advice = format!("correct it, or keep every edge and ignore weights with {UNWEIGHTED}");
-        Err(Problem::at(place, format!("{what}; {advice}")))
+        let advice =
+            text!("correct it, or keep every edge and ignore weights with {}", UNWEIGHTED.on());
+        Err(bad_weight(place, text!("{what}; {}", advice)))
     }
 
     pub(super) fn finish(
@@ -165,15 +182,16 @@ impl Weights {
         for &(edge, place) in self.zeros.iter().flatten() {
             if edges[edge][0] != edges[edge][1] {
                 let advice = "give the edge a small length, or make its two ends one node";
-                return Err(Problem::at(place, format!("a distance cannot be zero; {advice}")));
+                return Err(bad_weight(place, text!("a distance cannot be zero; {advice}")));
             }
         }
         if let (None, Some(&(_, place))) = (self.mark, self.undecided.first()) {
             if self.likely_mark != ',' || self.undecided_texts.iter().any(|text| text.contains('.'))
             {
                 let text = quoted(self.undecided_texts.get(0));
-                let advice = format!("settle it with {DECIMAL} point or {DECIMAL} comma");
-                let message = format!("the weight {text} may have decimals or thousands; {advice}");
+                let advice =
+                    text!("settle it with {} or {}", DECIMAL.to("point"), DECIMAL.to("comma"));
+                let message = text!("the weight {text} may have decimals or thousands; {}", advice);
                 return Err(Problem::at(place, message).of_kind(ErrorKind::Ambiguous));
             }
             self.mark = Some(',');
@@ -182,8 +200,12 @@ impl Weights {
             self.values[edge] = self.parse(text, place)?;
         }
         if self.mark == Some(',') {
-            notes.assumed.push("decimal commas".into());
+            notes.assume("decimal commas");
         }
         Ok(Some(self.values).filter(|values| !values.is_empty()))
     }
+}
+
+fn bad_weight(place: impl Into<Place>, message: Text) -> Problem {
+    Problem::at(place, message).with_code(Code::BadWeight)
 }

@@ -113,10 +113,7 @@ impl Visitor for Reader<'_, '_> {
                 self.default_direction =
                     tag.get("defaultedgetype").map_or(Direction::Unstated, direction);
                 if tag.get("mode") == Some("dynamic") {
-                    self.draft
-                        .notes
-                        .assumed
-                        .push("all times at once, with each attribute's last value".into());
+                    self.draft.notes.assume("all times at once, with each attribute's last value");
                 }
             }
             ("attributes", _) => self.declaring_edges = tag.get("class") == Some("edge"),

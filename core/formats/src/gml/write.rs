@@ -19,7 +19,7 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
     let edge_columns = export.edge_columns(&["source", "target", "directed"], key);
     let mut all = node_columns.iter().chain(&edge_columns);
     if all.any(|column| matches!(column.attribute.values, Values::Boolean(_))) {
-        export.notices.push("GML has no true and false, so those are written as 1 and 0".into());
+        export.note("GML has no true and false, so those are written as 1 and 0");
     }
     writeln!(out, "graph [\n  directed {}", u8::from(network.is_directed))?;
     for (node, name) in network.names.iter().enumerate() {

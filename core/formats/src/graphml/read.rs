@@ -2,9 +2,10 @@
 
 use crate::draft::{Columns, Direction, Draft, Element, Kind};
 use crate::error::{ErrorKind, Problem, Result};
-use crate::setting::PROJECT;
 use crate::xml::{self, Tag, Visitor};
 use foldhash::HashMap;
+use netspine_messages::flag::PROJECT;
+use netspine_messages::text;
 
 struct Key {
     name: String,
@@ -156,8 +157,9 @@ impl Visitor for Reader<'_, '_> {
             "hyperedge" => {
                 return Err(Problem::at(
                     tag.place,
-                    format!(
-                        "hyperedges are not read; list their members in a table and use {PROJECT}"
+                    text!(
+                        "hyperedges are not read; list their members in a table and use {}",
+                        PROJECT.on()
                     ),
                 )
                 .of_kind(ErrorKind::Unsupported));

@@ -34,9 +34,7 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
         writer.finish(&edge_columns, edge)?;
     }
     if writer.nulls > 0 {
-        export
-            .notices
-            .push("JSON cannot hold NaN or infinity, so those are written as null".into());
+        export.note("JSON cannot hold NaN or infinity, so those are written as null");
     }
     writeln!(writer.out, "\n  ]\n}}")
 }

@@ -9,10 +9,11 @@ use crate::error::{ErrorKind, Problem, Result, counted, quoted};
 use crate::limits::DEFAULT_MAX_AUTHORS;
 use crate::notes::Notes;
 use crate::number::is_placeholder;
-use crate::setting::{AUTHORS, LIST_SEPARATOR};
 use crate::text::TextList;
 use crate::{Attribute, Counting, Link, Network, ReadOptions, Value, coauthorship, spelling};
 use foldhash::{HashMap, HashSet};
+use netspine_messages::flag::{AUTHORS, LIST_SEPARATOR};
+use netspine_messages::{Code, text};
 use std::sync::Arc;
 
 /// Records that were not simply taken.
@@ -212,8 +213,8 @@ impl<'a> Bibliography<'a> {
         let files =
             if self.files > 1 { format!(" in {} files", self.files) } else { String::new() };
         let summary = format!("linked {authors} of {}{files}", counted(papers.len(), "paper"));
-        notes.changed.insert(0, format!("{summary}; {meaning}"));
-        notes.count("skipped", irregular.without_authors, "record", &format!("without {noun}s"));
+        notes.changed.insert(0, text!("{summary}; {meaning}"));
+        notes.count("skipped", irregular.without_authors, "record", format!("without {noun}s"));
         notes.count("skipped", irregular.repeated, "repeated record", "");
         notes.count(
             "kept",
@@ -242,14 +243,14 @@ impl<'a> Bibliography<'a> {
         let noun = self.link.noun();
         let records = self.years.len() + irregular.without_authors;
         if records < self.found_by_search {
-            notes.warnings.push(format!(
+            notes.warn(Code::SkippedData, format!(
                 "this is only {records} of the {} results of the search; download the other pages, \
                  and name all the files",
                 self.found_by_search
             ));
         }
         if irregular.unreadable_fields > 0 {
-            notes.warnings.push(format!(
+            notes.warn(Code::SkippedData, format!(
                 "left out the {noun}s, year or DOI of {} with too few or too many fields, where it \
                  is unclear which field is which; export them again",
                 counted(irregular.unreadable_fields, "record")
@@ -257,28 +258,41 @@ impl<'a> Bibliography<'a> {
         }
         let has_ids = network.node_attribute("author_id").is_some();
         if irregular.with_full_names > 0 && irregular.with_short_names > 0 && !has_ids {
-            notes.warnings.push(format!(
-                "took short names from {} without full ones, so one person may be two nodes; \
-                 {AUTHORS} can choose the short names for all",
-                counted(irregular.with_short_names, "record")
-            ));
+            notes.warn(
+                Code::DoubtfulNames,
+                text!(
+                    "took short names from {} without full ones, so one person may be two nodes; \
+                     {} can choose the short names for all",
+                    counted(irregular.with_short_names, "record"),
+                    AUTHORS
+                ),
+            );
         }
         coauthorship::warn_of_dominant_papers(papers, self.options, notes);
         // Among many names, a few are those of institutions or have stray commas.
         let lists: Vec<_> = network.names.iter().filter(|name| looks_like_a_list(name)).collect();
         if self.link.may_be_people() && 50 * lists.len() > network.names.len() {
-            notes.warnings.push(format!(
-                "took {} that may be several people for one, such as {}; say what divides them with {LIST_SEPARATOR}",
-                counted(lists.len(), "name"),
-                quoted(lists[0])
-            ));
+            notes.warn(
+                Code::DoubtfulNames,
+                text!(
+                    "took {} that may be several people for one, such as {}; say what divides \
+                     them with {}",
+                    counted(lists.len(), "name"),
+                    quoted(lists[0]),
+                    LIST_SEPARATOR,
+                ),
+            );
         }
         if network.edges.is_empty() {
-            notes.warnings.push(format!(
-                "the network has no edges, since none of its {} has two {noun}s; if one field holds \
-                 several, say what divides them with {LIST_SEPARATOR}",
-                counted(papers.len(), "paper")
-            ));
+            notes.warn(
+                Code::NoEdges,
+                text!(
+                    "the network has no edges, since none of its {} has two {noun}s; if one \
+                     field holds several, say what divides them with {}",
+                    counted(papers.len(), "paper"),
+                    LIST_SEPARATOR,
+                ),
+            );
         }
     }
 }

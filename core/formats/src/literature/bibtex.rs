@@ -9,9 +9,10 @@ use super::record::{Record, tidy};
 use super::{Bibliography, tex};
 use crate::Link;
 use crate::error::{ErrorKind, Problem, Result, quoted};
-use crate::setting::AUTHORS;
 use crate::text::{first_word, split_line};
 use foldhash::HashMap;
+use netspine_messages::flag::AUTHORS;
+use netspine_messages::text;
 
 /// Strings may be defined by each other, and so double in length with every line.
 const LONGEST_EXPANSION: usize = 1 << 12;
@@ -78,8 +79,8 @@ pub(crate) fn read(text: &str, bibliography: &mut Bibliography) -> Result<()> {
         }
     }
     if let Some(name) = chosen.filter(|_| !has_chosen) {
-        let advice = format!("give {AUTHORS} a field such as keywords, or leave it out");
-        let message = format!("no entry has the field {}; {advice}", quoted(&name));
+        let advice = text!("give {} a field such as keywords, or leave it out", AUTHORS);
+        let message = text!("no entry has the field {}; {}", quoted(&name), advice);
         return Err(Problem::new(message).of_kind(ErrorKind::WrongSetting));
     }
     let lists = waiting.iter().map(|(_, list)| list.as_str());
@@ -98,7 +99,7 @@ fn chosen_field(given: &[String]) -> Result<Option<String>> {
     match given {
         [] => Ok(None),
         [name] => Ok(Some(name.to_ascii_lowercase())),
-        _ => Err(Problem::new(format!("give {AUTHORS} one field of a BibTeX file, not several"))
+        _ => Err(Problem::new(text!("give {} one field of a BibTeX file, not several", AUTHORS))
             .of_kind(ErrorKind::WrongSetting)),
     }
 }

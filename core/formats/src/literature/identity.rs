@@ -9,6 +9,7 @@ use crate::draft::Nodes;
 use crate::notes::Notes;
 use crate::spelling::push_letters;
 use backbone_api::csr::Rows;
+use netspine_messages::Code;
 
 /// One author of one paper, by the numbers of their name and identifier.
 #[derive(Clone, Copy, Default)]
@@ -74,12 +75,11 @@ impl Mentions {
             (0..self.ids.len()).map(|id| self.usual_name(names_of_id.row_mut(id as u32))).collect();
         let uses_ids = self.ids.len() > 0 && self.ids_fit_names(&names_of_id, &usual_names);
         if uses_ids {
-            notes.assumed.push("authors told apart by their ids".into());
+            notes.assume("authors told apart by their ids");
         } else if self.ids.len() > 0 {
-            notes.warnings.push(
+            notes.warn(Code::DoubtfulNames,
                 "told authors apart by name, since many an author id stands for unrelated names; if \
-                 the file was edited, export it again"
-                    .into(),
+                 the file was edited, export it again",
             );
         }
         let mut bearers = vec![Bearers::None; self.names.len()];

@@ -24,8 +24,9 @@ pub(crate) use table::PaperTable;
 
 use crate::declaration::{ReadRecords, Reader};
 use crate::error::{ErrorKind, Problem, Result};
-use crate::setting::{AUTHORS, FORMAT, SOURCE, TARGET, WEIGHT};
 use crate::{Format, ReadOptions};
+use netspine_messages::flag::{AUTHORS, FORMAT, SOURCE, TARGET, WEIGHT};
+use netspine_messages::text;
 
 /// A text that lists papers.
 pub(crate) enum Export<'a> {
@@ -52,9 +53,10 @@ impl<'a> Export<'a> {
             (AUTHORS, chooses_field),
         ];
         match unused.into_iter().find(|&(_, is_given)| is_given) {
-            Some((flag, _)) => Err(Problem::new(format!(
-                "{} has no columns for {flag} to choose; leave it out",
-                format.title()
+            Some((flag, _)) => Err(Problem::new(text!(
+                "{} has no columns for {} to choose; leave it out",
+                format.title(),
+                flag.off()
             ))
             .of_kind(ErrorKind::WrongSetting)),
             None => Ok(Some(Self::Records(format, read, text))),
@@ -86,9 +88,11 @@ impl<'a> Export<'a> {
             Self::Records(_, read, text) => read(text, bibliography)?,
         }
         if bibliography.records_in_file() == 0 {
-            return Err(Problem::new(format!(
-                "as {}, this file has no records; export them again, or name its real format with {FORMAT}",
-                format.title()
+            return Err(Problem::new(text!(
+                "as {}, this file has no records; export them again, or name its real format \
+                 with {}",
+                format.title(),
+                FORMAT,
             )));
         }
         Ok(())

@@ -5,10 +5,11 @@ use super::columns::{Columns, PUBMED, WEB_OF_SCIENCE};
 use super::rows::{Field, Rows};
 use crate::error::{ErrorKind, Problem, Result};
 use crate::number::{is_digits, is_placeholder};
-use crate::setting::{AUTHORS, SOURCE, TARGET, WEIGHT};
 use crate::table::{self, Table};
 use crate::{Format, Link, ReadOptions};
 use foldhash::HashSet;
+use netspine_messages::flag::{AUTHORS, SOURCE, TARGET, WEIGHT};
+use netspine_messages::text;
 
 /// How many rows may stand above the header, and how many below it decide what the table is.
 const TITLE_ROWS: usize = 10;
@@ -33,9 +34,14 @@ impl<'a> PaperTable<'a> {
             || (options.source.is_some() && !options.project)
             || options.format == Some(Format::EdgeList);
         if names_edges && is_forced {
-            return Err(Problem::new(
-                format!("a table of papers has no {SOURCE}, {TARGET} or {WEIGHT}; choose either those or {AUTHORS}"),
-            ).of_kind(ErrorKind::WrongSetting));
+            return Err(Problem::new(text!(
+                "a table of papers has no {}, {} or {}; choose either those or {}",
+                SOURCE,
+                TARGET,
+                WEIGHT,
+                AUTHORS
+            ))
+            .of_kind(ErrorKind::WrongSetting));
         }
         if names_edges || (options.header == Some(false) && !is_forced) {
             return Ok(None);
@@ -48,8 +54,9 @@ impl<'a> PaperTable<'a> {
         let mut table = match Self::by_header(text, chosen, options) {
             Some(table) => table,
             None if options.authors.is_empty() && is_forced => {
-                return Err(Problem::new(format!(
-                    "no column is named like authors; choose one with {AUTHORS}"
+                return Err(Problem::new(text!(
+                    "no column is named like authors; choose one with {}",
+                    AUTHORS
                 )));
             }
             None if is_forced => Self::by_layout(text, options)?,
@@ -59,8 +66,10 @@ impl<'a> PaperTable<'a> {
             table.choose(chosen)?;
         }
         if table.columns.authors.is_empty() && table.columns.numbered_authors.is_empty() {
-            return Err(Problem::new(format!(
-                "this export has no column of authors; export it again with them, or choose another list with {AUTHORS}"
+            return Err(Problem::new(text!(
+                "this export has no column of authors; export it again with them, or choose \
+                 another list with {}",
+                AUTHORS,
             )));
         }
         let sample = table.sample(SAMPLE_ROWS);

@@ -12,6 +12,7 @@ use super::{Bibliography, PaperTable};
 use crate::error::{Problem, Result, counted, listed, quoted};
 use crate::number::{is_digits, is_number, is_placeholder};
 use crate::table;
+use netspine_messages::Code;
 use std::borrow::Cow;
 
 impl PaperTable<'_> {
@@ -28,8 +29,8 @@ impl PaperTable<'_> {
         notes.assume(format!("{}s in {names}{}", self.link.noun(), reason.unwrap_or_default()));
         let warning = "the names are glued together, so each was taken to start at a capital that \
                        follows a small letter; check names in other scripts or in capitals";
-        if self.style == Style::Glued && !notes.warnings.iter().any(|other| other == warning) {
-            notes.warnings.push(warning.to_owned());
+        if self.style == Style::Glued {
+            notes.warn_once(Code::DoubtfulNames, warning);
         }
         let sample = self.sample(SAMPLE_ROWS);
         let lists = sample.iter().flat_map(|row| self.author_fields(row));
@@ -139,11 +140,14 @@ impl<'a> Reader<'_, 'a> {
             let message = format!("this row has more fields than the table's {columns}; {advice}");
             return Err(Problem::at(first, message));
         }
-        bibliography.notes.warnings.push(format!(
-            "skipped {} with more fields than the header, such as {}; {advice}",
-            counted(unreadable.len(), "row"),
-            quoted(first)
-        ));
+        bibliography.notes.warn(
+            Code::SkippedData,
+            format!(
+                "skipped {} with more fields than the header, such as {}; {advice}",
+                counted(unreadable.len(), "row"),
+                quoted(first)
+            ),
+        );
         Ok(())
     }
 

@@ -11,9 +11,10 @@ use super::Bibliography;
 use super::bibliography::has_enough_full_names;
 use super::record::Record;
 use crate::error::{ErrorKind, Problem, Result, quoted};
-use crate::setting::AUTHORS;
 use crate::text::{check_length, lines, split_line};
 use crate::{Format, Link, list};
+use netspine_messages::flag::AUTHORS;
+use netspine_messages::text;
 
 pub(crate) fn detect(head: &str) -> Option<Format> {
     /// Some producers of RIS introduce themselves first.
@@ -208,7 +209,7 @@ pub(crate) fn read(mut text: &str, format: Format, bibliography: &mut Bibliograp
     }
     reader.add(&mut record)?;
     if reader.bibliography.irregular.with_full_names > 0 {
-        let advice = format!("full names ({AUTHORS} AU takes the names with initials)");
+        let advice = text!("full names ({} takes the names with initials)", AUTHORS.to("AU"));
         reader.bibliography.notes.assume(advice);
     }
     Ok(())
@@ -232,9 +233,10 @@ impl<'a, 'b> Reader<'a, 'b> {
             let tag = given.trim_start_matches('%').to_ascii_uppercase();
             let is_sign = format == Format::EndNote && tag.len() == 1;
             if !is_sign && (!is_tag(&tag) || tag.len() > 4) {
-                return Err(Problem::new(format!(
-                    "{} is no tag; give {AUTHORS} one such as {}, or {} for keywords",
+                return Err(Problem::new(text!(
+                    "{} is no tag; give {} one such as {}, or {} for keywords",
                     quoted(&tag),
+                    AUTHORS,
                     tags.authors[0],
                     tags.keywords
                 ))
@@ -252,7 +254,7 @@ impl<'a, 'b> Reader<'a, 'b> {
         }
         let prefers_full_names = has_enough_full_names(full, short);
         if !prefers_full_names && full > 0 {
-            bibliography.notes.assume("names with initials (the full names have gaps)".to_owned());
+            bibliography.notes.assume("names with initials (the full names have gaps)");
         }
         Ok(Self { format, tags, bibliography, chosen, prefers_full_names })
     }

@@ -7,8 +7,9 @@ use crate::error::{Problem, Result, counted};
 use crate::limits::declared_nodes;
 use crate::matrix_market::position;
 use crate::number::{is_number, is_placeholder};
-use crate::setting::{LABELS, NODES};
 use crate::text::{first_word, lines, unescape, unescaped_quote};
+use netspine_messages::flag::{LABELS, NODES};
+use netspine_messages::text;
 
 /// Splits a line at spaces, except within quotes, which stay on the word.
 fn split_words<'a>(mut line: &'a str, words: &mut Vec<&'a str>) -> Result<()> {
@@ -299,8 +300,10 @@ impl Reader<'_, '_> {
             return Err(match node {
                 _ if words.len() == 1 && is_number(line) => Problem::at(
                     line,
-                    format!(
-                        "this is a partition, not a network; add it to one with {NODES} or {LABELS}"
+                    text!(
+                        "this is a partition, not a network; add it to one with {} or {}",
+                        NODES,
+                        LABELS
                     ),
                 ),
                 Ok(_) => {

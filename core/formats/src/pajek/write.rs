@@ -24,7 +24,7 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
     export.lose_edge_attributes();
     // No spelling suits all: networkx fails on a byte-order mark, and leaves references unresolved.
     if let Some(name) = network.names.iter().find(|name| !name.is_ascii()) {
-        export.notices.push(format!(
+        export.note(format!(
             "names such as {} are in UTF-8, as igraph and networkx expect; for the Pajek program, \
              save the file again as \"UTF-8 with BOM\", or it will garble them",
             quoted(name)

@@ -9,8 +9,9 @@ use super::roles::Roles;
 use super::vocabulary::normalised;
 use crate::draft::{Direction, Draft, Kind, names_a_flow};
 use crate::error::{Place, Problem, Result, counted, quoted};
-use crate::setting::{DELIMITER, FORMAT, PROJECT};
 use crate::text::first_word;
+use netspine_messages::flag::{DELIMITER, FORMAT, PROJECT};
+use netspine_messages::{Code, Text, text};
 
 pub(super) fn read(table: Table, header: Option<Header>, draft: &mut Draft) -> Result<()> {
     let header_row =
@@ -102,7 +103,7 @@ pub(super) fn read(table: Table, header: Option<Header>, draft: &mut Draft) -> R
     gaps::warn_of_placeholders(draft);
     gaps::warn_of_lists(draft);
     let separator = if separator == ";" { "semicolons".into() } else { quoted(separator) };
-    draft.notes.count("split", author_lists, "list", &format!("of names at {separator}"));
+    draft.notes.count("split", author_lists, "list", format!("of names at {separator}"));
     draft.notes.count("skipped", repeated_headers, "repeated header", "");
     let advice = "shaped like a row (put a name that starts with # or % in quotes)";
     draft.notes.count("skipped", records.doubtful_comments, "comment", advice);
@@ -167,47 +168,52 @@ impl<'a> EdgeColumns<'a> {
 }
 
 /// Notes the header and the weights, and finds the latter if they are in dictionaries.
-fn describe(
-    roles: &Roles,
-    has_header: bool,
-    doubt: Option<String>,
-    draft: &mut Draft,
-) -> Result<()> {
+fn describe(roles: &Roles, has_header: bool, doubt: Option<Text>, draft: &mut Draft) -> Result<()> {
     let name = |column: usize| quoted(&roles.names[column]);
     let ends = roles.ends.map(|column| &roles.names[column]);
     let looks_two_mode = has_header
         && !draft.options.project
         && super::vocabulary::member_and_group(&ends).is_some();
     if looks_two_mode {
-        draft.notes.warnings.push(format!(
-            "both columns are nodes; {PROJECT} links the authors who share a paper instead"
-        ));
+        draft.notes.warn(
+            Code::DoubtfulLayout,
+            text!(
+                "both columns are nodes; {} links the authors who share a paper instead",
+                PROJECT.on()
+            ),
+        );
     }
     let has_third_author = roles.names.iter().any(|name| normalised(name) == "author3");
     if has_third_author && normalised(ends[0]) == "author1" && draft.options.source.is_none() {
-        draft.notes.warnings.push(format!(
-            "linked only the first two authors of each row; {PROJECT} links all of them"
-        ));
+        draft.notes.warn(
+            Code::DoubtfulLayout,
+            text!(
+                "linked only the first two authors of each row; {} links all of them",
+                PROJECT.on()
+            ),
+        );
     }
-    let assumed = &mut draft.notes.assumed;
-    assumed.push(match has_header {
+    draft.notes.assume(match has_header {
         true if roles.ends[0] == roles.ends[1] => {
-            format!("header with both ends of edges in {}", name(roles.ends[0]))
+            text!("header with both ends of edges in {}", name(roles.ends[0]))
         }
         true => {
-            format!("header with edges from {} to {}", name(roles.ends[0]), name(roles.ends[1]))
+            let [source, target] = roles.ends.map(name);
+            Text::routine(format!("header with edges from {source} to {target}"))
         }
         false => doubt.unwrap_or("no header".into()),
     });
     let used = 2 + usize::from(roles.weight.is_some() || roles.dictionaries);
     if !has_header && roles.names.len() > used {
         let [source, target] = roles.ends.map(|column| column + 1);
-        assumed.push(format!("edges from column {source} to {target} of {}", roles.names.len()));
+        draft
+            .notes
+            .assume(format!("edges from column {source} to {target} of {}", roles.names.len()));
     }
     match roles.weight {
         _ if roles.dictionaries => draft.weigh_by_attribute(None)?,
         Some(column) if has_header => draft.note_weight_column(&roles.names[column]),
-        Some(column) => assumed.push(format!("weights from column {}", column + 1)),
+        Some(column) => draft.notes.assume(format!("weights from column {}", column + 1)),
         None => draft.weigh_by(draft.flows_to_add_up(), None)?,
     }
     Ok(())
@@ -220,14 +226,16 @@ fn wrong_width(line: &str, found: usize, columns: usize, has_header: bool) -> Pr
     };
     let (row, found) = (quoted(line), counted(found, "field"));
     let otherwise = if has_header {
-        String::new()
+        Text::default()
     } else {
-        format!("; if each row lists a node's neighbours, use {FORMAT} adjlist")
+        text!("; if each row lists a node's neighbours, use {}", FORMAT.to("adjlist"))
     };
     Problem::at(
         line,
-        format!(
-            "{row} has {found} in a table of {columns} columns; {advice}, or name the right {DELIMITER}{otherwise}"
+        text!(
+            "{row} has {found} in a table of {columns} columns; {advice}, or name the right {}{}",
+            DELIMITER,
+            otherwise
         ),
     )
 }

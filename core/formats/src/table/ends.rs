@@ -5,8 +5,9 @@ use super::records::Row;
 use super::vocabulary::precedes_ends;
 use crate::error::{ErrorKind, Problem, Result, quoted};
 use crate::number::{is_digits, is_number};
-use crate::setting::{FORMAT, SOURCE, TARGET};
 use foldhash::{HashMap, HashSet};
+use netspine_messages::flag::{FORMAT, SOURCE, TARGET};
+use netspine_messages::text;
 
 fn column<'a>(rows: &'a [Row], at: usize) -> impl Iterator<Item = &'a str> {
     rows.iter().filter_map(move |row| row.get(at)).map(|field| field.as_ref())
@@ -99,30 +100,34 @@ pub(super) fn check_first_two(table: &Table) -> Result<()> {
             && (row[row.len() - 1].ends_with('}')
                 || (is_word(&row[2]) && is_word(&row[3]) && pairs.contains(&row[2..4])))
     };
+    let ends_at = |[source, target]: [usize; 2]| SOURCE.to(source + 1).and(TARGET.to(target + 1));
     let doubt = if starts_with_time {
-        format!("seems to start with a time; choose the nodes with {SOURCE} 2 {TARGET} 3")
-    } else if let Some([source, target]) = ends_after_a_label_and_its_id(rows) {
-        format!(
-            "seems to start with a name and its id; choose the nodes with {SOURCE} {} {TARGET} {}",
-            source + 1,
-            target + 1
-        )
+        text!("seems to start with a time; choose the nodes with {}", ends_at([1, 2]))
+    } else if let Some(ends) = ends_after_a_label_and_its_id(rows) {
+        text!("seems to start with a name and its id; choose the nodes with {}", ends_at(ends))
     } else if spaced && (ragged || rows.iter().any(splits_names)) {
-        format!(
-            "seems to have spaces within names or to list neighbours; quote the names and give each edge a line, or use {FORMAT} adjlist"
+        text!(
+            "seems to have spaces within names or to list neighbours; quote the names and \
+             give each edge a line, or use {}",
+            FORMAT.to("adjlist"),
         )
     } else if is_padded_list
         || (ragged
             && (table.delimiter != b'\t' || column(rows, 2).any(|field| nodes.contains(field))))
     {
-        format!(
-            "seems to list all neighbours of a node or to lack quotes; give each edge a row of two fields, or use {FORMAT} adjlist"
+        text!(
+            "seems to list all neighbours of a node or to lack quotes; give each edge a row \
+             of two fields, or use {}",
+            FORMAT.to("adjlist"),
         )
     } else {
         return Ok(());
     };
-    let (line, otherwise) =
-        (table.lines[at], format!("or keep the first two with {SOURCE} 1 {TARGET} 2"));
-    Err(Problem::at(line, format!("{} {doubt}, {otherwise}", quoted(line.trim())))
-        .of_kind(ErrorKind::Ambiguous))
+    let line = table.lines[at];
+    let shown = quoted(line.trim());
+    Err(Problem::at(
+        line,
+        text!("{shown} {}, or keep the first two with {}", doubt, ends_at([0, 1])),
+    )
+    .of_kind(ErrorKind::Ambiguous))
 }

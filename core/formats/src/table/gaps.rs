@@ -10,7 +10,8 @@ use crate::draft::Draft;
 use crate::error::{Problem, Result, counted, quoted};
 use crate::notes::Notes;
 use crate::number::{is_number, is_placeholder};
-use crate::setting::{FORMAT, SOURCE, TARGET};
+use netspine_messages::flag::{FORMAT, SOURCE, TARGET};
+use netspine_messages::{Code, text};
 
 /// What a row is.
 pub(super) enum Verdict<'a> {
@@ -138,9 +139,11 @@ impl<'a> Gaps<'a> {
         } else {
             let column = self.roles.ends[usize::from(!source.is_empty())];
             let name = quoted(&self.roles.names[column]);
-            let message = format!(
+            let message = text!(
                 "this edge lacks one of its nodes, since {name} is empty; fill it in or remove the \
-                 row, or choose other columns with {SOURCE} and {TARGET}"
+                 row, or choose other columns with {} and {}",
+                SOURCE,
+                TARGET
             );
             Err(Problem::at(line, message))
         }
@@ -154,7 +157,7 @@ impl<'a> Gaps<'a> {
         notes.count("skipped", no_edges.count, "row", &example);
         notes.count("gave", self.default_weights, "edge", "without a weight the weight 1");
         if self.unnamed_groups.count > 0 {
-            notes.warnings.push(format!(
+            notes.warn(Code::DoubtfulLayout, format!(
                 "took each of {} without a paper or group for one of its own, such as that of {}; if \
                  a blank means the same as above, fill it in",
                 counted(self.unnamed_groups.count, "row"),
@@ -162,11 +165,17 @@ impl<'a> Gaps<'a> {
             ));
         }
         if dashes.count > 0 {
-            notes.warnings.push(format!(
-                "skipped {} with \"-\" for a missing node, such as {}; {SOURCE} and {TARGET} may find fuller columns",
-                counted(dashes.count, "edge"),
-                dashes.first,
-            ));
+            notes.warn(
+                Code::SkippedData,
+                text!(
+                    "skipped {} with \"-\" for a missing node, such as {}; {} and {} may find \
+                     fuller columns",
+                    counted(dashes.count, "edge"),
+                    &dashes.first,
+                    SOURCE,
+                    TARGET,
+                ),
+            );
         }
     }
 }
@@ -178,10 +187,13 @@ pub(super) fn warn_of_placeholders(draft: &mut Draft) {
         let Some(node) = draft.nodes.find(name) else { continue };
         let rows = draft.edges.iter().filter(|ends| ends.contains(&node)).count();
         if rows > 1 {
-            draft.notes.warnings.push(format!(
-                "{} is a node in {rows} rows; if it marks a missing value, remove those rows",
-                quoted(name)
-            ));
+            draft.notes.warn(
+                Code::DoubtfulNames,
+                format!(
+                    "{} is a node in {rows} rows; if it marks a missing value, remove those rows",
+                    quoted(name)
+                ),
+            );
         }
     }
 }
@@ -198,8 +210,13 @@ pub(super) fn warn_of_lists(draft: &mut Draft) {
     let lists: Vec<_> = draft.nodes.ids().iter().take(SAMPLE).filter(is_list).collect();
     if 10 * lists.len() > draft.nodes.len().min(SAMPLE) {
         let example = quoted(lists[0]);
-        draft.notes.warnings.push(format!(
-            "took lists of nodes such as {example} for single nodes; {FORMAT} adjlist links a row's first node to each"
-        ));
+        draft.notes.warn(
+            Code::DoubtfulLayout,
+            text!(
+                "took lists of nodes such as {example} for single nodes; {} links a row's first \
+                 node to each",
+                FORMAT.to("adjlist"),
+            ),
+        );
     }
 }

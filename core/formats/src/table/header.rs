@@ -7,9 +7,10 @@ use crate::ReadOptions;
 use crate::draft::weight_rank;
 use crate::error::{ErrorKind, Problem, Result, counted, listed};
 use crate::number::{is_digits, is_number, is_placeholder};
-use crate::setting::HEADER;
 use crate::text::make_unique;
 use foldhash::HashSet;
+use netspine_messages::flag::HEADER;
+use netspine_messages::{Text, text};
 
 pub(super) struct Header {
     /// Unique, and empty only for a first column of row numbers.
@@ -177,16 +178,17 @@ pub(super) fn doubt(
     line: &str,
     edges: &[[u32; 2]],
     nodes: usize,
-) -> Result<Option<String>> {
+) -> Result<Option<Text>> {
     /// Below this many edges, an odd first row is no evidence.
     const ENOUGH_EDGES: usize = 10;
     let (Some(first), Some(ends)) = (table.sample.first(), edges.first()) else { return Ok(None) };
     let numbers: Vec<usize> = first.iter().filter_map(|field| field.parse().ok()).collect();
     let may_be_sizes = numbers.len() == first.len() && numbers.last() == Some(&(edges.len() - 1));
-    let (shown, flags) = (listed(first), format!("settle it with {HEADER} yes or {HEADER} no"));
+    let (shown, flags) =
+        (listed(first), text!("settle it with {} or {}", HEADER.to("yes"), HEADER.to("no")));
     let may_be_pandas = is_numbered(table, first) && table.delimiter != b' ';
     if may_be_pandas && first.len() > 2 && table.delimiter != b'\t' {
-        let message = format!("{shown} may be an edge or the header that pandas writes; {flags}");
+        let message = text!("{shown} may be an edge or the header that pandas writes; {}", flags);
         return Err(Problem::at(line, message).of_kind(ErrorKind::Ambiguous));
     }
     if !may_be_sizes && has_number(first) && !may_be_pandas {
@@ -198,7 +200,7 @@ pub(super) fn doubt(
     }
     let alone = |edge: &&[u32; 2]| edge.iter().all(|&node| degrees[node as usize] == 1);
     let enough = edges.len() >= ENOUGH_EDGES;
-    let hint = format!("no header (if {shown} is one, use {HEADER} yes)");
+    let hint = text!("no header (if {shown} is one, use {})", HEADER.to("yes"));
     if may_be_sizes && !may_be_pandas {
         let others = nodes - ends.iter().filter(|&&node| degrees[node as usize] == 1).count();
         if enough && numbers[0] == others && (first.len() == 3 || degrees[ends[1] as usize] == 1) {
@@ -206,7 +208,7 @@ pub(super) fn doubt(
                 format!("{} and {}", counted(others, "node"), counted(edges.len() - 1, "edge"));
             return Err(Problem::at(
                 line,
-                format!("{shown} may be an edge or announce {sizes}; {flags}"),
+                text!("{shown} may be an edge or announce {sizes}; {}", flags),
             )
             .of_kind(ErrorKind::Ambiguous));
         }
@@ -222,7 +224,7 @@ pub(super) fn doubt(
         && 10 * (edges.iter().filter(alone).count() - 1) < edges.len()
     {
         let message =
-            format!("{shown} may be a header or an edge, as neither name occurs again; {flags}");
+            text!("{shown} may be a header or an edge, as neither name occurs again; {}", flags);
         return Err(Problem::at(line, message).of_kind(ErrorKind::Ambiguous));
     }
     Ok(Some(hint))

@@ -28,8 +28,9 @@ pub(crate) use write::{write_edges, write_text};
 
 use crate::draft::{Draft, Kind};
 use crate::error::Result;
-use crate::setting::{NODES, SOURCE, TARGET};
 use crate::{Format, Preview, ReadOptions, Role};
+use netspine_messages::flag::{NODES, SOURCE, TARGET};
+use netspine_messages::text;
 use roles::Roles;
 
 /// Reads any kind of table, and returns the kind it was.
@@ -42,7 +43,9 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<Format> {
     let decimal_comma = options.decimal.map_or(table.delimiter == b';', |mark| mark == ',');
     draft.edge_columns.decimal_comma = decimal_comma;
     draft.node_columns.decimal_comma = decimal_comma;
-    draft.notes.assumed.extend(table.assumptions());
+    for assumption in table.assumptions() {
+        draft.notes.assume(assumption);
+    }
     if let Some(shape) = matrix::shape(&table, options)? {
         matrix::read(table, shape, draft)?;
         return Ok(Format::Matrix);
@@ -117,8 +120,11 @@ fn read_nodes(table: Table, header: &header::Header, key: usize, draft: &mut Dra
             }
         }
     }
-    draft.notes.assumed.push(format!(
-        "nodes without edges (add it to a network with {NODES}, or choose {SOURCE} and {TARGET})"
+    draft.notes.assume(text!(
+        "nodes without edges (add it to a network with {}, or choose {} and {})",
+        NODES,
+        SOURCE,
+        TARGET
     ));
     Ok(())
 }

@@ -13,6 +13,17 @@ pub(super) fn margin(row: &Row) -> usize {
     row.iter().take_while(|field| field.is_empty()).count()
 }
 
+/// By byte: whether it is printable ASCII that opens no quote, comment or dictionary.
+static IS_PLAIN: [bool; 256] = {
+    let mut is_plain = [false; 256];
+    let mut byte = b'!';
+    while byte <= b'~' {
+        is_plain[byte as usize] = !matches!(byte, b'"' | b'\'' | b'#' | b'%' | b'{');
+        byte += 1;
+    }
+    is_plain
+};
+
 /// The rows of a table, without comments and empty rows.
 #[derive(Clone)]
 pub(crate) struct Records<'a> {
@@ -36,6 +47,10 @@ impl<'a> Records<'a> {
             fields.clear();
             self.rest = self.rest.trim_start_matches(['\r', '\n', '\u{feff}']);
             let start = self.rest;
+            if self.margin == 0 && self.plain_row(fields) {
+                return Ok(Some(&start[..start.len() - self.rest.len()]));
+            }
+            fields.clear();
             self.skip_padding();
             if self.rest.is_empty() {
                 return Ok(None);
@@ -58,6 +73,29 @@ impl<'a> Records<'a> {
                 return check_length(&start[..start.len() - self.rest.len()]).map(Some);
             }
         }
+    }
+
+    /// Reads a row in one pass, if it is short and has only [`IS_PLAIN`] bytes between single delimiters.
+    /// Most rows of most large files are like that, and none of the rules of [`Self::field`] changes them.
+    fn plain_row(&mut self, fields: &mut Row<'a>) -> bool {
+        const LONGEST: usize = 1000;
+        let mut start = 0;
+        for (at, byte) in self.rest.bytes().enumerate().take(LONGEST) {
+            if IS_PLAIN[usize::from(byte)] && byte != self.delimiter {
+                continue;
+            }
+            let ends_row = byte == b'\n' || byte == b'\r';
+            if at == start || !(ends_row || byte == self.delimiter) {
+                return false;
+            }
+            fields.push(self.rest[start..at].into());
+            start = at + 1;
+            if ends_row {
+                self.rest = &self.rest[at..];
+                return true;
+            }
+        }
+        false
     }
 
     fn skip_padding(&mut self) {
@@ -147,5 +185,35 @@ impl<'a> Records<'a> {
             rows.push((line, std::mem::take(&mut fields)));
         }
         rows
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 20_000,
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn a_plain_row_has_the_fields_that_the_full_rules_give(
+            text in "([ab1=.-]{1,3}[,,;  \\t\\n\\r'\"#{é]){1,4}",
+            delimiter in prop::sample::select(b",; \t.".to_vec()),
+        ) {
+            let mut quick = Records::new(&text, delimiter);
+            let mut full = quick.clone();
+            let (mut quick_fields, mut full_fields) = (Vec::new(), Vec::new());
+            if quick.plain_row(&mut quick_fields) {
+                while full.field(&mut full_fields).unwrap() {}
+                prop_assert_eq!((quick_fields, quick.rest), (full_fields, full.rest));
+            }
+        }
     }
 }

@@ -7,12 +7,13 @@ use super::records::Row;
 use super::vocabulary::{
     all_named_ends, cytoscape_edges, is_made_up, member_and_group, normalised,
 };
+use crate::ReadOptions;
 use crate::attribute::names_a_quantity;
 use crate::draft::{weight_rank, weight_rank_under};
 use crate::error::{ErrorKind, Problem, Result, listed, quoted};
 use crate::number::{is_number, is_placeholder};
-use crate::setting::{SOURCE, TARGET, WEIGHT};
-use crate::{ReadOptions, Setting};
+use netspine_messages::flag::{SOURCE, TARGET, WEIGHT};
+use netspine_messages::{Flag, text};
 
 pub(super) struct Roles {
     /// A name for every column, made up if the table has none.
@@ -50,7 +51,7 @@ impl Roles {
         let dictionaries = (!has_names || only_labels)
             && all(2, |field| field.starts_with('{') && field.ends_with('}'));
 
-        let choose = |flag: Setting, choice: &Option<String>| {
+        let choose = |flag: Flag, choice: &Option<String>| {
             choice.as_deref().map(|choice| column(flag, choice, &names, has_names)).transpose()
         };
         let chosen = [choose(SOURCE, &options.source)?, choose(TARGET, &options.target)?];
@@ -83,8 +84,10 @@ impl Roles {
             && has_column("firstname")
             && has_column("lastname")
         {
-            return Err(Problem::new(format!(
-                "first and last names are in two columns; join them into one called author, or choose a column of ids with {SOURCE}"
+            return Err(Problem::new(text!(
+                "first and last names are in two columns; join them into one called author, \
+                 or choose a column of ids with {}",
+                SOURCE,
             )));
         }
         let unknown = named.is_none() && chosen == [None; 2];
@@ -132,8 +135,11 @@ impl Roles {
             Some(ends) => {
                 Ok(Self { names, ends: ends.into(), weight, dictionaries, interaction: None })
             }
-            None => Err(Problem::new(format!(
-                "{SOURCE}, {TARGET} and {WEIGHT} need a different column each"
+            None => Err(Problem::new(text!(
+                "{}, {} and {} need a different column each",
+                SOURCE,
+                TARGET,
+                WEIGHT
             ))
             .of_kind(ErrorKind::WrongSetting)),
         }
@@ -163,7 +169,7 @@ fn usual_width(body: &[Row]) -> usize {
 
 /// The column that a flag names or numbers.
 pub(crate) fn column(
-    flag: Setting,
+    flag: Flag,
     choice: &str,
     names: &[String],
     has_header: bool,
@@ -181,7 +187,7 @@ pub(crate) fn column(
             true => format!("choose from {} or give {numbers}", listed(names)),
             false => format!("the table has no header, so give {numbers}"),
         };
-        Problem::new(format!("there is no column {} for {flag}; {advice}", quoted(choice)))
+        Problem::new(text!("there is no column {} for {}; {advice}", quoted(choice), flag))
             .of_kind(ErrorKind::WrongSetting)
     })
 }

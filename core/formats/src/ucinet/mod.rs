@@ -8,6 +8,7 @@ use crate::error::{Problem, Result, counted, quoted};
 use crate::matrix_market::position;
 use crate::number::{is_digits, is_placeholder};
 use header::{Header, Layout, Side};
+use netspine_messages::Code;
 use words::Words;
 
 /// Whether a text starts like `DL N=5`, and not like an edge from a node called `dl`.
@@ -32,10 +33,13 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     }
     let Reader { header, draft, .. } = reader;
     if header.matrices > 1 {
-        draft.notes.warnings.push(format!(
-            "the file's {} relations are merged into one network; export one to study it alone",
-            header.matrices
-        ));
+        draft.notes.warn(
+            Code::DoubtfulLayout,
+            format!(
+                "the file's {} relations are merged into one network; export one to study it alone",
+                header.matrices
+            ),
+        );
     }
     Ok(())
 }
@@ -158,11 +162,14 @@ impl<'t> Reader<'t, '_, '_> {
         let second_mode = if self.header.has_two_modes { self.count(End::Column) } else { 0 };
         let declared = self.count(End::Row) + second_mode;
         if self.draft.nodes.len() != declared {
-            self.draft.notes.warnings.push(format!(
-                "the file declares {} but names {}; check the spelling of its labels",
-                counted(declared, "node"),
-                self.draft.nodes.len()
-            ));
+            self.draft.notes.warn(
+                Code::DoubtfulNames,
+                format!(
+                    "the file declares {} but names {}; check the spelling of its labels",
+                    counted(declared, "node"),
+                    self.draft.nodes.len()
+                ),
+            );
         }
         Ok(())
     }

@@ -2,8 +2,8 @@
 
 use crate::palette::{self, GROUP_COLOURS};
 use netspine_engine::drawing::{Colour, DrawingRequest};
+use netspine_engine::messages::{Code, flag, text};
 use netspine_engine::{Dataset, Error, Result, Study, Subgraph};
-use netspine_formats::Setting;
 use std::cmp::Reverse;
 
 pub const GREY: &str = "#999999";
@@ -37,9 +37,8 @@ impl Colours {
     }
 
     fn of_labels(dataset: &Dataset) -> Result<Self> {
-        let missing =
-            format!("there are no labels to colour by; name them with {}", Setting::Labels);
-        let labels = dataset.labels().ok_or(Error::Usage(missing))?;
+        let missing = text!("there are no labels to colour by; name them with {}", flag::LABELS);
+        let labels = dataset.labels().ok_or_else(|| Error::new(Code::Usage, missing))?;
         // A legend must not give two labels one colour, so only the commonest get any.
         let mut counts = vec![0; labels.names.len()];
         for node in dataset.graph().nodes().filter(|&node| dataset.graph().degree(node) > 0) {

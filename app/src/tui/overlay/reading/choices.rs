@@ -1,12 +1,14 @@
-//! The table of reading choices. Each is a setting that a message can point to.
+//! The table of reading choices. A switch, or a flag with a few words to choose from, needs no
+//! entry: it then appears once it is set, or a message points to it.
 
 use super::neighbours::Neighbours;
-use crate::options::reading::{
-    ANSWERS, COUNTINGS, DECIMAL_MARKS, MEANINGS, MISSING_RULES, NEGATIVES,
-};
-use crate::tui::vocabulary::setting_name;
+use crate::options::Reading;
+use crate::options::reading::{ANSWERS, COUNTINGS};
+use crate::tui::vocabulary::{choice_name, key_for};
 use netspine_engine::Input;
-use netspine_formats::{Attribute, DEFAULT_MAX_AUTHORS, Format, Merge, Network, Preview, Setting};
+use netspine_engine::messages::{Change, Diagnostic, Flag, flag};
+use netspine_formats::{Attribute, DEFAULT_MAX_AUTHORS, Format, Merge, Network, Preview};
+use std::sync::LazyLock;
 
 /// What decides which choices and values are offered.
 pub struct Facts<'a> {
@@ -24,35 +26,99 @@ pub struct Value {
 
 pub struct Choice {
     /// `None` for joining files, which has no flag.
-    pub setting: Option<Setting>,
-    pub help: &'static str,
+    flag: Option<Flag>,
+    /// `None` if the flag's own help will do.
+    help: Option<&'static str>,
     pub applies: fn(&Facts) -> bool,
-    /// The default comes first, and the present value is always among them.
-    pub values: fn(&Facts) -> Vec<Value>,
+    values: Values,
+}
+
+enum Values {
+    /// Those that the flag declares, after this word for leaving it out.
+    Declared(&'static str),
+    /// They depend on the file.
+    Found(fn(&Facts) -> Vec<Value>),
 }
 
 impl Choice {
+    const fn declared(flag: Flag, unset: &'static str, applies: fn(&Facts) -> bool) -> Self {
+        Self { flag: Some(flag), help: None, applies, values: Values::Declared(unset) }
+    }
+
+    /// The default comes first, and the present value is always among them.
+    pub fn values(&self, facts: &Facts) -> Vec<Value> {
+        match (&self.values, self.flag) {
+            (Values::Found(find), _) => find(facts),
+            (Values::Declared(unset), Some(flag)) => declared_values(flag, unset, facts.input),
+            (Values::Declared(_), None) => Vec::new(),
+        }
+    }
+
     pub fn is_set(&self, facts: &Facts) -> bool {
-        (self.values)(facts)[0].input != *facts.input
+        self.values(facts)[0].input != *facts.input
     }
 
     pub fn word(&self, facts: &Facts) -> String {
-        let mut values = (self.values)(facts).into_iter();
+        let mut values = self.values(facts).into_iter();
         values.find(|value| value.input == *facts.input).map(|value| value.word).unwrap_or_default()
     }
 
     pub fn name(&self) -> String {
-        self.setting.map_or("Join".to_owned(), setting_name)
+        self.flag.map_or("Join".to_owned(), |flag| choice_name(flag.0))
+    }
+
+    pub fn help(&self) -> String {
+        let declared = self.flag.and_then(|flag| Reading::declaration(flag.0)?.get_help());
+        let help = self.help.map(str::to_owned).or(declared.map(ToString::to_string));
+        // The window shows the default as a value.
+        help.unwrap_or_default().split(" [default").next().unwrap_or_default().replace('`', "")
     }
 
     pub fn position(&self) -> usize {
-        CHOICES.iter().position(|other| other.setting == self.setting).unwrap_or(0)
+        CHOICES.iter().position(|other| other.flag == self.flag).unwrap_or(0)
     }
 
-    pub fn is_named_in(&self, message: &str) -> bool {
-        Setting::mentioned_in(message).any(|setting| Some(setting) == self.setting)
+    pub fn is_for(&self, name: &str) -> bool {
+        self.flag.is_some_and(|flag| flag.0 == name)
+    }
+
+    pub fn is_named_in(&self, complaints: &[Diagnostic]) -> bool {
+        complaints.iter().any(|complaint| complaint.text().flags().any(|name| self.is_for(name)))
     }
 }
+
+fn declared_values(flag: Flag, unset: &str, input: &Input) -> Vec<Value> {
+    let mut changes = vec![(unset.to_owned(), Change::Off)];
+    match Reading::declaration(flag.0) {
+        Some(declared) if declared.get_action().takes_values() => {
+            let values = declared.get_possible_values();
+            let words = values.iter().map(|value| value.get_name()).filter(|&word| word != unset);
+            changes.extend(words.map(|word| (word.to_owned(), Change::To(word.to_owned()))));
+        }
+        _ => changes.push(("yes".to_owned(), Change::On)),
+    }
+    let value = |(word, change)| {
+        let mut input = input.clone();
+        Reading::change(&mut input, flag.0, &change).ok().map(|()| Value { word, input })
+    };
+    changes.into_iter().filter_map(value).collect()
+}
+
+/// The table, and then the flags that it leaves out and that have neither a key nor a free text.
+pub static CHOICES: LazyLock<Vec<Choice>> = LazyLock::new(|| {
+    let mut choices = Vec::from(TABLE);
+    for declared in Reading::declarations() {
+        let name = declared.get_long().unwrap_or_default();
+        let is_switch = !declared.get_action().takes_values();
+        let has_few_values = is_switch || !declared.get_possible_values().is_empty();
+        let has_place = key_for(name).is_some() || choices.iter().any(|one| one.is_for(name));
+        if has_few_values && !has_place {
+            let unset = if is_switch { "no" } else { "default" };
+            choices.push(Choice::declared(Flag(name), unset, |_| false));
+        }
+    }
+    choices
+});
 
 impl Facts<'_> {
     fn is_table(&self) -> bool {
@@ -113,10 +179,6 @@ impl Facts<'_> {
     ) -> Vec<Value> {
         self.optional(field, unset, offered.into_iter().map(|text| (text, text.to_owned())))
     }
-
-    fn switch(&self, field: fn(&mut Input) -> &mut bool) -> Vec<Value> {
-        self.values(field, [("no".to_owned(), false), ("yes".to_owned(), true)], bool::to_string)
-    }
 }
 
 /// Columns chosen by name or number would mean others, or none, in another layout.
@@ -133,47 +195,42 @@ fn without_columns(facts: &Facts, mut values: Vec<Value>) -> Vec<Value> {
 
 const DETECT: &str = "detect";
 
-pub const CHOICES: &[Choice] = &[
+const TABLE: [Choice; 22] = [
     Choice {
-        setting: Some(Setting::Sheet),
-        help: "The sheet of a workbook, or the member of an archive",
+        flag: Some(flag::SHEET),
+        help: None,
         applies: |facts| facts.preview.sheets.len() > 1,
-        values: |facts| {
+        values: Values::Found(|facts| {
             let sheets = facts.preview.sheets.iter().map(String::as_str);
             without_columns(facts, facts.texts(|input| &mut input.read.sheet, DETECT, sheets))
-        },
+        }),
     },
     Choice {
-        setting: None,
-        help: "Add the other batches of this search; a repeated record counts once",
+        flag: None,
+        help: Some("Add the other batches of this search; a repeated record counts once"),
         applies: |facts| facts.preview.has_papers,
-        values: |facts| {
+        values: Values::Found(|facts| {
             let count = |files: &Vec<_>| format!("{} files", files.len() + 1);
             let batches = Some(&facts.neighbours.batches).filter(|batches| !batches.is_empty());
             let joined = batches.map(|batches| (count(batches), batches.clone()));
             let offered = std::iter::once(("no".to_owned(), Vec::new())).chain(joined);
             facts.values(|input| &mut input.more_files, offered, count)
-        },
+        }),
     },
+    Choice::declared(flag::MERGE_NAMES, "no", |_| true),
     Choice {
-        setting: Some(Setting::MergeNames),
-        help: "Join names that differ only in case, dots, spacing or accents",
-        applies: |_| true,
-        values: |facts| facts.switch(|input| &mut input.read.merge_names),
-    },
-    Choice {
-        setting: Some(Setting::Counting),
-        help: "Whether a paper of k authors adds 1 or 1/(k - 1) to each of its ties",
+        flag: Some(flag::COUNTING),
+        help: None,
         applies: |facts| facts.has_papers(),
-        values: |facts| {
+        values: Values::Found(|facts| {
             facts.optional(|input| &mut input.read.counting, "full", COUNTINGS[1..].iter().copied())
-        },
+        }),
     },
     Choice {
-        setting: Some(Setting::MaxAuthors),
-        help: "Skip the papers that have more authors",
+        flag: Some(flag::MAX_AUTHORS),
+        help: None,
         applies: |facts| facts.has_papers(),
-        values: |facts| {
+        values: Values::Found(|facts| {
             let usual = if facts.preview.has_papers {
                 DEFAULT_MAX_AUTHORS.to_string()
             } else {
@@ -181,85 +238,50 @@ pub const CHOICES: &[Choice] = &[
             };
             let limits = [1000, 10_000, 10, 25, 50, 100].map(|limit| (limit, limit));
             facts.optional(|input| &mut input.read.max_authors, &usual, limits)
-        },
+        }),
     },
     Choice {
-        setting: Some(Setting::ListSeparator),
-        help: "What divides the authors in a field",
+        flag: Some(flag::LIST_SEPARATOR),
+        help: None,
         applies: |facts| facts.has_papers() && facts.is_table(),
-        values: |facts| {
+        values: Values::Found(|facts| {
             let marks = [";", ",", "|", "/", " and ", " & ", " "]
                 .map(|mark| (format!("\"{mark}\""), mark.to_owned()));
             facts.optional(|input| &mut input.read.list_separator, DETECT, marks)
-        },
+        }),
     },
+    Choice::declared(flag::PROJECT, "no", |facts| !facts.preview.has_papers),
+    Choice::declared(flag::DIRECTED, "no", |facts| facts.has_edges()),
     Choice {
-        setting: Some(Setting::Project),
-        help: "Link the sources that share a target, as authors share a paper",
-        applies: |facts| !facts.preview.has_papers,
-        values: |facts| facts.switch(|input| &mut input.read.project),
-    },
-    Choice {
-        setting: Some(Setting::Directed),
-        help: "Keep direction: each row is an arc from its source to its target",
-        applies: |facts| facts.has_edges(),
-        values: |facts| facts.switch(|input| &mut input.read.directed),
-    },
-    Choice {
-        setting: Some(Setting::Weight),
-        help: "The edge attribute that holds the weights",
+        flag: Some(flag::WEIGHT),
+        help: Some("The edge attribute that holds the weights"),
         applies: |facts| !facts.is_table() && facts.has_edges(),
-        values: |facts| {
+        values: Values::Found(|facts| {
             let candidates = facts.network.into_iter().flat_map(Network::weight_candidates);
             let offered = candidates.filter(|_| !facts.is_table());
             facts.texts(|input| &mut input.read.weight, DETECT, offered)
-        },
+        }),
     },
+    Choice::declared(flag::WEIGHTS_ARE, "strength", |facts| {
+        facts.has_edges() && facts.has_weights()
+    }),
+    Choice::declared(flag::NEGATIVE, "refuse", |_| false),
+    Choice::declared(flag::MISSING, "refuse", |_| false),
     Choice {
-        setting: Some(Setting::WeightsAre),
-        help: "Whether a large weight is a strong tie or a long way",
-        applies: |facts| facts.has_edges() && facts.has_weights(),
-        values: |facts| {
-            let meanings = MEANINGS.iter().map(|&(word, meaning)| (word.to_owned(), meaning));
-            facts.values(|input| &mut input.weights_are, meanings, |_| String::new())
-        },
-    },
-    Choice {
-        setting: Some(Setting::Negative),
-        help: "What becomes of negative weights; square squares all",
-        applies: |_| false,
-        values: |facts| {
-            facts.optional(|input| &mut input.read.negative, "refuse", NEGATIVES.iter().copied())
-        },
-    },
-    Choice {
-        setting: Some(Setting::Missing),
-        help: "What becomes of rows whose weight is missing",
-        applies: |_| false,
-        values: |facts| {
-            facts.optional(|input| &mut input.read.missing, "refuse", MISSING_RULES.iter().copied())
-        },
-    },
-    Choice {
-        setting: Some(Setting::Merge),
-        help: "How the weights of a repeated pair become one",
+        flag: Some(flag::MERGE),
+        help: None,
         applies: |facts| facts.has_edges(),
-        values: |facts| {
+        values: Values::Found(|facts| {
             let rules = [Merge::Sum, Merge::Mean, Merge::Min, Merge::Max, Merge::First];
             facts.optional(|input| &mut input.read.merge, DETECT, rules.map(|rule| (rule, rule)))
-        },
+        }),
     },
+    Choice::declared(flag::UNWEIGHTED, "no", |facts| facts.has_weights()),
     Choice {
-        setting: Some(Setting::Unweighted),
-        help: "Keep every edge, and make every method ignore the weights",
-        applies: |facts| facts.has_weights(),
-        values: |facts| facts.switch(|input| &mut input.read.unweighted),
-    },
-    Choice {
-        setting: Some(Setting::Nodes),
-        help: "A table in the same folder with the nodes' labels and other attributes",
+        flag: Some(flag::NODES),
+        help: Some("A table in the same folder with the nodes' labels and other attributes"),
         applies: |_| true,
-        values: |facts| {
+        values: Values::Found(|facts| {
             let title = |file: &std::path::Path| Input::new(file).title();
             let tables =
                 facts.neighbours.node_tables.iter().map(|file| (title(file), Some(file.clone())));
@@ -269,45 +291,40 @@ pub const CHOICES: &[Choice] = &[
                 offered,
                 |file| file.as_deref().map(title).unwrap_or_default(),
             )
-        },
+        }),
     },
     Choice {
-        setting: Some(Setting::Names),
-        help: "What nodes are shown and searched as",
+        flag: Some(flag::NAMES),
+        help: Some("What nodes are shown and searched as"),
         applies: |facts| {
             !facts.preview.has_papers
                 && facts.network.is_some_and(|network| !network.node_attributes.is_empty())
         },
-        values: |facts| {
+        values: Values::Found(|facts| {
             let attributes = facts.network.into_iter().flat_map(|network| &network.node_attributes);
             let names = attributes.map(Attribute::name).filter(|&name| name != "id");
             facts.texts(|input| &mut input.names, DETECT, names.chain(["id"]))
-        },
+        }),
     },
+    Choice::declared(flag::DROP_ISOLATED, "no", |_| true),
     Choice {
-        setting: Some(Setting::DropIsolated),
-        help: "Leave out the nodes without ties",
-        applies: |_| true,
-        values: |facts| facts.switch(|input| &mut input.drop_isolated),
-    },
-    Choice {
-        setting: Some(Setting::Header),
-        help: "Whether the first row names the columns",
+        flag: Some(flag::HEADER),
+        help: None,
         applies: |facts| facts.is_table() && !facts.preview.has_papers,
-        values: |facts| {
+        values: Values::Found(|facts| {
             without_columns(
                 facts,
                 facts.optional(|input| &mut input.read.header, DETECT, ANSWERS.iter().copied()),
             )
-        },
+        }),
     },
     Choice {
-        setting: Some(Setting::Delimiter),
-        help: "The character between a row's cells",
+        flag: Some(flag::DELIMITER),
+        help: Some("The character between a row's cells"),
         applies: |facts| {
             facts.is_table() && !facts.preview.has_papers && facts.preview.sheets.is_empty()
         },
-        values: |facts| {
+        values: Values::Found(|facts| {
             let marks = [
                 ("comma", ','),
                 ("semicolon", ';'),
@@ -317,33 +334,26 @@ pub const CHOICES: &[Choice] = &[
                 ("colon", ':'),
             ];
             without_columns(facts, facts.optional(|input| &mut input.read.delimiter, DETECT, marks))
-        },
+        }),
     },
+    Choice::declared(flag::DECIMAL, DETECT, |_| false),
     Choice {
-        setting: Some(Setting::Decimal),
-        help: "The decimal mark",
-        applies: |_| false,
-        values: |facts| {
-            facts.optional(|input| &mut input.read.decimal, DETECT, DECIMAL_MARKS.iter().copied())
-        },
-    },
-    Choice {
-        setting: Some(Setting::Format),
-        help: "What kind of file it is",
+        flag: Some(flag::FORMAT),
+        help: Some("What kind of file it is"),
         applies: |facts| !facts.preview.rows.is_empty() && !facts.preview.has_papers,
-        values: |facts| {
+        values: Values::Found(|facts| {
             // Those that a table may be mistaken for come first.
             let likeliest = [Format::AdjList, Format::Matrix, Format::EdgeList];
             let others = Format::ALL.iter().filter(|format| !likeliest.contains(format));
             let formats = likeliest.iter().chain(others).map(|&format| (format, format));
             without_columns(facts, facts.optional(|input| &mut input.read.format, DETECT, formats))
-        },
+        }),
     },
     Choice {
-        setting: Some(Setting::Encoding),
-        help: "How accents and other scripts are stored",
+        flag: Some(flag::ENCODING),
+        help: Some("How accents and other scripts are stored"),
         applies: |facts| !facts.preview.rows.is_empty() && facts.preview.sheets.is_empty(),
-        values: |facts| {
+        values: Values::Found(|facts| {
             let encodings = [
                 "utf-8",
                 "windows-1252",
@@ -362,6 +372,6 @@ pub const CHOICES: &[Choice] = &[
                 "euc-kr",
             ];
             facts.texts(|input| &mut input.read.encoding, DETECT, encodings)
-        },
+        }),
     },
 ];

@@ -4,7 +4,8 @@ use super::choices::Choice;
 use super::editor::Reading;
 use crate::tui::draw::{Pen, row, window};
 use crate::tui::overlay::window::{inner_width, open_window};
-use crate::tui::vocabulary::in_reading_words;
+use crate::tui::vocabulary::{in_reading_words, together};
+use netspine_engine::messages::Level;
 use netspine_engine::number::counted;
 use netspine_formats::Role;
 use ratatui::layout::Rect;
@@ -69,7 +70,7 @@ impl Reading {
         let help = choices
             .iter()
             .find(|choice| Some(choice.position()) == self.selected)
-            .map_or(ROLES_HELP, |choice| choice.help);
+            .map_or(ROLES_HELP.to_owned(), |choice| choice.help());
         match problem {
             Some(problem) => pen.line(next(1), Line::styled(problem, pen.theme.error())),
             None => pen.line(next(1), Line::styled(help, pen.theme.faint())),
@@ -87,7 +88,9 @@ impl Reading {
         let dataset = match (&self.outcome, self.failure()) {
             (Ok(dataset), _) => dataset,
             (_, Some(error)) => {
-                return pen.wrap(&in_reading_words(&error.to_string()), width, pen.theme.error());
+                let error = in_reading_words(&error.diagnostic().text());
+                let lines = pen.wrap(&error, width, pen.theme.error());
+                return [lines, self.remedy_lines(pen, width)].concat();
             }
             _ => return vec![Line::raw("Reading…")],
         };
@@ -102,16 +105,20 @@ impl Reading {
             counts += &format!(", such as {}", dataset.tie_name(ends));
         }
         let mut lines = vec![Line::from(counts.bold())];
-        for warning in dataset.warnings() {
-            lines.extend(pen.wrap(
-                &format!("! {}", in_reading_words(warning)),
-                width,
-                pen.theme.error(),
-            ));
+        for warning in self.warnings() {
+            let text = format!("! {}", in_reading_words(&warning.text()));
+            lines.extend(pen.wrap(&text, width, pen.theme.error()));
         }
-        let notices = &dataset.notices()[..dataset.notices().len() - dataset.warnings().len()];
-        lines.extend(pen.wrap(&in_reading_words(&notices.join("; ")), width, Style::new()));
+        lines.extend(self.remedy_lines(pen, width));
+        let notices = dataset.diagnostics().iter().filter(|one| one.level() == Level::Notice);
+        lines.extend(pen.wrap(&in_reading_words(&together(notices)), width, Style::new()));
         lines
+    }
+
+    fn remedy_lines(&self, pen: &Pen, width: u16) -> Vec<Line<'static>> {
+        let numbered = (1..).zip(self.remedies());
+        let offers = numbered.map(|(key, remedy)| format!("Press {key} to {}.", remedy.text()));
+        offers.flat_map(|offer| pen.wrap(&offer, width, Style::new().bold())).collect()
     }
 
     fn draw_table(&self, pen: &mut Pen, area: Rect) {
@@ -170,7 +177,7 @@ impl Reading {
 
     /// The choices run down each of `across` columns, as the cursor does.
     fn draw_choices(&self, pen: &mut Pen, area: Rect, choices: &[&Choice], across: usize) {
-        let (facts, complaints) = (self.facts(), self.complaints().join(" "));
+        let (facts, complaints) = (self.facts(), self.complaints());
         let down = usize::from(area.height).max(1);
         let cursor = choices.iter().position(|choice| Some(choice.position()) == self.selected);
         let width = (area.width + 1) / across as u16;

@@ -2,9 +2,11 @@
 
 use super::choices::{CHOICES, Choice, Facts};
 use super::neighbours::Neighbours;
-use crate::tui::vocabulary::{cycled, stepped};
+use crate::options::remedies;
+use crate::tui::vocabulary::{cycled, remedies_of, stepped};
+use netspine_engine::messages::{Diagnostic, Level, Remedy, flag};
 use netspine_engine::{Dataset, Engine, Error, Input, Result, Workspace};
-use netspine_formats::{Preview, Role, Setting};
+use netspine_formats::{Preview, Role};
 use std::sync::Arc;
 
 pub struct Reading {
@@ -20,6 +22,8 @@ pub struct Reading {
     /// The selected choice, by its place in the table; `None` for the row of roles.
     pub(super) selected: Option<usize>,
     pub(super) column: usize,
+    /// The workspace before each remedy that was applied here.
+    before_remedies: Vec<Workspace>,
     /// Whether the cursor has yet to be put where the first result calls for it.
     is_fresh: bool,
 }
@@ -35,18 +39,19 @@ impl Reading {
             outcome: Err(Error::Pending),
             selected: None,
             column: 0,
+            before_remedies: Vec::new(),
             is_fresh: true,
         }
     }
 
     /// Whether a choice here could mend a file that was refused with this error.
     pub fn may_mend(error: &Error, preview: &Preview) -> bool {
-        let message = error.to_string();
+        let complaint = [error.diagnostic()];
         // The labels are not chosen here, so the error would stay whatever is changed.
-        if message.contains(&Setting::Labels.to_string()) {
+        if complaint[0].text().flags().any(|name| name == flag::LABELS.0) {
             return false;
         }
-        !preview.columns.is_empty() || CHOICES.iter().any(|choice| choice.is_named_in(&message))
+        !preview.columns.is_empty() || CHOICES.iter().any(|choice| choice.is_named_in(&complaint))
     }
 
     /// Asks the engine what the present choices give.
@@ -77,28 +82,60 @@ impl Reading {
         self.outcome.as_ref().err().filter(|error| error.is_failure())
     }
 
-    pub fn warnings(&self) -> &[String] {
-        self.outcome.as_ref().map_or(&[], |dataset| dataset.warnings())
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let all = self.outcome.iter().flat_map(|dataset| dataset.diagnostics());
+        all.filter(|diagnostic| diagnostic.level() == Level::Warning).cloned().collect()
     }
 
     /// The error or the warnings.
-    pub(super) fn complaints(&self) -> Vec<String> {
-        self.failure().map_or_else(|| self.warnings().to_vec(), |error| vec![error.to_string()])
+    pub(super) fn complaints(&self) -> Vec<Diagnostic> {
+        self.failure().map_or_else(|| self.warnings(), |error| vec![error.diagnostic()])
+    }
+
+    /// The remedies of the complaints, as many as there are digits for.
+    pub(super) fn remedies(&self) -> Vec<Remedy> {
+        let mut remedies = Vec::new();
+        for remedy in self.complaints().iter().flat_map(remedies_of) {
+            if remedies.len() < 9 && !remedies.contains(remedy) {
+                remedies.push(remedy.clone());
+            }
+        }
+        remedies
+    }
+
+    /// Applies one of the [`Reading::remedies`], by its position.
+    pub fn apply_remedy(&mut self, position: usize) -> Result<()> {
+        let none = || Error::Usage(format!("there is no remedy {}", position + 1));
+        let remedy = self.remedies().get(position).cloned().ok_or_else(none)?;
+        let mended = remedies::apply(&remedy, &self.workspace)?;
+        self.before_remedies.push(std::mem::replace(&mut self.workspace, mended));
+        // Until the file is read again, the old remedies must not be on offer.
+        self.outcome = Err(Error::Pending);
+        self.is_fresh = false;
+        Ok(())
+    }
+
+    /// Goes back to where the last remedy was applied.
+    pub fn undo_remedy(&mut self) -> Result<()> {
+        let none =
+            || Error::Usage("no remedy was applied here; d goes back to the defaults".into());
+        self.workspace = self.before_remedies.pop().ok_or_else(none)?;
+        self.outcome = Err(Error::Pending);
+        Ok(())
     }
 
     /// Selects what the first complaint asks to have changed.
     fn point_at_remedy(&mut self) {
-        let complaint = self.complaints().into_iter().next().unwrap_or_default();
+        let complaint = self.complaints().first().map(Diagnostic::text).unwrap_or_default();
         let choices = self.choices();
-        for setting in Setting::mentioned_in(&complaint) {
-            let is_role = [Setting::Source, Setting::Target, Setting::Weight, Setting::Authors]
-                .contains(&setting);
-            if is_role && !self.preview.columns.is_empty() {
+        for name in complaint.flags() {
+            let roles = [flag::SOURCE, flag::TARGET, flag::WEIGHT, flag::AUTHORS];
+            if roles.iter().any(|role| role.0 == name) && !self.preview.columns.is_empty() {
                 break;
             }
             // Ignoring the weights makes any file open, and is seldom what a fault in them calls for.
-            let choice = choices.iter().find(|choice| choice.setting == Some(setting));
-            if let Some(choice) = choice.filter(|_| setting != Setting::Unweighted) {
+            let choice = choices.iter().find(|choice| choice.is_for(name));
+            if let Some(choice) = choice.filter(|_| name != flag::UNWEIGHTED.0) {
                 self.selected = Some(choice.position());
                 break;
             }
@@ -125,12 +162,12 @@ impl Reading {
 
     /// Those that mean something for this file, that are in use, or that a complaint names.
     pub(super) fn choices(&self) -> Vec<&'static Choice> {
-        let (facts, complaints) = (self.facts(), self.complaints().join(" "));
+        let (facts, complaints) = (self.facts(), self.complaints());
         let is_shown = |choice: &&Choice| {
             let is_wanted = (choice.applies)(&facts)
                 || choice.is_named_in(&complaints)
                 || self.selected == Some(choice.position());
-            choice.is_set(&facts) || (is_wanted && (choice.values)(&facts).len() > 1)
+            choice.is_set(&facts) || (is_wanted && choice.values(&facts).len() > 1)
         };
         CHOICES.iter().filter(is_shown).collect()
     }
@@ -159,7 +196,7 @@ impl Reading {
             self.column = stepped(self.column, step, self.preview.columns.len());
             return;
         };
-        let mut values = (choice.values)(&self.facts());
+        let mut values = choice.values(&self.facts());
         let position = values.iter().position(|value| value.input == self.workspace.input);
         let next = position.map_or(0, |position| cycled(position, step, values.len()));
         self.workspace.input = values.swap_remove(next).input;

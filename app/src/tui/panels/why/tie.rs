@@ -59,7 +59,7 @@ pub fn draw(
     let area = Rect { y: top, height: area.bottom() - top, ..area };
     let reason = match &verdicts[selected - 1] {
         Ok(verdict) => verdict.reason.clone(),
-        Err(error) => in_workbench_words(&error.to_string()),
+        Err(error) => in_workbench_words(&error.diagnostic().text()),
     };
     let area = pen.heading(area, theme.label(owner(selected), scene.name(selected)));
     let area = pen.paragraph(area, &printable(&reason), Style::new());

@@ -3,10 +3,11 @@
 use crate::error::{counted, quoted};
 use crate::notes::Notes;
 use crate::number::is_number;
-use crate::setting::PROJECT;
 use crate::spelling::push_letters;
 use crate::table::layout::counts_up;
 use foldhash::{HashMap, HashSet};
+use netspine_messages::flag::PROJECT;
+use netspine_messages::{Code, text};
 
 /// The nodes of a one-mode matrix. The rows are the first ones, in their order.
 pub(super) struct Pairing {
@@ -63,7 +64,7 @@ impl Pairing {
         let shared = matches.iter().flatten().count();
         if shared < 2 || 2 * shared < rows.len().min(columns.len()) {
             if let Some(label) = columns.iter().find(|label| by_label.contains_key(label)) {
-                notes.warnings.push(format!(
+                notes.warn(Code::DoubtfulLayout, format!(
                     "took rows and columns for two kinds of node, though both have {}; if they are one \
                      kind, give them the same labels",
                     quoted(label)
@@ -72,7 +73,7 @@ impl Pairing {
             return None;
         }
         if let Some(&at) = respelt.first() {
-            notes.warnings.push(format!(
+            notes.warn(Code::DoubtfulNames, format!(
                 "took the row {} and the column {} for one node, by their position ({} in all); if they \
                  are two, list the ties as edges",
                 quoted(&rows[at]),
@@ -91,12 +92,16 @@ impl Pairing {
         let is_paired: HashSet<_> = matches.iter().flatten().collect();
         let lone_row = (0..rows.len()).find(|row| !is_paired.contains(row));
         if let Some(example) = labels.get(rows.len()).or(lone_row.map(|row| &rows[row])) {
-            notes.warnings.push(format!(
-                "joined rows and columns by name, and found {} on one side only, such as {}; check \
-                 their spelling, or use {PROJECT} if these are two kinds of node",
-                counted(labels.len() - shared, "label"),
-                quoted(example),
-            ));
+            notes.warn(
+                Code::DoubtfulNames,
+                text!(
+                    "joined rows and columns by name, and found {} on one side only, such as {}; \
+                     check their spelling, or use {} if these are two kinds of node",
+                    counted(labels.len() - shared, "label"),
+                    quoted(example),
+                    PROJECT.on(),
+                ),
+            );
         }
         Some(Self { labels, node_of_column })
     }

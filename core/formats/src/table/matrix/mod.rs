@@ -10,10 +10,11 @@ use crate::draft::{Direction, Draft};
 use crate::error::{ErrorKind, Problem, Result, counted, listed};
 use crate::notes::Notes;
 use crate::number::{self, is_number, is_placeholder};
-use crate::setting::{DIRECTED, FORMAT, SOURCE, TARGET};
-use crate::{Format, ReadOptions, Setting};
+use crate::{Format, ReadOptions};
 use labels::Pairing;
 use margins::Margins;
+use netspine_messages::flag::{DIRECTED, DROP_ISOLATED, FORMAT, SOURCE, TARGET};
+use netspine_messages::{Code, text};
 
 /// An edge list has no more columns of numbers than this, unless its header says which hold the nodes.
 const WIDEST_LIST: usize = 6;
@@ -173,9 +174,11 @@ pub(super) fn shape(table: &Table, options: &ReadOptions) -> Result<Option<Shape
         Some(column) => {
             return Err(Problem::at(
                 table.lines[0],
-                format!(
-                    "this is a matrix with its rows' labels in column {}; make that the first column, or read a list of edges with {FORMAT} edgelist",
-                    column + 1
+                text!(
+                    "this is a matrix with its rows' labels in column {}; make that the \
+                     first column, or read a list of edges with {}",
+                    column + 1,
+                    FORMAT.to("edgelist"),
                 ),
             ));
         }
@@ -208,11 +211,15 @@ pub(super) fn shape(table: &Table, options: &ReadOptions) -> Result<Option<Shape
         }
     }
     if columns.len() > WIDEST_LIST && !ends_are_named {
-        return Err(Problem::new(format!(
-            "these {} columns of numbers are no square matrix; use {FORMAT} matrix if rows and columns \
-             are two kinds of node, or choose the ends of edges with {SOURCE} and {TARGET}",
-            columns.len()
-        )).of_kind(ErrorKind::Ambiguous));
+        return Err(Problem::new(text!(
+            "these {} columns of numbers are no square matrix; use {} if rows and columns \
+             are two kinds of node, or choose the ends of edges with {} and {}",
+            columns.len(),
+            FORMAT.to("matrix"),
+            SOURCE,
+            TARGET
+        ))
+        .of_kind(ErrorKind::Ambiguous));
     }
     Ok(None)
 }
@@ -231,11 +238,11 @@ impl Shape {
         totals.extend(marked(all_columns, &margins.columns, true));
         totals.dedup();
         if !totals.is_empty() {
-            notes.changed.push(format!("left out the totals under {}", listed(totals)));
+            notes.change(format!("left out the totals under {}", listed(totals)));
         }
         let remarks = margins.add_remarks(table, frame, all_rows, all_columns);
         if !remarks.is_empty() {
-            notes.changed.push(format!("left out the text under {}", listed(remarks)));
+            notes.change(format!("left out the text under {}", listed(remarks)));
         }
         let columns = marked(all_columns, &margins.columns, false);
         let without_totals = margins.rows.clone();
@@ -326,9 +333,14 @@ fn warn_of_empty_half(draft: &mut Draft) {
     let has_upper = draft.edges.iter().any(|[row, column]| row < column);
     let has_lower = draft.edges.iter().any(|[row, column]| row > column);
     if has_upper != has_lower {
-        draft.notes.warnings.push(format!(
-            "one half of the matrix is empty, so no arc leads back; if that half mirrors the other, leave out {DIRECTED}"
-        ));
+        draft.notes.warn(
+            Code::DoubtfulDirection,
+            text!(
+                "one half of the matrix is empty, so no arc leads back; if that half mirrors the \
+                 other, leave out {}",
+                DIRECTED.off(),
+            ),
+        );
     }
 }
 
@@ -366,10 +378,11 @@ pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> 
             || (cells.len() < columns.len() && !is_triangular)
         {
             let found = counted(cells.len(), "value");
-            let advice = format!("correct it, or read a list of edges with {FORMAT} edgelist");
+            let advice =
+                text!("correct it, or read a list of edges with {}", FORMAT.to("edgelist"));
             return Err(Problem::at(
                 line,
-                format!("this row of the matrix has {found}, not {}; {advice}", columns.len()),
+                text!("this row of the matrix has {found}, not {}; {}", columns.len(), advice),
             ));
         }
         for (cell, &target) in cells.iter().zip(&columns) {
@@ -400,10 +413,13 @@ pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> 
     };
     let without_data = listed(without_data.map(name));
     if !without_data.is_empty() {
-        draft.notes.warnings.push(format!(
-            "the matrix has no data for {without_data}; {} leaves out nodes without edges",
-            Setting::DropIsolated
-        ));
+        draft.notes.warn(
+            Code::IsolatedNodes,
+            text!(
+                "the matrix has no data for {without_data}; {} leaves out nodes without edges",
+                DROP_ISOLATED.on()
+            ),
+        );
     }
     if has_only_short_rows {
         draft.direct_all_edges(Direction::BothWays);
@@ -416,9 +432,10 @@ pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> 
         "cell",
         "with NA, NaN, a dash or an endless distance for no edge",
     );
-    draft.notes.assumed.push(format!(
-        "{row_count} by {} (for a list of edges, use {FORMAT} edgelist)",
-        columns.iter().flatten().count()
+    draft.notes.assume(text!(
+        "{row_count} by {} (for a list of edges, use {})",
+        columns.iter().flatten().count(),
+        FORMAT.to("edgelist")
     ));
     Ok(())
 }
