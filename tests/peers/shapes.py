@@ -72,7 +72,9 @@ def main() -> None:
     flags.add_argument(
         "--edges", type=int, nargs="+", default=[100_000, 1_000_000], help="the sizes to run"
     )
+    flags.add_argument("--quick", action="store_true", help="time compare --quick")
     options = flags.parse_args()
+    accuracy = ["--quick"] if options.quick else []
     with opened(options) as bench:
         yardstick = bench.peer("igraph", "betweenness", Network("pgp.net")).seconds
         print(f"The yardstick takes {yardstick:.1f} s.\n")
@@ -81,7 +83,8 @@ def main() -> None:
             for edges in options.edges:
                 path = bench.scratch / ("edges.csv" if shape == "coauthorship" else "edges.txt")
                 write(bench, shape, edges, path)
-                run = bench.execute([bench.binary, "compare", path, "--threads", bench.threads])
+                command = [bench.binary, "compare", path, "--threads", bench.threads]
+                run = bench.execute([*command, *accuracy])
                 seconds = f"{run.seconds:.1f}"
                 yardsticks = f"{run.seconds / yardstick:.1f}"
                 print_row(shape, f"{edges:,}", seconds, yardsticks, f"{run.peak_bytes / 1e6:.0f}")

@@ -13,11 +13,11 @@ pub struct Effort {
     /// [default: the cores, up to 8]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(0..=1024))]
     threads: Option<u16>,
-    #[arg(long, value_name = "N", help = with_default("Expansion runs for each convexity", Settings::default().runs))]
+    #[arg(long, value_name = "N", help = with_default("Expansion runs for each convexity; unless this is given, a very large map gets fewer", Settings::default().runs))]
     runs: Option<usize>,
     #[arg(long, value_name = "N", help = with_default("Optimiser trials for each set of communities; on a large network, fewer are combined", Settings::default().trials))]
     trials: Option<usize>,
-    /// Never sample sources, however large the network
+    /// Never sample sources or save runs, however large the network
     #[arg(long)]
     exact: bool,
     /// The budget for distance tables, and again for the scratch memory of threads, such as 512MB
@@ -50,6 +50,7 @@ impl Effort {
         let mut settings = Settings::default();
         settings.seed = self.seed.unwrap_or(settings.seed);
         settings.runs = self.runs.unwrap_or(settings.runs);
+        settings.makes_all_runs = self.runs == Some(Settings::default().runs);
         settings.trials = self.trials.unwrap_or(settings.trials);
         settings.memory = self.memory;
         settings.accuracy = if self.exact { Accuracy::Exact } else { Accuracy::Auto };
@@ -70,7 +71,7 @@ impl Effort {
         for (flag, count, usual) in
             [("--runs", settings.runs, usual.runs), ("--trials", settings.trials, usual.trials)]
         {
-            if count != usual {
+            if count != usual || (flag == "--runs" && settings.makes_all_runs) {
                 flags.extend([flag.to_owned(), count.to_string()]);
             }
         }

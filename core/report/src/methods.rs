@@ -82,16 +82,34 @@ pub fn describe(
     };
     let paragraph = format!(
         "{} Backbones were extracted with netspine {}: {}. In the comparison, distances, geodesics, clustering and convexity count hops. \
-         Convexity{} is the mean of {} on the largest component. Communities minimise the two-level map \
+         Convexity{} is the mean of {} on the largest component{}. Communities minimise the two-level map \
          equation{}, {search}.{sampling} {seeds}",
         describe_network(study),
         env!("CARGO_PKG_VERSION"),
         backbones.join("; "),
         cite(CONVEXITY),
         counted(settings.runs, "expansion run"),
+        saved_runs(study, variants),
         cite(MAP_EQUATION),
     );
     (paragraph, references)
+}
+
+/// Where a very large map got less than the runs of the settings, as the end of a sentence.
+fn saved_runs(study: &Study, variants: &[Variant]) -> String {
+    let backbones = variants.iter().filter_map(|variant| study.extract(variant).ok());
+    let subgraphs = std::iter::once(study.whole()).chain(backbones.map(|found| found.subgraph));
+    let measured: Vec<_> =
+        subgraphs.filter_map(|subgraph| study.convexity(&subgraph).ok().flatten()).collect();
+    let fewest = measured.iter().map(|found| found.runs).min();
+    let Some(fewest) = fewest.filter(|&runs| runs < study.settings().runs) else {
+        return String::new();
+    };
+    let patches = match measured.iter().any(|found| found.is_extrapolated) {
+        true => ", and the largest such blocks were extrapolated from patches",
+        false => "",
+    };
+    format!("; there were {fewest} where it has a very large block with long paths{patches}")
 }
 
 fn describe_network(study: &Study) -> String {

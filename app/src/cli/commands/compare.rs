@@ -10,7 +10,7 @@ use crate::save;
 use crate::stderr::say;
 use clap::Args;
 use netspine_engine::messages::{Code, flag::DIRECTED, flag::LABELS, text};
-use netspine_engine::{Comparison, Error, Goal, Metric, Result, Study, Variant, number};
+use netspine_engine::{Accuracy, Comparison, Error, Goal, Metric, Result, Study, Variant, number};
 use netspine_report::json;
 use serde_json::json;
 use std::path::PathBuf;
@@ -51,6 +51,9 @@ pub struct Compare {
     /// Compute only these, by their JSON names
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     metrics: Vec<Metric>,
+    /// On a large network, give the table in seconds, as estimates with their errors
+    #[arg(long, conflicts_with_all = ["exact", "runs", "trials", "repeats", "overlap", "trade_off"])]
+    quick: bool,
     /// Show the Jaccard overlap between the backbones instead of the metrics
     #[arg(long)]
     overlap: bool,
@@ -76,6 +79,7 @@ impl Compare {
         let destination = self.output.destination(request.sources(), Style::Text)?;
         check_metrics(&request, &self.metrics)?;
         let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
+        let study = if self.quick { quickened(&study) } else { study };
         let variants = request.workspace.variants();
         let metrics = match destination.style {
             _ if !self.metrics.is_empty() => self.metrics,
@@ -85,6 +89,11 @@ impl Compare {
             _ => study.headline_metrics(),
         };
         let comparison = compare(&mut runner, &study, &variants, &metrics)?;
+        if study.is_quick() {
+            let advice = "these are quick estimates, each with its error; \
+                for values to publish, leave out --quick";
+            say(Code::Estimate, advice);
+        }
         if let Some(custom) = netspine_builtin::custom(&study, &variants).filter(|_| is_usual) {
             say(Code::Remark, format!("{custom}: add -b {}", custom.method));
         }
@@ -92,6 +101,9 @@ impl Compare {
             Style::Json => {
                 let mut json = json::comparison(&comparison, study.settings().seed);
                 json["overlap"] = json!(runner.complete(|| study.overlap(&variants))?.jaccard);
+                if self.quick {
+                    json["quick"] = json!(study.is_quick());
+                }
                 destination.json(&json)?;
             }
             _ if self.overlap => {
@@ -135,6 +147,13 @@ impl Compare {
         }
         fail_if_any(backbones.columns.iter().flat_map(|column| &column.error))
     }
+}
+
+/// A saved workspace may ask for repeats or for exact values, but a quick look has neither.
+fn quickened(study: &Study) -> Study {
+    let mut settings = *study.repeat(0).settings();
+    settings.accuracy = Accuracy::Quick;
+    study.with_settings(settings)
 }
 
 fn write_rounded(destination: &Destination, comparison: &Comparison) -> Result<()> {

@@ -85,7 +85,9 @@ impl Convexity {
         [Metric::Convexity, Metric::CorrectedConvexity, Metric::LccFraction];
 
     pub fn run(self) -> Result<()> {
-        let request = self.target.request()?;
+        let mut request = self.target.request()?;
+        // The curve takes every run anyway, and X is to come from as many.
+        request.workspace.settings.makes_all_runs = true;
         let destination = self.output.destination(request.sources(), Style::Text)?;
         let Opened { mut runner, study, subgraph, notes } = self.target.open(request)?;
         let measure = || all(Self::METRICS.map(|metric| study.measure(&subgraph, metric)));

@@ -5,7 +5,7 @@ use netspine_engine::{Accuracy, Comparison, Result, Study, Subgraph, Variant, Wo
 use std::cell::OnceCell;
 
 pub struct Scene {
-    /// The study whose answers are shown: on a large network, at first a rough one.
+    /// The study whose answers are shown: on a large network, at first a quick one.
     pub study: Study,
     /// The study that the workspace asks for, which exports use.
     pub target: Study,
@@ -30,7 +30,7 @@ impl Scene {
         let is_rougher =
             |study: &Study| ![None, target.source_budget()].contains(&study.source_budget());
         let mut studies: Vec<Study> =
-            [Accuracy::Rough, Accuracy::Auto].map(preview).into_iter().filter(is_rougher).collect();
+            [Accuracy::Quick, Accuracy::Auto].map(preview).into_iter().filter(is_rougher).collect();
         studies.push(target.clone());
         let variants = workspace.variants();
         let finished = studies.iter().rposition(|study| study.was_compared(&variants));

@@ -1,8 +1,9 @@
 //! The network beside its backbones, metric by metric.
 
 use super::effort::{CommunitySearch, ConvexityRuns, SourceSample};
+use super::quick::{Subject, guesswork_note};
 use super::repeats::Repeats;
-use super::{Accuracy, Measurement, Metric, Study, StudyInputs, Subgraph};
+use super::{Accuracy, Measurement, Metric, Study, StudyInputs};
 use crate::Table;
 use backbone_api::Cut;
 use netspine_choices::Variant;
@@ -143,7 +144,7 @@ impl Study {
     }
 
     fn note_comparison(&self, variants: &[Variant]) {
-        let has_preview = Accuracy::Rough.source_budget(self.dataset.graph()).is_some();
+        let has_preview = Accuracy::Quick.source_budget(self.dataset.graph()).is_some();
         if has_preview && self.engine.has_store() && !self.was_compared(variants) {
             self.engine.revise(&self.marker_of(variants), Arc::new(true));
         }
@@ -153,7 +154,7 @@ impl Study {
         WasCompared {
             network: self.structure(),
             variants: variants.to_vec(),
-            effort: (self.source_sample(), self.convexity_runs(), self.community_search()),
+            effort: (self.source_sample(), self.convexity_measurement(), self.community_search()),
         }
     }
 
@@ -203,52 +204,39 @@ impl Study {
     fn compare_once(&self, variants: &[Variant], metrics: &[Metric]) -> Comparison {
         let blank = |name| Column { name, cells: vec![None; metrics.len()], ..Column::default() };
         let mut columns = vec![blank("network".to_owned())];
-        let mut subgraphs: Vec<Option<Subgraph>> = vec![Some(self.whole())];
+        let mut subjects = vec![Some(Subject::certain(self.whole()))];
         for (variant, name) in variants.iter().zip(Variant::names(variants)) {
             let mut column = blank(name);
-            subgraphs.push(match self.extract(variant) {
-                Ok(extraction) => {
-                    column.cut = Some(extraction.cut);
-                    column.notes = extraction.notes;
-                    column.diagnostics = extraction.diagnostics;
-                    column.warnings = extraction.ranking.warnings().to_vec();
-                    Some(extraction.subgraph)
-                }
-                Err(error) => {
-                    column.error = Some(error).filter(|error| *error != Error::Pending);
-                    None
-                }
+            let subject = self.extract(variant).and_then(|extraction| {
+                let subject = self.subject(variant, &extraction);
+                let guesswork = self.is_quick().then(|| guesswork_note(&extraction)).flatten();
+                column.cut = Some(extraction.cut);
+                column.diagnostics = extraction.diagnostics;
+                column.diagnostics.extend(guesswork);
+                column.notes = Diagnostic::lines(&column.diagnostics);
+                column.warnings = extraction.ranking.warnings().to_vec();
+                subject
             });
+            column.error =
+                subject.as_ref().err().filter(|&error| *error != Error::Pending).cloned();
+            subjects.push(subject.ok());
             columns.push(column);
         }
-        // On a huge network with long paths even two runs of convexity take a minute. In a first
-        // look they wait, so that they do not take the cores from all the other cells.
-        let may_wait = |metric: Metric| {
-            self.is_sketch() && matches!(metric, Metric::Convexity | Metric::CorrectedConvexity)
-        };
-        let (last, first): (Vec<usize>, Vec<usize>) =
-            (0..metrics.len()).partition(|&position| may_wait(metrics[position]));
-        for positions in [first, last] {
-            let mut is_pending = false;
-            for position in positions {
-                for (column, subgraph) in columns.iter_mut().zip(&subgraphs) {
-                    let Some(subgraph) = subgraph else { continue };
-                    match self.measure(subgraph, metrics[position]) {
-                        Ok(measurement) => column.cells[position] = Some(measurement),
-                        Err(Error::Pending) => is_pending = true,
-                        Err(error) => column.error = Some(error),
-                    }
+        for (position, &metric) in metrics.iter().enumerate() {
+            for (column, subject) in columns.iter_mut().zip(&subjects) {
+                let Some(subject) = subject else { continue };
+                match self.measure_subject(subject, metric) {
+                    Ok(measurement) => column.cells[position] = Some(measurement),
+                    Err(Error::Pending) => {}
+                    Err(error) => column.error = Some(error),
                 }
             }
-            if is_pending {
-                break;
-            }
         }
-        let is_settled = |(column, subgraph): (&Column, &Option<Subgraph>)| {
+        let is_settled = |(column, subject): (&Column, &Option<Subject>)| {
             column.error.is_some()
-                || (subgraph.is_some() && column.cells.iter().all(Option::is_some))
+                || (subject.is_some() && column.cells.iter().all(Option::is_some))
         };
-        let is_complete = columns.iter().zip(&subgraphs).all(is_settled);
+        let is_complete = columns.iter().zip(&subjects).all(is_settled);
         Comparison { metrics: metrics.to_vec(), columns, repeats: 1, is_complete }
     }
 }

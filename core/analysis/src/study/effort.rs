@@ -2,8 +2,9 @@
 //!
 //! A question holds only its own part, so that changing the trials does not measure convexity again.
 
-use super::{Accuracy, Study};
-use netspine_graph::{convexity, paths::Sources};
+use super::{Accuracy, Settings, Study};
+use netspine_graph::convexity::{self, Effort};
+use netspine_graph::paths::Sources;
 
 /// The sources of all-pairs work: a budget and a seed, or else all nodes, whatever the seed.
 #[derive(Clone, Copy, Hash)]
@@ -27,13 +28,15 @@ impl SourceSample {
 #[derive(Clone, Copy, Hash)]
 pub(crate) struct ConvexityRuns {
     pub count: usize,
+    pub effort: Effort,
     seed: u64,
 }
 
 impl ConvexityRuns {
     /// The bytes for tables change the speed alone.
     pub fn settings(self, table_budget: usize) -> convexity::Settings {
-        convexity::Settings::new(self.seed).with_runs(self.count).with_memory(table_budget)
+        let settings = convexity::Settings::new(self.seed).with_runs(self.count);
+        settings.with_effort(self.effort).with_memory(table_budget)
     }
 }
 
@@ -50,22 +53,47 @@ impl Study {
         SourceSample::new(self.source_budget(), self.settings.seed)
     }
 
+    /// For work that makes every run that it is given, such as a curve or a cut.
     pub(crate) fn convexity_runs(&self) -> ConvexityRuns {
-        let most_when_rough = if self.is_sketch() { 2 } else { 4 };
-        let most = if self.is_rough() { most_when_rough } else { usize::MAX };
-        ConvexityRuns { count: self.settings.runs.min(most), seed: self.settings.seed }
+        let most = match self.settings.accuracy {
+            Accuracy::Rough if self.is_sketch() => 2,
+            _ if self.is_hasty() => 4,
+            _ => usize::MAX,
+        };
+        let count = self.settings.runs.min(most);
+        ConvexityRuns { count, effort: Effort::Full, seed: self.settings.seed }
+    }
+
+    /// For measuring X, which can do with less where runs are slow.
+    pub(crate) fn convexity_measurement(&self) -> ConvexityRuns {
+        let Settings { runs, makes_all_runs, accuracy, .. } = self.settings;
+        let is_usual = runs == Settings::default().runs && !makes_all_runs;
+        if self.is_quick() {
+            ConvexityRuns { count: runs, effort: Effort::Quick, ..self.convexity_runs() }
+        } else if accuracy == Accuracy::Auto && is_usual && self.source_budget().is_some() {
+            ConvexityRuns { effort: Effort::Thrifty, ..self.convexity_runs() }
+        } else {
+            self.convexity_runs()
+        }
     }
 
     pub(crate) fn community_search(&self) -> CommunitySearch {
-        let trials = if self.is_rough() { 1 } else { self.settings.trials };
-        CommunitySearch { trials, is_sketch: self.is_sketch(), seed: self.settings.seed }
+        let trials = if self.is_hasty() { 1 } else { self.settings.trials };
+        let is_sketch = self.is_sketch() || self.is_quick();
+        CommunitySearch { trials, is_sketch, seed: self.settings.seed }
     }
 
-    pub(super) fn is_sketch(&self) -> bool {
+    /// Whether it is a quick look, at a network that is large enough for that to save time.
+    pub fn is_quick(&self) -> bool {
+        self.settings.accuracy == Accuracy::Quick && self.is_hasty()
+    }
+
+    fn is_sketch(&self) -> bool {
         self.settings.accuracy.is_sketch(self.dataset.graph())
     }
 
-    fn is_rough(&self) -> bool {
-        self.settings.accuracy == Accuracy::Rough && self.source_budget().is_some()
+    fn is_hasty(&self) -> bool {
+        matches!(self.settings.accuracy, Accuracy::Rough | Accuracy::Quick)
+            && self.source_budget().is_some()
     }
 }

@@ -1,11 +1,11 @@
 //! Cutting a ranking into a backbone.
 
-use super::convex_cut::ConvexCut;
+use super::convex_cut::{ConvexCut, ConvexPrefix};
 use super::{Metric, Ranking, Study, Subgraph, fitted};
 use backbone_api::{Cut, Order};
 use netspine_choices::Variant;
 use netspine_dataset::Structure;
-use netspine_graph::scratch::Workload;
+use netspine_graph::{convexity::Effort, scratch::Workload};
 use netspine_jobs::{Question, Task, Work};
 use netspine_messages::{Code, Diagnostic, Error, Result};
 use netspine_presentation::number::short;
@@ -136,31 +136,28 @@ impl Study {
                 })?;
                 // A cut that was asked for and missed decides this backbone's size too.
                 if let Some(own @ (Cut::Convexity(_) | Cut::PeakConvexity)) = &model.cut {
-                    let (_, note) = &*self.convex_prefix(&matched.ranking, own)?;
+                    let ConvexPrefix { note, .. } = &*self.convex_prefix(&matched.ranking, own)?;
                     notes.extend(note.iter().map(|note| format!("for {}, {note}", model.spec)));
                 }
                 Ok(matched.subgraph.edge_count())
             }
             Cut::Convexity(_) | Cut::PeakConvexity => {
-                let (count, note) = &*self.convex_prefix(ranking, cut)?;
+                let ConvexPrefix { count, error, note } = &*self.convex_prefix(ranking, cut)?;
                 notes.extend(note.clone());
-                Ok(*count)
+                let replicate = self.settings.replicate;
+                Ok(total.min(replicate.map_or(*count, |it| it.shifted(*count, *error))))
             }
             _ => Err(Error::Usage(format!("the cut {cut} is not supported"))),
         }
     }
 
-    fn convex_prefix(
-        &self,
-        ranking: &Arc<Ranking>,
-        cut: &Cut,
-    ) -> Result<Arc<(usize, Option<String>)>> {
-        self.ask(ConvexCut {
-            network: self.structure(),
-            ranking: ranking.clone(),
-            cut: cut.clone(),
-            runs: self.convexity_runs(),
-        })
+    fn convex_prefix(&self, ranking: &Arc<Ranking>, cut: &Cut) -> Result<Arc<ConvexPrefix>> {
+        let mut runs = self.convexity_runs();
+        if self.is_quick() {
+            runs.effort = Effort::Quick;
+        }
+        let network = self.structure();
+        self.ask(ConvexCut { network, ranking: ranking.clone(), cut: cut.clone(), runs })
     }
 
     /// The best `count` edges of a ranking.

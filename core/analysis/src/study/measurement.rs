@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 pub struct Measurement {
     /// The value, or `None` where it is undefined.
     pub value: Option<f64>,
-    /// Its standard error, if it comes from a sample of sources or of expansion runs.
+    /// Its standard error, if it comes from a sample of sources or of runs, or from a quick comparison.
     pub std_error: Option<f64>,
     /// Its standard deviation, if it is a mean over repeats.
     pub std_deviation: Option<f64>,
@@ -52,8 +52,10 @@ impl Measurement {
             Some(value) if metric == Metric::Weighted => {
                 (if value > 0.0 { "yes" } else { "no" }).to_owned()
             }
-            Some(value) if metric.is_count() && value.fract() == 0.0 => number::short(value),
-            Some(value) if metric.is_count() => format!("{value:.1}"),
+            Some(value) if metric.is_count() && value.fract() == 0.0 => {
+                format!("{mark}{}", number::short(value))
+            }
+            Some(value) if metric.is_count() => format!("{mark}{value:.1}"),
             // Only weights can be tiny and still matter.
             Some(value) if value.abs() < 1.0 && metric != Metric::MeanWeight => {
                 format!("{mark}{value:.3}")

@@ -17,6 +17,7 @@ mod outline;
 mod pairs;
 mod plugin_data;
 mod plugin_run;
+mod quick;
 mod ranking;
 mod repeats;
 mod resources;
@@ -138,7 +139,8 @@ impl Study {
 
     /// How many sources all-pairs work may sample, or `None` if it is exact.
     pub fn source_budget(&self) -> Option<usize> {
-        self.settings.accuracy.source_budget(self.dataset.graph())
+        let budget = self.settings.accuracy.source_budget(self.dataset.graph())?;
+        Some(self.settings.replicate.map_or(budget, |replicate| replicate.source_budget(budget)))
     }
 
     /// The cached answer to a question. A missing one is computed, or is [`Error::Pending`].

@@ -247,9 +247,12 @@ impl Study {
     ) -> Result<Arc<Scores>> {
         let seed = self.settings.seed;
         let mut rougher = Vec::new();
-        for accuracy in [Accuracy::Rough, Accuracy::Auto] {
+        for accuracy in [Accuracy::Rough, Accuracy::Quick, Accuracy::Auto] {
             let budget = accuracy.source_budget(self.dataset.graph());
-            if budget.is_some_and(|budget| self.source_budget().is_none_or(|own| budget < own)) {
+            let is_smaller = |budget| self.source_budget().is_none_or(|own| budget < own);
+            // Scores that rest on no sample have no error for a replicate to show.
+            let is_original = accuracy == Accuracy::Quick && self.settings.replicate.is_some();
+            if budget.is_some_and(is_smaller) || is_original {
                 rougher.push(SourceSample::new(budget, seed));
             }
         }

@@ -12,7 +12,7 @@ use std::time::Duration;
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Accuracy {
-    /// A first look at a large network: few sources, convexity runs and community trials.
+    /// For searches that measure many backbones: few sources, convexity runs and community trials.
     #[serde(skip_deserializing)]
     Rough,
     /// Exact unless that would take minutes.
@@ -20,14 +20,18 @@ pub enum Accuracy {
     Auto,
     /// Exact, however long it takes.
     Exact,
+    /// A first look at a large network, in seconds. A comparison gives each estimate an error that
+    /// also covers how its backbone may differ from the exact one.
+    #[serde(skip_deserializing)]
+    Quick,
 }
 
 impl Accuracy {
-    /// Whether it is a first look at so large a network that it must be rougher still.
+    /// Whether the network is so large that rough and quick values must be rougher still.
     pub(super) fn is_sketch(self, graph: &Graph) -> bool {
         const LEAST_EDGES: usize = 400_000;
         const LEAST_NODES: usize = 20_000;
-        self == Self::Rough
+        matches!(self, Self::Rough | Self::Quick)
             && graph.edge_count() >= LEAST_EDGES
             && graph.node_count() >= LEAST_NODES
     }
@@ -40,10 +44,35 @@ impl Accuracy {
         let work = graph.node_count().saturating_mul(graph.edge_count());
         match self {
             Self::Rough if self.is_sketch(graph) => Some(16),
-            Self::Rough if work > PROMPT_WORK => Some(64),
+            Self::Quick if self.is_sketch(graph) => Some(32),
+            Self::Rough | Self::Quick if work > PROMPT_WORK => Some(64),
             Self::Auto if work > EXACT_WORK => Some(1024),
             _ => None,
         }
+    }
+}
+
+/// One of two other ways to make a quick backbone. How far they move a value shows its error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Replicate {
+    /// From a quarter of the sources, and with a convex cut that is longer by its error.
+    Longer,
+    /// From a few more sources than that, and with a cut that is shorter by its error.
+    Shorter,
+}
+
+impl Replicate {
+    pub const BOTH: [Self; 2] = [Self::Longer, Self::Shorter];
+
+    /// The seed must stay, since it also breaks ties. But a sample of another size has other sources.
+    pub fn source_budget(self, of_original: usize) -> usize {
+        /// Samples are rounded down to whole groups.
+        const FEWEST_GROUPS: usize = 4;
+        of_original / 4 + if self == Self::Shorter { FEWEST_GROUPS } else { 0 }
+    }
+
+    pub fn shifted(self, count: usize, error: usize) -> usize {
+        if self == Self::Longer { count + error } else { count.saturating_sub(error) }
     }
 }
 
@@ -58,6 +87,10 @@ pub struct Settings {
     pub repeats: usize,
     /// Expansion runs for each convexity.
     pub runs: usize,
+    /// Whether to make all those runs even on a very large map. Another number than the usual one,
+    /// or [`Accuracy::Exact`], does that too.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub makes_all_runs: bool,
     /// Optimiser trials for each set of communities.
     pub trials: usize,
     /// Whether all-pairs work may be sampled.
@@ -69,6 +102,9 @@ pub struct Settings {
     /// How long a library may go without progress; by default 10 s and 1 s for each 1000 edges.
     #[serde(skip)]
     pub plugin_timeout: Option<Duration>,
+    /// Which check of a quick comparison this is, if any.
+    #[serde(skip)]
+    pub(super) replicate: Option<Replicate>,
 }
 
 impl Default for Settings {
@@ -77,10 +113,12 @@ impl Default for Settings {
             seed: 1,
             repeats: 1,
             runs: 100,
+            makes_all_runs: false,
             trials: 10,
             accuracy: Accuracy::Auto,
             memory: 1 << 30,
             plugin_timeout: None,
+            replicate: None,
         }
     }
 }
@@ -88,8 +126,18 @@ impl Default for Settings {
 /// Only what can change a result.
 impl Hash for Settings {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        let Self { seed, repeats, runs, trials, accuracy, memory: _, plugin_timeout: _ } = *self;
-        (seed, repeats, runs, trials, accuracy).hash(hasher);
+        let Self {
+            seed,
+            repeats,
+            runs,
+            makes_all_runs,
+            trials,
+            accuracy,
+            replicate,
+            memory: _,
+            plugin_timeout: _,
+        } = *self;
+        (seed, repeats, runs, makes_all_runs, trials, accuracy, replicate).hash(hasher);
     }
 }
 

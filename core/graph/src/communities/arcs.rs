@@ -32,6 +32,14 @@ pub fn detect(
     best_partition(&network, Components::of(&merged.graph), trials, seed, progress)
 }
 
+/// A first look at the communities of a large graph: one trial of [`detect`], without its tuning.
+#[doc(hidden)]
+pub fn sketch(digraph: &Digraph, seed: u64, progress: Progress) -> Result<Partition, Cancelled> {
+    let merged = Merged::of(digraph);
+    let network = flow_network(digraph, &merged, progress)?;
+    super::untuned_partition(&network, Components::of(&merged.graph), seed, progress)
+}
+
 /// Like [`communities::detect_hierarchy`](crate::communities::detect_hierarchy), for the flow that
 /// [`codelength`] describes.
 pub fn detect_hierarchy(

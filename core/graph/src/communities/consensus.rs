@@ -5,7 +5,8 @@
 //! one. But nodes that several trials all put together seldom belong apart. Those groups make a far
 //! smaller network, which is quick to search in full, and free of each single trial's mistakes.
 
-use super::{Outcome, flow::FlowNetwork, groups::Groups, search};
+use super::flow::{FlowNetwork, FlowTally};
+use super::{Outcome, groups::Groups, search};
 use crate::{Cancelled, Progress, random};
 use rayon::prelude::*;
 
@@ -18,6 +19,9 @@ const VERY_MANY_NODES: usize = 100_000;
 /// Of every five trials asked for, two are quick ones of the network, and one is of its core groups.
 const QUICK_SHARE: f64 = 0.4;
 const FULL_SHARE: f64 = 0.2;
+
+/// A splinter is a module with at most one part in this many of the median module's nodes.
+const SPLINTER_PARTS: usize = 10;
 
 /// Whether this search is to replace so many independent trials, given the nodes that have any flow.
 pub(super) fn suits(node_count: usize, trials: usize) -> bool {
@@ -65,8 +69,34 @@ pub(super) fn search(
     let parts = outcomes[1..].iter().fold(Groups::of(&best.of_node), overlay);
     let homes: Vec<u32> = parts.iter().map(|nodes| best.of_node[nodes[0] as usize]).collect();
     let moved = search::tuned(&network.merged(&parts), &homes, &mut stream("parts", 0), progress)?;
+    let mut best = Outcome::of(network, of_nodes(&parts, &moved));
+    if let Some(modules) = without_splinters(network, &best.found) {
+        let tuned = search::tuned(network, &modules, &mut stream("splinters", 0), progress)?;
+        let other = Outcome::of(network, tuned);
+        if other.codelength < best.codelength {
+            best = other;
+        }
+    }
     progress.report(1, 1)?;
-    Ok(of_nodes(&parts, &moved))
+    Ok(best.found)
+}
+
+/// The modules, with each node of a splinter moved to the larger module that it has most flow to, if
+/// there is any splinter. The quick trials may agree on a few nodes that are better off in different
+/// modules. Tuning cannot undo that, since none of them gains by leaving first.
+fn without_splinters(network: &FlowNetwork, modules: &[u32]) -> Option<Vec<u32>> {
+    let groups = Groups::of(modules);
+    let sizes: Vec<usize> = groups.iter().map(<[u32]>::len).collect();
+    let median = *sizes.clone().select_nth_unstable(sizes.len() / 2).1;
+    let is_splinter = |module: u32| sizes[module as usize] * SPLINTER_PARTS <= median;
+    let mut moved = groups.of_node.clone();
+    let mut towards = FlowTally::new(groups.count());
+    for (node, module) in (0..).zip(&mut moved).filter(|(_, module)| is_splinter(**module)) {
+        towards.add(network.links(node), &groups.of_node);
+        let larger = towards.drain().filter(|&(other, _)| !is_splinter(other));
+        *module = larger.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(*module, |(other, _)| other);
+    }
+    (moved != groups.of_node).then_some(moved)
 }
 
 /// Each node's module, from that of each group.

@@ -41,9 +41,9 @@ pub struct Partition {
 /// The partition with the shortest [`codelength`] found in `trials` independent searches (at least
 /// one), after Rosvall and Bergstrom (PNAS 105, 1118, 2008; PLoS ONE 6, e18209, 2011).
 ///
-/// On a large network the trials are not independent, but build on what the first few agree on, which
-/// gives a shorter codelength in less time. An isolated node is its own community. Trials run in parallel, each in linear memory and, in
-/// practice, almost linear time.
+/// On a large network the trials are not independent, but build on what the first few agree on. An
+/// isolated node is its own community. Trials run in parallel, each in linear memory and, in practice,
+/// almost linear time.
 ///
 /// ```
 /// use netspine_graph::{Graph, Progress, communities::detect};
@@ -69,14 +69,19 @@ pub fn combines_trials(graph: &Graph, trials: usize) -> bool {
 /// A first look at the communities of a large graph: one trial of [`detect`], without its tuning.
 #[doc(hidden)]
 pub fn sketch(graph: &Graph, seed: u64, progress: Progress) -> Result<Partition, Cancelled> {
-    let network = FlowNetwork::of(graph);
-    let modules = search::untuned(&network, &mut random::stream(seed, "communities", 1), progress)?;
-    let Renumbered { of_node, sizes } = Renumbered::by_size(&modules);
-    Ok(Partition {
-        membership: of_node,
-        count: sizes.len(),
-        codelength: network.codelength(&modules),
-    })
+    untuned_partition(&FlowNetwork::of(graph), Components::of(graph), seed, progress)
+}
+
+fn untuned_partition(
+    network: &FlowNetwork,
+    components: Components,
+    seed: u64,
+    progress: Progress,
+) -> Result<Partition, Cancelled> {
+    let modules = search::untuned(network, &mut random::stream(seed, "communities", 1), progress)?;
+    let found = Outcome::of(network, modules);
+    let whole = Outcome::of(network, components.of_node);
+    Ok(if found.codelength < whole.codelength { found } else { whole }.into_partition())
 }
 
 fn best_partition(
@@ -86,8 +91,7 @@ fn best_partition(
     seed: u64,
     progress: Progress,
 ) -> Result<Partition, Cancelled> {
-    let outcome =
-        |modules: Vec<u32>| Outcome { codelength: network.codelength(&modules), found: modules };
+    let outcome = |modules| Outcome::of(network, modules);
     // Where no division pays for itself, each component stays whole.
     let whole = outcome(components.of_node);
     let best = if consensus::suits(network.visited_count(), trials) {
@@ -98,14 +102,24 @@ fn best_partition(
             search::trial(network, generator, progress).map(outcome)
         })?
     };
-    let Renumbered { of_node, sizes } = Renumbered::by_size(&best.found);
-    Ok(Partition { membership: of_node, count: sizes.len(), codelength: best.codelength })
+    Ok(best.into_partition())
 }
 
 /// What one trial found.
 struct Outcome<T> {
     codelength: f64,
     found: T,
+}
+
+impl Outcome<Vec<u32>> {
+    fn of(network: &FlowNetwork, modules: Vec<u32>) -> Self {
+        Self { codelength: network.codelength(&modules), found: modules }
+    }
+
+    fn into_partition(self) -> Partition {
+        let Renumbered { of_node, sizes } = Renumbered::by_size(&self.found);
+        Partition { membership: of_node, count: sizes.len(), codelength: self.codelength }
+    }
 }
 
 /// The best of `fallback` and of parallel trials. Of equals the earliest wins, whichever ends first.

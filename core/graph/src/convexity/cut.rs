@@ -7,7 +7,7 @@
 use super::prefix_values::{PrefixValues, Scale};
 use super::prefixes::{Prefix, first_crossing, peak};
 use super::settings::Settings;
-use crate::{Cancelled, Graph, Progress, components::Components};
+use crate::{Cancelled, Graph, Progress};
 
 /// The longest prefix of `ranking` (distinct edges, best first) whose corrected convexity Xs
 /// reaches `target`, or else the most convex one. If the graph is disconnected, X stands for Xs.
@@ -31,9 +31,7 @@ pub fn longest_convex_prefix(
     if graph.node_count() == 0 {
         return Ok(EMPTY);
     }
-    let is_connected = Components::of(graph).sizes.len() == 1;
-    let scale = if is_connected { Scale::Corrected } else { Scale::Plain };
-    let values = &mut PrefixValues::new(graph, ranking, settings, scale);
+    let values = &mut PrefixValues::new(graph, ranking, settings, Scale::of_target(graph));
     if let Some(found) = first_crossing(values, 0, target, progress.part(0.0, 0.8))? {
         progress.report(1, 1)?;
         return Ok(found);

@@ -215,6 +215,22 @@ impl<'a> GrowingSet<'a> {
     /// Labels cost as much as the border is long, so along a long one a search may be quicker.
     fn check_by_labels(&mut self, labels: &HubLabels, member: u32) {
         let Self { block, members, border, search, .. } = self;
+        let is_enclosed = |node| border.enclosures.contains(node);
+        let outside = || block.exits(member).iter().filter(|&&exit| !members.contains(exit));
+        let enclosed_exits = outside().filter(|&&exit| is_enclosed(exit)).count();
+        let has_other_exits = outside().count() > enclosed_exits;
+        if enclosed_exits > 0 {
+            // The border does not list the members beside these pockets.
+            search.check_pockets_within(block, members, member, usize::MAX, is_enclosed);
+            if !has_other_exits {
+                return;
+            }
+            if members.count() > self.scanned {
+                // The new members must be scanned before the other pockets are searched.
+                self.unchecked.push(member);
+                return;
+            }
+        }
         let entries = border.entries_per_check(labels, self.unchecked.len() + 1);
         let allowance = entries / ENTRIES_PER_POCKET_EDGE;
         if allowance > MIN_POCKET_ALLOWANCE

@@ -1,16 +1,16 @@
 //! The convexity X of a network.
 
-use super::choice::{choose_for_short_runs, choose_methods};
-use super::{growth::GrowingSet, moments::Moments, prepared::PreparedBlock};
-use super::{run::lost_steps, settings::Settings};
-use crate::blocks::{Block, Blocks};
-use crate::{Cancelled, Graph, Progress, components::Components, random};
-use rand::RngExt;
-use rayon::prelude::*;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use super::settings::{Effort, Settings};
+use super::{patches, prepared::PreparedBlock, sampler::Sampler};
+use crate::{Cancelled, Graph, Progress, statistics::few_samples_factor};
 
-/// One parallel task makes the runs of about this many edges, so that small blocks share the setup.
-const EDGES_PER_TASK: usize = 20_000;
+/// With [`Effort::Thrifty`], a map of this many nodes in one block gets only a few runs. Each takes
+/// seconds, and their X differ by less than 0.001.
+const LARGE_MAP: usize = 100_000;
+const RUNS_ON_LARGE_MAP: usize = 10;
+
+/// The most runs with [`Effort::Quick`].
+const QUICK_RUNS: usize = 4;
 
 /// How convex a network is.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,6 +25,9 @@ pub struct Convexity {
     pub lcc_fraction: f64,
     /// The number of runs.
     pub runs: usize,
+    /// Whether a large block had no runs of its own, and was judged by patches of it. See [`Effort`].
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub is_extrapolated: bool,
 }
 
 impl Convexity {
@@ -54,145 +57,39 @@ pub fn measure(
     if graph.node_count() == 0 {
         return Ok(None);
     }
-    Sampler::new(graph, settings, progress)?.run_to(settings.run_count(), progress).map(Some)
+    let mut sampler = Sampler::new(graph, settings, progress)?;
+    let runs = runs_for(sampler.blocks(), settings);
+    let mut extrapolated = Vec::new();
+    for index in (0..sampler.blocks().len()).rev() {
+        if let Some(loss) = patches::loss(&sampler.blocks()[index], settings, progress)? {
+            extrapolated.push(loss);
+            sampler.leave_out(index);
+        }
+    }
+    let sampled = sampler.run_to(runs, progress)?;
+    let size = sampler.component_size as f64;
+    let widening = if runs < settings.run_count() { few_samples_factor(runs) } else { 1.0 };
+    let mut found = Convexity {
+        x: sampled.x,
+        std_error: widening * sampled.std_error,
+        lcc_fraction: size / graph.node_count() as f64,
+        runs,
+        is_extrapolated: !extrapolated.is_empty(),
+    };
+    for loss in extrapolated {
+        found.x -= loss.steps / size;
+        found.std_error = found.std_error.hypot(loss.error / size);
+    }
+    Ok(Some(found))
 }
 
-/// Runs of convex expansion, to which more can be added.
-///
-/// X = 1 − (the steps lost)/n, and the steps lost add up over the blocks. What happens in a block
-/// depends only on the node by which the set enters it, so each block is run on its own.
-pub(super) struct Sampler {
-    settings: Settings,
-    /// The blocks of the largest component that are neither cliques nor rings.
-    blocks: Vec<PreparedBlock>,
-    /// By block and node: how many of the n starts enter the block by that node or an earlier one.
-    entering_up_to: Vec<Vec<u32>>,
-    component_size: usize,
-    lcc_fraction: f64,
-    /// The steps that every run loses in rings.
-    lost_in_rings: usize,
-    /// The t′ + 1 of the runs so far.
-    steps: Moments,
-}
-
-impl Sampler {
-    /// Prepares a graph that has at least one node.
-    pub fn new(graph: &Graph, settings: Settings, progress: Progress) -> Result<Self, Cancelled> {
-        let components = Components::of(graph);
-        let largest = components.largest();
-        let component = components.of_node[largest[0] as usize];
-        let in_largest = |block: &Block| components.of_node[block.nodes[0] as usize] == component;
-
-        progress.check()?;
-        let blocks = Blocks::of(graph);
-        progress.check()?;
-        let mut sampled = Vec::new();
-        let mut entering_up_to = Vec::new();
-        let mut lost_in_rings = 0;
-        // By node: itself and the nodes below it in the block tree, complete before its own block.
-        let mut subtree_sizes = vec![1; graph.node_count()];
-        for block in blocks.iter().filter(in_largest) {
-            let lower_sizes = block.nodes[1..].iter().map(|&node| subtree_sizes[node as usize]);
-            let below: u32 = lower_sizes.clone().sum();
-            if block.edges.len() == block.nodes.len() {
-                // A ring of k nodes takes ⌈k/2⌉ steps from anywhere, and a clique k − 1.
-                lost_in_rings += block.nodes.len() / 2 - 1;
-            } else if !block.is_clique() {
-                let mut entering = largest.len() as u32 - below;
-                let mut totals = vec![entering];
-                for size in lower_sizes {
-                    entering += size;
-                    totals.push(entering);
-                }
-                entering_up_to.push(totals);
-                sampled.push(block);
-            }
-            subtree_sizes[block.nodes[0] as usize] += below;
-        }
-        Ok(Self {
-            settings,
-            blocks: PreparedBlock::all(graph, &sampled, progress),
-            entering_up_to,
-            component_size: largest.len(),
-            lcc_fraction: largest.len() as f64 / graph.node_count() as f64,
-            lost_in_rings,
-            steps: Moments::default(),
-        })
-    }
-
-    /// Whether the largest block alone loses more than `limit` steps in both of the first two runs.
-    /// They stop there, so this can cost far less than the runs.
-    pub fn loses_more_than(&mut self, limit: usize, progress: Progress) -> Result<bool, Cancelled> {
-        let size = |&index: &usize| self.blocks[index].node_count();
-        let largest = (0..self.blocks.len()).max_by_key(size).filter(|index| size(index) > limit);
-        let Some(index) = largest else { return Ok(false) };
-        if self.blocks[index].certain_loss() > limit {
-            return Ok(true);
-        }
-        choose_for_short_runs(&mut self.blocks[index], self.settings.memory, progress)?;
-        let exceeds = |run| {
-            let mut set = GrowingSet::new(&self.blocks[index]);
-            Ok(self.run_block(index, &mut set, run, limit, progress)? > limit)
-        };
-        let (first, second) = rayon::join(|| exceeds(0), || exceeds(1));
-        Ok(first? && second?)
-    }
-
-    /// The steps that one run loses in one block, counted to somewhere above `limit`.
-    fn run_block(
-        &self,
-        index: usize,
-        set: &mut GrowingSet,
-        run: usize,
-        limit: usize,
-        progress: Progress,
-    ) -> Result<usize, Cancelled> {
-        /// 2⁶⁴ over the golden ratio, which scatters close numbers.
-        const SCATTER: u64 = 0x9e37_79b9_7f4a_7c15;
-        // Two nodes name a block. One that two prefixes share mostly gets the same draws in both,
-        // so less of their difference is noise.
-        let nodes = &self.blocks[index].originals;
-        let name = u64::from(nodes[0]) << 32 | u64::from(nodes[1]);
-        let seed = self.settings.seed ^ name.wrapping_mul(SCATTER);
-        let mut generator = random::stream(seed, "convexity", run);
-        let start = generator.random_range(0..self.component_size as u32);
-        let entry = self.entering_up_to[index].partition_point(|&starts| starts <= start);
-        lost_steps(set, entry as u32, limit, &mut generator, progress)
-    }
-
-    /// The estimate from the first `runs` runs, which must be no fewer than were made before.
-    pub fn run_to(&mut self, runs: usize, progress: Progress) -> Result<Convexity, Cancelled> {
-        let first = self.steps.count();
-        debug_assert!(first <= runs);
-        choose_methods(&mut self.blocks, runs, self.settings.memory, progress)?;
-        // By new run: the steps lost in the blocks done so far.
-        let losses: Vec<_> = (first..runs).map(|_| AtomicUsize::new(self.lost_in_rings)).collect();
-        let edges: usize = self.blocks.iter().map(|block| block.graph.edge_count()).sum();
-        let done = AtomicUsize::new(0);
-        self.blocks.par_iter().enumerate().try_for_each(|(index, block)| {
-            let runs_per_task = (EDGES_PER_TASK / block.graph.edge_count()).max(1);
-            losses.par_chunks(runs_per_task).enumerate().try_for_each_init(
-                || GrowingSet::new(block),
-                |set, (task, losses)| {
-                    for (run, loss) in (first + task * runs_per_task..).zip(losses) {
-                        let lost = self.run_block(index, set, run, usize::MAX, progress)?;
-                        debug_assert!(lost + 3 <= block.node_count());
-                        loss.fetch_add(lost, Relaxed);
-                    }
-                    let work = losses.len() * block.graph.edge_count();
-                    progress.report(done.fetch_add(work, Relaxed) + work, (runs - first) * edges)
-                },
-            )
-        })?;
-        progress.report(1, 1)?;
-        for loss in losses {
-            self.steps.add(self.component_size - loss.into_inner(), 1);
-        }
-        Ok(Convexity {
-            x: self.steps.mean() / self.component_size as f64,
-            std_error: self.steps.std_error() / self.component_size as f64,
-            lcc_fraction: self.lcc_fraction,
-            runs,
-        })
-    }
+fn runs_for(blocks: &[PreparedBlock], settings: Settings) -> usize {
+    let is_large_map =
+        |block: &PreparedBlock| block.node_count() >= LARGE_MAP && block.has_long_paths();
+    let most = match settings.effort {
+        Effort::Quick => QUICK_RUNS,
+        Effort::Thrifty if blocks.iter().any(is_large_map) => RUNS_ON_LARGE_MAP,
+        Effort::Thrifty | Effort::Full => usize::MAX,
+    };
+    settings.run_count().min(most)
 }

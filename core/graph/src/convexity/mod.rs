@@ -24,6 +24,7 @@
 
 mod ball;
 mod bounds;
+mod certain_loss;
 mod choice;
 mod cut;
 mod expansion;
@@ -35,10 +36,13 @@ mod measure;
 mod members;
 mod modular;
 mod moments;
+mod patches;
 mod prefix_values;
 mod prefixes;
 mod prepared;
+mod rough_cut;
 mod run;
+mod sampler;
 mod search;
 mod settings;
 mod table;
@@ -51,4 +55,6 @@ pub use expansion::{Core, Expansion, core, expansion};
 pub use hull::hull;
 pub use measure::{Convexity, measure};
 pub use prefixes::Prefix;
-pub use settings::Settings;
+#[doc(hidden)]
+pub use rough_cut::{RoughCut, rough_cut};
+pub use settings::{Effort, Settings};

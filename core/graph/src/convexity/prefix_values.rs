@@ -5,8 +5,8 @@
 //! error rate: each is a tuned choice between time and the chance of misjudging a prefix.
 
 use super::bounds::{self, Bounds};
-use super::{measure::Sampler, settings::Settings, thinning};
-use crate::{Cancelled, Graph, Progress};
+use super::{measure::measure, sampler::Sampler, settings::Settings, thinning};
+use crate::{Cancelled, Graph, Progress, components::Components};
 use std::collections::BTreeMap;
 
 /// A prefix is judged before all runs are made if it is this many standard errors from the mark.
@@ -45,6 +45,13 @@ pub(super) enum Scale {
     Plain,
     /// Xs = s·X.
     Corrected,
+}
+
+impl Scale {
+    /// That of a target. No prefix of a disconnected graph could reach a high Xs.
+    pub fn of_target(graph: &Graph) -> Self {
+        if Components::of(graph).sizes.len() == 1 { Self::Corrected } else { Self::Plain }
+    }
 }
 
 /// What is asked of a prefix that reaches its mark.
@@ -129,6 +136,9 @@ impl<'a> PrefixValues<'a> {
         let size = f64::from(self.bounds[edges].size);
         let is_large = size > LARGE_COMPONENT;
         let allowed_share = 1.0 - mark / ceiling;
+        if is_large && sampler.must_lose_more_than((size * allowed_share).ceil() as usize) {
+            return Ok(None);
+        }
         let hopeless = HOPELESS_FACTOR * size * allowed_share + HOPELESS_SPREADS * size.sqrt();
         if is_large && sampler.loses_more_than(hopeless as usize, progress)? {
             return Ok(None);
@@ -155,6 +165,17 @@ impl<'a> PrefixValues<'a> {
             }
             runs = if is_clearly_above { all_runs } else { (RUNS_FACTOR * runs).min(all_runs) };
         }
+    }
+
+    /// The convexity of a prefix and its standard error, with the effort of the settings.
+    pub fn estimate(&self, edges: usize, progress: Progress) -> Result<(f64, f64), Cancelled> {
+        let ceiling = self.ceiling(edges);
+        if self.floor(edges) == ceiling {
+            return Ok((ceiling, 0.0));
+        }
+        let prefix = thinning::in_order(self.graph, &self.ranking[..edges]);
+        let found = measure(&prefix, self.settings, progress)?.expect("the graph has a node");
+        Ok((ceiling * found.x, ceiling * found.std_error))
     }
 
     fn most_runs(&self, need: Need) -> usize {

@@ -164,6 +164,6 @@ fn stretch_count(whole: usize) -> usize {
     (FIRST_LOOK_EDGES / (whole + 1)).clamp(MIN_STRETCHES, MAX_STRETCHES)
 }
 
-fn finest_width(whole: usize) -> usize {
+pub(super) fn finest_width(whole: usize) -> usize {
     (whole / RESOLUTION).max(1)
 }

@@ -106,31 +106,6 @@ impl PreparedBlock {
     pub fn exits(&self, node: u32) -> &[u32] {
         self.exits.row(node)
     }
-
-    /// A number of steps that every run loses: one for each of some disjoint squares without a
-    /// chord. A convex set with three corners has the fourth, so no run draws all four. Squares are
-    /// only sought where runs are costly.
-    pub fn certain_loss(&self) -> usize {
-        /// Nodes of higher degree are passed over, which keeps the time linear.
-        const MAX_DEGREE: usize = 16;
-        if !self.has_long_paths() {
-            return 0;
-        }
-        let graph = &self.graph;
-        let mut is_free: Vec<bool> = graph.nodes().map(|u| graph.degree(u) <= MAX_DEGREE).collect();
-        let mut squares = 0;
-        for node in graph.nodes() {
-            if is_free[node as usize]
-                && let Some(square) = free_square(graph, node, &is_free)
-            {
-                for corner in square {
-                    is_free[corner as usize] = false;
-                }
-                squares += 1;
-            }
-        }
-        squares
-    }
 }
 
 fn find_exits(graph: &Graph) -> Rows<u32> {
@@ -150,18 +125,4 @@ fn find_exits(graph: &Graph) -> Rows<u32> {
         exits.push(graph.neighbours(u).iter().copied().filter(is_exit));
     }
     exits
-}
-
-/// A cycle u-v-w-x of free nodes that has neither of its chords.
-fn free_square(graph: &Graph, u: u32, is_free: &[bool]) -> Option<[u32; 4]> {
-    let free = |&node: &u32| is_free[node as usize];
-    let apart = |a, b| a != b && graph.edge_between(a, b).is_none();
-    for v in graph.neighbours(u).iter().copied().filter(free) {
-        for w in graph.neighbours(v).iter().copied().filter(free).filter(|&w| apart(u, w)) {
-            if let Some(x) = graph.common_neighbours(u, w).filter(free).find(|&x| apart(v, x)) {
-                return Some([u, v, w, x]);
-            }
-        }
-    }
-    None
 }

@@ -64,7 +64,20 @@ impl ShortcutSearch {
         source: u32,
         allowance: usize,
     ) -> bool {
-        let is_local = self.explore_pockets(block, members, source, allowance);
+        self.check_pockets_within(block, members, source, allowance, |_| true)
+    }
+
+    /// The same for only some of the pockets: those whose nodes `is_searched` accepts.
+    pub fn check_pockets_within(
+        &mut self,
+        block: &PreparedBlock,
+        members: &mut Members,
+        source: u32,
+        allowance: usize,
+        is_searched: impl Fn(u32) -> bool,
+    ) -> bool {
+        let is_open = |node| !members.contains(node) && is_searched(node);
+        let is_local = self.explore_pockets(block, source, allowance, is_open);
         if is_local {
             self.list_crossings(&block.graph, members, source);
             self.add_shortest_crossings(&block.graph, members, source);
@@ -77,15 +90,15 @@ impl ShortcutSearch {
     fn explore_pockets(
         &mut self,
         block: &PreparedBlock,
-        members: &Members,
         source: u32,
         allowance: usize,
+        is_open: impl Fn(u32) -> bool,
     ) -> bool {
         let pockets = &mut self.confined;
         pockets.restart(&block.graph, source);
         let mut volume = 0;
         while !pockets.sphere().is_empty() {
-            pockets.grow_through(|node| block.exits(node), |node| !members.contains(node));
+            pockets.grow_through(|node| block.exits(node), &is_open);
             volume += pockets.sphere_volume(&block.graph);
             if volume > allowance {
                 return false;

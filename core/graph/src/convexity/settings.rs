@@ -1,5 +1,17 @@
 //! The settings that all measures of convexity share.
 
+/// How much [`measure`](super::measure) may save where runs are slow. Its error shows the price.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Effort {
+    /// Every run is made, on every block.
+    Full,
+    /// A block like a map gets ten runs from 100,000 nodes on, and is judged by patches from 300,000.
+    Thrifty,
+    /// There are four runs, and a block like a map is judged by patches from 16,000 nodes on.
+    Quick,
+}
+
 /// How convexity is sampled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -10,12 +22,14 @@ pub struct Settings {
     pub seed: u64,
     /// The bytes for stored distances, all threads together. It changes the method, never a result.
     pub memory: usize,
+    /// Whether a measurement may do less than `runs` asks for. Cuts and curves never do.
+    pub effort: Effort,
 }
 
 impl Settings {
     /// The paper's 100 runs, with 1 GiB for tables.
     pub fn new(seed: u64) -> Self {
-        Self { runs: 100, seed, memory: 1 << 30 }
+        Self { runs: 100, seed, memory: 1 << 30, effort: Effort::Full }
     }
 
     /// Changes the number of runs.
@@ -28,6 +42,12 @@ impl Settings {
     #[must_use]
     pub fn with_memory(self, memory: usize) -> Self {
         Self { memory, ..self }
+    }
+
+    /// Changes the effort.
+    #[must_use]
+    pub fn with_effort(self, effort: Effort) -> Self {
+        Self { effort, ..self }
     }
 
     pub(super) fn run_count(self) -> usize {

@@ -19,6 +19,8 @@ mod subgraph;
 mod summation;
 pub(crate) mod walk;
 
+#[doc(hidden)]
+pub use crate::communities::arcs::sketch;
 pub use crate::communities::arcs::{codelength, detect, detect_hierarchy, hierarchy_codelength};
 pub use betweenness::{arc_betweenness, node_betweenness};
 pub use components::strong_components;

@@ -83,6 +83,7 @@ struct TotalDistance;
 
 impl Measure for TotalDistance {
     const IS_BIT_PARALLEL: bool = true;
+    const IS_SMOOTH: bool = true;
     const ON_RING: Option<fn(&Ring) -> Vec<f64>> = Some(Ring::distances);
 
     fn sum(&self, task: &Task) -> Result<Vec<f64>, Cancelled> {

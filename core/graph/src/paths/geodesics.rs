@@ -82,6 +82,7 @@ struct TotalGeodesics;
 impl Measure for TotalGeodesics {
     const IS_BIT_PARALLEL: bool = false;
     const CAN_SWEEP: bool = true;
+    const IS_SMOOTH: bool = true;
     const ON_RING: Option<fn(&Ring) -> Vec<f64>> = Some(Ring::geodesics);
 
     fn sum(&self, task: &Task) -> Result<Vec<f64>, Cancelled> {

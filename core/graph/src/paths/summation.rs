@@ -7,7 +7,7 @@ use super::group_sum::{GroupSum, add_to};
 use super::sample::{self, Sample, Source};
 use super::{bit_width, lanes::LANES, ring::Ring, search_graph::SearchGraph, sources::Sources};
 use super::{countdown::Countdown, task::Task};
-use crate::{Cancelled, Progress, random};
+use crate::{Cancelled, Progress, locality, random};
 use rayon::prelude::*;
 
 /// The most tasks for one graph. It is fixed, since it decides the order of additions.
@@ -20,6 +20,9 @@ pub(super) trait Measure: Sync {
 
     /// Whether it can use a [`Hierarchy`].
     const CAN_SWEEP: bool = false;
+
+    /// Whether it is one total, to which sources that lie close together on a map add much the same.
+    const IS_SMOOTH: bool = false;
 
     /// How many measures it is. Its sum is theirs end to end, all of one length.
     const PARTS: usize = 1;
@@ -70,6 +73,15 @@ pub(super) fn sum_over_sources<M: Measure>(
         }
         let importance = measure.importance(graph, progress)?;
         let mut generator = random::stream(sources.seed, "sources", index);
+        if M::IS_SMOOTH && graph.is_long {
+            let size = stratified_size(limit);
+            let neighbours = |node| graph.adjacency.neighbours(node);
+            let region = graph.node_count().div_ceil(size / sample::group_count(size));
+            let order = locality::compact_order(graph.node_count(), neighbours, &[region]);
+            let sample =
+                Sample::stratified(&graph.masses, &importance, &order, size, &mut generator);
+            return sum_sample(measure, task, &sample);
+        }
         let in_order = |by_node: &[f64]| -> Vec<f64> {
             (0..graph.node_count()).map(|at| by_node[graph.node_at(at) as usize]).collect()
         };
@@ -84,6 +96,13 @@ pub(super) fn sum_over_sources<M: Measure>(
         graphs.par_iter().enumerate().map(estimate).collect::<Result<_, _>>()?;
     progress.report(1, 1)?;
     Ok(estimates.into_iter().flatten().collect())
+}
+
+/// The sources of a stratified sample, in place of so many random ones. With 16 regions in a group,
+/// a quarter as many give about the same error.
+fn stratified_size(limit: usize) -> usize {
+    const SIXTEEN_GROUPS_OF_SIXTEEN: usize = 256;
+    limit.min(SIXTEEN_GROUPS_OF_SIXTEEN).max(limit / 4)
 }
 
 fn exact<M: Measure>(sum: Vec<f64>) -> Vec<Estimate<Vec<f64>>> {

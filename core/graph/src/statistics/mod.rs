@@ -21,6 +21,19 @@ pub fn mean_and_deviation(values: &[f64]) -> Option<(f64, f64)> {
     Some((mean, length / (count - 1.0).max(1.0).sqrt()))
 }
 
+/// What widens a standard error from few `samples`, so that two errors cover the truth 95% of the
+/// time. It is half of Student's t, to within 3% from four samples on.
+///
+/// ```
+/// use netspine_graph::statistics::few_samples_factor;
+/// assert!((2.0 * few_samples_factor(10) - 2.262).abs() < 0.01);
+/// ```
+#[doc(hidden)]
+pub fn few_samples_factor(samples: usize) -> f64 {
+    let freedom = samples.saturating_sub(1).max(1) as f64;
+    (1.96 + 2.4 / freedom + 3.0 / (freedom * freedom)) / 2.0
+}
+
 /// Pearson's correlation, or `None` if the lengths differ or either list is constant.
 ///
 /// Differences in the last few digits are rounding, as between the betweenness of the nodes of a

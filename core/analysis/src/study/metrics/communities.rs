@@ -99,6 +99,7 @@ impl Question for Communities {
         let CommunitySearch { trials, is_sketch, seed } = self.search;
         let graph = self.subgraph.graph();
         Ok(match self.subgraph.digraph() {
+            Some(digraph) if is_sketch => directed::sketch(digraph, seed, work.progress())?,
             Some(digraph) => directed::detect(digraph, trials, seed, work.progress())?,
             None if is_sketch => communities::sketch(graph, seed, work.progress())?,
             None => communities::detect(graph, trials, seed, work.progress())?,

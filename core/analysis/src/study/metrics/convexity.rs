@@ -23,7 +23,10 @@ impl Study {
     }
 
     fn measured_convexity(&self, subgraph: &Subgraph) -> Result<Arc<MeasuredConvexity>> {
-        self.ask(MeasureConvexity { subgraph: subgraph.clone(), runs: self.convexity_runs() })
+        self.ask(MeasureConvexity {
+            subgraph: subgraph.clone(),
+            runs: self.convexity_measurement(),
+        })
     }
 }
 
@@ -65,7 +68,8 @@ impl MeasuredConvexity {
         // A few runs can agree by chance, and a single one always does.
         let is_sampled = found.std_error > 0.0 || has_sampled_block(graph);
         let scaled = |factor: f64| Measurement {
-            std_error: (is_sampled && found.runs > 1).then_some(factor * found.std_error),
+            std_error: (is_sampled && (found.runs > 1 || found.is_extrapolated))
+                .then_some(factor * found.std_error),
             is_sampled,
             ..Measurement::exact(factor * found.x)
         };

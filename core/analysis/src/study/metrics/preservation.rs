@@ -143,7 +143,8 @@ fn source_budget(study: &Study) -> Option<usize> {
         && graph.node_count() * graph.edge_count() <= MOST_EXACT_WORK;
     match study.settings().accuracy {
         Accuracy::Rough => Some(64),
-        Accuracy::Auto if !is_small => Some(256),
-        Accuracy::Auto | Accuracy::Exact => None,
+        Accuracy::Quick if study.is_quick() => study.source_budget(),
+        Accuracy::Auto | Accuracy::Quick if !is_small => Some(256),
+        Accuracy::Auto | Accuracy::Quick | Accuracy::Exact => None,
     }
 }

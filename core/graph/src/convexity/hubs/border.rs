@@ -11,6 +11,7 @@
 //! The least cost is even just if some outside exit is on a geodesic. A minimum over starts can be
 //! taken hub by hub, so u and its exits merge into one label, and one pass over L(v) answers.
 
+use super::enclosure::Enclosures;
 use super::entries::{DenseLabel, Entry, FAR};
 use super::labels::HubLabels;
 use crate::convexity::{members::Members, prepared::PreparedBlock};
@@ -28,8 +29,12 @@ const COST_AT_EXIT: u32 = 2;
 /// The members at which a shortcut can end, with the space to look for one.
 #[derive(Default)]
 pub(in crate::convexity) struct Border {
-    /// All scanned members that have an exit outside, and some that had one when last pruned.
+    /// All scanned members that have an exit outside and not enclosed, and some that had one when
+    /// last pruned.
     ends: Vec<u32>,
+    pub enclosures: Enclosures,
+    /// How many `ends` were left by the last survey of the enclosures.
+    ends_after_survey: usize,
     /// Up to [`BATCH`] members that wait to be checked together.
     batch: Vec<u32>,
     merged: MergedLabels,
@@ -40,6 +45,8 @@ impl Border {
     pub fn clear(&mut self) {
         self.ends.clear();
         self.batch.clear();
+        self.enclosures.clear();
+        self.ends_after_survey = 0;
     }
 
     pub fn insert(&mut self, member: u32) {
@@ -61,9 +68,23 @@ impl Border {
         self.ends.len() * labels.mean_length / (self.batch.len() + unchecked).min(BATCH)
     }
 
-    /// Forgets the members whose exits are all inside. The set only grows, so they stay that way.
+    /// Forgets the members whose exits are all inside or enclosed. They stay that way.
     pub fn prune(&mut self, block: &PreparedBlock, members: &Members) {
-        self.ends.retain(|&member| !members.contains_all(block.exits(member)));
+        let is_open = |&exit: &u32| !members.contains(exit) && !self.enclosures.contains(exit);
+        self.ends.retain(|&member| block.exits(member).iter().any(is_open));
+    }
+
+    /// Looks for new enclosures once the ends have grown by half. The batch must be empty, since its
+    /// members were only searched through the enclosures known when they joined it.
+    fn survey_if_due(&mut self, block: &PreparedBlock, members: &Members) {
+        debug_assert!(self.batch.is_empty());
+        if 2 * self.ends.len() > 3 * self.ends_after_survey {
+            let exits = self.ends.iter().flat_map(|&member| block.exits(member)).copied();
+            let outside = exits.filter(|&exit| !members.contains(exit));
+            self.enclosures.survey(&block.graph, members, outside);
+            self.prune(block, members);
+            self.ends_after_survey = self.ends.len();
+        }
     }
 
     /// Adds one shortcut from each member of the batch that has any. It may have more, so it is
@@ -94,6 +115,7 @@ impl Border {
             add_geodesic(block, labels, members, source, &self.target, doubled);
             unchecked.push(source);
         }
+        self.survey_if_due(block, members);
     }
 }
 

@@ -6,5 +6,6 @@
 
 pub(super) mod border;
 mod building;
+mod enclosure;
 mod entries;
 pub(super) mod labels;

@@ -1,0 +1,171 @@
+//! The errors of a quick comparison.
+//!
+//! A quick value can differ from the exact one in two ways. It is measured roughly, and it may be
+//! measured on another backbone, since scores come from a few sources and a convex cut from a few
+//! tries. For the second, the backbone is made twice more, from still fewer sources. That moves a
+//! value further than going to all sources would, so the gaps bound both chance and bias.
+//!
+//! `tests/peers/quick_errors.py` checks how often two errors cover the exact value.
+
+use super::settings::Replicate;
+use super::{Extraction, Measurement, Metric, Settings, Study, Subgraph, all};
+use backbone_api::Order;
+use netspine_choices::Variant;
+use netspine_graph::statistics::few_samples_factor;
+use netspine_messages::{Code, Diagnostic, Result};
+
+/// The sources of a quick study fall into so many groups, whose spread gives a standard error.
+const GROUPS: usize = 4;
+
+/// Two replicates can agree by chance, so a value that may depend on the backbone is doubted by at
+/// least this share of it.
+const LEAST_DOUBT: f64 = 0.003;
+
+// An untuned search for communities has no error of its own. These are how far it typically is from
+// a full search, on coauthorships, maps, random graphs and their backbones.
+
+/// A share of the communities that have an edge.
+const COUNT_ERROR: f64 = 0.06;
+/// A share of the codelength.
+const CODELENGTH_ERROR: f64 = 0.016;
+/// Of NMI, NVI and AMI.
+const AGREEMENT_ERROR: f64 = 0.015;
+
+/// The network or a backbone in a comparison.
+pub(super) struct Subject {
+    subgraph: Subgraph,
+    /// Other backbones that a quick study might as well have made. None if it is sure of this one.
+    replicates: Vec<Subgraph>,
+    /// Whether they differ from it only by a few edges at the cut.
+    differ_in_size_only: bool,
+}
+
+impl Subject {
+    pub fn certain(subgraph: Subgraph) -> Self {
+        Self { subgraph, replicates: Vec::new(), differ_in_size_only: false }
+    }
+}
+
+impl Study {
+    /// A variant's backbone, with its replicates if the study is quick.
+    pub(super) fn subject(&self, variant: &Variant, original: &Extraction) -> Result<Subject> {
+        let mut subject = Subject::certain(original.subgraph.clone());
+        if !self.is_quick() {
+            return Ok(subject);
+        }
+        let extract = |replicate| {
+            let settings = Settings { replicate: Some(replicate), ..self.settings };
+            self.with_settings(settings).extract(variant)
+        };
+        let others = all(Replicate::BOTH.map(extract))?;
+        subject.differ_in_size_only = others.iter().all(|other| {
+            let [own, others] = [original, other].map(|one| one.ranking.edges());
+            std::ptr::eq(own, others) || own == others
+        });
+        subject.replicates = others.into_iter().map(|other| other.subgraph).collect();
+        if subject.replicates.iter().all(|other| other.key() == original.subgraph.key()) {
+            subject.replicates.clear();
+        }
+        Ok(subject)
+    }
+
+    /// A cell of a comparison. In a quick one, its error is that against the exact comparison.
+    pub(super) fn measure_subject(&self, subject: &Subject, metric: Metric) -> Result<Measurement> {
+        if !self.is_quick() {
+            return self.measure(&subject.subgraph, metric);
+        }
+        let of_search = self.search_error(&subject.subgraph, metric);
+        // A few edges matter far less to communities than the rough search does.
+        let is_spared = subject.differ_in_size_only && concerns_communities(metric);
+        let replicates = if is_spared { &[][..] } else { &subject.replicates };
+        let subgraphs = std::iter::once(&subject.subgraph).chain(replicates);
+        let found = all(subgraphs.map(|subgraph| self.measure(subgraph, metric)))?;
+        let own = found[0];
+        let Some(value) = own.value.filter(|_| !is_of_the_network(metric)) else { return Ok(own) };
+        let others: Vec<f64> = found[1..].iter().filter_map(|other| other.value).collect();
+
+        let widening = if is_convexity(metric) { 1.0 } else { few_samples_factor(GROUPS) };
+        let of_sample = widening * own.std_error.unwrap_or(0.0);
+        let mut error = if metric == Metric::Geodesics {
+            error_by_ratio(value, of_sample, &others)
+        } else {
+            let of_backbone = typical_gap(others.iter().map(|other| other - value));
+            of_sample.hypot(of_backbone).hypot(of_search?)
+        };
+        if !replicates.is_empty() && !follows_from_size(metric) {
+            error = error.hypot(LEAST_DOUBT * value);
+        }
+        let is_sampled = own.is_sampled || error != 0.0;
+        let std_error = (is_sampled && error.is_finite()).then_some(error);
+        Ok(Measurement { std_error, is_sampled, ..own })
+    }
+
+    /// The error that a metric has from an untuned search for communities.
+    fn search_error(&self, subgraph: &Subgraph, metric: Metric) -> Result<f64> {
+        if !concerns_communities(metric) || subgraph.edge_count() == 0 {
+            return Ok(0.0);
+        }
+        let found = self.communities(subgraph)?;
+        Ok(match metric {
+            Metric::Communities => {
+                // Each component is one community or more, whatever the search.
+                let components = self.measure(subgraph, Metric::Components)?.value.unwrap_or(0.0);
+                (COUNT_ERROR * (found.count as f64 - components)).max(1.0)
+            }
+            Metric::Codelength => CODELENGTH_ERROR * found.codelength,
+            _ if subgraph.key() == self.whole().key() => 0.0,
+            _ => AGREEMENT_ERROR,
+        })
+    }
+}
+
+fn concerns_communities(metric: Metric) -> bool {
+    use Metric::{Ami, Codelength, Communities, Nmi, Nvi};
+    matches!(metric, Communities | Codelength | Nmi | Nvi | Ami)
+}
+
+/// Its error already allows for the few runs.
+fn is_convexity(metric: Metric) -> bool {
+    matches!(metric, Metric::Convexity | Metric::CorrectedConvexity)
+}
+
+fn follows_from_size(metric: Metric) -> bool {
+    matches!(metric, Metric::Edges | Metric::EdgeFraction | Metric::MeanDegree)
+}
+
+fn is_of_the_network(metric: Metric) -> bool {
+    matches!(metric, Metric::Nodes | Metric::Weighted)
+}
+
+/// Counts of paths multiply, so they are off by factors, which on a map are many powers of ten. The
+/// error is such that two of them reach up to the value times the factor squared.
+fn error_by_ratio(value: f64, of_sample: f64, others: &[f64]) -> f64 {
+    let of_backbone = typical_gap(others.iter().map(|other| (other / value).ln()));
+    let logarithm = of_backbone.hypot(of_sample / value);
+    value * (2.0 * logarithm).exp_m1() / 2.0
+}
+
+/// A little more than their root mean square, since there are only two. It is 0 if there are none.
+fn typical_gap(gaps: impl ExactSizeIterator<Item = f64>) -> f64 {
+    const WIDENING: f64 = 1.25;
+    let count = gaps.len().max(1) as f64;
+    WIDENING * gaps.fold(0.0, f64::hypot) / count.sqrt()
+}
+
+/// What to say if a backbone was filled up with edges that its few sources never used. Replicates
+/// are then filled up too, and so do not show how the exact scores would choose.
+pub(super) fn guesswork_note(extraction: &Extraction) -> Option<Diagnostic> {
+    let Extraction { ranking, subgraph, .. } = extraction;
+    if ranking.std_error().is_none() || ranking.order() != Order::High {
+        return None;
+    }
+    let last_kept = ranking.score_at(subgraph.edge_count().checked_sub(1)?)?;
+    let guessed = subgraph.edge_count().saturating_sub(ranking.count_better_than(0.0));
+    (last_kept == 0.0 && subgraph.edge_count() < ranking.edges().len()).then(|| {
+        let note = format!(
+            "{guessed} of its edges are on no sampled path and were picked at random, so its \
+             values may be further off than their errors say"
+        );
+        Diagnostic::new(Code::Estimate, note)
+    })
+}
