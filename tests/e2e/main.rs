@@ -20,6 +20,7 @@ mod narrowing;
 mod notes;
 mod overwriting;
 mod paper;
+mod quick;
 mod reading;
 mod resources;
 mod shuffling;

@@ -38,11 +38,13 @@ pub(super) struct Subject {
     replicates: Vec<Subgraph>,
     /// Whether they differ from it only by a few edges at the cut.
     differ_in_size_only: bool,
+    /// The share of its edges that were [picked at random](guessed_edges).
+    guessed_share: f64,
 }
 
 impl Subject {
     pub fn certain(subgraph: Subgraph) -> Self {
-        Self { subgraph, replicates: Vec::new(), differ_in_size_only: false }
+        Self { subgraph, replicates: Vec::new(), differ_in_size_only: false, guessed_share: 0.0 }
     }
 }
 
@@ -57,6 +59,8 @@ impl Study {
             let settings = Settings { replicate: Some(replicate), ..self.settings };
             self.with_settings(settings).extract(variant)
         };
+        subject.guessed_share =
+            guessed_edges(original) as f64 / original.subgraph.edge_count().max(1) as f64;
         let others = all(Replicate::BOTH.map(extract))?;
         subject.differ_in_size_only = others.iter().all(|other| {
             let [own, others] = [original, other].map(|one| one.ranking.edges());
@@ -93,7 +97,7 @@ impl Study {
             of_sample.hypot(of_backbone).hypot(of_search?)
         };
         if !replicates.is_empty() && !follows_from_size(metric) {
-            error = error.hypot(LEAST_DOUBT * value);
+            error = error.hypot(LEAST_DOUBT.max(subject.guessed_share) * value);
         }
         let is_sampled = own.is_sampled || error != 0.0;
         let std_error = (is_sampled && error.is_finite()).then_some(error);
@@ -152,20 +156,26 @@ fn typical_gap(gaps: impl ExactSizeIterator<Item = f64>) -> f64 {
     WIDENING * gaps.fold(0.0, f64::hypot) / count.sqrt()
 }
 
-/// What to say if a backbone was filled up with edges that its few sources never used. Replicates
-/// are then filled up too, and so do not show how the exact scores would choose.
-pub(super) fn guesswork_note(extraction: &Extraction) -> Option<Diagnostic> {
+/// How many edges of a backbone are there only to fill it up, since its few sources never used them.
+/// Replicates are then filled up too, and so do not show how the exact scores would choose.
+fn guessed_edges(extraction: &Extraction) -> usize {
     let Extraction { ranking, subgraph, .. } = extraction;
-    if ranking.std_error().is_none() || ranking.order() != Order::High {
-        return None;
+    let kept = subgraph.edge_count();
+    let is_sampled = ranking.std_error().is_some() && ranking.order() == Order::High;
+    // The cut parts edges that all score zero.
+    if is_sampled && ranking.score_at(kept) == Some(0.0) {
+        kept.saturating_sub(ranking.count_better_than(0.0))
+    } else {
+        0
     }
-    let last_kept = ranking.score_at(subgraph.edge_count().checked_sub(1)?)?;
-    let guessed = subgraph.edge_count().saturating_sub(ranking.count_better_than(0.0));
-    (last_kept == 0.0 && subgraph.edge_count() < ranking.edges().len()).then(|| {
-        let note = format!(
-            "{guessed} of its edges are on no sampled path and were picked at random, so its \
-             values may be further off than their errors say"
-        );
-        Diagnostic::new(Code::Estimate, note)
-    })
+}
+
+/// What to say of a backbone that has [`guessed_edges`].
+pub(super) fn guesswork_note(extraction: &Extraction) -> Option<Diagnostic> {
+    let guessed = guessed_edges(extraction);
+    let note = format!(
+        "the sampled paths miss {guessed} of its edges, which were picked at random; its errors \
+         are therefore only a rough guide"
+    );
+    (guessed > 0).then(|| Diagnostic::new(Code::Estimate, note))
 }

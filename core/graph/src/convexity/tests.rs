@@ -1,6 +1,7 @@
 //! A block's size and shape choose its method, so here each method is forced on small ones.
 
 use super::prepared::{Method, PreparedBlock};
+use super::{certain_loss::certain_loss, run::lost_steps};
 use super::{growth::GrowingSet, hubs::labels::HubLabels, table::Table};
 use crate::{Graph, Progress, blocks::Blocks, random, vector::Instructions};
 use proptest::prelude::*;
@@ -65,6 +66,31 @@ proptest! {
             }
         }
     }
+
+    #[test]
+    fn no_run_loses_less_than_is_certain(graph in graphs::graphs(250), seed: u64) {
+        let blocks = Blocks::of(&graph);
+        let blocks: Vec<_> = blocks.iter().filter(|block| !block.is_clique()).collect();
+        for block in PreparedBlock::all(&graph, &blocks, Progress::none()) {
+            let certain = certain_loss(&block, usize::MAX);
+            let set = &mut GrowingSet::new(&block);
+            for run in 0..10 {
+                let generator = &mut random::stream(seed, "test runs", run);
+                prop_assert!(lost_steps(set, 0, usize::MAX, generator, Progress::none())? >= certain);
+            }
+        }
+    }
+}
+
+#[test]
+fn long_cycles_count_towards_the_certain_loss() {
+    // A ring of 400 nodes with a chord across every tenth path of nine edges: 40 cycles of 10.
+    let ring = (0..400).map(|u| [u, (u + 1) % 400]);
+    let chords = (0..400).step_by(10).map(|u| [u, u + 9]);
+    let graph = Graph::new(400, ring.chain(chords).collect(), None).unwrap();
+    let blocks = Blocks::of(&graph);
+    let blocks = PreparedBlock::all(&graph, &blocks.iter().collect::<Vec<_>>(), Progress::none());
+    assert_eq!(certain_loss(&blocks[0], usize::MAX), 40 * 4);
 }
 
 #[test]

@@ -6,8 +6,10 @@
 use crate::Graph;
 use crate::convexity::members::Members;
 
-/// A pocket of up to so many nodes is small enough to search from each member beside it.
+/// A pocket is small enough to search from each member beside it if it has at most so many nodes,
+/// and at most one part in so many of the block.
 const MAX_NODES: usize = 200;
+const BLOCK_PARTS: usize = 16;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Finding {
@@ -59,12 +61,13 @@ impl Enclosures {
         self.pocket.clear();
         self.pocket.push(start);
         self.findings[start as usize] = Finding::Enclosed;
+        let most = MAX_NODES.min(graph.node_count() / BLOCK_PARTS);
         let mut position = 0;
         while let Some(&node) = self.pocket.get(position) {
             position += 1;
             for &next in graph.neighbours(node).iter().filter(|&&next| !members.contains(next)) {
                 let Finding::Open { survey } = self.findings[next as usize] else { continue };
-                if survey == self.survey || self.pocket.len() == MAX_NODES {
+                if survey == self.survey || self.pocket.len() >= most {
                     return false;
                 }
                 self.findings[next as usize] = Finding::Enclosed;

@@ -1,5 +1,6 @@
 //! Convexity against naive twins, closed forms and the paper's values.
 
+mod effort;
 mod expansion;
 mod graphs;
 mod hull;

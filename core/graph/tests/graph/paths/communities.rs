@@ -165,3 +165,21 @@ fn combining_trials_beats_the_best_of_ten_whatever_the_threads() {
         assert!(combined.codelength < single.codelength, "seed {seed}");
     }
 }
+
+#[test]
+fn combining_trials_is_no_worse_than_a_usual_trial_on_blurred_groups() {
+    use rand::RngExt;
+    const NODES: u32 = 17_000;
+    let mut generator = netspine_graph::random::stream(1, "test groups", 0);
+    // Groups of 100, which four ties in ten leave.
+    let tie = |_| {
+        let u = generator.random_range(0..NODES);
+        let group = u / 100 * 100;
+        let others = if generator.random_bool(0.4) { 0..NODES } else { group..group + 100 };
+        [u, generator.random_range(others)]
+    };
+    let graph = simple(NODES, (0..6 * NODES).map(tie));
+    let single = |seed| detect(&graph, 1, seed, Progress::none()).unwrap().codelength;
+    let usual = (0..6).map(single).sum::<f64>() / 6.0;
+    assert!(found(&graph).codelength <= usual);
+}
