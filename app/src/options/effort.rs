@@ -13,7 +13,7 @@ pub struct Effort {
     /// [default: the cores, up to 8]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(0..=1024))]
     threads: Option<u16>,
-    #[arg(long, value_name = "N", help = with_default("Expansion runs for each convexity; unless this is given, a very large map gets fewer", Settings::default().runs))]
+    #[arg(long, value_name = "N", help = with_default("Expansion runs for each convexity; unless this is given, a very large network gets fewer", Settings::default().runs))]
     runs: Option<usize>,
     #[arg(long, value_name = "N", help = with_default("Optimiser trials for each set of communities; on a large network, fewer are combined", Settings::default().trials))]
     trials: Option<usize>,

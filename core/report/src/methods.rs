@@ -95,7 +95,7 @@ pub fn describe(
     (paragraph, references)
 }
 
-/// Where a very large map got less than the runs of the settings, as the end of a sentence.
+/// Where a very large network got less than the runs of the settings, as the end of a sentence.
 fn saved_runs(study: &Study, variants: &[Variant]) -> String {
     let backbones = variants.iter().filter_map(|variant| study.extract(variant).ok());
     let subgraphs = std::iter::once(study.whole()).chain(backbones.map(|found| found.subgraph));
@@ -106,10 +106,10 @@ fn saved_runs(study: &Study, variants: &[Variant]) -> String {
         return String::new();
     };
     let patches = match measured.iter().any(|found| found.is_extrapolated) {
-        true => ", and the largest such blocks were extrapolated from patches",
+        true => ", and the largest blocks with long paths were extrapolated from patches",
         false => "",
     };
-    format!("; there were {fewest} where it has a very large block with long paths{patches}")
+    format!("; there were {fewest} where it has a very large block{patches}")
 }
 
 fn describe_network(study: &Study) -> String {

@@ -87,7 +87,7 @@ pub struct Settings {
     pub repeats: usize,
     /// Expansion runs for each convexity.
     pub runs: usize,
-    /// Whether to make all those runs even on a very large map. Another number than the usual one,
+    /// Whether to make all those runs even on a very large network. Another number than the usual one,
     /// or [`Accuracy::Exact`], does that too.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub makes_all_runs: bool,

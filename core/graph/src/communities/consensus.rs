@@ -23,6 +23,9 @@ const FULL_SHARE: f64 = 0.2;
 /// A splinter is a module with at most one part in this many of the median module's nodes.
 const SPLINTER_PARTS: usize = 10;
 
+/// If dissolving the splinters costs more than this share of the codelength, they are real.
+const MOST_WON_BACK: f64 = 1e-4;
+
 /// Whether this search is to replace so many independent trials, given the nodes that have any flow.
 pub(super) fn suits(node_count: usize, trials: usize) -> bool {
     node_count >= LEAST_NODES && share_of(trials, QUICK_SHARE) > 1
@@ -69,16 +72,18 @@ pub(super) fn search(
     let parts = outcomes[1..].iter().fold(Groups::of(&best.of_node), overlay);
     let homes: Vec<u32> = parts.iter().map(|nodes| best.of_node[nodes[0] as usize]).collect();
     let moved = search::tuned(&network.merged(&parts), &homes, &mut stream("parts", 0), progress)?;
-    let mut best = Outcome::of(network, of_nodes(&parts, &moved));
-    if let Some(modules) = without_splinters(network, &best.found) {
-        let tuned = search::tuned(network, &modules, &mut stream("splinters", 0), progress)?;
-        let other = Outcome::of(network, tuned);
-        if other.codelength < best.codelength {
+    let mut best = of_nodes(&parts, &moved);
+    let codelength = network.codelength(&best);
+    if let Some(other) = without_splinters(network, &best)
+        && network.codelength(&other) < (1.0 + MOST_WON_BACK) * codelength
+    {
+        let other = search::tuned(network, &other, &mut stream("splinters", 0), progress)?;
+        if network.codelength(&other) < codelength {
             best = other;
         }
     }
     progress.report(1, 1)?;
-    Ok(best.found)
+    Ok(best)
 }
 
 /// The modules, with each node of a splinter moved to the larger module that it has most flow to, if

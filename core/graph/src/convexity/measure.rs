@@ -4,10 +4,10 @@ use super::settings::{Effort, Settings};
 use super::{patches, prepared::PreparedBlock, sampler::Sampler};
 use crate::{Cancelled, Graph, Progress, statistics::few_samples_factor};
 
-/// With [`Effort::Thrifty`], a map of this many nodes in one block gets only a few runs. Each takes
-/// seconds, and their X differ by less than 0.001.
-const LARGE_MAP: usize = 100_000;
-const RUNS_ON_LARGE_MAP: usize = 10;
+/// With [`Effort::Thrifty`], a network with this many nodes in one block gets only a few runs. They
+/// are slow there, and their X differ by about 0.001 or less.
+const LARGE_BLOCK: usize = 100_000;
+const RUNS_WITH_LARGE_BLOCK: usize = 10;
 
 /// The most runs with [`Effort::Quick`].
 const QUICK_RUNS: usize = 4;
@@ -84,11 +84,10 @@ pub fn measure(
 }
 
 fn runs_for(blocks: &[PreparedBlock], settings: Settings) -> usize {
-    let is_large_map =
-        |block: &PreparedBlock| block.node_count() >= LARGE_MAP && block.has_long_paths();
+    let is_large = |block: &PreparedBlock| block.node_count() >= LARGE_BLOCK;
     let most = match settings.effort {
         Effort::Quick => QUICK_RUNS,
-        Effort::Thrifty if blocks.iter().any(is_large_map) => RUNS_ON_LARGE_MAP,
+        Effort::Thrifty if blocks.iter().any(is_large) => RUNS_WITH_LARGE_BLOCK,
         Effort::Thrifty | Effort::Full => usize::MAX,
     };
     settings.run_count().min(most)

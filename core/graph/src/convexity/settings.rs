@@ -6,7 +6,7 @@
 pub enum Effort {
     /// Every run is made, on every block.
     Full,
-    /// A block like a map gets ten runs from 100,000 nodes on, and is judged by patches from 300,000.
+    /// There are ten runs if a block has 100,000 nodes. One like a map is judged by patches from 300,000.
     Thrifty,
     /// There are four runs, and a block like a map is judged by patches from 16,000 nodes on.
     Quick,

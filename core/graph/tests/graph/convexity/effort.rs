@@ -42,7 +42,7 @@ fn a_map_whose_cycles_are_longer_than_a_patch_gets_real_runs() {
 }
 
 #[test]
-fn only_a_very_large_map_gets_fewer_runs() {
+fn only_a_very_large_block_gets_fewer_runs() {
     let runs = |side, effort| {
         let lattice = generate::rectangular_lattice(side).unwrap();
         measure(&lattice, Settings::new(1).with_runs(12).with_effort(effort)).runs
