@@ -54,7 +54,14 @@ def networks(bench: Bench, others: list[Path]) -> Iterator[tuple[str, Path]]:
 
 
 def columns(bench: Bench, path: Path, flags: list[str]) -> list[dict[str, Any]]:
-    command = [bench.binary, "compare", path, "--json", "--threads", bench.threads]
+    command: list[str | Path] = [
+        bench.binary,
+        "compare",
+        path,
+        "--json",
+        "--threads",
+        bench.threads,
+    ]
     found = json.loads(bench.execute([*command, *flags]).output)
     if found.get("quick") is False:
         sys.exit(f"{path} is too small for --quick to estimate anything")

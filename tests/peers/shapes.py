@@ -83,8 +83,8 @@ def main() -> None:
             for edges in options.edges:
                 path = bench.scratch / ("edges.csv" if shape == "coauthorship" else "edges.txt")
                 write(bench, shape, edges, path)
-                command = [bench.binary, "compare", path, "--threads", bench.threads]
-                run = bench.execute([*command, *accuracy])
+                command: list[str | Path] = [bench.binary, "compare", path, *accuracy]
+                run = bench.execute([*command, "--threads", bench.threads])
                 seconds = f"{run.seconds:.1f}"
                 yardsticks = f"{run.seconds / yardstick:.1f}"
                 print_row(shape, f"{edges:,}", seconds, yardsticks, f"{run.peak_bytes / 1e6:.0f}")
