@@ -46,6 +46,7 @@ fn the_table_marks_estimated_counts_whatever_the_threads() {
     let command = "compare teams.csv --quick --metrics edges,communities --no-cache";
     let said = sandbox.run(&format!("{command} --threads 1"));
     assert!(said.stderr.contains("leave out --quick"), "{}", said.stderr);
+    assert!(!said.stderr.contains("--exact"), "{}", said.stderr);
     let marks = |name: &str| {
         said.stdout.lines().find(|line| line.starts_with(name)).unwrap().matches('~').count()
     };
@@ -67,4 +68,10 @@ fn a_small_network_is_measured_in_full() {
     let mut quick = sandbox.json("compare sample:les-miserables --quick");
     assert_eq!(quick.as_object_mut().unwrap().shift_remove("quick"), Some(false.into()));
     assert_eq!(quick, sandbox.json("compare sample:les-miserables"));
+}
+
+#[test]
+fn another_command_says_where_the_flag_belongs() {
+    let said = Sandbox::default().run("stats sample:karate --quick").stderr;
+    assert!(said.contains("'--quick' goes with 'netspine compare'"), "{said}");
 }

@@ -38,6 +38,23 @@ pub fn diagnostic(error: &Error) -> Diagnostic {
     Diagnostic::new(if is_unknown { Code::UnknownFlag } else { Code::Usage }, message)
 }
 
+/// Says which subcommands take an unknown flag, if only a few do.
+pub fn with_owners_of_flag(mut error: Error, command: &clap::Command) -> Error {
+    const MOST_OWNERS: usize = 3;
+    let flag = values(&error, ContextKind::InvalidArg).concat();
+    let Some(name) = flag.strip_prefix("--") else { return error };
+    let takes_flag = |owner: &&clap::Command| {
+        owner.get_arguments().any(|argument| argument.get_long() == Some(name))
+    };
+    let owners: Vec<&str> =
+        command.get_subcommands().filter(takes_flag).map(clap::Command::get_name).collect();
+    if error.kind() == ErrorKind::UnknownArgument && (1..=MOST_OWNERS).contains(&owners.len()) {
+        let tip = format!("'{flag}' goes with 'netspine {}'", owners.join("' or 'netspine "));
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    }
+    error
+}
+
 fn first_line(error: &Error) -> Text {
     match error.kind() {
         ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => "a subcommand is missing".into(),

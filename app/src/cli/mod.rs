@@ -75,7 +75,7 @@ impl Arguments {
                 tell(&mistakes::diagnostic(&error));
                 std::process::exit(error.exit_code())
             }
-            Err(error) => error.exit(),
+            Err(error) => mistakes::with_owners_of_flag(error, &command).exit(),
         }
     }
 }

@@ -29,7 +29,7 @@ pub fn real(value: f64) -> String {
 pub fn spread(value: f64, spread: f64) -> String {
     if spread < 1.0 && value.abs() >= 0.01 {
         format!("±{:.3}", spread.max(0.001))
-    } else if spread < 1e6 && value.fract() == 0.0 && value.abs() >= 1000.0 {
+    } else if (1.0..1e6).contains(&spread) && value.fract() == 0.0 && value.abs() >= 100.0 {
         format!("±{:.0}", spread.ceil())
     } else {
         format!("±{}", real(spread))

@@ -51,7 +51,8 @@ pub struct Compare {
     /// Compute only these, by their JSON names
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     metrics: Vec<Metric>,
-    /// On a large network, give the table in seconds, as estimates with their errors
+    /// On a large network, give the table in seconds, as estimates with their errors. It sets
+    /// the runs, trials and repeats itself
     #[arg(long, conflicts_with_all = ["exact", "runs", "trials", "repeats", "overlap", "trade_off"])]
     quick: bool,
     /// Show the Jaccard overlap between the backbones instead of the metrics

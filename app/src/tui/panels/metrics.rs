@@ -129,6 +129,9 @@ fn remarks(
     let misfit = misread(scene).or_else(|| misfit(scene).filter(|_| !has_custom));
     let mut lines = Vec::from_iter(misfit.map(|advice| advice.bold().into()));
     lines.extend(custom.map(|custom| format!("{custom}; a adds it.").bold().into()));
+    if scene.is_refining() {
+        lines.push("ROUGH: ~ marks a first estimate, which is being refined.".bold().into());
+    }
     lines.push(meaning);
     if scene.study.communities(&scene.study.whole()).is_ok_and(|found| found.count == 1) {
         lines.push("The network is one community, so AMI and NMI tell nothing.".into());

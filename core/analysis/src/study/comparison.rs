@@ -212,7 +212,11 @@ impl Study {
                 let guesswork = self.is_quick().then(|| guesswork_note(&extraction)).flatten();
                 column.cut = Some(extraction.cut);
                 column.diagnostics = extraction.diagnostics;
-                column.diagnostics.extend(guesswork);
+                if self.is_quick() {
+                    // Every value has its own error, and the way to better ones is not `--exact`.
+                    column.diagnostics.retain(|note| note.code() != Code::Estimate);
+                    column.diagnostics.extend(guesswork);
+                }
                 column.notes = Diagnostic::lines(&column.diagnostics);
                 column.warnings = extraction.ranking.warnings().to_vec();
                 subject

@@ -79,8 +79,7 @@ impl Study {
 
     pub(crate) fn community_search(&self) -> CommunitySearch {
         let trials = if self.is_hasty() { 1 } else { self.settings.trials };
-        let is_sketch = self.is_sketch() || self.is_quick();
-        CommunitySearch { trials, is_sketch, seed: self.settings.seed }
+        CommunitySearch { trials, is_sketch: self.is_sketch(), seed: self.settings.seed }
     }
 
     /// Whether it is a quick look, at a network that is large enough for that to save time.

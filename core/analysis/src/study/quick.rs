@@ -21,15 +21,25 @@ const GROUPS: usize = 4;
 /// least this share of it.
 const LEAST_DOUBT: f64 = 0.003;
 
-// An untuned search for communities has no error of its own. These are how far it typically is from
-// a full search, on coauthorships, maps, random graphs and their backbones.
+/// Which triangles survive in a backbone from sampled scores settles only with many sources, so
+/// replicates from fewer understate that error. It is at least this share of the clustering.
+const CLUSTERING_DOUBT: f64 = 0.12;
 
-/// A share of the communities that have an edge.
-const COUNT_ERROR: f64 = 0.06;
-/// A share of the codelength.
-const CODELENGTH_ERROR: f64 = 0.016;
-/// Of NMI, NVI and AMI.
-const AGREEMENT_ERROR: f64 = 0.015;
+/// A single search for communities has no error of its own. This is how far one typically is from a
+/// full search, on coauthorships, maps, votes, random graphs and their backbones.
+struct SearchError {
+    /// A share of the communities beyond the components.
+    count: f64,
+    /// A share of the codelength.
+    codelength: f64,
+    /// Of NMI, NVI and AMI.
+    agreement: f64,
+}
+
+const TUNED: SearchError = SearchError { count: 0.06, codelength: 0.006, agreement: 0.012 };
+const UNTUNED: SearchError = SearchError { count: 0.08, codelength: 0.016, agreement: 0.015 };
+/// Along arcs, tuning splits off many more small communities.
+const UNTUNED_ON_ARCS: SearchError = SearchError { count: 0.25, ..UNTUNED };
 
 /// The network or a backbone in a comparison.
 pub(super) struct Subject {
@@ -97,28 +107,38 @@ impl Study {
             of_sample.hypot(of_backbone).hypot(of_search?)
         };
         if !replicates.is_empty() && !follows_from_size(metric) {
-            error = error.hypot(LEAST_DOUBT.max(subject.guessed_share) * value);
+            let is_slow_to_settle = metric == Metric::Clustering && !subject.differ_in_size_only;
+            let doubt = if is_slow_to_settle { CLUSTERING_DOUBT } else { LEAST_DOUBT };
+            error = error.hypot(doubt.max(subject.guessed_share) * value);
+        } else if own.is_sampled && error == 0.0 {
+            // So can a few runs.
+            error = LEAST_DOUBT * value;
         }
         let is_sampled = own.is_sampled || error != 0.0;
         let std_error = (is_sampled && error.is_finite()).then_some(error);
         Ok(Measurement { std_error, is_sampled, ..own })
     }
 
-    /// The error that a metric has from an untuned search for communities.
+    /// The error that a metric has from making only one search for communities.
     fn search_error(&self, subgraph: &Subgraph, metric: Metric) -> Result<f64> {
         if !concerns_communities(metric) || subgraph.edge_count() == 0 {
             return Ok(0.0);
         }
         let found = self.communities(subgraph)?;
+        let typical = match self.community_search().is_sketch {
+            false => TUNED,
+            true if self.dataset.is_directed() => UNTUNED_ON_ARCS,
+            true => UNTUNED,
+        };
         Ok(match metric {
             Metric::Communities => {
                 // Each component is one community or more, whatever the search.
                 let components = self.measure(subgraph, Metric::Components)?.value.unwrap_or(0.0);
-                (COUNT_ERROR * (found.count as f64 - components)).max(1.0)
+                (typical.count * (found.count as f64 - components)).max(1.0)
             }
-            Metric::Codelength => CODELENGTH_ERROR * found.codelength,
+            Metric::Codelength => typical.codelength * found.codelength,
             _ if subgraph.key() == self.whole().key() => 0.0,
-            _ => AGREEMENT_ERROR,
+            _ => typical.agreement,
         })
     }
 }
