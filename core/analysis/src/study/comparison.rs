@@ -1,7 +1,7 @@
 //! The network beside its backbones, metric by metric.
 
 use super::effort::{CommunitySearch, ConvexityRuns, SourceSample};
-use super::quick::{Subject, guesswork_note};
+use super::quick::{self, Subject};
 use super::repeats::Repeats;
 use super::{Accuracy, Measurement, Metric, Study, StudyInputs};
 use crate::Table;
@@ -209,14 +209,11 @@ impl Study {
             let mut column = blank(name);
             let subject = self.extract(variant).and_then(|extraction| {
                 let subject = self.subject(variant, &extraction);
-                let guesswork = self.is_quick().then(|| guesswork_note(&extraction)).flatten();
+                column.diagnostics = match self.is_quick() {
+                    true => quick::diagnostics(&extraction),
+                    false => extraction.diagnostics,
+                };
                 column.cut = Some(extraction.cut);
-                column.diagnostics = extraction.diagnostics;
-                if self.is_quick() {
-                    // Every value has its own error, and the way to better ones is not `--exact`.
-                    column.diagnostics.retain(|note| note.code() != Code::Estimate);
-                    column.diagnostics.extend(guesswork);
-                }
                 column.notes = Diagnostic::lines(&column.diagnostics);
                 column.warnings = extraction.ranking.warnings().to_vec();
                 subject

@@ -79,7 +79,9 @@ impl Study {
 
     pub(crate) fn community_search(&self) -> CommunitySearch {
         let trials = if self.is_hasty() { 1 } else { self.settings.trials };
-        CommunitySearch { trials, is_sketch: self.is_sketch(), seed: self.settings.seed }
+        // Along arcs an untuned search is far off, and only a quick comparison says by how much.
+        let is_sketch = self.is_sketch() && (self.is_quick() || !self.dataset.is_directed());
+        CommunitySearch { trials, is_sketch, seed: self.settings.seed }
     }
 
     /// Whether it is a quick look, at a network that is large enough for that to save time.

@@ -190,12 +190,18 @@ fn guessed_edges(extraction: &Extraction) -> usize {
     }
 }
 
-/// What to say of a backbone that has [`guessed_edges`].
-pub(super) fn guesswork_note(extraction: &Extraction) -> Option<Diagnostic> {
+/// What to say of a quick backbone. The usual note on sampled scores is left out, since every value
+/// has its own error, and the way to better ones is not `--exact`.
+pub(super) fn diagnostics(extraction: &Extraction) -> Vec<Diagnostic> {
+    let mut diagnostics = extraction.diagnostics.clone();
+    diagnostics.retain(|note| note.code() != Code::Estimate);
     let guessed = guessed_edges(extraction);
-    let note = format!(
-        "the sampled paths miss {guessed} of its edges, which were picked at random; its errors \
-         are therefore only a rough guide"
-    );
-    (guessed > 0).then(|| Diagnostic::new(Code::Estimate, note))
+    if guessed > 0 {
+        let note = format!(
+            "the sampled paths miss {guessed} of its edges, which were picked at random; its errors \
+             are therefore only a rough guide"
+        );
+        diagnostics.push(Diagnostic::new(Code::Estimate, note));
+    }
+    diagnostics
 }
