@@ -23,7 +23,7 @@ fn main() {
     let comparison = || {
         timed(
             || sandbox.workbench(&netscience),
-            |session| session.expect("NMI").expect_no("… ").expect_no("Esc cancels"),
+            |session| session.expect("Next: ").expect_no("…  ").expect_no("Esc cancels"),
         )
     };
     report("netscience, all four backbones measured", (0..TRIALS).map(|_| comparison()));
@@ -38,12 +38,13 @@ fn main() {
         .expect("Esc cancels");
     let panels = [
         ("2", "codelength"),
-        ("6", "G in graph"),
-        ("7", "f disagree"),
+        ("5", "G in graph"),
+        ("6", "f disagree"),
         ("3", "Y layout"),
         ("?", "Keys"),
         ("q", "Y layout"),
-        ("1", "←→ metric"),
+        ("1", "Tab full table"),
+        ("\t", "←→ metric"),
     ];
     let keys: Vec<_> = (0..40)
         .flat_map(|_| panels)

@@ -77,7 +77,50 @@ fn without_goals_the_highest_mean_wins_and_has_the_mean_that_justifies_the_size(
     };
     let highest = backbones(&advice).iter().map(mean).fold(0.0, f64::max);
     assert_eq!(mean(named(&advice, &advice["recommended"]["name"])), highest);
-    assert!(advice["size_reason"].as_str().unwrap().contains(&format!("about {highest:.1}")));
+    let reason = advice["size_reason"].as_str().unwrap();
+    let stated: f64 = reason.split_once("about ").unwrap().1[..4].parse().unwrap();
+    assert!((stated - highest).abs() < 0.02, "{highest} in {reason}");
+}
+
+#[test]
+fn without_a_size_three_are_offered_and_the_advice_is_not_a_bare_forest() {
+    let sandbox = Sandbox::default();
+    let advice = sandbox.json("advise sample:karate");
+    let sizes = advice["sizes"].as_array().unwrap();
+    let edges: Vec<f64> = sizes.iter().map(|size| number(&size["edges"])).collect();
+    assert!(edges.len() == 3 && edges[0] == 33.0 && edges.is_sorted_by(|a, b| a < b), "{edges:?}");
+    assert_eq!(advice["edges"], sizes[1]["edges"]);
+    for size in sizes {
+        let alone = sandbox.json(&format!("advise sample:karate --edges {}", size["edges"]));
+        assert_eq!(alone["recommended"]["variant"], size["variant"]);
+        assert_eq!(alone["backbones"][0], size["backbone"]);
+        assert_eq!(alone["sizes"], serde_json::json!([]));
+    }
+    // The first goal that a step buys has the values of the two backbones.
+    let buys = sizes[2]["buys"].as_str().unwrap();
+    let goal = buys.split(' ').nth(1).unwrap();
+    let [from, to] = [1, 2].map(|size| number(&sizes[size]["backbone"]["goals"][goal]));
+    assert!(to > from && buys.contains(&format!("({from:.2} to {to:.2})")), "{buys}");
+}
+
+#[test]
+fn a_table_for_reading_has_five_methods_and_the_others_have_them_all() {
+    let sandbox = Sandbox::default();
+    let command = "advise sample:les-miserables --edges 100";
+    let names = |flags: &str| -> Vec<String> {
+        let text = sandbox.stdout(&format!("{command} {flags}"));
+        let rows = text.lines().skip(1).take_while(|line| !line.is_empty());
+        rows.map(|row| row.split([' ', ',']).next().unwrap().to_owned()).collect()
+    };
+    let advice = sandbox.json(command);
+    let short = names("");
+    let methods: std::collections::BTreeSet<_> =
+        short.iter().map(|name| name.trim_end_matches("+connected")).collect();
+    assert!(short.len() == 6 && methods.len() == 6 && short[5].starts_with("random"), "{short:?}");
+    assert_eq!(short[0], advice["recommended"]["name"]);
+    assert_eq!(short[1], advice["recommended"]["runner_up"]);
+    assert_eq!(names("--all").len(), backbones(&advice).len() + 2);
+    assert_eq!(names("--to csv"), names("--all"));
 }
 
 #[test]

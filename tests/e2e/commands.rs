@@ -254,15 +254,3 @@ fn completions_and_man_pages_cover_the_commands() {
     sandbox.stdout("man -o pages");
     assert!(sandbox.read("pages/netspine-plugin-check.1").contains("conformance"));
 }
-
-#[test]
-fn help_starts_with_the_common_flags() {
-    let sandbox = Sandbox::default();
-    let (short, long) = (sandbox.stdout("extract -h"), sandbox.stdout("extract --help"));
-    let place = |text: &str| long.find(text).unwrap_or_else(|| panic!("no {text} in {long}"));
-    for flag in ["--backbone <", "--edges <", "--output <", "--directed\n", "--where <"] {
-        assert!(short.contains(flag.trim()), "{short}");
-        assert!(place(flag) < place("--threshold <"), "{long}");
-    }
-    assert!(!short.contains("--threshold <") && short.lines().count() < 45, "{short}");
-}

@@ -95,7 +95,8 @@ fn a_layout_reaches_gephi_and_pajek_and_overwrites_no_attribute() {
 fn a_table_of_comparisons_keeps_the_positions_of_its_first_columns() {
     let table = Sandbox::default().stdout("compare sample:karate --to csv");
     let header = table.lines().next().unwrap();
-    assert!(header.contains(",nvi,convexity_std_error,") && header.ends_with(",ami"), "{header}");
+    assert!(header.contains(",nvi,convexity_std_error,"), "{header}");
+    assert!(header.ends_with(",ami,component_convexity,component_convexity_std_error"), "{header}");
 }
 
 #[test]

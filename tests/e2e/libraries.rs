@@ -82,11 +82,7 @@ fn a_cut_flag_reaches_ones_own_plugin_in_compare_and_the_workbench() {
     sandbox.compile(EXAMPLE, "plugins/libhubs.so", &[]);
     let arguments = "sample:karate --plugin-dir plugins --edges 11";
     assert_eq!(sandbox.json(&format!("compare {arguments}"))["backbones"][4]["edges"], 11);
-    sandbox
-        .workbench(arguments)
-        .expect("hubs             11")
-        .press("R")
-        .expect("plugins reloaded");
+    sandbox.workbench(arguments).expect("hubs            11").press("R").expect("plugins reloaded");
 }
 
 #[test]
@@ -151,7 +147,11 @@ fn a_slow_plugin_that_reports_progress_is_left_alone_even_if_it_starts_over() {
 fn the_workbench_survives_them_and_logs_their_output() {
     let sandbox = misbehaving();
     let mut session = sandbox.workbench("sample:karate -b segfaults -b prints -b loops -b spanning-tree --plugin-dir plugins --plugin-timeout 600");
-    session.expect("segmentation fault").expect("spanning-tree    33").expect("scoring loops");
+    session
+        .press("\t")
+        .expect("segmentation fault")
+        .expect("spanning-tree    33")
+        .expect("scoring loops");
     let worker = looping_worker(session.press("L").expect("prints: noise on stderr"));
     session.press("\x1b").expect("cancelled; R resumes");
     assert_ends(worker);

@@ -11,6 +11,8 @@ mod docs;
 mod drawings;
 mod experiments;
 mod files;
+mod first_screen;
+mod help;
 mod kinds;
 mod layers;
 mod libraries;

@@ -91,7 +91,7 @@ fn consoles_with_few_glyphs_get_ascii() {
     let sandbox = Sandbox::default();
     for kind in ["linux", "screen.linux", "vt220"] {
         let mut session = Session::start(&sandbox, "sample:karate", &[("TERM", kind)]);
-        session.expect("NMI").press("3").expect("own layout, 51 edges").press("q").finish();
+        session.expect("Next: ").press("3").expect("own layout, 51 edges").press("q").finish();
         assert!(session.bytes.is_ascii(), "{kind}");
     }
 }

@@ -24,7 +24,7 @@ fn wait_for_comparison(session: &mut Session) -> &mut Session {
             .all(|name| rows(name) >= 1)
             && screen.contains("q quit")
     };
-    session.until("a complete comparison", has_all_rows).expect("NMI").expect_no("Esc cancels")
+    session.until("a complete comparison", has_all_rows).expect("Next: ").expect_no("Esc cancels")
 }
 
 #[test]
@@ -37,17 +37,17 @@ fn a_full_exploration_from_the_picker_to_an_export() {
         ("2", "Community 1 in"),
         ("3", "own layout, 194 edges"),
         ("/Valjean\r", "of 36 ties"),
-        ("4", "best score"),
+        ("4\t", "best score"),
         ("cfraction=0.5\r", "Keeps 127 of 254"),
         (RIGHT, "Keeps 129 of 254"),
-        ("5", "Degree distribution"),
-        ("6", "77 of 77 nodes"),
-        ("7f", "disagree, by"),
-        ("8", "Convex expansion"),
-        ("9", "Within the network"),
-        ("0", "Jaccard"),
+        ("1\t\t", "Degree distribution"),
+        ("5", "77 of 77 nodes"),
+        ("6f", "disagree, by"),
+        ("1\t\t\t", "Convex expansion"),
+        ("5\t", "Within the network"),
+        ("4\t\t", "Jaccard"),
         (":rewiring\r", "degree-preserving rewiring"),
-        ("1adisparity\r", "▼ disparity"),
+        ("1\tadisparity\r", "▼ disparity"),
         ("[[[eskeleton.graphml\r", "wrote skeleton.graphml: 129 edges"),
         ("y", "OSC 52"),
         ("q?", "Select a metric"),
@@ -100,7 +100,7 @@ fn ctrl_z_gives_the_terminal_back_until_the_job_is_continued_or_killed() {
     session
         .press("\r")
         .expect("34 nodes")
-        .press("6")
+        .press("5")
         .expect("34 of 34 nodes")
         .press("\x1a")
         .expect("again");
@@ -116,8 +116,21 @@ fn without_a_shell_to_return_to_ctrl_z_does_not_freeze_it() {
         |session: &Session| String::from_utf8_lossy(&session.bytes).matches("\x1b[?1049h").count();
     session
         .until("the screen again", |session| entries(session) == 2)
-        .press("6")
+        .press("5")
         .expect("34 of 34 nodes");
+}
+
+#[test]
+fn a_file_is_offered_again_as_it_was_read() {
+    let sandbox = Sandbox::default();
+    sandbox.write("flows.csv", "source,target\na,b\nb,a\nb,c\n");
+    sandbox.write("gone.csv", "source,target\na,b\n");
+    sandbox.workbench("flows.csv --directed").expect("3 arcs").press("q").finish();
+    sandbox.workbench("gone.csv").expect("1 edge").press("q").finish();
+    std::fs::remove_file(sandbox.path("gone.csv")).unwrap();
+    let mut session = sandbox.workbench("");
+    session.expect("recent, in ").expect("--directed").expect("sample:literature");
+    session.expect_no("gone.csv").press("\r").expect("3 arcs");
 }
 
 #[test]
@@ -126,7 +139,7 @@ fn a_long_burst_of_keys_is_read_to_its_end() {
     sandbox
         .workbench("sample:karate")
         .expect("34 nodes")
-        .press(&format!("{}6", "1".repeat(1500)))
+        .press(&format!("{}5", "1".repeat(1500)))
         .expect("34 of 34 nodes");
 }
 
@@ -174,7 +187,7 @@ fn outside_utf8_only_ascii_is_written_and_no_color_means_none() {
         .expect("3 nodes")
         .press("3")
         .expect("Ziga")
-        .press("6")
+        .press("5")
         .expect("\\x1b]0;title\\x07")
         .press("q")
         .finish();

@@ -57,7 +57,7 @@ fn resuming_restores_the_panel_the_selection_the_zoom_and_ones_own_plugins() {
     session.expect("34 nodes").expect("talks]").press("[3++").expect("zoom 2.0").signal("HUP");
     session.finish();
     let mut session = sandbox.workbench("--resume");
-    session.expect("salience]").expect("zoom 2.0").press("]4").expect("Keeps 39 of 78");
+    session.expect("salience]").expect("zoom 2.0").press("]4\t").expect("Keeps 39 of 78");
 }
 
 #[test]
@@ -105,5 +105,5 @@ fn a_script_gets_the_selected_backbone_at_the_saved_size() {
         let told = sandbox.run(&format!("extract work.netspine {flags}")).stderr;
         assert!(told.contains(&format!("{name} keeps 100 of 254")), "{told}");
     }
-    sandbox.workbench("work.netspine").expect("disparity+connected]");
+    sandbox.workbench("work.netspine").expect("Enter exports disparity+connected");
 }

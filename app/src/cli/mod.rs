@@ -9,6 +9,7 @@ mod suspension;
 
 use crate::options::{Launch, Reading};
 use crate::stderr::{MessageFormat, tell};
+use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser};
 use netspine_engine::{Error, Result};
 use std::ffi::OsString;
@@ -21,7 +22,7 @@ const MESSAGE_FORMAT: &str = "--message-format";
 #[derive(Parser)]
 #[command(name = "netspine", version, args_conflicts_with_subcommands = true, max_term_width = 100)]
 #[command(after_help = "Examples:
-  netspine sample:coauthors
+  netspine sample:literature
   netspine compare sample:les-miserables
   netspine extract sample:les-miserables -b convex -o skeleton.graphml")]
 pub struct Arguments {
@@ -35,7 +36,7 @@ pub struct Arguments {
         global = true,
         value_name = "FORMAT",
         default_value = "text",
-        help_heading = "Messages"
+        help_heading = "Machine"
     )]
     message_format: MessageFormat,
 }
@@ -60,7 +61,7 @@ impl Arguments {
 
     /// Those of this process. It exits after help or wrong usage.
     pub fn read() -> Self {
-        let mut command = help::common_first(Reading::allow_repeats(Self::command()));
+        let mut command = help::by_step(Reading::allow_repeats(Self::command()));
         let words = subcommand_first(std::env::args_os().collect(), &command);
         let parsed = command.try_get_matches_from_mut(&words).and_then(|matches| {
             Self::from_arg_matches(&matches).map_err(|error| error.format(&mut command))
@@ -69,6 +70,10 @@ impl Arguments {
             Ok(arguments) => {
                 arguments.message_format.adopt();
                 arguments
+            }
+            Err(error) if error.kind() == ErrorKind::DisplayHelp && asks_for_short_help(&words) => {
+                let short = help::on_one_screen(Reading::allow_repeats(Self::command()));
+                short.try_get_matches_from(&words).err().unwrap_or(error).exit()
             }
             Err(error) if error.use_stderr() && asks_for_json(&words) => {
                 MessageFormat::Json.adopt();
@@ -93,6 +98,10 @@ fn subcommand_first(mut words: Vec<OsString>, command: &clap::Command) -> Vec<Os
         words[1..=position].rotate_right(1);
     }
     words
+}
+
+fn asks_for_short_help(words: &[OsString]) -> bool {
+    words.iter().find(|word| *word == "-h" || *word == "--help").is_some_and(|word| word == "-h")
 }
 
 /// Whether a command line that does not parse has `--message-format json` among its flags.

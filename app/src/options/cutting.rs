@@ -4,7 +4,7 @@ use backbone_api::Cut;
 use clap::Args;
 use netspine_engine::{Error, Result};
 
-pub const CUT_HEADING: &str = "Cut (default: each backbone's own)";
+pub const CUT_HEADING: &str = "Cut";
 
 /// Whether a cut keeps the same number of edges of every ranking.
 pub fn is_size(cut: &Cut) -> bool {

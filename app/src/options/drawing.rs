@@ -7,7 +7,7 @@ use netspine_engine::messages::Flag;
 use netspine_engine::{Dataset, Result};
 
 #[derive(Args)]
-#[command(next_help_heading = "Drawing (with -o OUT.svg or -o OUT.png)")]
+#[command(next_help_heading = "Drawing")]
 pub struct Placing {
     /// Place the nodes by the backbone's own edges, by the network's, or by their coordinates; a
     /// network file gets the places as x and y [default: coordinates if there are any, or else own]

@@ -4,14 +4,16 @@ use super::{Plugins, cache};
 use clap::Args;
 use netspine_engine::{Accuracy, Jobs, Result, Settings, usable_cores};
 
+const MACHINE: &str = "Machine";
+
 #[derive(Args)]
-#[command(next_help_heading = "Computing")]
+#[command(next_help_heading = "Accuracy")]
 pub struct Effort {
     #[arg(long, value_name = "N", help = with_default("Decides every random choice", Settings::default().seed))]
     seed: Option<u64>,
     /// The most threads that are busy at once, or 0 for all cores; results do not depend on it
     /// [default: the cores, up to 8]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(0..=1024))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(0..=1024), help_heading = MACHINE)]
     threads: Option<u16>,
     #[arg(long, value_name = "N", help = with_default("Expansion runs for each convexity; unless this is given, a very large network gets fewer", Settings::default().runs))]
     runs: Option<usize>,
@@ -22,10 +24,10 @@ pub struct Effort {
     exact: bool,
     /// The budget for distance tables, and again for the scratch memory of threads, such as 512MB
     /// or 4GiB; a bare number is in MB
-    #[arg(long, value_name = "SIZE", value_parser = memory, default_value = "1GiB")]
+    #[arg(long, value_name = "SIZE", value_parser = memory, default_value = "1GiB", help_heading = MACHINE)]
     memory: usize,
     /// Neither use nor keep answers in the cache folder
-    #[arg(long)]
+    #[arg(long, help_heading = MACHINE)]
     no_cache: bool,
 }
 

@@ -30,7 +30,9 @@ use std::path::PathBuf;
 /// A network and all that is needed to study it.
 #[derive(Args)]
 pub struct Subject {
-    /// The network: a file, a saved workspace, `-` for standard input, or sample:NAME. Several literature exports are joined
+    /// A network, a saved workspace or sample:NAME
+    ///
+    /// `-` is standard input. Several literature exports are joined.
     #[arg(help_heading = None::<&str>, value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
     #[command(flatten)]

@@ -1,29 +1,33 @@
 //! Which part of the network is studied.
 
+use clap::builder::RangedU64ValueParser;
 use clap::error::ErrorKind;
 use clap::{ArgMatches, Args, Command, FromArgMatches};
 use netspine_engine::{Filter, Narrowing, Variant};
 
 #[derive(Args)]
-#[command(next_help_heading = "Narrowing (each may be repeated, and they apply in turn)")]
+#[command(next_help_heading = "Narrowing")]
 struct Flags {
     /// Only the nodes, edges or papers that pass, as in 'year>=2020'; also = != < <= > and ~ (contains)
     #[arg(long = "where", value_name = "FILTER")]
     filters: Vec<Filter>,
+    /// Only the N largest components
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
+    largest: Vec<usize>,
     /// Only this community, numbered as by `communities`
     #[arg(long, value_name = "N")]
     community: Vec<usize>,
     /// Only this module, such as 2.1, numbered as by `communities --multilevel`
-    #[arg(long, value_name = "PATH", value_parser = module, hide_short_help = true)]
+    #[arg(long, value_name = "PATH", value_parser = module)]
     module: Vec<Narrowing>,
     /// Only this block, numbered as by `blocks`
-    #[arg(long, value_name = "N", hide_short_help = true)]
+    #[arg(long, value_name = "N")]
     block: Vec<usize>,
     /// Only this node and its neighbours
     #[arg(long, value_name = "NODE")]
     around: Vec<String>,
     /// How many steps --around reaches [default: 1]
-    #[arg(long, value_name = "N", requires = "around", hide_short_help = true)]
+    #[arg(long, value_name = "N", requires = "around")]
     hops: Vec<usize>,
     /// Take this backbone as the network, as in `-b convex --within disparity:alpha=0.2`
     #[arg(long, value_name = "SPEC")]
@@ -51,7 +55,7 @@ impl Args for Steps {
 
 impl FromArgMatches for Steps {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let Flags { filters, community, module, block, around, hops, within } =
+        let Flags { filters, largest, community, module, block, around, hops, within } =
             Flags::from_arg_matches(matches)?;
         let positions = |flag: &str| matches.indices_of(flag).into_iter().flatten();
         // Each --hops goes with the --around before it, or else with the first.
@@ -72,6 +76,7 @@ impl FromArgMatches for Steps {
         let mut steps: Vec<(usize, Narrowing)> = positions("around").zip(around).collect();
         steps.extend(positions("filters").zip(filters.into_iter().map(Narrowing::Where)));
         steps.extend(positions("community").zip(community.into_iter().map(Narrowing::Community)));
+        steps.extend(positions("largest").zip(largest.into_iter().map(Narrowing::Largest)));
         steps.extend(positions("module").zip(module));
         steps.extend(positions("block").zip(block.into_iter().map(Narrowing::Block)));
         steps.extend(positions("within").zip(within.into_iter().map(Narrowing::Within)));
@@ -96,6 +101,7 @@ pub fn flags(steps: &[Narrowing]) -> Vec<String> {
             Narrowing::Module(path) => {
                 add("--module", path.iter().map(ToString::to_string).collect::<Vec<_>>().join("."))
             }
+            Narrowing::Largest(count) => add("--largest", count.to_string()),
             Narrowing::Block(number) => add("--block", number.to_string()),
             Narrowing::Within(variant) => add("--within", variant.to_string()),
             Narrowing::Around { node, hops } => {

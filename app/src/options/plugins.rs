@@ -15,7 +15,7 @@ pub struct Plugins {
     #[arg(long)]
     no_builtin: bool,
     /// Stop a plugin after this long without progress [default: 10, plus 1 for each 1000 edges]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, hide_short_help = true)]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     plugin_timeout: Option<Duration>,
 }
 

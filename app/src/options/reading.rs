@@ -83,7 +83,7 @@ reading_flags! {
     #[arg(long, value_name = "RULE", value_parser = one_of(NEGATIVES))]
     negative: Option<Negative> => read.negative, word_in(NEGATIVES);
     /// What becomes of rows whose weight is missing [default: they are refused]
-    #[arg(long, value_name = "RULE", value_parser = one_of(MISSING_RULES), hide_short_help = true)]
+    #[arg(long, value_name = "RULE", value_parser = one_of(MISSING_RULES))]
     missing: Option<Missing> => read.missing, word_in(MISSING_RULES);
     /// Known groups of nodes: a node attribute, a CSV file or a .clu file
     #[arg(long, value_name = "FILE|ATTRIBUTE")]
@@ -109,10 +109,10 @@ reading_flags! {
     #[arg(long, value_name = "N", help = format!("Skip papers with more authors [default: {DEFAULT_MAX_AUTHORS} for literature exports]"))]
     max_authors: Option<usize> => read.max_authors, plain;
     /// The column that lists each paper's authors; may be repeated
-    #[arg(long, value_name = "COLUMN", hide_short_help = true)]
+    #[arg(long, value_name = "COLUMN")]
     authors: Vec<String> => read.authors, repeated;
     /// What divides the authors in a field
-    #[arg(long, value_name = "TEXT", hide_short_help = true)]
+    #[arg(long, value_name = "TEXT")]
     list_separator: Option<String> => read.list_separator, plain;
     /// The input's format, if it is not detected
     #[arg(long, long_help = format!("The input's format, if it is not detected: {}", format_names(|_| true)))]
@@ -130,16 +130,16 @@ reading_flags! {
     #[arg(long, value_name = "RULE")]
     merge: Option<Merge> => read.merge, plain;
     /// Whether a table's first row is a header
-    #[arg(long, value_name = "ANSWER", value_parser = one_of(ANSWERS), hide_short_help = true)]
+    #[arg(long, value_name = "ANSWER", value_parser = one_of(ANSWERS))]
     header: Option<bool> => read.header, word_in(ANSWERS);
     /// The character between a table's cells, or `tab` or `space`
-    #[arg(long, value_name = "CHARACTER", value_parser = delimiter, hide_short_help = true)]
+    #[arg(long, value_name = "CHARACTER", value_parser = delimiter)]
     delimiter: Option<char> => read.delimiter, delimiter_word;
     /// The decimal mark
-    #[arg(long, value_name = "MARK", value_parser = one_of(DECIMAL_MARKS), hide_short_help = true)]
+    #[arg(long, value_name = "MARK", value_parser = one_of(DECIMAL_MARKS))]
     decimal: Option<char> => read.decimal, word_in(DECIMAL_MARKS);
     /// The text encoding, such as windows-1250
-    #[arg(long, hide_short_help = true)]
+    #[arg(long)]
     encoding: Option<String> => read.encoding, plain;
 }
 

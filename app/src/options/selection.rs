@@ -37,7 +37,7 @@ pub struct Selection {
     #[arg(long, value_name = "K")]
     consensus: Option<usize>,
     /// Average over this many consecutive seeds
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help_heading = "Accuracy")]
     repeats: Option<usize>,
     #[command(flatten)]
     cut: Cutting,
@@ -61,7 +61,7 @@ impl Selection {
 
 /// One backbone, which may be the consensus of several.
 #[derive(Args)]
-#[command(next_help_heading = "Backbone")]
+#[command(next_help_heading = "Backbones")]
 pub struct Single {
     /// The backbone: NAME or NAME:key=value,key=value (see `netspine list`)
     #[arg(short, long = "backbone", value_name = "SPEC")]

@@ -1,6 +1,6 @@
 //! All commands together: what dispatch, the footer, the help, the palette and the key reference go by.
 
-use super::panels::{self, PANELS};
+use super::panels::{self, TABS};
 use super::vocabulary::{Action, COMMANDS, Command, Place, Scope};
 use crossterm::event::KeyEvent;
 
@@ -15,8 +15,9 @@ pub fn valid(place: Place) -> impl Iterator<Item = &'static Command> {
         (Scope::Workbench(_), Place::Panel(_)) | (Scope::Always, _) => true,
         _ => false,
     };
-    let tabs = PANELS.iter().map(|panel| &panel.info().show);
-    own.iter().chain(tabs.chain(COMMANDS).filter(applies))
+    let tabs = TABS.iter().map(|tab| &tab.open);
+    let views = panels::all().map(|panel| &panel.info().show);
+    own.iter().chain(tabs.chain(COMMANDS).chain(views).filter(applies))
 }
 
 /// The action and step that a key asks for.

@@ -14,7 +14,7 @@ mod narrowing;
 mod study;
 mod table;
 
-pub use advice::{Advice, AdviceRequest, Candidate, Goal, Recommendation, TradeOff};
+pub use advice::{Advice, AdviceRequest, Candidate, Goal, Offer, Recommendation, TradeOff};
 pub use experiment::{Experiment, Findings};
 pub use explanation::{Tie, Verdict};
 pub use study::*;

@@ -3,10 +3,11 @@
 use crate::{Study, StudyInputs};
 use netspine_choices::Narrowing;
 use netspine_dataset::Dataset;
-use netspine_graph::{blocks::Blocks, outline};
+use netspine_graph::{blocks::Blocks, components::Components, outline};
 use netspine_jobs::{Question, Task, Work};
-use netspine_messages::flag::{AROUND, WHERE, WITHIN};
-use netspine_messages::{Error, Result, Text, text};
+use netspine_messages::flag::{AROUND, LARGEST, WHERE, WITHIN};
+use netspine_messages::{Code, Error, Result, Text, text};
+use netspine_presentation::number::counted;
 
 #[derive(Hash)]
 struct Narrow {
@@ -61,6 +62,7 @@ impl Study {
                     remark,
                 );
             }
+            Narrowing::Largest(count) => return self.largest_pieces(step, *count),
             Narrowing::Community(number) => {
                 let partition = self.communities(&self.whole())?;
                 let mut members = self.whole().members(&partition);
@@ -84,16 +86,46 @@ impl Study {
             }
             _ => return Err(Error::Usage(format!("a network cannot be narrowed to {step}"))),
         };
-        let mut keep = vec![false; dataset.node_rows().len()];
-        for &node in &members {
-            keep[dataset.node_rows()[node as usize] as usize] = true;
-        }
         // A mere number means other nodes under another seed, so the notice says who they are.
         let hub = members.iter().max_by_key(|&&node| dataset.graph().degree(node));
         let remark = match (step, hub) {
             (Narrowing::Around { .. }, _) | (_, None) => String::new(),
             (_, Some(&hub)) => format!(", with {}", dataset.display_name(hub)),
         };
+        self.with_members(step, &members, remark)
+    }
+
+    fn largest_pieces(&self, step: &Narrowing, count: usize) -> Result<Dataset> {
+        if count == 0 {
+            return Err(Error::new(Code::Usage, text!("{} needs 1 or more", LARGEST)));
+        }
+        let graph = self.dataset().graph();
+        let components = Components::of(graph);
+        let order = components.by_size();
+        let (chosen, others) = order.split_at(count.min(order.len()));
+        let mut is_chosen = vec![false; order.len()];
+        for &component in chosen {
+            is_chosen[component as usize] = true;
+        }
+        let is_member = |&node: &u32| is_chosen[components.of_node[node as usize] as usize];
+        let members: Vec<u32> = graph.nodes().filter(is_member).collect();
+
+        let size = |&component: &u32| components.sizes[component as usize];
+        let least = chosen.last().map_or(0, size);
+        let remark = match others.iter().filter(|other| size(other) == least).count() {
+            _ if count > order.len() => format!(", as there are only {}", order.len()),
+            0 => String::new(),
+            equals => format!("; this leaves out {equals} more of {}", counted(least, "node")),
+        };
+        self.with_members(step, &members, remark)
+    }
+
+    fn with_members(&self, step: &Narrowing, members: &[u32], remark: String) -> Result<Dataset> {
+        let dataset = self.dataset();
+        let mut keep = vec![false; dataset.node_rows().len()];
+        for &node in members {
+            keep[dataset.node_rows()[node as usize] as usize] = true;
+        }
         dataset.narrowed(step, dataset.network().clone(), &keep, remark.into())
     }
 }

@@ -12,6 +12,11 @@
 //! # Ok::<(), netspine_engine::Error>(())
 //! ```
 
+mod usual;
+
+#[doc(hidden)]
+pub use usual::{Custom, custom};
+
 use backbone_api::Backbone;
 use netspine_engine::plugins::{Origin, Plugin};
 use netspine_engine::{AdviceRequest, Registry, Study, Variant, Workspace};
@@ -118,39 +123,4 @@ pub fn own(registry: &Registry, is_named: impl Fn(&Path) -> bool) -> Vec<Variant
 #[doc(hidden)]
 pub fn is_foreign(variant: &Variant) -> bool {
     !variant.is_consensus() && backbones().iter().all(|one| one.info().name != variant.spec.name)
-}
-
-/// The method that the field uses for a kind of network. It displays as a sentence without its stop.
-#[doc(hidden)]
-pub struct Custom {
-    kind: &'static str,
-    /// Its name.
-    pub method: &'static str,
-}
-
-impl std::fmt::Display for Custom {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(out, "The usual method for {} is {}", self.kind, self.method)
-    }
-}
-
-/// The customary method for a network that the paper's four were not made for, unless it is present.
-#[doc(hidden)]
-pub fn custom(study: &Study, present: &[Variant]) -> Option<Custom> {
-    let dataset = study.dataset();
-    let nodes = dataset.graph().node_count();
-    // Coauthorships are sparse, and are what convex skeletons are for.
-    let is_dense = 4 * dataset.graph().edge_count() >= nodes * nodes.saturating_sub(1);
-    let (kind, method) = if dataset.network().papers().is_some() && is_dense {
-        ("a dense projection", "sdsm")
-    } else if dataset.is_signed() && is_dense && !dataset.is_directed() {
-        ("correlations", "tmfg")
-    } else if dataset.is_directed() {
-        ("directed flows", "disparity")
-    } else {
-        return None;
-    };
-    let applies = study.registry().find(method).is_ok_and(|plugin| study.applies(plugin));
-    let is_present = present.iter().any(|variant| variant.spec.name == method);
-    (applies && !is_present).then_some(Custom { kind, method })
 }

@@ -26,6 +26,8 @@ pub enum Narrowing {
     },
     /// A backbone, with all the nodes.
     Within(Variant),
+    /// So many of the largest components. Among equals, those with the first names come first.
+    Largest(usize),
 }
 
 impl fmt::Display for Narrowing {
@@ -38,6 +40,8 @@ impl fmt::Display for Narrowing {
             Self::Around { node, hops: 1 } => write!(formatter, "around {node}"),
             Self::Around { node, hops } => write!(formatter, "{hops} hops around {node}"),
             Self::Within(variant) => write!(formatter, "within {variant}"),
+            Self::Largest(1) => formatter.write_str("the largest piece"),
+            Self::Largest(count) => write!(formatter, "the {count} largest pieces"),
         }
     }
 }

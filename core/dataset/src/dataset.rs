@@ -1,6 +1,6 @@
 //! A network as it was read, beside the graph that the methods see.
 
-use super::{Input, Labels, WeightsAre, arcs::Arcs, contents::Loaded, display_names};
+use super::{Input, Labels, Pieces, WeightsAre, arcs::Arcs, contents::Loaded, display_names};
 use backbone_api::csr::Rows;
 use backbone_api::{Digraph, Graph};
 use netspine_choices::Narrowing;
@@ -30,6 +30,7 @@ pub struct Dataset {
     pub(crate) graph: Arc<Graph>,
     pub(crate) arcs: Option<Arcs>,
     has_whole_weights: bool,
+    pieces: Pieces,
     /// The position in `network` of each of the graph's nodes and edges.
     pub(crate) node_rows: Vec<u32>,
     pub(crate) edge_rows: Vec<u32>,
@@ -141,6 +142,7 @@ impl Dataset {
         let mut dataset = Self {
             key: String::new(),
             provenance: String::new(),
+            pieces: Pieces::of(&graph),
             graph: Arc::new(graph),
             arcs,
             has_whole_weights,
@@ -332,6 +334,12 @@ impl Dataset {
             is_inside[self.node_rows[node as usize] as usize] = true;
         }
         (is_inside, components.sizes.len())
+    }
+
+    /// How the network falls into components.
+    #[doc(hidden)]
+    pub fn pieces(&self) -> Pieces {
+        self.pieces
     }
 
     /// Whether every weight that the methods see is a whole number.

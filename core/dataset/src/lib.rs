@@ -14,6 +14,8 @@ mod labels;
 mod load;
 mod lookup;
 mod made_up;
+mod made_up_export;
+mod pieces;
 mod samples;
 mod signs;
 mod source;
@@ -22,6 +24,8 @@ mod structure;
 pub use dataset::Dataset;
 pub use labels::Labels;
 pub use load::{LookAtFile, ReadDataset};
+#[doc(hidden)]
+pub use pieces::Pieces;
 pub use samples::Sample;
 pub use source::{Input, WeightsAre};
 pub use structure::Structure;

@@ -1,6 +1,6 @@
 //! The networks embedded in the program.
 
-use super::made_up;
+use super::{made_up, made_up_export};
 use crate::generate;
 use netspine_formats::{Network, ReadOptions};
 use netspine_graph::generate::Coauthorship;
@@ -54,6 +54,13 @@ impl Sample {
             labels: None,
             is_directed: false,
             build: |_| parse(include_bytes!("../samples/les-miserables.csv")),
+        },
+        Self {
+            name: "literature",
+            summary: "A synthetic export of 360 papers, in many pieces as real ones are",
+            labels: None,
+            is_directed: false,
+            build: made_up_export::literature,
         },
         Self {
             name: "stocks",

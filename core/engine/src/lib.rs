@@ -63,6 +63,8 @@ pub mod messages {
 pub use engine::{Engine, Jobs};
 pub use netspine_analysis::*;
 pub use netspine_choices::{Filter, Narrowing, Spec, Variant};
+#[doc(hidden)]
+pub use netspine_dataset::Pieces;
 pub use netspine_dataset::{Dataset, Input, Labels, Sample, Structure, WeightsAre, generate};
 pub use netspine_jobs::{
     Activity, Answered, HeapBytes, Key, KeyPart, Question, Storage, Task, Unkeyed, Work,

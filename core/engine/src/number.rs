@@ -18,3 +18,8 @@ pub fn real(value: f64) -> String {
 pub fn counted(count: usize, noun: &str) -> String {
     number::counted(count, noun)
 }
+
+/// A share as a whole percentage, which is 0% or 100% only for none or all.
+pub fn percent(share: f64) -> String {
+    number::percent(share)
+}

@@ -132,7 +132,12 @@ impl Workspace {
                     | Json
             )
         };
-        if read.missing.is_some() || read.format == Some(Format::EndNote) {
+        let needs_third = [
+            read.missing.is_some(),
+            read.format == Some(Format::EndNote),
+            self.narrowing.iter().any(|step| matches!(step, Narrowing::Largest(_))),
+        ];
+        if needs_third.contains(&true) {
             return 3;
         }
         let needs_second = [

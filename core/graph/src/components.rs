@@ -63,11 +63,16 @@ pub struct Components {
 impl Components {
     /// Finds the components in almost linear time.
     pub fn of(graph: &Graph) -> Self {
-        let mut groups = UnionFind::new(graph.node_count());
-        for &[u, v] in graph.edges() {
+        Self::of_pairs(graph.node_count(), graph.edges())
+    }
+
+    /// The same for any pairs of so many nodes, such as arcs, whose direction is ignored.
+    pub fn of_pairs(node_count: usize, pairs: &[[u32; 2]]) -> Self {
+        let mut groups = UnionFind::new(node_count);
+        for &[u, v] in pairs {
             groups.union(u, v);
         }
-        let mut numbers = vec![None; graph.node_count()];
+        let mut numbers = vec![None; node_count];
         let mut sizes = Vec::new();
         let number = |node| {
             *numbers[groups.find(node) as usize].get_or_insert_with(|| {
@@ -75,7 +80,7 @@ impl Components {
                 sizes.len() as u32 - 1
             })
         };
-        Self { of_node: graph.nodes().map(number).collect(), sizes }
+        Self { of_node: (0..node_count as u32).map(number).collect(), sizes }
     }
 
     /// The nodes of the largest component (the first of equals), in increasing order.
@@ -84,6 +89,45 @@ impl Components {
         let nodes = 0..self.of_node.len() as u32;
         nodes.filter(|&node| Some(self.of_node[node as usize] as usize) == largest).collect()
     }
+
+    /// The components by decreasing size, and equal ones in their own order.
+    pub fn by_size(&self) -> Vec<u32> {
+        let mut order: Vec<u32> = (0..self.sizes.len() as u32).collect();
+        order.sort_by_key(|&component| std::cmp::Reverse(self.sizes[component as usize]));
+        order
+    }
+
+    /// Whether no component has more than half of the nodes. A share of all the nodes then says
+    /// little about any one component.
+    pub fn are_many(&self) -> bool {
+        self.sizes.iter().max().is_some_and(|largest| 2 * largest <= self.of_node.len())
+    }
+
+    /// A piece for each component, from the graph's edges or from arcs between the same pairs.
+    pub(crate) fn split(&self, edges: &[[u32; 2]]) -> Vec<Piece> {
+        let mut pieces: Vec<Piece> = self.sizes.iter().map(|_| Piece::default()).collect();
+        let mut numbers = Vec::with_capacity(self.of_node.len());
+        for &component in &self.of_node {
+            let piece = &mut pieces[component as usize];
+            numbers.push(piece.node_count as u32);
+            piece.node_count += 1;
+        }
+        for (original, ends) in edges.iter().enumerate() {
+            let piece = &mut pieces[self.of_node[ends[0] as usize] as usize];
+            piece.edges.push(ends.map(|node| numbers[node as usize]));
+            piece.originals.push(original);
+        }
+        pieces
+    }
+}
+
+/// One component, with its nodes numbered from 0 in their original order.
+#[derive(Default)]
+pub(crate) struct Piece {
+    pub node_count: usize,
+    pub edges: Vec<[u32; 2]>,
+    /// The position of each edge among those that were split.
+    pub originals: Vec<usize>,
 }
 
 /// The edges of `order`, first those of the spanning forest that it prefers (Kruskal, 1956), and

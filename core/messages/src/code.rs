@@ -102,6 +102,7 @@ codes! {
     Narrowed "narrowed" Notice "The size of the part that was chosen."
     Estimate "estimate" Notice "Some values are estimates."
     EmptyBackbone "empty-backbone" Notice "A backbone keeps no edge."
+    FullBackbone "full-backbone" Notice "A backbone keeps every edge."
     PluginOutput "plugin-output" Notice "What a backbone logged or printed while it ran."
     LeftOut "left-out" Notice "A backbone is not in the comparison."
     FewThreads "few-threads" Notice "Memory allows fewer threads than were asked for."

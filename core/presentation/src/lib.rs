@@ -8,6 +8,7 @@ pub mod latex;
 pub mod markdown;
 pub mod number;
 mod obeyed;
+pub mod words;
 
 pub use obeyed::is_obeyed;
 

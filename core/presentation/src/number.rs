@@ -36,6 +36,20 @@ pub fn spread(value: f64, spread: f64) -> String {
     }
 }
 
+/// A share as a whole percentage, which is 0% or 100% only for none or all.
+///
+/// ```
+/// use netspine_presentation::number::percent;
+/// assert_eq!([0.001, 0.384, 0.999, 1.0].map(percent), ["under 1%", "38%", "over 99%", "100%"]);
+/// ```
+pub fn percent(share: f64) -> String {
+    match (100.0 * share).round() {
+        0.0 if share > 0.0 => "under 1%".to_owned(),
+        100.0 if share < 1.0 => "over 99%".to_owned(),
+        rounded => format!("{rounded}%"),
+    }
+}
+
 /// A count with its noun, such as `1 edge` or `2 edges`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

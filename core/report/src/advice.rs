@@ -2,7 +2,9 @@
 
 use crate::html::{figures, list, table};
 use crate::markup::escape;
-use netspine_engine::{Advice, AdviceRequest, Error, Result, Study, Variant, all};
+use netspine_engine::{
+    Advice, AdviceRequest, Candidate, Error, Offer, Result, Study, Table, Variant, all,
+};
 
 /// Beyond this, weighing every method would take many times as long as the rest of the report.
 const MOST_EDGES: usize = 200_000;
@@ -80,14 +82,28 @@ fn verdict(advice: &Advice) -> String {
         let variant = escape(&advice.candidates[0].variant.to_string());
         html += &format!("<p>On the command line, it is <code>-b {variant}</code>.</p>\n");
     }
-    html += "<p>Each goal runs from 0 to 1. Bold is the best of its column, and ~ marks a sampled value.</p>\n";
-    let is_best = |row: usize, column: usize| {
-        let goal = column.checked_sub(1).map(|position| advice.goals[position]);
-        advice.candidates.get(row).zip(goal).is_some_and(|(one, goal)| advice.is_best(one, goal))
+    if !advice.offers.is_empty() {
+        html += "<p>These are the best backbones at three sizes:</p>\n";
+        html += &list("ul", advice.offers.iter().map(offer_text));
+    }
+    html += "<p>Each goal runs from 0 to 1. Bold is the best of all methods, and ~ marks a sampled value.</p>\n";
+    let marked = |rounded: Table, candidates: Vec<&Candidate>| {
+        table(&rounded, |row, column| {
+            let goal = column.checked_sub(1).map(|position| advice.goals[position]);
+            candidates.get(row).zip(goal).is_some_and(|(one, goal)| advice.is_best(one, goal))
+        })
     };
-    html += &table(&advice.rounded_table(), is_best);
+    html += &marked(advice.short_table(), advice.shortlist());
+    let all = marked(advice.rounded_table(), advice.candidates.iter().collect());
+    html += &format!("<details><summary>All methods</summary>\n{all}</details>\n");
     let failures = advice.candidates.iter().flat_map(|one| &one.error).map(Error::to_string);
     html + &list("ul", advice.notes.iter().cloned().chain(failures))
+}
+
+fn offer_text(offer: &Offer) -> String {
+    let method = offer.best.as_ref().map_or("no method".to_owned(), |best| best.variant.name());
+    let buys = offer.buys.as_ref().map(|buys| format!(": {buys}")).unwrap_or_default();
+    format!("{}, {method} at {} edges{buys}.", offer.name, offer.edges)
 }
 
 fn trade_offs(study: &Study, variants: &[Variant]) -> Result<String> {

@@ -3,7 +3,7 @@
 use backbone_api::{Kind, Order, Parameter};
 use netspine_engine::plugins::Plugin;
 use netspine_engine::{
-    Advice, Candidate, Column, Comparison, Dataset, Measurement, Metric, Table, Tie, Verdict,
+    Advice, Candidate, Column, Comparison, Dataset, Measurement, Metric, Offer, Table, Tie, Verdict,
 };
 use netspine_graph::outline::Outline;
 use serde_json::{Map, Value, json};
@@ -32,7 +32,7 @@ pub fn measurements(
     fields
 }
 
-/// What `compare --json` prints, but for the overlap.
+/// What `compare --json` prints, but for the overlap and the summaries.
 pub fn comparison(comparison: &Comparison, seed: u64) -> Value {
     let cells = |column: &Column| {
         measurements(comparison.metrics.iter().copied().zip(column.cells.iter().copied()))
@@ -77,6 +77,15 @@ pub fn advice(advice: &Advice, arguments: &[String]) -> Value {
             "method": chosen.method,
         })
     });
+    let offer = |offer: &Offer| {
+        json!({
+            "name": offer.name,
+            "edges": offer.edges,
+            "variant": offer.best.as_ref().map(|best| best.variant.to_string()),
+            "backbone": offer.best.as_ref().map(described),
+            "buys": offer.buys,
+        })
+    };
     json!({
         "edges": advice.edges,
         "size_reason": advice.size_reason,
@@ -87,6 +96,7 @@ pub fn advice(advice: &Advice, arguments: &[String]) -> Value {
         "best": best,
         "recommended": recommended,
         "notes": advice.notes,
+        "sizes": advice.offers.iter().map(offer).collect::<Vec<_>>(),
     })
 }
 

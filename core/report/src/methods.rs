@@ -41,6 +41,7 @@ pub fn describe(
         let values: Vec<_> = params
             .iter()
             .map(|(parameter, value)| format!("{}={}", parameter.name, parameter.text(value)))
+            .map(|setting| in_effect(study, &variant.spec.name, setting))
             .collect();
         let values =
             if values.is_empty() { String::new() } else { format!(" ({})", values.join(", ")) };
@@ -80,9 +81,16 @@ pub fn describe(
         ),
         false => format!("as the best of {trials}"),
     };
+    let by_component = match study.dataset().pieces().are_many {
+        true => {
+            " Since no component has more than half of the nodes, we also give the mean convexity of \
+             the components of three or more nodes, weighted by their nodes."
+        }
+        false => "",
+    };
     let paragraph = format!(
         "{} Backbones were extracted with netspine {}: {}. In the comparison, distances, geodesics, clustering and convexity count hops. \
-         Convexity{} is the mean of {} on the largest component{}. Communities minimise the two-level map \
+         Convexity{} is the mean of {} on the largest component{}.{by_component} Communities minimise the two-level map \
          equation{}, {search}.{sampling} {seeds}",
         describe_network(study),
         env!("CARGO_PKG_VERSION"),
@@ -93,6 +101,17 @@ pub fn describe(
         cite(MAP_EQUATION),
     );
     (paragraph, references)
+}
+
+/// A reader of the paper needs to know what `auto` came to.
+fn in_effect(study: &Study, method: &str, setting: String) -> String {
+    match (method, setting.as_str()) {
+        ("salience", "within=auto") if study.dataset().pieces().are_many => {
+            "within=component".to_owned()
+        }
+        ("salience", "within=auto") => "within=network".to_owned(),
+        _ => setting,
+    }
 }
 
 /// Where a very large network got less than the runs of the settings, as the end of a sentence.

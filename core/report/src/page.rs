@@ -64,6 +64,9 @@ fn gather(study: &Study, variants: &[Variant], request: Option<&AdviceRequest>) 
     // NMI alone would flatter a backbone that is in pieces.
     let nmi = metrics.iter().position(|&metric| metric == Metric::Nmi).unwrap_or(0);
     metrics.insert(nmi, Metric::Ami);
+    if !study.dataset().pieces().are_many {
+        metrics.retain(|&metric| metric != Metric::ComponentConvexity);
+    }
     let comparison = study.compare(variants, &metrics);
     if !comparison.is_complete {
         return Err(Error::Pending);
@@ -101,6 +104,7 @@ impl Question for Report {
              <title>{title}</title>\n<style>\n{}</style>\n</head>\n<body>\n<h1>{title}</h1>\n",
             include_str!("report.css")
         );
+        page += &summary_section(study, &variants, &comparison)?;
         page += &choice.advice;
         page += &comparison_section(study, &comparison);
         page += &choice.trade_offs;
@@ -114,6 +118,12 @@ impl Question for Report {
         page += &methods_section(study, &variants, &comparison, &choice.method);
         Ok(page + "<script>\n" + include_str!("report.js") + "</script>\n</body>\n</html>\n")
     }
+}
+
+fn summary_section(study: &Study, variants: &[Variant], comparison: &Comparison) -> Result<String> {
+    let sentences = comparison.columns[1..].iter().zip(study.summaries(variants, comparison)?);
+    let named = sentences.filter_map(|(column, text)| Some(format!("{}: {}", column.name, text?)));
+    Ok(format!("<p>{}</p>\n{}", escape(&study.portrait()?), list("ul", named)))
 }
 
 fn comparison_section(study: &Study, comparison: &Comparison) -> String {

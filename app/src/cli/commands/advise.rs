@@ -18,17 +18,27 @@ pub const KEEP_HELP: &str = "The goals that matter: connectivity, weight, commun
 
 #[derive(Args)]
 pub struct Advise {
-    #[arg(long, value_name = "GOALS", value_delimiter = ',', help = KEEP_HELP)]
+    /// The goals that matter, such as weight,hubs
+    #[arg(long, value_name = "GOALS", value_delimiter = ',', long_help = KEEP_HELP)]
     keep: Vec<Goal>,
-    /// Cut every method to N edges [default: the size that keeps the most for its edges]
+    /// Cut every method to N edges
+    ///
+    /// Without a size, a sparse, a middle and a rich backbone are offered.
     #[arg(long, value_name = "N")]
     edges: Option<usize>,
     /// Cut every method to the fraction F of the edges
     #[arg(long, value_name = "F", conflicts_with = "edges")]
     fraction: Option<f64>,
-    /// Weigh only this method; may be repeated [default: all that apply, your own too]
+    /// Weigh only this method; may be repeated
+    ///
+    /// By default, every method that applies is weighed, your own too.
     #[arg(short, long = "backbone", value_name = "SPEC")]
     backbones: Vec<Variant>,
+    /// List every method, not only the best five
+    ///
+    /// JSON, CSV and workbooks always have them all.
+    #[arg(long)]
+    all: bool,
     #[command(flatten)]
     output: TableOutput,
     #[command(flatten)]
@@ -66,12 +76,18 @@ impl Advise {
             tell_note(note.clone().about(first.variant.spec.to_string()));
         }
         let arguments = self.extract_arguments(&request, &study, &advice);
-        let sentences = sentences(&study, &advice, &request, &arguments);
+        let mut sentences = sentences(&study, &advice, &request, &arguments);
+        let rounded = if self.all { advice.rounded_table() } else { advice.short_table() };
         match destination.style {
             Style::Json => destination.json(&json::advice(&advice, &arguments))?,
-            Style::Text => destination.table_with_remarks(&advice.rounded_table(), sentences)?,
+            Style::Text => {
+                if !self.all && advice.shortlist().len() < advice.candidates.len() {
+                    sentences.insert(0, "These are the best; --all lists the rest.".to_owned());
+                }
+                destination.table_with_remarks(&rounded, sentences)?
+            }
             style => {
-                let table = if style.is_data() { advice.table() } else { advice.rounded_table() };
+                let table = if style.is_data() { advice.table() } else { rounded };
                 destination.table(&table)?;
                 for line in sentences.into_iter().filter(|line| !line.is_empty()) {
                     say(Code::Remark, line);
@@ -152,6 +168,23 @@ fn sentences(
         }
     }
     words.extend_from_slice(arguments);
+    lines.extend(offers(advice));
     lines.extend([String::new(), command_text(words)]);
+    lines
+}
+
+/// A line for each size on offer, after a heading.
+fn offers(advice: &Advice) -> Vec<String> {
+    if advice.offers.is_empty() {
+        return Vec::new();
+    }
+    let mut lines = vec![String::new(), "The best at each size:".to_owned()];
+    for offer in &advice.offers {
+        let method = offer.best.as_ref().map_or("none".to_owned(), |best| best.variant.to_string());
+        lines.push(format!("  {:<7} -b {method}", offer.name));
+        for line in offer.buys.iter().flat_map(|buys| textwrap::wrap(buys, 70)) {
+            lines.push(format!("          {line}"));
+        }
+    }
     lines
 }

@@ -14,7 +14,9 @@ const LISTED_MEMBERS: usize = 4;
 
 #[derive(Args)]
 pub struct Communities {
-    /// Find communities within communities, in as many levels as shorten the codelength
+    /// Find communities within communities
+    ///
+    /// There are as many levels as shorten the codelength.
     #[arg(long)]
     multilevel: bool,
     #[command(flatten)]

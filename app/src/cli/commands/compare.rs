@@ -8,6 +8,7 @@ use crate::cli::runner::tell_note;
 use crate::options::{Request, Selection, Subject, Usual};
 use crate::save;
 use crate::stderr::say;
+use crate::text::wrapped;
 use clap::Args;
 use netspine_engine::messages::{Code, flag::DIRECTED, flag::LABELS, text};
 use netspine_engine::{Accuracy, Comparison, Error, Goal, Metric, Result, Study, Variant, number};
@@ -51,14 +52,19 @@ pub struct Compare {
     /// Compute only these, by their JSON names
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     metrics: Vec<Metric>,
-    /// On a large network, give the table in seconds, as estimates with their errors. It sets
-    /// the runs, trials and repeats itself
+    /// Estimate the table of a large network in seconds
+    ///
+    /// Each value comes with its error. This sets the runs, trials and repeats itself.
     #[arg(long, conflicts_with_all = ["exact", "runs", "trials", "repeats", "overlap", "trade_off"])]
     quick: bool,
-    /// Show the Jaccard overlap between the backbones instead of the metrics
+    /// Show how the backbones overlap instead
+    ///
+    /// The overlap of two backbones is the Jaccard index of their edges.
     #[arg(long)]
     overlap: bool,
-    /// Show one of `advise`'s goals against size instead; -o OUT.svg draws it
+    /// Show a goal against size instead
+    ///
+    /// The goals are those of `advise`, and -o OUT.svg draws the curves.
     #[arg(long, value_name = "GOAL", conflicts_with_all = ["overlap", "metrics", "repeats"])]
     trade_off: Option<Goal>,
     #[command(flatten)]
@@ -101,6 +107,10 @@ impl Compare {
         match destination.style {
             Style::Json => {
                 let mut json = json::comparison(&comparison, study.settings().seed);
+                let summaries = runner.complete(|| study.summaries(&variants, &comparison))?;
+                for (position, summary) in summaries.into_iter().enumerate() {
+                    json["backbones"][position]["summary"] = json!(summary);
+                }
                 json["overlap"] = json!(runner.complete(|| study.overlap(&variants))?.jaccard);
                 if self.quick {
                     json["quick"] = json!(study.is_quick());
@@ -111,7 +121,10 @@ impl Compare {
                 destination.table(&runner.complete(|| study.overlap(&variants))?.table())?
             }
             style if style.is_data() => destination.table(&comparison.table())?,
-            _ => write_rounded(&destination, &comparison)?,
+            _ => {
+                let summaries = runner.complete(|| study.summaries(&variants, &comparison))?;
+                write_rounded(&destination, &comparison, summaries)?
+            }
         }
         fail_if_any(comparison.columns.iter().flat_map(|column| &column.error))
     }
@@ -157,7 +170,11 @@ fn quickened(study: &Study) -> Study {
     study.with_settings(settings)
 }
 
-fn write_rounded(destination: &Destination, comparison: &Comparison) -> Result<()> {
+fn write_rounded(
+    destination: &Destination,
+    comparison: &Comparison,
+    summaries: Vec<Option<String>>,
+) -> Result<()> {
     let mut cells = comparison.columns.iter().flat_map(|column| &column.cells).flatten();
     let remark = match comparison.repeats {
         1 => cells
@@ -168,8 +185,18 @@ fn write_rounded(destination: &Destination, comparison: &Comparison) -> Result<(
             number::counted(repeats, "repeat")
         )),
     };
-    let remarks = remark.into_iter().chain(comparison.hidden_values_note().map(String::from));
-    destination.table_with_remarks(&comparison.rounded_table(), remarks.collect())
+    let mut remarks = Vec::from_iter(remark);
+    remarks.extend(comparison.hidden_values_note().map(String::from));
+    if comparison.metrics.contains(&Metric::ComponentConvexity) {
+        let metric = Metric::ComponentConvexity;
+        remarks.push(format!("{}: {}.", metric.symbol(), metric.meaning()));
+    }
+    remarks.extend(remarks.first().map(|_| String::new()));
+    for (column, summary) in comparison.columns[1..].iter().zip(summaries) {
+        remarks
+            .extend(summary.iter().flat_map(|text| wrapped(&format!("{}: {text}", column.name))));
+    }
+    destination.table_with_remarks(&comparison.rounded_table(), remarks)
 }
 
 #[derive(Args)]
@@ -177,9 +204,12 @@ pub struct Report {
     /// The page to write
     #[arg(short, long, value_name = "OUT.html")]
     output: PathBuf,
-    #[arg(long, value_name = "GOALS", value_delimiter = ',', help = KEEP_HELP)]
+    /// The goals of the advice, such as weight,hubs
+    #[arg(long, value_name = "GOALS", value_delimiter = ',', long_help = KEEP_HELP)]
     keep: Vec<Goal>,
-    /// Leave out the advice and the trade-off curves, which take most of the time
+    /// Leave out the advice, which takes the longest
+    ///
+    /// The trade-off curves are left out too.
     #[arg(long, conflicts_with = "keep")]
     no_advice: bool,
     #[command(flatten)]

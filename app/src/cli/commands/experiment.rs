@@ -21,10 +21,12 @@ pub struct Experiment {
     /// The analysis
     #[arg(value_parser = kinds())]
     kind: Kind,
-    /// The table to write, if not the main one; JSON holds all
+    /// The table to write, if not the main one
+    ///
+    /// JSON holds them all.
     #[arg(long, value_name = "NAME")]
     table: Option<String>,
-    /// The figure to write to `-o OUT.svg`, if not the main one
+    /// The figure for -o OUT.svg, if not the main one
     #[arg(long, value_name = "NAME")]
     figure: Option<String>,
     #[command(flatten)]

@@ -19,7 +19,9 @@ const LISTED_CHANGES: usize = 8;
 
 #[derive(Args)]
 pub struct Explain {
-    /// The network (a file, a saved workspace, `-` or sample:NAME), and then the two ends of the tie
+    /// The network, and then the two ends of the tie
+    ///
+    /// The network is a file, a saved workspace, `-` or sample:NAME.
     #[arg(value_name = "FILE NODE NODE", required = true)]
     words: Vec<PathBuf>,
     #[command(flatten)]
@@ -110,7 +112,7 @@ impl Explain {
 
 #[derive(Args)]
 pub struct Contrast {
-    /// List the nodes whose centrality rank changes most instead
+    /// List the nodes whose rank changes most instead
     #[arg(long)]
     ranks: bool,
     #[command(flatten)]

@@ -15,7 +15,9 @@ use std::borrow::Cow;
 
 #[derive(Args)]
 pub struct Extract {
-    /// Write the whole network, with each edge's score and verdict and each node's community
+    /// Write every edge, with its score and verdict
+    ///
+    /// Each node gets its community too.
     #[arg(long)]
     annotate: bool,
     /// Write the edges that the backbone drops instead

@@ -1,7 +1,8 @@
 //! The file picker's entries, and paths as people type them.
 
 use super::item::{Choice, Item};
-use crate::tui::state::resume;
+use crate::options::Reading;
+use crate::tui::state::{recent, resume};
 use netspine_engine::{Input, Sample, number::counted};
 use netspine_formats::Format;
 use std::fs;
@@ -10,8 +11,11 @@ use std::path::{Path, PathBuf};
 /// Workbooks and archives, whose names do not tell their format.
 const PACKED: [&str; 7] = [".xls", ".ods", ".zip", ".bz2", ".xz", ".zst", ".tgz"];
 
-/// In the working directory: dropped sessions and samples first. Then likely networks, folders,
-/// and the other files.
+/// With the samples, more would not fit on a small screen.
+const MOST_RECENT: usize = 6;
+
+/// In the working directory: interrupted work, recent files and samples first. Then likely networks,
+/// folders, and the other files.
 pub fn items(folder: &Path) -> Vec<Item> {
     let mut items = Vec::new();
     if folder.as_os_str().is_empty() {
@@ -21,6 +25,7 @@ pub fn items(folder: &Path) -> Vec<Item> {
             detail.extend(workspace.same_size.map(|size| format!(", {size}")));
             items.push(Item::new(label, &detail, Choice::Input(Input::new(path).into())));
         }
+        items.extend(recent::inputs().into_iter().take(MOST_RECENT).map(recent_item));
         for sample in Sample::ALL {
             let mut input = Input::new(format!("sample:{}", sample.name));
             input.labels = sample.labels.map(String::from);
@@ -55,6 +60,17 @@ pub fn items(folder: &Path) -> Vec<Item> {
         Item::new(name, &detail, choice)
     }));
     items
+}
+
+fn recent_item(input: Input) -> Item {
+    let folder = input.file.parent().unwrap_or(&input.file);
+    let home = dirs::home_dir().unwrap_or_default();
+    let place = match folder.strip_prefix(&home) {
+        Ok(within) if home.parent().is_some() => Path::new("~").join(within),
+        _ => folder.to_owned(),
+    };
+    let detail = format!("recent, in {} {}", place.display(), Reading::flags(&input).join(" "));
+    Item::new(input.title(), detail.trim_end(), Choice::Input(input.into()))
 }
 
 /// A folder's entries, with a slash after each folder.

@@ -26,10 +26,7 @@ pub fn groups(panel: PanelId) -> Vec<(&'static str, Vec<&'static Command>)> {
 
 pub fn text(panel: PanelId, ascii: bool) -> String {
     let mut text = "hjkl work as arrows; PgUp, PgDn, Home and End leap.\n".to_owned();
-    let mut groups = groups(panel);
-    // The tabs and their menu already show the panels' keys.
-    groups.sort_by_key(|&(heading, _)| heading == "Panels");
-    for (heading, commands) in groups {
+    for (heading, commands) in groups(panel) {
         text += &format!("\n{heading}\n");
         for command in commands {
             let keys = if command.keys == Keys::None {

@@ -5,7 +5,7 @@ use super::{entry::Entry, files, window::open_window};
 use crate::text::folded;
 use crate::tui::draw::{Pen, row, window};
 use crate::tui::keymap;
-use crate::tui::panels::{self, Dive, MAIN_PANELS, MOST_SEARCHED_IN_FULL, PANELS};
+use crate::tui::panels::{self, Dive, MOST_SEARCHED_IN_FULL};
 use crate::tui::state::{Scene, State};
 use crate::tui::vocabulary::{Place, Question};
 use netspine_engine::plugins::Plugin;
@@ -33,7 +33,6 @@ impl Menu {
         let (title, items) = match question {
             Question::Open => return Some(Self::of_folder(Path::new(""))),
             Question::Command => ("Commands", palette(state)),
-            Question::Panel => ("Panels", panels()),
             Question::Add => ("Add a backbone: choose, or type NAME:key=value", backbones(scene?)),
             Question::Labels => ("Labels: choose an attribute, or type a file", attributes(scene?)),
             Question::Dive => (
@@ -96,8 +95,7 @@ impl Menu {
         query.spans.insert(0, "> ".bold());
         let list = pen.lines(inside, [query]);
         if self.shown.is_empty() {
-            let takes_text =
-                !matches!(self.question, Question::Node | Question::Command | Question::Panel);
+            let takes_text = !matches!(self.question, Question::Node | Question::Command);
             pen.line(
                 list,
                 if takes_text { "Enter takes what you typed." } else { "Nothing matches." },
@@ -144,22 +142,14 @@ fn palette(state: &State) -> Vec<Item> {
         .collect()
 }
 
-/// Those without a tab of their own come first.
-fn panels() -> Vec<Item> {
-    let mut items = Vec::new();
-    for panel in PANELS[MAIN_PANELS..].iter().chain(&PANELS[..MAIN_PANELS]) {
-        let info = panel.info();
-        let detail = format!("{:<3}{}", info.show.keys.label(true), info.show.help);
-        items.push(Item::new(info.id.0.to_owned(), &detail, Choice::Action(info.show.action)));
-    }
-    items
-}
-
-/// Those that are not in the comparison yet come first, and those that cannot run last.
+/// The usual method comes first, then those that are not in the comparison yet, and last those that
+/// cannot run.
 fn backbones(scene: &Scene) -> Vec<Item> {
+    let usual = netspine_builtin::custom(&scene.study, &scene.variants).map(|usual| usual.method);
     let mut plugins: Vec<_> = scene.study.registry().plugins().iter().collect();
     plugins.sort_by_key(|plugin| {
         (
+            usual != Some(&plugin.info().name),
             !scene.study.applies(plugin),
             scene.variants.iter().any(|variant| variant.spec.name == plugin.info().name),
         )
@@ -177,9 +167,10 @@ fn backbones(scene: &Scene) -> Vec<Item> {
     plugins.into_iter().map(item).collect()
 }
 
-/// What is under the cursor first, then the selected backbone, and then what a filter can test.
+/// What is under the cursor first, then the largest pieces and the selected backbone, and then what a filter can test.
 fn parts(state: &State, scene: &Scene) -> Vec<Item> {
     let mut dives = panels::get(state.focus.panel).dives(&state.focus, scene);
+    dives.extend(Dive::into_largest_pieces(scene));
     dives.extend(Dive::into_backbone(&state.focus, scene));
     let item = |dive: Dive| Item::new(dive.label, &dive.detail, Choice::Dive(dive.steps));
     let filter = |name: &str| {

@@ -13,10 +13,10 @@ use ratatui::{layout::Rect, text::Line};
 pub struct Agreement;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new("Agreement", '0', "agreement", "Overlap between backbones, and their consensus", &[
+static INFO: Info = Info::new("Agreement", "agreement", "Overlap between backbones, and their consensus", &[
     shared_keys::SELECT_BACKBONE,
     Command::of_panel(Keys::Horizontal, "", "consensus", Action::Edit(Edit::Quorum), "Add a consensus, and change the votes it needs"),
-]);
+]).with_hints(&[shared_keys::SAME_SIZE]);
 
 impl Panel for Agreement {
     fn info(&self) -> &'static Info {

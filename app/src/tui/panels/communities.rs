@@ -19,7 +19,7 @@ use std::sync::Arc;
 pub struct Communities;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new("Communities", '2', "communities", "How communities split and merge", &[
+static INFO: Info = Info::new("Communities", "communities", "How communities split and merge", &[
     Command::of_panel(Keys::Vertical, "", "community", Action::Panel(Gesture::Row), "Select one of the network's communities"),
     Command::of_panel(Keys::Horizontal, "", "backbone", Action::Backbone, "Select a backbone"),
     Command::of_panel(Keys::ENTER, "members", "members", Action::Panel(Gesture::Enter), "List the community's members in Nodes"),

@@ -16,11 +16,11 @@ use std::sync::Arc;
 pub struct Contrast;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new("Contrast", 'T', "contrast", "Kept ties against removed ones, and changes of rank", &[
+static INFO: Info = Info::new("Contrast", "contrast", "Kept ties against removed ones, and changes of rank", &[
     shared_keys::SCROLL,
     Command::of_panel(Keys::Char('f'), "ranks", "ties or ranks", Action::Panel(Gesture::Toggle), "Show the nodes whose rank changes most, or the ties again"),
     Command::of_panel(Keys::Horizontal, "", "backbone", Action::Backbone, "Select a backbone"),
-]);
+]).with_hints(&[shared_keys::TABLE]).with_key('T');
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default)]

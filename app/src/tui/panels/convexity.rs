@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize};
 pub struct Convexity;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new("Convexity", '8', "convexity", "The curve s(t), and convex hulls", &[
+static INFO: Info = Info::new("Convexity", "convexity", "The curve s(t), and convex hulls", &[
     shared_keys::SELECT_BACKBONE,
     Command::of_panel(Keys::Horizontal, "", "steps", Action::Panel(Gesture::Column), "Show all steps or the first 15"),
     Command::of_panel(Keys::Char('/'), "mark-node", "mark node", Action::Ask(Question::Node), "Find a node and mark it"),

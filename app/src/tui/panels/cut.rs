@@ -18,11 +18,11 @@ use serde::{Deserialize, Serialize};
 pub struct Cut;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new("Cut", '4', "cut-panel", "Scores, and each goal against size", &[
+static INFO: Info = Info::new("Cut", "cut-panel", "Scores, and each goal against size", &[
     shared_keys::SELECT_BACKBONE,
     Command::of_panel(Keys::Horizontal, "", "move cut", Action::Edit(Edit::ShiftCut(Stride::Fine)), "Keep 2% fewer or more edges, or 20% with Shift"),
     Command::of_panel(Keys::Char('f'), "next-goal", "goal", Action::Panel(Gesture::Toggle), "Chart the next goal"),
-]);
+]).with_hints(&[shared_keys::TYPE_CUT, shared_keys::EXPORT]);
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -38,6 +38,10 @@ impl PanelView for View {
 impl Panel for Cut {
     fn info(&self) -> &'static Info {
         &INFO
+    }
+
+    fn needs_legend(&self) -> bool {
+        true
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
@@ -111,8 +115,9 @@ fn summary(focus: &Focus, scene: &Scene, ranking: &Ranking, kept: Option<usize>)
     let mut line = Line::from(format!("Keeps {kept} of {total} ({share:.decimals$}%)").bold());
     let goal = goal(focus, scene);
     let subgraph = scene.subgraph(focus.selected + 1);
-    let value = subgraph.and_then(|subgraph| scene.study.measure(&subgraph, goal.metric()));
-    let value = value.map_or("…".to_owned(), |value| value.text(goal.metric()));
+    let metric = scene.study.suited_metric(goal.metric());
+    let value = subgraph.and_then(|subgraph| scene.study.measure(&subgraph, metric));
+    let value = value.map_or("…".to_owned(), |value| value.text(metric));
     line.extend([format!("  {goal} ").bold(), value.into()]);
     let side = if ranking.order() == Order::High { ">=" } else { "<=" };
     if scene.variants[focus.selected].connected {

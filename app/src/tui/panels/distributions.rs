@@ -17,11 +17,11 @@ use serde::{Deserialize, Serialize};
 pub struct Distributions;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new("Distributions", '5', "distributions-panel", "Degree, distance and weight against the network's", &[
+static INFO: Info = Info::new("Distributions", "distributions-panel", "Degree, distance and weight against the network's", &[
     shared_keys::SELECT_BACKBONE,
     Command::of_panel(Keys::Horizontal, "", "quantity", Action::Panel(Gesture::Column), "Show degree, distance or weight"),
     Command::of_panel(Keys::Char('f'), "log-axes", "log/linear", Action::Panel(Gesture::Toggle), "Swap logarithmic and linear axes"),
-]);
+]).with_hints(&[shared_keys::FIGURE]);
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default)]

@@ -44,6 +44,19 @@ impl Dive {
         (size > 0).then(|| Self::new(Narrowing::Community(community + 1), detail))
     }
 
+    /// The largest piece, and the ten largest if there are more.
+    pub fn into_largest_pieces(scene: &Scene) -> Vec<Self> {
+        let pieces = scene.study.dataset().pieces();
+        let mut dives = Vec::new();
+        if pieces.count > 1 {
+            dives.push(Self::new(Narrowing::Largest(1), counted(pieces.largest, "node")));
+        }
+        if pieces.count > 10 {
+            dives.push(Self::new(Narrowing::Largest(10), "Or type largest N".to_owned()));
+        }
+        dives
+    }
+
     /// A consensus has no text that a workspace could hold.
     pub fn into_backbone(focus: &Focus, scene: &Scene) -> Option<Self> {
         let variant = Some(&scene.variants[focus.selected]).filter(|one| !one.is_consensus())?;

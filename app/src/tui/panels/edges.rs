@@ -24,7 +24,7 @@ const FIRST_BACKBONE: usize = 3;
 pub struct Edges;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new("Edges", '7', "edges", "Every backbone's score and verdict", &[
+static INFO: Info = Info::new("Edges", "edges", "Every backbone's score and verdict", &[
     shared_keys::SCROLL,
     shared_keys::EXPLAIN,
     shared_keys::SORT,

@@ -16,11 +16,11 @@ use serde::{Deserialize, Serialize};
 pub struct Experiments;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new("Experiments", 'E', "experiments", "The paper's analyses", &[
+static INFO: Info = Info::new("Experiments", "experiments", "The paper's analyses", &[
     Command::of_panel(Keys::Vertical, "", "experiment", Action::Panel(Gesture::Row), "Select an experiment"),
     Command::of_panel(Keys::ENTER, "run", "run", Action::Panel(Gesture::Enter), "Run the experiment"),
     Command::of_panel(Keys::Horizontal, "", "figure", Action::Panel(Gesture::Column), "Go through its figures and its table"),
-]);
+]).with_key('E');
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -54,6 +54,10 @@ pub fn run_experiment(focus: &mut Focus, experiment: Experiment) {
 impl Panel for Experiments {
     fn info(&self) -> &'static Info {
         &INFO
+    }
+
+    fn needs_legend(&self) -> bool {
+        true
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {

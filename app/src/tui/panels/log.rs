@@ -5,7 +5,7 @@ use super::panel::{Info, Panel};
 use super::shared_keys;
 use crate::tui::draw::Pen;
 use crate::tui::state::{Focus, PanelView, Scene};
-use crate::tui::vocabulary::{Gesture, in_workbench_words, stepped};
+use crate::tui::vocabulary::{Action, Gesture, in_workbench_words, stepped};
 use netspine_engine::messages::{Diagnostic, Level};
 use netspine_engine::{Result, Table};
 use ratatui::{layout::Rect, style::Style};
@@ -14,9 +14,9 @@ use serde::{Deserialize, Serialize};
 pub struct Log;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new("Log", 'L', "log", "Reading notices and plugin output", &[
+static INFO: Info = Info::new("Log", "log", "Reading notices and plugin output", &[
     shared_keys::SCROLL,
-]);
+]).with_key('L');
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -32,6 +32,10 @@ impl PanelView for View {
 impl Panel for Log {
     fn info(&self) -> &'static Info {
         &INFO
+    }
+
+    fn is_idle(&self, _: &Focus, _: &Scene, action: Action) -> bool {
+        action == Action::Backbone
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {

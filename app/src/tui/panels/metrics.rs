@@ -8,7 +8,7 @@ use crate::tui::draw::{Pen, row};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys, stepped};
 use backbone_api::Cut;
-use netspine_engine::{Metric, Result, Table, number::counted};
+use netspine_engine::{Metric, Result, Table, messages::Code, number::counted};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
@@ -23,10 +23,10 @@ const BARS_WIDTH: u16 = 48;
 pub struct Metrics;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new("Metrics", '1', "metrics", "The network beside every backbone", &[
+static INFO: Info = Info::new("Table", "metrics", "Every metric, for the network and each backbone", &[
     shared_keys::SELECT_BACKBONE,
     Command::of_panel(Keys::Horizontal, "", "metric", Action::Panel(Gesture::Column), "Select a metric and read what it means"),
-]);
+]).with_hints(&[shared_keys::SHIFT_CUT, shared_keys::SAME_SIZE, shared_keys::ADD, shared_keys::EXPORT]);
 
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(default)]
@@ -52,7 +52,7 @@ impl Panel for Metrics {
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
         let metrics = columns(scene);
-        let at = cursor(focus, &metrics);
+        let at = cursor(focus, scene, &metrics);
         let remarks = remarks(pen, area.width, focus, scene, metrics[at]);
         let mut table_height =
             area.height.saturating_sub((remarks.len() as u16).min(5)).max(area.height.min(3));
@@ -71,7 +71,7 @@ impl Panel for Metrics {
 
     fn update(&self, focus: &mut Focus, scene: &Scene, _: Gesture, step: isize) -> Result<()> {
         let metrics = columns(scene);
-        let next = metrics[stepped(cursor(focus, &metrics), step, metrics.len())];
+        let next = metrics[stepped(cursor(focus, scene, &metrics), step, metrics.len())];
         focus.view_mut::<View>().metric = next.to_string();
         Ok(())
     }
@@ -96,9 +96,9 @@ fn columns(scene: &Scene) -> Vec<Metric> {
     metrics
 }
 
-fn cursor(focus: &Focus, metrics: &[Metric]) -> usize {
-    let selected = focus.view::<View>().metric;
-    metrics.iter().position(|metric| metric.name() == selected).unwrap_or(0)
+fn cursor(focus: &Focus, scene: &Scene, metrics: &[Metric]) -> usize {
+    let selected = focus.view::<View>().metric.parse().map(|one| scene.study.suited_metric(one));
+    metrics.iter().position(|&metric| Ok(metric) == selected).unwrap_or(0)
 }
 
 /// What the selected metric means, what the selected backbone is, and what the stars mean.
@@ -123,12 +123,7 @@ fn remarks(
         error.and_then(|cell| cell.spread_text()).map(|spread| format!(" (~: {spread})").into()),
     );
 
-    let custom = netspine_builtin::custom(&scene.study, &scene.variants);
-    // Where the field has a usual method, that is the first thing to try.
-    let has_custom = netspine_builtin::custom(&scene.study, &[]).is_some();
-    let misfit = misread(scene).or_else(|| misfit(scene).filter(|_| !has_custom));
-    let mut lines = Vec::from_iter(misfit.map(|advice| advice.bold().into()));
-    lines.extend(custom.map(|custom| format!("{custom}; a adds it.").bold().into()));
+    let mut lines = Vec::new();
     if scene.is_refining() {
         lines.push("ROUGH: ~ marks a first estimate, which is being refined.".bold().into());
     }
@@ -152,7 +147,8 @@ fn remarks(
         scene.comparison().cell(other, Metric::Edges).is_some_and(|cell| cell.value == Some(0.0))
     };
     for other in scene.columns().filter(|&other| other != selected && is_empty(other)).take(2) {
-        if let Some(note) = scene.comparison().columns[other].diagnostics.first() {
+        let mut notes = scene.comparison().columns[other].diagnostics.iter();
+        if let Some(note) = notes.find(|note| note.code() == Code::EmptyBackbone) {
             let text = format!("{} {}", theme.marker(owner(other)), pen.message(note));
             lines.extend(pen.wrap(&text, width, theme.style(owner(other))));
         }
@@ -184,40 +180,6 @@ fn remarks(
     lines
 }
 
-/// Why this may not be the network to study, and the key that helps.
-fn misread(scene: &Scene) -> Option<String> {
-    let value = |metric| scene.comparison().cell(0, metric)?.value;
-    if scene.study.seems_two_mode() == Ok(true) {
-        return Some(
-            "No node is in both columns; if this is a two-mode network, P projects it.".into(),
-        );
-    }
-    let is_split = value(Metric::LccFraction)? < 0.9;
-    is_split.then(|| "The network is in pieces; press g to compare on the largest alone.".into())
-}
-
-/// Why the backbones at their own cuts tell little about this network, and the key that helps.
-fn misfit(scene: &Scene) -> Option<String> {
-    const NEARLY_ALL: f64 = 0.98;
-    /// Edges a node, so that nine nodes in ten are left without any.
-    const NEXT_TO_NONE: f64 = 0.05;
-    let value = |column, metric| scene.comparison().cell(column, metric)?.value;
-    let nodes = value(0, Metric::Nodes)?;
-    let total = value(0, Metric::Edges).filter(|&total| total >= nodes)?;
-    let at_own_cuts =
-        scene.columns().skip(1).filter(|&column| scene.variants[column - 1].cut.is_none());
-    let sizes: Vec<f64> = at_own_cuts.filter_map(|column| value(column, Metric::Edges)).collect();
-    let keep_all = sizes.iter().any(|&edges| edges >= NEARLY_ALL * total);
-    let keep_none = sizes.iter().any(|&edges| edges <= NEXT_TO_NONE * nodes);
-    let fault = match (keep_all, keep_none) {
-        (true, true) => "nearly all edges or next to none",
-        (true, false) => "nearly all edges",
-        (false, true) => "next to no edges",
-        (false, false) => return None,
-    };
-    Some(format!("Some keep {fault}; press V to find one that suits."))
-}
-
 fn stars(focus: &Focus, scene: &Scene) -> String {
     let comparison = scene.comparison();
     let selected = focus.selected + 1;
@@ -226,13 +188,20 @@ fn stars(focus: &Focus, scene: &Scene) -> String {
         return String::new();
     };
     let evening = match scene.workspace.same_size {
-        None => "m gives all that size, and V advises.",
-        Some(_) => "V advises.",
+        None => "m gives all that size, and 4 advises.",
+        Some(_) => "4 advises.",
+    };
+    let is_unsized = |column: usize| {
+        comparison.columns[column].error.is_none()
+            && comparison.cell(column, Metric::Edges).is_none()
     };
     let has_winner = |&metric: &Metric| !comparison.winners(metric, &peers).is_empty();
     let size = counted(edges.round() as usize, scene.study.dataset().edge_noun());
     if scene.variants.len() == 1 || edges == 0.0 {
-        return "V advises on which backbone to choose.".to_owned();
+        return "4 advises on which backbone to choose.".to_owned();
+    } else if scene.columns().any(is_unsized) {
+        // One that is still being cut may turn out to have this size.
+        return String::new();
     } else if peers.len() == 1 {
         return format!("No winner is marked, as no other has about {size}. {evening}");
     } else if !columns(scene).iter().any(has_winner) {

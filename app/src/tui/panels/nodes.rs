@@ -45,7 +45,7 @@ const USUAL_COLUMN: usize = 1;
 pub struct Nodes;
 
 #[rustfmt::skip]
-pub static INFO: Info = Info::new("Nodes", '6', "nodes", "Node measures in the network and the backbone", &[
+pub static INFO: Info = Info::new("Nodes", "nodes", "Node measures in the network and the backbone", &[
     shared_keys::SCROLL,
     shared_keys::EXPLAIN,
     shared_keys::SORT,

@@ -15,21 +15,32 @@ pub struct Info {
     pub show: Command,
     /// Its own keys, which take precedence over the workbench's. The footer shows them in this order.
     pub commands: &'static [Command],
+    /// The workbench's actions that matter here, and so follow them in the footer.
+    pub hints: &'static [Action],
 }
 
 impl Info {
-    /// `key` opens the panel, and so does `name` in the palette.
+    /// `name` opens the panel in the palette.
     pub const fn new(
         title: &'static str,
-        key: char,
         name: &'static str,
         help: &'static str,
         commands: &'static [Command],
     ) -> Self {
         let id = PanelId(title);
-        let show =
-            command(Scope::Workbench("Panels"), Keys::Char(key), name, "", Action::Show(id), help);
-        Self { id, show, commands }
+        let show = command(Scope::Workbench("Views"), Keys::None, name, "", Action::Show(id), help);
+        Self { id, show, commands, hints: &[] }
+    }
+
+    /// Adds a shortcut past the tabs.
+    pub const fn with_key(mut self, key: char) -> Self {
+        self.show.keys = Keys::Char(key);
+        self
+    }
+
+    pub const fn with_hints(mut self, hints: &'static [Action]) -> Self {
+        self.hints = hints;
+        self
     }
 }
 
@@ -49,6 +60,16 @@ pub trait Panel: Sync {
         _step: isize,
     ) -> Result<()> {
         Ok(())
+    }
+
+    /// Whether an action would do nothing worth a place in the footer just now.
+    fn is_idle(&self, _focus: &Focus, _scene: &Scene, _action: Action) -> bool {
+        false
+    }
+
+    /// Whether it tells the backbones apart by their markers alone.
+    fn needs_legend(&self) -> bool {
+        false
     }
 
     /// Shows a node that was found by name, and says whether it could. If not, the graph opens on it.

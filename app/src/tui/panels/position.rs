@@ -19,9 +19,9 @@ const GUIDE: &str = "Pearson correlations of degree k, PageRank PR, closeness CC
 pub struct Position;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new("Position", '9', "position-panel", "Whether nodes keep their position", &[
+static INFO: Info = Info::new("Position", "position-panel", "Whether nodes keep their position", &[
     shared_keys::SELECT_BACKBONE,
-]);
+]).with_hints(&[shared_keys::FIGURE]);
 
 impl Panel for Position {
     fn info(&self) -> &'static Info {

@@ -1,6 +1,6 @@
 //! The commands that several panels have.
 
-use crate::tui::vocabulary::{Action, Command, Gesture, Keys, Question};
+use crate::tui::vocabulary::{Action, Command, Edit, Gesture, Keys, Product, Question, Stride};
 
 #[rustfmt::skip]
 pub const SELECT_BACKBONE: Command = Command::of_panel(Keys::Vertical, "", "backbone", Action::Backbone, "Select a backbone");
@@ -24,3 +24,12 @@ pub const DIVE: Command = Command::of_panel(Keys::Char('z'), "", "open", Action:
 pub const MARK: Command = Command::of_panel(Keys::Char(' '), "mark", "mark", Action::Panel(Gesture::Mark), "Mark the node for a convex hull");
 #[rustfmt::skip]
 pub const CLEAR_MARKS: Command = Command::of_panel(Keys::Char('M'), "unmark", "", Action::Panel(Gesture::ClearMarks), "Clear the marks");
+
+// The workbench's own actions that a panel may put in its footer.
+pub const SHIFT_CUT: Action = Action::Edit(Edit::ShiftCut(Stride::Coarse));
+pub const TYPE_CUT: Action = Action::Ask(Question::Cut);
+pub const SAME_SIZE: Action = Action::Edit(Edit::SameSize);
+pub const ADD: Action = Action::Ask(Question::Add);
+pub const EXPORT: Action = Action::Ask(Question::Write(Product::Backbone));
+pub const FIGURE: Action = Action::Ask(Question::Write(Product::Figure));
+pub const TABLE: Action = Action::Ask(Question::Write(Product::Table));

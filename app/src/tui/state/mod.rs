@@ -1,6 +1,7 @@
 //! What the user has chosen, and the engine's view of it. Nothing here draws or knows any one panel.
 
 mod focus;
+pub mod recent;
 pub mod resume;
 mod scene;
 mod session;

@@ -125,13 +125,13 @@ pub fn save(workspace: &Workspace, bookmark: &Bookmark) -> Result<()> {
 }
 
 /// A workspace names its owner's files. Closing the folder also hides those of earlier releases.
-fn create_private(folder: &Path) -> io::Result<()> {
+pub(super) fn create_private(folder: &Path) -> io::Result<()> {
     fs::DirBuilder::new().recursive(true).mode(0o700).create(folder)?;
     restrict(folder, 0o700);
     Ok(())
 }
 
-fn restrict(path: &Path, mode: u32) {
+pub(super) fn restrict(path: &Path, mode: u32) {
     // A file system without modes is no reason to lose the workspace.
     _ = fs::set_permissions(path, fs::Permissions::from_mode(mode));
 }

@@ -22,6 +22,8 @@ pub enum Effect {
 pub struct Message {
     pub text: String,
     pub is_error: bool,
+    /// Whether the log has all of it, so that it need not cover what the user has come to see.
+    pub is_aside: bool,
 }
 
 /// A file being written. It is asked each round until it tells how it went.
@@ -101,8 +103,12 @@ impl State {
         }
     }
 
+    pub fn can_undo(&self) -> bool {
+        self.past.last().is_some_and(|earlier| !earlier.input.file.as_os_str().is_empty())
+    }
+
     pub fn undo(&mut self) -> bool {
-        let earlier = self.past.pop_if(|earlier| !earlier.input.file.as_os_str().is_empty());
+        let earlier = self.can_undo().then(|| self.past.pop()).flatten();
         earlier
             .map(|earlier| self.future.push(std::mem::replace(&mut self.workspace, earlier)))
             .is_some()
@@ -176,7 +182,12 @@ impl State {
     }
 
     pub fn say(&mut self, text: impl Into<String>) {
-        self.message = Some(Message { text: text.into(), is_error: false });
+        self.message = Some(Message { text: text.into(), is_error: false, is_aside: false });
+    }
+
+    /// Says what the log holds too, as far as it fits on the status line.
+    pub fn mention(&mut self, text: String) {
+        self.message = Some(Message { text, is_error: false, is_aside: true });
     }
 
     pub fn complain(&mut self, error: &Error) {
@@ -185,7 +196,7 @@ impl State {
         } else {
             in_workbench_words(&error.diagnostic().text())
         };
-        self.message = Some(Message { text, is_error: true });
+        self.message = Some(Message { text, is_error: true, is_aside: false });
     }
 
     pub fn log(&mut self, line: String) {

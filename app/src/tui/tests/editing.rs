@@ -1,7 +1,7 @@
 //! Changing what is compared, and writing it out.
 
 use super::Driver;
-use crate::tui::panels::{self, PANELS};
+use crate::tui::panels;
 use crate::tui::state::Effect;
 use std::fs;
 
@@ -36,7 +36,7 @@ fn the_form_adds_a_variant_and_refuses_a_value_out_of_range() {
     let mut driver = Driver::open(&["sample:karate"]);
     driver.press("v⏎").expect("so that the variant differs");
     driver.press("→↓7⏎").expect("batch must be a number from");
-    driver.press("⌫0.05⏎").expect("[▼ convex:strategy=paper,batch=0.05]");
+    driver.resize(120, 24).press("⌫0.05⏎").expect("[▼ convex:strategy=paper,batch=0.05]");
 }
 
 #[test]
@@ -51,7 +51,7 @@ fn a_backbone_that_needs_weights_says_so_in_its_own_row() {
 fn the_consensus_of_one_vote_is_the_union() {
     let mut driver =
         Driver::open(&["sample:karate", "-b", "random@edges=10", "-b", "salience@fraction=1"]);
-    assert_eq!(driver.press("0→1").edges_of("consensus:k=1"), 78);
+    assert_eq!(driver.press("4⇥⇥→1⇥").edges_of("consensus:k=1"), 78);
     assert_eq!(driver.press("<").edges_of("consensus:k=2"), 10);
 }
 
@@ -65,7 +65,9 @@ fn a_walk_follows_edges_and_comes_back() {
 #[test]
 fn a_hull_holds_the_shortest_paths() {
     // 12 hangs from 1, which is adjacent to 13.
-    Driver::open(&["sample:karate"]).press("8/12⏎/13⏎⏎c100%⏎").expect("78 edges, hull of 3 nodes");
+    Driver::open(&["sample:karate"])
+        .press("1⇥⇥⇥/12⏎/13⏎⏎c100%⏎")
+        .expect("78 edges, hull of 3 nodes");
 }
 
 #[test]
@@ -82,7 +84,7 @@ fn tables_are_searched_and_sorted() {
             .collect::<Vec<_>>()
             .join(" ")
     };
-    assert_eq!(first_row(driver.press("6")), "Valjean 36");
+    assert_eq!(first_row(driver.press("5")), "Valjean 36");
     assert_eq!(first_row(driver.press("←")), "Anzelma 3");
     assert_eq!(first_row(driver.press("/THENARDIER⏎i").expect("2 of 77 nodes")), "Thenardier 16");
     driver.press("⎋").expect("77 of 77 nodes");
@@ -109,8 +111,7 @@ fn every_panel_exports_its_table_and_figure() {
     let mut driver = Driver::open(&["sample:karate"]);
     // The Why panel is about the selected node.
     driver.press("3/12⏎");
-    for (index, panel) in PANELS.iter().map(|panel| panel.info().show.keys.label(true)).enumerate()
-    {
+    for (index, (_, panel)) in super::ways_to_panels().into_iter().enumerate() {
         let [table, figure] =
             ["csv", "svg"].map(|kind| folder.path().join(format!("{index}.{kind}")));
         driver.press(&panel).workbench.press(crossterm::event::KeyCode::Char('t').into());
@@ -132,7 +133,7 @@ fn a_workspace_reopens_as_it_was_and_notices_a_changed_input() {
         ["ring.csv", "ring.netspine"].map(|name| folder.path().join(name).display().to_string());
     fs::write(&input, "a,b\nb,c\nc,d\nd,a\nx,y\n").unwrap();
     let mut driver = Driver::open(&[&input]);
-    driver.press(&format!("g:seed 7⏎cedges=2⏎0→→1S{saved}⏎"));
+    driver.press(&format!("g:seed 7⏎cedges=2⏎4⇥⇥→→1⇥S{saved}⏎"));
     let mut reopened = Driver::open(&[&saved]);
     assert_eq!(reopened.workbench.state.workspace, driver.workbench.state.workspace);
     assert!(!reopened.screen().contains("has changed"));
@@ -234,5 +235,5 @@ fn a_sheet_of_authors_and_papers_is_projected_and_searched_without_accents() {
         .expect("3 nodes, 3 edges")
         .press("u")
         .expect("5 nodes");
-    driver.press(&format!("o{sheet} --project⏎6/muller⏎")).expect("1 of 3 nodes").expect("Müller");
+    driver.press(&format!("o{sheet} --project⏎5/muller⏎")).expect("1 of 3 nodes").expect("Müller");
 }

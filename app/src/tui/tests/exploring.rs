@@ -46,7 +46,7 @@ fn a_step_that_fails_says_why_and_changes_nothing() {
 #[test]
 fn enter_leads_from_a_node_to_a_tie_and_backspace_leads_back() {
     let mut driver = Driver::open(&["sample:les-miserables"]);
-    let nodes = driver.press("[6↓").screen();
+    let nodes = driver.press("[5↓").screen();
     assert_snapshot!(driver.press("⏎f").expect("Gavroche keeps").screen());
     driver
         .press("/Valjean⏎⏎")
@@ -58,7 +58,7 @@ fn enter_leads_from_a_node_to_a_tie_and_backspace_leads_back() {
         "netspine explain sample:les-miserables --seed 1 Gavroche Valjean"
     );
     assert_eq!(driver.press("⌫⌫").screen(), nodes);
-    driver.press("7⏎").expect("Kept: ");
+    driver.press("6⏎").expect("Kept: ");
 }
 
 #[test]
@@ -123,11 +123,11 @@ fn an_export_asks_only_for_what_it_shows() {
 fn a_key_keeps_direction_and_every_panel_works_on_arcs() {
     let mut driver = Driver::open(&["sample:trade"]);
     driver.expect("549 edges").expect("D keeps them");
-    driver.press("D").expect("877 arcs").expect("The usual method for directed flows");
+    driver.press("D").expect("877 arcs").press("1").expect("the usual method for directed flows");
     driver.press("y").expect("--directed").press("⎋");
-    driver.press("7").expect("→ target").press("⏎").expect("out-strength");
-    for panel in crate::tui::panels::PANELS {
-        let screen = driver.press(&panel.info().show.keys.label(true)).screen();
+    driver.press("6").expect("→ target").press("⏎").expect("out-strength");
+    for (_, keys) in super::ways_to_panels() {
+        let screen = driver.press(&keys).screen();
         assert!(screen.contains("877 arcs") && !screen.contains("internal"), "{screen}");
     }
     driver.press("u").expect("549 edges");
@@ -154,7 +154,7 @@ fn the_tree_of_modules_unfolds_and_opens() {
 #[test]
 fn why_follows_the_node_that_was_found_last() {
     let mut driver = Driver::open(&["sample:les-miserables"]);
-    driver.press("6⏎⏎").expect("Valjean – ");
+    driver.press("5⏎⏎").expect("Valjean – ");
     driver.press("3/Myriel⏎W").expect("Myriel keeps");
 }
 

@@ -1,11 +1,11 @@
 //! The command table, and the reference that is generated from it.
 
 use crate::tui::vocabulary::{Command, Keys, PanelId, Place, Scope};
-use crate::tui::{keymap, overlay::groups, panels::PANELS};
+use crate::tui::{keymap, overlay::groups, panels};
 use std::collections::HashSet;
 
 fn panels() -> impl Iterator<Item = PanelId> {
-    PANELS.iter().map(|panel| panel.info().id)
+    panels::all().map(|panel| panel.info().id)
 }
 
 #[test]
@@ -55,10 +55,8 @@ fn section((heading, commands): (&str, Vec<&Command>)) -> String {
 fn the_key_reference_is_the_table() {
     let is_own = |(_, commands): &(&str, Vec<&Command>)| matches!(commands[0].scope, Scope::Panel);
     let mut page = "# Keys\n\n`hjkl` work as arrows, and PgUp, PgDn, Home and End leap. `:` opens the palette, where an answer may \
-        follow the\nname, as in `:seed 7` or `:export skeleton.graphml`. A panel's own keys, listed last, take precedence.\n".to_owned();
-    page.extend(
-        groups(PANELS[0].info().id).into_iter().filter(|group| !is_own(group)).map(section),
-    );
+        follow the\nname, as in `:seed 7` or `:export skeleton.graphml`. A view's own keys, listed last, take precedence.\n".to_owned();
+    page.extend(groups(panels::first()).into_iter().filter(|group| !is_own(group)).map(section));
     let own = panels().flat_map(groups).filter(is_own);
     page.extend(own.map(|(title, commands)| section((&format!("In {title}"), commands))));
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/keys.md");

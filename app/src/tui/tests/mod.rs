@@ -3,13 +3,14 @@
 mod choosing;
 mod editing;
 mod exploring;
+mod first_screen;
 mod keys;
 mod layers;
 mod reading;
 mod robustness;
 mod screens;
 
-use super::{draw::Theme, workbench::Workbench};
+use super::{draw::Theme, panels, vocabulary::PanelId, workbench::Workbench};
 use crate::cli::Arguments;
 use clap::Parser;
 use crossterm::event::KeyCode;
@@ -21,6 +22,17 @@ use unicode_width::UnicodeWidthStr;
 const COLOUR: Theme = Theme { colour: true, ascii: false };
 const PLAIN: Theme = Theme { colour: false, ascii: true };
 
+/// Each panel, and the keys that lead to it through its tab.
+fn ways_to_panels() -> Vec<(PanelId, String)> {
+    let mut ways = Vec::new();
+    for tab in panels::TABS {
+        for (position, panel) in tab.panels.iter().enumerate() {
+            ways.push((panel.info().id, tab.open.keys.label(true) + &"⇥".repeat(position)));
+        }
+    }
+    ways
+}
+
 struct Driver {
     workbench: Workbench,
     job_ends: Receiver<()>,
@@ -28,11 +40,19 @@ struct Driver {
 }
 
 impl Driver {
+    /// Starts on the table of metrics, from which most tests read their results.
     fn open(arguments: &[&str]) -> Self {
         Self::with_theme(arguments, COLOUR)
     }
 
     fn with_theme(arguments: &[&str], theme: Theme) -> Self {
+        let mut driver = Self::launch(arguments, theme);
+        driver.workbench.state.focus.panel = PanelId("Table");
+        driver
+    }
+
+    /// Starts as a user does.
+    fn launch(arguments: &[&str], theme: Theme) -> Self {
         netspine_engine::Error::keep_diagnostics();
         let arguments = Arguments::parse_from(["netspine"].iter().chain(arguments));
         let (sender, job_ends) = mpsc::channel();
@@ -57,7 +77,7 @@ impl Driver {
         }
     }
 
-    /// Types keys, letting all work finish after each. Arrows, `⏎`, `⎋` and `⌫` stand for their keys.
+    /// Types keys, letting all work finish after each. Arrows, `⇥`, `⏎`, `⎋` and `⌫` stand for their keys.
     fn press(&mut self, keys: &str) -> &mut Self {
         for key in keys.chars() {
             let code = match key {
@@ -65,6 +85,7 @@ impl Driver {
                 '↓' => KeyCode::Down,
                 '←' => KeyCode::Left,
                 '→' => KeyCode::Right,
+                '⇥' => KeyCode::Tab,
                 '⏎' => KeyCode::Enter,
                 '⎋' => KeyCode::Esc,
                 '⌫' => KeyCode::Backspace,
@@ -92,6 +113,13 @@ impl Driver {
             line.trim_end().to_owned() + "\n"
         };
         (0..screen.area.height).map(line).collect()
+    }
+
+    /// The words in the columns of the screen up to `width`, as one line.
+    fn prose(&mut self, width: usize) -> String {
+        let screen = self.screen();
+        let lines = screen.lines().map(|line| line.chars().take(width).collect::<String>());
+        lines.collect::<Vec<_>>().join(" ").split_whitespace().collect::<Vec<_>>().join(" ")
     }
 
     #[track_caller]

@@ -124,11 +124,11 @@ fn batches_and_node_tables_are_found_beside_the_file() {
         among(&[("vos_network.txt", "1\t2\t3\n2\t3\t1\n"), ("vos_map.txt", map)]);
     driver.press("O").go_to_choice("A table in the same folder").press("→⏎");
     driver
-        .press("7")
+        .press("6")
         .expect("arn, a")
         .press("3/bel⏎")
         .expect("bel, b")
-        .press("6/cor⏎")
+        .press("5/cor⏎")
         .expect("cor, c");
     assert!(!driver.screen().contains("arn, a"));
 }

@@ -6,7 +6,9 @@ use crate::tui::state::Effect;
 use ratatui::style::Color;
 use unicode_width::UnicodeWidthStr;
 
-const PANELS: &str = "1234567890ELVBWT";
+fn keys_of_panels() -> impl Iterator<Item = String> {
+    super::ways_to_panels().into_iter().map(|(_, keys)| keys)
+}
 
 fn open_text(name: &str, content: &str, theme: Theme) -> (tempfile::TempDir, Driver) {
     let folder = tempfile::tempdir().unwrap();
@@ -19,9 +21,12 @@ fn open_text(name: &str, content: &str, theme: Theme) -> (tempfile::TempDir, Dri
 #[test]
 fn every_panel_and_overlay_fits_any_window() {
     let mut driver = Driver::open(&["sample:karate"]);
-    for keys in PANELS.chars().map(String::from).chain(
-        ["3|⏎", "|⏎", "⏎", "z⏎", "Z", "E⏎", "?", "⎋:", "⎋p", "⎋c", "⎋6/", "⎋A1", "2", "9", "0"]
-            .map(String::from),
+    for keys in keys_of_panels().chain(
+        [
+            "3|⏎", "|⏎", "⏎", "z⏎", "Z", "E⏎", "?", "⎋:", "⎋p", "⎋c", "⎋5/", "⎋A1", "⇥", "2", "5⇥",
+            "4⇥⇥",
+        ]
+        .map(String::from),
     ) {
         driver.resize(80, 24).press(&keys);
         for (width, height) in
@@ -40,7 +45,7 @@ fn every_panel_and_overlay_fits_any_window() {
 /// Presses keys in a fixed pseudo-random order. Those that write or open files are left out.
 fn mash(driver: &mut Driver, presses: usize) {
     let keys: Vec<char> =
-        "1234567890ELBWTYGzZ↑↓←→↑↓←→⏎⏎⏎⎋⎋⌫ []<>{}+-|/?mdcpvxgwuUnNCDMfiXy".chars().collect();
+        "11123456⇥⇥⇥⇥ELBWTYGzZ↑↓←→↑↓←→⏎⏎⏎⎋⎋⌫ []<>{}+-|/?mdcpvxgwuUnNCDMfiXy".chars().collect();
     let run = backbone_api::Run::new(Default::default());
     for press in 0..presses {
         let key = keys[(run.random(press) * keys.len() as f64) as usize];
@@ -60,7 +65,7 @@ fn no_key_sequence_breaks_an_awkward_network() {
     ];
     for network in networks {
         let (_folder, mut driver) = open_text("awkward.net", network, COLOUR);
-        for panel in PANELS.chars() {
+        for panel in keys_of_panels() {
             driver.press(&format!("{panel}⏎↓→⎋"));
         }
         mash(&mut driver, 400);
@@ -72,7 +77,7 @@ const HOSTILE: &str = "source,target\n\"\x1b[2Jclear\",北京市\n北京市,Žni
 #[test]
 fn control_sequences_are_shown_and_wide_names_align() {
     let (_folder, mut driver) = open_text("names.csv", HOSTILE, COLOUR);
-    let screen = driver.press("6").expect("\\x1b[2Jclear").screen();
+    let screen = driver.press("5").expect("\\x1b[2Jclear").screen();
     let degree_ends: Vec<_> = screen
         .lines()
         .skip(5)
@@ -83,7 +88,7 @@ fn control_sequences_are_shown_and_wide_names_align() {
         })
         .collect();
     assert_eq!(degree_ends, [degree_ends[0]; 4], "{screen}");
-    for keys in PANELS.chars().map(String::from).chain(["3⏎".to_owned(), "/".to_owned()]) {
+    for keys in keys_of_panels().chain(["3⏎".to_owned(), "/".to_owned()]) {
         assert!(!driver.press(&keys).screen().contains('\x1b'));
     }
 }
@@ -91,10 +96,8 @@ fn control_sequences_are_shown_and_wide_names_align() {
 #[test]
 fn the_plain_theme_is_ascii_without_colour() {
     let (_folder, mut driver) = open_text("imena-č.csv", HOSTILE, PLAIN);
-    for keys in PANELS
-        .chars()
-        .map(String::from)
-        .chain(["E⏎", "3|⏎ ", "1rA", "?", "⎋:", "⎋a", "⎋p", "⎋/"].map(String::from))
+    for keys in
+        keys_of_panels().chain(["E⏎", "3|⏎ ", "1rA", "?", "⎋:", "⎋a", "⎋p", "⎋/"].map(String::from))
     {
         let screen = driver.press(&keys).screen();
         assert!(screen.is_ascii(), "{screen}");
@@ -114,8 +117,8 @@ fn a_name_never_reorders_a_screen_or_reaches_the_clipboard_raw() {
     let ties =
         format!("source,target,kind\n\"{name}\",c,\"{name}\"\n\"{name}\",d,x\nc,d,x\nd,e,x\n");
     let (_folder, mut driver) = open_text("\u{202e}names.csv", &ties, COLOUR);
-    driver.press("6/2J⏎z⏎");
-    for keys in PANELS.chars().map(String::from).chain(["O".to_owned(), "⎋y".to_owned()]) {
+    driver.press("5/2J⏎z⏎");
+    for keys in keys_of_panels().chain(["O".to_owned(), "⎋y".to_owned()]) {
         assert!(!driver.press(&keys).screen().contains(['\u{202e}', '\x1b']), "{keys}");
     }
     let Some(Effect::Copy(command)) = driver.workbench.take_effects().pop() else { panic!() };

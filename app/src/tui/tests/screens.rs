@@ -1,7 +1,6 @@
 //! Whole screens. After a deliberate change, review them and accept with `INSTA_UPDATE=always`.
 
-use super::{Driver, PLAIN};
-use crate::tui::panels::PANELS;
+use super::{Driver, PLAIN, ways_to_panels};
 use insta::assert_snapshot;
 
 /// What is pressed in the panels that show more after a few keys.
@@ -16,11 +15,11 @@ const FURTHER_KEYS: [(&str, &str); 5] = [
 #[test]
 fn every_panel_at_both_sizes() {
     let mut driver = Driver::open(&["sample:les-miserables"]);
-    for info in PANELS.iter().map(|panel| panel.info()) {
-        let name = info.id.0.to_lowercase();
+    for (panel, keys) in ways_to_panels() {
+        let name = panel.0.to_lowercase();
         let further =
             FURTHER_KEYS.iter().find(|(other, _)| *other == name).map_or("", |entry| entry.1);
-        let keys = &(info.show.keys.label(true) + further);
+        let keys = &(keys + further);
         assert_snapshot!(format!("{name}_80x24"), driver.resize(80, 24).press(keys).screen());
         assert_snapshot!(format!("{name}_200x60"), driver.resize(200, 60).screen());
     }

@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 pub fn check_askable(state: &State, context: &Context, question: Question) -> Result<()> {
     let panel = panels::get(state.focus.panel);
     match question {
-        Question::Command | Question::Panel | Question::Open => Ok(()),
+        Question::Command | Question::Open => Ok(()),
         Question::Seed | Question::Repeats | Question::Consensus => Ok(()),
         Question::Cut => edit::selected_backbone(state).map(drop),
         Question::Write(Product::Figure) if !panel.has_figure() => {
@@ -38,7 +38,6 @@ pub fn apply(
         Question::Command => {
             return Err(Error::Usage(format!("there is no command '{answer}' here")));
         }
-        Question::Panel => return Err(Error::Usage(format!("there is no panel '{answer}'"))),
         Question::Open => open_typed(state, context, Path::new(""), answer)?,
         Question::Add => {
             let variant: Variant = answer.parse()?;
@@ -118,6 +117,9 @@ fn parse_step(answer: &str) -> Result<Narrowing> {
         }
         Some(("block", number)) if number.starts_with(char::is_numeric) => {
             Narrowing::Block(whole_number(number)?)
+        }
+        Some(("largest", count)) if count.starts_with(char::is_numeric) => {
+            Narrowing::Largest(whole_number(count)?)
         }
         Some(("around", node)) => Narrowing::Around { node: node.to_owned(), hops: 1 },
         Some(("within", spec)) => Narrowing::Within(spec.parse()?),

@@ -30,10 +30,11 @@ pub fn apply(
                 size::set_cut(workspace, position, Some(cut))
             });
         }
+        Edit::ShiftSize if panels::advice::choose_offer(&mut state.focus, scene, step)? => {}
         Edit::ShiftSize => {
             let edges = match state.workspace.same_size {
                 Some(Cut::Edges(count)) => count,
-                _ => panels::advice::advice(scene)?.edges,
+                _ => panels::advice::advice(&state.focus, scene)?.edges,
             };
             // With no edge or with all there would be nothing to advise on.
             let edges = size::shifted(edges, Stride::Coarse, step, total.saturating_sub(1)).max(1);

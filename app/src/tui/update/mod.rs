@@ -12,7 +12,7 @@ pub use context::Context;
 pub use respond::type_text;
 
 use super::overlay::{Confirmation, Form, Overlay, Reading};
-use super::panels::{self, PANELS};
+use super::panels::{self, Deed};
 use super::state::{Effect, State};
 use super::vocabulary::{Action, cycled, stepped};
 use crate::options::remedies;
@@ -23,10 +23,18 @@ pub fn apply(state: &mut State, context: &mut Context, action: Action, step: isi
     let focus = &mut state.focus;
     match action {
         Action::Show(panel) => focus.panel = panel,
+        Action::Tab(key) => focus.panel = panels::behind_key(key),
         Action::NextPanel => {
-            focus.panel =
-                PANELS[cycled(panels::position(focus.panel), step, PANELS.len())].info().id
+            let ids: Vec<_> = panels::all().map(|panel| panel.info().id).collect();
+            let position = ids.iter().position(|&id| id == focus.panel).unwrap_or(0);
+            focus.panel = ids[cycled(position, step, ids.len())];
         }
+        Action::NextStep => match panels::next_step(focus, context.scene()?)?.deed {
+            Deed::Take(action) => context.follow_up = Some(action),
+            Deed::Add(variant) => edit::add(state, variant),
+            Deed::Open(part) => answer::dive(state, context.scene()?, vec![part])?,
+            Deed::Cut(cut) => edit::set_cut(state, Some(cut))?,
+        },
         Action::Backbone => {
             focus.selected = stepped(focus.selected, step, state.workspace.variants().len())
         }
@@ -91,7 +99,7 @@ pub fn apply(state: &mut State, context: &mut Context, action: Action, step: isi
             show_and_copy(state, context, "The command for this view", command);
         }
         Action::Paragraph => {
-            let paragraph = panels::advice::paragraph(context.scene()?)?;
+            let paragraph = panels::advice::paragraph(focus, context.scene()?)?;
             show_and_copy(state, context, "For your methods section (:report has more)", paragraph);
         }
         Action::Help => *context.overlay = Some(Overlay::help(focus.panel, context.theme)),

@@ -11,7 +11,11 @@ pub struct PanelId(pub &'static str);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     Show(PanelId),
+    /// Opens the tab that has this key.
+    Tab(char),
     NextPanel,
+    /// Takes the step that the overview suggests.
+    NextStep,
     Backbone,
     Other,
     Ask(Question),
@@ -44,7 +48,7 @@ pub enum Action {
 pub enum Edit {
     /// Moves the selected backbone's cut, or that of all if they have the same size.
     ShiftCut(Stride),
-    /// Moves the size of the advice, and gives it to all backbones.
+    /// Goes to another of the sizes that advice offers, or moves a size that all backbones have.
     ShiftSize,
     /// Ticks or unticks the goal under the cursor.
     Goal,
@@ -77,7 +81,6 @@ pub enum Stride {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Question {
     Command,
-    Panel,
     Open,
     Add,
     Labels,

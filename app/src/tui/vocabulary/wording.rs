@@ -4,8 +4,9 @@ use crate::options::{Reading, remedies};
 use netspine_engine::messages::{Change, Diagnostic, Flag, Piece, Remedy, Text, flag};
 
 /// The flags that have a key of their own outside the reading window.
-const KEYS: [(Flag, &str); 5] = [
+const KEYS: [(Flag, &str); 6] = [
     (flag::DIRECTED, "D"),
+    (flag::EDGES, "c"),
     (flag::EXACT, "X"),
     (flag::LABELS, "b"),
     (flag::PROJECT, "P"),

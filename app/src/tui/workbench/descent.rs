@@ -1,7 +1,7 @@
 //! Keeps the network in view in step with the workspace's narrowing.
 
 use crate::tui::overlay::Overlay;
-use crate::tui::panels::PANELS;
+use crate::tui::panels;
 use crate::tui::state::State;
 use crate::tui::state::resume::Bookmark;
 use crate::tui::vocabulary::{in_workbench_words, together};
@@ -43,7 +43,7 @@ impl Descent {
             if let [.., wider, _] = &studies[..] {
                 let earlier = wider.dataset().diagnostics();
                 let new = dataset.diagnostics().iter().filter(|notice| !earlier.contains(notice));
-                state.say(in_workbench_words(&together(new)));
+                state.mention(in_workbench_words(&together(new)));
             }
         }
         if let Some(bookmark) = state.bookmark.take() {
@@ -63,8 +63,7 @@ fn has_same_nodes_and_edges(old: &Dataset, new: &Dataset) -> bool {
 }
 
 fn return_to(bookmark: Bookmark, state: &mut State, nodes: usize) {
-    let mut panels = PANELS.iter().map(|panel| panel.info().id);
-    let panel = panels.find(|id| id.0 == bookmark.panel).unwrap_or(state.focus.panel);
+    let panel = panels::saved_as(&bookmark.panel).unwrap_or(state.focus.panel);
     let log = std::mem::take(&mut state.focus.log);
     state.focus = bookmark.into_focus(panel, nodes);
     state.focus.log = log;

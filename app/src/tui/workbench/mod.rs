@@ -5,11 +5,10 @@ mod sources;
 
 use super::draw::{Pen, Theme};
 use super::overlay::Overlay;
-use super::panels::PANELS;
 use super::state::resume::{self, Bookmark};
 use super::state::{Effect, Scene, State};
 use super::vocabulary::{Action, Question};
-use super::{chrome, keymap, update};
+use super::{chrome, keymap, panels, update};
 use crate::options::{self, Request, Usual};
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use descent::Descent;
@@ -42,7 +41,7 @@ impl Workbench {
         }
         let selection = arguments.selection.choice()?;
         let request = Request::new(&files, &arguments.setup, &selection, Usual::comparison())?;
-        let mut state = State::new(PANELS[0].info().id);
+        let mut state = State::new(panels::first());
         // The convex skeleton, or else the last that the user named.
         state.focus.selected = selection.backbones.len().checked_sub(1).unwrap_or(1);
         state.additions = Some(request.additions);

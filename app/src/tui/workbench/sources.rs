@@ -2,10 +2,10 @@
 
 use crate::options::Plugins;
 use crate::tui::overlay::{Overlay, Reading};
-use crate::tui::state::{Effect, State, resume};
+use crate::tui::state::{Effect, State, recent, resume};
 use crate::tui::vocabulary::{in_workbench_words, together};
-use netspine_engine::messages::Level;
-use netspine_engine::{Dataset, Engine, Error, Registry, plugins::SearchPath};
+use netspine_engine::messages::{Code, Level};
+use netspine_engine::{Dataset, Engine, Error, Input, Registry, plugins::SearchPath};
 use std::sync::Arc;
 
 /// A dataset, and which reading of its files it is.
@@ -130,14 +130,17 @@ impl Sources {
         if had_network && !keeps_graph {
             state.focus.log = Arc::default();
         }
-        let notices = dataset.diagnostics().iter().filter(|one| one.level() == Level::Notice);
+        let mut notices: Vec<_> = dataset.diagnostics().iter().collect();
+        notices.retain(|one| one.level() == Level::Notice);
+        // Only the first fit on the status line, and the overview says what a sample is.
+        notices.sort_by_key(|one| one.code() == Code::Sample);
         let mut notices = in_workbench_words(&together(notices));
         // After a dropped connection, most people type the same command again.
         let is_fresh_start = !had_network && state.workspace.sha256.is_none();
         if let Some(offer) = is_fresh_start.then(|| resume::offer_for(input)).flatten() {
             notices = format!("o resumes your work on this file from {}; {notices}", offer.age);
         }
-        state.say(notices);
+        state.mention(notices);
 
         let differs_from_saved =
             state.workspace.sha256.take().is_some_and(|saved| saved != dataset.sha256());
@@ -171,6 +174,7 @@ impl Sources {
         if graph.edge_count() == 0 && is_unseen && overlay.is_none() {
             *overlay = Some(reading_window(state));
         }
+        recent::remember(&state.workspace_file.as_ref().map_or_else(|| input.clone(), Input::new));
         state.exits_on_failure = false;
         self.open = Some(Open { dataset, revision: state.input_revision });
     }

@@ -55,6 +55,11 @@ impl Candidate {
         Some(format!("{mark}{}", two_decimals(self.value(goal)?)))
     }
 
+    /// Its mean over some goals.
+    pub(super) fn mean(&self, goals: &[Goal]) -> f64 {
+        goals.iter().filter_map(|&goal| self.value(goal)).sum::<f64>() / goals.len() as f64
+    }
+
     /// Whether it is still being computed.
     pub fn is_pending(&self) -> bool {
         self.measurements.is_none() && self.error.is_none()
@@ -187,7 +192,8 @@ impl Question for Weigh {
         let study = self.study.open(work);
         let mut measurements = Vec::new();
         for goal in self.goals {
-            measurements.push((goal, study.measure(&self.subgraph, goal.metric())?));
+            let metric = study.suited_metric(goal.metric());
+            measurements.push((goal, study.measure(&self.subgraph, metric)?));
         }
         Ok(Measurements(measurements))
     }

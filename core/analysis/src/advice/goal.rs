@@ -51,7 +51,7 @@ impl Goal {
         }
     }
 
-    /// The metric that measures it.
+    /// The metric that measures it, unless another [takes its place](crate::Study::suited_metric).
     pub fn metric(self) -> Metric {
         match self {
             Self::Connectivity => Metric::ConnectivityKept,

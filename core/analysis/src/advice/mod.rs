@@ -2,6 +2,7 @@
 
 mod candidate;
 mod goal;
+mod offers;
 mod ranking;
 mod recommendation;
 mod seeds;
@@ -10,15 +11,18 @@ mod trade_off;
 
 pub use candidate::Candidate;
 pub use goal::Goal;
+pub use offers::Offer;
 pub use recommendation::Recommendation;
 pub use trade_off::TradeOff;
 
 use crate::{Study, Table};
 use backbone_api::Cut;
+use candidate::Contest;
 use netspine_choices::Variant;
 use netspine_formats::Value;
 use netspine_messages::flag::PROJECT;
 use netspine_messages::{Code, Diagnostic, Error, Result, Text, text};
+use netspine_presentation::words::listed;
 use ranking::Rule;
 use std::collections::BTreeSet;
 
@@ -44,6 +48,9 @@ pub struct Advice {
     pub edges: usize,
     /// Why this size, if it was suggested.
     pub size_reason: Option<String>,
+    /// If it was suggested, a sparse, a middle and a rich backbone, as far as the network has room
+    /// for them. The rest of the advice is about the one that has its size.
+    pub offers: Vec<Offer>,
     /// The goals that are defined on this network, all of which are measured.
     pub goals: Vec<Goal>,
     /// Those of them that decide.
@@ -90,11 +97,14 @@ impl Study {
         let mut notes = Vec::new();
         let wanted = wanted_goals(&request.goals, &goals, &mut notes)?;
         let mut size_reason = None;
+        let mut offered = Vec::new();
         let edges = match &request.size {
             Some(cut) => self.size_at(cut)?,
             None => {
-                let suggestion = self.suggest_size(&request.methods, &wanted)?;
+                let has_goals = !request.goals.is_empty();
+                let suggestion = self.suggest_size(&request.methods, &wanted, has_goals)?;
                 size_reason = Some(suggestion.reason);
+                offered = suggestion.offered;
                 suggestion.edges
             }
         };
@@ -113,34 +123,13 @@ impl Study {
                 PROJECT.on()
             ));
         }
-        let fewest = self.forest_size()?;
-        let wants_connectivity = wanted.contains(&Goal::Connectivity);
-        if wants_connectivity && edges < fewest {
+        let fewest = self.forest_size();
+        if wanted.contains(&Goal::Connectivity) && edges < fewest {
             notes.push(text!("No method can keep everyone connected with under {fewest} edges."));
         }
-        let contest = candidate::Contest {
-            study: self,
-            measuring: self,
-            edges,
-            goals: &goals,
-            weighs_connected: wants_connectivity && edges >= fewest,
-        };
+        let contest = self.contest(edges, &goals, &wanted);
         let baselines = contest.candidates(request.baseline.as_slice());
-        let candidates = contest.candidates(&request.methods);
-        let mut advice = Advice {
-            edges,
-            size_reason,
-            goals,
-            wanted,
-            candidates,
-            baselines,
-            recommendation: None,
-            notes: Vec::new(),
-            diagnostics: Vec::new(),
-            is_complete: false,
-            rule: if request.goals.is_empty() { Rule::Mean } else { Rule::WorstGoal },
-        };
-        advice.rank();
+        let mut advice = Advice { size_reason, baselines, ..contest.ranked(request, &wanted) };
         notes.extend(advice.set_aside_note().map(Text::from));
         advice.diagnostics =
             notes.into_iter().map(|note| Diagnostic::new(Code::Remark, note)).collect();
@@ -148,7 +137,39 @@ impl Study {
         let over_seeds = self.over_seeds(&advice);
         advice.is_complete = over_seeds.as_ref().err() != Some(&Error::Pending);
         advice.recommendation = Recommendation::new(self, &advice, over_seeds.ok().as_ref());
+        for (name, edges) in offered {
+            let at_size = self.contest(edges, &goals, &wanted).ranked(request, &wanted);
+            advice.is_complete &= !at_size.candidates.iter().any(Candidate::is_pending);
+            advice.offers.push(Offer::new(name, &at_size, advice.offers.last()));
+        }
         Ok(advice)
+    }
+
+    fn contest<'a>(&'a self, edges: usize, goals: &'a [Goal], wanted: &[Goal]) -> Contest<'a> {
+        let weighs_connected = wanted.contains(&Goal::Connectivity) && edges >= self.forest_size();
+        Contest { study: self, measuring: self, edges, goals, weighs_connected }
+    }
+}
+
+impl Contest<'_> {
+    /// Advice that has only its candidates, in their order.
+    fn ranked(&self, request: &AdviceRequest, wanted: &[Goal]) -> Advice {
+        let mut advice = Advice {
+            edges: self.edges,
+            size_reason: None,
+            offers: Vec::new(),
+            goals: self.goals.to_vec(),
+            wanted: wanted.to_vec(),
+            candidates: self.candidates(&request.methods),
+            baselines: Vec::new(),
+            recommendation: None,
+            notes: Vec::new(),
+            diagnostics: Vec::new(),
+            is_complete: false,
+            rule: if request.goals.is_empty() { Rule::Mean } else { Rule::WorstGoal },
+        };
+        advice.rank();
+        advice
     }
 }
 
@@ -179,10 +200,7 @@ impl Advice {
             1 => "keeps no edge at its own cut, and so is",
             _ => "keep no edge at their own cuts, and so are",
         };
-        Some(format!(
-            "{} {reason} listed last and not ranked.",
-            recommendation::listed(names.into_iter())
-        ))
+        Some(format!("{} {reason} not ranked.", listed(names)))
     }
 
     /// A row for each candidate and then the baseline, with the errors of sampled goals.
@@ -208,9 +226,18 @@ impl Advice {
 
     /// The same rows for reading, to two decimals.
     pub fn rounded_table(&self) -> Table {
+        self.rounded(self.candidates.iter().chain(&self.baselines))
+    }
+
+    /// Only the [shortlist](Advice::shortlist) and the [baseline to beat](Advice::best_baseline).
+    pub fn short_table(&self) -> Table {
+        self.rounded(self.shortlist().into_iter().chain(self.best_baseline()))
+    }
+
+    fn rounded<'a>(&self, rows: impl Iterator<Item = &'a Candidate>) -> Table {
         let names = self.goals.iter().map(|goal| goal.name());
         let mut table = Table::new(std::iter::once("backbone").chain(names));
-        for candidate in self.candidates.iter().chain(&self.baselines) {
+        for candidate in rows {
             let mut row = vec![Table::text(&candidate.variant.name())];
             row.extend(self.goals.iter().map(|&goal| candidate.text(goal).map(Value::Text)));
             table.rows.push(row);

@@ -110,6 +110,30 @@ impl Advice {
         other_method.or_else(|| self.competitors().find(|one| one.variant.spec != *first))
     }
 
+    /// The best five methods, each in its better form, with the runner-up among them.
+    pub fn shortlist(&self) -> Vec<&Candidate> {
+        const LENGTH: usize = 5;
+        let mut best: Vec<&Candidate> = Vec::new();
+        for candidate in &self.candidates {
+            let is_new = best.iter().all(|other| other.variant.spec != candidate.variant.spec);
+            if is_new && best.len() < LENGTH {
+                best.push(candidate);
+            }
+        }
+        // Five variants of one method may all come before it.
+        let is_missing = |second: &&Candidate| best.iter().all(|one| one.variant != second.variant);
+        if let Some(second) = self.runner_up().filter(is_missing) {
+            best.push(second);
+        }
+        best
+    }
+
+    /// The form of the baseline with the higher mean over the wanted goals.
+    pub fn best_baseline(&self) -> Option<&Candidate> {
+        let mean = |baseline: &Candidate| baseline.mean(&self.wanted);
+        self.baselines.iter().max_by(|a, b| mean(a).total_cmp(&mean(b)))
+    }
+
     /// Equal shortfalls are settled by the sum of the gaps in the wanted goals, and then in all.
     pub(super) fn rank(&mut self) {
         let key = |candidate: &Candidate| {

@@ -5,6 +5,7 @@ use super::ranking::{Rule, TIE};
 use super::seeds::{LEAST_LEAD, OverSeeds, SEEDS, fair_baselines};
 use super::{Advice, Candidate, Goal};
 use crate::Study;
+use netspine_presentation::words::listed;
 
 /// A smaller gap to the best is not worth a word.
 const NOTABLE_GAP: f64 = 0.05;
@@ -56,7 +57,7 @@ impl Recommendation {
         let runner_up = advice.runner_up().map(|second| case.runner_up(second));
         let mut reason = case.reason();
         reason.extend(case.chance(&goals_at_chance));
-        let mut method = case.method();
+        let mut method = case.method(study.dataset().pieces().are_many);
         method.extend(case.chance(&goals_at_chance));
         let own_size = study.extract(&first.variant).ok().and_then(|one| one.exceeded_size());
         let filled_up = own_size.map(|own| {
@@ -98,8 +99,7 @@ impl Case<'_> {
         let weakest = advice.worst_goal(first);
         match advice.wanted.len() {
             _ if advice.rule == Rule::Mean => {
-                let chance = advice.baselines.iter().filter(|baseline| baseline.is_measured());
-                let chance = chance.max_by(|a, b| self.mean(a).total_cmp(&self.mean(b)));
+                let chance = advice.best_baseline().filter(|baseline| baseline.is_measured());
                 let beside =
                     chance.map(|one| format!(" ({} {:.2})", one.variant.name(), self.mean(one)));
                 format!(
@@ -129,8 +129,7 @@ impl Case<'_> {
     }
 
     fn mean(&self, candidate: &Candidate) -> f64 {
-        let sum: f64 = self.advice.wanted.iter().filter_map(|&goal| candidate.value(goal)).sum();
-        sum / self.advice.wanted.len() as f64
+        candidate.mean(&self.advice.wanted)
     }
 
     /// As in `hubs 0.84 (random 0.61)`, with the baseline that is the hardest to beat.
@@ -235,7 +234,7 @@ impl Case<'_> {
         }
     }
 
-    fn method(&self) -> String {
+    fn method(&self, is_in_many_pieces: bool) -> String {
         let Self { advice, first, .. } = *self;
         let measured = || advice.competitors();
         let mut methods: Vec<String> = measured().map(|one| one.variant.spec.to_string()).collect();
@@ -246,7 +245,8 @@ impl Case<'_> {
         } else {
             ""
         };
-        let goals = listed(advice.wanted.iter().map(|&goal| definition(goal).to_owned()));
+        let defined = |&goal: &Goal| definition(goal, is_in_many_pieces).to_owned();
+        let goals = listed(advice.wanted.iter().map(defined));
         let rule = match advice.rule {
             _ if advice.wanted.len() == 1 => format!("by {goals}"),
             Rule::Mean => format!("by their mean in {goals}"),
@@ -264,7 +264,7 @@ impl Case<'_> {
     }
 }
 
-fn definition(goal: Goal) -> &'static str {
+fn definition(goal: Goal, is_in_many_pieces: bool) -> &'static str {
     match goal {
         Goal::Connectivity => "connectivity (the share of connected pairs kept)",
         Goal::Weight => "weight (the share of the total kept)",
@@ -274,6 +274,7 @@ fn definition(goal: Goal) -> &'static str {
         }
         Goal::Hubs => "hubs (the Spearman correlation of node strengths)",
         Goal::Clustering => "clustering (the weighted Jaccard overlap of the nodes' coefficients)",
+        Goal::Convexity if is_in_many_pieces => "convexity (the mean over the components)",
         Goal::Convexity => "convexity (the corrected convexity Xs)",
     }
 }
@@ -285,13 +286,4 @@ fn value_text(candidate: &Candidate, goal: Goal) -> String {
 /// Rounded up, so that "within" stays true.
 fn gap_text(gap: f64) -> String {
     format!("{:.2}", (100.0 * gap - TIE).ceil() / 100.0)
-}
-
-/// As in `a, b and c`.
-pub(super) fn listed(items: impl Iterator<Item = String>) -> String {
-    let items: Vec<String> = items.collect();
-    match items.split_last() {
-        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
-        _ => items.concat(),
-    }
 }

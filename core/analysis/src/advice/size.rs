@@ -1,4 +1,4 @@
-//! Sizes: a grid of them, and the one that keeps the most for its edges.
+//! Sizes: a grid of them, and the three that are offered when none is asked for.
 
 use super::candidate::Contest;
 use super::{Candidate, Goal};
@@ -13,6 +13,8 @@ const SUGGESTION_STEPS: usize = 7;
 pub(super) struct Suggestion {
     pub edges: usize,
     pub reason: String,
+    /// The sizes to offer with their names, ascending. `edges` is one of them.
+    pub offered: Vec<(&'static str, usize)>,
 }
 
 /// From `low` up to but without `high`, in at most `steps` equal ratios. All after the first are
@@ -54,64 +56,86 @@ impl Study {
         self.with_settings(settings)
     }
 
-    /// The size at which the best method's mean over the goals is furthest above the share of the
-    /// edges kept. That says nothing of the slope of any curve, so the reason gives only measured values.
-    pub(super) fn suggest_size(&self, methods: &[Variant], goals: &[Goal]) -> Result<Suggestion> {
+    /// A sparse, a middle and a rich size, and the one of them that is suggested. That is a bare
+    /// forest only if `may_be_forest`, since few want one unless their own goals lead to it.
+    pub(super) fn suggest_size(
+        &self,
+        methods: &[Variant],
+        goals: &[Goal],
+        may_be_forest: bool,
+    ) -> Result<Suggestion> {
         let total = self.dataset().edges().len();
-        let fewest = self.forest_size()?;
+        let fewest = self.forest_size();
+        let alone = |edges, reason: &str| {
+            Ok(Suggestion { edges, reason: reason.to_owned(), offered: Vec::new() })
+        };
         if fewest == total {
             let reason = "This is half: the network has no cycle, so every edge lost splits it.";
-            return Ok(Suggestion { edges: total / 2, reason: reason.to_owned() });
+            return alone(total / 2, reason);
         }
-        let rough = self.rough();
-        let mut knee = Knee { edges: fewest, mean: 0.0, surplus: f64::NEG_INFINITY };
-        // The largest size that was weighed, and its mean.
-        let mut largest = (fewest, 0.0);
-        for edges in logarithmic_grid(fewest, total, SUGGESTION_STEPS) {
-            let share = edges as f64 / total as f64;
-            // No mean exceeds 1, so no larger size could win.
-            if 1.0 - share <= knee.surplus {
-                break;
-            }
-            let weighs_connected = goals.contains(&Goal::Connectivity);
-            let contest =
-                Contest { study: self, measuring: &rough, edges, goals, weighs_connected };
-            let candidates = contest.candidates(methods);
-            if candidates.iter().any(Candidate::is_pending) {
-                return Err(Error::Pending);
-            }
-            let mean_of = |candidate: &Candidate| {
-                let sum: f64 = goals.iter().filter_map(|&goal| candidate.value(goal)).sum();
-                sum / goals.len() as f64
-            };
-            let competitors = candidates.iter().filter(|candidate| candidate.competes());
-            let mean = competitors.map(mean_of).fold(0.0, f64::max);
-            largest = (edges, mean);
-            if mean - share > knee.surplus {
-                knee = Knee { edges, mean, surplus: mean - share };
-            }
-        }
-        let mut reason = format!(
-            "{}The best mean over the goals is about {:.2} with {:.2} of the edges, which is the best return on them",
-            if knee.edges == fewest { "This is the fewest that can connect. " } else { "" },
-            knee.mean,
-            knee.edges as f64 / total as f64
+        let Some(&past_forest) = logarithmic_grid(fewest, total, 3).get(1) else {
+            return alone(fewest, "This is the fewest that can connect.");
+        };
+        let best_mean = |edges| self.best_mean(methods, goals, edges);
+        let best = best_return(fewest, total, best_mean)?;
+        let middle = if best > fewest { best } else { past_forest };
+        let edges = if may_be_forest { best } else { middle };
+        // The best return says nothing of the slope of any curve, so the reason gives only measured values.
+        let measured = format!(
+            "The best mean over the goals is about {:.2} with {:.2} of the edges",
+            best_mean(edges)?,
+            edges as f64 / total as f64
         );
-        if let (edges, mean) = largest
-            && mean > knee.mean
-        {
-            reason += &format!("; {edges} edges reach about {mean:.2}");
+        let reason = match edges == best {
+            true if best == fewest => {
+                format!(
+                    "This is the fewest that can connect. {measured}, which is the best return on them."
+                )
+            }
+            true => format!("{measured}, which is the best return on them."),
+            false => {
+                format!("{measured}. A bare forest returns more on its edges, but has no cycle.")
+            }
+        };
+        let mut offered = vec![("sparse", fewest), ("middle", middle)];
+        offered.extend(logarithmic_grid(middle, total, 2).get(1).map(|&rich| ("rich", rich)));
+        Ok(Suggestion { edges, reason, offered })
+    }
+
+    /// Roughly the highest mean over the goals that any method has at a size.
+    fn best_mean(&self, methods: &[Variant], goals: &[Goal], edges: usize) -> Result<f64> {
+        let measuring = &self.rough();
+        let weighs_connected = goals.contains(&Goal::Connectivity);
+        let contest = Contest { study: self, measuring, edges, goals, weighs_connected };
+        let candidates = contest.candidates(methods);
+        if candidates.iter().any(Candidate::is_pending) {
+            return Err(Error::Pending);
         }
-        reason.push('.');
-        Ok(Suggestion { edges: knee.edges, reason })
+        let competitors = candidates.iter().filter(|candidate| candidate.competes());
+        Ok(competitors.map(|candidate| candidate.mean(goals)).fold(0.0, f64::max))
     }
 }
 
-struct Knee {
-    edges: usize,
-    mean: f64,
-    /// The mean less the share of the edges.
-    surplus: f64,
+/// The size at which the best mean is furthest above the share of the edges kept.
+fn best_return(
+    fewest: usize,
+    total: usize,
+    best_mean: impl Fn(usize) -> Result<f64>,
+) -> Result<usize> {
+    let mut best = fewest;
+    let mut best_surplus = f64::NEG_INFINITY;
+    for edges in logarithmic_grid(fewest, total, SUGGESTION_STEPS) {
+        let share = edges as f64 / total as f64;
+        // No mean exceeds 1, so no larger size could win.
+        if 1.0 - share <= best_surplus {
+            break;
+        }
+        let surplus = best_mean(edges)? - share;
+        if surplus > best_surplus {
+            (best, best_surplus) = (edges, surplus);
+        }
+    }
+    Ok(best)
 }
 
 #[cfg(test)]

@@ -38,7 +38,7 @@ impl Study {
             let reason = if total == 0 { Goal::Connectivity } else { goal }.why_undefined();
             return Err(Error::Failed(format!("{goal} has no curve, since {reason}")));
         }
-        let fewest = self.forest_size()?;
+        let fewest = self.forest_size();
         let smallest = (fewest / 4).min(total / 16).max(1);
         let mut grid = logarithmic_grid(smallest, total, STEPS);
         // Curves bend sharply where a spanning forest is complete.

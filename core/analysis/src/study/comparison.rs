@@ -12,7 +12,7 @@ use netspine_formats::Value;
 use netspine_graph::statistics::mean_and_deviation;
 use netspine_jobs::{HeapBytes, Question, Storage, Task, Unkeyed, Work};
 use netspine_messages::{Code, Diagnostic, Error, Result};
-use std::sync::Arc;
+use std::{ops::Range, sync::Arc};
 
 /// The measurements of the network or of one backbone.
 #[derive(Clone, Debug, Default)]
@@ -161,7 +161,8 @@ impl Study {
     /// Measures the network and each backbone, averaged over the repeats of the settings.
     pub fn compare(&self, variants: &[Variant], metrics: &[Metric]) -> Comparison {
         let mut comparison = self.compare_once(variants, metrics);
-        if comparison.is_complete && SLOW_METRICS.iter().all(|slow| metrics.contains(slow)) {
+        let has = |&slow: &Metric| metrics.contains(&self.suited_metric(slow));
+        if comparison.is_complete && SLOW_METRICS.iter().all(has) {
             self.note_comparison(variants);
         }
         if !comparison.is_complete || self.settings.repeats == 1 {
@@ -310,11 +311,7 @@ impl Comparison {
             ]
         };
         table.rows = self.columns.iter().map(heading).collect();
-        // Scripts may go by position, so a later metric comes after the spreads of the first ones.
-        let first_added = self.metrics.iter().position(|&metric| metric == Metric::Ami);
-        let first_added = first_added.filter(|&at| at + 1 == self.metrics.len());
-        let first_added = first_added.unwrap_or(self.metrics.len());
-        for positions in [0..first_added, first_added..self.metrics.len()] {
+        for positions in self.metrics_by_release() {
             for (suffix, field) in fields {
                 for position in positions.clone() {
                     self.add_column(&mut table, position, suffix, field);
@@ -322,6 +319,22 @@ impl Comparison {
             }
         }
         table
+    }
+
+    /// The positions of the first metrics, and of each that a later release put at the end. Scripts
+    /// may go by position, so such a metric comes after the spreads of the earlier ones.
+    fn metrics_by_release(&self) -> Vec<Range<usize>> {
+        let mut groups = Vec::new();
+        let mut end = self.metrics.len();
+        for added in [Metric::ComponentConvexity, Metric::Ami] {
+            if self.metrics[..end].last() == Some(&added) {
+                groups.push(end - 1..end);
+                end -= 1;
+            }
+        }
+        groups.push(0..end);
+        groups.reverse();
+        groups
     }
 
     /// Adds a metric's values, or under a `suffix` a spread of them, if any is above zero.

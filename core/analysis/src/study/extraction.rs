@@ -1,14 +1,14 @@
 //! Cutting a ranking into a backbone.
 
 use super::convex_cut::{ConvexCut, ConvexPrefix};
-use super::{Metric, Ranking, Study, Subgraph, fitted};
-use backbone_api::{Cut, Order};
+use super::extremes::Extreme;
+use super::{Ranking, Study, Subgraph, fitted};
+use backbone_api::Cut;
 use netspine_choices::Variant;
 use netspine_dataset::Structure;
 use netspine_graph::{convexity::Effort, scratch::Workload};
 use netspine_jobs::{Question, Task, Work};
 use netspine_messages::{Code, Diagnostic, Error, Result};
-use netspine_presentation::number::short;
 use std::sync::Arc;
 
 /// A backbone, and how it was cut.
@@ -29,6 +29,7 @@ pub struct Extraction {
     pub notes: Vec<String>,
     /// The notes as data, with their codes and remedies.
     pub diagnostics: Vec<Diagnostic>,
+    pub(super) extreme: Option<Extreme>,
 }
 
 impl Extraction {
@@ -83,17 +84,25 @@ impl Study {
                 "keeps {count} arcs, since the next has an opposite that would not fit"
             ));
         }
-        let emptiness = (count == 0).then(|| explain_emptiness(&ranking, &cut)).flatten();
-        let emptiness = emptiness.map(|note| Diagnostic::new(Code::EmptyBackbone, note));
+        let extreme = self.extreme(&ranking, &cut, count)?;
+        let explanation = extreme.as_ref().map(Extreme::diagnostic);
         let remarks = notes.into_iter().map(|note| Diagnostic::new(Code::Remark, note));
         let logged =
             ranking.warnings().iter().map(|line| Diagnostic::new(Code::PluginOutput, line));
         let diagnostics: Vec<_> =
-            remarks.chain(emptiness).chain(logged).chain(ranking.estimate_diagnostic()).collect();
+            remarks.chain(logged).chain(explanation).chain(ranking.estimate_diagnostic()).collect();
         let notes = Diagnostic::lines(&diagnostics);
         let subgraph = self.prefix(&order, count)?;
         #[allow(deprecated)]
-        Ok(Extraction { part: subgraph.clone(), subgraph, ranking, cut, notes, diagnostics })
+        Ok(Extraction {
+            part: subgraph.clone(),
+            subgraph,
+            ranking,
+            cut,
+            notes,
+            diagnostics,
+            extreme,
+        })
     }
 
     /// Whether a cut falls between two arcs that the method scored as one edge.
@@ -105,9 +114,8 @@ impl Study {
     }
 
     /// The fewest edges that keep every component in one piece.
-    pub(crate) fn forest_size(&self) -> Result<usize> {
-        let components = self.measure(&self.whole(), Metric::Components)?.value.unwrap_or(0.0);
-        Ok(self.dataset.graph().node_count() - components as usize)
+    pub(crate) fn forest_size(&self) -> usize {
+        self.dataset.graph().node_count() - self.dataset.pieces().count
     }
 
     fn count_kept(
@@ -120,12 +128,7 @@ impl Study {
         cut.validate().map_err(|error| Error::Usage(error.to_string()))?;
         let total = ranking.edges().len();
         match cut {
-            Cut::Edges(count) => {
-                if *count > total {
-                    notes.push(format!("the network has only {total} edges, so all are kept"));
-                }
-                Ok(total.min(*count))
-            }
+            Cut::Edges(count) => Ok(total.min(*count)),
             Cut::Fraction(fraction) => Ok(ranking.count_at(*fraction)),
             Cut::Threshold(threshold) => Ok(ranking.count_better_than(*threshold)),
             Cut::Match(other) => {
@@ -216,16 +219,4 @@ impl Question for Remainder {
     fn compute(self, _: &Work) -> Result<Subgraph> {
         Ok(self.subgraph.complement(&self.network))
     }
-}
-
-fn explain_emptiness(ranking: &Ranking, cut: &Cut) -> Option<String> {
-    let best = short(ranking.score_at(0)?);
-    let side = if ranking.order() == Order::High { "above" } else { "below" };
-    Some(match cut {
-        Cut::Threshold(threshold) => format!(
-            "keeps no edge: none scores {side} {}, and the best score is {best}; loosen the cut",
-            short(*threshold)
-        ),
-        _ => format!("keeps no edge at the cut {cut}; the best score is {best}"),
-    })
 }

@@ -7,6 +7,7 @@ mod curves;
 mod effort;
 mod export;
 mod extraction;
+mod extremes;
 mod fate;
 mod hierarchy;
 mod measurement;
@@ -17,6 +18,7 @@ mod outline;
 mod pairs;
 mod plugin_data;
 mod plugin_run;
+mod portrait;
 mod quick;
 mod ranking;
 mod repeats;
@@ -25,6 +27,7 @@ mod scoring;
 mod settings;
 mod shared_work;
 mod subgraph;
+mod summary;
 mod unranked;
 mod winners;
 
@@ -44,6 +47,7 @@ pub(crate) use resources::fitted;
 pub use settings::{Accuracy, Settings};
 #[allow(deprecated)]
 pub use subgraph::{Part, Subgraph};
+pub use summary::Summary;
 #[doc(hidden)]
 pub use unranked::Unranked;
 

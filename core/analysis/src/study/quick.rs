@@ -150,7 +150,7 @@ fn concerns_communities(metric: Metric) -> bool {
 
 /// Its error already allows for the few runs.
 fn is_convexity(metric: Metric) -> bool {
-    matches!(metric, Metric::Convexity | Metric::CorrectedConvexity)
+    matches!(metric, Metric::Convexity | Metric::CorrectedConvexity | Metric::ComponentConvexity)
 }
 
 fn follows_from_size(metric: Metric) -> bool {

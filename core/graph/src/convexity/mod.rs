@@ -24,6 +24,7 @@
 
 mod ball;
 mod bounds;
+mod by_component;
 mod certain_loss;
 mod choice;
 mod cut;
@@ -50,6 +51,7 @@ mod table;
 mod tests;
 pub mod thinning;
 
+pub use by_component::by_component;
 pub use cut::{longest_convex_prefix, most_convex_prefix};
 pub use expansion::{Core, Expansion, core, expansion};
 pub use hull::hull;

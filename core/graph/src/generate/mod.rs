@@ -8,6 +8,7 @@ mod convex;
 mod correlations;
 mod error;
 mod lattice;
+mod literature;
 mod normal;
 mod random_pairs;
 mod trade;
@@ -16,6 +17,8 @@ mod votes;
 pub use coauthorship::Coauthorship;
 pub use correlations::{Correlations, correlations};
 pub use error::Error;
+#[doc(hidden)]
+pub use literature::{Literature, Paper, Team, literature};
 pub use trade::{Trade, trade};
 pub use votes::{Votes, votes};
 

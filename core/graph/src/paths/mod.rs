@@ -42,6 +42,7 @@ mod single_source;
 mod sources;
 mod summation;
 mod task;
+mod within_components;
 
 pub use betweenness::{edge_betweenness, node_betweenness};
 pub use distance::{closeness, distance_distribution, mean_distance};
@@ -50,3 +51,4 @@ pub use geodesics::mean_geodesics;
 pub use salience::salience;
 pub use shared_sweep::EdgeShares;
 pub use sources::Sources;
+pub use within_components::{arc_salience_within_components, salience_within_components};

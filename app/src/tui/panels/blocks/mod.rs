@@ -31,14 +31,14 @@ const MOST_INDENTS: usize = 6;
 pub struct Blocks;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new("Blocks", 'B', "blocks", "Its cliques and blocks, and who joins them", &[
+static INFO: Info = Info::new("Blocks", "blocks", "Its cliques and blocks, and who joins them", &[
     shared_keys::SCROLL,
     Command::of_panel(Keys::Horizontal, "", "fold", Action::Panel(Gesture::Column), "Fold or unfold the block"),
     Command::of_panel(Keys::Char('f'), "cliques", "cliques/tree", Action::Panel(Gesture::Toggle), "List all cliques by size, or show the tree again"),
     Command::of_panel(Keys::ENTER, "locate", "draw", Action::Panel(Gesture::Enter), "Find it in the graph"),
     shared_keys::FILTER,
     shared_keys::DIVE,
-]);
+]).with_key('B');
 
 /// The rows, with what they refer to.
 struct Listing {

@@ -1,5 +1,6 @@
 //! Which part of the layout is in view.
 
+use super::frame::Bounds;
 use backbone_api::Graph;
 use netspine_engine::drawing::{Layout, Places};
 use serde::{Deserialize, Serialize};
@@ -120,14 +121,16 @@ impl Camera {
         })
     }
 
-    /// The map from the layout to a canvas of this many dots.
+    /// The map from the layout to a canvas of this many dots. A frame takes the place of the whole.
     pub fn projection(
         &self,
         places: &Places,
+        frame: Option<Bounds>,
         size: [f32; 2],
     ) -> impl Fn([f32; 2]) -> [f32; 2] + use<> {
-        let centre = self.place(places);
-        let extent = places.bounds.map(|[low, high]| (high - low).max(1e-3));
+        let middle = |bounds: Bounds| bounds.map(|[low, high]| low.midpoint(high));
+        let centre = frame.map_or_else(|| self.place(places), middle);
+        let extent = frame.unwrap_or(places.bounds).map(|[low, high]| (high - low).max(1e-3));
         let fit = [0, 1].map(|axis| (size[axis] - 4.0).max(1.0) / extent[axis]);
         let stretch =
             if places.layout == Layout::Coordinates { MOST_MAP_STRETCH } else { MOST_STRETCH };

@@ -3,9 +3,13 @@
 mod camera;
 mod captions;
 mod colouring;
+mod frame;
 mod painter;
 mod picture;
+mod preview;
 mod viewpoint;
+
+pub use preview::draw_preview;
 
 use super::command_line::Subcommand;
 use super::last_answer::LastAnswer;
@@ -29,7 +33,7 @@ use viewpoint::Viewpoint;
 pub struct Graph;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new("Graph", '3', "graph", "A drawing of the backbone", &[
+static INFO: Info = Info::new("Graph", "graph", "A drawing of the backbone", &[
     Command::of_panel(Keys::Vertical, "", "", Action::Panel(Gesture::Row), "Pan up and down"),
     Command::of_panel(Keys::Horizontal, "", "", Action::Panel(Gesture::Column), "Pan left and right"),
     Command::of_panel(Keys::Pair('-', '+'), "zoom", "zoom", Action::Panel(Gesture::Zoom), "Zoom out and in"),
@@ -117,21 +121,30 @@ pub fn is_drawing(focus: &Focus) -> bool {
     focus.panel == INFO.id
 }
 
+fn column_name(scene: &Scene, column: usize) -> &str {
+    if column == 0 { "the network" } else { scene.name(column) }
+}
+
+/// The drawing of a column of the comparison, whatever has been chosen in the panel.
+pub fn plain_request(scene: &Scene, column: usize) -> Result<DrawingRequest> {
+    let name = column_name(scene, column);
+    Ok(match column.checked_sub(1) {
+        None => DrawingRequest::of_subgraph(name, scene.study.whole()),
+        Some(position) => {
+            DrawingRequest::of_backbone(name, scene.study.extract(&scene.variants[position])?)
+        }
+    })
+}
+
 /// The drawing of a column of the comparison, as the panel shows it.
 pub fn drawing_request(focus: &Focus, scene: &Scene, column: usize) -> Result<DrawingRequest> {
     let view = focus.view::<View>();
-    let name = |column| if column == 0 { "the network" } else { scene.name(column) };
-    let mut request = match column.checked_sub(1) {
-        None => DrawingRequest::of_subgraph(name(0), scene.study.whole()),
-        Some(position) => DrawingRequest::of_backbone(
-            name(column),
-            scene.study.extract(&scene.variants[position])?,
-        ),
-    };
+    let mut request = plain_request(scene, column)?;
     request.layout = view.layout;
     request.shows_removed = view.shows_removed;
     if view.pairing == Pairing::Difference {
-        request.against = Some((name(focus.other).to_owned(), scene.subgraph(focus.other)?));
+        request.against =
+            Some((column_name(scene, focus.other).to_owned(), scene.subgraph(focus.other)?));
     }
     Ok(request)
 }
@@ -139,6 +152,16 @@ pub fn drawing_request(focus: &Focus, scene: &Scene, column: usize) -> Result<Dr
 impl Panel for Graph {
     fn info(&self) -> &'static Info {
         &INFO
+    }
+
+    fn is_idle(&self, focus: &Focus, _: &Scene, action: Action) -> bool {
+        let view = focus.view::<View>();
+        match action {
+            Action::Panel(Gesture::Fit) => view.camera.magnification() == 1.0,
+            Action::Panel(Gesture::Mark) | Action::Ask(Question::Dive) => focus.node.is_none(),
+            Action::Other => view.pairing == Pairing::Alone,
+            _ => false,
+        }
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
@@ -349,6 +372,7 @@ fn draw_side(
     let viewpoint = Viewpoint {
         area: Rect::new(0, 0, stage.width, stage.height),
         camera: view.camera,
+        frames_largest_pieces: false,
         theme: pen.theme,
         owners: [column, focus.other].map(owner),
         colouring: colouring(focus, scene),

@@ -2,6 +2,7 @@
 
 use super::camera::Camera;
 use super::colouring::{Colouring, Groups, node_glyph};
+use super::frame::Frame;
 use super::viewpoint::{Label, Viewpoint};
 use crate::tui::draw::Canvas;
 use netspine_engine::Dataset;
@@ -27,18 +28,22 @@ const BLOT: f32 = 7.0;
 const CELLS_AN_ARROW: usize = 8;
 /// An overview has one community for this many cells.
 const CELLS_A_BUBBLE: usize = 36;
+/// A frame takes in further pieces while there are this many cells for each node.
+const CELLS_A_FRAMED_NODE: usize = 5;
 
 pub struct Painter<'a> {
     pub canvas: Canvas,
     pub labels: Vec<Label>,
     pub has_arrows: bool,
+    /// How many pieces are shown, if not all.
+    pub framed_pieces: Option<usize>,
     dataset: &'a Dataset,
     request: &'a DrawingRequest,
     drawing: &'a Drawing,
     viewpoint: &'a Viewpoint,
     groups: Groups,
     project: Box<dyn Fn([f32; 2]) -> [f32; 2]>,
-    /// By node, in dots.
+    /// By node, in dots, or NaN for one that is not shown.
     points: Vec<[f32; 2]>,
     /// The nodes in view, the strongest first.
     visible: Vec<u32>,
@@ -55,14 +60,26 @@ impl<'a> Painter<'a> {
     ) -> Self {
         let mut canvas = Canvas::new(viewpoint.area);
         canvas.joins_from = KEPT;
-        let project = Box::new(camera.projection(&drawing.places, canvas.size));
-        let points: Vec<_> = drawing.places.points.iter().map(|&place| project(place)).collect();
+        let most_nodes = viewpoint.area.area() as usize / CELLS_A_FRAMED_NODE;
+        let frame = viewpoint
+            .frames_largest_pieces
+            .then(|| Frame::of_largest_pieces(dataset.graph(), &drawing.places, most_nodes))
+            .flatten();
+        let bounds = frame.as_ref().map(|frame| frame.bounds);
+        let project = Box::new(camera.projection(&drawing.places, bounds, canvas.size));
+        let mut points: Vec<_> = drawing.places.points.iter().map(|&at| project(at)).collect();
+        for (point, &is_shown) in points.iter_mut().zip(frame.iter().flat_map(|it| &it.is_shown)) {
+            if !is_shown {
+                *point = [f32::NAN; 2];
+            }
+        }
         let mut visible = drawing.nodes.clone();
         visible.retain(|&node| canvas.contains(points[node as usize]));
         Self {
             canvas,
             labels: Vec::new(),
             has_arrows: false,
+            framed_pieces: frame.map(|frame| frame.pieces),
             dataset,
             request,
             drawing,
@@ -119,8 +136,10 @@ impl<'a> Painter<'a> {
         for shape in &self.drawing.shapes {
             let corners: Vec<_> =
                 shape.corners.iter().map(|&node| self.points[node as usize]).collect();
-            let style = self.style(self.shared_group(&shape.members));
-            self.canvas.polygon(&corners, SHAPE, style);
+            if !corners.as_flattened().iter().any(|at| at.is_nan()) {
+                let style = self.style(self.shared_group(&shape.members));
+                self.canvas.polygon(&corners, SHAPE, style);
+            }
         }
         self.paint_nodes();
         omission

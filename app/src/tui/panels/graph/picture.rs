@@ -23,6 +23,9 @@ pub struct Picture {
     pub has_negative: bool,
     pub shows_removed: bool,
     pub is_overview: bool,
+    pub omits_edges: bool,
+    /// How many of the network's pieces are shown, if not all.
+    pub framed_pieces: Option<usize>,
 }
 
 impl HeapBytes for Picture {
@@ -37,8 +40,7 @@ pub fn take(study: &Study, request: DrawingRequest, viewpoint: Viewpoint) -> Res
     let has_colours =
         colouring::groups(study, &request.subgraph, viewpoint.colouring, &viewpoint.marked).is_ok();
     // A difference is about single edges, which no overview shows.
-    let may_be_crowded =
-        drawing.nodes.len() > viewpoint.area.area() as usize && request.against.is_none();
+    let may_be_crowded = drawing.nodes.len() > viewpoint.most_nodes() && request.against.is_none();
     let has_overview = may_be_crowded && study.overview(&request).is_ok();
     study.ask(Paint { study: study.inputs(), request, viewpoint, has_colours, has_overview })
 }
@@ -77,7 +79,7 @@ impl Question for Paint {
         let camera = viewpoint.camera.settled(&drawing.places, &viewpoint.highlight);
         let mut painter =
             Painter::new(study.dataset(), &request, &drawing, &viewpoint, camera, groups);
-        let overview = overview.filter(|_| painter.linked_in_view() > cells);
+        let overview = overview.filter(|_| painter.linked_in_view() > viewpoint.most_nodes());
         let omission = match &overview {
             Some(overview) => painter.paint_overview(overview),
             None => painter.paint_in_full(),
@@ -99,6 +101,8 @@ impl Question for Paint {
         };
         Ok(Picture {
             room_for_labels: cells * percent / 100 + 12 * viewpoint.highlight.len().min(12),
+            omits_edges: !omission.is_empty(),
+            framed_pieces: painter.framed_pieces,
             remark: remark + &omission,
             layout: drawing.places.layout,
             has_shapes: !drawing.shapes.is_empty(),

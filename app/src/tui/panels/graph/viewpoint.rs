@@ -12,6 +12,8 @@ use std::sync::Arc;
 pub struct Viewpoint {
     pub area: Rect,
     pub camera: Camera,
+    /// Whether a network in many pieces shows only the largest, in place of what the camera sees.
+    pub frames_largest_pieces: bool,
     pub theme: Theme,
     /// Whose the drawing is, and whose the backbone that it is set against.
     pub owners: [Owner; 2],
@@ -20,6 +22,15 @@ pub struct Viewpoint {
     pub highlight: Arc<Vec<u32>>,
     pub node: Option<u32>,
     pub next: Option<u32>,
+}
+
+impl Viewpoint {
+    /// With more nodes in view, communities are drawn in their place. A small picture has room for
+    /// only a few of those, so it stays with the nodes longer.
+    pub fn most_nodes(&self) -> usize {
+        let nodes_a_cell = if self.frames_largest_pieces { 4 } else { 1 };
+        nodes_a_cell * self.area.area() as usize
+    }
 }
 
 /// A name, and the cell of what it names.

@@ -10,7 +10,7 @@ use super::panel::{Info, Panel};
 use super::{graph, shared_keys};
 use crate::tui::draw::Pen;
 use crate::tui::state::{Focus, Scene};
-use crate::tui::vocabulary::{Action, Command, Gesture, Keys, stepped};
+use crate::tui::vocabulary::{Action, Command, Gesture, Keys, Question, stepped};
 use netspine_engine::{Error, Result, Table};
 use pages::{PANEL, Page, Subject, View, show_node, show_tie};
 use ratatui::layout::Rect;
@@ -21,7 +21,7 @@ const NO_SUBJECT: &str =
 pub struct Why;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new(PANEL.0, 'W', "why", "A node's ties, and why each is kept or dropped", &[
+static INFO: Info = Info::new(PANEL.0, "why", "A node's ties, and why each is kept or dropped", &[
     shared_keys::SCROLL,
     Command::of_panel(Keys::ENTER, "explain", "open", Action::Panel(Gesture::Enter), "Explain the tie, and then open its other end"),
     Command::of_panel(Keys::BACKSPACE, "back", "back", Action::Panel(Gesture::Back), "Go back"),
@@ -29,7 +29,7 @@ static INFO: Info = Info::new(PANEL.0, 'W', "why", "A node's ties, and why each 
     Command::of_panel(Keys::Char('f'), "dropped", "only dropped", Action::Panel(Gesture::Toggle), "List only the node's dropped ties, or all again"),
     shared_keys::LOCATE,
     shared_keys::DIVE,
-]);
+]).with_key('W').with_hints(&[Action::Ask(Question::Node)]);
 
 /// The page in view. One that was saved with a bookmark may name nodes that the network lacks.
 fn page(focus: &Focus, scene: &Scene) -> Result<Page> {
@@ -70,6 +70,16 @@ fn move_cursor(focus: &mut Focus, page: Page, row: usize) {
 impl Panel for Why {
     fn info(&self) -> &'static Info {
         &INFO
+    }
+
+    fn is_idle(&self, focus: &Focus, scene: &Scene, action: Action) -> bool {
+        match (page(focus, scene).map(|page| page.subject), action) {
+            (Err(_), _) => action != Action::Ask(Question::Node),
+            (_, Action::Ask(Question::Node)) => true,
+            (Ok(Subject::Tie(_)), Action::Panel(Gesture::Toggle)) => true,
+            (_, Action::Panel(Gesture::Back)) => focus.view::<View>().pages.is_empty(),
+            _ => false,
+        }
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {

@@ -1,10 +1,11 @@
-//! Convexity X, and its correction Xs for disconnected networks.
+//! Convexity X, its correction Xs for disconnected networks, and its mean over the components.
 
 use crate::{Measurement, Study, Subgraph, study::effort::ConvexityRuns};
 use backbone_api::{Graph, Progress};
+use netspine_graph::blocks::{Block, Blocks};
 use netspine_graph::convexity::{self, Convexity};
-use netspine_graph::{blocks::Blocks, components::Components, scratch::Workload};
-use netspine_jobs::{Question, Storage, Task, Work};
+use netspine_graph::{components::Components, scratch::Workload};
+use netspine_jobs::{Answered, Question, Storage, Task, Work};
 use netspine_messages::Result;
 use std::sync::Arc;
 
@@ -14,6 +15,41 @@ pub fn plain(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
 
 pub fn corrected(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
     Ok(study.measured_convexity(subgraph)?.corrected)
+}
+
+pub fn by_component(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
+    let runs = study.convexity_measurement();
+    let of_largest = study.answered(MeasureConvexity { subgraph: subgraph.clone(), runs })?;
+    Ok(*study.ask(AverageOverComponents { subgraph: subgraph.clone(), runs, of_largest })?)
+}
+
+#[derive(Hash)]
+struct AverageOverComponents {
+    subgraph: Subgraph,
+    runs: ConvexityRuns,
+    of_largest: Answered<MeasuredConvexity>,
+}
+
+impl Question for AverageOverComponents {
+    type Answer = Measurement;
+    const STORAGE: Storage<Measurement> = Storage::DISK;
+
+    fn task(&self) -> Task {
+        self.subgraph.fitted_task("convexity by component", Workload::Convexity)
+    }
+
+    fn compute(self, work: &Work) -> Result<Measurement> {
+        let graph = self.subgraph.graph();
+        let Some(of_largest) = &self.of_largest.found else { return Ok(Measurement::default()) };
+        let settings = self.runs.settings(work.table_budget());
+        let mean = convexity::by_component(graph, of_largest, settings, work.progress())?;
+        let Some(mean) = mean else { return Ok(Measurement::default()) };
+        // A few runs can agree by chance, and a single one always does.
+        let is_sampled = mean.std_error.is_some()
+            || self.of_largest.x.is_sampled
+            || (of_largest.lcc_fraction < 1.0 && Blocks::of(graph).iter().any(takes_runs));
+        Ok(Measurement { is_sampled, ..Measurement::of_estimate(Some(mean)) })
+    }
 }
 
 impl Study {
@@ -77,7 +113,7 @@ impl MeasuredConvexity {
     }
 }
 
-/// Whether the largest component has a block without a closed form: neither a clique nor a ring.
+/// Whether the largest component has a block that takes runs.
 fn has_sampled_block(graph: &Graph) -> bool {
     let components = Components::of(graph);
     // A forest has only bridges, and is the most common backbone.
@@ -85,8 +121,11 @@ fn has_sampled_block(graph: &Graph) -> bool {
         return false;
     }
     let largest = components.of_node[components.largest()[0] as usize];
-    Blocks::of(graph).iter().any(|block| {
-        let is_ring = block.edges.len() == block.nodes.len();
-        components.of_node[block.nodes[0] as usize] == largest && !is_ring && !block.is_clique()
-    })
+    let is_in_largest = |block: &Block| components.of_node[block.nodes[0] as usize] == largest;
+    Blocks::of(graph).iter().filter(is_in_largest).any(takes_runs)
+}
+
+/// Whether a block has no closed form, being neither a clique nor a ring.
+fn takes_runs(block: Block) -> bool {
+    block.edges.len() != block.nodes.len() && !block.is_clique()
 }

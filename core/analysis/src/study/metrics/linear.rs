@@ -16,7 +16,7 @@ impl Study {
     /// The cached result of `compute`, which can capture nothing and so has no input but its
     /// arguments. `what` tells users what is running.
     #[track_caller]
-    pub(super) fn in_linear_time<T: Number>(
+    pub(crate) fn in_linear_time<T: Number>(
         &self,
         subgraph: &Subgraph,
         what: &'static str,

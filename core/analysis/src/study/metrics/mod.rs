@@ -148,6 +148,8 @@ metrics! {
         "Fraction of the arcs that have an opposite";
     SccFraction, "scc_fraction", "scc", "strong", direction::scc_fraction, [NeedsArcs, Leading, HighIsGood],
         "Fraction of nodes in the largest set that all reach each other along arcs";
+    ComponentConvexity, "component_convexity", "Xc", "convexity", convexity::by_component, [Minor, HighIsGood],
+        "Mean convexity of the pieces of 3 or more nodes; 1 for trees of cliques";
 }
 
 impl Metric {
@@ -194,6 +196,7 @@ impl Metric {
             Self::CorrectedConvexity => {
                 "Corrected convexity, direction ignored; 1 for a tree of cliques"
             }
+            Self::ComponentConvexity => "Mean convexity of the pieces, direction ignored",
             Self::Communities => "Number of map-equation communities, with flow along the arcs",
             Self::LabelModularity => "Modularity of the labels, direction ignored",
             Self::ConnectivityKept => {
@@ -239,6 +242,7 @@ impl Study {
         let mut metrics = Metric::STATS.to_vec();
         metrics.extend(self.metrics().into_iter().filter(|metric| metric.needs_arcs()));
         metrics.extend(self.dataset.labels().map(|_| Metric::LabelModularity));
+        metrics.push(Metric::ComponentConvexity);
         metrics
     }
 
@@ -259,7 +263,18 @@ impl Study {
         metrics.retain(|metric| has_weights || !metric.has(Trait::NeedsWeights));
         // A screen that has room for only one of AMI and NMI is to show the fair one.
         metrics.sort_by_key(|&metric| (!metric.has(Trait::Leading), metric == Metric::Nmi));
-        metrics
+        metrics.into_iter().map(|metric| self.suited_metric(metric)).collect()
+    }
+
+    /// The metric itself, or the one that takes its place on this network. In many pieces, Xs is
+    /// near 0 for every backbone, since it is multiplied by the largest component's share.
+    pub fn suited_metric(&self, metric: Metric) -> Metric {
+        match metric {
+            Metric::CorrectedConvexity if self.dataset.pieces().are_many => {
+                Metric::ComponentConvexity
+            }
+            other => other,
+        }
     }
 }
 

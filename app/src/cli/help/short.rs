@@ -1,0 +1,83 @@
+//! `-h`: what most people need, on a screen of 80 by 24.
+
+use clap::{Arg, Command};
+
+const WIDTH: usize = 80;
+const MOST_EXAMPLES: usize = 2;
+
+/// Of the flags that commands share, those that most people need, with a few words for each.
+const COMMON: [(&str, &str); 8] = [
+    ("backbone", "A backbone, as `netspine list` names them"),
+    ("all", "Use every backbone that applies"),
+    ("edges", "Keep the best N edges"),
+    ("directed", "Keep the direction of the ties"),
+    ("project", "Link those who share a paper, bill or group"),
+    ("where", "Only what passes, as in 'year>=2020'"),
+    ("largest", "Only the N largest components"),
+    ("output", "Write this file, in its extension's format"),
+];
+
+/// The help of `netspine` itself, which names every command under its step of a study.
+const START: &str = "\
+See what network backbones keep and lose
+
+Usage: netspine [FILE]...         Open the workbench; without a file, pick one
+       netspine COMMAND FILE...   Print or write one result
+
+Build    stats        Measure a network
+         convert      Write it in another format, or draw it
+Choose   compare      Say what each backbone keeps and loses
+         advise       Recommend a backbone and a size
+         extract      Write a backbone, or draw it
+         Look closer with communities, nodes, scores, explain, blocks,
+         contrast and convexity.
+Trust    experiment   Redo one of the paper's analyses, such as stability
+Show     report       Write one HTML page with the comparison and methods
+Other    list, generate, plugin, cache, completions, man
+
+Examples:
+  netspine sample:literature
+  netspine compare sample:les-miserables
+  netspine extract sample:les-miserables -b convex -o skeleton.graphml
+
+`netspine COMMAND -h` shows a command's main flags, and --help all flags.
+";
+
+/// The same commands, with only their short help.
+pub fn on_one_screen(command: Command) -> Command {
+    let command = command.override_help(START).term_width(WIDTH);
+    command.mut_args(common_only).mut_subcommands(shortened)
+}
+
+fn shortened(command: Command) -> Command {
+    let examples = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+    let mut lines = vec!["Examples:"];
+    lines.extend(examples.lines().skip(1).filter(|line| line.len() <= WIDTH).take(MOST_EXAMPLES));
+    lines.extend(["", "--help shows every flag, in full."]);
+    let command = command.after_help(lines.join("\n"));
+    let command = command.mut_args(common_only).mut_subcommands(shortened);
+    match command.has_subcommands() {
+        true => command,
+        // One list of arguments and flags, without headings and without the line for -h itself.
+        false => command.disable_help_flag(true).arg(hidden_help()).help_template(
+            "{about}\n\n{usage-heading} {usage}\n\n{positionals}\n{options}{after-help}",
+        ),
+    }
+}
+
+fn hidden_help() -> Arg {
+    Arg::new("help").short('h').long("help").action(clap::ArgAction::HelpShort).hide(true)
+}
+
+fn common_only(flag: Arg) -> Arg {
+    // Only the shared flags have headings.
+    let (Some(name), Some(_)) = (flag.get_long(), flag.get_help_heading()) else {
+        return flag;
+    };
+    match COMMON.iter().position(|&(common, _)| common == name) {
+        Some(position) => {
+            flag.help_heading(None).help(COMMON[position].1).display_order(100 + position)
+        }
+        None => flag.hide(true),
+    }
+}

@@ -1,0 +1,134 @@
+//! A network in two sentences: what its nodes and ties are, and how it hangs together.
+
+use super::Study;
+use netspine_dataset::{Dataset, WeightsAre};
+use netspine_formats::{Link, Papers};
+use netspine_jobs::{Question, Task, Work};
+use netspine_messages::Result;
+use netspine_presentation::number::{counted, percent, short};
+use std::sync::Arc;
+
+/// A longer name would crowd out the facts.
+const LONGEST_EXAMPLE: usize = 24;
+
+impl Study {
+    /// What the nodes and ties are, and how many pieces they form.
+    pub fn portrait(&self) -> Result<Arc<String>> {
+        self.ask(Portray(self.dataset.clone()))
+    }
+}
+
+#[derive(Hash)]
+struct Portray(Arc<Dataset>);
+
+impl Question for Portray {
+    type Answer = String;
+
+    fn task(&self) -> Task {
+        Task::called("describing the network").quick()
+    }
+
+    fn compute(self, _: &Work) -> Result<String> {
+        let dataset = &self.0;
+        let noun = node_noun(dataset);
+        let nodes = counted(dataset.graph().node_count(), noun) + &example(dataset);
+        if dataset.edges().is_empty() {
+            return Ok(format!("{nodes} without any tie."));
+        }
+        let ties = match dataset.network().papers() {
+            Some(papers) => ties_of_projection(dataset, papers),
+            None => plain_ties(dataset),
+        };
+        Ok(format!("{nodes} {ties}. {}", pieces(dataset, noun)))
+    }
+}
+
+fn node_noun(dataset: &Dataset) -> &'static str {
+    match dataset.network().papers() {
+        Some(_) if dataset.paper_noun() != "paper" => "member",
+        Some(papers) => papers.link().noun(),
+        None => "node",
+    }
+}
+
+/// The best-connected node by name, which shows what was read. A number would show nothing.
+fn example(dataset: &Dataset) -> String {
+    let graph = dataset.graph();
+    let hub = graph.nodes().rev().max_by(|&a, &b| graph.strength(a).total_cmp(&graph.strength(b)));
+    let name = hub.map(|node| dataset.display_name(node)).unwrap_or_default();
+    if name.contains(char::is_alphabetic) && name.chars().count() <= LONGEST_EXAMPLE {
+        format!(", such as \"{name}\",")
+    } else {
+        String::new()
+    }
+}
+
+fn ties_of_projection(dataset: &Dataset, papers: &Papers) -> String {
+    // A part of the network still has all the papers, some without any of its nodes.
+    let present = || (0..papers.len()).filter(|&paper| !papers.authors(paper).is_empty());
+    if dataset.paper_noun() != "paper" {
+        let groups = counted(present().count(), "group");
+        return format!("in {groups}; a tie joins two who share a group");
+    }
+    let years = || present().filter_map(|paper| papers.year(paper));
+    let period = match years().min().zip(years().max()) {
+        Some((first, last)) if first < last => format!(" from {first} to {last}"),
+        Some((year, _)) => format!(" from {year}"),
+        None => String::new(),
+    };
+    let tie = match papers.link() {
+        Link::Authors => "two who wrote together",
+        Link::References => "two that are cited together",
+        _ => "two that are on one paper",
+    };
+    format!("on {}{period}; a tie joins {tie}", counted(present().count(), "paper"))
+}
+
+fn plain_ties(dataset: &Dataset) -> String {
+    let count = dataset.edges().len();
+    let ties = counted(count, if dataset.is_directed() { "directed tie" } else { "tie" });
+    if dataset.graph().weights().is_none() {
+        return format!("with {ties}, which all count alike");
+    }
+    let weights = || (0..count).filter_map(|edge| dataset.weight(edge));
+    let least = short(weights().fold(f64::INFINITY, f64::min));
+    let most = short(weights().fold(0.0, f64::max));
+    let kind = match dataset.input().weights_are {
+        WeightsAre::Distance => "lengths",
+        _ => "weights",
+    };
+    let negative = (0..count).filter(|&edge| dataset.is_negative(edge)).count();
+    let signs = match negative {
+        0 => String::new(),
+        _ => format!("; {negative} of them are negative in the file"),
+    };
+    format!("with {ties}, whose {kind} run from {least} to {most}{signs}")
+}
+
+fn pieces(dataset: &Dataset, noun: &str) -> String {
+    let graph = dataset.graph();
+    let nodes = graph.node_count();
+    let pieces = dataset.pieces();
+    if pieces.count == 1 {
+        let pairs = nodes * (nodes - 1) / 2;
+        return match graph.edge_count() {
+            tied if tied == pairs => "Every pair is tied.".to_owned(),
+            tied if 4 * tied >= pairs && nodes >= 10 => {
+                let density = percent(tied as f64 / pairs as f64);
+                format!("They form one piece, in which {density} of the pairs are tied.")
+            }
+            _ => "They form one piece.".to_owned(),
+        };
+    }
+    let alone = match pieces.isolated {
+        0 => String::new(),
+        1 => format!(", one of them a lone {noun}"),
+        count => format!(", {count} of them lone {noun}s"),
+    };
+    format!(
+        "They fall into {} pieces{alone}; the largest has {} ({}).",
+        pieces.count,
+        counted(pieces.largest, noun),
+        percent(pieces.largest as f64 / nodes as f64)
+    )
+}
