@@ -7,6 +7,9 @@ use netspine_messages::flag::EDGES;
 use netspine_messages::{Code, Diagnostic, Result, Text, text};
 use netspine_presentation::number::{counted, short};
 
+/// The convexity at which a convex skeleton is usually cut.
+const NEARLY_CONVEX: f64 = 0.95;
+
 /// The case of a backbone that tells nothing apart.
 #[derive(Clone, Debug)]
 pub(super) struct Extreme {
@@ -72,7 +75,10 @@ impl Study {
                     suggestion = text!("try the cut convexity=1, or a smaller size with {}", EDGES);
                 }
                 let measured = if is_in_pieces { "the largest piece" } else { "this network" };
-                format!("{measured} already has a convexity of {target} or more")
+                match *target >= NEARLY_CONVEX {
+                    true => format!("{measured} is already close to a tree of cliques"),
+                    false => format!("{measured} already has a convexity of {target} or more"),
+                }
             }
             Cut::PeakConvexity => "removing ties does not raise the convexity".to_owned(),
             Cut::Threshold(_) | Cut::Edges(_)

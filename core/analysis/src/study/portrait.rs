@@ -31,7 +31,10 @@ impl Question for Portray {
     fn compute(self, _: &Work) -> Result<String> {
         let dataset = &self.0;
         let noun = node_noun(dataset);
-        let nodes = counted(dataset.graph().node_count(), noun) + &example(dataset);
+        // Without identifiers, namesakes are one node, and may join pieces that are really apart.
+        let are_names = noun == "author" && dataset.network().node_attribute("author_id").is_none();
+        let counted_noun = if are_names { "author name" } else { noun };
+        let nodes = counted(dataset.graph().node_count(), counted_noun) + &example(dataset);
         if dataset.edges().is_empty() {
             return Ok(format!("{nodes} without any tie."));
         }

@@ -16,6 +16,8 @@ const AGREEMENT: [(f64, &str, bool); 5] = [
     (0.0, "loses the communities", false),
 ];
 
+const NOTABLE_GAP: f64 = 0.05;
+
 /// What a backbone does to its network, in words.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -65,9 +67,13 @@ impl Study {
         let weight = self.measure(subgraph, Metric::WeightFraction);
         let agreement = has_communities.then(|| self.measure(subgraph, Metric::Ami));
 
-        let mut kept = vec![share_of_ties(subgraph.edge_count(), self.dataset.edges().len())];
+        let (count, total) = (subgraph.edge_count(), self.dataset.edges().len());
+        let mut kept = vec![share_of_ties(count, total)];
         let mut losses = Vec::new();
-        if let Some(share) = weight?.value.filter(|_| self.dataset.graph().weights().is_some()) {
+        // The share of the weight is news only if it differs from that of the ties.
+        let is_news = |&share: &f64| (share - count as f64 / total as f64).abs() >= NOTABLE_GAP;
+        let uses_weights = self.dataset.graph().weights().is_some();
+        if let Some(share) = weight?.value.filter(|share| uses_weights && is_news(share)) {
             kept.push(format!("{} of the weight", percent(share)));
         }
         if let Some(ami) = agreement.transpose()?.and_then(|found| found.value)
