@@ -183,6 +183,12 @@ pub(crate) fn push_letters(name: &str, key: &mut String) {
 /// Like [`push_letters`], but keeps the line between family and given names: "Li NA" is not "Lin A".
 fn push_person(name: &str, key: &mut String) {
     let is_gap = |letter: char| letter.is_whitespace() || letter == '.';
+    // Databases write "Fu-Suo", "Fu Suo" and "Fusuo" for one given name.
+    let push_letters = |part: &str, key: &mut String| {
+        for word in part.split(['-', '‐', '‑']) {
+            push_letters(word, key);
+        }
+    };
     if name.contains(',') {
         return push_letters(name, key);
     }

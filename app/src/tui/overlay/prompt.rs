@@ -70,7 +70,7 @@ impl Prompt {
             ),
             Question::Write(Product::Backbone) if panels::advice::is_open(focus) => (
                 format!("Export {}", variant.name()),
-                "This is the selected backbone. For the advised one, close this and adopt it with Enter first.",
+                "This writes the backbone in the title. For another row of the advice, close this and adopt it with Enter first.",
                 format!("{stem}-{backbone}.csv"),
             ),
             Question::Write(Product::Backbone) => (

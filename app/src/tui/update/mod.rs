@@ -34,6 +34,10 @@ pub fn apply(state: &mut State, context: &mut Context, action: Action, step: isi
             Deed::Add(variant) => edit::add(state, variant),
             Deed::Open(part) => answer::dive(state, context.scene()?, vec![part])?,
             Deed::Cut(cut) => edit::set_cut(state, Some(cut))?,
+            Deed::Mend(remedy) => {
+                let mended = remedies::apply(&remedy, &state.workspace)?;
+                state.change(|workspace| *workspace = mended);
+            }
         },
         Action::Backbone => {
             focus.selected = stepped(focus.selected, step, state.workspace.variants().len())

@@ -32,7 +32,7 @@ pub const COMMANDS: &[Command] = {
     const TYPING: Scope = Overlays(&[Mode::Menu, Mode::Prompt, Mode::Form]);
     &[
         command(BACKBONES, Pair('[', ']'), "", "backbone", Action::Backbone, "Select a backbone"),
-        command(BACKBONES, Pair('<', '>'), "", "size", Action::Edit(Edit::ShiftCut(Stride::Coarse)), "Keep about a quarter fewer or more edges"),
+        command(BACKBONES, Pair('<', '>'), "", "size", Action::Edit(Edit::ShiftCut(Stride::Coarse)), "Keep fewer or more edges, up to the next round number"),
         command(BACKBONES, Char('m'), "same-size", "same size", Action::Edit(Edit::SameSize), "Keep all at the selected one's size, or give them their own again"),
         command(BACKBONES, Char('a'), "add", "add", Ask(Question::Add), "Add a backbone"),
         command(FILES, Char('e'), "export", "export", Ask(Question::Write(Product::Backbone)), "Export the selected backbone"),

@@ -71,10 +71,15 @@ impl Study {
                 format!("{subject} is already a tree of cliques")
             }
             Cut::Convexity(target) => {
-                if *target < 1.0 {
+                // The cut looks only at the largest piece, and a stricter one may break up
+                // cliques in the others.
+                if *target < 1.0 && !is_in_pieces {
                     suggestion = text!("try the cut convexity=1, or a smaller size with {}", EDGES);
                 }
-                let measured = if is_in_pieces { "the largest piece" } else { "this network" };
+                let measured = match is_in_pieces {
+                    true => "its cut goes by the largest piece, which",
+                    false => "this network",
+                };
                 match *target >= NEARLY_CONVEX {
                     true => format!("{measured} is already close to a tree of cliques"),
                     false => format!("{measured} already has a convexity of {target} or more"),

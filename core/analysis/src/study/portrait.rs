@@ -10,6 +10,8 @@ use std::sync::Arc;
 
 /// A longer name would crowd out the facts.
 const LONGEST_EXAMPLE: usize = 24;
+/// A smaller paper makes most of the ties only in a network that one sees at a glance.
+const LARGE_PAPER: usize = 10;
 
 impl Study {
     /// What the nodes and ties are, and how many pieces they form.
@@ -42,8 +44,23 @@ impl Question for Portray {
             Some(papers) => ties_of_projection(dataset, papers),
             None => plain_ties(dataset),
         };
-        Ok(format!("{nodes} {ties}. {}", pieces(dataset, noun)))
+        Ok(format!("{nodes} {ties}. {}{}", pieces(dataset, noun), dominant_paper(dataset)))
     }
+}
+
+/// A sentence, with a space before it, if one paper among several makes most of the ties.
+fn dominant_paper(dataset: &Dataset) -> String {
+    let Some(papers) = dataset.network().papers() else { return String::new() };
+    let sizes = (0..papers.len()).map(|paper| papers.authors(paper).len());
+    let largest = sizes.max().unwrap_or(0);
+    let (pairs, ties) = (largest * largest.saturating_sub(1) / 2, dataset.edges().len());
+    // A filter on the ties may have left fewer than the paper makes.
+    if largest < LARGE_PAPER || 2 * pairs <= ties || pairs >= ties {
+        return String::new();
+    }
+    let paper = if dataset.paper_noun() == "paper" { "paper" } else { "group" };
+    let share = percent(pairs as f64 / ties as f64);
+    format!(" One {paper} with {largest} of them makes {share} of the ties.")
 }
 
 fn node_noun(dataset: &Dataset) -> &'static str {

@@ -4,7 +4,7 @@ use crate::tui::panels::{advice, shared_keys};
 use crate::tui::state::{Focus, Scene};
 use crate::tui::vocabulary::{Action, Edit};
 use backbone_api::Cut;
-use netspine_engine::messages::{Change, flag};
+use netspine_engine::messages::{Change, Code, Remedy, flag};
 use netspine_engine::number::counted;
 use netspine_engine::{Narrowing, Result, Variant};
 
@@ -29,6 +29,7 @@ pub enum Deed {
     Open(Narrowing),
     /// Cuts the selected backbone.
     Cut(Cut),
+    Mend(Remedy),
 }
 
 fn step(words: impl Into<String>, deed: Deed) -> Step {
@@ -55,6 +56,7 @@ fn reread(scene: &Scene) -> Result<Option<Step>> {
     let dataset = scene.study.dataset();
     let mut remedies = dataset.diagnostics().iter().flat_map(|message| message.remedies());
     let has_direction = remedies.any(|one| one.changes() == [(flag::DIRECTED, Change::On)]);
+    let large_papers = dataset.diagnostics().iter().find(|one| one.code() == Code::LargePapers);
     Ok(if dataset.edges().is_empty() && dataset.narrowing().is_empty() {
         Some(step("shows how the file is read", Deed::Take(Action::Reading)))
     } else if dataset.edges().is_empty() {
@@ -68,6 +70,9 @@ fn reread(scene: &Scene) -> Result<Option<Step>> {
     } else if has_direction {
         let words = "keeps the direction of the ties, which is ignored now";
         Some(step(words, Deed::Take(Action::Edit(Edit::Directed))))
+    } else if let Some(remedy) = large_papers.and_then(|warning| warning.remedies().first()) {
+        let words = "skips the largest papers, which make most of the ties";
+        Some(step(words, Deed::Mend(remedy.clone())))
     } else {
         None
     })
