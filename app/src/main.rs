@@ -3,6 +3,7 @@
 mod cli;
 mod options;
 mod outline;
+mod readings;
 #[cfg(test)]
 mod reference;
 mod save;
@@ -25,6 +26,7 @@ fn main() -> ExitCode {
         Ok(status) => status,
         Err(error) => {
             stderr::tell(&error.diagnostic());
+            stderr::tell_readings(&error.diagnostic());
             ExitCode::from(if error.is_usage() { 2 } else { 1 })
         }
     }

@@ -1,5 +1,6 @@
 //! Errors, warnings and notices on standard error, as text or as JSON.
 
+use crate::options::shell::command_text;
 use crate::text::{printable, printable_json};
 use netspine_engine::messages::{Change, Code, Diagnostic, Piece, Remedy, Text};
 use serde_json::{Value, json};
@@ -34,6 +35,24 @@ pub fn tell(diagnostic: &Diagnostic) {
         MessageFormat::Json => printable_json(&as_json(diagnostic)),
     };
     let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// Lists the readings that an error offers, each as the command that was given with its flags added.
+pub fn tell_readings(diagnostic: &Diagnostic) {
+    if MessageFormat::current() == MessageFormat::Json {
+        return;
+    }
+    let given: Vec<String> =
+        std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
+    // What follows `--` is no flag.
+    let (before, after) =
+        given.split_at(given.iter().position(|word| word == "--").unwrap_or(given.len()));
+    for reading in diagnostic.remedies().iter().filter(|remedy| remedy.is_reading()) {
+        let command =
+            command_text([&["netspine".to_owned()], before, &reading.arguments(), after].concat());
+        let (purpose, command) = (printable(&reading.text()).into_owned(), printable(&command));
+        let _ = writeln!(io::stderr(), "To {purpose}:\n  {command}");
+    }
 }
 
 /// Like [`tell`], for a message that is made on the spot.

@@ -16,6 +16,8 @@ COLUMN_OPTIONS = ("source", "target", "weight")
 
 
 def source_of_frame(frame: Any, options: Mapping[str, Option], folder: Path) -> Source:
+    if options.get("link") is not None:
+        return as_records(frame, options)
     may_be_matrix = (
         all(options.get(name) is None for name in ("source", "target", "authors"))
         and options.get("weight") in (None, "weight")
@@ -23,6 +25,16 @@ def source_of_frame(frame: Any, options: Mapping[str, Option], folder: Path) -> 
     )
     matrix = as_matrix(frame, options, folder) if may_be_matrix else None
     return matrix or as_table(frame, options, folder)
+
+
+def as_records(frame: Any, options: Mapping[str, Option]) -> Source:
+    """Cases by variables, or papers. The index names the rows, unless it only numbers them."""
+    is_numbered = frame.index.name is None and frame.index.tolist() == list(range(len(frame)))
+    sheet = Sheet.of(frame if is_numbered else frame.reset_index(allow_duplicates=True))
+    labels = {"columns": frame.columns, "rows": frame.index}.get(str(options["link"]), ())
+    is_long = any(options.get(name) is not None for name in COLUMN_OPTIONS)
+    nodes = [] if is_long else [(label, str(label)) for label in labels]
+    return SheetSource(frame, sheet, nodes, {"header": "yes"})
 
 
 def as_table(frame: Any, options: Mapping[str, Option], folder: Path) -> Source:

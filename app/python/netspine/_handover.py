@@ -30,6 +30,7 @@ CHATTER = ("kept", "sample", "wrote", "format-limit")
 READING = (
     *("format", "sheet", "encoding", "delimiter", "header", "source", "target", "weight"),
     *("project", "authors", "list_separator", "max_authors", "merge_names", "missing"),
+    *("link", "similarity", "transform", "negative", "ignore", "min_count", "thesaurus"),
 )
 
 

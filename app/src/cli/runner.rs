@@ -6,7 +6,9 @@ use crate::text::printable;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use netspine_engine::messages::{Code, Diagnostic};
 use netspine_engine::plugins::{Origin, SearchPath};
-use netspine_engine::{Engine, Extraction, Jobs, Narrowing, Registry, Result, Study, Variant};
+use netspine_engine::{
+    Dataset, Engine, Extraction, Jobs, Narrowing, Registry, Result, Study, Variant,
+};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -42,7 +44,12 @@ impl Runner {
             }
         }
         let dataset = runner.ask(|engine| engine.dataset(&workspace.input, 0))?;
-        for notice in dataset.diagnostics() {
+        // A filter may be what mends a warning.
+        let is_told = |notice: &&Diagnostic| {
+            workspace.narrowing.is_empty() || !Dataset::is_about_part(notice)
+        };
+        let told: Vec<Diagnostic> = dataset.diagnostics().iter().filter(is_told).cloned().collect();
+        for notice in &told {
             tell(notice);
         }
         if workspace.sha256.as_ref().is_some_and(|saved| saved != dataset.sha256()) {
@@ -55,7 +62,7 @@ impl Runner {
         let study = Study::new(runner.jobs.engine().clone(), dataset, registry, workspace.settings);
         let narrowed = runner.complete(|| study.narrowed(&workspace.narrowing))?;
         for notice in narrowed.dataset().diagnostics() {
-            if !study.dataset().diagnostics().contains(notice) {
+            if !told.contains(notice) {
                 tell(notice);
             }
         }
@@ -92,7 +99,8 @@ impl Runner {
         self.ask(|_| ask())
     }
 
-    fn ask<T>(&mut self, ask: impl FnMut(&Engine) -> Result<T>) -> Result<T> {
+    /// Asks the engine until it has the answer.
+    pub fn ask<T>(&mut self, ask: impl FnMut(&Engine) -> Result<T>) -> Result<T> {
         let style = ProgressStyle::with_template("[{bar:24}] {wide_msg}")
             .map(|style| style.progress_chars("=> "));
         let bar = ProgressBar::with_draw_target(Some(100), ProgressDrawTarget::stderr());
@@ -134,6 +142,10 @@ fn tell_what_is_left_out(study: &Study) {
         if let Some(lack) = study.lack(plugin) {
             by_lack.entry(lack).or_default().push(&plugin.info().name);
         }
+    }
+    let applies = |name: &&str| study.registry().find(name).is_ok_and(|one| study.applies(one));
+    if let Some(name) = netspine_builtin::too_slow(study).filter(applies) {
+        say(Code::LeftOut, format!("{name} is slow at this size, so it runs only if it is named"));
     }
     for (lack, names) in by_lack {
         let who = if names.len() == 1 { "it needs" } else { "they need" };

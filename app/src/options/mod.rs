@@ -4,14 +4,14 @@ pub mod cache;
 mod cutting;
 mod drawing;
 mod effort;
-mod narrowing;
+pub mod narrowing;
 mod plugins;
 pub mod reading;
 pub mod remedies;
 mod request;
 mod selection;
 mod setup;
-mod shell;
+pub mod shell;
 
 pub use cutting::is_size;
 pub use drawing::Placing;

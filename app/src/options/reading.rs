@@ -4,19 +4,53 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, Args, Command, FromArgMatches};
 use netspine_engine::messages::Change;
 use netspine_engine::{Error, Input, WeightsAre};
-use netspine_formats::{Counting, DEFAULT_MAX_AUTHORS, Format, Merge, Missing, Negative};
+use netspine_formats::{
+    Counting, DEFAULT_MAX_AUTHORS, Format, Link, Merge, Missing, Negative, Similarity, Transform,
+};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 pub const MEANINGS: &[(&str, WeightsAre)] =
     &[("strength", WeightsAre::Strength), ("distance", WeightsAre::Distance)];
-pub const NEGATIVES: &[(&str, Negative)] =
-    &[("drop", Negative::Drop), ("absolute", Negative::Absolute), ("square", Negative::Square)];
+pub const NEGATIVES: &[(&str, Negative)] = &[
+    ("drop", Negative::Drop),
+    ("absolute", Negative::Absolute),
+    ("square", Negative::Square),
+    ("shift", Negative::Shift),
+];
+pub const LINKS: &[(&str, Link)] = &[
+    ("authors", Link::Authors),
+    ("keywords", Link::Keywords),
+    ("countries", Link::Countries),
+    ("institutions", Link::Institutions),
+    ("references", Link::References),
+    ("papers", Link::Papers),
+    ("columns", Link::Columns),
+    ("rows", Link::Rows),
+];
+const SIMILARITIES: &[(&str, Similarity)] = &[
+    named(Similarity::Count),
+    named(Similarity::Cosine),
+    named(Similarity::Jaccard),
+    named(Similarity::Association),
+    named(Similarity::TfIdf),
+    named(Similarity::Proximity),
+    named(Similarity::Pearson),
+    named(Similarity::Spearman),
+    named(Similarity::Kendall),
+    named(Similarity::Partial),
+];
+const TRANSFORMS: &[(&str, Transform)] =
+    &[("log-returns", Transform::LogReturns), ("differences", Transform::Differences)];
 pub const MISSING_RULES: &[(&str, Missing)] = &[("skip", Missing::Skip)];
 pub const COUNTINGS: &[(&str, Counting)] =
     &[("full", Counting::Full), ("fractional", Counting::Fractional)];
 pub const ANSWERS: &[(&str, bool)] = &[("yes", true), ("no", false)];
 pub const DECIMAL_MARKS: &[(&str, char)] = &[("point", '.'), ("comma", ',')];
+
+const fn named(similarity: Similarity) -> (&'static str, Similarity) {
+    (similarity.name(), similarity)
+}
 
 const HEADING: &str = "Reading";
 
@@ -64,6 +98,24 @@ macro_rules! reading_flags {
 // function that spells it again for a command line. The help, the manual, remedies, the reading
 // window and the table in `docs/formats.md` follow from that.
 reading_flags! {
+    /// What becomes the nodes: a field of a literature export, or a table's columns or rows
+    #[arg(long, value_name = "WHAT", value_parser = one_of(LINKS))]
+    link: Option<Link> => read.link, word_in(LINKS);
+    /// What a tie between two items of the records weighs [default: count]
+    #[arg(long, value_name = "NAME", value_parser = one_of(SIMILARITIES))]
+    similarity: Option<Similarity> => read.similarity, word_in(SIMILARITIES);
+    /// What is done to each series before it is correlated
+    #[arg(long, value_name = "NAME", value_parser = one_of(TRANSFORMS))]
+    transform: Option<Transform> => read.transform, word_in(TRANSFORMS);
+    /// A column to leave out; may be repeated
+    #[arg(long, value_name = "COLUMN")]
+    ignore: Vec<String> => read.ignore, repeated;
+    /// Leave out the items that occur in fewer than N records
+    #[arg(long, value_name = "N")]
+    min_count: Option<usize> => read.min_count, plain;
+    /// Rename, merge or drop items by a file with the columns `label` and `replace by`
+    #[arg(long, value_name = "FILE")]
+    thesaurus: Option<PathBuf> => thesaurus, path;
     /// Keep only the largest connected component
     #[arg(long)]
     lcc: bool => lcc, switch;
@@ -79,7 +131,7 @@ reading_flags! {
     /// Whether a large weight is a strong tie or a long way
     #[arg(long, value_name = "MEANING", value_parser = one_of(MEANINGS), default_value = "strength")]
     weights_are: WeightsAre => weights_are, meaning;
-    /// What becomes of negative weights; `square` squares all
+    /// What becomes of negative weights; `square` squares all, and `shift` makes each (1 + r)/2
     #[arg(long, value_name = "RULE", value_parser = one_of(NEGATIVES))]
     negative: Option<Negative> => read.negative, word_in(NEGATIVES);
     /// What becomes of rows whose weight is missing [default: they are refused]

@@ -23,7 +23,7 @@ impl Question for Narrow {
     }
 
     fn compute(self, work: &Work) -> Result<Dataset> {
-        self.study.open(work).narrow(&self.step)
+        self.study.open(work).narrow(&self.step, &|| work.progress().check().is_err())
     }
 }
 
@@ -40,12 +40,12 @@ impl Study {
         Ok(study)
     }
 
-    fn narrow(&self, step: &Narrowing) -> Result<Dataset> {
+    fn narrow(&self, step: &Narrowing, is_cancelled: &dyn Fn() -> bool) -> Result<Dataset> {
         let dataset = self.dataset();
         let members = match step {
             Narrowing::Where(filter) => {
                 return dataset
-                    .filtered(filter)
+                    .filtered(filter, is_cancelled)
                     .map_err(|error| error.about_text(text!("{} {filter}", WHERE)));
             }
             Narrowing::Within(variant) => {

@@ -59,10 +59,19 @@ pub fn paper() -> Vec<Variant> {
     PAPER.iter().filter_map(|name| name.parse().ok()).collect()
 }
 
-/// Adds every backbone that can run on this network and is not there yet, the paper's first.
+/// The backbone that would take too long on this network to be run unless it is asked for by name.
+pub fn too_slow(study: &Study) -> Option<&'static str> {
+    /// `pmfg` tests the whole network once for each edge. This many steps take about a second.
+    const MOST_STEPS: usize = 10_000_000;
+    let graph = study.dataset().graph();
+    (graph.node_count().saturating_mul(graph.edge_count()) > MOST_STEPS).then_some("pmfg")
+}
+
+/// Adds every backbone that can run on this network in good time and is not there yet, the paper's first.
 pub fn add_applicable(study: &Study, variants: &mut Vec<Variant>) {
     let mut plugins: Vec<_> =
         study.registry().plugins().iter().filter(|plugin| study.applies(plugin)).collect();
+    plugins.retain(|plugin| too_slow(study) != Some(&plugin.info().name));
     plugins
         .sort_by_key(|plugin| PAPER.iter().take_while(|&&name| name != plugin.info().name).count());
     for name in plugins.into_iter().map(|plugin| &plugin.info().name) {

@@ -1,6 +1,7 @@
 //! The method that the field uses for a kind of data.
 
 use netspine_engine::{Dataset, Study, Variant, WeightsAre};
+use netspine_formats::Similarity;
 use std::fmt;
 
 /// The kind of data is judged by about this many weights, so that it can be asked on every frame.
@@ -46,12 +47,17 @@ fn for_data(dataset: &Dataset) -> Option<Custom> {
     let graph = dataset.graph();
     let nodes = graph.node_count();
     let is_dense = 4 * graph.edge_count() >= nodes * nodes.saturating_sub(1);
+    match dataset.input().read.similarity.filter(|_| dataset.network().cases().is_some()) {
+        Some(similarity) if similarity.is_correlation() => return Some(CORRELATIONS),
+        None | Some(Similarity::Count) => {}
+        Some(_) => return Some(SIMILARITIES),
+    }
     if dataset.network().papers().is_some() {
         // Coauthorships are sparse, and are what convex skeletons are for. Where no pair meets
         // twice, as in one large paper, no null model can tell the pairs apart.
         return match dataset.paper_noun() {
             _ if graph.weights().is_none() => None,
-            "paper" => is_dense.then_some(DENSE_PROJECTION),
+            "paper" | "reference" => is_dense.then_some(DENSE_PROJECTION),
             _ => Some(MEMBERSHIPS),
         };
     }

@@ -18,10 +18,12 @@ pub fn pearson(columns: &Columns, is_cancelled: &dyn Fn() -> bool) -> Result<Vec
     let count = columns.count();
     let values = matrix(columns, columns.standardised());
     if !columns.has_gaps() {
-        let varies: Vec<bool> = values.outer_iter().map(|row| row.iter().any(|&x| x != 0.0)).collect();
+        let varies: Vec<bool> =
+            values.outer_iter().map(|row| row.iter().any(|&x| x != 0.0)).collect();
         return by_bands(count, BAND_WIDTH, is_cancelled, |band| {
             let products = band_products(values.view(), values.view(), &band);
-            let is_defined = |row: usize, column: usize| varies[band.start + row] && varies[band.start + column];
+            let is_defined =
+                |row: usize, column: usize| varies[band.start + row] && varies[band.start + column];
             above_diagonal(&products, |row, column| match is_defined(row, column) {
                 true => products[[row, column]],
                 false => f64::NAN,
@@ -60,7 +62,11 @@ pub(crate) fn matrix(columns: &Columns, values: Vec<f64>) -> Array2<f64> {
 }
 
 /// The inner products of a band of the first's rows with the second's rows from that band on.
-fn band_products(first: ArrayView2<f64>, second: ArrayView2<f64>, band: &Range<usize>) -> Array2<f64> {
+fn band_products(
+    first: ArrayView2<f64>,
+    second: ArrayView2<f64>,
+    band: &Range<usize>,
+) -> Array2<f64> {
     first.slice(s![band.clone(), ..]).dot(&second.slice(s![band.start.., ..]).t())
 }
 

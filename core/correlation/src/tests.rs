@@ -46,7 +46,8 @@ fn plain_kendall(x: &[f64], y: &[f64]) -> f64 {
 
 fn assert_agree(fast: Correlate, plain: fn(&[f64], &[f64]) -> f64) {
     // The last has more columns than a band, and the first many pairs that are undefined.
-    let shapes = [(9, 5, 2, 0.4), (8, 6, 2, 0.0), (6, 70, 4, 0.2), (6, 40, 999, 0.0), (140, 9, 50, 0.1)];
+    let shapes =
+        [(9, 5, 2, 0.4), (8, 6, 2, 0.0), (6, 70, 4, 0.2), (6, 40, 999, 0.0), (140, 9, 50, 0.1)];
     for (seed, (count, rows, levels, gaps)) in (0..).zip(shapes) {
         let columns = table(seed, count, rows, levels, gaps);
         let mut found = fast(&columns, &|| false).unwrap().into_iter();

@@ -216,6 +216,8 @@ impl Dataset {
             narrowing: [&self.narrowing, std::slice::from_ref(step)].concat(),
         };
         loaded.keep_nodes(keep);
+        loaded.diagnostics.retain(|diagnostic| !Self::is_about_part(diagnostic));
+        loaded.diagnostics.extend(loaded.network.doubts());
         loaded.note(
             Code::Narrowed,
             text!(
@@ -231,6 +233,24 @@ impl Dataset {
         Self::new(loaded, self.input.clone())
     }
 
+    /// Whether a warning is found anew for each part, since a filter is what mends it.
+    #[doc(hidden)]
+    pub fn is_about_part(diagnostic: &Diagnostic) -> bool {
+        matches!(diagnostic.code(), Code::MixedRows | Code::PooledYears | Code::TotalNode)
+    }
+
+    /// The same dataset with those of some warnings that it lacks.
+    pub(super) fn warning_of(mut self, warnings: Vec<Diagnostic>) -> Self {
+        for warning in warnings {
+            if !self.diagnostics.contains(&warning) {
+                self.notices.push(warning.line());
+                self.warnings.push(warning.to_string());
+                self.diagnostics.push(warning);
+            }
+        }
+        self
+    }
+
     /// The steps that led here from the network that was read.
     pub fn narrowing(&self) -> &[Narrowing] {
         &self.narrowing
@@ -242,9 +262,15 @@ impl Dataset {
         std::iter::once(self.input.title()).chain(steps).collect::<Vec<_>>().join(" › ")
     }
 
-    /// What the nodes of a projection share: papers, unless the file was a table of memberships.
+    /// What the nodes of a projection share: papers, memberships, references or cases.
     #[doc(hidden)]
     pub fn paper_noun(&self) -> &'static str {
+        if let Some(cases) = self.network.cases() {
+            return cases.record_noun();
+        }
+        if let Some(link) = self.input.read.link {
+            return link.record_noun();
+        }
         let has_titles =
             self.network.papers().is_some_and(|papers| papers.attribute("title").is_some());
         let is_table = self.input.read.project || self.input.sample().is_some();

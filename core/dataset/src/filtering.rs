@@ -2,7 +2,7 @@
 
 use crate::Dataset;
 use netspine_choices::{Filter, Narrowing};
-use netspine_formats::{Attribute, Network, Value};
+use netspine_formats::{Attribute, Cases, Network, Value};
 use netspine_messages::{Error, Result};
 use netspine_presentation::number;
 use netspine_presentation::number::counted;
@@ -16,17 +16,27 @@ enum Bearer {
     Edge,
     /// One of the rows of a file that lists a pair several times, with different attributes.
     Row,
+    /// One of the records that a similarity is computed from.
+    Case,
+    /// One of the rows of a long table of cases.
+    Cell,
 }
 
 impl Bearer {
     /// Where edges were merged from rows, they lack the attributes in which those differ.
-    fn all(network: &Network) -> [Self; 3] {
-        [Self::Paper, Self::Node, if network.rows().is_some() { Self::Row } else { Self::Edge }]
+    fn all(network: &Network) -> [Self; 4] {
+        let records = if network.cases().is_some() { Self::Case } else { Self::Paper };
+        let ties = if network.rows().is_some() { Self::Row } else { Self::Edge };
+        [records, Self::Cell, Self::Node, ties]
     }
 
     /// What may stand before an attribute's name.
     fn prefix(self) -> &'static str {
-        if self == Self::Row { Self::Edge.noun() } else { self.noun() }
+        match self {
+            Self::Row => Self::Edge.noun(),
+            Self::Case => Self::Paper.noun(),
+            _ => self.noun(),
+        }
     }
 
     fn noun(self) -> &'static str {
@@ -34,7 +44,8 @@ impl Bearer {
             Self::Paper => "paper",
             Self::Node => "node",
             Self::Edge => "edge",
-            Self::Row => "row",
+            Self::Row | Self::Cell => "row",
+            Self::Case => "record",
         }
     }
 
@@ -44,6 +55,8 @@ impl Bearer {
             Self::Node => &network.node_attributes,
             Self::Edge => &network.edge_attributes,
             Self::Row => network.rows().map_or(&[], |rows| rows.attributes()),
+            Self::Case => network.cases().map_or(&[], Cases::attributes),
+            Self::Cell => network.cases().map_or(&[], Cases::row_attributes),
         }
     }
 
@@ -53,11 +66,13 @@ impl Bearer {
             Self::Node => network.names.len(),
             Self::Edge => network.edges.len(),
             Self::Row => network.rows().map_or(0, |rows| rows.count()),
+            Self::Case => network.cases().map_or(0, Cases::count),
+            Self::Cell => network.cases().map_or(0, Cases::row_count),
         }
     }
 }
 
-fn narrow(dataset: &Dataset, filter: &Filter) -> Result<Dataset> {
+fn narrow(dataset: &Dataset, filter: &Filter, is_cancelled: &dyn Fn() -> bool) -> Result<Dataset> {
     let step = &Narrowing::Where(filter.clone());
     let network = dataset.network();
     let (bearer, attribute) = find(dataset, filter.attribute())?;
@@ -93,6 +108,15 @@ fn narrow(dataset: &Dataset, filter: &Filter) -> Result<Dataset> {
             };
             let is_linked: Vec<bool> = narrowed.isolated_nodes().iter().map(|is| !is).collect();
             dataset.narrowed(step, narrowed, &is_linked, remark.into())
+        }
+        Bearer::Case | Bearer::Cell => {
+            let (part, noun) = match bearer {
+                Bearer::Case => (network.with_cases(&passes, is_cancelled)?, dataset.paper_noun()),
+                _ => (network.with_rows_of_cases(&passes, is_cancelled)?, "row"),
+            };
+            let remark = format!(", from {passing} of {}{remark}", counted(count, noun));
+            let narrowed = dataset.narrowed(step, part.network, &part.is_node, remark.into())?;
+            Ok(narrowed.warning_of(part.warnings))
         }
         Bearer::Paper => {
             let narrowed = network.with_papers(&passes);
@@ -157,8 +181,8 @@ fn derive(
 impl Dataset {
     /// What a file of only the papers, nodes, edges or rows that pass a filter would give.
     #[doc(hidden)]
-    pub fn filtered(&self, filter: &Filter) -> Result<Self> {
-        narrow(self, filter)
+    pub fn filtered(&self, filter: &Filter, is_cancelled: &dyn Fn() -> bool) -> Result<Self> {
+        narrow(self, filter, is_cancelled)
     }
 
     /// The names that a [`Filter`] may test.

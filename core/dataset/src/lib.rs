@@ -23,7 +23,7 @@ mod structure;
 
 pub use dataset::Dataset;
 pub use labels::Labels;
-pub use load::{LookAtFile, ReadDataset};
+pub use load::{InspectFile, LookAtFile, ReadDataset};
 #[doc(hidden)]
 pub use pieces::Pieces;
 pub use samples::Sample;

@@ -1,13 +1,18 @@
 //! Reads an input's files.
 
 use super::dataset::hexadecimal;
-use super::{Dataset, Input, bytes::read_bytes, contents::Loaded, labels, source::file_title};
-use netspine_formats::{File, MAX_INPUT_BYTES, Preview};
+use super::{
+    Dataset, Input, bytes::read_bytes, contents::Loaded, labels, made_up_export, source::file_title,
+};
+use netspine_formats::{
+    File, Inspection, MAX_INPUT_BYTES, Preview, ReadOptions, Similarity, Thesaurus,
+};
 use netspine_jobs::{Question, Task, Work};
 use netspine_messages::flag::{DIRECTED, DROP_ISOLATED};
 use netspine_messages::{Code, Error, Result, text};
 use netspine_presentation::number::counted;
 use sha2::{Digest, Sha256};
+use std::sync::Arc;
 
 /// The dataset that an input describes.
 #[derive(Hash)]
@@ -23,11 +28,15 @@ impl Question for ReadDataset {
     type Answer = Dataset;
 
     fn task(&self) -> Task {
-        // A file is held whole while it is read, by one thread.
+        // A file is held whole while it is read. Only correlations use more than one thread.
         let files = self.input.files().filter_map(|file| std::fs::metadata(file).ok());
         let bytes: u64 = files.map(|file| file.len()).sum();
         let task = Task::called(format!("reading {}", self.input.title()));
-        task.with_most_threads(1).needing(bytes.min(MAX_INPUT_BYTES) as usize)
+        let task = task.needing(bytes.min(MAX_INPUT_BYTES) as usize);
+        match self.input.read.similarity.is_some_and(Similarity::is_correlation) {
+            true => task,
+            false => task.with_most_threads(1),
+        }
     }
 
     fn compute(self, work: &Work) -> Result<Dataset> {
@@ -62,15 +71,60 @@ impl Question for LookAtFile {
     }
 }
 
+/// What each column of an input's file seems to be, and the networks that could be made of it.
+#[derive(Hash)]
+pub struct InspectFile(pub ReadDataset);
+
+impl Question for InspectFile {
+    type Answer = Inspection;
+
+    fn task(&self) -> Task {
+        Task::called(format!("inspecting {}", self.0.input.title())).with_most_threads(1)
+    }
+
+    fn compute(self, work: &Work) -> Result<Inspection> {
+        let input = self.0.input;
+        let is_cancelled = || work.progress().check().is_err();
+        let inspect = |bytes: &[u8]| {
+            let title = file_title(&input.file);
+            Ok(netspine_formats::inspect(
+                File::new(bytes, &title),
+                &input.read_options(),
+                &is_cancelled,
+            )?)
+        };
+        match input.sample().transpose()? {
+            Some(sample) if sample.name == made_up_export::NAME => {
+                inspect(made_up_export::table().as_bytes())
+            }
+            Some(_) => Ok(Inspection::default()),
+            None => inspect(&read_bytes(&input.file, true, &is_cancelled)?),
+        }
+    }
+}
+
 impl Loaded {
     fn read(input: &Input, may_recur: bool, is_cancelled: &dyn Fn() -> bool) -> Result<Self> {
         let mut digest = Sha256::new();
+        let mut options = input.read_options();
+        if let Some(path) = &input.thesaurus {
+            let bytes = read_bytes(path, true, is_cancelled)?;
+            digest.update(&*bytes);
+            options.thesaurus = Some(Arc::new(Thesaurus::read(&bytes, &file_title(path))?));
+        }
         let mut loaded = match input.sample().transpose()? {
+            Some(sample) if sample.name != made_up_export::NAME && builds_from_records(input) => {
+                let advice = "try sample:literature, or a file of your own";
+                return Err(Error::Usage(format!(
+                    "{} is a finished network, and no records; {advice}",
+                    input.title()
+                )));
+            }
             Some(_) if !input.more_files.is_empty() => {
                 return Err(Error::Usage("a sample cannot be joined with other files".to_owned()));
             }
             Some(sample) => {
-                let network = (sample.build)(&input.read_options())?;
+                let network = (sample.build)(&options)?;
                 // As with a file, the digest is the same however it is read.
                 let plain = (sample.build)(&Default::default())?;
                 digest.update(format!("{:?}", (&plain.names, &plain.edges, &plain.weights)));
@@ -87,7 +141,7 @@ impl Loaded {
                 }
                 loaded
             }
-            None => Self::read_files(input, may_recur, is_cancelled, &mut digest)?,
+            None => Self::read_files(input, &options, may_recur, is_cancelled, &mut digest)?,
         };
         if let Some(path) = &input.nodes {
             let bytes = read_bytes(path, true, is_cancelled)?;
@@ -131,6 +185,7 @@ impl Loaded {
 
     fn read_files(
         input: &Input,
+        options: &ReadOptions,
         may_recur: bool,
         is_cancelled: &dyn Fn() -> bool,
         digest: &mut Sha256,
@@ -144,7 +199,14 @@ impl Loaded {
             contents.push((bytes, file_title(path)));
         }
         let files: Vec<_> = contents.iter().map(|(bytes, title)| File::new(bytes, title)).collect();
-        let reading = netspine_formats::read_files(&files, &input.read_options(), is_cancelled)?;
+        let reading = netspine_formats::read_files(&files, options, is_cancelled)?;
         Ok(Self { network: reading.network, diagnostics: reading.diagnostics, ..Self::default() })
     }
+}
+
+fn builds_from_records(input: &Input) -> bool {
+    let read = &input.read;
+    let is_weighed =
+        read.similarity.is_some() || read.transform.is_some() || read.min_count.is_some();
+    read.link.is_some() || is_weighed || !read.ignore.is_empty() || input.thesaurus.is_some()
 }

@@ -4,6 +4,7 @@ use netspine_formats::{Network, ReadOptions};
 use netspine_graph::generate::{self, Literature, Paper};
 use netspine_messages::Result;
 
+pub(super) const NAME: &str = "literature";
 const SEED: u64 = 1;
 
 #[rustfmt::skip]
@@ -36,6 +37,10 @@ const HEADER: &str =
     "Authors,Author(s) ID,Title,Year,DOI,Affiliations,Author Keywords,References,EID\n";
 
 pub(super) fn literature(options: &ReadOptions) -> Result<Network> {
+    Ok(netspine_formats::read(table().as_bytes(), "sample:literature", options)?.network)
+}
+
+pub(super) fn table() -> String {
     let literature = generate::literature(SEED);
     let mut table = HEADER.to_owned();
     for (number, paper) in (1..).zip(&literature.papers) {
@@ -44,7 +49,7 @@ pub(super) fn literature(options: &ReadOptions) -> Result<Network> {
         table += &fields.join(",");
         table.push('\n');
     }
-    Ok(netspine_formats::read(table.as_bytes(), "sample.csv", options)?.network)
+    table
 }
 
 fn fields(literature: &Literature, paper: &Paper, number: usize) -> [String; 9] {

@@ -56,7 +56,7 @@ impl Sample {
             build: |_| parse(include_bytes!("../samples/les-miserables.csv")),
         },
         Self {
-            name: "literature",
+            name: made_up_export::NAME,
             summary: "A synthetic export of 360 papers, in many pieces as real ones are",
             labels: None,
             is_directed: false,

@@ -2,6 +2,7 @@
 
 use super::Sample;
 use netspine_formats::ReadOptions;
+use netspine_jobs::memory::Headroom;
 use netspine_messages::{Error, Result};
 use serde::{Deserialize, Serialize};
 use std::fs;
@@ -38,7 +39,7 @@ pub struct Input {
     pub lcc: bool,
     /// What a large weight means.
     pub weights_are: WeightsAre,
-    /// Further literature exports of the same kind as `file`, which are joined with it.
+    /// Further literature exports, which are joined with `file`.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub more_files: Vec<PathBuf>,
     /// The node attribute by which nodes are shown and searched.
@@ -47,6 +48,9 @@ pub struct Input {
     /// Leave out the nodes without edges.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub drop_isolated: bool,
+    /// A file of names to rename, merge or drop.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub thesaurus: Option<PathBuf>,
 }
 
 impl Input {
@@ -68,11 +72,16 @@ impl Input {
         std::iter::once(&self.file).chain(&self.more_files).map(PathBuf::as_path)
     }
 
+    /// The table of nodes and the thesaurus.
+    fn side_files(&self) -> impl Iterator<Item = &Path> {
+        self.nodes.as_deref().into_iter().chain(self.thesaurus.as_deref())
+    }
+
     /// What may have changed if the digest has, in words. It does not tell one file from another.
     #[doc(hidden)]
     pub fn digested_files(&self) -> String {
         let label_file = self.labels.as_deref().map(Path::new).filter(|path| path.is_file());
-        let files = self.files().chain(self.nodes.as_deref()).chain(label_file);
+        let files = self.files().chain(self.side_files()).chain(label_file);
         files.map(|file| file.display().to_string()).collect::<Vec<_>>().join(" or ")
     }
 
@@ -82,12 +91,13 @@ impl Input {
         let mut choices = self.clone();
         let paths: Vec<_> = self
             .files()
-            .chain(self.nodes.as_deref())
+            .chain(self.side_files())
             .map(|path| path.as_os_str().as_encoded_bytes().escape_ascii().to_string())
             .collect();
         choices.file.clear();
         choices.more_files.clear();
         choices.nodes = choices.nodes.map(|_| PathBuf::new());
+        choices.thesaurus = choices.thesaurus.map(|_| PathBuf::new());
         serde_json::json!([paths, choices]).to_string()
     }
 
@@ -95,6 +105,7 @@ impl Input {
     pub(super) fn read_options(&self) -> ReadOptions {
         let mut options = self.read.clone();
         options.distances = self.weights_are == WeightsAre::Distance;
+        options.free_memory = Some(Headroom::now().bytes);
         options
     }
 
@@ -112,7 +123,7 @@ impl Input {
         let networks =
             self.files().map(|file| if is_stdin(file) { Path::new("/dev/stdin") } else { file });
         let mut inputs =
-            networks.chain(self.nodes.as_deref()).chain(self.labels.as_deref().map(Path::new));
+            networks.chain(self.side_files()).chain(self.labels.as_deref().map(Path::new));
         match identity(output) {
             Some(same) if inputs.any(|file| identity(file) == Some(same)) => {
                 Err(Error::Failed(format!(
@@ -138,6 +149,7 @@ impl Input {
             *file = rename(file);
         }
         self.nodes = self.nodes.as_deref().map(&rename);
+        self.thesaurus = self.thesaurus.as_deref().map(&rename);
         // A bare word is taken for an attribute, even if some file has that name.
         if let Some(labels) = self.labels.as_mut().filter(|labels| labels.contains(['.', '/'])) {
             let (old, new) = (Path::new(labels), rename(Path::new(labels)));

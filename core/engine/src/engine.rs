@@ -1,7 +1,7 @@
 //! The engine, with the questions that come before there is a study.
 
-use netspine_dataset::{Dataset, Input, LookAtFile, ReadDataset};
-use netspine_formats::Preview;
+use netspine_dataset::{Dataset, Input, InspectFile, LookAtFile, ReadDataset};
+use netspine_formats::{Inspection, Preview};
 use netspine_jobs::{HeapBytes, Question, Task, Work};
 use netspine_messages::Result;
 use netspine_plugins::{FindPlugins, Loading, Registry, SearchPath};
@@ -36,6 +36,12 @@ impl Engine {
     #[doc(hidden)]
     pub fn preview(&self, input: &Input, revision: u64) -> Result<Arc<Preview>> {
         self.ask(LookAtFile(ReadDataset { input: input.clone(), revision }))
+    }
+
+    /// What each column of an input's file seems to be, and the networks that could be made of it.
+    #[doc(hidden)]
+    pub fn inspection(&self, input: &Input, revision: u64) -> Result<Arc<Inspection>> {
+        self.ask(InspectFile(ReadDataset { input: input.clone(), revision }))
     }
 
     /// The backbones that a search finds; the first of a name wins. A new `revision` looks again.

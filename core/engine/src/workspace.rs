@@ -134,6 +134,9 @@ impl Workspace {
         };
         let needs_third = [
             read.missing.is_some(),
+            read.link.is_some() || read.similarity.is_some() || read.transform.is_some(),
+            read.min_count.is_some() || !read.ignore.is_empty() || input.thesaurus.is_some(),
+            read.negative == Some(netspine_formats::Negative::Shift),
             read.format == Some(Format::EndNote),
             self.narrowing.iter().any(|step| matches!(step, Narrowing::Largest(_))),
         ];

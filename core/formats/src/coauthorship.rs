@@ -1,13 +1,13 @@
 //! Links the authors of each paper.
 
 use crate::cancel::Cancel;
-use crate::error::{ErrorKind, Problem, Result, counted, quoted};
-use crate::limits::{MAX_GENERATED_EDGES, MAX_PROJECTED_PAIRS};
+use crate::error::{ErrorKind, Problem, Result, counted, plural, quoted};
+use crate::limits::{MAX_PROJECTED_PAIRS, most_ties};
 use crate::notes::Notes;
 use crate::selection::kept;
 use crate::{Attribute, Counting, Link, Network, Papers, ReadOptions, Value};
 use backbone_api::csr::Rows;
-use netspine_messages::flag::{COUNTING, MAX_AUTHORS, SOURCE, TARGET};
+use netspine_messages::flag::{COUNTING, MAX_AUTHORS, MIN_COUNT};
 use netspine_messages::{Code, text};
 use std::sync::Arc;
 
@@ -16,6 +16,11 @@ impl Network {
     /// and those that only other papers made are gone. All nodes stay, with their `papers` counted again.
     pub fn with_papers(&self, keep: &[bool]) -> Self {
         let Some(papers) = self.papers() else { return self.clone() };
+        // Co-occurrences fail only if they are too many, and then so did those of all the papers.
+        if self.cases.is_some() {
+            let relinked = self.with_cases(keep, &|| false);
+            return relinked.map_or_else(|_| self.with_edges(&[]), |part| part.network);
+        }
         let papers = papers.selected(keep);
         let weights = weights_of(&self.edges, self.names.len(), &papers);
         let is_linked: Vec<bool> = weights.iter().map(|&weight| weight > 0.0).collect();
@@ -25,15 +30,20 @@ impl Network {
             papers: Some(Arc::new(papers)),
             ..self.with_edges(&is_linked)
         };
-        // A column of that name that says anything else came from a file, and stays as it is.
-        let before = paper_counts(self);
-        let is_the_count = |attribute: &Attribute| {
-            attribute.name() == before.name() && attribute.entries().eq(before.entries())
-        };
-        if let Some(position) = self.node_attributes.iter().position(is_the_count) {
-            narrowed.node_attributes[position] = paper_counts(&narrowed);
-        }
+        count_papers_again(self, &mut narrowed);
         narrowed
+    }
+}
+
+/// Corrects the attribute `papers` in a network with fewer papers than `whole`.
+pub(crate) fn count_papers_again(whole: &Network, narrowed: &mut Network) {
+    // A column of that name that says anything else came from a file, and stays as it is.
+    let before = paper_counts(whole);
+    let is_the_count = |attribute: &Attribute| {
+        attribute.name() == before.name() && attribute.entries().eq(before.entries())
+    };
+    if let Some(position) = whole.node_attributes.iter().position(is_the_count) {
+        narrowed.node_attributes[position] = paper_counts(narrowed);
     }
 }
 
@@ -43,21 +53,23 @@ pub(crate) fn paper_counts(network: &Network) -> Attribute {
     for &author in network.papers().map_or(&[][..], Papers::authorships) {
         counts[author as usize] += 1;
     }
-    Attribute::new("papers", counts.into_iter().map(|count| Some(Value::Integer(count))))
+    let name = plural(network.papers().map_or("paper", |papers| papers.link().record_noun()));
+    Attribute::new(&name, counts.into_iter().map(|count| Some(Value::Integer(count))))
 }
 
 /// Leaves out the papers of more than `limit` authors, and the authors who are on no other paper.
 pub(crate) fn skip_large_papers(network: &mut Network, limit: usize, notes: &mut Notes) {
     let Some(papers) = network.papers() else { return };
+    let link = papers.link();
     let is_kept: Vec<bool> = (0..papers.len()).map(|paper| size(papers, paper) <= limit).collect();
     let skipped = is_kept.iter().filter(|&&is_kept| !is_kept).count();
     let Some(largest) = largest(papers).filter(|_| skipped > 0) else { return };
     notes.warn(
         Code::SkippedData,
         text!(
-            "skipped {} of more than {limit} {}s, such as {} with {}; {} moves the limit",
-            counted(skipped, "paper"),
-            papers.link().noun(),
+            "skipped {} of more than {limit} {}, such as {} with {}; {} moves the limit",
+            counted(skipped, papers.link().record_noun()),
+            papers.link().plural(),
             title(papers, largest),
             size(papers, largest),
             MAX_AUTHORS
@@ -73,16 +85,16 @@ pub(crate) fn skip_large_papers(network: &mut Network, limit: usize, notes: &mut
     }
     network.papers = Some(Arc::new(kept));
     *network = network.with_nodes(&stays);
+    let [records, items] = [plural(link.record_noun()), link.plural()];
+    network
+        .preparation
+        .push(format!("The {records} with more than {limit} {items} were left out."));
 }
 
 /// Gives a network of authors and papers its weighted edges, in time linear in the pairs of coauthors.
 pub(crate) fn link(network: &mut Network, options: &ReadOptions, cancel: Cancel) -> Result<()> {
     let Some(papers) = network.papers() else { return Ok(()) };
-    let all_pairs: u64 = (0..papers.len()).map(|paper| pairs(papers, paper)).sum();
-    let most_pairs = largest(papers).map_or(0, |paper| pairs(papers, paper));
-    if all_pairs > MAX_PROJECTED_PAIRS || most_pairs > MAX_GENERATED_EDGES {
-        return Err(too_large(papers));
-    }
+    check_size(papers, network.names.len(), most_ties(options.free_memory), cancel)?;
     if options.counting == Some(Counting::Fractional)
         && let Some(papers) = network.papers.as_mut().map(Arc::make_mut)
     {
@@ -111,9 +123,6 @@ pub(crate) fn link(network: &mut Network, options: &ReadOptions, cancel: Cancel)
         }
         for &[_, coauthor] in &edges[first_edge..] {
             weights.push(std::mem::take(&mut shared[coauthor as usize]));
-        }
-        if edges.len() as u64 > MAX_GENERATED_EDGES {
-            return Err(too_large(papers));
         }
     }
     network.edges = edges;
@@ -160,14 +169,15 @@ pub(crate) fn warn_of_dominant_papers(papers: &Papers, options: &ReadOptions, no
     }
     if 2 * large_pairs > all_pairs && options.max_authors.is_none() && options.counting.is_none() {
         let noun = papers.link().noun();
-        let linked = if papers.link() == Link::Authors { "coauthor" } else { noun };
+        let linked = plural(if papers.link() == Link::Authors { "coauthor" } else { noun });
+        let items = plural(noun);
         notes.warn(
             Code::LargePapers,
             text!(
-                "{}% of all pairs of {linked}s come from {} of more than {LARGE} {noun}s; \
+                "{}% of all pairs of {linked} come from {} of more than {LARGE} {items}; \
                  {} skips those, and {} weighs them less",
                 (100 * large_pairs / all_pairs).to_string(),
-                counted(large_papers, "paper"),
+                counted(large_papers, papers.link().record_noun()),
                 MAX_AUTHORS.to(LARGE),
                 COUNTING.to("fractional")
             ),
@@ -192,17 +202,74 @@ fn title(papers: &Papers, paper: usize) -> String {
     papers.title(paper).map_or("one".into(), |title| quoted(&title))
 }
 
-fn too_large(papers: &Papers) -> Problem {
+/// Refuses papers that would give more than `most` ties, before any is stored.
+fn check_size(papers: &Papers, node_count: usize, most: u64, cancel: Cancel) -> Result<()> {
+    let mut counts = vec![0; node_count];
+    for &author in papers.authorships() {
+        counts[author as usize] += 1;
+    }
+    // The pairs that are visited, and a bound on the ties, among the authors of so many papers.
+    let bounds = |least: usize| {
+        let pairs_of = |count: usize| count as u64 * count.saturating_sub(1) as u64 / 2;
+        let is_frequent = |author: &&u32| counts[**author as usize] >= least;
+        let frequent = |paper: usize| papers.authors(paper).iter().filter(is_frequent).count();
+        let visited: u64 = (0..papers.len()).map(|paper| pairs_of(frequent(paper))).sum();
+        (visited, visited.min(pairs_of(counts.iter().filter(|&&count| count >= least).count())))
+    };
+    let (visited, ties) = bounds(1);
     let paper = largest(papers).unwrap_or_default();
-    Problem::new(text!(
-        "the projection exceeds the limit of {MAX_GENERATED_EDGES} edges or {MAX_PROJECTED_PAIRS} \
-         pairs; skip the largest groups, such as {} with {} members, with {}, or swap \
-         {} and {}",
+    if visited <= MAX_PROJECTED_PAIRS
+        && (ties <= most
+            || (pairs(papers, paper) <= most && has_few_ties(papers, node_count, most, cancel)?))
+    {
+        return Ok(());
+    }
+    let fits = |&least: &usize| {
+        let (visited, ties) = bounds(least);
+        visited <= MAX_PROJECTED_PAIRS && ties <= most
+    };
+    let least =
+        std::iter::successors(Some(2), |least| Some(least + least / 2)).find(fits).unwrap_or(2);
+    let items = papers.link().plural();
+    let mut message = match visited > MAX_PROJECTED_PAIRS {
+        true => text!("the {items} meet in more than the limit of {MAX_PROJECTED_PAIRS} pairs; "),
+        false => text!("the {items} give more than the limit of {most} ties that fit in memory; "),
+    };
+    if bounds(least).1 > 0 {
+        message.push(text!("keep the commonest with {}, or ", MIN_COUNT.to(least)));
+    }
+    let record = papers.link().record_noun();
+    let largest = format!(
+        "{}, such as {} with {}",
+        plural(record),
         title(papers, paper),
-        size(papers, paper),
-        MAX_AUTHORS,
-        SOURCE,
-        TARGET
-    ))
-    .of_kind(ErrorKind::TooLarge)
+        size(papers, paper)
+    );
+    message.push(match papers.link().is_of_table() {
+        true => text!("take the fullest {largest}, out of the file"),
+        false => text!("skip the largest {largest}, with {}", MAX_AUTHORS),
+    });
+    Err(Problem::new(message).of_kind(ErrorKind::TooLarge))
+}
+
+/// Counts the ties without storing them, and stops beyond `most`.
+fn has_few_ties(papers: &Papers, node_count: usize, most: u64, cancel: Cancel) -> Result<bool> {
+    let papers_of = papers_by_author(papers, node_count);
+    let mut last_met = vec![u32::MAX; node_count];
+    let mut ties = 0;
+    for author in 0..node_count as u32 {
+        cancel.check()?;
+        for &paper in papers_of.row(author) {
+            let authors = papers.authors(paper as usize);
+            for &coauthor in &authors[authors.partition_point(|&other| other <= author)..] {
+                ties += u64::from(
+                    std::mem::replace(&mut last_met[coauthor as usize], author) != author,
+                );
+            }
+        }
+        if ties > most {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }

@@ -152,6 +152,10 @@ impl Problem {
         Self { kind, ..self }
     }
 
+    pub fn is_ambiguous(&self) -> bool {
+        self.kind == ErrorKind::Ambiguous
+    }
+
     pub fn with_code(self, code: Code) -> Self {
         Self { code: Some(code), ..self }
     }
@@ -243,5 +247,12 @@ pub(crate) fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String
 
 /// "1 loop" or "2 loops".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    format!("{count} {}", if count == 1 { noun.to_owned() } else { plural(noun) })
+}
+
+pub(crate) fn plural(noun: &str) -> String {
+    match noun.strip_suffix("ry") {
+        Some(stem) => format!("{stem}ries"),
+        None => format!("{noun}s"),
+    }
 }

@@ -14,17 +14,21 @@
 //! Reading has four steps: `container` unpacks the file, `decode` turns bytes into text, the module of the
 //! format copies what the text says into a `draft`, and the draft becomes a simple [`Network`].
 //! A `literature` export gives papers instead of a draft, and `coauthorship` links their authors.
+//! Similarities other than a plain count are computed from `cases`, which stay on the network.
 
 mod adjacency_list;
 mod atomic;
 mod attribute;
 mod cancel;
+mod cases;
 mod coauthorship;
 mod container;
+mod date;
 mod declaration;
 mod decode;
 mod detect;
 mod dot;
+mod doubts;
 mod draft;
 mod error;
 mod export;
@@ -32,6 +36,7 @@ mod format;
 mod gexf;
 mod gml;
 mod graphml;
+mod inspection;
 mod json;
 mod limits;
 mod link;
@@ -48,12 +53,15 @@ mod papers;
 mod preview;
 mod preview_table;
 mod reading;
+mod renaming;
 mod repeated;
 mod selection;
 mod sif;
+mod similarity;
 mod spelling;
 mod table;
 mod text;
+mod thesaurus;
 mod ucinet;
 mod xlsx;
 mod xml;
@@ -69,11 +77,15 @@ pub use node_data::{attach_nodes, read_labels};
 pub use options::{Counting, Merge, Missing, Negative, ReadOptions};
 pub use papers::Papers;
 pub use reading::{File, Reading, read, read_files};
+pub use similarity::{Similarity, Transform};
+pub use thesaurus::Thesaurus;
 
 // These serve the rest of netspine, and are no part of the stable interface.
 #[doc(hidden)]
 pub use {
     atomic::write_atomically,
+    cases::{Cases, Relinked},
+    inspection::{ColumnKind, InspectedColumn, Inspection, inspect},
     node_data::{labels_from, nodes_from},
     preview::preview,
     preview_table::{Preview, PreviewColumn, Role},

@@ -21,6 +21,14 @@ pub const DEFAULT_MAX_AUTHORS: usize = 500;
 /// Any file may declare this many nodes; a larger file may declare one for each of its bytes.
 const DECLARED_NODES: usize = 10_000_000;
 
+/// The most ties that records may give, if so many bytes are free.
+pub(crate) fn most_ties(free_memory: Option<usize>) -> u64 {
+    /// What a tie takes as it is read, ranked by one backbone and written.
+    const BYTES_PER_TIE: usize = 200;
+    let fitting = free_memory.map_or(u64::MAX, |bytes| (bytes / BYTES_PER_TIE) as u64);
+    fitting.min(MAX_GENERATED_EDGES)
+}
+
 /// Parses a declared number of nodes, before anything is allocated for them.
 pub(crate) fn declared_nodes(count: &str, file_bytes: usize) -> Result<usize> {
     if count.is_empty() || !count.bytes().all(|byte| byte.is_ascii_digit()) {

@@ -1,8 +1,11 @@
 //! What the nodes are in a network that was made from records.
 
+use serde::{Deserialize, Serialize};
+
 /// What a record lists, and the network links.
 #[non_exhaustive]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Link {
     /// The people who wrote a paper.
     #[default]
@@ -17,6 +20,12 @@ pub enum Link {
     Countries,
     /// The entries of a list whose name does not say what they are.
     Other,
+    /// The papers themselves, which are linked by the references that they share.
+    Papers,
+    /// The columns of a table of cases by variables.
+    Columns,
+    /// The rows of such a table.
+    Rows,
 }
 
 impl Link {
@@ -26,10 +35,38 @@ impl Link {
             Self::Authors => "author",
             Self::Keywords => "keyword",
             Self::References => "reference",
-            Self::Institutions => "affiliation",
-            Self::Countries => "country name",
+            Self::Institutions => "institution",
+            Self::Countries => "country",
             Self::Other => "item",
+            Self::Papers => "paper",
+            Self::Columns => "column",
+            Self::Rows => "row",
         }
+    }
+
+    /// What one of the things is called that the nodes share, such as "paper".
+    pub fn record_noun(self) -> &'static str {
+        match self {
+            Self::Papers => "reference",
+            Self::Columns => "row",
+            Self::Rows => "column",
+            _ => "paper",
+        }
+    }
+
+    /// Whether it is for a table of cases by variables, and not for a literature export.
+    pub fn is_of_table(self) -> bool {
+        matches!(self, Self::Columns | Self::Rows)
+    }
+
+    /// What a paper must list for this network to be made.
+    pub(crate) fn listed(self) -> Self {
+        if self == Self::Papers { Self::References } else { self }
+    }
+
+    /// The name that `--link` takes.
+    pub(crate) fn plural(self) -> String {
+        crate::error::plural(self.noun())
     }
 
     /// What a column or a tag of this name lists, unless it is a known one of authors.

@@ -2,7 +2,7 @@
 
 use crate::attribute::find;
 use crate::selection::{kept, kept_values, renumbered};
-use crate::{Attribute, Papers, repeated::RepeatedRows};
+use crate::{Attribute, Cases, Papers, repeated::RepeatedRows};
 use std::sync::Arc;
 
 /// A simple network, with everything its file said about nodes and edges.
@@ -32,6 +32,11 @@ pub struct Network {
     pub(crate) rows: Option<Arc<RepeatedRows>>,
     /// The names of a table's columns, if a comment gave them.
     pub(crate) column_names: Vec<String>,
+    pub(crate) cases: Option<Arc<Cases>>,
+    /// Whether some of the ties between its nodes have been taken out since it was read.
+    pub(crate) is_thinned: bool,
+    /// Sentences for a methods section, on how its nodes and records were found in the file.
+    pub(crate) preparation: Vec<String>,
 }
 
 impl PartialEq for Network {
@@ -75,6 +80,9 @@ impl Network {
             column_names: self.column_names.clone(),
             papers: self.papers.clone(),
             rows: self.rows().map(|rows| rows.of_edges(keep)),
+            cases: self.cases.clone(),
+            is_thinned: self.is_thinned || keep.contains(&false),
+            preparation: self.preparation.clone(),
         }
     }
 
@@ -97,7 +105,22 @@ impl Network {
             column_names: self.column_names.clone(),
             papers: self.papers.as_ref().map(|papers| Arc::new(papers.renumbered(&numbers))),
             rows: self.rows().map(|rows| rows.of_edges(&inside)),
+            cases: self.cases.clone(),
+            is_thinned: self.is_thinned,
+            preparation: self.preparation.clone(),
         }
+    }
+
+    /// The records that its ties were computed from, unless they are listed or plainly counted.
+    #[doc(hidden)]
+    pub fn cases(&self) -> Option<&Cases> {
+        self.cases.as_deref()
+    }
+
+    /// Sentences for a methods section, on how its nodes and records were found in the file.
+    #[doc(hidden)]
+    pub fn preparation(&self) -> &[String] {
+        &self.preparation
     }
 
     /// The rows that its edges were merged from, if some of one pair differ in an attribute.
@@ -155,6 +178,7 @@ impl Network {
             + self.weights.as_deref().map_or(0, size_of_val)
             + attributes.map(Attribute::heap_bytes).sum::<usize>()
             + self.papers().map_or(0, Papers::heap_bytes)
+            + self.cases().map_or(0, Cases::heap_bytes)
             + self.rows().map_or(0, RepeatedRows::heap_bytes)
     }
 

@@ -11,6 +11,10 @@ pub(crate) struct Notes {
     pub changed: Vec<Text>,
     /// Signs that the network is not the one that the user meant, each with what to do about it.
     pub warnings: Vec<Diagnostic>,
+    /// Those that have a line and a code of their own.
+    pub notices: Vec<Diagnostic>,
+    /// Sentences for a methods section, until there is a network to keep them.
+    pub preparation: Vec<String>,
 }
 
 impl Notes {
@@ -88,6 +92,7 @@ impl Notes {
             assumed.push(assumption);
         }
         let mut diagnostics = vec![Diagnostic::new(Code::ReadAs, assumed)];
+        diagnostics.extend(self.notices);
         if !self.changed.is_empty() {
             diagnostics.push(Diagnostic::new(Code::Adjusted, Text::join(self.changed, "; ")));
         }

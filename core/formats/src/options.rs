@@ -1,12 +1,14 @@
 //! What a user can say about a file.
 
-use crate::Format;
 use crate::error::ErrorKind;
 use crate::error::Problem;
-use netspine_messages::flag::{DECIMAL, DELIMITER, LIST_SEPARATOR, MAX_AUTHORS};
+use crate::{Format, Link, Similarity, Thesaurus, Transform};
+use netspine_messages::flag::{
+    COUNTING, DECIMAL, DELIMITER, LIST_SEPARATOR, MAX_AUTHORS, MIN_COUNT, SIMILARITY, TRANSFORM,
+};
 use netspine_messages::text;
 use serde::{Deserialize, Serialize};
-use std::{fmt, str::FromStr};
+use std::{fmt, str::FromStr, sync::Arc};
 
 /// How to read a file. Whatever is left unset is detected.
 #[non_exhaustive]
@@ -67,9 +69,42 @@ pub struct ReadOptions {
     /// A workspace keeps this as `--weights-are`.
     #[serde(skip)]
     pub distances: bool,
+    /// `--link`: what becomes the nodes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub link: Option<Link>,
+    /// `--similarity`: what a tie weighs, in a network that is made from records.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub similarity: Option<Similarity>,
+    /// `--transform`: what is done to each series before it is correlated.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub transform: Option<Transform>,
+    /// `--ignore`: the names or 1-based numbers of the columns to leave out.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub ignore: Vec<String>,
+    /// `--min-count`: items that occur in fewer records are left out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub min_count: Option<usize>,
+    /// The content of `--thesaurus`. A workspace keeps the name of its file instead.
+    #[serde(skip)]
+    pub thesaurus: Option<Arc<Thesaurus>>,
+    /// The bytes of memory that are free. Records that would give more ties than fit are refused.
+    #[serde(skip)]
+    pub free_memory: Option<usize>,
 }
 
 impl ReadOptions {
+    /// Whether the file is to be read as a table of cases by variables.
+    pub(crate) fn links_cases(&self) -> bool {
+        self.link.is_some_and(Link::is_of_table)
+    }
+
+    /// Whether a tie is anything but a count over all items, so that a part of the records must
+    /// be linked anew.
+    pub(crate) fn needs_cases(&self) -> bool {
+        let is_counted = self.similarity.unwrap_or_default() == Similarity::Count;
+        self.links_cases() || !is_counted || self.min_count.is_some()
+    }
+
     pub(crate) fn check(&self) -> Result<(), Problem> {
         if self.delimiter.is_some_and(|mark| !mark.is_ascii() || "\"\r\n".contains(mark)) {
             return Err(Problem::new(text!(
@@ -93,7 +128,26 @@ impl ReadOptions {
             return Err(Problem::new(text!("{} takes a number from 2", MAX_AUTHORS))
                 .of_kind(ErrorKind::WrongSetting));
         }
-        Ok(())
+        self.check_weighting().map_err(|problem| problem.of_kind(ErrorKind::WrongSetting))
+    }
+
+    fn check_weighting(&self) -> Result<(), Problem> {
+        let similarity = self.similarity.unwrap_or_default();
+        let fault = if self.min_count == Some(0) {
+            text!("{} takes a number from 1", MIN_COUNT)
+        } else if self.transform.is_some() && !similarity.is_correlation() {
+            text!(
+                "{} prepares series for a correlation; add {}",
+                TRANSFORM,
+                SIMILARITY.to("pearson")
+            )
+        } else if self.counting == Some(Counting::Fractional) && similarity != Similarity::Count {
+            let name = similarity.name();
+            text!("fractional counting weighs counts, and not {name}; leave out {}", COUNTING.off())
+        } else {
+            return Ok(());
+        };
+        Err(Problem::new(fault))
     }
 }
 
@@ -120,6 +174,8 @@ pub enum Negative {
     Absolute,
     /// Every weight is squared.
     Square,
+    /// Every weight r, which must lie between −1 and 1, becomes (1 + r)/2.
+    Shift,
 }
 
 /// What becomes of a row whose weight is missing. Without a rule, it is an error.

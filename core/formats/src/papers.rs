@@ -61,7 +61,7 @@ impl Papers {
     /// A paper's title, or else what the file calls it.
     pub fn title(&self, paper: usize) -> Option<String> {
         let named = |name| self.attribute(name)?.get(paper);
-        named("title").or_else(|| named("id")).map(|title| title.to_string())
+        ["title", "reference", "id"].into_iter().find_map(named).map(|title| title.to_string())
     }
 
     /// The year of a paper, if the file gives it.

@@ -21,7 +21,7 @@ pub fn preview(file: File, options: &ReadOptions, is_cancelled: &dyn Fn() -> boo
         let of_text = |text: &str, _| {
             let options = options_for(content, options);
             let table = format_of(text, content, &options)
-                .and_then(|format| of_table(text, format, &options));
+                .and_then(|format| of_table(text, format, &options, Cancel(is_cancelled)));
             Ok(table.unwrap_or_else(|_| of_lines(text)))
         };
         decode::with_text(content, options.encoding.as_deref(), of_text).ok()
@@ -40,12 +40,12 @@ fn of_lines(text: &str) -> Preview {
     Preview { rows: rows.collect(), ..Preview::default() }
 }
 
-fn of_table(text: &str, format: Format, options: &ReadOptions) -> Result<Preview> {
+fn of_table(text: &str, format: Format, options: &ReadOptions, cancel: Cancel) -> Result<Preview> {
     // If the chosen authors are wrong, the table is still worth seeing.
     match Export::recognise(text, format, options).unwrap_or(None) {
         Some(Export::Table(table)) => Ok(of_papers(&table)),
         Some(_) => Ok(Preview { has_papers: true, ..of_lines(text) }),
-        None if format.is_table() => table::preview(text, options),
+        None if format.is_table() => table::preview(text, options, cancel),
         None => Ok(of_lines(text)),
     }
 }

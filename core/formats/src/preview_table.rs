@@ -12,6 +12,10 @@ pub enum Role {
     Weight,
     /// The authors of a paper.
     Authors,
+    /// A variable in a table of cases.
+    Variable,
+    /// What names or describes the cases.
+    Label,
     /// Nothing that shapes the network.
     Ignored,
 }

@@ -2,13 +2,14 @@
 
 use crate::cancel::Cancel;
 use crate::container::{Content, Unpacked, Wanted, unpack};
+use crate::declaration::Reader;
 use crate::draft::Draft;
 use crate::error::{ErrorKind, Problem, Result, each_of, listed};
 use crate::literature::{Bibliography, Export};
 use crate::notes::Notes;
+use crate::table::{self, Plan};
 use crate::{Error, Format, Network, ReadOptions, decode, detect};
-use crate::{declaration::Reader, table};
-use netspine_messages::flag::{DIRECTED, FORMAT, SHEET};
+use netspine_messages::flag::{DIRECTED, FORMAT, IGNORE, LINK, SHEET};
 use netspine_messages::{Diagnostic, text};
 use std::borrow::Cow;
 
@@ -52,7 +53,7 @@ impl<'a> File<'a> {
     }
 }
 
-/// Reads a network from the bytes of a file, packed or not, in linear time on one thread.
+/// Reads a network from the bytes of a file, packed or not, on one thread but for correlations.
 ///
 /// `file_name` appears in errors, and its extension settles the format where the content does not.
 pub fn read(
@@ -63,7 +64,7 @@ pub fn read(
     read_files(&[File::new(bytes, file_name)], options, &|| false)
 }
 
-/// Like [`read`], for one file of any format or several literature exports of one kind, which are joined.
+/// Like [`read`], for one file of any format or several literature exports, which are joined.
 ///
 /// `is_cancelled` is asked for about every row. Once it says yes, the reading ends with an error
 /// of the kind [`ErrorKind::Cancelled`].
@@ -102,15 +103,11 @@ pub fn read_files(
                             "this is no literature export, and only those can be joined; name one file",
                         ).of_kind(ErrorKind::WrongSetting));
                     }
-                    if options.project {
-                        refuse_direction(&options, "a projection links the members of a group")?;
-                    }
-                    let mut draft = Draft::new(&options, text.len(), cancel);
-                    draft.notes = std::mem::take(&mut bibliography.notes);
-                    let format = read_edges(text, format, &mut draft)?;
+                    let notes = std::mem::take(&mut bibliography.notes);
+                    let (network, format, notes) =
+                        read_alone(text, format, &options, notes, cancel)?;
                     let is_sheet =
                         content.sheet.is_some() && matches!(format, Format::Csv | Format::Tsv);
-                    let (network, notes) = draft.finish()?;
                     Ok(Some(Reading::new(
                         network,
                         if is_sheet { Format::Xlsx } else { format },
@@ -189,10 +186,47 @@ pub(crate) fn format_of(text: &str, content: &Content, options: &ReadOptions) ->
     }
 }
 
-/// Fills a draft from a text that is no literature export, and returns what the text turned out to be.
-fn read_edges(text: &str, format: Format, draft: &mut Draft) -> Result<Format> {
-    match format.declaration().reader {
-        Reader::Edges(read) => read(text, draft).map(|()| format),
-        _ => table::read(text, draft),
+/// Reads a text that is no literature export, and returns what format it turned out to have.
+fn read_alone(
+    text: &str,
+    format: Format,
+    options: &ReadOptions,
+    mut notes: Notes,
+    cancel: Cancel,
+) -> Result<(Network, Format, Notes)> {
+    if options.project || options.links_cases() {
+        refuse_direction(options, "this links those who share a group or a case")?;
     }
+    let reader = format.declaration().reader;
+    let plan = match reader {
+        Reader::Edges(_) => refuse_columns(options, format).map(|()| Plan::AsGiven)?,
+        _ => table::plan(text, options, &mut notes, cancel)?,
+    };
+    let options = match &plan {
+        Plan::AsGiven => options,
+        Plan::With(settled) => settled,
+        Plan::Wide => {
+            let (network, delimiter) = table::read_wide(text, options, &mut notes, cancel)?;
+            let format =
+                if delimiter == b' ' { Format::Matrix } else { table::format_with(delimiter) };
+            return Ok((network, format, notes));
+        }
+    };
+    let mut draft = Draft::new(options, text.len(), cancel);
+    draft.notes = notes;
+    let format = match reader {
+        Reader::Edges(read) => read(text, &mut draft).map(|()| format)?,
+        _ => table::read(text, &mut draft)?,
+    };
+    let (network, mut notes) = draft.finish()?;
+    notes.warnings.extend(network.doubts());
+    Ok((network, format, notes))
+}
+
+/// Fails if an option for tables or exports is given for a file of nodes and edges.
+fn refuse_columns(options: &ReadOptions, format: Format) -> Result<()> {
+    let given = [(LINK, options.link.is_some()), (IGNORE, !options.ignore.is_empty())];
+    let Some((flag, _)) = given.into_iter().find(|&(_, is_given)| is_given) else { return Ok(()) };
+    let message = text!("this is {}, and no table; leave out {}", format.title(), flag.off());
+    Err(Problem::new(message).of_kind(ErrorKind::WrongSetting))
 }

@@ -59,6 +59,11 @@ impl RepeatedRows {
         Rows::grouped(edge_count, self.edges.iter().copied().zip(0..))
     }
 
+    /// Whether the rows of some edge differ in one of the [attributes](Self::attributes).
+    pub(crate) fn differ_in(&self, attribute: &Attribute) -> bool {
+        self.by_edge().iter().any(|rows| !agree(attribute, rows.iter().copied()))
+    }
+
     /// Whether each of so many edges has a row.
     pub(crate) fn lists_each(&self, edge_count: usize) -> Vec<bool> {
         let mut is_listed = vec![false; edge_count];

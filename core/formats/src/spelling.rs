@@ -2,22 +2,22 @@
 
 use crate::error::{counted, quoted};
 use crate::notes::Notes;
-use crate::selection::renumbered;
+use crate::renaming::{self, Numbers};
 use crate::{Network, ReadOptions};
 use netspine_messages::flag::MERGE_NAMES;
 use netspine_messages::{Code, text};
 use std::cmp::Reverse;
 use std::hash::BuildHasher;
-use std::sync::Arc;
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
-/// Deals with the variants among the nodes of a file of edges. Two modes stay apart.
+/// Deals with the variants among the nodes of a file of edges. Two modes stay apart. Returns the
+/// new numbers, if any nodes were joined.
 pub(crate) fn settle_nodes(
     network: &mut Network,
     second_mode: Option<&[bool]>,
     options: &ReadOptions,
     notes: &mut Notes,
-) {
+) -> Option<Numbers> {
     let key = |node: usize, key: &mut String| {
         push_letters(&network.names[node], key);
         if second_mode.is_some_and(|second_mode| second_mode[node]) {
@@ -25,7 +25,7 @@ pub(crate) fn settle_nodes(
         }
     };
     let groups = groups(&network.names, key);
-    settle(network, groups, &[], options, notes);
+    settle(network, groups, &[], options, notes)
 }
 
 /// Deals with the variants among authors. Two that are `identified` by a database are two people.
@@ -93,13 +93,11 @@ fn settle(
     identified: &[bool],
     options: &ReadOptions,
     notes: &mut Notes,
-) {
+) -> Option<Numbers> {
     let name = |node: u32| &network.names[node as usize];
     // Nodes with the very same label were kept apart by their file on purpose.
     groups.retain(|group| group.iter().any(|&node| name(node) != name(group[0])));
-    let Some(example) = groups.iter().min_by_key(|group| (Reverse(group.len()), group[0])) else {
-        return;
-    };
+    let example = groups.iter().min_by_key(|group| (Reverse(group.len()), group[0]))?;
     let other = example.iter().map(|&node| name(node)).find(|other| *other != name(example[0]));
     let example =
         format!("{} and {}", quoted(name(example[0])), quoted(other.map_or("", |name| name)));
@@ -107,7 +105,7 @@ fn settle(
     if options.merge_names {
         let nodes = counted(groups.len(), "node");
         notes.change(format!("joined {spellings} spellings into {nodes}, such as {example}"));
-        merge(network, &groups, identified);
+        Some(merge(network, &groups, identified))
     } else {
         notes.warn(
             Code::DoubtfulNames,
@@ -117,6 +115,7 @@ fn settle(
                 MERGE_NAMES.on(),
             ),
         );
+        None
     }
 }
 
@@ -211,12 +210,8 @@ fn push_person(name: &str, key: &mut String) {
 }
 
 /// Makes each group one node, which takes the place, name and attributes of its commonest spelling.
-fn merge(network: &mut Network, groups: &[Vec<u32>], identified: &[bool]) {
-    let mut mentions = vec![0u32; network.names.len()];
-    let authorships = network.papers().map_or(&[][..], |papers| papers.authorships());
-    for &node in network.edges.iter().flatten().chain(authorships) {
-        mentions[node as usize] += 1;
-    }
+fn merge(network: &mut Network, groups: &[Vec<u32>], identified: &[bool]) -> Numbers {
+    let mentions = renaming::mentions(network);
     // The rest of the order only makes the choice independent of the order of the file.
     let merit = |node: &u32| {
         let name = &network.names[*node as usize];
@@ -229,20 +224,12 @@ fn merge(network: &mut Network, groups: &[Vec<u32>], identified: &[bool]) {
             name,
         )
     };
-    let mut stands_for: Vec<u32> = (0..network.names.len() as u32).collect();
+    let mut stands_for: Numbers = (0..network.names.len() as u32).map(Some).collect();
     for group in groups {
-        let chosen = group.iter().copied().max_by_key(merit).unwrap_or(group[0]);
+        let chosen = group.iter().copied().max_by_key(merit);
         for &node in group {
             stands_for[node as usize] = chosen;
         }
     }
-    let stays: Vec<bool> = (0..).zip(&stands_for).map(|(node, &chosen)| node == chosen).collect();
-    let numbers = renumbered(&stays);
-    let numbers: Vec<_> = stands_for.iter().map(|&chosen| numbers[chosen as usize]).collect();
-    for node in network.edges.iter_mut().flatten() {
-        *node = stands_for[*node as usize];
-    }
-    let papers = network.papers.take();
-    *network = network.with_nodes(&stays);
-    network.papers = papers.map(|papers| Arc::new(papers.renumbered(&numbers)));
+    renaming::merge(network, &stands_for)
 }

@@ -1,7 +1,7 @@
 //! How much memory an answer holds.
 
 use backbone_api::{Digraph, Graph};
-use netspine_formats::{Preview, Value};
+use netspine_formats::{Inspection, Preview, Value};
 use netspine_graph::communities::Partition;
 use netspine_graph::convexity::{Core, Expansion};
 use netspine_graph::outline::{Outline, OutlineBlock};
@@ -27,7 +27,7 @@ macro_rules! without_heap {
 without_heap!(bool, u32, usize, f64, [u32; 2], [f32; 2], [f64; 3]);
 
 // It holds a few rows, whatever the size of its file.
-without_heap!(Preview);
+without_heap!(Inspection, Preview);
 
 impl HeapBytes for String {
     fn heap_bytes(&self) -> usize {

@@ -8,7 +8,8 @@ pub struct Remedy {
     /// There is at least one.
     changes: Vec<(Flag, Change)>,
     /// What it does here, if that is not what its flags usually do.
-    effect: Option<&'static str>,
+    effect: Option<String>,
+    is_reading: bool,
 }
 
 /// What becomes of one flag.
@@ -25,13 +26,25 @@ pub enum Change {
 
 impl Remedy {
     pub(crate) fn new(flag: Flag, change: Change) -> Self {
-        Self { changes: vec![(flag, change)], effect: None }
+        Self { changes: vec![(flag, change)], effect: None, is_reading: false }
     }
 
     /// The same remedy with its own [`Remedy::text`].
     #[must_use]
-    pub fn saying(self, effect: &'static str) -> Self {
-        Self { effect: Some(effect), ..self }
+    pub fn saying(self, effect: impl Into<String>) -> Self {
+        Self { effect: Some(effect.into()), ..self }
+    }
+
+    /// The same remedy as one of the ways to read a table, which `description` tells from the others.
+    #[must_use]
+    pub fn reading(self, description: impl Into<String>) -> Self {
+        Self { is_reading: true, ..self.saying(description) }
+    }
+
+    /// Whether it is a whole [reading](Remedy::reading) of a table. The message does not spell
+    /// those out, so a front end lists them below it.
+    pub fn is_reading(&self) -> bool {
+        self.is_reading
     }
 
     /// Both as one remedy.
@@ -49,7 +62,7 @@ impl Remedy {
     /// What it does, in words that follow "to" and name no flag.
     pub fn text(&self) -> String {
         let phrases: Vec<_> = self.changes.iter().map(|(flag, to)| phrase(*flag, to)).collect();
-        self.effect.map_or(phrases.join(" and "), str::to_owned)
+        self.effect.clone().unwrap_or(phrases.join(" and "))
     }
 
     /// The words to add to the command line.
@@ -105,6 +118,13 @@ fn phrase_with_value(flag: Flag, value: &str) -> String {
         (flag::FORMAT, _) => format!("read the file as a {value}"),
         (flag::HEADER, "yes") => "take the first row as a header".to_owned(),
         (flag::HEADER, _) => "take the first row as an edge".to_owned(),
+        (flag::IGNORE, _) => format!("leave out the column \"{value}\""),
+        (flag::LINK, _) => format!("link the {value}"),
+        (flag::MIN_COUNT, _) => format!("leave out what is in fewer than {value} records"),
+        (flag::SIMILARITY, _) => format!("weigh the ties by the similarity \"{value}\""),
+        (flag::TRANSFORM, _) => format!("correlate the {}", value.replace('-', " ")),
+        (flag::WHERE, _) => format!("keep only what has {value}"),
+        (flag::NEGATIVE, "shift") => "use the weights (1 + r)/2, in the same order".to_owned(),
         (flag::MAX_AUTHORS, _) => format!("skip the papers with more than {value} authors"),
         (flag::MERGE, _) => format!("give a repeated pair the {value} of its weights"),
         (flag::MISSING, _) => "leave out the rows without a weight".to_owned(),

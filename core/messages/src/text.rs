@@ -190,7 +190,14 @@ impl fmt::Display for Piece {
         match self {
             Self::Words(words) | Self::Routine(words) => out.write_str(words),
             Self::Place(place) => place.fmt(out),
-            Self::Flag { name, change: Some(Change::To(value)) } => write!(out, "--{name} {value}"),
+            Self::Flag { name, change: Some(Change::To(value)) } => {
+                // Whoever copies it into a shell must get the same value.
+                let is_bare = |mark: char| mark.is_alphanumeric() || "-_.,:=/+@".contains(mark);
+                match value.chars().all(is_bare) {
+                    true => write!(out, "--{name} {value}"),
+                    false => write!(out, "--{name} '{}'", value.replace('\'', "'\\''")),
+                }
+            }
             Self::Flag { name, .. } => write!(out, "--{name}"),
         }
     }

@@ -52,5 +52,13 @@ pub fn percent(share: f64) -> String {
 
 /// A count with its noun, such as `1 edge` or `2 edges`.
 pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    format!("{count} {}", if count == 1 { noun.to_owned() } else { plural(noun) })
+}
+
+/// "ties" for "tie", and "countries" for "country".
+pub fn plural(noun: &str) -> String {
+    match noun.strip_suffix("ry") {
+        Some(stem) => format!("{stem}ries"),
+        None => format!("{noun}s"),
+    }
 }

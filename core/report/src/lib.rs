@@ -1,6 +1,7 @@
 //! Results for papers, colleagues and scripts: SVG and PNG figures, a self-contained HTML report, and JSON.
 
 mod advice;
+mod construction;
 mod drawing;
 mod figure;
 mod font;

@@ -1,8 +1,9 @@
 //! The methods paragraph: enough to redo the analysis, with the works to cite.
 
+use crate::construction::construction;
 use backbone_api::Cut;
 use netspine_engine::{Comparison, Metric, Study, Variant, WeightsAre, number::counted};
-use netspine_formats::{Counting, Link, Negative};
+use netspine_formats::Negative;
 use netspine_graph::communities;
 
 const CONVEXITY: &str =
@@ -133,31 +134,7 @@ fn saved_runs(study: &Study, variants: &[Variant]) -> String {
 
 fn describe_network(study: &Study) -> String {
     let (input, graph) = (study.dataset().input(), study.dataset().graph());
-    let counting = match input.read.counting {
-        Some(Counting::Fractional) => "each adding 1/(k − 1) to the ties among its k",
-        _ => "each adding 1 to the ties among its",
-    };
-    let projection = match study.dataset().network().papers() {
-        Some(papers) if papers.link() != Link::Authors => {
-            let fields = match &input.read.authors[..] {
-                [] => input.read.source.clone().unwrap_or_default(),
-                chosen => chosen.join(", "),
-            };
-            let (kind, nodes) = match papers.link() {
-                Link::Keywords => ("keyword co-occurrence network", "keywords"),
-                Link::References => ("co-citation network", "references"),
-                _ => ("co-occurrence network", "entries"),
-            };
-            format!(" It is a {kind} of the field {fields}, with the records {counting} {nodes}.")
-        }
-        Some(_) if input.read.project || study.dataset().paper_noun() != "paper" => {
-            format!(
-                " It is the projection of a two-mode network, with the nodes of the other mode {counting} neighbours."
-            )
-        }
-        Some(_) => format!(" It is a coauthorship network, with the papers {counting} authors."),
-        None => String::new(),
-    };
+    let projection = construction(study.dataset());
     let steps: Vec<String> = study.dataset().narrowing().iter().map(ToString::to_string).collect();
     let narrowing = match steps.len() {
         0 => String::new(),
@@ -171,11 +148,12 @@ fn describe_network(study: &Study) -> String {
     let signs = match input.read.negative {
         Some(Negative::Drop) => " Negative weights were dropped.",
         Some(Negative::Square) => " Weights were squared.",
+        Some(Negative::Shift) => " Each weight r was shifted to (1 + r)/2.",
         _ if study.dataset().is_signed() => " Weights were taken without their signs.",
         _ => "",
     };
-    let missing =
-        if input.read.missing.is_some() { " Rows without a weight were left out." } else { "" };
+    let skips_rows = input.read.missing.is_some() && study.dataset().network().cases().is_none();
+    let missing = if skips_rows { " Rows without a weight were left out." } else { "" };
     let (kind, direction) = match study.dataset().is_directed() {
         true => (
             "directed",

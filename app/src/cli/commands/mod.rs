@@ -10,6 +10,7 @@ mod explain;
 mod extract;
 mod failures;
 mod generate;
+mod inspect;
 mod manual;
 mod measure;
 mod plugins;
@@ -23,6 +24,11 @@ pub enum Command {
     /// List the backbones, with their parameters and origin
     #[command(after_help = "Example:\n  netspine list")]
     List(plugins::List),
+    /// Say what each column of a file holds, and which networks could be made of it
+    #[command(
+        after_help = "Examples:\n  netspine inspect sample:literature\n  netspine inspect sample:literature --json"
+    )]
+    Inspect(inspect::Inspect),
     /// Measure a network, or a backbone of it
     #[command(
         after_help = "Examples:\n  netspine stats sample:karate\n  netspine stats sample:karate --metrics clustering,corrected_convexity --json"
@@ -119,6 +125,7 @@ impl Command {
     pub fn run(self) -> Result<()> {
         match self {
             Self::List(command) => command.run(),
+            Self::Inspect(command) => command.run(),
             Self::Stats(command) => command.run(),
             Self::Extract(command) => command.run(),
             Self::Scores(command) => command.run(),

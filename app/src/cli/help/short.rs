@@ -11,7 +11,7 @@ const COMMON: [(&str, &str); 8] = [
     ("all", "Use every backbone that applies"),
     ("edges", "Keep the best N edges"),
     ("directed", "Keep the direction of the ties"),
-    ("project", "Link those who share a paper, bill or group"),
+    ("link", "What the nodes are; `netspine inspect` lists them"),
     ("where", "Only what passes, as in 'year>=2020'"),
     ("largest", "Only the N largest components"),
     ("output", "Write this file, in its extension's format"),
@@ -24,13 +24,13 @@ See what network backbones keep and lose
 Usage: netspine [FILE]...         Open the workbench; without a file, pick one
        netspine COMMAND FILE...   Print or write one result
 
-Build    stats        Measure a network
-         convert      Write it in another format, or draw it
+Build    inspect      Say which networks can be made of a table or an export
+         convert      Write a network in another format, or draw it
 Choose   compare      Say what each backbone keeps and loses
          advise       Recommend a backbone and a size
          extract      Write a backbone, or draw it
-         Look closer with communities, nodes, scores, explain, blocks,
-         contrast and convexity.
+         Look closer with stats, communities, nodes, scores, explain,
+         blocks, contrast and convexity.
 Trust    experiment   Redo one of the paper's analyses, such as stability
 Show     report       Write one HTML page with the comparison and methods
 Other    list, generate, plugin, cache, completions, man

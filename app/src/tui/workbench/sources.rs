@@ -4,7 +4,7 @@ use crate::options::Plugins;
 use crate::tui::overlay::{Overlay, Reading};
 use crate::tui::state::{Effect, State, recent, resume};
 use crate::tui::vocabulary::{in_workbench_words, together};
-use netspine_engine::messages::{Code, Level};
+use netspine_engine::messages::{Code, Diagnostic, Level};
 use netspine_engine::{Dataset, Engine, Error, Input, Registry, plugins::SearchPath};
 use std::sync::Arc;
 
@@ -24,6 +24,8 @@ pub struct Sources {
     /// Whether the user asked for this revision, and so for the plugins to run again.
     reruns_plugins: bool,
     open: Option<Open>,
+    /// What the reading window showed last.
+    previewed: Option<Input>,
 }
 
 impl Sources {
@@ -37,6 +39,7 @@ impl Sources {
             plugin_revision: 0,
             reruns_plugins: false,
             open: None,
+            previewed: None,
         }
     }
 
@@ -88,6 +91,7 @@ impl Sources {
         if let Some(Overlay::Reading(reading)) = overlay {
             reading.refresh(engine);
             state.seen_warnings = reading.warnings();
+            self.previewed = Some(reading.workspace.input.clone());
         }
     }
 
@@ -122,6 +126,10 @@ impl Sources {
         let (input, graph) = (dataset.input(), dataset.graph());
         let had_network = self.open.is_some();
         let old = self.open.take().filter(|old| old.dataset.input().file == input.file);
+        let is_new_file = old.is_none()
+            && state.workspace.sha256.is_none()
+            && state.workspace.narrowing.is_empty()
+            && self.previewed.take().as_ref() != Some(input);
         let keeps_graph = old.as_ref().is_some_and(|old| {
             old.dataset.graph().node_count() == graph.node_count()
                 && old.dataset.edges() == dataset.edges()
@@ -171,7 +179,11 @@ impl Sources {
         // There is nothing to study, and most likely a column has the wrong role.
         let mut warnings = dataset.diagnostics().iter().filter(|one| one.level() == Level::Warning);
         let is_unseen = warnings.any(|warning| !state.seen_warnings.contains(warning));
-        if graph.edge_count() == 0 && is_unseen && overlay.is_none() {
+        // A guess is shown once, when its file is opened afresh.
+        let is_guess =
+            |one: &Diagnostic| one.code() == Code::Guessed || Dataset::is_about_part(one);
+        let is_to_check = is_new_file && dataset.diagnostics().iter().any(is_guess);
+        if (is_to_check || (graph.edge_count() == 0 && is_unseen)) && overlay.is_none() {
             *overlay = Some(reading_window(state));
         }
         recent::remember(&state.workspace_file.as_ref().map_or_else(|| input.clone(), Input::new));

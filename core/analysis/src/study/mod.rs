@@ -111,6 +111,12 @@ impl Study {
         &self.dataset
     }
 
+    /// The same, to be kept beyond the study.
+    #[doc(hidden)]
+    pub fn shared_dataset(&self) -> Arc<Dataset> {
+        self.dataset.clone()
+    }
+
     /// The available backbones.
     pub fn registry(&self) -> &Registry {
         &self.registry

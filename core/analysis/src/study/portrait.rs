@@ -2,10 +2,10 @@
 
 use super::Study;
 use netspine_dataset::{Dataset, WeightsAre};
-use netspine_formats::{Link, Papers};
+use netspine_formats::{Cases, Link, Negative, Papers};
 use netspine_jobs::{Question, Task, Work};
 use netspine_messages::Result;
-use netspine_presentation::number::{counted, percent, short};
+use netspine_presentation::number::{counted, percent, plural, short};
 use std::sync::Arc;
 
 /// A longer name would crowd out the facts.
@@ -40,9 +40,10 @@ impl Question for Portray {
         if dataset.edges().is_empty() {
             return Ok(format!("{nodes} without any tie."));
         }
-        let ties = match dataset.network().papers() {
-            Some(papers) => ties_of_projection(dataset, papers),
-            None => plain_ties(dataset),
+        let ties = match (dataset.network().cases(), dataset.network().papers()) {
+            (Some(cases), _) => ties_of_cases(dataset, cases),
+            (_, Some(papers)) => ties_of_projection(dataset, papers),
+            _ => plain_ties(dataset),
         };
         Ok(format!("{nodes} {ties}. {}{}", pieces(dataset, noun), dominant_paper(dataset)))
     }
@@ -58,14 +59,17 @@ fn dominant_paper(dataset: &Dataset) -> String {
     if largest < LARGE_PAPER || 2 * pairs <= ties || pairs >= ties {
         return String::new();
     }
-    let paper = if dataset.paper_noun() == "paper" { "paper" } else { "group" };
+    let paper = if dataset.paper_noun() == "membership" { "group" } else { dataset.paper_noun() };
     let share = percent(pairs as f64 / ties as f64);
     format!(" One {paper} with {largest} of them makes {share} of the ties.")
 }
 
 fn node_noun(dataset: &Dataset) -> &'static str {
+    if let Some(cases) = dataset.network().cases() {
+        return cases.item_noun();
+    }
     match dataset.network().papers() {
-        Some(_) if dataset.paper_noun() != "paper" => "member",
+        Some(_) if dataset.paper_noun() == "membership" => "member",
         Some(papers) => papers.link().noun(),
         None => "node",
     }
@@ -86,7 +90,13 @@ fn example(dataset: &Dataset) -> String {
 fn ties_of_projection(dataset: &Dataset, papers: &Papers) -> String {
     // A part of the network still has all the papers, some without any of its nodes.
     let present = || (0..papers.len()).filter(|&paper| !papers.authors(paper).is_empty());
-    if dataset.paper_noun() != "paper" {
+    if papers.link() == Link::Papers {
+        return format!(
+            "that cite {}; a tie joins two that share one",
+            counted(present().count(), "reference")
+        );
+    }
+    if dataset.paper_noun() == "membership" {
         let groups = counted(present().count(), "group");
         return format!("in {groups}; a tie joins two who share a group");
     }
@@ -98,10 +108,23 @@ fn ties_of_projection(dataset: &Dataset, papers: &Papers) -> String {
     };
     let tie = match papers.link() {
         Link::Authors => "two who wrote together",
+        Link::Countries | Link::Institutions => "two that wrote together",
         Link::References => "two that are cited together",
         _ => "two that are on one paper",
     };
     format!("on {}{period}; a tie joins {tie}", counted(present().count(), "paper"))
+}
+
+fn ties_of_cases(dataset: &Dataset, cases: &Cases) -> String {
+    let records = counted(cases.count(), cases.record_noun());
+    let treatment = match dataset.input().read.negative.filter(|_| dataset.is_signed()) {
+        Some(Negative::Shift) => ", shifted to lie between 0 and 1",
+        Some(Negative::Absolute) => ", without its sign",
+        Some(Negative::Square) => ", squared",
+        Some(_) => ", where that is positive",
+        None => "",
+    };
+    format!("over {records}; a tie weighs {}{treatment}", cases.meaning())
 }
 
 fn plain_ties(dataset: &Dataset) -> String {
@@ -143,7 +166,7 @@ fn pieces(dataset: &Dataset, noun: &str) -> String {
     let alone = match pieces.isolated {
         0 => String::new(),
         1 => format!(", one of them a lone {noun}"),
-        count => format!(", {count} of them lone {noun}s"),
+        count => format!(", {count} of them lone {}", plural(noun)),
     };
     format!(
         "They fall into {} pieces{alone}; the largest has {} ({}).",

@@ -16,17 +16,19 @@ pub(crate) use direction::Direction;
 pub(crate) use mirror::Listings;
 pub(crate) use naming::{NAME_KEYS, is_generated, number_namesakes};
 pub(crate) use nodes::Nodes;
-pub(crate) use signs::ATTRIBUTE as SIGNED_WEIGHT;
+pub(crate) use signs::{ATTRIBUTE as SIGNED_WEIGHT, remove as remove_signs};
 pub(crate) use weights::{Weights, names_a_flow, weight_rank, weight_rank_under};
 
 use crate::attribute::names_a_quantity;
 use crate::cancel::Cancel;
 use crate::error::{ErrorKind, Place, Problem, Result, each_of, listed, quoted};
 use crate::notes::Notes;
+use crate::selection::kept;
 use crate::{Attribute, Network, ReadOptions, Value, spelling};
 use direction::Directions;
 use netspine_messages::flag::{
-    AUTHORS, COUNTING, LIST_SEPARATOR, MAX_AUTHORS, PROJECT, SOURCE, TARGET, WEIGHT, WEIGHTS_ARE,
+    AUTHORS, COUNTING, LINK, LIST_SEPARATOR, MAX_AUTHORS, MIN_COUNT, PROJECT, SIMILARITY, SOURCE,
+    TARGET, WEIGHT, WEIGHTS_ARE,
 };
 use netspine_messages::{Code, Text, text};
 
@@ -54,6 +56,8 @@ pub(crate) struct Draft<'a> {
     pub lists_only_edges: bool,
     /// The names of a table's columns, if a comment gave them.
     pub column_names: Vec<String>,
+    /// What the column is called that names the groups of a projection.
+    pub group_column: Option<String>,
 }
 
 impl<'a> Draft<'a> {
@@ -71,6 +75,7 @@ impl<'a> Draft<'a> {
             places: Vec::new(),
             lists_only_edges: false,
             column_names: Vec::new(),
+            group_column: None,
         }
     }
 
@@ -96,6 +101,24 @@ impl<'a> Draft<'a> {
     pub fn direct_all_edges(&mut self, direction: Direction) {
         self.directions = Directions::new(self.options);
         self.directions.note(0..self.edges.len(), direction);
+    }
+
+    /// Takes out the cells on one side of a matrix's diagonal if they are all 0, as in a triangle
+    /// that was saved as a square.
+    pub fn drop_zeros_of_an_unused_half(&mut self) {
+        for is_upper in [true, false] {
+            let is_kept: Vec<bool> = self
+                .edges
+                .iter()
+                .map(|[row, column]| row == column || (row < column) != is_upper)
+                .collect();
+            let has_other_half =
+                self.edges.iter().zip(&is_kept).any(|([u, v], is_kept)| *is_kept && u != v);
+            if has_other_half && self.weights.drop_if_all_are_zero(&is_kept) {
+                self.edges = kept(&self.edges, &is_kept);
+                return;
+            }
+        }
     }
 
     pub fn set(&mut self, element: Element, name: &str, text: &str, kind: Kind) -> Result<()> {
@@ -221,12 +244,19 @@ impl<'a> Draft<'a> {
         let mut network = Network::new(names, self.edges, weights);
         network.ordered_by_file = ordered_by_file;
         network.column_names = self.column_names;
+        network.preparation = std::mem::take(&mut notes.preparation);
         network.node_attributes = self.node_columns.finish();
         network.edge_attributes = self.edge_columns.finish();
         let listed_edges = network.edges.len();
         self.cancel.check()?;
         if options.project {
-            network = project::project(network, second_mode, options, notes, self.cancel)?;
+            network = match options.needs_cases() {
+                true => {
+                    let groups = self.group_column.as_deref();
+                    project::link_items(network, second_mode, groups, options, notes, self.cancel)?
+                }
+                false => project::project(network, second_mode, options, notes, self.cancel)?,
+            };
         } else {
             check_nothing_counts_papers(options)?;
             if let Some(second_mode) = &second_mode {
@@ -239,10 +269,13 @@ impl<'a> Draft<'a> {
             }
             self.directions.apply(&mut network, notes);
             spelling::settle_nodes(&mut network, second_mode.as_deref(), options, notes);
+            if let Some(thesaurus) = &options.thesaurus {
+                thesaurus.apply(&mut network, notes);
+            }
             if options.missing.is_some() && !options.unweighted {
                 missing::skip(&mut network, self.lists_only_edges, notes);
             }
-            signs::remove(&mut network, options.negative, notes)?;
+            signs::remove(&mut network, options.negative, None, notes)?;
             self.directions.note_if_ignored(notes);
             simplify::simplify(&mut network, options, notes)?;
             notes.warn_if_no_edge_is_left(&network, listed_edges);
@@ -257,7 +290,7 @@ impl<'a> Draft<'a> {
         }
         network.weights.take_if(|weights| weights.iter().all(|&weight| weight == 1.0));
         let counts_rows = !lists_weights && !options.project && network.weights.is_some();
-        let lacks_weights = network.weights.is_none() || counts_rows;
+        let lacks_weights = (network.weights.is_none() || counts_rows) && network.cases.is_none();
         if lacks_weights && !options.unweighted && options.weight.is_none() {
             let candidates: Vec<_> =
                 network.weight_candidates().filter(|&name| name != signs::ATTRIBUTE).collect();
@@ -275,6 +308,7 @@ impl<'a> Draft<'a> {
                 notes.warn(Code::DoubtfulWeights, warning.offering(each_of(WEIGHT, candidates)));
             }
         }
+        network.is_thinned = false;
         Ok((network, self.notes))
     }
 }
@@ -287,6 +321,17 @@ fn check_nothing_counts_papers(options: &ReadOptions) -> Result<()> {
         (LIST_SEPARATOR, options.list_separator.is_some()),
         (AUTHORS, !options.authors.is_empty()),
     ];
+    if options.similarity.is_some() || options.min_count.is_some() {
+        let flag = if options.similarity.is_some() { SIMILARITY } else { MIN_COUNT };
+        let message = text!(
+            "{} is for records, and this file was read as edges; say what the nodes are with {} \
+             or {}, or leave it out",
+            flag,
+            LINK.to("columns"),
+            PROJECT.on(),
+        );
+        return Err(Problem::new(message.offering([flag.off()])).of_kind(ErrorKind::WrongSetting));
+    }
     match given.into_iter().find(|&(_, is_given)| is_given) {
         Some((flag, _)) => Err(Problem::new(
             text!(

@@ -1,6 +1,7 @@
 //! Projects a two-mode network of authors and papers onto the authors.
 
 use crate::cancel::Cancel;
+use crate::cases::{self, Cell};
 use crate::error::{ErrorKind, Problem, Result, counted, quoted};
 use crate::notes::Notes;
 use crate::selection::{kept_values, renumbered};
@@ -19,8 +20,11 @@ pub(super) fn project(
     cancel: Cancel,
 ) -> Result<Network> {
     let is_paper = second_mode.unwrap_or_else(|| infer_second_mode(&two_mode));
-    let mut network = authors_and_papers(&two_mode, &is_paper)?;
+    let mut network = authors_and_papers(&two_mode, &is_paper, false)?;
     spelling::settle_authors(&mut network, &[], options, notes);
+    if let Some(thesaurus) = &options.thesaurus {
+        thesaurus.apply(&mut network, notes);
+    }
     if let Some(limit) = options.max_authors {
         coauthorship::skip_large_papers(&mut network, limit, notes);
     }
@@ -52,8 +56,62 @@ pub(super) fn project(
     Ok(network)
 }
 
-/// The first mode as nodes without edges, and the second as their papers.
-fn authors_and_papers(two_mode: &Network, is_paper: &[bool]) -> Result<Network> {
+/// Links the first mode by a similarity over the second, in which a membership's weight is its value.
+pub(super) fn link_items(
+    two_mode: Network,
+    second_mode: Option<Vec<bool>>,
+    group_column: Option<&str>,
+    options: &ReadOptions,
+    notes: &mut Notes,
+    cancel: Cancel,
+) -> Result<Network> {
+    let is_case = second_mode.unwrap_or_else(|| infer_second_mode(&two_mode));
+    let mut nodes = authors_and_papers(&two_mode, &is_case, true)?;
+    let is_item: Vec<bool> = is_case.iter().map(|is_case| !is_case).collect();
+    let (item_numbers, case_numbers) = (renumbered(&is_item), renumbered(&is_case));
+    let weights = two_mode.weights.as_ref().filter(|_| !options.unweighted);
+    let mut cells = Vec::with_capacity(two_mode.edges.len());
+    for (edge, &[u, v]) in two_mode.edges.iter().enumerate() {
+        let (item, case) = if is_case[v as usize] { (u, v) } else { (v, u) };
+        let value = weights.map_or(1.0, |weights| weights[edge]);
+        cells.push(Cell {
+            item: item_numbers[item as usize].unwrap_or_default(),
+            case: case_numbers[case as usize].unwrap_or_default(),
+            value: if value.is_finite() { value } else { f64::NAN },
+        });
+    }
+
+    // A column that is the same in all rows of a case describes the case, and likewise for an item.
+    let of_items = cells
+        .iter()
+        .zip(0..)
+        .map(|(cell, edge)| (cell.item, Membership { author: cell.item, edge }));
+    let rows_of_items = Rows::grouped(nodes.names.len(), of_items);
+    let mut row_attributes = Vec::new();
+    for column in &two_mode.edge_attributes {
+        if nodes.papers().is_some_and(|cases| cases.attribute(column.name()).is_some()) {
+            continue;
+        }
+        match by_paper(column, &rows_of_items).filter(|_| cells.len() > nodes.names.len()) {
+            Some(attribute) => nodes.add_node_attribute(attribute),
+            None => row_attributes.push(column.clone()),
+        }
+    }
+    // A filter on the cases goes by the name of their column.
+    if let Some((name, cases)) = group_column.zip(nodes.papers.as_mut().map(Arc::make_mut))
+        && cases.attribute(name).is_none()
+        && let Some(ids) = cases.attribute("id")
+    {
+        let mut named = ids.clone();
+        name.clone_into(&mut named.name);
+        cases.attributes.push(named);
+    }
+    cases::from_two_modes(nodes, cells, row_attributes, weights.is_some(), options, notes, cancel)
+}
+
+/// The first mode as nodes without edges, and the second as their papers. A membership of weight 0
+/// is none, unless it `keeps_zeros`.
+fn authors_and_papers(two_mode: &Network, is_paper: &[bool], keeps_zeros: bool) -> Result<Network> {
     let is_author: Vec<bool> = is_paper.iter().map(|is_paper| !is_paper).collect();
     let (author_numbers, paper_numbers) = (renumbered(&is_author), renumbered(is_paper));
     let mut memberships = Vec::with_capacity(two_mode.edges.len());
@@ -69,7 +127,7 @@ fn authors_and_papers(two_mode: &Network, is_paper: &[bool]) -> Result<Network> 
             ))
             .of_kind(ErrorKind::WrongSetting));
         };
-        if two_mode.weights.as_ref().is_none_or(|weights| weights[edge] != 0.0) {
+        if keeps_zeros || two_mode.weights.as_ref().is_none_or(|weights| weights[edge] != 0.0) {
             memberships.push((paper, Membership { author, edge: edge as u32 }));
         }
     }

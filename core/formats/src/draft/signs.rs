@@ -1,6 +1,6 @@
 //! Makes signed weights positive, as `--negative` asks.
 
-use crate::error::{Problem, Result, quoted};
+use crate::error::{ErrorKind, Problem, Result, quoted};
 use crate::notes::Notes;
 use crate::{Attribute, Negative, Network, Value};
 use foldhash::HashSet;
@@ -9,10 +9,14 @@ use netspine_messages::text;
 
 /// The edge attribute that keeps what the file said.
 pub(crate) const ATTRIBUTE: &str = "signed_weight";
+/// A correlation of 1 that was computed in single precision may be this large.
+const ROUNDED_ONE: f64 = 1.0 + 1e-6;
 
-pub(super) fn remove(
+/// `negative` is the number of negative ties, if it is known.
+pub(crate) fn remove(
     network: &mut Network,
     treatment: Option<Negative>,
+    negative: Option<usize>,
     notes: &mut Notes,
 ) -> Result<()> {
     let (Some(treatment), Some(weights)) = (treatment, &mut network.weights) else {
@@ -22,15 +26,29 @@ pub(super) fn remove(
         Attribute::new(ATTRIBUTE, weights.iter().map(|&weight| Some(Value::Float(weight))));
     let is_kept: Vec<bool> =
         weights.iter().map(|&weight| weight >= 0.0 || weight.is_nan()).collect();
-    let negative = count_negative(&network.edges, &is_kept, network.is_directed);
+    let negative =
+        negative.unwrap_or_else(|| count_negative(&network.edges, &is_kept, network.is_directed));
     for (weight, ends) in weights.iter_mut().zip(&network.edges) {
         let unsigned = match treatment {
             Negative::Drop => continue,
             Negative::Absolute => weight.abs(),
             Negative::Square => *weight * *weight,
+            Negative::Shift => (1.0 + weight.clamp(-1.0, 1.0)) / 2.0,
         };
-        if weight.is_normal() && (unsigned == 0.0 || unsigned.is_infinite()) {
-            let [u, v] = ends.map(|node| quoted(&network.names[node as usize]));
+        let names = || ends.map(|node| quoted(&network.names[node as usize]));
+        if treatment == Negative::Shift && weight.abs() > ROUNDED_ONE && ends[0] != ends[1] {
+            let [u, v] = names();
+            return Err(Problem::new(text!(
+                "the weight {weight} between {u} and {v} is no correlation, and only those can be \
+                 shifted; use {} or {}",
+                NEGATIVE.to("absolute"),
+                NEGATIVE.to("drop"),
+            ))
+            .of_kind(ErrorKind::WrongSetting));
+        }
+        let is_lost = weight.is_normal() && (unsigned == 0.0 || unsigned.is_infinite());
+        if treatment == Negative::Square && is_lost {
+            let [u, v] = names();
             return Err(Problem::new(text!(
                 "the weight between {u} and {v} is too extreme to square; use {}",
                 NEGATIVE.to("absolute")
@@ -47,6 +65,9 @@ pub(super) fn remove(
         Negative::Absolute => notes.count("dropped the sign of", negative, "negative weight", ""),
         Negative::Square => {
             notes.change(format!("squared the weights, {negative} of them negative"))
+        }
+        Negative::Shift => {
+            notes.change(format!("shifted each weight r to (1 + r)/2, {negative} of them negative"))
         }
     }
     Ok(())

@@ -20,7 +20,7 @@ pub(super) fn simplify(
     options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<()> {
-    let Network { names, edges, weights, is_directed, edge_attributes, .. } = network;
+    let Network { names, edges, weights, is_directed, edge_attributes, preparation, .. } = network;
     let mut keep: Vec<_> = edges.iter().map(|[u, v]| u != v).collect();
     let dropped = |keep: &[bool]| keep.iter().filter(|&&keep| !keep).count();
     let loops = dropped(&keep);
@@ -113,6 +113,15 @@ pub(super) fn simplify(
                 MERGE.to("max"),
             ),
         );
+    }
+    if repeats > 0 {
+        preparation.push(match weights {
+            Some(_) if counts_rows => "A tie weighs the number of its rows.".to_owned(),
+            Some(_) => {
+                format!("A pair that is listed several times weighs the {rule} of its weights.")
+            }
+            None => "A pair that is listed several times is one tie.".to_owned(),
+        });
     }
     let mut how = match weights {
         Some(_) if counts_rows => text!("and took the number of rows of each pair as its weight"),

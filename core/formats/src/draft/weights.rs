@@ -112,6 +112,19 @@ impl Weights {
         Ok(())
     }
 
+    /// Takes out the weights that are not marked, provided that there are some and all are 0.
+    pub(super) fn drop_if_all_are_zero(&mut self, is_kept: &[bool]) -> bool {
+        let mut others =
+            self.values.iter().zip(is_kept).filter(|(_, is_kept)| !**is_kept).peekable();
+        let are_zero = others.peek().is_some() && others.all(|(&value, _)| value == 0.0);
+        // The other lists go by the positions of the weights.
+        if !are_zero || !self.undecided.is_empty() || self.zeros.is_some() {
+            return false;
+        }
+        self.values = crate::selection::kept(&self.values, is_kept);
+        true
+    }
+
     fn parse(&self, text: &str, place: Place) -> Result<f64> {
         let parsed = number::parse(text, self.mark.unwrap_or('.'));
         let vanished = || {
@@ -154,8 +167,13 @@ impl Weights {
             Some(weight) if weight.is_infinite() => "infinite",
             Some(weight) if weight < 0.0 && self.allows_negative => return Ok(weight),
             Some(weight) if weight < 0.0 => {
-                let rules = text!("{}, absolute or square", NEGATIVE.to("drop"))
+                let mut rules = text!("{}, absolute or square", NEGATIVE.to("drop"))
                     .offering(each_of(NEGATIVE, ["absolute", "square"]));
+                if weight >= -1.0 && self.values.iter().all(|other| other.abs() <= 1.0) {
+                    rules.push(
+                        text!(", or shift for correlations").offering([NEGATIVE.to("shift")]),
+                    );
+                }
                 let message = text!(
                     "the weight {} is negative; say what becomes of such weights with {} \
                      ({} would count them as ties like any other)",

@@ -3,16 +3,17 @@
 use super::identity::Mentions;
 use super::name_shapes::looks_like_a_list;
 use super::record::{Record, tidy};
+use super::{countries, entries, fields, nodes};
 use crate::cancel::Cancel;
 use crate::draft::number_namesakes;
-use crate::error::{ErrorKind, Problem, Result, counted, quoted};
+use crate::error::{Problem, Result, counted, quoted};
 use crate::limits::DEFAULT_MAX_AUTHORS;
 use crate::notes::Notes;
 use crate::number::is_placeholder;
 use crate::text::TextList;
-use crate::{Attribute, Counting, Link, Network, ReadOptions, Value, coauthorship, spelling};
+use crate::{Attribute, Counting, Link, Network, ReadOptions, Value, cases, coauthorship};
 use foldhash::{HashMap, HashSet};
-use netspine_messages::flag::{AUTHORS, LIST_SEPARATOR};
+use netspine_messages::flag::{AUTHORS, LIST_SEPARATOR, THESAURUS};
 use netspine_messages::{Code, text};
 use std::sync::Arc;
 
@@ -33,6 +34,9 @@ pub(super) struct Irregular {
     pub with_short_names: usize,
     /// Those with more or fewer author identifiers than names.
     pub misaligned: usize,
+    /// How many addresses were read, and those without a country or an institution.
+    addresses: usize,
+    unplaced: Vec<String>,
 }
 
 /// How often a record without an identifier has been seen.
@@ -53,7 +57,12 @@ pub(crate) struct Bibliography<'a> {
     pub(super) link: Link,
     /// How many records the search found, if an export says so.
     pub(super) found_by_search: usize,
-    kind: Option<&'static str>,
+    /// The present file's kind of export, and that of each paper.
+    kind: &'static str,
+    kinds: Vec<&'static str>,
+    /// Whether the present file's entries are addresses, of which a part is wanted.
+    reads_addresses: bool,
+    entries_in_file: usize,
     files: usize,
     records_in_file: usize,
     ids_seen: HashSet<String>,
@@ -74,7 +83,10 @@ impl<'a> Bibliography<'a> {
             mentions: Mentions::default(),
             link: Link::Authors,
             found_by_search: 0,
-            kind: None,
+            kind: "",
+            kinds: Vec::new(),
+            reads_addresses: false,
+            entries_in_file: 0,
             files: 0,
             records_in_file: 0,
             ids_seen: HashSet::default(),
@@ -86,18 +98,60 @@ impl<'a> Bibliography<'a> {
         }
     }
 
-    pub(super) fn begin_file(&mut self, kind: &'static str) -> Result<()> {
-        let first = *self.kind.get_or_insert(kind);
-        if first != kind {
-            return Err(Problem::new(format!(
-                "this is {kind} and the first file is {first}, which spell names differently; join \
-                 exports of one kind only"
-            ))
-            .of_kind(ErrorKind::WrongSetting));
-        }
+    pub(super) fn begin_file(&mut self, kind: &'static str) {
+        self.kind = kind;
         self.files += 1;
         self.records_in_file = 0;
-        Ok(())
+        self.entries_in_file = 0;
+        self.reads_addresses = false;
+    }
+
+    /// Fails if the file has nothing for the network that was asked for.
+    pub(super) fn end_file(&self) -> Result<()> {
+        match self.chosen_link() {
+            Some(link) if self.entries_in_file == 0 => Err(fields::lacking(link, self.kind)),
+            _ => Ok(()),
+        }
+    }
+
+    /// What the user asked to link, unless that is the authors.
+    pub(super) fn chosen_link(&self) -> Option<Link> {
+        self.options.link.filter(|&link| link != Link::Authors)
+    }
+
+    /// Says which field of the present file the entries come from.
+    pub(super) fn take_entries_from(&mut self, field: &str) {
+        let Some(link) = self.chosen_link() else { return };
+        self.link = link.listed();
+        self.reads_addresses =
+            matches!(link, Link::Countries | Link::Institutions) && fields::holds_addresses(field);
+        let sentence =
+            format!("The {} were taken from the field {}.", self.link.plural(), quoted(field));
+        if !self.notes.preparation.contains(&sentence) {
+            self.notes.preparation.push(sentence);
+        }
+        if self.reads_addresses && link == Link::Institutions {
+            self.notes.assume(text!(
+                "one institution from each address ({} can join its other names)",
+                THESAURUS
+            ));
+        }
+    }
+
+    /// Puts its country or its institution in the place of each address.
+    fn read_addresses(&mut self, record: &mut Record) {
+        let starts_with_institution = self.kind == super::columns::WEB_OF_SCIENCE;
+        for address in std::mem::take(&mut record.authors) {
+            let found = match self.link {
+                Link::Countries => countries::of_address(&address.name),
+                _ => entries::institution(&address.name, starts_with_institution),
+            };
+            self.irregular.addresses += 1;
+            match found {
+                Some(name) => record.add(self.link, name),
+                None => self.irregular.unplaced.push(address.name),
+            }
+        }
     }
 
     pub(super) fn records_in_file(&self) -> usize {
@@ -107,6 +161,10 @@ impl<'a> Bibliography<'a> {
     pub(super) fn add(&mut self, mut record: Record) -> Result<()> {
         self.cancel.check()?;
         self.records_in_file += 1;
+        self.entries_in_file += record.authors.len();
+        if self.reads_addresses {
+            self.read_addresses(&mut record);
+        }
         record.title = tidy(&record.title);
         for field in [&mut record.id, &mut record.doi] {
             let bare = field.trim().trim_start_matches("https://doi.org/");
@@ -124,6 +182,7 @@ impl<'a> Bibliography<'a> {
             self.dois.push(&record.doi);
             self.ids.push(&record.id);
             self.years.push(record.year);
+            self.kinds.push(self.kind);
         }
         Ok(())
     }
@@ -134,7 +193,8 @@ impl<'a> Bibliography<'a> {
         if !record.id.is_empty() {
             return !self.ids_seen.insert(record.id.clone());
         }
-        let mut content = format!("{}\n{:?}\n{}", record.title, record.year, record.doi);
+        let mut content =
+            format!("{}\n{}\n{:?}\n{}", self.kind, record.title, record.year, record.doi);
         for author in &record.authors {
             content.push('\n');
             content.push_str(&author.name);
@@ -156,8 +216,9 @@ impl<'a> Bibliography<'a> {
     pub fn finish(mut self) -> Result<(Network, Notes)> {
         if self.years.is_empty() {
             return Err(Problem::new(format!(
-                "none of the {} has {article} {noun}; export them again with their {noun}s",
+                "none of the {} has {article} {noun}; export them again with their {}",
                 counted(self.irregular.without_authors, "record"),
+                self.link.plural(),
                 article = if self.link.noun().starts_with(['a', 'i']) { "an" } else { "a" },
                 noun = self.link.noun(),
             )));
@@ -166,8 +227,7 @@ impl<'a> Bibliography<'a> {
         let (options, notes) = (self.options, &mut self.notes);
         let people = self.mentions.resolve(notes);
         let mut network = Network::new(people.names, Vec::new(), None);
-        let identified: Vec<bool> = people.ids.iter().map(Option::is_some).collect();
-        if identified.contains(&true) {
+        if people.ids.iter().any(Option::is_some) {
             let ids = people.ids.into_iter().map(|id| id.map(Value::Text));
             network.add_node_attribute(Attribute::new("author_id", ids));
         }
@@ -176,11 +236,16 @@ impl<'a> Bibliography<'a> {
         papers.link = self.link;
         network.papers = Some(Arc::new(papers));
 
-        spelling::settle_authors(&mut network, &identified, options, notes);
+        network.preparation = std::mem::take(&mut notes.preparation);
+
+        let mut network = nodes::settle(network, &self.kinds, options, notes);
         let limit = options.max_authors.unwrap_or(DEFAULT_MAX_AUTHORS);
         coauthorship::skip_large_papers(&mut network, limit, notes);
         tell_namesakes_apart(&mut network, notes);
-        coauthorship::link(&mut network, options, self.cancel)?;
+        match options.needs_cases() {
+            true => network = cases::from_papers(network, options, notes, self.cancel)?,
+            false => coauthorship::link(&mut network, options, self.cancel)?,
+        }
         network.weights.take_if(|weights| weights.iter().all(|&weight| weight == 1.0));
         network.add_node_attribute(coauthorship::paper_counts(&network));
         self.describe(&network);
@@ -202,19 +267,25 @@ impl<'a> Bibliography<'a> {
     fn describe(&mut self, network: &Network) {
         let Some(papers) = network.papers() else { return };
         let (notes, irregular) = (&mut self.notes, &self.irregular);
-        let noun = self.link.noun();
-        let meaning = match self.options.counting.unwrap_or_default() {
-            Counting::Full => "a weight counts the papers that two share".to_owned(),
-            Counting::Fractional => {
-                format!("a paper of k {noun}s adds 1/(k - 1) to each of its ties")
+        let (link, entries) = (papers.link(), self.link.plural());
+        let record = link.record_noun();
+        let meaning = match (network.cases(), self.options.counting.unwrap_or_default()) {
+            (Some(cases), _) => format!("a weight is {}", cases.meaning()),
+            (_, Counting::Full) => format!("a weight counts the {record}s that two share"),
+            (_, Counting::Fractional) => {
+                format!("a {record} of k {} adds 1/(k - 1) to each of its ties", link.plural())
             }
         };
-        let authors = counted(network.names.len(), noun);
+        let authors = counted(network.names.len(), link.noun());
         let files =
             if self.files > 1 { format!(" in {} files", self.files) } else { String::new() };
-        let summary = format!("linked {authors} of {}{files}", counted(papers.len(), "paper"));
+        let summary = format!(
+            "linked {authors} {} {}{files}",
+            if link == Link::Papers { "through" } else { "of" },
+            counted(papers.len(), record)
+        );
         notes.changed.insert(0, text!("{summary}; {meaning}"));
-        notes.count("skipped", irregular.without_authors, "record", format!("without {noun}s"));
+        notes.count("skipped", irregular.without_authors, "record", format!("without {entries}"));
         notes.count("skipped", irregular.repeated, "repeated record", "");
         notes.count(
             "kept",
@@ -222,7 +293,7 @@ impl<'a> Bibliography<'a> {
             "record",
             "with the same title, year and authors as another",
         );
-        notes.count(&format!("took the {noun}s of"), irregular.ragged, "ragged record", "");
+        notes.count(&format!("took the {entries} of"), irregular.ragged, "ragged record", "");
         notes.count(
             "went by names in",
             irregular.misaligned,
@@ -240,7 +311,7 @@ impl<'a> Bibliography<'a> {
     fn warn(&mut self, network: &Network) {
         let Some(papers) = network.papers() else { return };
         let (notes, irregular) = (&mut self.notes, &self.irregular);
-        let noun = self.link.noun();
+        let entries = self.link.plural();
         let records = self.years.len() + irregular.without_authors;
         if records < self.found_by_search {
             notes.warn(Code::SkippedData, format!(
@@ -251,13 +322,37 @@ impl<'a> Bibliography<'a> {
         }
         if irregular.unreadable_fields > 0 {
             notes.warn(Code::SkippedData, format!(
-                "left out the {noun}s, year or DOI of {} with too few or too many fields, where it \
+                "left out the {entries}, year or DOI of {} with too few or too many fields, where it \
                  is unclear which field is which; export them again",
                 counted(irregular.unreadable_fields, "record")
             ));
         }
+        if let Some(example) = irregular.unplaced.iter().min() {
+            let addresses =
+                format!("{} of the {} addresses", irregular.unplaced.len(), irregular.addresses);
+            let finding = format!(
+                "found no {} in {addresses}, such as {}",
+                self.link.noun(),
+                quoted(example)
+            );
+            match 20 * irregular.unplaced.len() > irregular.addresses {
+                true => {
+                    notes.warn(Code::SkippedData, format!("{finding}, so their ties are missing"))
+                }
+                false => notes.change(finding),
+            }
+        }
+        if self.options.link.is_some() && 5 * irregular.without_authors > records {
+            let lacking = format!("{} of the {records} records", irregular.without_authors);
+            notes.warn(
+                Code::SkippedData,
+                format!("{lacking} have no {entries}, so the network shows only the others"),
+            );
+        }
         let has_ids = network.node_attribute("author_id").is_some();
-        if irregular.with_full_names > 0 && irregular.with_short_names > 0 && !has_ids {
+        let is_joined = self.kinds.iter().any(|kind| *kind != self.kind);
+        if irregular.with_full_names > 0 && irregular.with_short_names > 0 && !has_ids && !is_joined
+        {
             notes.warn(
                 Code::DoubtfulNames,
                 text!(
@@ -268,7 +363,15 @@ impl<'a> Bibliography<'a> {
                 ),
             );
         }
-        coauthorship::warn_of_dominant_papers(papers, self.options, notes);
+        if self.link == Link::Authors && !has_ids && irregular.with_short_names == 0 {
+            nodes::warn_of_initials(network, notes);
+        }
+        // Long lists of references are the rule, and a similarity weighs them anyway.
+        if self.options.link.map(Link::listed) != Some(Link::References)
+            && network.cases().is_none()
+        {
+            coauthorship::warn_of_dominant_papers(papers, self.options, notes);
+        }
         // Among many names, a few are those of institutions or have stray commas.
         let lists: Vec<_> = network.names.iter().filter(|name| looks_like_a_list(name)).collect();
         if self.link.may_be_people() && 50 * lists.len() > network.names.len() {
@@ -287,9 +390,10 @@ impl<'a> Bibliography<'a> {
             notes.warn(
                 Code::NoEdges,
                 text!(
-                    "the network has no edges, since none of its {} has two {noun}s; if one \
+                    "the network has no edges, since none of its {} has two {}; if one \
                      field holds several, say what divides them with {}",
-                    counted(papers.len(), "paper"),
+                    counted(papers.len(), papers.link().record_noun()),
+                    papers.link().plural(),
                     LIST_SEPARATOR,
                 ),
             );

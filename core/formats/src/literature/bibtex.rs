@@ -6,7 +6,7 @@
 
 use super::author_list::{Style, split_at_and};
 use super::record::{Record, tidy};
-use super::{Bibliography, tex};
+use super::{Bibliography, fields, tex};
 use crate::Link;
 use crate::error::{ErrorKind, Problem, Result, quoted};
 use crate::text::{first_word, split_line};
@@ -30,12 +30,20 @@ fn opening(text: &str) -> Option<(&str, &str)> {
 }
 
 pub(crate) fn read(text: &str, bibliography: &mut Bibliography) -> Result<()> {
-    let chosen = chosen_field(&bibliography.options.authors)?;
+    let mut chosen = chosen_field(&bibliography.options.authors)?;
+    if let Some(link) = bibliography.chosen_link().filter(|_| chosen.is_none()) {
+        let field = field_for(link, text).ok_or_else(|| fields::lacking(link, "BibTeX"))?;
+        bibliography.notes.assume(format!("{} in {}", link.listed().plural(), quoted(&field)));
+        chosen = Some(field);
+    }
     let link = chosen.as_deref().map_or(Link::Authors, |name| match name {
         "editor" => Link::Authors,
         _ => Link::of_field(name),
     });
     bibliography.link = link;
+    bibliography.take_entries_from(chosen.as_deref().unwrap_or_default());
+    let link = bibliography.link;
+    let is_of_wos = bibliography.chosen_link().is_some() && text.contains("{WOS:");
     bibliography.mentions.ignores_name_order = link.may_be_people();
     let separator = bibliography.options.list_separator.clone();
     // What divides keywords is decided for the whole file, so their entries wait until its end.
@@ -74,7 +82,8 @@ pub(crate) fn read(text: &str, bibliography: &mut Bibliography) -> Result<()> {
                 bibliography.add(fields.into_record(separator.as_deref()))?;
             } else {
                 let list = fields.author.take().unwrap_or_default();
-                waiting.push((fields.into_record(None), entries_on_one_line(&list, link)));
+                waiting
+                    .push((fields.into_record(None), entries_on_one_line(&list, link, is_of_wos)));
             }
         }
     }
@@ -104,9 +113,48 @@ fn chosen_field(given: &[String]) -> Result<Option<String>> {
     }
 }
 
-/// Web of Science gives each reference a line of its own, and wraps all other lists anywhere.
-fn entries_on_one_line(list: &str, link: Link) -> String {
+/// The best of the fields that list what is to be linked, as the file spells it in lower case.
+fn field_for(link: Link, text: &str) -> Option<String> {
+    let mut present = HashMap::default();
+    for at in memchr::memchr_iter(b'=', text.as_bytes()) {
+        let before = text[..at].trim_end();
+        let start =
+            before.trim_end_matches(|last: char| last.is_ascii_alphabetic() || "-_".contains(last));
+        let name = &before[start.len()..];
+        if start.trim_end().ends_with(',') && !present.contains_key(name) {
+            present.insert(name, crate::table::normalised(name));
+        }
+    }
+    let spelled = |wanted: &str| {
+        present
+            .iter()
+            .filter(|(_, name)| *name == wanted)
+            .map(|(name, _)| name.to_lowercase())
+            .min()
+    };
+    fields::names(link).filter(|name| *name != "id").find_map(spelled)
+}
+
+/// Web of Science gives each reference a line of its own, and wraps all other lists anywhere. If the
+/// file `is_of_wos`, a full stop ends each address.
+fn entries_on_one_line(list: &str, link: Link, is_of_wos: bool) -> String {
     match link {
+        Link::Countries | Link::Institutions if is_of_wos => {
+            // Each starts with its authors, divided by semicolons, and the last of them by two commas.
+            let address = |line: &str| {
+                let last = line.rsplit(';').next().unwrap_or_default();
+                let has_author = last
+                    .split(',')
+                    .next()
+                    .is_some_and(|first| first.split_whitespace().count() == 1);
+                let skipped = if has_author || line.contains(';') { 2 } else { 0 };
+                format!(
+                    "[] {}",
+                    tidy(&tex::decode(last.splitn(skipped + 1, ',').last().unwrap_or_default()))
+                )
+            };
+            list.split(".\n").map(address).collect::<Vec<_>>().join("|")
+        }
         Link::References if list.contains('\n') => {
             list.lines().map(|line| tex::decode(line.trim())).collect::<Vec<_>>().join("|")
         }

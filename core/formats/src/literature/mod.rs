@@ -8,9 +8,15 @@ mod author_list;
 mod bibliography;
 pub(crate) mod bibtex;
 mod columns;
+mod countries;
+mod coupling;
+mod entries;
+mod fields;
 mod glued;
 mod identity;
+mod joining;
 mod name_shapes;
+mod nodes;
 pub(crate) mod openalex;
 mod record;
 mod rows;
@@ -25,7 +31,7 @@ pub(crate) use table::PaperTable;
 use crate::declaration::{ReadRecords, Reader};
 use crate::error::{ErrorKind, Problem, Result};
 use crate::{Format, ReadOptions};
-use netspine_messages::flag::{AUTHORS, FORMAT, SOURCE, TARGET, WEIGHT};
+use netspine_messages::flag::{AUTHORS, FORMAT, IGNORE, LINK, SOURCE, TARGET, WEIGHT};
 use netspine_messages::text;
 
 /// A text that lists papers.
@@ -38,6 +44,7 @@ impl<'a> Export<'a> {
     /// The export that a text of this format is, if it is one.
     pub fn recognise(text: &'a str, format: Format, options: &ReadOptions) -> Result<Option<Self>> {
         let read = match format.declaration().reader {
+            Reader::Table if options.links_cases() => return Ok(None),
             Reader::Table if format != Format::Matrix => {
                 let table = PaperTable::recognise(text, options)?;
                 return Ok(table.map(|table| Self::Table(Box::new(table))));
@@ -51,6 +58,7 @@ impl<'a> Export<'a> {
             (TARGET, options.target.is_some()),
             (WEIGHT, options.weight.is_some()),
             (AUTHORS, chooses_field),
+            (LINK, options.links_cases()),
         ];
         match unused.into_iter().find(|&(_, is_given)| is_given) {
             Some((flag, _)) => Err(Problem::new(text!(
@@ -70,7 +78,7 @@ impl<'a> Export<'a> {
         }
     }
 
-    /// What kind of export it is. Those of one kind spell names alike, and can be joined.
+    /// What kind of export it is. Those of one kind spell names alike.
     fn kind(&self) -> &'static str {
         match self {
             Self::Table(table) => table.producer().unwrap_or("a table of papers"),
@@ -81,7 +89,12 @@ impl<'a> Export<'a> {
     }
 
     pub fn read_into(self, bibliography: &mut Bibliography) -> Result<()> {
-        bibliography.begin_file(self.kind())?;
+        if !bibliography.options.ignore.is_empty() {
+            let advice = text!("choose its field with {}, and leave out {}", LINK, IGNORE.off());
+            let message = text!("a literature export has no columns to ignore; {}", advice);
+            return Err(Problem::new(message).of_kind(ErrorKind::WrongSetting));
+        }
+        bibliography.begin_file(self.kind());
         let format = self.format();
         match self {
             Self::Table(table) => table.read(bibliography)?,
@@ -95,6 +108,6 @@ impl<'a> Export<'a> {
                 FORMAT,
             )));
         }
-        Ok(())
+        bibliography.end_file()
     }
 }

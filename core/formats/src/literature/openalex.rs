@@ -1,7 +1,8 @@
 //! OpenAlex's JSON: a page of its API, a list of works or pages, or one of either on each line.
 
-use super::Bibliography;
 use super::record::{Record, identifies_a_person};
+use super::{Bibliography, countries};
+use crate::Link;
 use crate::error::{Problem, Result, printable};
 use serde::Deserialize;
 
@@ -22,6 +23,16 @@ struct Work {
     authorships: Option<Vec<Authorship>>,
     /// The API lists only the first hundred authors, unless a work is fetched alone.
     is_authors_truncated: Option<bool>,
+    keywords: Option<Vec<Named>>,
+    referenced_works: Option<Vec<String>>,
+}
+
+/// A keyword or an institution.
+#[derive(Deserialize)]
+struct Named {
+    #[serde(alias = "keyword")]
+    display_name: Option<String>,
+    country_code: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -34,6 +45,8 @@ struct Meta {
 struct Authorship {
     author: Option<Person>,
     raw_author_name: Option<String>,
+    institutions: Option<Vec<Named>>,
+    countries: Option<Vec<String>>,
 }
 
 #[derive(Default, Deserialize)]
@@ -43,6 +56,11 @@ struct Person {
 }
 
 pub(crate) fn read(text: &str, bibliography: &mut Bibliography) -> Result<()> {
+    bibliography.take_entries_from(match bibliography.chosen_link().map(Link::listed) {
+        Some(Link::Keywords) => "keywords",
+        Some(Link::References) => "referenced_works",
+        _ => "authorships",
+    });
     let values = serde_json::Deserializer::from_str(text);
     if text.trim_start().starts_with('[') {
         for works in values.into_iter::<Vec<Work>>() {
@@ -75,7 +93,29 @@ fn add(work: Work, bibliography: &mut Bibliography) -> Result<()> {
         is_cut_short: work.is_authors_truncated.unwrap_or(false),
         ..Record::default()
     };
-    for authorship in work.authorships.unwrap_or_default() {
+    let mut authorships = work.authorships.unwrap_or_default();
+    if let Some(link) = bibliography.chosen_link().map(Link::listed) {
+        let countries: Vec<String> =
+            authorships.iter_mut().filter_map(|one| one.countries.take()).flatten().collect();
+        let institutions = authorships.into_iter().filter_map(|one| one.institutions).flatten();
+        let entries: Vec<String> = match link {
+            Link::Keywords => {
+                work.keywords.into_iter().flatten().filter_map(|one| one.display_name).collect()
+            }
+            Link::Countries => {
+                institutions.filter_map(|one| one.country_code).chain(countries).collect()
+            }
+            Link::Institutions => institutions.filter_map(|one| one.display_name).collect(),
+            _ => work.referenced_works.unwrap_or_default(),
+        };
+        for entry in entries {
+            // "NA" would be taken for a missing value, and not for Namibia.
+            let country = countries::named(&entry).filter(|_| link == Link::Countries);
+            record.add(link, country.unwrap_or(entry.trim_start_matches("https://openalex.org/")));
+        }
+        return bibliography.add(record);
+    }
+    for authorship in authorships {
         let person = authorship.author.unwrap_or_default();
         let id = person.id.unwrap_or_default();
         let name = match identifies_a_person(&id) {

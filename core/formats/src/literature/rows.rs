@@ -33,7 +33,7 @@ impl<'a> Field<'a> {
 #[derive(Clone)]
 pub(super) struct Rows<'a> {
     rest: &'a str,
-    delimiter: u8,
+    pub delimiter: u8,
     /// Whether a quote can hold the delimiter. Web of Science quotes nothing, so a title that
     /// opens a quotation and never closes it must not swallow the fields after it.
     pub quotes_span_fields: bool,

@@ -2,6 +2,7 @@
 
 use super::author_list::Style;
 use super::columns::{Columns, PUBMED, WEB_OF_SCIENCE};
+use super::fields;
 use super::rows::{Field, Rows};
 use crate::error::{ErrorKind, Problem, Result};
 use crate::number::{is_digits, is_placeholder};
@@ -28,7 +29,9 @@ pub(crate) struct PaperTable<'a> {
 impl<'a> PaperTable<'a> {
     /// The table of papers that a text is, or that the options say it is.
     pub fn recognise(text: &'a str, options: &ReadOptions) -> Result<Option<Self>> {
-        let is_forced = options.format == Some(Format::Papers) || !options.authors.is_empty();
+        let is_forced = options.format == Some(Format::Papers)
+            || !options.authors.is_empty()
+            || options.link.is_some();
         let names_edges = options.target.is_some()
             || options.weight.is_some()
             || (options.source.is_some() && !options.project)
@@ -51,8 +54,10 @@ impl<'a> PaperTable<'a> {
             Some(source) if options.authors.is_empty() => std::slice::from_ref(source),
             _ => &options.authors[..],
         };
+        let link = options.link.filter(|&link| link != Link::Authors);
         let mut table = match Self::by_header(text, chosen, options) {
             Some(table) => table,
+            None if link.is_some() => Self::by_layout(text, options)?,
             None if options.authors.is_empty() && is_forced => {
                 return Err(Problem::new(text!(
                     "no column is named like authors; choose one with {}",
@@ -64,7 +69,10 @@ impl<'a> PaperTable<'a> {
         };
         if !chosen.is_empty() {
             table.choose(chosen)?;
+        } else if let Some(link) = link {
+            table.choose_field(link)?;
         }
+        table.link = options.link.map_or(table.link, Link::listed);
         if table.columns.authors.is_empty() && table.columns.numbered_authors.is_empty() {
             return Err(Problem::new(text!(
                 "this export has no column of authors; export it again with them, or choose \
@@ -177,6 +185,36 @@ impl<'a> PaperTable<'a> {
             columns.numbered_authors.clear();
         }
         Ok(())
+    }
+
+    /// Chooses the best of the columns that list what is to be linked, among those that are filled.
+    fn choose_field(&mut self, link: Link) -> Result<()> {
+        let names: Vec<String> = self.header.iter().map(|name| table::normalised(name)).collect();
+        // Elsewhere, `ID` is no list of keywords.
+        let is_meant = |name: &&str| *name != "id" || self.header.iter().any(|other| other == "DE");
+        let candidates = fields::names(link).filter(is_meant);
+        let is_filled = |&column: &usize| {
+            let (mut body, mut row) = (self.body.clone(), Vec::new());
+            while let Ok(Some(_)) = body.next(&mut row) {
+                if row.get(column).is_some_and(|field| !is_placeholder(&field.text())) {
+                    return true;
+                }
+            }
+            false
+        };
+        let mut columns =
+            candidates.filter_map(|name| names.iter().position(|other| other == name));
+        let column = columns
+            .find(is_filled)
+            .ok_or_else(|| fields::lacking(link, self.producer().unwrap_or_default()))?;
+        self.columns.authors = vec![column];
+        self.columns.numbered_authors.clear();
+        self.columns.author_ids = None;
+        Ok(())
+    }
+
+    pub fn delimiter(&self) -> u8 {
+        self.body.delimiter
     }
 
     pub fn has_header(&self) -> bool {

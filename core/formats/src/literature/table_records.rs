@@ -18,6 +18,9 @@ use std::borrow::Cow;
 impl PaperTable<'_> {
     pub fn read(mut self, bibliography: &mut Bibliography) -> Result<()> {
         bibliography.link = self.link;
+        if let Some(&column) = self.author_columns().first() {
+            bibliography.take_entries_from(&self.header[column]);
+        }
         let has_two_forms = self.columns.authors.len() > 1;
         let sparse_column = self.drop_sparse_full_names();
         let notes = &mut bibliography.notes;
@@ -26,7 +29,7 @@ impl PaperTable<'_> {
         }
         let names = listed(self.author_columns().into_iter().map(|column| &self.header[column]));
         let reason = sparse_column.as_ref().map(|name| format!(" ({} has gaps)", quoted(name)));
-        notes.assume(format!("{}s in {names}{}", self.link.noun(), reason.unwrap_or_default()));
+        notes.assume(format!("{} in {names}{}", self.link.plural(), reason.unwrap_or_default()));
         let warning = "the names are glued together, so each was taken to start at a capital that \
                        follows a small letter; check names in other scripts or in capitals";
         if self.style == Style::Glued {

@@ -9,12 +9,17 @@
 
 use super::Bibliography;
 use super::bibliography::has_enough_full_names;
+use super::columns::WEB_OF_SCIENCE;
+use super::fields;
 use super::record::Record;
 use crate::error::{ErrorKind, Problem, Result, quoted};
 use crate::text::{check_length, lines, split_line};
 use crate::{Format, Link, list};
 use netspine_messages::flag::AUTHORS;
 use netspine_messages::text;
+
+/// Scopus writes the references into RIS as a note that starts so.
+const REFERENCES: &str = "References:";
 
 pub(crate) fn detect(head: &str) -> Option<Format> {
     /// Some producers of RIS introduce themselves first.
@@ -244,7 +249,23 @@ impl<'a, 'b> Reader<'a, 'b> {
             }
             chosen.push(tag);
         }
+        if let Some(link) = bibliography.chosen_link().filter(|_| chosen.is_empty()) {
+            let is_present = |wanted: &&&str| {
+                let mut lines = text.split(['\n', '\r']).filter_map(tags.split);
+                lines.any(|(tag, value)| {
+                    tag == **wanted && (tag != "N1" || value.starts_with(REFERENCES))
+                })
+            };
+            let tag = fields::tags(link, format).iter().find(is_present);
+            let kind = if format == Format::Wos { WEB_OF_SCIENCE } else { format.title() };
+            let tag = tag.ok_or_else(|| fields::lacking(link, kind))?;
+            bibliography.notes.assume(format!("{} in {tag}", link.listed().plural()));
+            chosen.push((*tag).to_owned());
+        }
         bibliography.link = Link::of_fields(&chosen);
+        if let Some(tag) = chosen.first() {
+            bibliography.take_entries_from(tag);
+        }
         let (mut short, mut full) = (0, 0);
         if let Some(full_tag) = tags.full_names.filter(|_| chosen.is_empty()) {
             for (tag, _) in text.split(['\n', '\r']).filter_map(tags.split) {
@@ -309,6 +330,27 @@ impl<'a, 'b> Reader<'a, 'b> {
                 lines.iter().filter(|line| line.tag == tag).map(|line| line.value.into()).collect()
             }
         };
+        match self
+            .chosen
+            .first()
+            .filter(|_| self.bibliography.chosen_link().is_some())
+            .map(String::as_str)
+        {
+            Some("N1") => {
+                let notes = values(lines, "N1");
+                return notes
+                    .iter()
+                    .filter_map(|note| Some(note.strip_prefix(REFERENCES)?.to_owned()))
+                    .collect();
+            }
+            // A star marks a major topic, and a slash starts its qualifiers.
+            Some("MH") => {
+                let heading =
+                    |term: &String| term.split('/').next().unwrap_or_default().replace('*', "");
+                return listed("MH").iter().map(heading).collect();
+            }
+            _ => {}
+        }
         if !self.chosen.is_empty() {
             return self.chosen.iter().flat_map(|tag| listed(tag)).collect();
         }

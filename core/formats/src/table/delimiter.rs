@@ -1,5 +1,6 @@
 //! Finds the delimiter of a table.
 
+use super::layout::width;
 use super::records::{Records, Row};
 use super::vocabulary::named_ends;
 use crate::number::is_number;
@@ -18,7 +19,11 @@ pub(super) fn detect(text: &str) -> u8 {
     let first_that = |test: &dyn Fn(&Sample) -> bool| {
         MARKS.into_iter().zip(&samples).find(|(_, rows)| test(rows)).map(|found| found.0)
     };
-    let split = |rows: &Sample| rows.iter().filter(|(_, row)| row.len() > 1).count();
+    // A mark that only ends every line divides nothing.
+    let split = |rows: &Sample| match rows.iter().all(|(_, row)| width(row) < 2) {
+        true => 0,
+        false => rows.iter().filter(|(_, row)| row.len() > 1).count(),
+    };
     let most = samples.iter().map(|rows| split(rows)).max().unwrap_or(0);
 
     let by_header =
@@ -31,7 +36,7 @@ pub(super) fn detect(text: &str) -> u8 {
                     || mixes_tabs_and_spaces(&spaced)))
             .then_some(b' ')
         })
-        .or_else(|| first_that(&|rows| rows.len() == total && is_even(rows)))
+        .or_else(|| first_that(&|rows| rows.len() == total && is_even(rows) && split(rows) > 0))
         .or_else(|| first_that(&|rows| most > 0 && 10 * split(rows) >= 9 * total))
         .or_else(|| first_that(&|rows| most > 0 && split(rows) == most && 2 * most >= total))
         .unwrap_or(b' ')

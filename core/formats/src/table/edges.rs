@@ -23,6 +23,7 @@ pub(super) fn read(table: Table, header: Option<Header>, draft: &mut Draft) -> R
     let columns = EdgeColumns::new(&roles, draft.options.project || konect("bip"), draft)?;
 
     draft.lists_only_edges = true;
+    draft.group_column = header.as_ref().map(|_| names[ends[1]].clone());
     if header.as_ref().is_some_and(|header| header.only_labels) {
         draft.column_names.clone_from(names);
     }
@@ -71,11 +72,13 @@ pub(super) fn read(table: Table, header: Option<Header>, draft: &mut Draft) -> R
             continue;
         }
         // Bibliographic databases export all authors of a paper in one field.
-        author_lists += usize::from(source.contains(separator));
+        let members = match draft.options.links_cases() {
+            true => vec![source],
+            false => crate::list::split(source, separator),
+        };
+        author_lists += usize::from(source.contains(separator) && !draft.options.links_cases());
         let mut group = None;
-        for member in
-            crate::list::split(source, separator).into_iter().filter(|member| !member.is_empty())
-        {
+        for member in members.into_iter().filter(|member| !member.is_empty()) {
             let member = draft.nodes.get(member);
             let group = *group.get_or_insert_with(|| match target {
                 Some(name) => draft.nodes.get_in_mode(name, true),
@@ -127,7 +130,8 @@ impl<'a> EdgeColumns<'a> {
     fn new(roles: &'a Roles, two_modes: bool, draft: &mut Draft) -> Result<Self> {
         let mut attributes = Vec::new();
         for (column, name) in roles.names.iter().enumerate() {
-            if !roles.ends.contains(&column) && roles.weight != Some(column) && !name.is_empty() {
+            let has_role = roles.ends.contains(&column) || roles.weight == Some(column);
+            if !has_role && !roles.ignored.contains(&column) && !name.is_empty() {
                 attributes.push((column, draft.edge_columns.position(name, Kind::Unknown)?));
             }
         }
@@ -192,6 +196,15 @@ fn describe(roles: &Roles, has_header: bool, doubt: Option<Text>, draft: &mut Dr
                 PROJECT.on()
             ),
         );
+    }
+    if draft.options.source.is_some() && draft.options.target.is_some() && !draft.options.project {
+        let [source, target] = roles.ends.map(name);
+        let weight = roles
+            .weight
+            .map(|column| format!(", weighted by {}", name(column)))
+            .unwrap_or_default();
+        let sentence = format!("Each row of the file is a tie from {source} to {target}{weight}.");
+        draft.notes.preparation.push(sentence);
     }
     draft.notes.assume(match has_header {
         true if roles.ends[0] == roles.ends[1] => {

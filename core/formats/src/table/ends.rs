@@ -5,7 +5,7 @@ use super::records::Row;
 use super::vocabulary::precedes_ends;
 use crate::error::{ErrorKind, Problem, Result, quoted};
 use crate::number::{is_digits, is_number};
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 use netspine_messages::flag::{FORMAT, SOURCE, TARGET};
 use netspine_messages::text;
 
@@ -49,34 +49,7 @@ pub(super) fn is_time(field: &str) -> bool {
         .is_ok_and(|time| seconds.contains(&time) || seconds.contains(&(time / 1000)))
 }
 
-/// Two later columns that name the same nodes, if the first two only ever repeat each other, as an
-/// airline and its number do in a list of routes. Read as edges, those would be scattered pairs.
-fn ends_after_a_label_and_its_id(rows: &[Row]) -> Option<[usize; 2]> {
-    const MOST_COLUMNS: usize = 20;
-    let columns = rows.iter().map(Vec::len).min()?.min(MOST_COLUMNS);
-    let mut partner = HashMap::default();
-    if columns < 4 || !rows.iter().all(|row| *partner.entry(&row[0]).or_insert(&row[1]) == &row[1])
-    {
-        return None;
-    }
-    let values: Vec<HashSet<_>> = (0..columns)
-        .map(|at| column(rows, at).filter(|field| !field.is_empty()).collect())
-        .collect();
-    if partner.len() == rows.len() || !values[0].is_disjoint(&values[1]) {
-        return None;
-    }
-    let lead_on = |&[source, target]: &[usize; 2]| {
-        let shared = values[source].intersection(&values[target]).count();
-        shared > 1
-            && 2 * shared >= values[source].len().min(values[target].len())
-            && rows.iter().any(|row| row[source] != row[target])
-    };
-    (2..columns)
-        .flat_map(|source| (source + 1..columns).map(move |target| [source, target]))
-        .find(lead_on)
-}
-
-/// Refuses a table without a header whose first two columns are unlikely to be its nodes.
+/// Refuses a table without a header whose rows seem to hold more than two nodes.
 pub(super) fn check_first_two(table: &Table) -> Result<()> {
     let rows = &table.sample;
     let Some(at) = rows.iter().position(|row| row.len() > 2) else { return Ok(()) };
@@ -84,10 +57,6 @@ pub(super) fn check_first_two(table: &Table) -> Result<()> {
     let nodes: HashSet<_> = column(rows, 0).chain(column(rows, 1)).collect();
     let pairs: HashSet<_> = rows.iter().filter_map(|row| row.get(..2)).collect();
 
-    // SocioPatterns lists contacts as a time and two people.
-    let starts_with_time = column(rows, 0).all(is_time)
-        && column(rows, 0).is_sorted()
-        && !column(rows, 1).any(|field| field.len() > 8 && is_digits(field));
     let ragged = rows.iter().any(|row| row.len() > 1 && row.len() != rows[at].len())
         && column(rows, 2).all(|field| is_word(field) && !field.starts_with('{'));
     // A spreadsheet pads short rows, so there the sign is a third column of nodes with gaps.
@@ -101,11 +70,7 @@ pub(super) fn check_first_two(table: &Table) -> Result<()> {
                 || (is_word(&row[2]) && is_word(&row[3]) && pairs.contains(&row[2..4])))
     };
     let ends_at = |[source, target]: [usize; 2]| SOURCE.to(source + 1).and(TARGET.to(target + 1));
-    let doubt = if starts_with_time {
-        text!("seems to start with a time; choose the nodes with {}", ends_at([1, 2]))
-    } else if let Some(ends) = ends_after_a_label_and_its_id(rows) {
-        text!("seems to start with a name and its id; choose the nodes with {}", ends_at(ends))
-    } else if spaced && (ragged || rows.iter().any(splits_names)) {
+    let doubt = if spaced && (ragged || rows.iter().any(splits_names)) {
         text!(
             "seems to have spaces within names or to list neighbours; quote the names and \
              give each edge a line, or use {}",

@@ -6,32 +6,38 @@ mod edge_list;
 mod edges;
 mod ends;
 mod gaps;
+mod guess;
 mod header;
 mod layout;
 mod matrix;
 mod nodes;
+mod preview;
 mod records;
 mod roles;
 mod scores;
 mod vocabulary;
+mod wide;
 mod write;
 
 pub(crate) use edge_list::write_edge_list;
+pub(crate) use guess::{Plan, Profile, plan};
 pub(crate) use layout::Table;
 pub(crate) use nodes::NodeTable;
+pub(crate) use preview::preview;
 pub(crate) use records::Records;
 pub(crate) use roles::column;
 pub use scores::write_edge_numbers;
-pub(crate) use vocabulary::{is_column_name, is_total, normalised};
+pub(crate) use vocabulary::{is_column_name, is_total, names_a_time, normalised};
+pub(crate) use wide::read as read_wide;
 pub use write::write_table;
 pub(crate) use write::{write_edges, write_text};
 
+use crate::cancel::Cancel;
 use crate::draft::{Draft, Kind};
-use crate::error::Result;
-use crate::{Format, Preview, ReadOptions, Role};
-use netspine_messages::flag::{NODES, SOURCE, TARGET};
+use crate::error::{ErrorKind, Problem, Result};
+use crate::{Format, ReadOptions};
+use netspine_messages::flag::{IGNORE, LINK, NODES, SOURCE, TARGET};
 use netspine_messages::text;
-use roles::Roles;
 
 /// Reads any kind of table, and returns the kind it was.
 pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<Format> {
@@ -47,14 +53,20 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<Format> {
         draft.notes.assume(assumption);
     }
     if let Some(shape) = matrix::shape(&table, options)? {
+        if !options.ignore.is_empty() {
+            let advice = text!(
+                "leave out {}, or link its columns with {}",
+                IGNORE.off(),
+                LINK.to("columns")
+            );
+            let message =
+                text!("this table is a matrix, which has no columns to ignore; {}", advice);
+            return Err(Problem::new(message).of_kind(ErrorKind::WrongSetting));
+        }
         matrix::read(table, shape, draft)?;
         return Ok(Format::Matrix);
     }
-    let format = match table.delimiter {
-        b' ' => Format::EdgeList,
-        b'\t' => Format::Tsv,
-        _ => Format::Csv,
-    };
+    let format = format_with(table.delimiter);
     let header = header::find(&table, options)?;
     if let Some(header) = header.as_ref().filter(|_| options.source.is_none() && !options.project)
         && let Some(key) = vocabulary::key_of_node_table(&header.names)
@@ -66,6 +78,26 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Result<Format> {
     Ok(format)
 }
 
+pub(crate) fn format_with(delimiter: u8) -> Format {
+    match delimiter {
+        b' ' => Format::EdgeList,
+        b'\t' => Format::Tsv,
+        _ => Format::Csv,
+    }
+}
+
+/// The profile of a table's columns, from at most so many cells.
+pub(crate) fn profile(
+    text: &str,
+    most_cells: usize,
+    options: &ReadOptions,
+    cancel: Cancel,
+) -> Result<Profile> {
+    let table = Table::new(text, options)?;
+    let is_wide = !matches!(matrix::shape(&table, options), Ok(None));
+    guess::profile(&table, is_wide, most_cells, options, cancel)
+}
+
 /// Whether a header names the two ends of an edge.
 pub(crate) fn names_ends(header: &[String]) -> bool {
     vocabulary::named_ends(header).is_some()
@@ -73,39 +105,6 @@ pub(crate) fn names_ends(header: &[String]) -> bool {
 
 pub(crate) fn has_header(table: &Table, options: &ReadOptions) -> Result<bool> {
     Ok(header::find(table, options)?.is_some_and(|header| header.is_row))
-}
-
-/// The first rows, with the roles that reading would give the columns if it does not refuse to.
-pub(crate) fn preview(text: &str, options: &ReadOptions) -> Result<Preview> {
-    let table = Table::new(text, options)?;
-    let is_matrix = matches!(matrix::shape(&table, options), Ok(Some(_)));
-    let header = header::find(&table, options).ok().flatten().filter(|_| !is_matrix);
-    let body = &table.sample[usize::from(header.as_ref().is_some_and(|header| header.is_row))..];
-    let rows = body.iter().map(|row| row.iter().map(|field| field.to_string()).collect()).collect();
-    let mut names = header.as_ref().map_or(Vec::new(), |header| header.names.clone());
-    let widest = body.iter().map(layout::width).max().unwrap_or(0);
-    names.resize(names.len().max(widest), String::new());
-    let mut preview = Preview::of(&names, header.is_some(), rows);
-    preview.is_matrix = is_matrix;
-    // Numbers count the empty columns that the rows leave out.
-    for column in &mut preview.columns {
-        if let Ok(number) = column.key.parse::<usize>() {
-            column.key = (number + table.margin()).to_string();
-        }
-    }
-    if let Ok(roles) =
-        Roles::new(&table, header.as_ref(), options).map(|roles| (!is_matrix).then_some(roles))
-    {
-        let columns = roles.map(|roles| [Some(roles.ends[1]), Some(roles.ends[0]), roles.weight]);
-        for (at, role) in
-            columns.into_iter().flatten().zip([Role::Target, Role::Source, Role::Weight])
-        {
-            if let Some(column) = at.and_then(|at| preview.columns.get_mut(at)) {
-                column.role = role;
-            }
-        }
-    }
-    Ok(preview)
 }
 
 /// Reads a table of nodes that was given in place of a network.

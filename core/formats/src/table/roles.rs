@@ -12,7 +12,7 @@ use crate::attribute::names_a_quantity;
 use crate::draft::{weight_rank, weight_rank_under};
 use crate::error::{ErrorKind, Problem, Result, listed, quoted};
 use crate::number::{is_number, is_placeholder};
-use netspine_messages::flag::{SOURCE, TARGET, WEIGHT};
+use netspine_messages::flag::{IGNORE, SOURCE, TARGET, WEIGHT};
 use netspine_messages::{Flag, text};
 
 pub(super) struct Roles {
@@ -20,6 +20,7 @@ pub(super) struct Roles {
     pub names: Vec<String>,
     pub ends: [usize; 2],
     pub weight: Option<usize>,
+    pub ignored: Vec<usize>,
     /// Whether the third column holds an edge's data as a Python dictionary, as networkx writes it.
     pub dictionaries: bool,
     /// The column of interactions, where both ends are in one field as in Cytoscape's `a (binds) b`.
@@ -55,6 +56,8 @@ impl Roles {
             choice.as_deref().map(|choice| column(flag, choice, &names, has_names)).transpose()
         };
         let chosen = [choose(SOURCE, &options.source)?, choose(TARGET, &options.target)?];
+        let ignored = options.ignore.iter().map(|choice| column(IGNORE, choice, &names, has_names));
+        let ignored = ignored.collect::<Result<Vec<usize>>>()?;
         let mut weight = if dictionaries {
             None
         } else if options.weight.is_some() {
@@ -65,7 +68,7 @@ impl Roles {
             let usable = ranked
                 .filter(|&(rank, column)| names.len() > 2 && (rank == 0 || mostly_numbers(column)));
             usable
-                .filter(|&(_, column)| !chosen.contains(&Some(column)))
+                .filter(|(_, column)| !chosen.contains(&Some(*column)) && !ignored.contains(column))
                 .min()
                 .map(|(_, column)| column)
         } else {
@@ -93,7 +96,7 @@ impl Roles {
         let unknown = named.is_none() && chosen == [None; 2];
         if let Some([name, interaction]) = cytoscape_edges(&names).filter(|_| unknown) {
             let interaction = Some(interaction);
-            return Ok(Self { names, ends: [name; 2], weight, dictionaries, interaction });
+            return Ok(Self { names, ends: [name; 2], weight, ignored, dictionaries, interaction });
         }
         let spare = names.len().saturating_sub(2 + usize::from(weight.is_some()));
         let mut first = leading_by_name(&names, spare);
@@ -104,7 +107,8 @@ impl Roles {
         }
         // A sheet may have an empty column between two of its own.
         let is_empty = |column: usize| {
-            body.iter().all(|row| row.get(column).is_none_or(|field| field.is_empty()))
+            ignored.contains(&column)
+                || body.iter().all(|row| row.get(column).is_none_or(|field| field.is_empty()))
         };
         let mut in_use: Vec<usize> =
             (first..names.len()).filter(|&column| !is_empty(column)).take(3).collect();
@@ -124,17 +128,23 @@ impl Roles {
         }
 
         let candidates = named.into_iter().flatten().chain(in_use).chain(first..names.len());
-        let mut free =
-            candidates.filter(|&column| !chosen.contains(&Some(column)) && weight != Some(column));
+        let mut free = candidates.filter(|&column| {
+            !chosen.contains(&Some(column)) && weight != Some(column) && !ignored.contains(&column)
+        });
         let source = chosen[0].or_else(|| free.next());
         let target = chosen[1].or_else(|| free.find(|&column| Some(column) != source));
         match source
             .zip(target)
             .filter(|_| source != target && weight != source && weight != target)
         {
-            Some(ends) => {
-                Ok(Self { names, ends: ends.into(), weight, dictionaries, interaction: None })
-            }
+            Some(ends) => Ok(Self {
+                names,
+                ends: ends.into(),
+                weight,
+                ignored,
+                dictionaries,
+                interaction: None,
+            }),
             None => Err(Problem::new(text!(
                 "{}, {} and {} need a different column each",
                 SOURCE,

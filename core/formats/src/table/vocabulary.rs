@@ -74,6 +74,69 @@ pub(super) fn all_named_ends(row: &[impl AsRef<str>]) -> Vec<[usize; 2]> {
     pairs
 }
 
+/// How the names of two columns mark them as the ends of ties.
+#[derive(Clone, Copy)]
+pub(super) struct NamedEnds {
+    /// Whether the names alone show it. Single letters need the values to agree.
+    pub is_sure: bool,
+    /// Whether the second column is the source.
+    pub is_reversed: bool,
+}
+
+/// Whether two normalised names differ only as "reporter" and "partner" do, or as "i" and "j".
+pub(super) fn named_as_ends(one: &str, other: &str) -> Option<NamedEnds> {
+    const WORDS: &str = "reporter/partner reporting/partner origin/destination origin/dest orig/dest \
+        origin/asylum exporter/importer export/import supplier/recipient donor/recipient \
+        seller/buyer sender/receiver sender/recipient source/target from/to start/end home/work \
+        residence/workplace departure/arrival pickup/dropoff caller/callee lender/borrower";
+    const LETTERS: &str = "i/j o/d a/b u/v 1/2 x/y";
+    let differ = |from: &str, to: &str, pair: &str, is_sure: bool| {
+        let Some((first, second)) = pair.split_once('/') else { return false };
+        let is_replaced = |(at, _): (usize, &str)| {
+            let (before, after) = (&from[..at], &from[at + first.len()..]);
+            (is_sure || before.is_empty() || after.is_empty())
+                && to == format!("{before}{second}{after}")
+        };
+        from.match_indices(first).any(is_replaced)
+    };
+    for (pairs, is_sure) in [(WORDS, true), (LETTERS, false)] {
+        for (from, to, is_reversed) in [(one, other, false), (other, one, true)] {
+            if pairs.split_whitespace().any(|pair| differ(from, to, pair, is_sure)) {
+                return Some(NamedEnds { is_sure, is_reversed });
+            }
+        }
+    }
+    None
+}
+
+/// Whether numbers under this name tell when.
+pub(crate) fn names_a_time(name: &str) -> bool {
+    const TIMES: &str = "t time timestamp date datetime year yr month day week quarter period \
+        timeperiod refyear refmonth refperiodid jahr année año leto";
+    is_among(TIMES, &normalised(name))
+        || last_word(name).is_some_and(|word| is_among("year date", &word))
+}
+
+/// Whether whole numbers under this name tell which, and not how much.
+pub(super) fn names_a_code(name: &str) -> bool {
+    const CASES: &str = "id code index no nr unnamed0 site plot sample subject participant respondent case \
+        user item product basket order transaction";
+    is_among(CASES, &normalised(name))
+        || last_word(name).is_some_and(|word| is_among("id code", &word))
+}
+
+/// That of `reporter_code` or `reporterCode` in lower case, if the name has several.
+fn last_word(name: &str) -> Option<String> {
+    let letters: Vec<char> = name.chars().collect();
+    let starts_word = |at: &usize| {
+        let (before, letter) = (letters[at - 1], letters[*at]);
+        letter.is_alphabetic()
+            && (!before.is_alphanumeric() || (before.is_lowercase() && letter.is_uppercase()))
+    };
+    let start = (1..letters.len()).rev().find(starts_word)?;
+    Some(letters[start..].iter().flat_map(|letter| letter.to_lowercase()).collect())
+}
+
 /// Whether a row starts with two usual names of columns, or with a pair of letters such as `u v`.
 pub(super) fn starts_with_column_names(row: &[impl AsRef<str>]) -> bool {
     let [first, second, ..] = &all_normalised(row)[..] else { return false };

@@ -3,11 +3,14 @@
 
 use super::neighbours::Neighbours;
 use crate::options::Reading;
-use crate::options::reading::{ANSWERS, COUNTINGS};
+use crate::options::reading::{ANSWERS, COUNTINGS, LINKS};
 use crate::tui::vocabulary::{choice_name, key_for};
 use netspine_engine::Input;
 use netspine_engine::messages::{Change, Diagnostic, Flag, flag};
-use netspine_formats::{Attribute, DEFAULT_MAX_AUTHORS, Format, Merge, Network, Preview};
+use netspine_formats::{
+    Attribute, DEFAULT_MAX_AUTHORS, Format, Merge, Network, Preview, Similarity,
+};
+use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 /// What decides which choices and values are offered.
@@ -129,8 +132,28 @@ impl Facts<'_> {
         self.preview.has_papers || self.input.read.project
     }
 
+    fn has_records(&self) -> bool {
+        self.has_papers() || self.input.read.link.is_some()
+    }
+
+    fn has_correlations(&self) -> bool {
+        self.input.read.similarity.is_some_and(Similarity::is_correlation)
+    }
+
     fn has_edges(&self) -> bool {
-        !self.has_papers()
+        !self.has_records()
+    }
+
+    /// A field that is unset, or one of these files.
+    fn files(
+        &self,
+        field: fn(&mut Input) -> &mut Option<PathBuf>,
+        files: &[PathBuf],
+    ) -> Vec<Value> {
+        let title = |file: &Path| Input::new(file).title();
+        let files = files.iter().map(|file| (title(file), Some(file.clone())));
+        let offered = std::iter::once(("none".to_owned(), None)).chain(files);
+        self.values(field, offered, |file| file.as_deref().map(title).unwrap_or_default())
     }
 
     fn has_weights(&self) -> bool {
@@ -195,7 +218,76 @@ fn without_columns(facts: &Facts, mut values: Vec<Value>) -> Vec<Value> {
 
 const DETECT: &str = "detect";
 
-const TABLE: [Choice; 22] = [
+const TABLE: [Choice; 28] = [
+    Choice {
+        flag: Some(flag::LINK),
+        help: Some("What becomes the nodes"),
+        applies: |facts| facts.preview.has_papers || facts.is_table(),
+        values: Values::Found(|facts| {
+            let has_papers = facts.preview.has_papers
+                || facts.input.read.link.is_some_and(|link| !link.is_of_table());
+            let links =
+                LINKS[1..].iter().copied().filter(|(_, link)| link.is_of_table() != has_papers);
+            let mut values = facts.optional(
+                |input| &mut input.read.link,
+                if has_papers { "authors" } else { DETECT },
+                links,
+            );
+            for value in values.iter_mut().filter(|value| value.input != *facts.input) {
+                let read = &mut value.input.read;
+                read.authors.clear();
+                if read.link.is_none() && !has_papers {
+                    (read.similarity, read.transform, read.min_count) = (None, None, None);
+                }
+            }
+            values
+        }),
+    },
+    Choice {
+        flag: Some(flag::SIMILARITY),
+        help: None,
+        applies: |facts| facts.has_records(),
+        values: Values::Found(|facts| {
+            let mut values = declared_values(flag::SIMILARITY, "count", facts.input);
+            for value in values.iter_mut().filter(|value| value.input != *facts.input) {
+                let read = &mut value.input.read;
+                read.transform = read
+                    .transform
+                    .filter(|_| read.similarity.is_some_and(Similarity::is_correlation));
+            }
+            values
+        }),
+    },
+    Choice::declared(flag::TRANSFORM, "none", |facts| facts.has_correlations()),
+    Choice {
+        flag: Some(flag::MIN_COUNT),
+        help: None,
+        applies: |facts| facts.has_records(),
+        values: Values::Found(|facts| {
+            let counts = [2, 3, 4, 5, 10, 15, 20, 30, 50, 100, 200].map(|count| (count, count));
+            facts.optional(|input| &mut input.read.min_count, "1", counts)
+        }),
+    },
+    Choice {
+        flag: Some(flag::THESAURUS),
+        help: Some("A file in the same folder with the columns \"label\" and \"replace by\""),
+        applies: |_| true,
+        values: Values::Found(|facts| {
+            facts.files(|input| &mut input.thesaurus, &facts.neighbours.thesauri)
+        }),
+    },
+    Choice {
+        flag: Some(flag::IGNORE),
+        help: Some("The columns that are left out; i on a column adds it or takes it off"),
+        applies: |_| false,
+        values: Values::Found(|facts| {
+            facts.values(
+                |input| &mut input.read.ignore,
+                [("none".to_owned(), Vec::new())],
+                |names| names.join(", "),
+            )
+        }),
+    },
     Choice {
         flag: Some(flag::SHEET),
         help: None,
@@ -250,7 +342,9 @@ const TABLE: [Choice; 22] = [
             facts.optional(|input| &mut input.read.list_separator, DETECT, marks)
         }),
     },
-    Choice::declared(flag::PROJECT, "no", |facts| !facts.preview.has_papers),
+    Choice::declared(flag::PROJECT, "no", |facts| {
+        !facts.preview.has_papers && facts.input.read.link.is_none()
+    }),
     Choice::declared(flag::DIRECTED, "no", |facts| facts.has_edges()),
     Choice {
         flag: Some(flag::WEIGHT),
@@ -265,8 +359,8 @@ const TABLE: [Choice; 22] = [
     Choice::declared(flag::WEIGHTS_ARE, "strength", |facts| {
         facts.has_edges() && facts.has_weights()
     }),
-    Choice::declared(flag::NEGATIVE, "refuse", |_| false),
-    Choice::declared(flag::MISSING, "refuse", |_| false),
+    Choice::declared(flag::NEGATIVE, "refuse", |facts| facts.has_correlations()),
+    Choice::declared(flag::MISSING, "default", |facts| facts.has_correlations()),
     Choice {
         flag: Some(flag::MERGE),
         help: None,
@@ -282,15 +376,7 @@ const TABLE: [Choice; 22] = [
         help: Some("A table in the same folder with the nodes' labels and other attributes"),
         applies: |_| true,
         values: Values::Found(|facts| {
-            let title = |file: &std::path::Path| Input::new(file).title();
-            let tables =
-                facts.neighbours.node_tables.iter().map(|file| (title(file), Some(file.clone())));
-            let offered = std::iter::once(("none".to_owned(), None)).chain(tables);
-            facts.values(
-                |input| &mut input.nodes,
-                offered,
-                |file| file.as_deref().map(title).unwrap_or_default(),
-            )
+            facts.files(|input| &mut input.nodes, &facts.neighbours.node_tables)
         }),
     },
     Choice {

@@ -2,10 +2,11 @@
 
 use super::choices::Choice;
 use super::editor::Reading;
+use crate::options::{self, shell::command_text};
 use crate::tui::draw::{Pen, row, window};
 use crate::tui::overlay::window::{inner_width, open_window};
-use crate::tui::vocabulary::{in_reading_words, together};
-use netspine_engine::messages::Level;
+use crate::tui::vocabulary::{finding, in_reading_words, together};
+use netspine_engine::messages::{Level, Remedy};
 use netspine_engine::number::counted;
 use netspine_formats::Role;
 use ratatui::layout::Rect;
@@ -20,15 +21,16 @@ const WIDEST_COLUMN: u16 = 22;
 /// The table keeps this many lines while the result is long.
 const LEAST_TABLE_LINES: usize = 4;
 
-const ROLES_HELP: &str =
-    "Give the column a role: s source, t target, w weight, a authors, i ignored";
+const ROLES_HELP: &str = "Give the column a role: s source, t target, w weight, a list, i ignored";
 
 fn role_name(role: Role) -> &'static str {
     match role {
         Role::Source => "source",
         Role::Target => "target",
         Role::Weight => "weight",
-        Role::Authors => "authors",
+        Role::Authors => "list",
+        Role::Variable => "values",
+        Role::Label => "label",
         _ => "ignored",
     }
 }
@@ -48,7 +50,7 @@ impl Reading {
         let least_table = wanted_by_table.min(LEAST_TABLE_LINES).min(room - choice_lines);
         // A fixed share for the result keeps the choices in place while it is read again.
         let table_lines =
-            wanted_by_table.min((room - choice_lines).saturating_sub(8)).max(least_table);
+            wanted_by_table.min((room - choice_lines).saturating_sub(9)).max(least_table);
         let title = format!("How {} is read", self.workspace.input.title());
         let inside = open_window(
             pen,
@@ -88,7 +90,12 @@ impl Reading {
         let dataset = match (&self.outcome, self.failure()) {
             (Ok(dataset), _) => dataset,
             (_, Some(error)) => {
-                let error = in_reading_words(&error.diagnostic().text());
+                let error = error.diagnostic();
+                // The readings are listed below, so the message need not spell one out.
+                let error = match error.remedies().iter().any(Remedy::is_reading) {
+                    true => finding(&error.text()),
+                    false => in_reading_words(&error.text()),
+                };
                 let lines = pen.wrap(&error, width, pen.theme.error());
                 return [lines, self.remedy_lines(pen, width)].concat();
             }
@@ -101,18 +108,31 @@ impl Reading {
             counted(dataset.edges().len(), dataset.edge_noun()),
             if graph.weights().is_some() { "weighted" } else { "unweighted" }
         );
-        if let Some(&ends) = dataset.edges().first() {
+        if let Some(&ends) = dataset.edges().first().filter(|_| graph.weights().is_none()) {
             counts += &format!(", such as {}", dataset.tie_name(ends));
         }
         let mut lines = vec![Line::from(counts.bold())];
+        if let Some(heaviest) = &self.heaviest {
+            lines.push(Line::raw(format!("Heaviest: {heaviest}")));
+        }
         for warning in self.warnings() {
             let text = format!("! {}", in_reading_words(&warning.text()));
             lines.extend(pen.wrap(&text, width, pen.theme.error()));
         }
         lines.extend(self.remedy_lines(pen, width));
+        lines.extend(pen.wrap(&self.command(), width, pen.theme.faint()));
         let notices = dataset.diagnostics().iter().filter(|one| one.level() == Level::Notice);
         lines.extend(pen.wrap(&in_reading_words(&together(notices)), width, Style::new()));
         lines
+    }
+
+    /// What opens the file in the same way from a shell.
+    fn command(&self) -> String {
+        let input = &self.workspace.input;
+        let files = input.files().map(|file| file.display().to_string());
+        let flags =
+            [options::Reading::flags(input), options::narrowing::flags(&self.workspace.narrowing)];
+        command_text(std::iter::once("netspine".to_owned()).chain(files).chain(flags.concat()))
     }
 
     fn remedy_lines(&self, pen: &Pen, width: u16) -> Vec<Line<'static>> {

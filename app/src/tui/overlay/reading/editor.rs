@@ -3,8 +3,10 @@
 use super::choices::{CHOICES, Choice, Facts};
 use super::neighbours::Neighbours;
 use crate::options::remedies;
+use crate::readings;
 use crate::tui::vocabulary::{cycled, remedies_of, stepped};
 use netspine_engine::messages::{Diagnostic, Level, Remedy, flag};
+use netspine_engine::number::short;
 use netspine_engine::{Dataset, Engine, Error, Input, Result, Workspace};
 use netspine_formats::{Preview, Role};
 use std::sync::Arc;
@@ -18,6 +20,8 @@ pub struct Reading {
     /// The last network that could be read, whose attributes are offered.
     last_dataset: Option<Arc<Dataset>>,
     pub(super) outcome: Result<Arc<Dataset>>,
+    /// The heaviest ties of the last network, in words.
+    pub(super) heaviest: Option<String>,
     neighbours: Neighbours,
     /// The selected choice, by its place in the table; `None` for the row of roles.
     pub(super) selected: Option<usize>,
@@ -37,6 +41,7 @@ impl Reading {
             preview: Arc::default(),
             last_dataset: None,
             outcome: Err(Error::Pending),
+            heaviest: None,
             selected: None,
             column: 0,
             before_remedies: Vec::new(),
@@ -57,8 +62,11 @@ impl Reading {
     /// Asks the engine what the present choices give.
     pub fn refresh(&mut self, engine: &Engine) {
         let preview = engine.preview(&self.workspace.input, self.revision);
-        self.outcome = engine.dataset(&self.workspace.input, self.revision);
-        if let Ok(dataset) = &self.outcome {
+        self.outcome = readings::dataset_of(engine, &self.workspace, self.revision);
+        if let Ok(dataset) = &self.outcome
+            && !self.last_dataset.as_ref().is_some_and(|last| Arc::ptr_eq(last, dataset))
+        {
+            self.heaviest = heaviest_ties(dataset);
             self.last_dataset = Some(dataset.clone());
         }
         let Ok(preview) = preview else { return };
@@ -199,7 +207,12 @@ impl Reading {
         let mut values = choice.values(&self.facts());
         let position = values.iter().position(|value| value.input == self.workspace.input);
         let next = position.map_or(0, |position| cycled(position, step, values.len()));
-        self.workspace.input = values.swap_remove(next).input;
+        let input = values.swap_remove(next).input;
+        // A filter on the old nodes would fail on the new ones.
+        if input.read.link != self.workspace.input.read.link {
+            self.workspace.narrowing.clear();
+        }
+        self.workspace.input = input;
     }
 
     fn column_with(&self, role: Role) -> Option<String> {
@@ -217,7 +230,9 @@ impl Reading {
         let key = Some(column.key.clone());
         let other_than_it = |chosen: Option<String>| chosen.filter(|chosen| *chosen != column.key);
         let read = &mut self.workspace.input.read;
+        read.ignore.retain(|other| *other != column.key);
         match (role, column.role) {
+            (Role::Ignored, Role::Variable | Role::Label) => read.ignore.push(column.key.clone()),
             (Role::Ignored, Role::Ignored) => {}
             (Role::Ignored, Role::Weight) => {
                 read.weight = None;
@@ -264,5 +279,27 @@ impl Reading {
     /// Goes back to what is detected.
     pub fn reset(&mut self) {
         self.workspace.input = Input::new(self.workspace.input.file.clone());
+        self.workspace.narrowing.clear();
     }
+}
+
+/// A few ties with their weights, which show at a glance whether the reading makes sense.
+fn heaviest_ties(dataset: &Dataset) -> Option<String> {
+    const SHOWN: usize = 3;
+    let weights =
+        dataset.network().weights.as_ref().filter(|_| dataset.graph().weights().is_some())?;
+    let mut heaviest: Vec<(f64, usize)> = Vec::new();
+    for (edge, &row) in dataset.edge_rows().iter().enumerate() {
+        let weight = weights[row as usize];
+        if heaviest.get(SHOWN - 1).is_none_or(|&(least, _)| weight > least) {
+            heaviest
+                .insert(heaviest.partition_point(|&(other, _)| other >= weight), (weight, edge));
+            heaviest.truncate(SHOWN);
+        }
+    }
+    let words = |&(weight, edge): &(f64, usize)| {
+        let weight = dataset.signed_weight(edge).unwrap_or(weight);
+        format!("{} {}", dataset.tie_name(dataset.edges()[edge]), short(weight))
+    };
+    Some(heaviest.iter().map(words).collect::<Vec<_>>().join(", "))
 }

@@ -1,10 +1,13 @@
 //! The files beside a network that may belong with it.
 
 use std::fs;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 /// More than anyone would step through.
 const MOST_NODE_TABLES: usize = 12;
+/// A key must not wait for more files to be looked into.
+const MOST_OPENED: usize = 200;
 
 #[derive(Default)]
 pub struct Neighbours {
@@ -12,6 +15,8 @@ pub struct Neighbours {
     pub batches: Vec<PathBuf>,
     /// Those that may be tables of its nodes, the likeliest first.
     pub node_tables: Vec<PathBuf>,
+    /// Those of them that start as a thesaurus does.
+    pub thesauri: Vec<PathBuf>,
 }
 
 impl Neighbours {
@@ -34,6 +39,8 @@ impl Neighbours {
         files.retain(|other| {
             is_workbook(&name(other)) || (is_table(&name(other)) && name(other) != own)
         });
+        let thesauri =
+            files.iter().take(MOST_OPENED).filter(|file| is_thesaurus(file)).cloned().collect();
         files.sort_by_cached_key(|other| {
             let other = name(other);
             let shared_start = other.chars().zip(own.chars()).take_while(|(a, b)| a == b).count();
@@ -42,8 +49,16 @@ impl Neighbours {
             std::cmp::Reverse(shared_start + if is_named_so { 3 } else { 0 })
         });
         files.truncate(MOST_NODE_TABLES);
-        Self { batches, node_tables: files }
+        Self { batches, node_tables: files, thesauri }
     }
+}
+
+fn is_thesaurus(path: &Path) -> bool {
+    let mut start = [0; 64];
+    // Opening a pipe would wait for its writer.
+    let is_read =
+        path.is_file() && fs::File::open(path).and_then(|mut file| file.read(&mut start)).is_ok();
+    is_read && letters(&String::from_utf8_lossy(&start).to_lowercase()).contains("replaceby")
 }
 
 fn name(path: &Path) -> String {

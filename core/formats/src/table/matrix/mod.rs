@@ -10,7 +10,7 @@ use crate::draft::{Direction, Draft};
 use crate::error::{ErrorKind, Problem, Result, counted, listed};
 use crate::notes::Notes;
 use crate::number::{self, is_number, is_placeholder};
-use crate::{Format, ReadOptions};
+use crate::{Format, Negative, ReadOptions, Similarity};
 use labels::Pairing;
 use margins::Margins;
 use netspine_messages::flag::{DIRECTED, DROP_ISOLATED, FORMAT, SOURCE, TARGET};
@@ -362,6 +362,9 @@ pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> 
     let mut fields = Vec::new();
     let skipped = usize::from(frame.labelled_rows);
     let mut missing = 0;
+    // A correlation of 0 becomes a tie of 1/2, and a value of 0 belongs to its series.
+    let is_correlated = draft.options.similarity.is_some_and(Similarity::is_correlation);
+    let shifts = draft.options.negative == Some(Negative::Shift) || is_correlated;
     // By node: whether it has a cell that is missing, and one that is not.
     let mut lacks_value = vec![false; draft.nodes.len()];
     let mut has_value = vec![false; draft.nodes.len()];
@@ -393,7 +396,8 @@ pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> 
                 is_marked[source] = true;
                 is_marked[target] = true;
             }
-            if is_zero(cell) || (target == source && !is_number(cell)) {
+            let is_tie_of_zero = shifts && !cell.is_empty() && target != source;
+            if (is_zero(cell) && !is_tie_of_zero) || (target == source && !is_number(cell)) {
                 continue;
             }
             // R has NA in the unused half of a matrix, people type a dash, and no road is endless.
@@ -405,6 +409,9 @@ pub(super) fn read(table: Table, shape: Shape, draft: &mut Draft) -> Result<()> 
                 draft.weights.push(cell, line)?;
             }
         }
+    }
+    if shifts && !has_two_modes {
+        draft.drop_zeros_of_an_unused_half();
     }
     let without_data = (0..labels.len()).filter(|&node| lacks_value[node] && !has_value[node]);
     let name = |node: usize| match labels[node].as_str() {

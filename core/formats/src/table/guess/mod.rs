@@ -1,0 +1,346 @@
+//! Decides from its values which network a table holds, where neither its header nor a flag says so.
+//!
+//! The first two columns are the ends of ties unless there is evidence against them. Other columns
+//! are taken only if one pair stands out. Otherwise the table is refused, with its likely readings.
+
+mod pairs;
+mod profile;
+mod readings;
+
+pub(crate) use profile::Profile;
+
+use super::header;
+use super::layout::{Table, width};
+use super::roles::Roles;
+use super::{matrix, vocabulary, wide};
+use crate::cancel::Cancel;
+use crate::error::{ErrorKind, Problem, Result, counted};
+use crate::notes::Notes;
+use crate::number::is_number;
+use crate::{ColumnKind, Format, Link, Merge, ReadOptions};
+use foldhash::HashSet;
+use netspine_messages::flag::{SOURCE, TARGET, WEIGHT};
+use netspine_messages::{Code, Diagnostic, Remedy, text};
+use pairs::Pair;
+use readings::{MOST_VALUES_OF_A_CELL, Weight};
+
+/// A guess looks at no more cells than this, so that it costs a large file little.
+const GUESSED_CELLS: usize = 3_000_000;
+
+/// How a table is to be read.
+pub(crate) enum Plan {
+    /// As its header and the options say.
+    AsGiven,
+    /// With these options, which name its columns.
+    With(Box<ReadOptions>),
+    /// As cases by variables, with a variable in each column.
+    Wide,
+}
+
+pub(crate) fn plan(
+    text: &str,
+    options: &ReadOptions,
+    notes: &mut Notes,
+    cancel: Cancel,
+) -> Result<Plan> {
+    let table = Table::new(text, options)?;
+    if options.links_cases() {
+        return plan_cases(&table, options, notes, cancel);
+    }
+    let is_chosen = options.source.is_some() || options.target.is_some() || options.project;
+    if is_chosen || options.format == Some(Format::Matrix) || is_plain_list(&table, options) {
+        return Ok(Plan::AsGiven);
+    }
+    let is_too_wide = match matrix::shape(&table, options) {
+        Ok(None) => false,
+        Err(problem) if problem.is_ambiguous() => true,
+        _ => return Ok(Plan::AsGiven),
+    };
+    let header = header::find(&table, options)?;
+    let names = header.as_ref().map_or(&[][..], |header| &header.names);
+    let is_described = vocabulary::named_ends(names).is_some()
+        || vocabulary::key_of_node_table(names).is_some()
+        || vocabulary::cytoscape_edges(names).is_some();
+    let first_two = match Roles::new(&table, header.as_ref(), options) {
+        _ if is_too_wide => [0, 1],
+        Ok(roles) if !is_described && !roles.dictionaries => roles.ends,
+        _ => return Ok(Plan::AsGiven),
+    };
+    let profile = profile(&table, is_too_wide, GUESSED_CELLS, options, cancel)?;
+    if first_two.iter().any(|&at| at >= profile.columns.len()) {
+        return Ok(Plan::AsGiven);
+    }
+    let fault = match is_too_wide {
+        true => Some(format!(
+            "its {} of numbers are no square matrix",
+            counted(profile.columns.len(), "column")
+        )),
+        false => fault_of(&profile, first_two),
+    };
+    let pairs = profile.pairs();
+    let rivals = rivals_of(&profile, first_two, fault.is_some(), &pairs);
+    match rivals[..] {
+        [] if fault.is_none() || options.format == Some(Format::EdgeList) => Ok(Plan::AsGiven),
+        [best, ..] if !is_too_wide && is_clear(&profile, &rivals, fault.is_some()) => {
+            Ok(Plan::With(Box::new(adopt(&profile, best, options, notes))))
+        }
+        _ => {
+            let [one, other] = first_two.map(|at| profile.title(at));
+            let fault = fault.unwrap_or(format!(
+                "{one} and {other} have no value in common, but other columns do"
+            ));
+            let mut readings = profile.readings(&rivals);
+            readings.push(profile.as_edges(first_two, Weight::Unknown));
+            Err(unclear(&fault, readings))
+        }
+    }
+}
+
+/// The profile of a table. That of a `wide` one finds its header as reading it would.
+pub(crate) fn profile(
+    table: &Table,
+    is_wide: bool,
+    most_cells: usize,
+    options: &ReadOptions,
+    cancel: Cancel,
+) -> Result<Profile> {
+    let (mut names, header_rows) = match header::find(table, options)? {
+        Some(header) if !is_wide => (header.names, usize::from(header.is_row)),
+        None if !is_wide => (Vec::new(), 0),
+        _ => wide::Heading::of(table, options).map(|heading| (heading.names, heading.rows))?,
+    };
+    let widest = table.sample.iter().map(width).max().unwrap_or(0);
+    names.resize(names.len().max(widest), String::new());
+    let mut body = table.body(false)?;
+    for _ in 0..header_rows {
+        body.next(&mut Vec::new())?;
+    }
+    Profile::new(body, &names, table.margin(), most_cells, options, cancel)
+}
+
+/// Whether the first rows alone show two columns of nodes, as they do in most large files.
+fn is_plain_list(table: &Table, options: &ReadOptions) -> bool {
+    let widest = table.sample.iter().map(width).max().unwrap_or(0);
+    let values = |at: usize| -> HashSet<&str> {
+        table.sample.iter().filter_map(|row| Some(row.get(at)?.as_ref())).collect()
+    };
+    let [first, second] = [0, 1].map(values);
+    let are_words = first.iter().chain(&second).all(|value| !is_number(value));
+    let shares_values = 2 * first.intersection(&second).count() >= first.len().min(second.len());
+    widest <= 2 || (shares_values && (widest == 3 || are_words) && options.ignore.is_empty())
+}
+
+/// Why two columns are not the ends of ties, if their values show it.
+fn fault_of(profile: &Profile, ends: [usize; 2]) -> Option<String> {
+    /// In fewer rows, a few equal values are no evidence.
+    const ENOUGH_ROWS: usize = 20;
+    let overlap = profile.overlap(ends);
+    let [one, other] = ends.map(|at| profile.title(at));
+    let has_more = profile.columns.len() > 3;
+    let are_scores = ends.iter().all(|&at| {
+        profile.columns[at].kind == ColumnKind::Number && !profile.columns[at].name.is_empty()
+    });
+    if has_more
+        && are_scores
+        && profile.rows >= ENOUGH_ROWS
+        && 8 * overlap.loops > profile.rows
+        && profile.combinations(ends) < profile.rows
+    {
+        return Some(format!("{one} and {other} hold scores"));
+    }
+    let fewer = profile.columns[ends[0]].distinct().min(profile.columns[ends[1]].distinct());
+    if overlap.shared > 0 && 4 * overlap.shared >= fewer {
+        return None;
+    }
+    for at in ends {
+        let column = &profile.columns[at];
+        let fault = match column.kind {
+            ColumnKind::Time => "holds times",
+            ColumnKind::Number if !column.is_whole => "holds measurements",
+            ColumnKind::Constant if has_more => "is the same in every row",
+            _ => continue,
+        };
+        return Some(format!("{} {fault}", profile.title(at)));
+    }
+    (has_more && profile.are_twins(ends[0], ends[1])).then(|| format!("{other} only names {one}"))
+}
+
+/// The pairs that are likelier ends than the first two columns.
+fn rivals_of(
+    profile: &Profile,
+    first_two: [usize; 2],
+    are_faulty: bool,
+    pairs: &[Pair],
+) -> Vec<Pair> {
+    let is_first_two =
+        |pair: &Pair| pair.ends == first_two || pair.ends == [first_two[1], first_two[0]];
+    if are_faulty {
+        return pairs.iter().copied().filter(|pair| !is_first_two(pair)).collect();
+    }
+    if pairs.iter().any(is_first_two) {
+        return Vec::new();
+    }
+    let are_apart = profile.overlap(first_two).shared == 0;
+    let is_rival = |pair: &&Pair| {
+        let has_words = !profile.columns[pair.ends[0]].is_numeric;
+        let is_dependent = profile.describes(pair.ends, first_two)
+            && !pair.ends.iter().any(|at| first_two.contains(at));
+        let is_other = pair.is_named || (are_apart && has_words) || follows_a_clock(profile, pair);
+        is_other && !is_dependent
+    };
+    pairs.iter().filter(is_rival).copied().collect()
+}
+
+/// Whether the table lists events, as a rising number and two nodes that it has little to do with.
+fn follows_a_clock(profile: &Profile, pair: &Pair) -> bool {
+    /// Fewer rows of two nodes and a weight may look like this by chance.
+    const ENOUGH_ROWS: usize = 20;
+    let clock = &profile.columns[0];
+    let is_telling = profile.rows >= ENOUGH_ROWS || profile.columns.len() > 3;
+    let is_apart = 4 * profile.overlap([0, 1]).shared < clock.distinct();
+    pair.ends == [1, 2] && clock.is_rising && is_apart && is_telling
+}
+
+fn is_clear(profile: &Profile, rivals: &[Pair], are_first_two_faulty: bool) -> bool {
+    let best = &rivals[0];
+    if best.is_named {
+        return rivals[1..].iter().all(|other| !other.is_named);
+    }
+    let has_other_numbers =
+        profile.columns[best.ends[0]].is_numeric && profile.of_kind(ColumnKind::Number).count() > 3;
+    rivals.len() == 1
+        && !has_other_numbers
+        && (are_first_two_faulty || follows_a_clock(profile, best))
+}
+
+/// The options that read a pair of columns as the ends of ties.
+fn adopt(profile: &Profile, pair: Pair, options: &ReadOptions, notes: &mut Notes) -> ReadOptions {
+    let key = |at: usize| Some(profile.columns[at].key.clone());
+    let mut settled =
+        ReadOptions { source: key(pair.ends[0]), target: key(pair.ends[1]), ..options.clone() };
+    let is_open = options.weight.is_none() && !options.unweighted;
+    let weighed = match profile.weight(pair.ends) {
+        Weight::Column(at) if is_open => {
+            settled.weight = key(at);
+            format!(", and {} for their weights", profile.title(at))
+        }
+        Weight::Rows if is_open && options.merge.is_none() => {
+            settled.merge = Some(Merge::Sum);
+            ", and counted the rows of each".to_owned()
+        }
+        _ => String::new(),
+    };
+    let [source, target] = pair.ends.map(|at| profile.title(at));
+    let reason = if pair.shares_values { "draw on the same values" } else { "are named so" };
+    let notice = text!(
+        "took {source} and {target} for the ends of ties, since they {reason}{weighed}; {}, {} \
+         and {} choose other columns",
+        SOURCE,
+        TARGET,
+        WEIGHT,
+    );
+    notes.notices.push(Diagnostic::new(Code::Guessed, notice));
+    settled
+}
+
+fn unclear(fault: &str, readings: Vec<Remedy>) -> Problem {
+    let message = match readings.first() {
+        Some(first) => text!(
+            "it is unclear which network this table holds, since {fault}; choose one, as with {}",
+            first.clone()
+        ),
+        None => text!(
+            "it is unclear which network this table holds, since {fault}; choose its columns with {} and {}",
+            SOURCE,
+            TARGET
+        ),
+    };
+    Problem::new(message.offering(readings)).of_kind(ErrorKind::Ambiguous)
+}
+
+/// A table of cases by variables is long if it has a column of cases, one of variables, and at most
+/// one of values.
+fn plan_cases(
+    table: &Table,
+    options: &ReadOptions,
+    notes: &mut Notes,
+    cancel: Cancel,
+) -> Result<Plan> {
+    /// A long table has few columns, and the profile of a wide one would take long.
+    const WIDEST_LONG_TABLE: usize = 60;
+    let is_chosen =
+        options.source.is_some() || options.target.is_some() || options.weight.is_some();
+    if !is_chosen && table.sample.iter().any(|row| row.len() > WIDEST_LONG_TABLE) {
+        return Ok(Plan::Wide);
+    }
+    let profile = profile(table, false, GUESSED_CELLS, options, cancel)?;
+    let numbers = profile.of_kind(ColumnKind::Number).count();
+    let names: Vec<String> = profile.columns.iter().map(|column| column.name.clone()).collect();
+    let chosen = |flag, choice: &Option<String>| {
+        let has_header = names.iter().any(|name| !name.is_empty());
+        choice.as_ref().map(|choice| super::column(flag, choice, &names, has_header)).transpose()
+    };
+    let (source, target) = (chosen(SOURCE, &options.source)?, chosen(TARGET, &options.target)?);
+    let found =
+        profile.long_keys().or((names.len() <= 3 && (is_chosen || numbers < 2)).then_some([0, 1]));
+    let other_than = |at: usize| found?.into_iter().find(|&other| other != at);
+    let keys = match (source, target) {
+        (Some(source), Some(target)) => Some([source, target]),
+        (Some(source), None) => other_than(source).map(|target| [source, target]),
+        (None, Some(target)) => other_than(target).map(|source| [source, target]),
+        (None, None) => found,
+    };
+    let values = |keys: [usize; 2]| {
+        profile.of_kind(ColumnKind::Number).filter(|at| !keys.contains(at)).count()
+    };
+    let Some(keys) = keys.filter(|&keys| names.len() > 1 && (is_chosen || values(keys) <= 1))
+    else {
+        if is_chosen {
+            let message = text!(
+                "name the column of a long table's rows with {}, and that of its columns with {}",
+                SOURCE,
+                TARGET
+            );
+            return Err(Problem::new(message).of_kind(ErrorKind::WrongSetting));
+        }
+        let is_listed_once = |&keys: &[usize; 2]| profile.combinations(keys) == profile.rows;
+        if let Some(keys) =
+            keys.filter(|keys| numbers <= MOST_VALUES_OF_A_CELL && is_listed_once(keys))
+        {
+            let [cases, items] = keys.map(|at| profile.title(at));
+            let [source, target] = keys.map(|at| &profile.columns[at].key);
+            let remedy = SOURCE.to(source).and(TARGET.to(target));
+            let warning = text!(
+                "there is a row for each {cases} and {items}; if this is a long table, use {}",
+                remedy
+            );
+            notes.warn(Code::DoubtfulLayout, warning);
+        }
+        return Ok(Plan::Wide);
+    };
+
+    let value = profile.long_value(keys).filter(|_| options.weight.is_none());
+    if value.is_none() && options.weight.is_none() && values(keys) > 1 && !options.unweighted {
+        let candidates = profile.of_kind(ColumnKind::Number).filter(|at| !keys.contains(at));
+        let remedies = candidates.map(|at| WEIGHT.to(&profile.columns[at].key));
+        let message = text!("several columns could hold the values; choose one with {}", WEIGHT);
+        return Err(Problem::new(message.offering(remedies)).of_kind(ErrorKind::Ambiguous));
+    }
+    let [cases, items] = if options.link == Some(Link::Rows) { [keys[1], keys[0]] } else { keys };
+    let layout = format!(
+        "a long table with its nodes in {} and its cases in {}",
+        profile.title(items),
+        profile.title(cases)
+    );
+    notes.assume(layout.clone());
+    notes.preparation.push(format!("The file is {layout}."));
+    let key = |at: usize| Some(profile.columns[at].key.clone());
+    // A projection links its sources through its targets.
+    Ok(Plan::With(Box::new(ReadOptions {
+        project: true,
+        source: key(items),
+        target: key(cases),
+        weight: value.map_or(options.weight.clone(), key),
+        ..options.clone()
+    })))
+}
