@@ -1,7 +1,7 @@
 //! The networks that could be made of a file, each tried out.
 
 use crate::options::remedies;
-use netspine_engine::messages::{Code, Diagnostic, Remedy};
+use netspine_engine::messages::{Code, Diagnostic, Remedy, flag::NEGATIVE};
 use netspine_engine::{Dataset, Engine, Narrowing, Result, Study, Workspace};
 use std::sync::Arc;
 
@@ -43,8 +43,7 @@ pub fn try_out(
             }),
             Err(pending) => return Err(pending.clone()),
         };
-        let Some(mend) = complaint.and_then(|complaint| complaint.remedies().first().cloned())
-        else {
+        let Some(mend) = complaint.and_then(|complaint| likeliest(complaint.remedies())) else {
             let dataset = outcome.ok().filter(|dataset| !dataset.edges().is_empty());
             return Ok(dataset.map(|dataset| Tried { reading, dataset }));
         };
@@ -57,4 +56,10 @@ pub fn try_out(
 /// Pooled years may well be meant, but mixed units and totals never are.
 fn spoils_the_weights(diagnostic: &Diagnostic) -> bool {
     Dataset::is_about_part(diagnostic) && diagnostic.code() != Code::PooledYears
+}
+
+/// A shift is offered only for correlations, and is the one rule that loses nothing of them.
+fn likeliest(remedies: &[Remedy]) -> Option<Remedy> {
+    let shift = NEGATIVE.to("shift");
+    if remedies.contains(&shift) { Some(shift) } else { remedies.first().cloned() }
 }

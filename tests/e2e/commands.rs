@@ -215,7 +215,7 @@ fn all_runs_every_method_that_applies() {
     };
     let plugins = sandbox.json("list").as_array().unwrap().clone();
     // Three need a projection.
-    assert_eq!((count("les-miserables"), plugins.len()), (21, 24));
+    assert_eq!((count("les-miserables"), plugins.len()), (22, 25));
     assert_eq!(
         count("karate"),
         plugins.iter().filter(|plugin| plugin["needs"] == serde_json::json!([])).count()

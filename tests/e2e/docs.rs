@@ -5,7 +5,9 @@ use netspine_tests::{Sandbox, built, root};
 use std::process::Command;
 
 /// The tutorial's commands need a compiler, and `authoring` runs them.
-const PAGES: [&str; 10] = [
+const PAGES: [&str; 12] = [
+    "docs/records.md",
+    "docs/literature.md",
     "docs/messages.md",
     "docs/kinds.md",
     "docs/exploring.md",

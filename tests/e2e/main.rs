@@ -24,6 +24,7 @@ mod overwriting;
 mod paper;
 mod quick;
 mod reading;
+mod records;
 mod resources;
 mod shuffling;
 mod statements;

@@ -423,3 +423,22 @@ def test_plain_data_gets_no_warning() -> None:
         warnings.simplefilter("error")
         for form in [table, as_graph(table), read(ADJACENCY, index_col=0)]:
             assert size(form) == (3, 3)
+
+
+def test_a_table_of_series_is_correlated_with_its_dates_in_the_index() -> None:
+    steps = np.random.default_rng(1).normal(size=(40, 4))
+    days = pd.date_range("2020-01-01", periods=40)
+    prices = pd.DataFrame(np.exp(steps.cumsum(axis=0) / 50), index=days, columns=list("ABCT"))
+    returns = np.log(prices).diff().corr()
+    tree = netspine.extract(
+        prices[::-1],
+        "spanning-tree",
+        link="columns",
+        similarity="pearson",
+        transform="log-returns",
+        negative="shift",
+    )
+    expected = nx.maximum_spanning_tree(nx.from_pandas_adjacency(returns))
+    pairs = list(zip(tree["source"], tree["target"], strict=True))
+    assert set(map(frozenset, pairs)) == set(map(frozenset, expected.edges))
+    assert tree["signed_weight"].tolist() == pytest.approx([returns[u][v] for u, v in pairs])

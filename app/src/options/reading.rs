@@ -134,7 +134,7 @@ reading_flags! {
     /// What becomes of negative weights; `square` squares all, and `shift` makes each (1 + r)/2
     #[arg(long, value_name = "RULE", value_parser = one_of(NEGATIVES))]
     negative: Option<Negative> => read.negative, word_in(NEGATIVES);
-    /// What becomes of rows whose weight is missing [default: they are refused]
+    /// What becomes of rows that lack their weight or a node [default: they are refused]
     #[arg(long, value_name = "RULE", value_parser = one_of(MISSING_RULES))]
     missing: Option<Missing> => read.missing, word_in(MISSING_RULES);
     /// Known groups of nodes: a node attribute, a CSV file or a .clu file

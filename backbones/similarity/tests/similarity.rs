@@ -126,3 +126,22 @@ fn nearest_gives_each_source_or_target_exactly_its_k_heaviest_arcs() {
         assert!(run_arcs("nearest:mutual=true,ends=out", &digraph).is_err());
     }
 }
+
+/// `tests/peers/similarities.py` compares the kept edges with those that networkx's test allows.
+#[test]
+fn pmfg_drops_the_lightest_edge_of_each_smallest_graph_that_is_not_planar() {
+    let complete = |n: u32| (0..n).flat_map(move |u| (u + 1..n).map(move |v| [u, v]));
+    let utilities = (0..3).flat_map(|u| (3..6).map(move |v| [u, v]));
+    let falling = |nodes, edges| {
+        weighted(&Graph::new(nodes, edges, None).unwrap(), |edge| 100.0 - edge as f64)
+    };
+    for graph in [falling(5, complete(5).collect()), falling(6, utilities.collect())] {
+        assert_eq!(run("pmfg", &graph).unwrap().kept, Vec::from_iter(0..graph.edge_count() - 1));
+    }
+    // Any greedy choice among all pairs ends in a triangulation.
+    for nodes in 3..40 {
+        let graph = Graph::new(nodes, complete(nodes as u32).collect(), None).unwrap();
+        let graph = weighted(&graph, |edge| 1.0 + (edge * 7919 % 1009) as f64);
+        assert_eq!(run("pmfg", &graph).unwrap().kept.len(), 3 * nodes - 6);
+    }
+}

@@ -11,6 +11,8 @@ use std::collections::BTreeMap;
 
 /// A column with more values than this tells things apart, and not kinds of row.
 const MOST_KINDS: usize = 30;
+/// "flowCode" and "flowDesc" start with this many letters in common.
+const SUBJECT_LETTERS: usize = 4;
 
 impl Network {
     /// Warnings of mixed units, kinds and years, and of nodes that are totals.
@@ -28,7 +30,17 @@ impl Network {
         mixtures.extend(units.filter_map(mixed_units));
         // A code and its name would give the same warning twice, and the name stands last.
         let kinds = attributes.iter().rev().filter(|attribute| !attribute.holds_numbers());
-        mixtures.extend(kinds.filter(is_added).find_map(mixed_kinds));
+        let mut subjects = Vec::new();
+        for attribute in kinds {
+            let subject: String =
+                normalised(attribute.name()).chars().take(SUBJECT_LETTERS).collect();
+            if let Some(mixture) = mixed_kinds(attribute)
+                .filter(|_| !subjects.contains(&subject) && is_added(&attribute))
+            {
+                mixtures.push(mixture);
+                subjects.push(subject);
+            }
+        }
         let times = attributes.iter().filter(|attribute| names_a_time(attribute.name()));
         let years = times.filter(is_added).find_map(pooled_years);
         let years = years.map(|text| Diagnostic::new(Code::PooledYears, text));

@@ -7,7 +7,7 @@ use crate::reading::{format_of, options_for};
 use crate::table::{self, Profile};
 use crate::{Error, File, Format, Link, ReadOptions, decode};
 use netspine_messages::Remedy;
-use netspine_messages::flag::LINK;
+use netspine_messages::flag::{FORMAT, LINK};
 
 /// With more cells, the counts are those of the first rows.
 const MOST_CELLS: usize = 30_000_000;
@@ -109,7 +109,12 @@ fn of_text(
             options.delimiter = Some(papers.delimiter().into());
         }
         let profile = table::profile(text, MOST_CELLS, &options, cancel)?;
-        inspection = of_profile(&profile, export.is_none());
+        let is_matrix = export.is_none() && table::is_square_matrix(text, &options)?;
+        inspection = of_profile(&profile, export.is_none() && !is_matrix);
+        if is_matrix {
+            inspection.readings =
+                vec![FORMAT.to("matrix").reading("take each cell for the weight of a tie")];
+        }
     }
     if export.is_some() {
         let links = [
@@ -135,7 +140,9 @@ fn of_profile(profile: &Profile, may_hold_ties: bool) -> Inspection {
         let pair = pairs.iter().find(|pair| pair.shares_values && pair.ends.contains(&at));
         let partner = pair.and_then(|pair| pair.ends.into_iter().find(|&other| other != at));
         let is_named = |&other: &usize| {
-            let is_code = profile.columns[other].is_whole || other < at;
+            let code = &profile.columns[other];
+            let is_code =
+                (code.is_whole && other.abs_diff(at) == 1) || (other < at && !code.is_numeric);
             other != at && is_code && profile.are_twins(other, at)
         };
         let compared = 0..profile.columns.len().min(MOST_COMPARED);
@@ -149,6 +156,11 @@ fn of_profile(profile: &Profile, may_hold_ties: bool) -> Inspection {
             name: if column.name.is_empty() { &column.key } else { &column.name }.clone(),
             kind: match column.kind {
                 _ if named.is_some() => ColumnKind::Name,
+                ColumnKind::Number
+                    if at == 0 && pairs.iter().any(|pair| profile.follows_a_clock(pair)) =>
+                {
+                    ColumnKind::Time
+                }
                 ColumnKind::Number if partner.is_some() => ColumnKind::Code,
                 kind => kind,
             },

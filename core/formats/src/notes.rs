@@ -2,11 +2,13 @@
 
 use crate::error::counted;
 use crate::{Format, Network};
-use netspine_messages::flag::{SOURCE, TARGET, WEIGHT};
+use netspine_messages::flag::{ENCODING, SOURCE, TARGET, WEIGHT};
 use netspine_messages::{Code, Diagnostic, Flag, Piece, Text, text};
 
 #[derive(Default)]
 pub(crate) struct Notes {
+    /// What the files were read as, if that is not one format.
+    title: Option<String>,
     assumed: Vec<Text>,
     pub changed: Vec<Text>,
     /// Signs that the network is not the one that the user meant, each with what to do about it.
@@ -43,6 +45,12 @@ impl Notes {
         if !self.assumed.contains(&assumption) {
             self.assumed.push(assumption);
         }
+    }
+
+    /// Says what the files were read as, in place of what was assumed of each but its encoding.
+    pub fn read_as(&mut self, title: String) {
+        self.title = Some(title);
+        self.assumed.retain(|assumption| assumption.flags().any(|name| name == ENCODING.0));
     }
 
     pub fn warn(&mut self, code: Code, warning: impl Into<Text>) {
@@ -84,7 +92,8 @@ impl Notes {
 
     /// A notice of the assumptions, a notice of the changes, and the warnings.
     pub fn into_diagnostics(self, format: Format) -> Vec<Diagnostic> {
-        let mut assumed = Text::routine(format!("read as {}", format.title()));
+        let mut assumed =
+            Text::routine(format!("read as {}", self.title.as_deref().unwrap_or(format.title())));
         for assumption in self.assumed {
             // Whoever leaves out a routine clause must be rid of its comma too.
             let is_routine = matches!(assumption.pieces(), [Piece::Routine(_)]);

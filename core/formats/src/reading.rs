@@ -195,7 +195,7 @@ fn read_alone(
     cancel: Cancel,
 ) -> Result<(Network, Format, Notes)> {
     if options.project || options.links_cases() {
-        refuse_direction(options, "this links those who share a group or a case")?;
+        refuse_direction(options, "a projection links those who share a group or a case")?;
     }
     let reader = format.declaration().reader;
     let plan = match reader {

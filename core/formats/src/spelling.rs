@@ -37,7 +37,9 @@ pub(crate) fn settle_authors(
 ) {
     let is_identified = |node: &u32| identified.get(*node as usize) == Some(&true);
     let mut groups = groups(&network.names, |node, key| push_person(&network.names[node], key));
-    let coauthors = share_a_paper(network, &groups);
+    // A paper may list one keyword in two spellings, but not one author.
+    let are_people = network.papers().is_none_or(|papers| papers.link().may_be_people());
+    let coauthors = share_a_paper(network, &groups).into_iter().map(|shares| shares && are_people);
     for (group, has_coauthors) in groups.iter_mut().zip(coauthors) {
         let name = |node: &u32| network.names[*node as usize].as_str();
         if has_coauthors {

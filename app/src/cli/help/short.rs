@@ -75,9 +75,11 @@ fn common_only(flag: Arg) -> Arg {
         return flag;
     };
     match COMMON.iter().position(|&(common, _)| common == name) {
-        Some(position) => {
-            flag.help_heading(None).help(COMMON[position].1).display_order(100 + position)
-        }
+        Some(position) => flag
+            .hide_possible_values(true)
+            .help_heading(None)
+            .help(COMMON[position].1)
+            .display_order(100 + position),
         None => flag.hide(true),
     }
 }

@@ -31,29 +31,30 @@ impl Driver {
 
 #[test]
 fn a_refused_table_opens_once_its_columns_have_roles() {
-    let mut driver = Driver::open(&[&case("routes.dat")]);
+    let mut driver = Driver::open(&[&case("prices.csv")]);
     driver
-        .expect("How routes.dat is read")
-        .expect("start with a name")
+        .expect("How prices.csv is read")
+        .expect("holds measurements")
         .press("⏎")
         .expect("cannot be read like this");
+    driver.press("1").expect("3 nodes, 3 edges").press("→→→i").expect("2 nodes, 1 edge");
     driver
-        .press("→→s→→t")
-        .expect("4 nodes, 4 edges")
-        .press("⏎")
-        .expect("routes.dat  ")
+        .press("i")
+        .expect("3 nodes, 3 edges")
+        .press("←i⏎")
+        .expect("2 nodes")
         .expect("spanning-tree");
     // On screen it wraps wherever the file's path makes it.
     let effects = driver.press("y").workbench.take_effects();
-    assert!(matches!(&effects[..], [Effect::Copy(line)] if line.contains("--source 3 --target 5")));
+    assert!(matches!(&effects[..], [Effect::Copy(line)] if line.contains("--ignore BBB")));
 }
 
 #[test]
 fn giving_up_on_the_named_file_ends_with_its_error() {
-    let mut driver = Driver::open(&[&case("routes.dat")]);
+    let mut driver = Driver::open(&[&case("prices.csv")]);
     driver.press("⎋");
     assert!(
-        matches!(&driver.workbench.take_effects()[..], [Effect::Fail(why)] if why.diagnostic().place().unwrap().line() == Some(1))
+        matches!(&driver.workbench.take_effects()[..], [Effect::Fail(why)] if why.diagnostic().remedies()[0].is_reading())
     );
 }
 
@@ -102,7 +103,7 @@ fn any_column_can_be_the_list_of_authors() {
         among(&[("t.csv", "source,target,cast\np,q,Arn; Bel; Cor\nq,r,Arn; Dov\n")]);
     driver
         .press("O→→a")
-        .expect("[authors]")
+        .expect("[list]")
         .expect("4 nodes, 4 edges")
         .press("←←s")
         .expect("3 nodes, 2 edges");
@@ -177,4 +178,20 @@ fn a_file_named_like_flags_keeps_its_name() {
     let (mut driver, _folder) = among(&[("no --sheet --labels.csv", "a,b,2\nb,c,-1\n")]);
     driver.expect("no --sheet --labels.csv, line 2").expect("[Negative] drop");
     assert!(!driver.screen().contains("Sheet"));
+}
+
+#[test]
+fn a_guess_is_previewed_once_and_other_links_are_a_key_away() {
+    let mut driver = Driver::open(&[&case("od-code-name.csv")]);
+    driver.expect("Heaviest: Alby – Brin 65").expect("draw on the same values");
+    assert!(!driver.press("⏎").screen().contains("is read"));
+
+    let mut driver = Driver::open(&["sample:literature"]);
+    driver
+        .press("O")
+        .expect("Link")
+        .press("→")
+        .expect("--link keywords")
+        .press("⏎")
+        .expect("48 keywords");
 }

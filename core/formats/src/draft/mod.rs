@@ -291,7 +291,9 @@ impl<'a> Draft<'a> {
         network.weights.take_if(|weights| weights.iter().all(|&weight| weight == 1.0));
         let counts_rows = !lists_weights && !options.project && network.weights.is_some();
         let lacks_weights = (network.weights.is_none() || counts_rows) && network.cases.is_none();
-        if lacks_weights && !options.unweighted && options.weight.is_none() {
+        // A guess counts rows only where it has found no column of values.
+        let is_settled = counts_rows && notes.notices.iter().any(|one| one.code() == Code::Guessed);
+        if lacks_weights && !is_settled && !options.unweighted && options.weight.is_none() {
             let candidates: Vec<_> =
                 network.weight_candidates().filter(|&name| name != signs::ATTRIBUTE).collect();
             if !candidates.is_empty() {

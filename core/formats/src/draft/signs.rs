@@ -66,9 +66,10 @@ pub(crate) fn remove(
         Negative::Square => {
             notes.change(format!("squared the weights, {negative} of them negative"))
         }
-        Negative::Shift => {
-            notes.change(format!("shifted each weight r to (1 + r)/2, {negative} of them negative"))
-        }
+        Negative::Shift if negative == 0 => notes.change("shifted each weight r to (1 + r)/2"),
+        Negative::Shift => notes.change(format!(
+            "shifted each weight r to (1 + r)/2, so the {negative} negative ones are below 0.5"
+        )),
     }
     Ok(())
 }

@@ -14,6 +14,8 @@ const STATES: &str = "Alabama,Alaska,Arizona,Arkansas,California,Colorado,Connec
     Washington,Wisconsin,Wyoming";
 const STATE_CODES: &str = "AL AK AZ AR CA CO CT DC DE FL GA HI ID IL IN IA KS KY LA ME MD MA MI MN MS MO \
     MT NE NV NH NJ NM NY NC ND OH OK OR PA RI SC SD TN TX UT VT VA WA WV WI WY";
+/// Those of Canada that are no other country's or state's.
+const PROVINCE_CODES: [&str; 6] = ["AB", "BC", "MB", "NB", "ON", "QC"];
 /// These tell the state of Georgia from the country.
 const TOWNS_OF_THE_STATE: [&str; 6] =
     ["Atlanta", "Athens", "Augusta", "Savannah", "Decatur", "Macon"];
@@ -56,8 +58,20 @@ pub(super) fn named(name: &str) -> Option<&'static str> {
 /// The country that an address ends with, before any postcode or e-mail address.
 pub(super) fn of_address(address: &str) -> Option<&'static str> {
     let address = address.split("Electronic address").next().unwrap_or_default();
+    // PubMed adds the authors of an address in brackets.
+    let bracketed = address
+        .trim_end_matches(['.', ' '])
+        .strip_suffix(')')
+        .and_then(|rest| rest.rsplit_once('('));
+    let is_name = |(before, _): &(&str, &str)| {
+        before
+            .rsplit(',')
+            .next()
+            .is_some_and(|last| named(&address[before.len() - last.len()..]).is_some())
+    };
+    let address = bracketed.filter(|parts| !is_name(parts)).map_or(address, |(before, _)| before);
     let words_of = |part: &'_ str| -> Vec<String> {
-        let words = part.split_whitespace().filter(|word| !word.contains('@'));
+        let words = part.split_whitespace().filter(|word| !word.contains('@') && !is_filler(word));
         // Scopus glues a postcode to the word before it.
         let bare = words.map(|word| word.trim_end_matches(|last: char| !last.is_alphabetic()));
         bare.filter(|word| !word.is_empty()).map(str::to_owned).collect()
@@ -70,12 +84,21 @@ pub(super) fn of_address(address: &str) -> Option<&'static str> {
     let is_state =
         matches!(&last[..], [code] if STATE_CODES.split_whitespace().any(|state| state == code));
     let found = endings.find_map(spelled).or(is_state.then_some(UNITED_STATES));
+    let found = found
+        .or(matches!(&last[..], [code] if PROVINCE_CODES.contains(&code.as_str()))
+            .then_some("Canada"));
     match found.or_else(|| spelled(&parts.next()?))? {
         "Georgia" if TOWNS_OF_THE_STATE.iter().any(|town| address.contains(town)) => {
             Some(UNITED_STATES)
         }
         country => Some(country),
     }
+}
+
+/// A postcode such as `P6G`, or a word that introduces an e-mail address.
+fn is_filler(word: &str) -> bool {
+    let is_postcode = word.len() <= 5 && word.contains(|letter: char| letter.is_ascii_digit());
+    is_postcode || matches!(word.trim_end_matches(['.', ':']), "Email" | "E-mail")
 }
 
 #[cfg(test)]
@@ -98,6 +121,10 @@ mod tests {
             ("Alby Institute, Lae, Papua New Guinea", "Papua New Guinea"),
             ("Alby Institute, Delft, The Netherlands", "Netherlands"),
             ("Alby Institute, Ankara, Turkiye, 06800", "Turkey"),
+            ("Alby Univ, Edmonton, AB, Canada P6G 2M7.", "Canada"),
+            ("Alby Univ, Kingston, ON.", "Canada"),
+            ("Alby Univ, Porto Alegre, Brazil (Drs Arn, Bel).", "Brazil"),
+            ("Alby Univ, Seoul, Korea (South)", "South Korea"),
             ("Alby Institute, Hanoi, Viet Nam", "Vietnam"),
         ];
         for (address, country) in addresses {

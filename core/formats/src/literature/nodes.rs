@@ -9,6 +9,7 @@ use crate::{Link, Network, ReadOptions, spelling};
 use foldhash::HashMap;
 use netspine_messages::flag::{AUTHORS, THESAURUS};
 use netspine_messages::{Code, text};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 /// `network` has a node for each entry as it is spelled. `kinds` has each paper's kind of export.
@@ -51,6 +52,8 @@ fn apply_thesaurus(network: &mut Network, options: &ReadOptions, notes: &mut Not
 
 fn join_databases(network: &mut Network, link: Link, kinds: &[&'static str], notes: &mut Notes) {
     let Some(papers) = network.papers() else { return };
+    let names: BTreeSet<&str> = kinds.iter().copied().collect();
+    notes.read_as(format!("exports of several kinds: {}", Vec::from_iter(names).join(" and ")));
     let repeats = joining::repeats(papers, kinds);
     network.papers = Some(Arc::new(papers.selected(&repeats.is_kept)));
     let repeated = format!(

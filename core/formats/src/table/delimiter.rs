@@ -19,8 +19,11 @@ pub(super) fn detect(text: &str) -> u8 {
     let first_that = |test: &dyn Fn(&Sample) -> bool| {
         MARKS.into_iter().zip(&samples).find(|(_, rows)| test(rows)).map(|found| found.0)
     };
-    // A mark that only ends every line divides nothing.
-    let split = |rows: &Sample| match rows.iter().all(|(_, row)| width(row) < 2) {
+    let wider_than =
+        |rows: &Sample, least| rows.iter().filter(|(_, row)| width(row) > least).count();
+    let has_wide_rows = samples.iter().any(|rows| 2 * wider_than(rows, 2) >= total);
+    // A mark that only ends the lines divides nothing, if another divides them.
+    let split = |rows: &Sample| match has_wide_rows && 5 * wider_than(rows, 1) < total {
         true => 0,
         false => rows.iter().filter(|(_, row)| row.len() > 1).count(),
     };

@@ -10,7 +10,7 @@ use crate::draft::Draft;
 use crate::error::{Problem, Result, counted, quoted};
 use crate::notes::Notes;
 use crate::number::{is_number, is_placeholder};
-use netspine_messages::flag::{FORMAT, SOURCE, TARGET};
+use netspine_messages::flag::{FORMAT, MISSING, SOURCE, TARGET};
 use netspine_messages::{Code, text};
 
 /// What a row is.
@@ -49,6 +49,8 @@ pub(super) struct Gaps<'a> {
     lone_nodes: Tally,
     no_edges: Tally,
     dashes: Tally,
+    skips_incomplete: bool,
+    incomplete: Tally,
     unnamed_groups: Tally,
     default_weights: usize,
 }
@@ -72,6 +74,8 @@ impl<'a> Gaps<'a> {
             lone_nodes: Tally::default(),
             no_edges: Tally::default(),
             dashes: Tally::default(),
+            skips_incomplete: options.missing.is_some(),
+            incomplete: Tally::default(),
             unnamed_groups: Tally::default(),
             default_weights: 0,
         }
@@ -133,6 +137,9 @@ impl<'a> Gaps<'a> {
             Ok(Verdict::Skip)
         } else if is_whole {
             Ok(Verdict::Edge)
+        } else if self.skips_incomplete {
+            self.incomplete.add(line);
+            Ok(Verdict::Skip)
         } else if !source.is_empty() && weight.is_empty() {
             self.lone_nodes.add(source);
             Ok(Verdict::Node(source))
@@ -140,8 +147,9 @@ impl<'a> Gaps<'a> {
             let column = self.roles.ends[usize::from(!source.is_empty())];
             let name = quoted(&self.roles.names[column]);
             let message = text!(
-                "this edge lacks one of its nodes, since {name} is empty; fill it in or remove the \
-                 row, or choose other columns with {} and {}",
+                "this edge lacks one of its nodes, since {name} is empty; fill it in, leave out \
+                 such rows with {}, or choose other columns with {} and {}",
+                MISSING.to("skip").saying("leave out the rows that lack a node or a weight"),
                 SOURCE,
                 TARGET
             );
@@ -155,6 +163,8 @@ impl<'a> Gaps<'a> {
         notes.count("kept", lone_nodes.count, "row", &example);
         let example = format!("of totals or units, or without nodes, such as {}", no_edges.first);
         notes.count("skipped", no_edges.count, "row", &example);
+        let example = format!("without one of its nodes, such as {}", self.incomplete.first);
+        notes.count("skipped", self.incomplete.count, "row", &example);
         notes.count("gave", self.default_weights, "edge", "without a weight the weight 1");
         if self.unnamed_groups.count > 0 {
             notes.warn(Code::DoubtfulLayout, format!(

@@ -50,6 +50,7 @@ impl<'a> Table<'a> {
             commented_header(text, delimiter, &sample, options).unzip();
         let title_count = rows_above
             .or_else(|| titles_above_matrix(&sample))
+            .or_else(|| notes_above_wide_rows(&sample, delimiter))
             .unwrap_or_else(|| count_titles(&sample, delimiter));
         let titles: Vec<_> = texts.drain(..title_count).collect();
         for mut title in sample.drain(..titles.len()) {
@@ -219,6 +220,18 @@ pub(super) fn column_of_labels(rows: &[Row]) -> Option<usize> {
             && 2 * numbers > cells().count()
     };
     (0..header.len().min(NEAR)).chain([header.len() - 1]).find(holds_labels)
+}
+
+/// How many lines of prose stand above a header of many columns, as in a database's download.
+fn notes_above_wide_rows(rows: &[Row], delimiter: u8) -> Option<usize> {
+    const MOST_NOTES: usize = 30;
+    const FEWEST_COLUMNS: usize = 8;
+    let columns = rows.last()?.len();
+    let notes = rows.iter().take(MOST_NOTES + 1).position(|row| 2 * row.len() > columns)?;
+    let is_header = rows[notes].iter().all(|name| !is_number(name)) && rows[notes].len() == columns;
+    let is_even = rows[notes..].iter().all(|row| 2 * row.len() > columns);
+    let is_prose = delimiter != b' ' && rows[..notes].iter().any(|row| row[0].contains(' '));
+    (columns >= FEWEST_COLUMNS && is_header && is_even && is_prose).then_some(notes)
 }
 
 fn count_titles(rows: &[Row], delimiter: u8) -> usize {

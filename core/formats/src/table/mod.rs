@@ -94,8 +94,15 @@ pub(crate) fn profile(
     cancel: Cancel,
 ) -> Result<Profile> {
     let table = Table::new(text, options)?;
-    let is_wide = !matches!(matrix::shape(&table, options), Ok(None));
+    let is_wide = !matches!(matrix::shape(&table, options), Ok(None))
+        || guess::has_rows_of_measurements(&table);
     guess::profile(&table, is_wide, most_cells, options, cancel)
+}
+
+/// Whether a table's rows and columns are the same nodes.
+pub(crate) fn is_square_matrix(text: &str, options: &ReadOptions) -> Result<bool> {
+    let shape = matrix::shape(&Table::new(text, options)?, options);
+    Ok(shape.is_ok_and(|shape| shape.is_some_and(|shape| shape.pairs_up)))
 }
 
 /// Whether a header names the two ends of an edge.

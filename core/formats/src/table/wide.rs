@@ -36,6 +36,11 @@ impl Heading {
         let mut count = 0;
         if let Some(header) = header::find(table, options)?.filter(|header| !header.is_row) {
             rows.push(header.names);
+        } else if let Some(words) =
+            words_below_numbers(sample).filter(|_| options.header != Some(false))
+        {
+            rows.extend(sample[..=words].iter().map(texts));
+            count = rows.len();
         } else if let Some(first) = sample.first()
             && options.header.unwrap_or_else(|| has_no_number(first) || labels_by_numbers(sample))
         {
@@ -68,6 +73,15 @@ impl Heading {
             let mut seen = HashSet::default();
             row.iter().skip(1).all(|name| seen.insert(name))
         };
+        if rows.len() > 1 && !rows.iter().any(is_unique) {
+            // Only all of its rows together name a column.
+            let joined = |at: usize| {
+                rows.iter().filter_map(|row| row.get(at).cloned()).collect::<Vec<_>>().join(" ")
+            };
+            let names =
+                (0..rows[0].len()).map(|at| if at == 0 { String::new() } else { joined(at) });
+            rows.insert(0, names.collect());
+        }
         let of_names = rows.iter().position(is_unique).unwrap_or(0);
         let corner = rows.first().map(|first| first[0].clone());
         let mut names = if rows.is_empty() { Vec::new() } else { rows.remove(of_names) };
@@ -77,6 +91,16 @@ impl Heading {
         }
         Ok(Self { names, rows: count, groups: rows })
     }
+}
+
+/// The last row of a header whose first row has numbers, such as those of groups.
+fn words_below_numbers(sample: &[Row]) -> Option<usize> {
+    let is_word = |field: &str| !is_number(field) && !is_gap(field) && truth(field).is_none();
+    let words = sample
+        .iter()
+        .take(MOST_HEADER_ROWS)
+        .position(|row| row.iter().all(|field| is_word(field)))?;
+    (words > 0 && sample[0].iter().skip(1).all(|field| is_number(field))).then_some(words)
 }
 
 /// Whether the first row names the columns by numbers, such as years.
@@ -131,7 +155,11 @@ pub(super) fn columns(
                 >= known.len();
         let numbers_rows = at == 0 && (name.is_empty() || (known.len() > 3 && counts_up(&known)));
         let is_whole = || known.iter().all(|field| number::is_digits(field));
-        let is_named_so = has_header && (names_a_time(name) || (names_a_code(name) && is_whole()));
+        // Among the variables, "T" is likelier a share and "NO" a gas.
+        let leads = !uses.contains(&Use::Variable);
+        let is_telling = leads || (name.len() > 2 && is_whole());
+        let is_named_so =
+            is_telling && has_header && (names_a_time(name) || (names_a_code(name) && is_whole()));
         uses.push(if is_numeric && !numbers_rows && !is_named_so {
             Use::Variable
         } else {

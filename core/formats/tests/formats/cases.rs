@@ -103,11 +103,8 @@ fn an_unused_column_of_numbers_is_offered() {
 #[test]
 fn tables_give_the_right_columns_or_ask() {
     assert_eq!(outline(&case("biogrid_dash.txt").network), "9001~9002 9003~9004 9005~9006");
-    assert_refused(case_bytes("routes.dat"), &["line 1", "--source 3 --target 5"]);
-    let routes = case_with("routes.dat", |o| {
-        o.source = Some("3".into());
-        o.target = Some("5".into());
-    });
+    let routes = case("routes.dat");
+    assert_mentions(&routes.notices[1], &["took column 3 and column 5"]);
     assert_eq!(size(&routes), [4, 4]);
     assert_refused(case_bytes("adjlist.txt"), &["--format adjlist"]);
     assert_eq!(size(&case_with("adjlist.txt", |o| o.format = Some(Format::AdjList))), [5, 4]);

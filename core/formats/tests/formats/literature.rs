@@ -291,7 +291,7 @@ fn a_record_in_several_batches_counts_once() {
     assert_eq!(outline(&joined(&[editorial, editorial]).unwrap().network), "A~B");
     assert_eq!(outline(&joined(&[editorial, &editorial.repeat(2)]).unwrap().network), "A~B:2");
     assert_mentions(
-        &joined(&[&scopus("A; B,x,e1\n"), editorial]).unwrap_err().to_string(),
+        &joined(&[&scopus("A; B,x,e1\n"), editorial]).unwrap().notices[0],
         &["RIS", "Scopus"],
     );
     assert_mentions(

@@ -143,9 +143,7 @@ fn collections() {
         ],
     );
     let contacts = "1385982020 1 2 A B\n1385982040 2 3 B B\n";
-    assert_refused(contacts, &["line 1", "time", "--source 2 --target 3"]);
-    let people = |o: &mut ReadOptions| (o.source, o.target) = (Some("2".into()), Some("3".into()));
-    assert_eq!(edges_with(contacts, people), "1~2 2~3");
+    assert_eq!(edges(contacts), "1~2 2~3");
     assert_eq!(edges("1385982020 1385982021 2\n"), "1385982020~1385982021:2");
     for banner in ["% bip", "% bip\tunweighted", "%bip unweighted"] {
         assert_eq!(network(format!("{banner}\n1 1\n1 2\n")).edges.len(), 2, "{banner}");

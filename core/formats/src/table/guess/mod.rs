@@ -11,6 +11,7 @@ pub(crate) use profile::Profile;
 
 use super::header;
 use super::layout::{Table, width};
+use super::records::Row;
 use super::roles::Roles;
 use super::{matrix, vocabulary, wide};
 use crate::cancel::Cancel;
@@ -19,7 +20,7 @@ use crate::notes::Notes;
 use crate::number::is_number;
 use crate::{ColumnKind, Format, Link, Merge, ReadOptions};
 use foldhash::HashSet;
-use netspine_messages::flag::{SOURCE, TARGET, WEIGHT};
+use netspine_messages::flag::{FORMAT, SOURCE, TARGET, WEIGHT};
 use netspine_messages::{Code, Diagnostic, Remedy, text};
 use pairs::Pair;
 use readings::{MOST_VALUES_OF_A_CELL, Weight};
@@ -52,7 +53,7 @@ pub(crate) fn plan(
         return Ok(Plan::AsGiven);
     }
     let is_too_wide = match matrix::shape(&table, options) {
-        Ok(None) => false,
+        Ok(None) => has_rows_of_measurements(&table),
         Err(problem) if problem.is_ambiguous() => true,
         _ => return Ok(Plan::AsGiven),
     };
@@ -86,11 +87,19 @@ pub(crate) fn plan(
         }
         _ => {
             let [one, other] = first_two.map(|at| profile.title(at));
+            let mut readings = profile.readings(&rivals);
+            let is_at_a_loss = readings.is_empty();
+            if is_too_wide && is_at_a_loss {
+                readings.push(
+                    FORMAT.to("matrix").reading("take its rows and columns for two kinds of node"),
+                );
+            }
+            if fault.is_none() || is_at_a_loss {
+                readings.push(profile.as_edges(first_two, Weight::Unknown));
+            }
             let fault = fault.unwrap_or(format!(
                 "{one} and {other} have no value in common, but other columns do"
             ));
-            let mut readings = profile.readings(&rivals);
-            readings.push(profile.as_edges(first_two, Weight::Unknown));
             Err(unclear(&fault, readings))
         }
     }
@@ -130,6 +139,17 @@ fn is_plain_list(table: &Table, options: &ReadOptions) -> bool {
     widest <= 2 || (shares_values && (widest == 3 || are_words) && options.ignore.is_empty())
 }
 
+/// Whether a table is wide and ends with fractions throughout, whatever stands above them.
+pub(super) fn has_rows_of_measurements(table: &Table) -> bool {
+    const FEWEST_COLUMNS: usize = 20;
+    let is_fraction = |field: &str| field.contains('.') && is_number(field);
+    let names_ends =
+        table.sample.first().is_some_and(|first| vocabulary::named_ends(first).is_some());
+    let is_measured =
+        |row: &&Row| row.len() >= FEWEST_COLUMNS && row[1..].iter().all(|field| is_fraction(field));
+    !names_ends && table.sample.last().filter(is_measured).is_some()
+}
+
 /// Why two columns are not the ends of ties, if their values show it.
 fn fault_of(profile: &Profile, ends: [usize; 2]) -> Option<String> {
     /// In fewer rows, a few equal values are no evidence.
@@ -149,13 +169,38 @@ fn fault_of(profile: &Profile, ends: [usize; 2]) -> Option<String> {
         return Some(format!("{one} and {other} hold scores"));
     }
     let fewer = profile.columns[ends[0]].distinct().min(profile.columns[ends[1]].distinct());
-    if overlap.shared > 0 && 4 * overlap.shared >= fewer {
+    // Under a header, such as "open" and "high", measurements that often agree are still no nodes.
+    let is_measured = |at: usize| {
+        let column = &profile.columns[at];
+        column.kind == ColumnKind::Number && !column.is_whole && !column.name.is_empty()
+    };
+    let may_be_nodes = !ends.into_iter().any(is_measured) || profile.columns.len() == 3;
+    if overlap.shared > 0 && 4 * overlap.shared >= fewer && may_be_nodes {
         return None;
     }
+    let is_count = |at: usize| {
+        let column = &profile.columns[at];
+        let is_unknown = !column.name.is_empty()
+            && !vocabulary::is_column_name(&column.name)
+            && !vocabulary::is_made_up(&column.name);
+        let is_beside_words = !profile.columns[ends[0]].is_numeric && at == ends[1];
+        is_unknown
+            && is_beside_words
+            && profile.rows >= ENOUGH_ROWS
+            && 4 * column.distinct() > 3 * profile.rows
+    };
     for at in ends {
         let column = &profile.columns[at];
         let fault = match column.kind {
-            ColumnKind::Time => "holds times",
+            // Large ids look like Unix times.
+            ColumnKind::Time
+                if !column.is_numeric
+                    || vocabulary::names_a_time(&column.name)
+                    || !profile.pairs().is_empty() =>
+            {
+                "holds times"
+            }
+            ColumnKind::Number if is_count(at) => "holds amounts",
             ColumnKind::Number if !column.is_whole => "holds measurements",
             ColumnKind::Constant if has_more => "is the same in every row",
             _ => continue,
@@ -185,20 +230,10 @@ fn rivals_of(
         let has_words = !profile.columns[pair.ends[0]].is_numeric;
         let is_dependent = profile.describes(pair.ends, first_two)
             && !pair.ends.iter().any(|at| first_two.contains(at));
-        let is_other = pair.is_named || (are_apart && has_words) || follows_a_clock(profile, pair);
+        let is_other = pair.is_named || (are_apart && has_words) || profile.follows_a_clock(pair);
         is_other && !is_dependent
     };
     pairs.iter().filter(is_rival).copied().collect()
-}
-
-/// Whether the table lists events, as a rising number and two nodes that it has little to do with.
-fn follows_a_clock(profile: &Profile, pair: &Pair) -> bool {
-    /// Fewer rows of two nodes and a weight may look like this by chance.
-    const ENOUGH_ROWS: usize = 20;
-    let clock = &profile.columns[0];
-    let is_telling = profile.rows >= ENOUGH_ROWS || profile.columns.len() > 3;
-    let is_apart = 4 * profile.overlap([0, 1]).shared < clock.distinct();
-    pair.ends == [1, 2] && clock.is_rising && is_apart && is_telling
 }
 
 fn is_clear(profile: &Profile, rivals: &[Pair], are_first_two_faulty: bool) -> bool {
@@ -210,7 +245,7 @@ fn is_clear(profile: &Profile, rivals: &[Pair], are_first_two_faulty: bool) -> b
         profile.columns[best.ends[0]].is_numeric && profile.of_kind(ColumnKind::Number).count() > 3;
     rivals.len() == 1
         && !has_other_numbers
-        && (are_first_two_faulty || follows_a_clock(profile, best))
+        && (are_first_two_faulty || profile.follows_a_clock(best))
 }
 
 /// The options that read a pair of columns as the ends of ties.

@@ -66,7 +66,8 @@ impl Profile {
             let outdoes = |(at, other): (usize, &Pair)| {
                 let is_as_good =
                     at < position || (!self.describes(other.ends, own) && other.shares_values);
-                at != position && self.describes(own, other.ends) && is_as_good
+                let is_as_named = other.is_named || !pairs[position].is_named;
+                at != position && is_as_named && self.describes(own, other.ends) && is_as_good
             };
             pairs.iter().enumerate().any(outdoes)
         };
@@ -74,6 +75,16 @@ impl Profile {
             .filter(|&position| !is_outdone(position))
             .map(|position| pairs[position])
             .collect()
+    }
+
+    /// Whether the table lists events, as a rising number and two nodes that it has little to do with.
+    pub fn follows_a_clock(&self, pair: &Pair) -> bool {
+        /// Fewer rows of two nodes and a weight may look like this by chance.
+        const ENOUGH_ROWS: usize = 20;
+        let clock = &self.columns[0];
+        let is_telling = self.rows >= ENOUGH_ROWS || self.columns.len() > 3;
+        let is_apart = || 4 * self.overlap([0, 1]).shared < clock.distinct();
+        pair.ends == [1, 2] && clock.is_rising && is_telling && is_apart()
     }
 
     /// Whether one pair of columns only tells more about the ends in another, such as their roles.

@@ -173,7 +173,7 @@ impl Column {
         } else if self.distinct() == 1 && self.rows.len() - self.missing > 1 && !is_weight {
             ColumnKind::Constant
         } else if self.texts().all(date::is_date)
-            || (self.is_numeric && names_a_time(&self.name))
+            || ((self.is_whole || self.is_rising) && names_a_time(&self.name))
             || (self.is_rising && !is_named_as_code && !is_weight && self.texts().all(is_time))
         {
             ColumnKind::Time

@@ -30,7 +30,8 @@ impl Profile {
     fn measures(&self, ends: [usize; 2]) -> Vec<usize> {
         let describes_an_end = |at: usize| {
             let repeats = |end: usize| 2 * self.columns[end].distinct() <= self.rows;
-            ends.iter().any(|&end| repeats(end) && self.determines(end, at))
+            let is_code = |end: usize| self.columns[at].is_whole && self.are_twins(end, at);
+            ends.iter().any(|&end| is_code(end) || (repeats(end) && self.determines(end, at)))
         };
         self.of_kind(Number).filter(|&at| !ends.contains(&at) && !describes_an_end(at)).collect()
     }
@@ -58,11 +59,9 @@ impl Profile {
 
     pub(super) fn weight(&self, ends: [usize; 2]) -> Weight {
         let measures = self.measures(ends);
-        // Without a header, nothing tells a time from a value but that it rises.
-        let is_clock = |at: &usize| {
-            self.columns[*at].name.is_empty() && self.columns[*at].is_rising && *at < ends[0]
-        };
-        let values: Vec<usize> = measures.iter().copied().filter(|at| !is_clock(at)).collect();
+        // Without a header, only its place tells a weight from a time or an id.
+        let may_weigh = |at: &usize| !self.columns[*at].name.is_empty() || *at == ends[1] + 1;
+        let values: Vec<usize> = measures.into_iter().filter(may_weigh).collect();
         match (self.best_named(&values), &values[..]) {
             (Some(column), _) | (None, &[column]) => Weight::Column(column),
             (None, []) if self.combinations(ends) < self.rows => Weight::Rows,
@@ -138,7 +137,7 @@ impl Profile {
         let is_long = self.of_kind(Number).count() <= MOST_VALUES_OF_A_CELL;
         let Some(keys) = self.long_keys().filter(|_| is_long) else { return Vec::new() };
         let [cases, items] = keys.map(|at| self.title(at));
-        let value = self.long_value(keys);
+        let value = self.long_value(keys).or(self.measures(keys).first().copied());
         let linking = |link: &str| {
             let [source, target] = keys.map(|at| &self.columns[at].key);
             let remedy = LINK.to(link).and(SOURCE.to(source)).and(TARGET.to(target));
@@ -182,8 +181,8 @@ impl Profile {
         let zeros: usize = variables.iter().map(|column| column.zeros).sum();
         let has_amounts = variables.iter().all(|column| column.least >= 0.0)
             && 10 * zeros >= variables.len() * self.rows;
-        let are_prices = self.of_kind(Time).next().is_some()
-            && variables.iter().all(|column| column.least > 0.0);
+        let is_series = self.of_kind(Time).any(|at| self.columns[at].distinct() == self.rows);
+        let are_prices = is_series && variables.iter().all(|column| column.least > 0.0);
         let mut readings = Vec::new();
         if has_amounts {
             readings.push(
@@ -218,8 +217,12 @@ impl Profile {
         let is_sure = pairs
             .first()
             .is_some_and(|pair| pair.is_named || !self.columns[pair.ends[0]].is_numeric);
-        let is_long =
-            self.long_keys().is_some_and(|keys| 10 * self.combinations(keys) >= 9 * self.rows);
+        let is_grid = |keys: [usize; 2]| {
+            let cells = self.columns[keys[0]].distinct() * self.columns[keys[1]].distinct();
+            let is_filled = self.of_kind(Number).count() <= 1 || 3 * self.rows >= cells;
+            is_filled && 10 * self.combinations(keys) >= 9 * self.rows
+        };
+        let is_long = self.long_keys().is_some_and(is_grid);
         match (is_sure, is_long) {
             (true, _) => edges.collect(),
             _ if !pairs.is_empty() && self.of_kind(Text).next().is_some() => edges.collect(),

@@ -36,7 +36,7 @@ pub(super) struct Shape {
     rows: Vec<Option<usize>>,
     columns: Vec<Option<usize>>,
     /// Whether rows and columns are the same nodes, going by their labels or their number.
-    pairs_up: bool,
+    pub pairs_up: bool,
     /// Whether they are read as two kinds of node, which `--project` asks for even if they pair up.
     has_two_modes: bool,
     notes: Notes,
