@@ -116,7 +116,7 @@ fn a_table_for_reading_has_five_methods_and_the_others_have_them_all() {
     let short = names("");
     let methods: std::collections::BTreeSet<_> =
         short.iter().map(|name| name.trim_end_matches("+connected")).collect();
-    assert!(methods.len() == 6 && short[5..] == ["random", "random+connected"], "{short:?}");
+    assert!(short.len() == 6 && methods.len() == 6 && short[5].starts_with("random"), "{short:?}");
     assert_eq!(short[0], advice["recommended"]["name"]);
     assert_eq!(short[1], advice["recommended"]["runner_up"]);
     assert_eq!(names("--all").len(), backbones(&advice).len() + 2);

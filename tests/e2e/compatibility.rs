@@ -85,6 +85,20 @@ fn second_release() -> Sandbox {
 }
 
 #[test]
+fn a_workspace_of_version_3_opens_whole() {
+    let sandbox = Sandbox::default();
+    for file in std::fs::read_dir(root().join("tests/fixtures/v3")).unwrap().flatten() {
+        sandbox.write(file.file_name().to_str().unwrap(), std::fs::read(file.path()).unwrap());
+    }
+    let flags = "--link columns --similarity spearman --transform differences --negative shift \
+                 --missing skip --ignore d --min-count 3 --thesaurus names.txt --largest 1";
+    let saved = sandbox.run("extract levels.netspine");
+    let typed = sandbox.run(&format!("extract levels.csv -b spanning-tree {flags}"));
+    assert!(saved.stdout.contains("\na,bee,"), "{saved:?}");
+    assert_eq!((saved.stdout, saved.stderr), (typed.stdout, typed.stderr));
+}
+
+#[test]
 fn workspaces_of_version_2_open_whole() {
     let sandbox = second_release();
     let extracted = sandbox.run("extract papers.netspine -b disparity");

@@ -161,7 +161,7 @@ fn the_methods_say_how_the_network_was_built() {
 fn the_workbench_previews_a_table_and_saves_the_reading() {
     let sandbox = sandbox();
     let mut session = sandbox.workbench("prices.csv");
-    session.expect("Press 1 to correlate the returns of the 3 columns.").press("1");
+    session.expect("Press 1 to correlate the returns of the columns of numbers.").press("1");
     session
         .expect("3 nodes, 3 edges")
         .expect("Heaviest: AAA")

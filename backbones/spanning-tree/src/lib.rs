@@ -29,12 +29,15 @@ impl Backbone for SpanningTree {
             let is_searched = search_forest(graph, &mut generator);
             by_weight.sort_by_key(|&edge| !is_searched[edge as usize]);
         }
-        by_weight.sort_by(|&a, &b| graph.weight(b as usize).total_cmp(&graph.weight(a as usize)));
+        // With each weight beside its edge, sorting does not jump about in memory.
+        let mut by_weight: Vec<(f64, u32)> =
+            by_weight.into_iter().map(|edge| (graph.weight(edge as usize), edge)).collect();
+        by_weight.sort_by(|a, b| b.0.total_cmp(&a.0));
         run.progress().check()?;
 
         let mut trees = UnionFind::new(graph.node_count());
         let mut scores = vec![0.0; count];
-        for (rank, edge) in by_weight.into_iter().enumerate() {
+        for (rank, (_, edge)) in by_weight.into_iter().enumerate() {
             let [u, v] = graph.edges()[edge as usize];
             let in_forest = trees.union(u, v);
             scores[edge as usize] =

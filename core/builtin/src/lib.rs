@@ -61,7 +61,7 @@ pub fn paper() -> Vec<Variant> {
 
 /// The backbone that would take too long on this network to be run unless it is asked for by name.
 pub fn too_slow(study: &Study) -> Option<&'static str> {
-    /// `pmfg` tests the whole network once for each edge. This many steps take about a second.
+    /// `pmfg` tests the whole network once for each edge. Advice runs it at five seeds, which at this size takes a second.
     const MOST_STEPS: usize = 10_000_000;
     let graph = study.dataset().graph();
     (graph.node_count().saturating_mul(graph.edge_count()) > MOST_STEPS).then_some("pmfg")

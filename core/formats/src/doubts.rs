@@ -7,7 +7,7 @@ use crate::table::{is_total, names_a_time, normalised};
 use crate::{Attribute, Merge, Network};
 use netspine_messages::flag::WHERE;
 use netspine_messages::{Code, Diagnostic, Remedy, Text, text};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// A column with more values than this tells things apart, and not kinds of row.
 const MOST_KINDS: usize = 30;
@@ -41,8 +41,16 @@ impl Network {
                 subjects.push(subject);
             }
         }
-        let times = attributes.iter().filter(|attribute| names_a_time(attribute.name()));
-        let years = times.filter(is_added).find_map(pooled_years);
+        let mut times: Vec<_> = attributes
+            .iter()
+            .filter(|one| names_a_time(one.name()))
+            .filter_map(|one| Some((one, years(one)?)))
+            .collect();
+        times.sort_by_key(|(attribute, _)| !normalised(attribute.name()).contains("year"));
+        // If one column has a single year, that has been chosen, and the others say something else.
+        let is_one_year = times.iter().any(|(_, years)| years.len() == 1);
+        let pooled = times.iter().find(|(attribute, _)| !is_one_year && is_added(attribute));
+        let years = pooled.and_then(|(attribute, years)| pooled_years(attribute, years));
         let years = years.map(|text| Diagnostic::new(Code::PooledYears, text));
         let mixtures = mixtures.into_iter().map(|text| Diagnostic::new(Code::MixedRows, text));
         mixtures.chain(self.totals()).chain(years).collect()
@@ -142,7 +150,14 @@ fn mixed_kinds(attribute: &Attribute) -> Option<Text> {
         ["flow", "element", "indicator", "measure", "variable", "direction", "series"];
     let mut kinds = kinds(attribute)?;
     let position = |word: &str| kinds.iter().position(|kind| kind.to_lowercase().starts_with(word));
-    let (export, import) = (position("export"), position("import"));
+    // UN Comtrade's codes for them.
+    let coded = |code: &str| {
+        kinds
+            .iter()
+            .position(|kind| kind == code)
+            .filter(|_| normalised(attribute.name()).contains("flow"))
+    };
+    let (export, import) = (position("export").or(coded("X")), position("import").or(coded("M")));
     let name = quoted(attribute.name());
     let fault = if let (Some(export), Some(_)) = (export, import) {
         kinds.swap(0, export);
@@ -157,13 +172,13 @@ fn mixed_kinds(attribute: &Attribute) -> Option<Text> {
     Some(text!("{fault}; choose one kind, as with {}", choosing(attribute, &kinds)))
 }
 
-fn pooled_years(attribute: &Attribute) -> Option<Text> {
-    let mut years = std::collections::BTreeSet::new();
-    for (_, value) in attribute.entries() {
-        years.insert(
-            value.to_string().parse::<u16>().ok().filter(|year| (1000..2200).contains(year))?,
-        );
-    }
+/// A column's values, if all are years.
+fn years(attribute: &Attribute) -> Option<BTreeSet<u16>> {
+    let year = |text: String| text.parse().ok().filter(|year| (1000..2200).contains(year));
+    attribute.entries().map(|(_, value)| year(value.to_string())).collect()
+}
+
+fn pooled_years(attribute: &Attribute, years: &BTreeSet<u16>) -> Option<Text> {
     let (first, last) = (years.first()?, years.last()?);
     let latest = choosing(attribute, &[last.to_string()]);
     Some(text!(

@@ -164,7 +164,7 @@ fn describe_network(study: &Study) -> String {
         false => ("undirected", ""),
     };
     format!(
-        "{}{}{narrowing} was analysed as a simple {kind} graph of {} and {}, {weights}.{missing}{signs}{projection}{direction}",
+        "{}{}{narrowing} was analysed as a simple {kind} graph of {} and {}, {weights}.{missing}{projection}{signs}{direction}",
         if input.lcc { "The largest component of " } else { "The network " },
         input.title(),
         counted(graph.node_count(), "node"),

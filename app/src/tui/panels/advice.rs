@@ -332,7 +332,10 @@ fn grid(theme: Theme, width: u16, focus: &Focus, advice: &engine::Advice) -> Gri
         };
         header.push(format!("{name:>6}").into());
     }
-    let baselines = &advice.baselines;
+    let baselines = match focus.view::<View>().lists_all {
+        true => advice.baselines.iter().collect(),
+        false => Vec::from_iter(advice.best_baseline()),
+    };
     let cursor_row = Some(baselines.len() + cursor_row(focus, advice));
     let mut rows = Vec::new();
     for baseline in baselines {

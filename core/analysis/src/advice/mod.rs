@@ -229,9 +229,9 @@ impl Advice {
         self.rounded(self.candidates.iter().chain(&self.baselines))
     }
 
-    /// Only the [shortlist](Advice::shortlist) and the baselines.
+    /// Only the [shortlist](Advice::shortlist) and the [baseline to beat](Advice::best_baseline).
     pub fn short_table(&self) -> Table {
-        self.rounded(self.shortlist().into_iter().chain(&self.baselines))
+        self.rounded(self.shortlist().into_iter().chain(self.best_baseline()))
     }
 
     fn rounded<'a>(&self, rows: impl Iterator<Item = &'a Candidate>) -> Table {

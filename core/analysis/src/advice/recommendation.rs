@@ -156,13 +156,14 @@ impl Case<'_> {
         let mut for_first = self.goals_at_chance(|goal| self.first.value(goal));
         for_first.retain(|goal| !for_all.contains(goal));
         let names = |goals: &[Goal]| listed(goals.iter().map(Goal::to_string));
+        let values = || listed(for_first.iter().map(|&goal| self.beside_chance(goal)));
         match (for_all, &for_first[..]) {
             ([], []) => None,
             (_, []) => Some(format!(" Nothing clearly beats chance on {}.", names(for_all))),
-            ([], _) => Some(format!(" It does not clearly beat chance on {}.", names(&for_first))),
+            ([], _) => Some(format!(" It does not clearly beat chance on {}.", values())),
             _ => Some(format!(
                 " It does not clearly beat chance on {}, and nothing does on {}.",
-                names(&for_first),
+                values(),
                 names(for_all)
             )),
         }

@@ -33,7 +33,8 @@ pub(crate) fn remove(
             Negative::Drop => continue,
             Negative::Absolute => weight.abs(),
             Negative::Square => *weight * *weight,
-            Negative::Shift => (1.0 + weight.clamp(-1.0, 1.0)) / 2.0,
+            // The sum has no more than 15 decimals that mean anything.
+            Negative::Shift => ((1.0 + weight.clamp(-1.0, 1.0)) / 2.0 * 1e15).round() / 1e15,
         };
         let names = || ends.map(|node| quoted(&network.names[node as usize]));
         if treatment == Negative::Shift && weight.abs() > ROUNDED_ONE && ends[0] != ends[1] {

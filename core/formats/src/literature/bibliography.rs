@@ -143,12 +143,12 @@ impl<'a> Bibliography<'a> {
         let starts_with_institution = self.kind == super::columns::WEB_OF_SCIENCE;
         for address in std::mem::take(&mut record.authors) {
             let found = match self.link {
-                Link::Countries => countries::of_address(&address.name),
+                Link::Countries => countries::of_address(&address.name).map(str::to_owned),
                 _ => entries::institution(&address.name, starts_with_institution),
             };
             self.irregular.addresses += 1;
             match found {
-                Some(name) => record.add(self.link, name),
+                Some(name) => record.add(self.link, &name),
                 None => self.irregular.unplaced.push(address.name),
             }
         }

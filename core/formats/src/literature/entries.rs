@@ -24,35 +24,57 @@ const DIVISIONS: [&str; 9] = [
     "graduate school",
 ];
 
+/// Each of these is the name of several institutions, which their towns tell apart.
+const CHAINS: [&str; 7] = [
+    "national institute of technology",
+    "indian institute of technology",
+    "indian institute of management",
+    "islamic azad university",
+    "university of california",
+    "california state university",
+    "state university of new york",
+];
+
 /// The institution in an address. Web of Science starts with it, and the others with a department.
-pub(super) fn institution(address: &str, is_first: bool) -> Option<&str> {
+pub(super) fn institution(address: &str, is_first: bool) -> Option<String> {
     let without_authors = address.strip_prefix('[').and_then(|rest| rest.split_once(']'));
     let address = without_authors.map_or(address, |(_, address)| address);
     let parts = address.split(',').map(|part| part.trim().trim_end_matches('.'));
     let parts: Vec<&str> = parts.filter(|part| part.contains(char::is_alphabetic)).collect();
     if is_first || without_authors.is_some() {
-        return parts.first().copied();
+        return parts.first().map(|&part| part.to_owned());
     }
-    let rank = |part: &&str| {
-        let part = part.to_lowercase();
-        let is_division = DIVISIONS.iter().any(|start| part.starts_with(start));
-        let rank =
-            INSTITUTIONS.iter().position(|words| words.split(',').any(|word| part.contains(word)));
-        let rank = if part.split(' ').any(|word| word == "univ") { Some(0) } else { rank };
-        // "University Town" and "University Road" are places.
-        let is_place =
-            ["road", "town", "avenue", "park", "city"].iter().any(|end| part.ends_with(end));
-        (
-            is_place,
-            rank.is_none() || (is_division && rank != Some(0)),
-            rank.unwrap_or(INSTITUTIONS.len()),
-        )
+    let ranked = (0..parts.len()).filter_map(|at| {
+        // The last two parts are usually the town and the country.
+        let may_be_unmarked =
+            (at == 0 || at + 2 < parts.len()) && countries::named(parts[at]).is_none();
+        Some((rank(parts[at]).filter(|&rank| rank < INSTITUTIONS.len() || may_be_unmarked)?, at))
+    });
+    let (_, at) = ranked.min()?;
+    let is_chain = CHAINS.iter().any(|chain| chain.eq_ignore_ascii_case(parts[at]));
+    let town = parts.get(at + 1).filter(|_| is_chain);
+    let town = town.map(|town| town.trim_end_matches(|last: char| !last.is_alphabetic()));
+    Some(town.map_or(parts[at].to_owned(), |town| format!("{} {town}", parts[at])))
+}
+
+/// The first of [`INSTITUTIONS`] that marks a part of an address, or their number if none does. It is
+/// `None` for a department or a street.
+fn rank(part: &str) -> Option<usize> {
+    let part = part.to_lowercase();
+    let is_marked = |words: &&str| words.split(',').any(|word| part.contains(word));
+    let is_abbreviated = part.split(' ').any(|word| word == "univ");
+    let rank = if is_abbreviated {
+        0
+    } else {
+        INSTITUTIONS.iter().take_while(|words| !is_marked(words)).count()
     };
-    parts
-        .iter()
-        .copied()
-        .min_by_key(rank)
-        .filter(|part| parts.len() > 1 || countries::named(part).is_none())
+    let is_division = rank > 0 && DIVISIONS.iter().any(|start| part.starts_with(start));
+    // "University Town" and "University Road" are places.
+    let is_place =
+        [" road", " town", " avenue", " street", " city"].iter().any(|end| part.ends_with(end));
+    let has_number =
+        rank == INSTITUTIONS.len() && part.contains(|letter: char| letter.is_ascii_digit());
+    (!is_division && !is_place && !has_number).then_some(rank)
 }
 
 /// Makes the spellings of one thing one node. Returns a sentence on it for a methods section.
@@ -145,10 +167,16 @@ mod tests {
                 "Alby Institute of Technology",
             ),
             ("Sandworks, Alby, Norway", "Sandworks"),
+            ("School of Business, UNA Alby, PO Box 7, Alby, Australia", "UNA Alby"),
+            (
+                "National Institute of Technology, Alby 769008, India",
+                "National Institute of Technology Alby",
+            ),
         ];
         for (address, expected) in addresses {
-            assert_eq!(institution(address, false), Some(expected));
+            assert_eq!(institution(address, false).as_deref(), Some(expected));
         }
         assert_eq!(institution("Norway", false), None);
+        assert_eq!(institution("Department of Finance, Alby, Norway", false), None);
     }
 }

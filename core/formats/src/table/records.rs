@@ -75,10 +75,10 @@ impl<'a> Records<'a> {
         }
     }
 
-    /// Reads a row in one pass, if it is short and has only [`IS_PLAIN`] bytes between single delimiters.
+    /// Reads a row in one pass, if it is of a sane length and has only [`IS_PLAIN`] bytes between single delimiters.
     /// Most rows of most large files are like that, and none of the rules of [`Self::field`] changes them.
     fn plain_row(&mut self, fields: &mut Row<'a>) -> bool {
-        const LONGEST: usize = 1000;
+        const LONGEST: usize = 1 << 20;
         let mut start = 0;
         for (at, byte) in self.rest.bytes().enumerate().take(LONGEST) {
             if IS_PLAIN[usize::from(byte)] && byte != self.delimiter {

@@ -119,10 +119,15 @@ pub(crate) fn names_a_time(name: &str) -> bool {
 
 /// Whether whole numbers under this name tell which, and not how much.
 pub(super) fn names_a_code(name: &str) -> bool {
-    const CASES: &str = "id code index no nr unnamed0 site plot sample subject participant respondent case \
+    const CASES: &str = "id code index no nr unnamed0 site plot station sample subject participant respondent case \
         user item product basket order transaction";
     is_among(CASES, &normalised(name))
-        || last_word(name).is_some_and(|word| is_among("id code", &word))
+        || last_word(name).is_some_and(|word| is_among("id code no nr", &word))
+}
+
+/// Whether numbers under this name tell where.
+pub(super) fn names_a_coordinate(name: &str) -> bool {
+    is_among("latitude longitude", &normalised(name))
 }
 
 /// That of `reporter_code` or `reporterCode` in lower case, if the name has several.

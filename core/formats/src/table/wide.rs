@@ -2,12 +2,12 @@
 
 use super::layout::{Table, counts_up, width};
 use super::records::Row;
-use super::vocabulary::{is_total, names_a_code, names_a_time};
+use super::vocabulary::{is_total, names_a_code, names_a_coordinate, names_a_time};
 use super::{column, header};
 use crate::cancel::Cancel;
 use crate::cases::{self, Cells};
 use crate::draft::{Columns, Kind};
-use crate::error::{ErrorKind, Problem, Result, counted, listed, quoted};
+use crate::error::{ErrorKind, Problem, Result, counted, each_of, listed, quoted};
 use crate::notes::Notes;
 use crate::number::{self, is_missing, is_number, is_placeholder};
 use crate::{Attribute, Link, Network, ReadOptions, Value, date};
@@ -17,6 +17,8 @@ use netspine_messages::{Code, text};
 
 /// pandas writes two rows of names and then one for the name of its index.
 const MOST_HEADER_ROWS: usize = 3;
+/// In fewer rows, a column may rise throughout, or lack a 0, by chance.
+const ENOUGH_ROWS: usize = 20;
 
 /// The rows above the values.
 pub(super) struct Heading {
@@ -153,14 +155,18 @@ pub(super) fn columns(
         let is_numeric =
             2 * known.iter().filter(|field| is_number(field) || truth(field).is_some()).count()
                 >= known.len();
-        let numbers_rows = at == 0 && (name.is_empty() || (known.len() > 3 && counts_up(&known)));
+        let numbers: Option<Vec<u64>> = known.iter().map(|field| field.parse().ok()).collect();
+        let rises =
+            numbers.is_some_and(|all| all.len() >= ENOUGH_ROWS && all.is_sorted_by(|a, b| a < b));
+        let numbers_rows =
+            at == 0 && (name.is_empty() || rises || (known.len() > 3 && counts_up(&known)));
         let is_whole = || known.iter().all(|field| number::is_digits(field));
         // Among the variables, "T" is likelier a share and "NO" a gas.
         let leads = !uses.contains(&Use::Variable);
         let is_telling = leads || (name.len() > 2 && is_whole());
         let is_named_so =
             is_telling && has_header && (names_a_time(name) || (names_a_code(name) && is_whole()));
-        uses.push(if is_numeric && !numbers_rows && !is_named_so {
+        uses.push(if is_numeric && !numbers_rows && !is_named_so && !names_a_coordinate(name) {
             Use::Variable
         } else {
             Use::Label
@@ -219,11 +225,15 @@ pub(crate) fn read(
     if heading.names.is_empty() {
         notes.assume("no header");
     }
-    let labels: Vec<_> = named(Use::Label)
-        .map(|name| if name.is_empty() { "the first column" } else { name })
-        .collect();
-    if !labels.is_empty() {
-        notes.assume(format!("rows described by {}", listed(labels)));
+    match named(Use::Label).filter(|name| !name.is_empty()).collect::<Vec<_>>() {
+        labels if !labels.is_empty() => {
+            notes.assume(format!("rows described by {}", listed(labels)))
+        }
+        _ if columns[0].1 == Use::Label => notes.assume("names of the rows in the first column"),
+        _ => {}
+    }
+    if !options.similarity.unwrap_or_default().is_correlation() {
+        warn_of_measurements(named(Use::Variable).zip(&body.variables), notes);
     }
     if named(Use::Ignored).next().is_some() {
         let ignored: Vec<_> = named(Use::Ignored).map(|name| quoted(name)).collect();
@@ -271,6 +281,30 @@ pub(crate) fn read(
         ));
     }
     Ok((cases::from_table(nodes, cells, attributes, options, notes, cancel)?, table.delimiter))
+}
+
+/// A table of species by site often has the depth or the temperature of each site too.
+fn warn_of_measurements<'a>(
+    variables: impl Iterator<Item = (&'a String, &'a Vec<f64>)>,
+    notes: &mut Notes,
+) {
+    let (mut cells, mut zeros, mut full) = (0, 0, Vec::new());
+    for (name, values) in variables {
+        let own_zeros = values.iter().filter(|&&value| value == 0.0).count();
+        cells += values.len();
+        zeros += own_zeros;
+        full.extend((own_zeros == 0 && values.len() >= ENOUGH_ROWS).then_some(name));
+    }
+    if let Some(first) = full.first().filter(|_| 3 * zeros >= cells) {
+        let fault =
+            format!("counted {} as present in every row, unlike the other columns", listed(&full));
+        let remedies = each_of(IGNORE, &full);
+        let warning = text!(
+            "{fault}; leave out any that only describes the rows, as with {}",
+            IGNORE.to(first)
+        );
+        notes.warn(Code::DoubtfulLayout, warning.offering(remedies));
+    }
 }
 
 fn read_body(

@@ -159,6 +159,9 @@ fn rows_that_should_not_be_added_up_get_a_filter() {
     assert_eq!(remedies(&reading(TRADE), Code::TotalNode), ["--where name!=W00"]);
     let years = reading("source,target,year,weight\na,b,2012,1\na,b,2013,2\n");
     assert_eq!(remedies(&years, Code::PooledYears), ["--where year=2013"]);
+    let orders =
+        "source,target,order date,delivery year,weight\na,b,2012,2020,1\na,b,2013,2020,2\n";
+    assert_eq!(reading(orders).warnings, [""; 0]);
     // Here "world" is a word like any other, and no pair is listed in two years.
     let words =
         "source,target,year,weight\nworld,peace,2012,1\npeace,war,2013,5\nwar,world,2014,2\n";

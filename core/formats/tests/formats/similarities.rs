@@ -105,6 +105,26 @@ fn labels_and_further_header_rows_are_no_variables() {
 }
 
 #[test]
+fn ids_and_places_are_no_species_and_a_depth_gets_a_warning() {
+    let row = |row: usize| {
+        format!(
+            "{},{}.5,{},{},{},{}\n",
+            300 + 2 * row,
+            70 + row % 3,
+            200 + row % 7,
+            row % 2,
+            row % 3 / 2,
+            row % 5 / 4
+        )
+    };
+    let file =
+        format!("Haul,Latitude,Depth,cod,ling,ray\n{}", (0..30).map(row).collect::<String>());
+    let reading = reading_with(&file, &linking(|_| {}));
+    assert_eq!(reading.network.names, ["Depth", "cod", "ling", "ray"]);
+    assert_says(&reading, "--ignore Depth");
+}
+
+#[test]
 fn constants_gaps_and_scarce_pairs_are_named() {
     let file = "day,a,b,flat,early,late\n1,1,2,7,1,\n2,2,1,7,3,\n3,3,5,7,2,\n4,4,3,7,,1\n5,5,6,7,,4\n6,6,4,7,,2\n";
     let reading = reading_with(file, &correlating(|_| {}));
@@ -136,7 +156,12 @@ fn values_that_do_not_fit_are_refused_with_a_way_on() {
 #[test]
 fn prices_that_drift_get_a_warning() {
     let row = |day: usize| {
-        format!("{},{},{}\n", 100 + day + day % 3, 50 + 2 * day + day % 2, 300 - day + day % 4)
+        format!(
+            "{},{},{}\n",
+            100 + day + 2 * (day % 3),
+            50 + 2 * day + day % 2,
+            300 - day + day % 4
+        )
     };
     let file = format!("a,b,c\n{}", (0..100).map(row).collect::<String>());
     assert_says(&reading_with(&file, &correlating(|_| {})), "--transform log-returns");

@@ -6,6 +6,7 @@ use crate::options::{self, shell::command_text};
 use crate::tui::draw::{Pen, row, window};
 use crate::tui::overlay::window::{inner_width, open_window};
 use crate::tui::vocabulary::{finding, in_reading_words, together};
+use netspine_engine::Dataset;
 use netspine_engine::messages::{Level, Remedy};
 use netspine_engine::number::counted;
 use netspine_formats::Role;
@@ -116,7 +117,11 @@ impl Reading {
             lines.push(Line::raw(format!("Heaviest: {heaviest}")));
         }
         for warning in self.warnings() {
-            let text = format!("! {}", in_reading_words(&warning.text()));
+            // A filter is offered below, and has no choice that the words could point to.
+            let text = match Dataset::is_about_part(&warning) {
+                true => format!("! {}", finding(&warning.text())),
+                false => format!("! {}", in_reading_words(&warning.text())),
+            };
             lines.extend(pen.wrap(&text, width, pen.theme.error()));
         }
         lines.extend(self.remedy_lines(pen, width));

@@ -103,7 +103,10 @@ impl Reading {
     /// The remedies of the complaints, as many as there are digits for.
     pub(super) fn remedies(&self) -> Vec<Remedy> {
         let mut remedies = Vec::new();
-        for remedy in self.complaints().iter().flat_map(remedies_of) {
+        let complaints = self.complaints();
+        // Each complaint's likeliest comes first, so that all of those are in view.
+        let firsts = complaints.iter().filter_map(|complaint| remedies_of(complaint).next());
+        for remedy in firsts.chain(complaints.iter().flat_map(remedies_of)) {
             if remedies.len() < 9 && !remedies.contains(remedy) {
                 remedies.push(remedy.clone());
             }
@@ -156,7 +159,8 @@ impl Reading {
         let position =
             self.preview.columns.iter().position(|column| Some(column.name.as_str()) == candidate);
         let authors = self.preview.columns.iter().position(|column| column.role == Role::Authors);
-        self.column = position.filter(|_| is_unweighted).or(authors).unwrap_or(0);
+        let source = self.preview.columns.iter().position(|column| column.role == Role::Source);
+        self.column = position.filter(|_| is_unweighted).or(authors).or(source).unwrap_or(0);
     }
 
     pub(super) fn facts(&self) -> Facts<'_> {

@@ -81,7 +81,10 @@ pub(crate) fn plan(
     let pairs = profile.pairs();
     let rivals = rivals_of(&profile, first_two, fault.is_some(), &pairs);
     match rivals[..] {
-        [] if fault.is_none() || options.format == Some(Format::EdgeList) => Ok(Plan::AsGiven),
+        [] if fault.is_none() || options.format == Some(Format::EdgeList) => {
+            warn_if_arbitrary(&profile, first_two, notes);
+            Ok(Plan::AsGiven)
+        }
         [best, ..] if !is_too_wide && is_clear(&profile, &rivals, fault.is_some()) => {
             Ok(Plan::With(Box::new(adopt(&profile, best, options, notes))))
         }
@@ -210,6 +213,24 @@ fn fault_of(profile: &Profile, ends: [usize; 2]) -> Option<String> {
     (has_more && profile.are_twins(ends[0], ends[1])).then(|| format!("{other} only names {one}"))
 }
 
+/// Among many named columns, the first two may be the two modes of a network or just any two.
+fn warn_if_arbitrary(profile: &Profile, ends: [usize; 2], notes: &mut Notes) {
+    const MANY_COLUMNS: usize = 5;
+    let has_header = !profile.columns[ends[1]].name.is_empty();
+    let repeats_pairs = 2 * profile.combinations(ends) <= profile.rows;
+    if has_header
+        && profile.columns.len() >= MANY_COLUMNS
+        && repeats_pairs
+        && profile.overlap(ends).shared == 0
+    {
+        let [one, other] = ends.map(|at| profile.title(at));
+        let fault =
+            format!("took {one} and {other} for the ends of ties only because they come first");
+        let warning = text!("{fault}; choose others with {} and {}", SOURCE, TARGET);
+        notes.warn(Code::DoubtfulLayout, warning.offering(profile.readings(&[])));
+    }
+}
+
 /// The pairs that are likelier ends than the first two columns.
 fn rivals_of(
     profile: &Profile,
@@ -275,6 +296,12 @@ fn adopt(profile: &Profile, pair: Pair, options: &ReadOptions, notes: &mut Notes
         WEIGHT,
     );
     notes.notices.push(Diagnostic::new(Code::Guessed, notice));
+    if options.directed
+        && vocabulary::normalised(&profile.columns[pair.ends[0]].name).contains("report")
+    {
+        let arcs = "each arc leads from the reporter to its partner, which for imports is against the goods";
+        notes.change(text!("{arcs} (swap {} and {} for those)", SOURCE, TARGET));
+    }
     settled
 }
 

@@ -13,8 +13,8 @@ use netspine_messages::flag::{
 
 /// More rows are seldom meant as nodes, and take long to link.
 const MOST_LINKED_ROWS: usize = 2000;
-/// A long table has few columns of values, such as a day's five prices and its volume.
-pub(super) const MOST_VALUES_OF_A_CELL: usize = 8;
+/// A long table has few columns of values, such as a day's prices and volume, raw and adjusted.
+pub(super) const MOST_VALUES_OF_A_CELL: usize = 16;
 
 /// What a tie between two columns' values weighs.
 #[derive(Clone, Copy, PartialEq)]
@@ -177,7 +177,7 @@ impl Profile {
         if variables.len() < 3 {
             return Vec::new();
         }
-        let columns = format!("the {}", counted(variables.len(), "column"));
+        let columns = "the columns of numbers";
         let zeros: usize = variables.iter().map(|column| column.zeros).sum();
         let has_amounts = variables.iter().all(|column| column.least >= 0.0)
             && 10 * zeros >= variables.len() * self.rows;
@@ -224,6 +224,9 @@ impl Profile {
         };
         let is_long = self.long_keys().is_some_and(is_grid);
         match (is_sure, is_long) {
+            (true, _) if self.columns.len() <= 3 && !pairs[0].shares_values => {
+                edges.chain(self.as_long()).collect()
+            }
             (true, _) => edges.collect(),
             _ if !pairs.is_empty() && self.of_kind(Text).next().is_some() => edges.collect(),
             (false, true) => edges.chain(self.as_long()).chain(self.as_wide()).collect(),
