@@ -75,6 +75,8 @@ if not prices.exists() or not papers.exists():
 tree = [binary, "extract", str(prices), "-b", "spanning-tree", "--link", "columns"]
 tree += ["--transform", "log-returns", "--negative", "shift", "--similarity"]
 report("Pearson tree, netspine", [*tree, "pearson"])
-report("Pearson tree, pandas with NumPy and SciPy", [sys.executable, "-c", PANDAS_TREE, str(prices)])
+report(
+    "Pearson tree, pandas with NumPy and SciPy", [sys.executable, "-c", PANDAS_TREE, str(prices)]
+)
 report("Spearman tree, netspine", [*tree, "spearman"])
 report("Keyword network, netspine", [binary, "convert", str(papers), "--link", "keywords"])

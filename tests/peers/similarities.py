@@ -114,7 +114,9 @@ def check_correlations() -> Iterator[Verdict]:
     values = np.round(20 * np.exp(steps.cumsum(axis=0)), 1)
     full = pd.DataFrame(values, index=days, columns=[f"share{at}" for at in range(12)])
     prices = full.mask(generator.random(full.shape) < 0.02)
-    long = prices.reset_index().melt("date", var_name="share").dropna().sample(frac=1, random_state=1)
+    long = (
+        prices.reset_index().melt("date", var_name="share").dropna().sample(frac=1, random_state=1)
+    )
     late = "--where date>=2020-03-01"
     cases = [
         ("levels", prices, "", prices),

@@ -58,14 +58,10 @@ impl Question for LookAtFile {
 
     fn compute(self, work: &Work) -> Result<Preview> {
         let input = self.0.input;
-        if input.sample().is_some() {
-            return Ok(Preview::default());
-        }
         let is_cancelled = || work.progress().check().is_err();
-        let bytes = read_bytes(&input.file, true, &is_cancelled)?;
-        let title = file_title(&input.file);
-        let file = File::new(&bytes, &title);
-        let preview = netspine_formats::preview(file, &input.read_options(), &is_cancelled);
+        let preview = with_file(&input, &is_cancelled, |file| {
+            Ok(netspine_formats::preview(file, &input.read_options(), &is_cancelled))
+        })?;
         work.progress().check()?;
         Ok(preview)
     }
@@ -85,21 +81,25 @@ impl Question for InspectFile {
     fn compute(self, work: &Work) -> Result<Inspection> {
         let input = self.0.input;
         let is_cancelled = || work.progress().check().is_err();
-        let inspect = |bytes: &[u8]| {
-            let title = file_title(&input.file);
-            Ok(netspine_formats::inspect(
-                File::new(bytes, &title),
-                &input.read_options(),
-                &is_cancelled,
-            )?)
-        };
-        match input.sample().transpose()? {
-            Some(sample) if sample.name == made_up_export::NAME => {
-                inspect(made_up_export::table().as_bytes())
-            }
-            Some(_) => Ok(Inspection::default()),
-            None => inspect(&read_bytes(&input.file, true, &is_cancelled)?),
+        with_file(&input, &is_cancelled, |file| {
+            Ok(netspine_formats::inspect(file, &input.read_options(), &is_cancelled)?)
+        })
+    }
+}
+
+/// Looks at an input's first file. Of the samples, only the export has one.
+fn with_file<T: Default>(
+    input: &Input,
+    is_cancelled: &dyn Fn() -> bool,
+    look: impl Fn(File) -> Result<T>,
+) -> Result<T> {
+    let title = file_title(&input.file);
+    match input.sample() {
+        Some(Ok(sample)) if sample.name == made_up_export::NAME => {
+            look(File::new(made_up_export::table().as_bytes(), &title))
         }
+        Some(_) => Ok(T::default()),
+        None => look(File::new(&read_bytes(&input.file, true, is_cancelled)?, &title)),
     }
 }
 

@@ -74,12 +74,13 @@ fn common_only(flag: Arg) -> Arg {
     let (Some(name), Some(_)) = (flag.get_long(), flag.get_help_heading()) else {
         return flag;
     };
-    match COMMON.iter().position(|&(common, _)| common == name) {
-        Some(position) => flag
-            .hide_possible_values(true)
-            .help_heading(None)
-            .help(COMMON[position].1)
-            .display_order(100 + position),
+    let position = COMMON.iter().position(|&(common, _)| common == name);
+    let takes_values = flag.get_action().takes_values();
+    let flag = flag.hide_possible_values(takes_values);
+    match position {
+        Some(position) => {
+            flag.help_heading(None).help(COMMON[position].1).display_order(100 + position)
+        }
         None => flag.hide(true),
     }
 }

@@ -34,10 +34,10 @@ fn a_refused_table_opens_once_its_columns_have_roles() {
     let mut driver = Driver::open(&[&case("prices.csv")]);
     driver
         .expect("How prices.csv is read")
-        .expect("holds measurements")
+        .expect("unclear which network")
         .press("⏎")
         .expect("cannot be read like this");
-    driver.press("1").expect("3 nodes, 3 edges").press("→→→i").expect("2 nodes, 1 edge");
+    driver.press("1").expect("3 nodes, 3 edges").press("↑→→→i").expect("2 nodes, 1 edge");
     driver
         .press("i")
         .expect("3 nodes, 3 edges")
@@ -183,15 +183,15 @@ fn a_file_named_like_flags_keeps_its_name() {
 #[test]
 fn a_guess_is_previewed_once_and_other_links_are_a_key_away() {
     let mut driver = Driver::open(&[&case("od-code-name.csv")]);
-    driver.expect("Heaviest: Alby – Brin 65").expect("draw on the same values");
+    driver.expect("Heaviest: Alby – Brin 65").expect("[source]");
     assert!(!driver.press("⏎").screen().contains("is read"));
 
     let mut driver = Driver::open(&["sample:literature"]);
     driver
         .press("O")
         .expect("Link")
-        .press("→")
+        .press("↓→")
         .expect("--link keywords")
         .press("⏎")
-        .expect("48 keywords");
+        .expect("48 nodes");
 }

@@ -230,7 +230,8 @@ fn notes_above_wide_rows(rows: &[Row], delimiter: u8) -> Option<usize> {
     let notes = rows.iter().take(MOST_NOTES + 1).position(|row| 2 * row.len() > columns)?;
     let is_header = rows[notes].iter().all(|name| !is_number(name)) && rows[notes].len() == columns;
     let is_even = rows[notes..].iter().all(|row| 2 * row.len() > columns);
-    let is_prose = delimiter != b' ' && rows[..notes].iter().any(|row| row[0].contains(' '));
+    let is_prose =
+        delimiter != b' ' && rows[..notes].iter().flatten().any(|field| field.contains(' '));
     (columns >= FEWEST_COLUMNS && is_header && is_even && is_prose).then_some(notes)
 }
 

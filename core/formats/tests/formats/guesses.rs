@@ -146,7 +146,7 @@ fn notes_above_a_download_and_a_mark_after_each_line_are_passed_over() {
         "{notes}ID,Supplier,Recipient,A,B,C,D,Status;\n{}",
         (0..90).map(row).collect::<String>()
     );
-    assert_eq!(edges(&file), "Aland~Borea:45 Borea~Corin:45");
+    assert_eq!(edges(&file), "Aland~Borea Borea~Corin");
 }
 
 #[test]

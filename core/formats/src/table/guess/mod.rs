@@ -3,6 +3,7 @@
 //! The first two columns are the ends of ties unless there is evidence against them. Other columns
 //! are taken only if one pair stands out. Otherwise the table is refused, with its likely readings.
 
+mod long_or_wide;
 mod pairs;
 mod profile;
 mod readings;
@@ -18,15 +19,17 @@ use crate::cancel::Cancel;
 use crate::error::{ErrorKind, Problem, Result, counted};
 use crate::notes::Notes;
 use crate::number::is_number;
-use crate::{ColumnKind, Format, Link, Merge, ReadOptions};
+use crate::{ColumnKind, Format, Merge, ReadOptions};
 use foldhash::HashSet;
 use netspine_messages::flag::{FORMAT, SOURCE, TARGET, WEIGHT};
 use netspine_messages::{Code, Diagnostic, Remedy, text};
 use pairs::Pair;
-use readings::{MOST_VALUES_OF_A_CELL, Weight};
+use readings::Weight;
 
 /// A guess looks at no more cells than this, so that it costs a large file little.
 const GUESSED_CELLS: usize = 3_000_000;
+/// A table of four columns or fewer is nearly always a plain list, which is read fast.
+const GUESSED_CELLS_OF_A_LIST: usize = 120_000;
 
 /// How a table is to be read.
 pub(crate) enum Plan {
@@ -46,7 +49,7 @@ pub(crate) fn plan(
 ) -> Result<Plan> {
     let table = Table::new(text, options)?;
     if options.links_cases() {
-        return plan_cases(&table, options, notes, cancel);
+        return long_or_wide::plan(&table, options, notes, cancel);
     }
     let is_chosen = options.source.is_some() || options.target.is_some() || options.project;
     if is_chosen || options.format == Some(Format::Matrix) || is_plain_list(&table, options) {
@@ -67,7 +70,9 @@ pub(crate) fn plan(
         Ok(roles) if !is_described && !roles.dictionaries => roles.ends,
         _ => return Ok(Plan::AsGiven),
     };
-    let profile = profile(&table, is_too_wide, GUESSED_CELLS, options, cancel)?;
+    let is_narrow = table.sample.iter().all(|row| row.len() <= 4);
+    let cells = if is_narrow { GUESSED_CELLS_OF_A_LIST } else { GUESSED_CELLS };
+    let profile = profile(&table, is_too_wide, cells, options, cancel)?;
     if first_two.iter().any(|&at| at >= profile.columns.len()) {
         return Ok(Plan::AsGiven);
     }
@@ -318,91 +323,4 @@ fn unclear(fault: &str, readings: Vec<Remedy>) -> Problem {
         ),
     };
     Problem::new(message.offering(readings)).of_kind(ErrorKind::Ambiguous)
-}
-
-/// A table of cases by variables is long if it has a column of cases, one of variables, and at most
-/// one of values.
-fn plan_cases(
-    table: &Table,
-    options: &ReadOptions,
-    notes: &mut Notes,
-    cancel: Cancel,
-) -> Result<Plan> {
-    /// A long table has few columns, and the profile of a wide one would take long.
-    const WIDEST_LONG_TABLE: usize = 60;
-    let is_chosen =
-        options.source.is_some() || options.target.is_some() || options.weight.is_some();
-    if !is_chosen && table.sample.iter().any(|row| row.len() > WIDEST_LONG_TABLE) {
-        return Ok(Plan::Wide);
-    }
-    let profile = profile(table, false, GUESSED_CELLS, options, cancel)?;
-    let numbers = profile.of_kind(ColumnKind::Number).count();
-    let names: Vec<String> = profile.columns.iter().map(|column| column.name.clone()).collect();
-    let chosen = |flag, choice: &Option<String>| {
-        let has_header = names.iter().any(|name| !name.is_empty());
-        choice.as_ref().map(|choice| super::column(flag, choice, &names, has_header)).transpose()
-    };
-    let (source, target) = (chosen(SOURCE, &options.source)?, chosen(TARGET, &options.target)?);
-    let found =
-        profile.long_keys().or((names.len() <= 3 && (is_chosen || numbers < 2)).then_some([0, 1]));
-    let other_than = |at: usize| found?.into_iter().find(|&other| other != at);
-    let keys = match (source, target) {
-        (Some(source), Some(target)) => Some([source, target]),
-        (Some(source), None) => other_than(source).map(|target| [source, target]),
-        (None, Some(target)) => other_than(target).map(|source| [source, target]),
-        (None, None) => found,
-    };
-    let values = |keys: [usize; 2]| {
-        profile.of_kind(ColumnKind::Number).filter(|at| !keys.contains(at)).count()
-    };
-    let Some(keys) = keys.filter(|&keys| names.len() > 1 && (is_chosen || values(keys) <= 1))
-    else {
-        if is_chosen {
-            let message = text!(
-                "name the column of a long table's rows with {}, and that of its columns with {}",
-                SOURCE,
-                TARGET
-            );
-            return Err(Problem::new(message).of_kind(ErrorKind::WrongSetting));
-        }
-        let is_listed_once = |&keys: &[usize; 2]| profile.combinations(keys) == profile.rows;
-        if let Some(keys) =
-            keys.filter(|keys| numbers <= MOST_VALUES_OF_A_CELL && is_listed_once(keys))
-        {
-            let [cases, items] = keys.map(|at| profile.title(at));
-            let [source, target] = keys.map(|at| &profile.columns[at].key);
-            let remedy = SOURCE.to(source).and(TARGET.to(target));
-            let warning = text!(
-                "there is a row for each {cases} and {items}; if this is a long table, use {}",
-                remedy
-            );
-            notes.warn(Code::DoubtfulLayout, warning);
-        }
-        return Ok(Plan::Wide);
-    };
-
-    let value = profile.long_value(keys).filter(|_| options.weight.is_none());
-    if value.is_none() && options.weight.is_none() && values(keys) > 1 && !options.unweighted {
-        let candidates = profile.of_kind(ColumnKind::Number).filter(|at| !keys.contains(at));
-        let remedies = candidates.map(|at| WEIGHT.to(&profile.columns[at].key));
-        let message = text!("several columns could hold the values; choose one with {}", WEIGHT);
-        return Err(Problem::new(message.offering(remedies)).of_kind(ErrorKind::Ambiguous));
-    }
-    let [cases, items] = if options.link == Some(Link::Rows) { [keys[1], keys[0]] } else { keys };
-    let layout = format!(
-        "a long table with its nodes in {} and its cases in {}",
-        profile.title(items),
-        profile.title(cases)
-    );
-    notes.assume(layout.clone());
-    notes.preparation.push(format!("The file is {layout}."));
-    let key = |at: usize| Some(profile.columns[at].key.clone());
-    // A projection links its sources through its targets.
-    Ok(Plan::With(Box::new(ReadOptions {
-        project: true,
-        source: key(items),
-        target: key(cases),
-        weight: value.map_or(options.weight.clone(), key),
-        ..options.clone()
-    })))
 }
