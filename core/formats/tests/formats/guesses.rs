@@ -132,6 +132,15 @@ fn an_unclear_table_is_refused_with_its_readings() {
 }
 
 #[test]
+fn the_first_two_of_many_numbered_columns_are_no_pair() {
+    let row = |row: usize| {
+        format!("2020-01-{:02},{},{},{}\n", 1 + row, 1 + row % 3, 1 + row % 4, 1 + row % 5)
+    };
+    let file = format!("day,q1,q2,q3\n{}", (0..30).map(row).collect::<String>());
+    assert!(offered(&file)[0].starts_with("--link columns"));
+}
+
+#[test]
 fn notes_above_a_download_and_a_mark_after_each_line_are_passed_over() {
     let notes = "Transfers, all countries;\n".repeat(12);
     let row = |row: usize| {

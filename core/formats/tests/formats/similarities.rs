@@ -145,6 +145,9 @@ fn values_that_do_not_fit_are_refused_with_a_way_on() {
     let returns = correlating(|o| o.transform = Some(Transform::LogReturns));
     assert!(refusal("a,b\n1,2\n0,3\n2,2\n4,1\n", &returns).contains("--transform differences"));
     assert!(refusal("a,b\n1,-2\n0,3\n", &linking(|_| {})).contains("--similarity pearson"));
+    for tiny in ["a\n", "a\n1\n", "a,b\n", "\t\"a,b\n"] {
+        assert!(!refusal(tiny, &correlating(|_| {})).is_empty());
+    }
     let typo = refusal("a,b,c\n1,2,3\n2,3,1\n3,<1,2\n", &correlating(|_| {}));
     assert!(typo.contains("line 4") && typo.contains("\"<1\" in the column \"b\""), "{typo}");
     assert!(

@@ -38,8 +38,9 @@ pub(super) fn plan(
             .transpose()
     };
     let (source, target) = (chosen(SOURCE, &options.source)?, chosen(TARGET, &options.target)?);
-    let found =
-        profile.long_keys().or((names.len() <= 3 && (is_chosen || numbers < 2)).then_some([0, 1]));
+    let found = profile
+        .long_keys()
+        .or((matches!(names.len(), 2 | 3) && (is_chosen || numbers < 2)).then_some([0, 1]));
     let other_than = |at: usize| found?.into_iter().find(|&other| other != at);
     let keys = match (source, target) {
         (Some(source), Some(target)) => Some([source, target]),

@@ -102,7 +102,13 @@ impl Profile {
         if one.is_numeric != other.is_numeric {
             return None;
         }
+        // "q1" and "q2" are no pair if there is a "q3".
+        let is_series = || {
+            let third = one.name.strip_suffix('1').map(|stem| format!("{stem}3"));
+            self.columns.iter().any(|column| Some(&column.name) == third.as_ref())
+        };
         let named = named_as_ends(&normalised(&one.name), &normalised(&other.name));
+        let named = named.filter(|named| named.is_sure || !is_series());
         let Overlap { shared, loops } = self.overlap(ends);
         let (fewer, more) =
             (one.distinct().min(other.distinct()), one.distinct().max(other.distinct()));

@@ -228,7 +228,7 @@ impl Profile {
                 edges.chain(self.as_long()).collect()
             }
             (true, _) => edges.collect(),
-            _ if !pairs.is_empty() && self.of_kind(Text).next().is_some() => edges.collect(),
+            _ if !pairs.is_empty() && self.of_kind(Number).count() <= 4 => edges.collect(),
             (false, true) => edges.chain(self.as_long()).chain(self.as_wide()).collect(),
             (false, false) => {
                 self.as_wide().into_iter().chain(edges).chain(self.as_long()).collect()
