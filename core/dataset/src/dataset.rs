@@ -1,7 +1,8 @@
 //! A network as it was read, beside the graph that the methods see.
 
+use super::digest::digest;
+use super::ordering::{by_ends, inverse, rows_by_name};
 use super::{Input, Labels, Pieces, WeightsAre, arcs::Arcs, contents::Loaded, display_names};
-use backbone_api::csr::Rows;
 use backbone_api::{Digraph, Graph};
 use netspine_choices::Narrowing;
 use netspine_formats::{Attribute, Network, Value};
@@ -10,9 +11,8 @@ use netspine_jobs::HeapBytes;
 use netspine_messages::flag::UNWEIGHTED;
 use netspine_messages::{Code, Diagnostic, Error, Level, Place, Result, Text, text};
 use netspine_presentation::number::counted;
-use sha2::{Digest, Sha256};
 use std::hash::{Hash, Hasher};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::sync::Arc;
 
 /// A network that is ready to study.
@@ -430,72 +430,4 @@ fn check_total(strengths: &[f64], input: &Input) -> Result<()> {
     let advice = text!("them all by one number, or ignore them with {}", UNWEIGHTED.on());
     Err(Error::new(Code::BadWeight, text!("{fault} {}", advice))
         .about_text(Place::file(input.title())))
-}
-
-/// The first 128 bits of the SHA-256 of what `fill` writes.
-fn digest(fill: impl FnOnce(&mut BufWriter<Hashing>) -> io::Result<()>) -> String {
-    let mut out = BufWriter::with_capacity(1 << 16, Hashing(Sha256::new()));
-    fill(&mut out).and_then(|()| out.flush()).expect("hashing cannot fail");
-    hexadecimal(&out.into_parts().0.0.finalize()[..16])
-}
-
-pub(super) fn hexadecimal(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
-}
-
-struct Hashing(Sha256);
-
-impl Write for Hashing {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.update(bytes);
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-/// Names in order, with a number at their end counting by its value.
-fn rows_by_name(names: &[String]) -> Vec<u32> {
-    let mut keyed: Vec<_> = (0..)
-        .zip(names)
-        .map(|(row, name): (u32, _)| {
-            let (stem, digits) =
-                name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len());
-            (stem, digits.len(), digits, row)
-        })
-        .collect();
-    keyed.sort_unstable();
-    keyed.into_iter().map(|(.., row)| row).collect()
-}
-
-/// The ends of the edges in order, and the row of each.
-fn by_ends(
-    node_count: usize,
-    row_count: usize,
-    ends: impl Fn(u32) -> [u32; 2],
-) -> (Vec<[u32; 2]>, Vec<u32>) {
-    let ends: Vec<[u32; 2]> = (0..row_count as u32).map(ends).collect();
-    let listed = (0..).zip(&ends).map(|(row, &[first, second])| (first, (second, row)));
-    let mut by_first = Rows::grouped(node_count, listed);
-    let mut edges = ends;
-    edges.clear();
-    let mut rows = Vec::with_capacity(row_count);
-    for first in 0..node_count as u32 {
-        by_first.row_mut(first).sort_unstable();
-        for &(second, row) in by_first.row(first) {
-            edges.push([first, second]);
-            rows.push(row);
-        }
-    }
-    (edges, rows)
-}
-
-fn inverse(permutation: &[u32]) -> Vec<u32> {
-    let mut inverse = vec![0; permutation.len()];
-    for (position, &item) in permutation.iter().enumerate() {
-        inverse[item as usize] = position as u32;
-    }
-    inverse
 }

@@ -1,6 +1,6 @@
 //! Reads an input's files.
 
-use super::dataset::hexadecimal;
+use super::digest::hexadecimal;
 use super::{
     Dataset, Input, bytes::read_bytes, contents::Loaded, labels, made_up_export, source::file_title,
 };

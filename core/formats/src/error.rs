@@ -5,6 +5,8 @@ use netspine_messages::flag::FORMAT;
 use netspine_messages::{Code, Diagnostic, Flag, Place as Source, Position, Remedy, Text, text};
 use std::fmt;
 
+pub(crate) use netspine_presentation::number::{counted, plural};
+
 /// Why a file could not be read. It displays as a whole message for users.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
@@ -242,17 +244,5 @@ pub(crate) fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String
     match names.count() {
         0 => shown.join(", "),
         more => format!("{} and {more} more", shown.join(", ")),
-    }
-}
-
-/// "1 loop" or "2 loops".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {}", if count == 1 { noun.to_owned() } else { plural(noun) })
-}
-
-pub(crate) fn plural(noun: &str) -> String {
-    match noun.strip_suffix("ry") {
-        Some(stem) => format!("{stem}ries"),
-        None => format!("{noun}s"),
     }
 }

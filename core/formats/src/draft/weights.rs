@@ -132,8 +132,7 @@ impl Weights {
                 .take(1)
                 .any(|digits| digits.contains(|c| ('1'..='9').contains(&c)))
         };
-        // Statistical offices write a colon or dots for a figure that they lack.
-        let is_missing = || number::is_missing(text) || matches!(text, ":" | "." | ".." | "...");
+        let is_missing = || number::is_gap(text);
         let fault = match parsed {
             Some(weight) if weight > 0.0 && weight.is_finite() => return Ok(weight),
             None if number::is_number(text) => {

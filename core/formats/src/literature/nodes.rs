@@ -27,8 +27,8 @@ pub(super) fn settle(
         let sentence = entries::match_spellings(&mut network, link);
         network.preparation.extend(sentence.map(str::to_owned));
     }
-    if options.link != Some(Link::Papers) {
-        apply_thesaurus(&mut network, options, notes);
+    if let Some(thesaurus) = &options.thesaurus {
+        thesaurus.apply(&mut network, notes);
     }
     if options.link.is_none_or(|link| matches!(link, Link::Authors | Link::Keywords)) {
         let ids = network.node_attribute("author_id");
@@ -38,16 +38,9 @@ pub(super) fn settle(
         spelling::settle_authors(&mut network, &identified, options, notes);
     }
     if options.link == Some(Link::Papers) {
-        apply_thesaurus(&mut network, options, notes);
         network = coupling::of(network);
     }
     network
-}
-
-fn apply_thesaurus(network: &mut Network, options: &ReadOptions, notes: &mut Notes) {
-    if let Some(thesaurus) = &options.thesaurus {
-        thesaurus.apply(network, notes);
-    }
 }
 
 fn join_databases(network: &mut Network, link: Link, kinds: &[&'static str], notes: &mut Notes) {

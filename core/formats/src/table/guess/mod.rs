@@ -310,17 +310,11 @@ fn adopt(profile: &Profile, pair: Pair, options: &ReadOptions, notes: &mut Notes
     settled
 }
 
+/// There is at least one reading.
 fn unclear(fault: &str, readings: Vec<Remedy>) -> Problem {
-    let message = match readings.first() {
-        Some(first) => text!(
-            "it is unclear which network this table holds, since {fault}; choose one, as with {}",
-            first.clone()
-        ),
-        None => text!(
-            "it is unclear which network this table holds, since {fault}; choose its columns with {} and {}",
-            SOURCE,
-            TARGET
-        ),
-    };
+    let message = text!(
+        "it is unclear which network this table holds, since {fault}; choose one, as with {}",
+        readings[0].clone()
+    );
     Problem::new(message.offering(readings)).of_kind(ErrorKind::Ambiguous)
 }

@@ -5,7 +5,7 @@ use crate::cancel::Cancel;
 use crate::draft::{Columns, Kind};
 use crate::error::{ErrorKind, Problem, Result, counted, quoted};
 use crate::notes::Notes;
-use crate::number::{self, is_missing, is_number};
+use crate::number::{self, is_gap, is_number};
 use crate::table::layout::{Table, width};
 use crate::table::vocabulary::is_total;
 use crate::{Attribute, ReadOptions, date};
@@ -18,11 +18,6 @@ pub(super) struct Body {
     pub row_count: usize,
     pub variables: Vec<Vec<f64>>,
     pub labels: Vec<Attribute>,
-}
-
-/// Statistical offices write a colon or dots for a figure that they lack.
-pub(super) fn is_gap(field: &str) -> bool {
-    is_missing(field) || matches!(field, ":" | "." | ".." | "...")
 }
 
 pub(super) fn truth(field: &str) -> Option<f64> {

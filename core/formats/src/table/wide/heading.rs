@@ -1,8 +1,8 @@
 //! The one or more rows that name the columns of a table of cases by variables.
 
-use super::body::{is_gap, truth};
+use super::body::truth;
 use crate::error::Result;
-use crate::number::{is_number, is_placeholder};
+use crate::number::{is_gap, is_number, is_placeholder};
 use crate::table::header;
 use crate::table::layout::{Table, counts_up, width};
 use crate::table::records::Row;

@@ -9,12 +9,12 @@ use crate::cancel::Cancel;
 use crate::cases::{self, Cells};
 use crate::error::{ErrorKind, Problem, Result, counted, each_of, listed, quoted};
 use crate::notes::Notes;
-use crate::number::{self, is_number};
+use crate::number::{self, is_gap, is_number};
 use crate::table::column;
 use crate::table::layout::{Table, counts_up, width};
 use crate::table::vocabulary::{is_total, names_a_code, names_a_coordinate, names_a_time};
 use crate::{Attribute, Link, Network, ReadOptions, Value};
-use body::{is_gap, read_body, truth};
+use body::{read_body, truth};
 use netspine_messages::flag::{IGNORE, SOURCE, TARGET};
 use netspine_messages::{Code, text};
 
