@@ -188,6 +188,12 @@ impl TableOutput {
         named_picture(&self.output, self.json || self.to.is_some())
     }
 
+    /// The file, if it is to hold GEXF.
+    pub fn gexf(&self) -> Option<&Path> {
+        let is_gexf = |path: &&Path| Format::from_path(path) == Some(Format::Gexf);
+        named_file(&self.output).filter(is_gexf).filter(|_| !self.json && self.to.is_none())
+    }
+
     pub fn destination(&self, input: Input, usual: Style) -> Result<Destination<'_>> {
         let file = named_file(&self.output);
         if let Some(path) = file {

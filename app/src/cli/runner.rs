@@ -7,7 +7,8 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use netspine_engine::messages::{Code, Diagnostic};
 use netspine_engine::plugins::{Origin, SearchPath};
 use netspine_engine::{
-    Dataset, Engine, Extraction, Jobs, Narrowing, Registry, Result, Study, Variant,
+    Dataset, Engine, Extraction, Input, Jobs, Narrowing, Registry, Result, Study, Variant,
+    Workspace,
 };
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -27,6 +28,19 @@ impl Runner {
     /// Reads the network, reports what was assumed, and completes the request's backbones. Plugins
     /// are looked for only if some are wanted, and a mistake in those is found before a large file is read.
     pub fn open(setup: &Setup, request: &mut Request) -> Result<(Self, Study)> {
+        if let Some(split) = request.workspace.split.take() {
+            let users = "only track, report and extract --kept-in use";
+            say(
+                Code::Sliced,
+                format!("this takes the whole network; {users} the saved split, {split}"),
+            );
+        }
+        Self::open_to_split(setup, request)
+    }
+
+    /// Like [`Runner::open`], for a command that uses the request's split, if it has one. Where each
+    /// file is a slice, the study is that of the first file that can be read.
+    pub fn open_to_split(setup: &Setup, request: &mut Request) -> Result<(Self, Study)> {
         let mut runner = Self::new(setup.effort.jobs(|| {})?);
         let Request { workspace, additions, saved_at } = request;
         let is_within = workspace.narrowing.iter().any(|step| matches!(step, Narrowing::Within(_)));
@@ -43,35 +57,56 @@ impl Runner {
                 return Err(mistake);
             }
         }
-        let dataset = runner.ask(|engine| engine.dataset(&workspace.input, 0))?;
-        // A filter may be what mends a warning.
+        let mut input = workspace.first_input();
+        let mut opened = runner.read(&input, workspace, &registry);
+        // The files that fail here are told of later, as slices that failed.
+        for file in workspace.input.more_files.iter().filter(|_| workspace.is_split_by_file()) {
+            if opened.is_err() {
+                input.file.clone_from(file);
+                opened = runner.read(&input, workspace, &registry).or(opened);
+            }
+        }
+        let study = opened?;
+        additions.apply(&study, &setup.plugins, workspace);
+        if additions.all {
+            tell_what_is_left_out(&study);
+        }
+        Ok((runner, study))
+    }
+
+    /// Reads an input, narrows it as the workspace says, and reports what was assumed.
+    fn read(
+        &mut self,
+        input: &Input,
+        workspace: &Workspace,
+        registry: &Arc<Registry>,
+    ) -> Result<Study> {
+        let dataset = self.ask(|engine| engine.dataset(input, 0))?;
+        // A filter or a split may be what mends a warning, and each part gives its own again.
+        let is_split = workspace.split.is_some();
         let is_told = |notice: &&Diagnostic| {
-            workspace.narrowing.is_empty() || !Dataset::is_about_part(notice)
+            (workspace.narrowing.is_empty() && !is_split) || !Dataset::is_about_part(notice)
         };
         let told: Vec<Diagnostic> = dataset.diagnostics().iter().filter(is_told).cloned().collect();
         for notice in &told {
             tell(notice);
         }
         if workspace.sha256.as_ref().is_some_and(|saved| saved != dataset.sha256()) {
-            let file = workspace.input.digested_files();
+            let file = input.digested_files();
             say(
                 Code::InputChanged,
                 format!("{file} has changed since this workspace was saved, so results may differ"),
             );
         }
-        let study = Study::new(runner.jobs.engine().clone(), dataset, registry, workspace.settings);
-        let narrowed = runner.complete(|| study.narrowed(&workspace.narrowing))?;
+        let study =
+            Study::new(self.jobs.engine().clone(), dataset, registry.clone(), workspace.settings);
+        let narrowed = self.complete(|| study.narrowed(&workspace.narrowing))?;
         for notice in narrowed.dataset().diagnostics() {
-            if !told.contains(notice) {
+            if !told.contains(notice) && !(is_split && Dataset::is_about_part(notice)) {
                 tell(notice);
             }
         }
-        let study = narrowed;
-        additions.apply(&study, &setup.plugins, workspace);
-        if additions.all {
-            tell_what_is_left_out(&study);
-        }
-        Ok((runner, study))
+        Ok(narrowed)
     }
 
     pub fn registry(&mut self, search: &SearchPath) -> Result<Arc<Registry>> {

@@ -12,6 +12,7 @@ mod request;
 mod selection;
 mod setup;
 pub mod shell;
+mod splitting;
 
 pub use cutting::is_size;
 pub use drawing::Placing;
@@ -22,6 +23,7 @@ pub use request::{Additions, Request, Usual, open_workspace};
 pub use selection::{Choice, Selection, Single};
 pub use setup::Setup;
 pub use shell::{command_text, study_flags};
+pub use splitting::Splitting;
 
 use clap::Args;
 use netspine_engine::Result;
@@ -59,6 +61,8 @@ pub struct Launch {
     pub ascii: bool,
     #[command(flatten)]
     pub selection: Selection,
+    #[command(flatten)]
+    pub splitting: Splitting,
     #[command(flatten)]
     pub setup: Setup,
 }

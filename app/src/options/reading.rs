@@ -5,7 +5,8 @@ use clap::{Arg, ArgAction, Args, Command, FromArgMatches};
 use netspine_engine::messages::Change;
 use netspine_engine::{Error, Input, WeightsAre};
 use netspine_formats::{
-    Counting, DEFAULT_MAX_AUTHORS, Format, Link, Merge, Missing, Negative, Similarity, Transform,
+    Counting, DEFAULT_MAX_AUTHORS, DateOrder, Format, Link, Merge, Missing, Negative, Similarity,
+    Transform,
 };
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
@@ -42,6 +43,8 @@ const SIMILARITIES: &[(&str, Similarity)] = &[
 ];
 const TRANSFORMS: &[(&str, Transform)] =
     &[("log-returns", Transform::LogReturns), ("differences", Transform::Differences)];
+const DATE_ORDERS: &[(&str, DateOrder)] =
+    &[("day-first", DateOrder::DayFirst), ("month-first", DateOrder::MonthFirst)];
 pub const MISSING_RULES: &[(&str, Missing)] = &[("skip", Missing::Skip)];
 pub const COUNTINGS: &[(&str, Counting)] =
     &[("full", Counting::Full), ("fractional", Counting::Fractional)];
@@ -137,6 +140,9 @@ reading_flags! {
     /// What becomes of rows that lack their weight or a node [default: they are refused]
     #[arg(long, value_name = "RULE", value_parser = one_of(MISSING_RULES))]
     missing: Option<Missing> => read.missing, word_in(MISSING_RULES);
+    /// How to read a date such as 3/4/2020, if no other date shows which number is the day
+    #[arg(long, value_name = "ORDER", value_parser = one_of(DATE_ORDERS))]
+    dates: Option<DateOrder> => read.dates, word_in(DATE_ORDERS);
     /// Known groups of nodes: a node attribute, a CSV file or a .clu file
     #[arg(long, value_name = "FILE|ATTRIBUTE")]
     labels: Option<String> => labels, plain;

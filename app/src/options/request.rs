@@ -1,7 +1,7 @@
 //! From flags to a workspace: the one way in which the commands and the workbench learn what is wanted.
 
 use super::selection::Choice;
-use super::{Plugins, Setup};
+use super::{Plugins, Setup, Splitting};
 use backbone_api::Cut;
 use netspine_engine::{Error, Input, Result, Settings, Study, Variant, Workspace};
 use std::ops::Range;
@@ -121,6 +121,15 @@ impl Request {
         }
         workspace.consensus = choice.consensus.or(workspace.consensus);
         Ok(Self { workspace, saved_at, additions })
+    }
+
+    /// The same request with this split, if one is given, in the place of a saved workspace's.
+    pub fn splitting(mut self, flags: &Splitting) -> Self {
+        if let Some(split) = flags.split() {
+            self.workspace.split = Some(split);
+            self.workspace.slice = None;
+        }
+        self
     }
 
     /// An input that names every file which is read, and so must not be overwritten.

@@ -17,6 +17,12 @@ pub struct Choice {
 }
 
 impl Choice {
+    /// The position of the backbone that is looked at first: the last that is named, or else the
+    /// convex skeleton.
+    pub fn first_selected(&self) -> usize {
+        self.backbones.len().checked_sub(1).unwrap_or(1)
+    }
+
     /// The cut, if it gives every backbone one size.
     pub fn size(&self) -> Option<Cut> {
         self.cut.clone().filter(is_size)

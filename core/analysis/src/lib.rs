@@ -13,9 +13,14 @@ pub mod figure;
 mod narrowing;
 mod study;
 mod table;
+mod track;
 
 pub use advice::{Advice, AdviceRequest, Candidate, Goal, Offer, Recommendation, TradeOff};
 pub use experiment::{Experiment, Findings};
 pub use explanation::{Tie, Verdict};
 pub use study::*;
 pub use table::{Table, TableFormat};
+pub use track::{
+    Change, Course, Event, EventKind, Lineage, NodeTrend, Presence, SliceResult, TieHistory, Track,
+    TrackRequest, TrackTable,
+};

@@ -8,6 +8,7 @@ use netspine_jobs::{Question, Task, Work};
 use netspine_messages::flag::{AROUND, LARGEST, WHERE, WITHIN};
 use netspine_messages::{Code, Error, Result, Text, text};
 use netspine_presentation::number::counted;
+use std::slice;
 
 #[derive(Hash)]
 struct Narrow {
@@ -56,7 +57,7 @@ impl Study {
                 }
                 let network = self.network_of(&extraction.subgraph).into_owned();
                 return dataset.narrowed(
-                    step,
+                    slice::from_ref(step),
                     network,
                     &vec![true; dataset.node_rows().len()],
                     remark,
@@ -126,7 +127,7 @@ impl Study {
         for &node in members {
             keep[dataset.node_rows()[node as usize] as usize] = true;
         }
-        dataset.narrowed(step, dataset.network().clone(), &keep, remark.into())
+        dataset.narrowed(slice::from_ref(step), dataset.network().clone(), &keep, remark.into())
     }
 }
 

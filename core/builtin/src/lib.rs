@@ -59,6 +59,12 @@ pub fn paper() -> Vec<Variant> {
     PAPER.iter().filter_map(|name| name.parse().ok()).collect()
 }
 
+/// The backbone that is followed through slices if none is named.
+#[doc(hidden)]
+pub fn followed() -> Variant {
+    paper().swap_remove(1)
+}
+
 /// The backbone that would take too long on this network to be run unless it is asked for by name.
 pub fn too_slow(study: &Study) -> Option<&'static str> {
     /// `pmfg` tests the whole network once for each edge. Advice runs it at five seeds, which at this size takes a second.

@@ -41,6 +41,14 @@ const SPELLINGS: [(&str, Relation); 8] = [
 ];
 
 impl Filter {
+    /// The filter `attribute signs value`, whatever letters the two hold. `signs` is a relation.
+    #[doc(hidden)]
+    pub fn of(attribute: &str, signs: &str, value: impl ToString) -> Self {
+        let found = SPELLINGS.iter().find(|(spelling, _)| *spelling == signs);
+        let relation = found.expect("the signs are those of a relation").1;
+        Self { attribute: attribute.to_owned(), relation, value: value.to_string() }
+    }
+
     /// The name of the attribute that it tests.
     pub fn attribute(&self) -> &str {
         &self.attribute
@@ -62,7 +70,6 @@ impl Filter {
         if self.relation == Relation::Contains {
             return Some(text.contains(&wanted));
         }
-        let is_about_order = !matches!(self.relation, Relation::Equal | Relation::Unequal);
         // Long whole numbers, such as ids, differ in digits that a float does not hold.
         let whole_numbers = text.parse::<i64>().ok().zip(wanted.parse().ok());
         // Beside a number, a date such as 2020-03-01 counts as its year.
@@ -70,17 +77,30 @@ impl Filter {
             match (whole_numbers, as_number(&text).or(year_of(&text)), as_number(&wanted)) {
                 (Some((own, other)), ..) => own.cmp(&other),
                 (_, Some(own), Some(other)) => own.partial_cmp(&other)?,
-                (_, None, Some(_)) if is_about_order => return None,
+                (_, None, Some(_)) if self.is_about_order() => return None,
                 _ => text.cmp(&wanted),
             };
+        self.accepts(ordering)
+    }
+
+    /// Whether a value passes that compares like this with its own, or `None` if it tests a text.
+    #[doc(hidden)]
+    pub fn accepts(&self, ordering: Ordering) -> Option<bool> {
         Some(match self.relation {
-            Relation::Unequal => ordering != Ordering::Equal,
+            Relation::Equal => ordering.is_eq(),
+            Relation::Unequal => ordering.is_ne(),
             Relation::Less => ordering.is_lt(),
             Relation::AtMost => ordering.is_le(),
             Relation::Greater => ordering.is_gt(),
             Relation::AtLeast => ordering.is_ge(),
-            Relation::Equal | Relation::Contains => ordering.is_eq(),
+            Relation::Contains => return None,
         })
+    }
+
+    /// Whether it asks for what is less or greater.
+    #[doc(hidden)]
+    pub fn is_about_order(&self) -> bool {
+        !matches!(self.relation, Relation::Equal | Relation::Unequal | Relation::Contains)
     }
 
     /// Whether it makes sense for an attribute of numbers.

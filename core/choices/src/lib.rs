@@ -1,11 +1,13 @@
-//! Backbones, cuts and filters as users write them and workspaces save them. It computes nothing.
+//! Backbones, filters and splits as users write them and workspaces save them. It computes nothing.
 //!
 //! Programs reach these types through `netspine_engine`.
 
 mod filter;
 mod narrowing;
+mod split;
 mod variant;
 
 pub use filter::Filter;
 pub use narrowing::{Narrowing, path_text};
+pub use split::{Length, Split, Unit};
 pub use variant::{Spec, Variant};

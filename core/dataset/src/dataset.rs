@@ -10,7 +10,7 @@ use netspine_graph::components::Components;
 use netspine_jobs::HeapBytes;
 use netspine_messages::flag::UNWEIGHTED;
 use netspine_messages::{Code, Diagnostic, Error, Level, Place, Result, Text, text};
-use netspine_presentation::number::counted;
+use netspine_presentation::{number::counted, words::listed};
 use std::hash::{Hash, Hasher};
 use std::io::{self, Write};
 use std::sync::Arc;
@@ -103,7 +103,7 @@ impl Dataset {
         Self::arrange(loaded, input)
     }
 
-    fn arrange(loaded: Loaded, input: Input) -> Result<Self> {
+    pub(super) fn arrange(loaded: Loaded, input: Input) -> Result<Self> {
         let Loaded { network, labels, display_names, sha256, mut diagnostics, narrowing } = loaded;
         let node_rows = rows_by_name(&network.names);
         let nodes = inverse(&node_rows);
@@ -193,12 +193,12 @@ impl Dataset {
         Ok(serde_json::to_writer(out, &self.narrowing)?)
     }
 
-    /// The dataset after one step of narrowing. `network` has the nodes of this one, in its order,
+    /// The dataset after some steps of narrowing. `network` has the nodes of this one, in its order,
     /// and only those marked in `keep` stay.
     #[doc(hidden)]
     pub fn narrowed(
         &self,
-        step: &Narrowing,
+        steps: &[Narrowing],
         network: Network,
         keep: &[bool],
         remark: Text,
@@ -213,11 +213,12 @@ impl Dataset {
             display_names: self.display_names.clone(),
             sha256: self.sha256.clone(),
             diagnostics: self.diagnostics.clone(),
-            narrowing: [&self.narrowing, std::slice::from_ref(step)].concat(),
+            narrowing: [&self.narrowing, steps].concat(),
         };
         loaded.keep_nodes(keep);
         loaded.diagnostics.retain(|diagnostic| !Self::is_about_part(diagnostic));
         loaded.diagnostics.extend(loaded.network.doubts());
+        let step = listed(steps.iter().map(Narrowing::to_string));
         loaded.note(
             Code::Narrowed,
             text!(

@@ -1,207 +1,147 @@
 //! Narrowing a network to the nodes, edges or papers whose attribute passes a filter.
 
 use crate::Dataset;
+use crate::columns::{Bearer, find};
 use netspine_choices::{Filter, Narrowing};
-use netspine_formats::{Attribute, Cases, Network, Value};
+use netspine_formats::{Attribute, Dates, ErrorKind, Moment};
 use netspine_messages::{Error, Result};
 use netspine_presentation::number;
 use netspine_presentation::number::counted;
-use std::borrow::Cow;
+use std::cmp::Ordering;
 
-/// What an attribute describes.
-#[derive(Clone, Copy, PartialEq)]
-enum Bearer {
-    Paper,
-    Node,
-    Edge,
-    /// One of the rows of a file that lists a pair several times, with different attributes.
-    Row,
-    /// One of the records that a similarity is computed from.
-    Case,
-    /// One of the rows of a long table of cases.
-    Cell,
+/// Why some records give no network.
+pub(super) enum Refusal {
+    /// They are too few, as two rows are for a correlation.
+    TooFew(Error),
+    Other(Error),
 }
 
-impl Bearer {
-    /// Where edges were merged from rows, they lack the attributes in which those differ.
-    fn all(network: &Network) -> [Self; 4] {
-        let records = if network.cases().is_some() { Self::Case } else { Self::Paper };
-        let ties = if network.rows().is_some() { Self::Row } else { Self::Edge };
-        [records, Self::Cell, Self::Node, ties]
-    }
-
-    /// What may stand before an attribute's name.
-    fn prefix(self) -> &'static str {
-        match self {
-            Self::Row => Self::Edge.noun(),
-            Self::Case => Self::Paper.noun(),
-            _ => self.noun(),
-        }
-    }
-
-    fn noun(self) -> &'static str {
-        match self {
-            Self::Paper => "paper",
-            Self::Node => "node",
-            Self::Edge => "edge",
-            Self::Row | Self::Cell => "row",
-            Self::Case => "record",
-        }
-    }
-
-    fn attributes(self, network: &Network) -> &[Attribute] {
-        match self {
-            Self::Paper => network.papers().map_or(&[], |papers| papers.attributes()),
-            Self::Node => &network.node_attributes,
-            Self::Edge => &network.edge_attributes,
-            Self::Row => network.rows().map_or(&[], |rows| rows.attributes()),
-            Self::Case => network.cases().map_or(&[], Cases::attributes),
-            Self::Cell => network.cases().map_or(&[], Cases::row_attributes),
-        }
-    }
-
-    fn count(self, network: &Network) -> usize {
-        match self {
-            Self::Paper => network.papers().map_or(0, |papers| papers.len()),
-            Self::Node => network.names.len(),
-            Self::Edge => network.edges.len(),
-            Self::Row => network.rows().map_or(0, |rows| rows.count()),
-            Self::Case => network.cases().map_or(0, Cases::count),
-            Self::Cell => network.cases().map_or(0, Cases::row_count),
-        }
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        Self::Other(error)
     }
 }
 
-fn narrow(dataset: &Dataset, filter: &Filter, is_cancelled: &dyn Fn() -> bool) -> Result<Dataset> {
-    let step = &Narrowing::Where(filter.clone());
-    let network = dataset.network();
-    let (bearer, attribute) = find(dataset, filter.attribute())?;
-    if attribute.holds_numbers() && !filter.suits_numbers() {
-        return Err(Error::Usage(format!(
-            "{} holds numbers, and '{}' is none",
-            attribute.name(),
-            filter.value()
-        )));
-    }
-    let count = bearer.count(network);
-    let verdicts: Vec<Option<bool>> =
-        (0..count).map(|row| filter.passes(&attribute.get(row)?)).collect();
-    let passes: Vec<bool> = verdicts.iter().map(|&verdict| verdict == Some(true)).collect();
-    let passing = passes.iter().filter(|&&passes| passes).count();
-    if passing == 0 {
-        let values = describe_values(&attribute, count);
-        return Err(Error::Failed(format!("no {} passes; {values}", bearer.noun())));
-    }
-    let unknown = verdicts.iter().filter(|verdict| verdict.is_none()).count();
-    let remark = without_value(unknown, bearer.noun(), attribute.name());
-
-    // What is left is what a file of only the passing papers or edges would give.
-    match bearer {
-        Bearer::Node => dataset.narrowed(step, network.clone(), &passes, remark.into()),
-        Bearer::Edge | Bearer::Row => {
-            let (narrowed, remark) = match bearer {
-                Bearer::Row => (
-                    network.with_rows(&passes),
-                    format!(", from {passing} of {count} rows{remark}"),
-                ),
-                _ => (network.with_edges(&passes), remark),
-            };
-            let is_linked: Vec<bool> = narrowed.isolated_nodes().iter().map(|is| !is).collect();
-            dataset.narrowed(step, narrowed, &is_linked, remark.into())
-        }
-        Bearer::Case | Bearer::Cell => {
-            let (part, noun) = match bearer {
-                Bearer::Case => (network.with_cases(&passes, is_cancelled)?, dataset.paper_noun()),
-                _ => (network.with_rows_of_cases(&passes, is_cancelled)?, "row"),
-            };
-            let remark = format!(", from {passing} of {}{remark}", counted(count, noun));
-            let narrowed = dataset.narrowed(step, part.network, &part.is_node, remark.into())?;
-            Ok(narrowed.warning_of(part.warnings))
-        }
-        Bearer::Paper => {
-            let narrowed = network.with_papers(&passes);
-            let mut has_written = vec![false; network.names.len()];
-            if let Some(papers) = narrowed.papers() {
-                for &author in (0..papers.len()).flat_map(|paper| papers.authors(paper)) {
-                    has_written[author as usize] = true;
-                }
-            }
-            let remark = format!(", from {passing} of {count} papers{remark}");
-            dataset.narrowed(step, narrowed, &has_written, remark.into())
+impl From<netspine_formats::Error> for Refusal {
+    fn from(error: netspine_formats::Error) -> Self {
+        match error.kind() {
+            ErrorKind::TooSmall => Self::TooFew(error.into()),
+            _ => Self::Other(error.into()),
         }
     }
-}
-
-/// The attribute of a name, before which `paper.`, `node.` or `edge.` may say whose it is.
-fn find<'a>(dataset: &'a Dataset, wanted: &str) -> Result<(Bearer, Cow<'a, Attribute>)> {
-    let network = dataset.network();
-    let mut found = Vec::new();
-    let mut derived = None;
-    for bearer in Bearer::all(network) {
-        let name = wanted.strip_prefix(&format!("{}.", bearer.prefix())).unwrap_or(wanted);
-        let name = network.name_of_column(name).unwrap_or(name);
-        let attributes = || bearer.attributes(network).iter();
-        let exact = attributes().find(|attribute| attribute.name() == name);
-        let named = exact.or(attributes().find(|other| other.name().eq_ignore_ascii_case(name)));
-        found.extend(named.map(|attribute| (bearer, Cow::Borrowed(attribute))));
-        derived = derived.or_else(|| derive(dataset, bearer, name));
-    }
-    if let [(first, _), (second, _), ..] = found[..] {
-        let [first, second] = [first, second].map(Bearer::prefix);
-        return Err(Error::Usage(format!(
-            "both {first}s and {second}s have a {wanted}; write {first}.{wanted} or {second}.{wanted}"
-        )));
-    }
-    found.pop().or(derived).ok_or_else(|| Error::unknown("attribute", wanted, dataset.filterable()))
-}
-
-/// What every network has, though no column of its file need hold it.
-fn derive(
-    dataset: &Dataset,
-    bearer: Bearer,
-    name: &str,
-) -> Option<(Bearer, Cow<'static, Attribute>)> {
-    let bearer = if bearer == Bearer::Row { Bearer::Edge } else { bearer };
-    let nodes = || dataset.nodes_in_file_order().into_iter();
-    let values: Vec<Value> = match (bearer, name.to_lowercase().as_str()) {
-        (Bearer::Node, "name") => {
-            nodes().map(|node| Value::Text(dataset.display_name(node).to_owned())).collect()
-        }
-        (Bearer::Node, "degree") => {
-            nodes().map(|node| Value::Integer(dataset.graph().degree(node) as i64)).collect()
-        }
-        (Bearer::Edge, "weight") => {
-            dataset.network().weights.as_ref()?.iter().copied().map(Value::Float).collect()
-        }
-        _ => return None,
-    };
-    Some((bearer, Cow::Owned(Attribute::new(name, values.into_iter().map(Some)))))
 }
 
 impl Dataset {
     /// What a file of only the papers, nodes, edges or rows that pass a filter would give.
     #[doc(hidden)]
     pub fn filtered(&self, filter: &Filter, is_cancelled: &dyn Fn() -> bool) -> Result<Self> {
-        narrow(self, filter, is_cancelled)
+        let (bearer, attribute) = find(self, filter.attribute())?;
+        if attribute.holds_numbers() && !filter.suits_numbers() {
+            return Err(Error::Usage(format!(
+                "{} holds numbers, and '{}' is none",
+                attribute.name(),
+                filter.value()
+            )));
+        }
+        let count = bearer.count(self.network());
+        let verdicts = self.verdicts(filter, &attribute, count)?;
+        let passes: Vec<bool> = verdicts.iter().map(|&verdict| verdict == Some(true)).collect();
+        if !passes.contains(&true) {
+            let values = describe_values(&attribute, count);
+            return Err(Error::Failed(format!("no {} passes; {values}", bearer.noun())));
+        }
+        let unknown = verdicts.iter().filter(|verdict| verdict.is_none()).count();
+        let remark = without_value(unknown, bearer.noun(), attribute.name());
+        let steps = [Narrowing::Where(filter.clone())];
+        self.part(bearer, &passes, &steps, remark, is_cancelled)
+            .map_err(|(Refusal::TooFew(error) | Refusal::Other(error))| error)
     }
 
-    /// The names that a [`Filter`] may test.
-    #[doc(hidden)]
-    pub fn filterable(&self) -> Vec<&str> {
-        let network = self.network();
-        let own = Bearer::all(network).into_iter().flat_map(|bearer| bearer.attributes(network));
-        let derived = network.weights.iter().map(|_| "weight").chain(["degree", "name"]);
-        let mut names = Vec::new();
-        for name in own.map(Attribute::name).chain(derived) {
-            if !names.contains(&name) {
-                names.push(name);
+    /// Whether each row passes, or `None` if it cannot be compared. Among dates, the filter's
+    /// `2020-03` stands for the whole month.
+    fn verdicts(
+        &self,
+        filter: &Filter,
+        attribute: &Attribute,
+        count: usize,
+    ) -> Result<Vec<Option<bool>>> {
+        let as_text = |row: usize| filter.passes(&attribute.get(row)?);
+        let compares = filter.accepts(Ordering::Equal).is_some() && Dates::may_hold(filter.value());
+        let dates = match compares.then(|| Dates::of(attribute, count, self.input().read.dates)) {
+            // To find the rows that have a text, one need not know which day it means.
+            Some(Err(_))
+                if !filter.is_about_order()
+                    && (0..count).any(|row| {
+                        attribute.text(row).is_some_and(|text| text.trim() == filter.value())
+                    }) =>
+            {
+                None
             }
-        }
-        names
+            found => found.transpose()?.flatten(),
+        };
+        let bound = dates.as_ref().and_then(|dates| Moment::parse(filter.value(), dates.order));
+        let Some((dates, bound)) = dates.zip(bound) else {
+            return Ok((0..count).map(as_text).collect());
+        };
+        let compare = bound.comparer();
+        let verdict = |row: usize| match dates.moments[row] {
+            Some(moment) => filter.accepts(compare(moment.start)),
+            None => as_text(row).filter(|_| !filter.is_about_order()),
+        };
+        Ok((0..count).map(verdict).collect())
+    }
+
+    /// What a file of only the marked papers, nodes, edges or rows would give. `steps` say which.
+    pub(super) fn part(
+        &self,
+        bearer: Bearer,
+        passes: &[bool],
+        steps: &[Narrowing],
+        remark: String,
+        is_cancelled: &dyn Fn() -> bool,
+    ) -> Result<Self, Refusal> {
+        let network = self.network();
+        let passing = passes.iter().filter(|&&passes| passes).count();
+        let source =
+            |noun: &str| format!(", from {passing} of {}{remark}", counted(passes.len(), noun));
+        let linked = |part: &netspine_formats::Network| -> Vec<bool> {
+            part.isolated_nodes().iter().map(|is_isolated| !is_isolated).collect()
+        };
+        Ok(match bearer {
+            Bearer::Node => self.narrowed(steps, network.clone(), passes, remark.into())?,
+            Bearer::Edge => {
+                let part = network.with_edges(passes);
+                let is_linked = linked(&part);
+                self.narrowed(steps, part, &is_linked, remark.into())?
+            }
+            Bearer::Row => {
+                let part = network.with_rows(passes);
+                let is_linked = linked(&part);
+                self.narrowed(steps, part, &is_linked, source("row").into())?
+            }
+            Bearer::Case | Bearer::Cell => {
+                let (part, noun) = match bearer {
+                    Bearer::Case => (network.with_cases(passes, is_cancelled)?, self.paper_noun()),
+                    _ => (network.with_rows_of_cases(passes, is_cancelled)?, "row"),
+                };
+                self.narrowed(steps, part.network, &part.is_node, source(noun).into())?
+                    .warning_of(part.warnings)
+            }
+            Bearer::Paper => {
+                let part = network.with_papers(passes);
+                let mut has_written = vec![false; network.names.len()];
+                if let Some(papers) = part.papers() {
+                    for &author in (0..papers.len()).flat_map(|paper| papers.authors(paper)) {
+                        has_written[author as usize] = true;
+                    }
+                }
+                self.narrowed(steps, part, &has_written, source("paper").into())?
+            }
+        })
     }
 }
 
-fn describe_values(attribute: &Attribute, count: usize) -> String {
+pub(super) fn describe_values(attribute: &Attribute, count: usize) -> String {
     let name = attribute.name();
     let numbers = || (0..count).filter_map(|row| attribute.number(row));
     if let Some((least, most)) = numbers().reduce(f64::min).zip(numbers().reduce(f64::max)) {

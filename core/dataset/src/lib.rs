@@ -3,7 +3,9 @@
 //! Programs reach these types through `netspine_engine`.
 
 mod arcs;
+mod assembling;
 mod bytes;
+mod columns;
 mod contents;
 mod dataset;
 mod digest;
@@ -20,14 +22,18 @@ mod ordering;
 mod pieces;
 mod samples;
 mod signs;
+mod slicing;
 mod source;
 mod structure;
 
 pub use dataset::Dataset;
 pub use labels::Labels;
 pub use load::{InspectFile, LookAtFile, ReadDataset};
-#[doc(hidden)]
-pub use pieces::Pieces;
 pub use samples::Sample;
+#[doc(hidden)]
+pub use slicing::{Content, FindSlices, SuggestSplits, Suggestion};
+pub use slicing::{Slice, Slices};
 pub use source::{Input, WeightsAre};
 pub use structure::Structure;
+#[doc(hidden)]
+pub use {ordering::name_order, pieces::Pieces};

@@ -2,18 +2,17 @@
 
 use backbone_api::csr::Rows;
 
-/// Names in order, with a number at their end counting by its value.
+/// What names are sorted by. A number at their end counts by its value.
+pub fn name_order(name: &str) -> (&str, usize, &str) {
+    let (stem, digits) = name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+    (stem, digits.len(), digits)
+}
+
+/// The positions of some names, in their order.
 pub(super) fn rows_by_name(names: &[String]) -> Vec<u32> {
-    let mut keyed: Vec<_> = (0..)
-        .zip(names)
-        .map(|(row, name): (u32, _)| {
-            let (stem, digits) =
-                name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len());
-            (stem, digits.len(), digits, row)
-        })
-        .collect();
+    let mut keyed: Vec<_> = names.iter().map(|name| name_order(name)).zip(0..).collect();
     keyed.sort_unstable();
-    keyed.into_iter().map(|(.., row)| row).collect()
+    keyed.into_iter().map(|(_, row)| row).collect()
 }
 
 /// The ends of the edges in order, and the row of each.

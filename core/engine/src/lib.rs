@@ -62,10 +62,12 @@ pub mod messages {
 
 pub use engine::{Engine, Jobs};
 pub use netspine_analysis::*;
-pub use netspine_choices::{Filter, Narrowing, Spec, Variant};
+pub use netspine_choices::{Filter, Length, Narrowing, Spec, Split, Unit, Variant};
+pub use netspine_dataset::{
+    Dataset, Input, Labels, Sample, Slice, Slices, Structure, WeightsAre, generate,
+};
 #[doc(hidden)]
-pub use netspine_dataset::Pieces;
-pub use netspine_dataset::{Dataset, Input, Labels, Sample, Structure, WeightsAre, generate};
+pub use netspine_dataset::{Pieces, Suggestion};
 pub use netspine_jobs::{
     Activity, Answered, HeapBytes, Key, KeyPart, Question, Storage, Task, Unkeyed, Work,
     usable_cores,

@@ -1,6 +1,8 @@
 //! Everything that decides a comparison, as a file that can be reopened.
 
-use crate::{Error, Goal, Input, Narrowing, Result, Settings, Variant};
+use crate::{
+    Answered, Error, Goal, Input, Narrowing, Result, Settings, Slices, Split, Study, Variant,
+};
 use backbone_api::Cut;
 use netspine_formats::Format;
 use serde::{Deserialize, Serialize};
@@ -39,6 +41,12 @@ pub struct Workspace {
     /// release that ignores it misreads nothing.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub selected: Option<usize>,
+    /// How the network is split into slices, after it is narrowed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub split: Option<Split>,
+    /// The name of the slice that was in view at the time of saving. It changes no result.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub slice: Option<String>,
 }
 
 mod cut_as_text {
@@ -70,6 +78,32 @@ impl Workspace {
             self.backbones.iter().map(|one| one.with_cut(cut_in_force(one))).collect();
         variants.extend(self.consensus.map(|quorum| Variant::consensus(variants.clone(), quorum)));
         variants
+    }
+
+    /// Whether each of its files is a slice, so that they are not joined.
+    pub fn is_split_by_file(&self) -> bool {
+        self.split.as_ref().is_some_and(|split| split.by == "file")
+            && !self.input.more_files.is_empty()
+    }
+
+    /// What to read first: the input, or, if each file is a slice, its first file.
+    pub fn first_input(&self) -> Input {
+        let mut input = self.input.clone();
+        if self.is_split_by_file() {
+            input.more_files.clear();
+        }
+        input
+    }
+
+    /// Its slices, if it is split. `whole` is its study, or that of any of the files that are its
+    /// slices. A new `revision` reads those again.
+    pub fn slices(&self, whole: &Study, revision: u64) -> Option<Result<Answered<Slices>>> {
+        let split = self.split.as_ref()?;
+        let files: Vec<_> = self.input.files().map(Path::to_owned).collect();
+        Some(match self.is_split_by_file() {
+            true => whole.slices_of_files(&files, split, revision),
+            false => whole.slices(split),
+        })
     }
 
     /// Ends [`Workspace::same_size`], and leaves that size to each backbone as its own cut.
@@ -133,7 +167,7 @@ impl Workspace {
             )
         };
         let needs_third = [
-            read.missing.is_some(),
+            read.missing.is_some() || read.dates.is_some() || self.split.is_some(),
             read.link.is_some() || read.similarity.is_some() || read.transform.is_some(),
             read.min_count.is_some() || !read.ignore.is_empty() || input.thesaurus.is_some(),
             read.negative == Some(netspine_formats::Negative::Shift),

@@ -119,12 +119,21 @@ impl Attribute {
 
     /// The value of a node or an edge, if it has one.
     pub fn get(&self, index: usize) -> Option<Value> {
-        let at = if self.indices.is_empty() {
-            (index < self.values.len()).then_some(index)?
-        } else {
-            self.indices.binary_search(&index.try_into().ok()?).ok()?
-        };
-        Some(self.values.get(at))
+        Some(self.values.get(self.position_of(index)?))
+    }
+
+    /// The value of a node or an edge, if it has one and the column holds text.
+    #[doc(hidden)]
+    pub fn text(&self, index: usize) -> Option<&str> {
+        let Values::Text(texts) = &self.values else { return None };
+        Some(texts.get(self.position_of(index)?))
+    }
+
+    fn position_of(&self, index: usize) -> Option<usize> {
+        match self.indices.is_empty() {
+            true => (index < self.values.len()).then_some(index),
+            false => self.indices.binary_search(&index.try_into().ok()?).ok(),
+        }
     }
 
     /// Whether all its values are numbers.
@@ -163,8 +172,11 @@ impl Attribute {
 
     /// The column after some nodes or edges are removed; `renumbered` must keep their order.
     pub(crate) fn select(&self, renumbered: &[Option<u32>]) -> Self {
-        let kept = |(index, value)| Some(((*renumbered.get(index as usize)?)?, value));
-        Self::from_entries(&self.name, self.entries().filter_map(kept))
+        let kept = |at: usize| {
+            let index = self.indices.get(at).map_or(at, |&index| index as usize);
+            Some(((*renumbered.get(index)?)?, self.values.get(at)))
+        };
+        Self::from_entries(&self.name, (0..self.values.len()).filter_map(kept))
     }
 }
 

@@ -31,6 +31,8 @@ pub enum ErrorKind {
     WrongSetting,
     /// The reading was stopped on request, with nothing wrong in the file.
     Cancelled,
+    /// There are too few records for what is to be computed from them.
+    TooSmall,
 }
 
 impl ErrorKind {
@@ -41,7 +43,7 @@ impl ErrorKind {
             Self::Unsupported => Code::Unsupported,
             Self::TooLarge => Code::TooLarge,
             Self::WrongSetting => Code::WrongSetting,
-            Self::Cancelled => Code::Failed,
+            Self::Cancelled | Self::TooSmall => Code::Failed,
         }
     }
 }

@@ -74,7 +74,7 @@ pub use link::Link;
 pub use netspine_messages::Setting;
 pub use network::Network;
 pub use node_data::{attach_nodes, read_labels};
-pub use options::{Counting, Merge, Missing, Negative, ReadOptions};
+pub use options::{Counting, DateOrder, Merge, Missing, Negative, ReadOptions};
 pub use papers::Papers;
 pub use reading::{File, Reading, read, read_files};
 pub use similarity::{Similarity, Transform};
@@ -85,11 +85,13 @@ pub use thesaurus::Thesaurus;
 pub use {
     atomic::write_atomically,
     cases::{Cases, Relinked},
+    date::{Dates, Moment, Precision, month_named},
+    gexf::{DynamicNetwork, Series, write_dynamic_gexf},
     inspection::{ColumnKind, InspectedColumn, Inspection, inspect},
     node_data::{labels_from, nodes_from},
     preview::preview,
     preview_table::{Preview, PreviewColumn, Role},
-    table::{write_edge_numbers, write_table},
+    table::{names_a_time, write_edge_numbers, write_table},
     xlsx::write_workbook,
 };
 

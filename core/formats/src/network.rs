@@ -30,7 +30,7 @@ pub struct Network {
     /// Shared, since every backbone of a network has the same.
     pub(crate) papers: Option<Arc<Papers>>,
     pub(crate) rows: Option<Arc<RepeatedRows>>,
-    /// The names of a table's columns, if a comment gave them.
+    /// The names of a table's columns, if a header or a comment gave them.
     pub(crate) column_names: Vec<String>,
     pub(crate) cases: Option<Arc<Cases>>,
     /// Whether some of the ties between its nodes have been taken out since it was read.
@@ -192,11 +192,18 @@ impl Network {
         find(&self.edge_attributes, name)
     }
 
-    /// The name that a comment gives to `column3` or the like. Saved filters may use either.
+    /// The name that a header or a comment gives to `column3` or the like. Filters may use either.
     #[doc(hidden)]
     pub fn name_of_column(&self, made_up: &str) -> Option<&str> {
         let number: usize = made_up.strip_prefix("column")?.parse().ok()?;
-        self.column_names.get(number.checked_sub(1)?).map(String::as_str)
+        let is_taken = self.column_names.iter().any(|name| name == made_up);
+        self.column_names.get(number.checked_sub(1)?).map(String::as_str).filter(|_| !is_taken)
+    }
+
+    /// Whether the table that it was read from has a column of this name.
+    #[doc(hidden)]
+    pub fn has_column(&self, name: &str) -> bool {
+        self.column_names.iter().any(|column| column.eq_ignore_ascii_case(name))
     }
 
     /// Adds a node attribute. If its name is taken, it gets a suffix such as `_2`.

@@ -62,6 +62,9 @@ pub struct ReadOptions {
     /// `--missing`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub missing: Option<Missing>,
+    /// `--dates`: the order of day and month, for dates that do not show it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dates: Option<DateOrder>,
     /// `--directed`: keep direction, so that each edge is an arc from its source to its target.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub directed: bool,
@@ -185,6 +188,17 @@ pub enum Negative {
 pub enum Missing {
     /// It is left out.
     Skip,
+}
+
+/// How a date such as `3/4/2020` is read.
+#[non_exhaustive]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum DateOrder {
+    /// As the 3rd of April.
+    DayFirst,
+    /// As the 4th of March.
+    MonthFirst,
 }
 
 /// How the weights of a repeated pair become one.

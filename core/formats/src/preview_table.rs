@@ -51,6 +51,12 @@ pub struct Preview {
 }
 
 impl Preview {
+    /// Whether one of the first rows has a date whose day and month could be confused.
+    #[doc(hidden)]
+    pub fn has_doubtful_dates(&self) -> bool {
+        self.rows.iter().flatten().any(|field| crate::date::is_doubtful(field))
+    }
+
     /// A table whose columns are all ignored.
     pub(crate) fn of(names: &[String], has_header: bool, rows: Vec<Vec<String>>) -> Self {
         /// Nobody looks through more, and each name is compared with all the others.

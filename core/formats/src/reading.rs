@@ -84,10 +84,8 @@ pub fn read_files(
         bibliography.notes.warnings.extend_from_slice(&unpacked.warnings);
         let is_alone = files.len() == 1 && unpacked.contents.len() == 1;
         for content in &unpacked.contents {
-            let outcome = decode::with_text(
-                content,
-                options.encoding.as_deref(),
-                |text, assumed| {
+            let outcome =
+                decode::with_text(content, options.encoding.as_deref(), |text, assumed| {
                     if let Some(assumption) = assumed {
                         bibliography.notes.assume(assumption);
                     }
@@ -99,9 +97,12 @@ pub fn read_files(
                         return export.read_into(&mut bibliography).map(|()| None);
                     }
                     if !is_alone {
-                        return Err(Problem::new(
-                            "this is no literature export, and only those can be joined; name one file",
-                        ).of_kind(ErrorKind::WrongSetting));
+                        return Err(Problem::new(text!(
+                            "this is no literature export, and only those can be joined; name one \
+                                 file, or compare them with track {} file",
+                            netspine_messages::flag::BY
+                        ))
+                        .of_kind(ErrorKind::WrongSetting));
                     }
                     let notes = std::mem::take(&mut bibliography.notes);
                     let (network, format, notes) =
@@ -113,8 +114,7 @@ pub fn read_files(
                         if is_sheet { Format::Xlsx } else { format },
                         notes,
                     )))
-                },
-            );
+                });
             match outcome {
                 Ok(Some(reading)) => return Ok(reading),
                 Ok(None) => {}

@@ -96,6 +96,14 @@ impl Work<'_> {
         &self.engine
     }
 
+    /// An engine with a cache of its own, for work whose steps are not to outlast it. It keeps slow
+    /// answers on disk only if it `has_store`.
+    #[doc(hidden)]
+    pub fn scratch_engine(&self, has_store: bool) -> Engine {
+        let store = self.engine.store.clone().filter(|_| has_store);
+        Engine { cache: Arc::default(), underway: Arc::default(), store, ..self.engine.clone() }
+    }
+
     /// Where progress and lines for the log go.
     #[doc(hidden)]
     pub fn monitor(&self) -> &dyn Monitor {

@@ -77,7 +77,8 @@ impl Threads {
             id: state.budget.add(task),
             pool_size: if task.in_worker { 1 } else { most },
             first_held: Arc::new(AtomicUsize::new(usize::MAX)),
-            are_lent: AtomicBool::new(false),
+            loans: AtomicUsize::new(0),
+            lends_singly: AtomicBool::new(false),
         }
     }
 
@@ -145,7 +146,8 @@ pub struct JobThreads {
     pool_size: usize,
     /// The index from which the pool's threads must wait. The others go on without taking a lock.
     first_held: Arc<AtomicUsize>,
-    are_lent: AtomicBool,
+    loans: AtomicUsize,
+    lends_singly: AtomicBool,
 }
 
 impl JobThreads {
@@ -206,7 +208,7 @@ impl JobThreads {
             let first_held = self.first_held.load(Relaxed);
             first_held != usize::MAX && rayon::current_thread_index().unwrap_or(0) >= first_held
         };
-        if !is_held() || self.are_lent.load(Relaxed) {
+        if !is_held() || self.loans.load(Relaxed) > 0 {
             return;
         }
         let mut state = lock(&self.all.state);
@@ -223,9 +225,14 @@ impl JobThreads {
     /// Hands the job's grant to a worker process. The borrower must then stop that process itself
     /// whenever it is not the job's turn.
     pub fn lend(&self) -> Loan<'_> {
-        self.are_lent.store(true, Relaxed);
-        let count = self.share(&lock(&self.all.state)).map_or(1, |share| share.granted);
-        Loan { lender: self, count }
+        self.loans.fetch_add(1, Relaxed);
+        let granted = self.share(&lock(&self.all.state)).map_or(1, |share| share.granted);
+        Loan { lender: self, count: if self.lends_singly.load(Relaxed) { 1 } else { granted } }
+    }
+
+    /// Gives each worker one thread from now on, since each of the job's threads may start one.
+    pub fn lend_singly(&self) {
+        self.lends_singly.store(true, Relaxed);
     }
 }
 
@@ -252,6 +259,6 @@ impl Loan<'_> {
 
 impl Drop for Loan<'_> {
     fn drop(&mut self) {
-        self.lender.are_lent.store(false, Relaxed);
+        self.lender.loans.fetch_sub(1, Relaxed);
     }
 }

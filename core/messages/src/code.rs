@@ -104,6 +104,7 @@ codes! {
     Sample "sample" Notice "What a sample network is."
     NodeData "node-data" Notice "What was added to the nodes, or how they are named."
     Narrowed "narrowed" Notice "The size of the part that was chosen."
+    Sliced "sliced" Notice "What was assumed in splitting a network, and which records are in no slice."
     Estimate "estimate" Notice "Some values are estimates."
     EmptyBackbone "empty-backbone" Notice "A backbone keeps no edge."
     FullBackbone "full-backbone" Notice "A backbone keeps every edge."

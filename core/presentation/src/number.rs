@@ -55,10 +55,10 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {}", if count == 1 { noun.to_owned() } else { plural(noun) })
 }
 
-/// "ties" for "tie", and "countries" for "country".
+/// "ties" for "tie", "countries" for "country", and "days" for "day".
 pub fn plural(noun: &str) -> String {
-    match noun.strip_suffix("ry") {
-        Some(stem) => format!("{stem}ries"),
+    match noun.strip_suffix('y').filter(|stem| !stem.ends_with(['a', 'e', 'o', 'u'])) {
+        Some(stem) => format!("{stem}ies"),
         None => format!("{noun}s"),
     }
 }

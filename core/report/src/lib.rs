@@ -12,6 +12,7 @@ mod methods;
 mod page;
 mod palette;
 mod png;
+mod track;
 
 #[doc(hidden)]
 pub use advice::advice_paragraph;
@@ -19,5 +20,9 @@ pub use drawing::drawing_svg;
 #[doc(hidden)]
 pub use drawing::requested_svg;
 pub use figure::figure_svg;
+#[doc(hidden)]
+pub use page::report_with_track;
 pub use page::{report_html, report_with_advice};
 pub use png::{Png, png};
+#[doc(hidden)]
+pub use track::{TrackFigure, TrackPicture, track_json, track_paragraph, track_svg};

@@ -2,11 +2,11 @@
 
 use crate::advice::Sections;
 use crate::html::{figures, list, table};
-use crate::{markup::escape, methods, requested_svg};
+use crate::{markup::escape, methods, requested_svg, track};
 use netspine_engine::drawing::DrawingRequest;
 use netspine_engine::{
-    AdviceRequest, Comparison, Error, Experiment, Findings, Metric, Question, Result, Study,
-    StudyInputs, Table, Task, Variant, Work, all,
+    AdviceRequest, Answered, Comparison, Error, Experiment, Findings, Metric, Question, Result,
+    Study, StudyInputs, Table, Task, Track, Variant, Work, all,
 };
 use std::sync::Arc;
 
@@ -42,8 +42,19 @@ pub fn report_with_advice(
     variants: &[Variant],
     request: Option<&AdviceRequest>,
 ) -> Result<Arc<String>> {
+    report_with_track(study, variants, request, None)
+}
+
+/// Like [`report_with_advice`], with a first section on a track of the study.
+pub fn report_with_track(
+    study: &Study,
+    variants: &[Variant],
+    request: Option<&AdviceRequest>,
+    track: Option<&Answered<Track>>,
+) -> Result<Arc<String>> {
     gather(study, variants, request)?;
     study.ask(Report {
+        track: track.cloned(),
         study: study.inputs(),
         variants: variants.to_vec(),
         request: request.cloned(),
@@ -83,6 +94,7 @@ struct Report {
     study: StudyInputs,
     variants: Vec<Variant>,
     request: Option<AdviceRequest>,
+    track: Option<Answered<Track>>,
 }
 
 impl Question for Report {
@@ -97,13 +109,22 @@ impl Question for Report {
         let variants = self.variants;
         let Parts { comparison, findings, overlap, choice } =
             gather(study, &variants, self.request.as_ref())?;
-        let title = escape(&format!("Backbones of {}", study.dataset().title()));
+        let sliced = self.track.as_ref().map(|track| track.request().slices.title().to_owned());
+        let subject = sliced.unwrap_or_else(|| study.dataset().title());
+        let title = escape(&format!("Backbones of {subject}"));
         let mut page = format!(
             "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
              <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
              <title>{title}</title>\n<style>\n{}</style>\n</head>\n<body>\n<h1>{title}</h1>\n",
             include_str!("report.css")
         );
+        let mut method = choice.method;
+        let mut script = include_str!("report.js").to_owned();
+        if let Some(track) = &self.track {
+            page += &track::section(study, track)?;
+            method = format!("{method} {}", track::track_paragraph(track)).trim_start().to_owned();
+            script += include_str!("slider.js");
+        }
         page += &summary_section(study, &variants, &comparison)?;
         page += &choice.advice;
         page += &comparison_section(study, &comparison);
@@ -115,8 +136,8 @@ impl Question for Report {
         }
         page += "<h2>Agreement</h2>\n<p>Jaccard overlap: the edges that both backbones keep, over those that either keeps.</p>\n";
         page += &table(&overlap, |_, _| false);
-        page += &methods_section(study, &variants, &comparison, &choice.method);
-        Ok(page + "<script>\n" + include_str!("report.js") + "</script>\n</body>\n</html>\n")
+        page += &methods_section(study, &variants, &comparison, &method);
+        Ok(page + "<script>\n" + &script + "</script>\n</body>\n</html>\n")
     }
 }
 

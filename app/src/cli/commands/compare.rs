@@ -2,10 +2,11 @@
 
 use super::advise::KEEP_HELP;
 use super::failures::fail_if_any;
+use super::following;
 use crate::cli::output::{Destination, Style, TableOutput, write_picture};
 use crate::cli::runner::Runner;
 use crate::cli::runner::tell_note;
-use crate::options::{Request, Selection, Subject, Usual};
+use crate::options::{Request, Selection, Splitting, Subject, Usual};
 use crate::save;
 use crate::stderr::say;
 use crate::text::wrapped;
@@ -213,6 +214,8 @@ pub struct Report {
     #[arg(long, conflicts_with = "keep")]
     no_advice: bool,
     #[command(flatten)]
+    splitting: Splitting,
+    #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
     subject: Subject,
@@ -221,11 +224,19 @@ pub struct Report {
 impl Report {
     pub fn run(self) -> Result<()> {
         let choice = self.selection.choice()?;
-        let mut request = self.subject.request(&choice, Usual::comparison())?;
+        let mut request =
+            self.subject.request(&choice, Usual::comparison())?.splitting(&self.splitting);
         let input = request.sources();
         save::check(&input, &self.output)?;
-        let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
+        let (mut runner, study) = Runner::open_to_split(&self.subject.setup, &mut request)?;
         let variants = request.workspace.variants();
+        let mut track = None;
+        if request.workspace.split.is_some() {
+            let slices = following::slices(&mut runner, &study, &request.workspace)?;
+            let position = request.workspace.selected.unwrap_or(choice.first_selected());
+            let variant = variants.get(position).or(variants.last()).cloned();
+            track = Some(following::follow(&mut runner, &study, slices, variant, &[])?);
+        }
         let comparison = compare(&mut runner, &study, &variants, &study.metrics())?;
         let mut advice = netspine_builtin::advice_for(&study, &request.workspace);
         advice.size = choice.size().or(advice.size);
@@ -233,10 +244,12 @@ impl Report {
             advice.goals = self.keep;
         }
         let advice = (!self.no_advice).then_some(&advice);
-        let page =
-            runner.complete(|| netspine_report::report_with_advice(&study, &variants, advice))?;
+        let page = runner.complete(|| {
+            netspine_report::report_with_track(&study, &variants, advice, track.as_ref())
+        })?;
         save::text(&input, &self.output, &page)?;
         say(Code::Wrote, format!("wrote {}", self.output.display()));
-        fail_if_any(comparison.columns.iter().flat_map(|column| &column.error))
+        fail_if_any(comparison.columns.iter().flat_map(|column| &column.error))?;
+        track.as_deref().map_or(Ok(()), following::fail_if_slices_did)
     }
 }

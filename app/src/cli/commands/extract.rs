@@ -1,9 +1,10 @@
 //! `extract`, `scores` and `convert`: edges out.
 
+use super::following::{self, Quorum};
 use crate::cli::output::needs_picture;
 use crate::cli::output::{NetworkOutput, Style, TableOutput, write_picture};
 use crate::cli::runner::Runner;
-use crate::options::{Choice, Placing, Single, Subject, Usual};
+use crate::options::{Choice, Placing, Request, Single, Splitting, Subject, Usual};
 use crate::save;
 use crate::stderr::{say, tell};
 use clap::Args;
@@ -23,6 +24,14 @@ pub struct Extract {
     /// Write the edges that the backbone drops instead
     #[arg(long, conflicts_with = "annotate")]
     removed: bool,
+    /// Write the ties that at least N slices keep: a number, a share such as 50%, or `all`
+    ///
+    /// Each gets its mean weight in the slices that keep it.
+    #[arg(long, value_name = "N", help_heading = "Slices", value_parser = Quorum::parse)]
+    #[arg(conflicts_with_all = ["annotate", "removed", "against"])]
+    kept_in: Option<Quorum>,
+    #[command(flatten)]
+    splitting: Splitting,
     #[command(flatten)]
     backbone: Single,
     #[command(flatten)]
@@ -38,8 +47,10 @@ pub struct Extract {
 
 impl Extract {
     pub fn run(self) -> Result<()> {
-        let mut request =
-            self.subject.request(&self.backbone.choice()?, Usual::saved_backbones())?;
+        let mut request = self
+            .subject
+            .request(&self.backbone.choice()?, Usual::saved_backbones())?
+            .splitting(&self.splitting);
         let input = request.sources();
         let variant = request.required()?;
         let is_drawn = self.output.picture().is_some();
@@ -53,6 +64,16 @@ impl Extract {
             return Err(needs_picture(Flag("against")));
         }
         check(&self.output, &self.placing, &input)?;
+        if let Some(quorum) = self.kept_in {
+            return self.write_lasting_ties(request, variant, quorum);
+        }
+        if self.splitting.split().is_some() {
+            let fault = text!(
+                "say in how many slices a tie must be kept, as with {}",
+                Flag("kept-in").to(2)
+            );
+            return Err(Error::new(Code::Usage, fault));
+        }
         let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
         let extraction = runner.extract(&study, &variant)?;
         say(
@@ -85,6 +106,42 @@ impl Extract {
             false => study.network_of(&drawing.subgraph),
         };
         write(&mut runner, &study, &self.output, &input, &drawing, network)
+    }
+
+    fn write_lasting_ties(
+        &self,
+        mut request: Request,
+        variant: Variant,
+        quorum: Quorum,
+    ) -> Result<()> {
+        let (mut runner, whole) = Runner::open_to_split(&self.subject.setup, &mut request)?;
+        let slices = following::slices(&mut runner, &whole, &request.workspace)?;
+        quorum.check(slices.list().len())?;
+        let track = following::follow(&mut runner, &whole, slices, Some(variant.clone()), &[])?;
+        let count = track.followed().count();
+        let least = quorum.among(count);
+        let study = runner.complete(|| whole.lasting_ties(&track, least))?;
+        let dataset = study.dataset();
+        let which = if count < track.slices().len() { " with a backbone" } else { "" };
+        let name =
+            format!("kept in at least {least} of the {}{which}", number::counted(count, "slice"));
+        let weights =
+            dataset.network().weights.as_ref().map(|_| ", each with its mean weight in those");
+        say(
+            Code::Kept,
+            format!(
+                "of the {} that {} ever keeps, wrote the {} {name}{}",
+                number::counted(track.ties().len(), dataset.edge_noun()),
+                variant.name(),
+                dataset.edges().len(),
+                weights.unwrap_or_default(),
+            ),
+        );
+        let mut drawing = DrawingRequest::of_subgraph(&name, study.whole());
+        self.placing.apply(dataset, &mut drawing)?;
+        let network = Cow::Borrowed(dataset.network());
+        write(&mut runner, &study, &self.output, &request.sources(), &drawing, network)?;
+        following::fail_if_slices_did(&track)
     }
 }
 

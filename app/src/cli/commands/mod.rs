@@ -9,12 +9,14 @@ mod experiment;
 mod explain;
 mod extract;
 mod failures;
+mod following;
 mod generate;
 mod inspect;
 mod manual;
 mod measure;
 mod plugins;
 mod target;
+mod track;
 
 use clap::Subcommand;
 use netspine_engine::Result;
@@ -59,6 +61,13 @@ pub enum Command {
   netspine advise sample:les-miserables
   netspine advise sample:les-miserables --edges 100 --keep connectivity,communities")]
     Advise(advise::Advise),
+    /// Follow a backbone through time, or across subjects
+    #[command(after_help = "Examples:
+  netspine track sample:literature --by year --window 4
+  netspine track sample:literature --by year --window 4 -o slices.png
+  netspine track sample:literature --by year -b network --table ties -o ties.csv
+  netspine track sample:literature --link keywords --by year --periods early=..2018,late=2019..")]
+    Track(track::Tracking),
     /// Say why each backbone keeps or drops one tie
     #[command(
         override_usage = "netspine explain [OPTIONS] <FILE> <NODE> <NODE>",
@@ -131,6 +140,7 @@ impl Command {
             Self::Scores(command) => command.run(),
             Self::Compare(command) => command.run(),
             Self::Advise(command) => command.run(),
+            Self::Track(command) => command.run(),
             Self::Explain(command) => command.run(),
             Self::Blocks(command) => command.run(),
             Self::Contrast(command) => command.run(),

@@ -8,12 +8,13 @@ use clap::{Arg, Command};
 
 /// In the order of a study. The flags that commands share are declared under the first heading
 /// of a pair, and shown under the second.
-const STEPS: [(&str, &str); 9] = [
+const STEPS: [(&str, &str); 10] = [
     ("Reading", "Build: how the file becomes a network"),
     ("Narrowing", "Build: which part of it (each may be repeated, and they apply in turn)"),
     ("Backbones", "Choose: which backbones"),
     ("Cut", "Choose: how large (by default, each backbone's own cut)"),
     ("Plugins", "Choose: backbones of your own"),
+    ("Slices", "Follow: which slices"),
     ("Accuracy", "Trust: seeds and accuracy"),
     ("Output", "Show: files and formats"),
     ("Drawing", "Show: drawings (with -o OUT.svg or -o OUT.png)"),

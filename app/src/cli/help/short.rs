@@ -31,6 +31,7 @@ Choose   compare      Say what each backbone keeps and loses
          extract      Write a backbone, or draw it
          Look closer with stats, communities, nodes, scores, explain,
          blocks, contrast and convexity.
+Follow   track        Follow a backbone through time, or across subjects
 Trust    experiment   Redo one of the paper's analyses, such as stability
 Show     report       Write one HTML page with the comparison and methods
 Other    list, generate, plugin, cache, completions, man
@@ -46,16 +47,28 @@ Examples:
 /// The same commands, with only their short help.
 pub fn on_one_screen(command: Command) -> Command {
     let command = command.override_help(START).term_width(WIDTH);
-    command.mut_args(common_only).mut_subcommands(shortened)
+    command.mut_args(|flag| only(&COMMON, flag)).mut_subcommands(shortened)
 }
 
+/// `track` cannot do without these, so they take the place of those for narrowing.
+const OF_TRACK: [(&str, &str); 3] = [
+    ("by", "Split by a column, such as year, or by `file`"),
+    ("window", "Slices of this length, such as 5, 1y or 3m"),
+    ("periods", "Slices such as 2000-2009,2010-2019, or months"),
+];
+
 fn shortened(command: Command) -> Command {
+    let is_track = command.get_name() == "track";
+    let common = match is_track {
+        true => [&OF_TRACK[..], &COMMON[..1], &COMMON[3..5], &COMMON[7..]].concat(),
+        false => COMMON.to_vec(),
+    };
     let examples = command.get_after_help().map(ToString::to_string).unwrap_or_default();
     let mut lines = vec!["Examples:"];
     lines.extend(examples.lines().skip(1).filter(|line| line.len() <= WIDTH).take(MOST_EXAMPLES));
     lines.extend(["", "--help shows every flag, in full."]);
     let command = command.after_help(lines.join("\n"));
-    let command = command.mut_args(common_only).mut_subcommands(shortened);
+    let command = command.mut_args(|flag| only(&common, flag)).mut_subcommands(shortened);
     match command.has_subcommands() {
         true => command,
         // One list of arguments and flags, without headings and without the line for -h itself.
@@ -69,17 +82,17 @@ fn hidden_help() -> Arg {
     Arg::new("help").short('h').long("help").action(clap::ArgAction::HelpShort).hide(true)
 }
 
-fn common_only(flag: Arg) -> Arg {
+fn only(common: &[(&str, &'static str)], flag: Arg) -> Arg {
     // Only the shared flags have headings.
     let (Some(name), Some(_)) = (flag.get_long(), flag.get_help_heading()) else {
         return flag;
     };
-    let position = COMMON.iter().position(|&(common, _)| common == name);
+    let position = common.iter().position(|&(other, _)| other == name);
     let takes_values = flag.get_action().takes_values();
     let flag = flag.hide_possible_values(takes_values);
     match position {
         Some(position) => {
-            flag.help_heading(None).help(COMMON[position].1).display_order(100 + position)
+            flag.help_heading(None).help(common[position].1).display_order(100 + position)
         }
         None => flag.hide(true),
     }

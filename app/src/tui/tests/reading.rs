@@ -3,8 +3,9 @@
 use super::Driver;
 use crate::tui::state::Effect;
 
+/// The path is relative to the crate, where tests run, because screens show it.
 fn case(name: &str) -> String {
-    format!("{}/../core/formats/tests/cases/{name}", env!("CARGO_MANIFEST_DIR"))
+    format!("../core/formats/tests/cases/{name}")
 }
 
 /// Opens the first of some files, in a folder that holds nothing else.

@@ -40,10 +40,10 @@ impl Workbench {
             files.push(newest.ok_or_else(|| Error::Failed(nothing_saved.to_owned()))?);
         }
         let selection = arguments.selection.choice()?;
-        let request = Request::new(&files, &arguments.setup, &selection, Usual::comparison())?;
+        let request = Request::new(&files, &arguments.setup, &selection, Usual::comparison())?
+            .splitting(&arguments.splitting);
         let mut state = State::new(panels::first());
-        // The convex skeleton, or else the last that the user named.
-        state.focus.selected = selection.backbones.len().checked_sub(1).unwrap_or(1);
+        state.focus.selected = selection.first_selected();
         state.additions = Some(request.additions);
         state.exits_on_failure = !files.is_empty();
         update::adopt_workspace(&mut state, request.workspace, request.saved_at)?;

@@ -1,6 +1,6 @@
 //! Choosing a drawing's layout, and working it out.
 
-use super::places::{Layout, Places, Points, bounds};
+use super::places::{Layout, Places, Points};
 use super::{Coordinates, DrawingRequest};
 use crate::{Ranking, Study, Subgraph};
 use netspine_dataset::{Dataset, Structure};
@@ -20,6 +20,9 @@ impl Study {
 
     /// Where a request's nodes go.
     pub fn places(&self, request: &DrawingRequest) -> Result<Arc<Places>> {
+        if let Some(frame) = &request.frame {
+            return Ok(frame.places.clone());
+        }
         if request.layout.is_none_or(|layout| layout == Layout::Coordinates) {
             match self.coordinates()?.as_ref() {
                 Some(found) if found.is_informative || request.layout.is_some() => {
@@ -183,9 +186,7 @@ impl Question for Frame {
             Layout::Own => "in its own layout",
             _ => "in the network's layout",
         };
-        let bounds = bounds(self.points.iter());
-        let points = self.points.into_inner();
-        Ok(Places { layout: self.layout, points, bounds, description: description.to_owned() })
+        Ok(Places::new(self.layout, self.points.into_inner(), description))
     }
 }
 

@@ -6,6 +6,7 @@ mod layouts;
 mod overview;
 mod places;
 
+pub use crate::track::SliceFrame;
 pub use colour::Colour;
 pub use coordinates::Coordinates;
 pub use overview::{Bubble, Overview};
@@ -13,7 +14,7 @@ pub use places::{Layout, Places};
 
 use crate::{Extraction, Ranking, Study, StudyInputs, Subgraph};
 use netspine_graph::{cliques, layout::Polygons, outline::Outline, triangles};
-use netspine_jobs::{HeapBytes, Key, KeyPart, Question, Task, Work, without_heap};
+use netspine_jobs::{Answered, HeapBytes, Key, KeyPart, Question, Task, Work, without_heap};
 use netspine_messages::Result;
 use std::{collections::BTreeSet, sync::Arc};
 
@@ -38,6 +39,8 @@ pub struct DrawingRequest {
     pub colour: Option<Colour>,
     /// The nodes that a figure names before any others.
     pub named: Vec<u32>,
+    /// If it is one of several slices: their layout, and what it is set against.
+    pub frame: Option<Answered<SliceFrame>>,
     /// What its own layout starts from.
     ranking: Option<Arc<Ranking>>,
 }
@@ -53,6 +56,7 @@ impl DrawingRequest {
             shows_removed: None,
             colour: None,
             named: Vec::new(),
+            frame: None,
             ranking: None,
         }
     }
@@ -210,7 +214,9 @@ impl Study {
         let mut lines = Vec::new();
         for (edge, ends) in self.dataset().edges().iter().enumerate() {
             let own = request.subgraph.keeps(edge);
-            let other = request.against.as_ref().map_or(own, |(_, other)| other.keeps(edge));
+            let before = request.frame.as_ref().and_then(|frame| frame.was_kept.get(edge).copied());
+            let other = request.against.as_ref().map(|(_, other)| other.keeps(edge));
+            let other = other.or(before).unwrap_or(own);
             let kind = match (own, other) {
                 (true, true) => LineKind::Kept,
                 (true, false) => LineKind::OnlyOwn,

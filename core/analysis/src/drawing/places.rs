@@ -17,10 +17,12 @@ pub enum Layout {
     Network,
     /// The nodes' latitude and longitude, or x and y.
     Coordinates,
+    /// That which the slices of a network share. It is not chosen by name.
+    Slices,
 }
 
 impl Layout {
-    /// Every layout.
+    /// Every layout that can be chosen.
     pub const ALL: [Self; 3] = [Self::Own, Self::Network, Self::Coordinates];
 
     /// What users type.
@@ -29,6 +31,7 @@ impl Layout {
             Self::Own => "own",
             Self::Network => "network",
             Self::Coordinates => "coordinates",
+            Self::Slices => "slices",
         }
     }
 }
@@ -62,6 +65,11 @@ impl HeapBytes for Places {
 }
 
 impl Places {
+    /// The places of some points, framed tightly.
+    pub(crate) fn new(layout: Layout, points: Arc<Points>, description: &str) -> Self {
+        Self { layout, bounds: bounds(points.iter()), points, description: description.to_owned() }
+    }
+
     /// Whether a node has a place.
     #[inline]
     pub fn has(&self, node: u32) -> bool {

@@ -85,6 +85,14 @@ impl StudyInputs {
         Study::new(work.engine().clone(), dataset, registry, settings)
     }
 
+    /// The study again, on an engine that forgets all with it. It is one of `sharers` that run side
+    /// by side, and gets its share of the memory.
+    pub(crate) fn open_apart(&self, engine: Engine, sharers: usize) -> Study {
+        let Self { dataset, registry, settings } = self.clone();
+        let settings = Settings { memory: settings.memory / sharers, ..settings };
+        Study::new(engine, dataset, registry, settings)
+    }
+
     /// A task that may do anything with the network.
     pub fn task(&self, label: impl Into<String>) -> Task {
         resources::fitted_to_any_work(Task::called(label), self.dataset.graph())
@@ -133,7 +141,10 @@ impl Study {
         Self::new(self.engine.clone(), self.dataset.clone(), self.registry.clone(), settings)
     }
 
-    pub(crate) fn with_dataset(&self, dataset: Arc<Dataset>) -> Self {
+    /// The same study of another network.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_dataset(&self, dataset: Arc<Dataset>) -> Self {
         Self { dataset, ..self.clone() }
     }
 

@@ -22,9 +22,8 @@ pub(super) fn prepare(
     let lost_rows = usize::from(cases.options.transform.is_some());
     if cases.count() < FEWEST_VALUES + lost_rows {
         let (needed, found) = (cases.counted(FEWEST_VALUES + lost_rows), cases.count());
-        return Err(Problem::new(format!(
-            "a correlation needs {needed}, and there are only {found}"
-        )));
+        let fault = format!("a correlation needs {needed}, and there are only {found}");
+        return Err(Problem::new(fault).of_kind(ErrorKind::TooSmall));
     }
     let mut series = Columns::new(cases.count(), cases.cells.series(is_node));
     match cases.options.transform {
@@ -62,7 +61,8 @@ pub(super) fn prepare(
     let Some(complete) = series.complete_rows().filter(|rows| rows.rows() >= FEWEST_VALUES) else {
         let advice = text!("leave out the emptiest with {} or {}", IGNORE.to(worst), MIN_COUNT);
         let fault = format!("fewer than {FEWEST_VALUES} {record}s are without a gap");
-        return Err(Problem::new(text!("{fault}, with gaps in {gappy}; {}", advice)));
+        let message = text!("{fault}, with gaps in {gappy}; {}", advice);
+        return Err(Problem::new(message).of_kind(ErrorKind::TooSmall));
     };
     let used = format!("{} of {} without a gap", complete.rows(), cases.counted(series.rows()));
     match 2 * complete.rows() < series.rows() {
@@ -126,7 +126,8 @@ fn without_constants(
     if varies.iter().filter(|&&varies| varies).count() < 2 {
         let items = counted(varies.len(), cases.item_noun());
         let advice = text!("check the columns with inspect, or count with {}", SIMILARITY.off());
-        return Err(Problem::new(text!("fewer than two of the {items} vary; {}", advice)));
+        let message = text!("fewer than two of the {items} vary; {}", advice);
+        return Err(Problem::new(message).of_kind(ErrorKind::TooSmall));
     }
     for (names, fault) in [(constant, "constant"), (empty, "empty, or nearly so")] {
         if !names.is_empty() {

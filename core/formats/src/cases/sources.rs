@@ -4,7 +4,7 @@ use super::{Cases, Cell, Cells};
 use crate::cancel::Cancel;
 use crate::error::{ErrorKind, Problem, Result, counted};
 use crate::notes::Notes;
-use crate::{Attribute, Link, Network, ReadOptions, Value, date, spelling};
+use crate::{Attribute, DateOrder, Link, Network, ReadOptions, Value, date, spelling};
 use netspine_messages::flag::{MAX_AUTHORS, TRANSFORM, WEIGHT, WHERE};
 use netspine_messages::{Code, text};
 
@@ -96,7 +96,7 @@ pub(crate) fn from_two_modes(
 ) -> Result<Network> {
     let case_count = nodes.papers().map_or(0, |papers| papers.len());
     let mut attributes = nodes.papers().map_or(Vec::new(), |papers| papers.attributes().to_vec());
-    let is_series = put_in_order_of_time(&mut attributes, &mut cells, case_count);
+    let is_series = put_in_order_of_time(&mut attributes, &mut cells, case_count, options.dates);
     if options.transform.is_some() && !has_values {
         let message = text!("a series needs values; name their column with {}", WEIGHT);
         return Err(Problem::new(message).of_kind(ErrorKind::WrongSetting));
@@ -138,13 +138,18 @@ fn are_counts(cells: &[Cell]) -> bool {
 }
 
 /// Sorts the cases, if their ids are dates or numbers. Returns whether they are.
-fn put_in_order_of_time(attributes: &mut [Attribute], cells: &mut [Cell], count: usize) -> bool {
+fn put_in_order_of_time(
+    attributes: &mut [Attribute],
+    cells: &mut [Cell],
+    count: usize,
+    dates: Option<DateOrder>,
+) -> bool {
     let Some(ids) = attributes.iter().find(|attribute| attribute.name() == "id") else {
         return false;
     };
     let texts: Vec<String> =
         (0..count).map(|case| ids.get(case).map(|id| id.to_string()).unwrap_or_default()).collect();
-    let Some(order) = date::order(&texts) else { return false };
+    let Some(order) = date::order(&texts, dates) else { return false };
     let mut places = vec![0; count];
     for (place, &case) in (0..).zip(&order) {
         places[case] = place;
@@ -154,7 +159,7 @@ fn put_in_order_of_time(attributes: &mut [Attribute], cells: &mut [Cell], count:
     }
     for attribute in attributes {
         let values: Vec<Option<Value>> = order.iter().map(|&case| attribute.get(case)).collect();
-        *attribute = date::comparable(Attribute::new(attribute.name(), values), count);
+        *attribute = date::comparable(Attribute::new(attribute.name(), values), count, dates);
     }
     true
 }

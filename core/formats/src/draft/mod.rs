@@ -243,7 +243,6 @@ impl<'a> Draft<'a> {
         let (names, second_mode) = self.nodes.finish();
         let mut network = Network::new(names, self.edges, weights);
         network.ordered_by_file = ordered_by_file;
-        network.column_names = self.column_names;
         network.preparation = std::mem::take(&mut notes.preparation);
         network.node_attributes = self.node_columns.finish();
         network.edge_attributes = self.edge_columns.finish();
@@ -280,6 +279,7 @@ impl<'a> Draft<'a> {
             simplify::simplify(&mut network, options, notes)?;
             notes.warn_if_no_edge_is_left(&network, listed_edges);
         }
+        network.column_names = self.column_names;
         if may_repeat {
             let renamed = number_namesakes(&mut network.names);
             notes.count("kept", renamed, "node", "with a repeated label apart, as in \"name (2)\"");

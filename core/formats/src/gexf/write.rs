@@ -1,5 +1,6 @@
 //! Writes GEXF 1.2, which both Gephi and networkx read.
 
+use super::dynamic::{COMMUNITY, DynamicNetwork, WEIGHT};
 use super::viz::Drawing;
 use crate::attribute::Values;
 use crate::export::{Column, Export};
@@ -8,12 +9,24 @@ use crate::{Attribute, Value};
 use std::io::{self, Write};
 
 pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()> {
+    write_graph(export, None, out)
+}
+
+pub(super) fn write_graph(
+    export: &mut Export,
+    dynamic: Option<&DynamicNetwork>,
+    out: &mut impl Write,
+) -> io::Result<()> {
     let network = export.network;
     export.note_replaced(xml::is_forbidden);
     let names = export.names(xml::legal);
     let labels =
         network.node_attribute("label").filter(|labels| matches!(labels.values, Values::Text(_)));
-    let reserved = [("label", labels.is_none()), ("name", export.needs_name_attribute())];
+    let reserved = [
+        ("label", labels.is_none()),
+        ("name", export.needs_name_attribute()),
+        (COMMUNITY[1], dynamic.is_some()),
+    ];
     let reserved: Vec<_> = reserved.iter().filter(|entry| entry.1).map(|entry| entry.0).collect();
     let mut node_columns = export.node_columns(&reserved, xml::legal);
     node_columns
@@ -33,9 +46,21 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     let namespace = "http://www.gexf.net/1.2draft";
     writeln!(out, r#"<gexf xmlns="{namespace}" xmlns:viz="{namespace}/viz" version="1.2">"#)?;
-    writeln!(out, r#"  <graph mode="static" defaultedgetype="{}">"#, export.direction_word())?;
+    let mode = match dynamic {
+        Some(dynamic) => {
+            let description = xml::legal(&dynamic.description);
+            writeln!(out, "  <meta><description>{}</description></meta>", escaped(&description))?;
+            format!(r#"mode="dynamic" timeformat="{}""#, dynamic.time_format)
+        }
+        None => r#"mode="static""#.to_owned(),
+    };
+    writeln!(out, r#"  <graph {mode} defaultedgetype="{}">"#, export.direction_word())?;
     declare("node", &node_columns, out)?;
     declare("edge", &edge_columns, out)?;
+    if dynamic.is_some() {
+        DynamicNetwork::declare("node", COMMUNITY, out)?;
+        DynamicNetwork::declare("edge", WEIGHT, out)?;
+    }
     writeln!(out, "    <nodes>")?;
     let drawing = Drawing::of_nodes(&network.node_attributes);
     for (node, name) in names.iter().enumerate() {
@@ -46,7 +71,12 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
             write!(out, r#" label="{}""#, escaped_value(&label))?;
         }
         write!(out, ">")?;
-        write_values(&node_columns, node, out)?;
+        let series = dynamic.map(|dynamic| (dynamic, &dynamic.communities[node]));
+        let changing = series.map(|(dynamic, series)| dynamic.values(COMMUNITY[0], series));
+        write_values(&node_columns, node, changing, out)?;
+        if let Some((dynamic, series)) = series {
+            write!(out, "{}", dynamic.spells(series))?;
+        }
         drawing.write(node, out)?;
         writeln!(out, "</node>")?;
     }
@@ -62,7 +92,12 @@ pub(crate) fn write(export: &mut Export, out: &mut impl Write) -> io::Result<()>
             write!(out, r#" weight="{weight}""#)?;
         }
         write!(out, ">")?;
-        write_values(&edge_columns, edge, out)?;
+        let series = dynamic.map(|dynamic| (dynamic, &dynamic.weights[edge]));
+        let changing = series.map(|(dynamic, series)| dynamic.values(WEIGHT[0], series));
+        write_values(&edge_columns, edge, changing, out)?;
+        if let Some((dynamic, series)) = series {
+            write!(out, "{}", dynamic.spells(series))?;
+        }
         drawing.write(edge, out)?;
         writeln!(out, "</edge>")?;
     }
@@ -81,18 +116,24 @@ fn declare(class: &str, columns: &[Column], out: &mut impl Write) -> io::Result<
     writeln!(out, "    </attributes>")
 }
 
-fn write_values(columns: &[Column], index: usize, out: &mut impl Write) -> io::Result<()> {
+/// `changing` is the XML of the values that change with time.
+fn write_values(
+    columns: &[Column],
+    index: usize,
+    changing: Option<String>,
+    out: &mut impl Write,
+) -> io::Result<()> {
     let values = columns
         .iter()
         .enumerate()
         .filter_map(|(id, column)| Some((id, column.attribute.get(index)?)));
     let mut values = values.peekable();
-    if values.peek().is_none() {
+    if values.peek().is_none() && changing.is_none() {
         return Ok(());
     }
     write!(out, "<attvalues>")?;
     for (id, value) in values {
         write!(out, r#"<attvalue for="{id}" value="{}"/>"#, escaped_value(&value))?;
     }
-    write!(out, "</attvalues>")
+    write!(out, "{}</attvalues>", changing.unwrap_or_default())
 }

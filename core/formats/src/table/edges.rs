@@ -24,7 +24,7 @@ pub(super) fn read(table: Table, header: Option<Header>, draft: &mut Draft) -> R
 
     draft.lists_only_edges = true;
     draft.group_column = header.as_ref().map(|_| names[ends[1]].clone());
-    if header.as_ref().is_some_and(|header| header.only_labels) {
+    if header.is_some() {
         draft.column_names.clone_from(names);
     }
 

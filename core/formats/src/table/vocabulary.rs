@@ -110,7 +110,7 @@ pub(super) fn named_as_ends(one: &str, other: &str) -> Option<NamedEnds> {
 }
 
 /// Whether numbers under this name tell when.
-pub(crate) fn names_a_time(name: &str) -> bool {
+pub fn names_a_time(name: &str) -> bool {
     const TIMES: &str = "t time timestamp date datetime year yr month day week quarter period \
         timeperiod refyear refmonth refperiodid jahr année año leto";
     is_among(TIMES, &normalised(name))

@@ -5,6 +5,8 @@ mod labels;
 mod legend;
 mod picture;
 
+pub(crate) use {labels::shortened, picture::arc};
+
 use crate::font;
 use colours::Colours;
 use netspine_engine::drawing::{DrawingRequest, Layout};

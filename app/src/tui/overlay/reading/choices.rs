@@ -218,7 +218,7 @@ fn without_columns(facts: &Facts, mut values: Vec<Value>) -> Vec<Value> {
 
 const DETECT: &str = "detect";
 
-const TABLE: [Choice; 28] = [
+const TABLE: [Choice; 29] = [
     Choice {
         flag: Some(flag::LINK),
         help: Some("What becomes the nodes"),
@@ -361,6 +361,7 @@ const TABLE: [Choice; 28] = [
     }),
     Choice::declared(flag::NEGATIVE, "refuse", |facts| facts.has_correlations()),
     Choice::declared(flag::MISSING, "default", |facts| facts.has_correlations()),
+    Choice::declared(flag::DATES, DETECT, |facts| facts.preview.has_doubtful_dates()),
     Choice {
         flag: Some(flag::MERGE),
         help: None,

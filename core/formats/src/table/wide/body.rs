@@ -93,8 +93,11 @@ pub(super) fn read_body(
             "this table has a header and no rows; check that the file is complete",
         ));
     }
-    let labels =
-        labels.finish().into_iter().map(|label| date::comparable(label, row_count)).collect();
+    let labels = labels
+        .finish()
+        .into_iter()
+        .map(|label| date::comparable(label, row_count, options.dates))
+        .collect();
     Ok(Body { row_count, variables, labels })
 }
 
@@ -146,7 +149,7 @@ impl Body {
     }
 
     /// Sorts the rows by a column of dates that has none twice. Many downloads start with the last day.
-    pub fn put_in_order_of_time(&mut self, notes: &mut Notes) {
+    pub fn put_in_order_of_time(&mut self, options: &ReadOptions, notes: &mut Notes) {
         let is_dated = |texts: &Vec<String>| {
             texts.iter().all(|text| date::is_date(text))
                 && texts.iter().collect::<HashSet<_>>().len() == texts.len()
@@ -154,7 +157,7 @@ impl Body {
         let Some(dates) = self.labels.iter().map(|label| self.texts(label)).find(is_dated) else {
             return;
         };
-        let Some(order) = date::order(&dates) else {
+        let Some(order) = date::order(&dates, options.dates) else {
             return notes.change(
                 "kept the order of the rows, since their dates do not show which number is the day",
             );

@@ -103,7 +103,7 @@ pub(crate) fn read(
         notes.assume(assumption);
     }
     let mut body = read_body(&table, &heading, &columns, options, notes, cancel)?;
-    body.put_in_order_of_time(notes);
+    body.put_in_order_of_time(options, notes);
     let variables = counted(body.variables.len(), "column");
     notes.assume(format!("{} by {variables} of numbers", counted(body.row_count, "row")));
     if heading.names.is_empty() {
@@ -164,7 +164,9 @@ pub(crate) fn read(
             cases.names.into_iter().map(|name| Some(Value::Text(name))),
         ));
     }
-    Ok((cases::from_table(nodes, cells, attributes, options, notes, cancel)?, table.delimiter))
+    let mut network = cases::from_table(nodes, cells, attributes, options, notes, cancel)?;
+    network.column_names = columns.into_iter().map(|(name, _)| name).collect();
+    Ok((network, table.delimiter))
 }
 
 /// A table of species by site often has the depth or the temperature of each site too.

@@ -1,0 +1,120 @@
+//! What `track`, `extract --kept-in` and `report --by` share: from a split to its track.
+
+use super::failures::fail_if_any;
+use crate::cli::runner::Runner;
+use crate::options::Splitting;
+use crate::stderr::{say, tell};
+use netspine_engine::messages::{Code, flag::BY, text};
+use netspine_engine::number::counted;
+use netspine_engine::{
+    Answered, Error, Metric, Result, Slices, Study, Track, TrackRequest, Variant, Workspace,
+};
+
+/// The slices of a workspace. Without a split, the error says which there could be.
+pub fn slices(
+    runner: &mut Runner,
+    study: &Study,
+    workspace: &Workspace,
+) -> Result<Answered<Slices>> {
+    let Some(slices) = runner.complete(|| workspace.slices(study, 0).transpose())? else {
+        return Err(ask_for_split(runner, study)?);
+    };
+    for notice in slices.diagnostics() {
+        tell(notice);
+    }
+    Ok(slices)
+}
+
+fn ask_for_split(runner: &mut Runner, study: &Study) -> Result<Error> {
+    const MOST_OFFERED: usize = 4;
+    let suggestions = runner.complete(|| study.suggested_splits())?;
+    let spell = |one: &netspine_engine::Suggestion| {
+        crate::options::command_text(Splitting::flags(&one.split))
+    };
+    let mut offered: Vec<String> = suggestions.iter().map(spell).collect();
+    offered.dedup();
+    offered.truncate(MOST_OFFERED);
+    let advice = match offered.len() {
+        0 => "this file has no column of times or groups, but with several files, each can be a slice".to_owned(),
+        _ => format!("try {}", offered.join(", or ")),
+    };
+    Ok(Error::new(Code::Usage, text!("say what the slices are, with {}; {advice}", BY)))
+}
+
+/// Follows a backbone, or without one all the ties, and passes on what the slices warn of.
+pub fn follow(
+    runner: &mut Runner,
+    study: &Study,
+    slices: Answered<Slices>,
+    variant: Option<Variant>,
+    metrics: &[Metric],
+) -> Result<Answered<Track>> {
+    let mut request = TrackRequest::new(slices, variant);
+    request.metrics = metrics.to_vec();
+    let track = runner.complete(|| study.track(&request))?;
+    for notice in track.diagnostics() {
+        tell(&notice);
+    }
+    let mut lacking = track.slices().iter().filter_map(|slice| Some((&slice.name, slice.lack()?)));
+    if let Some((name, lack)) = lacking.next() {
+        let others = match lacking.count() {
+            0 => String::new(),
+            count => format!("; nor is there one in {}", counted(count, "other slice")),
+        };
+        say(Code::Sliced, format!("{name} has no backbone, since {lack}{others}"));
+    }
+    Ok(track)
+}
+
+/// Reports the slices that failed, after the results of the others have been written.
+pub fn fail_if_slices_did(track: &Track) -> Result<()> {
+    const MOST_TOLD: usize = 5;
+    let failures: Vec<&Error> =
+        track.slices().iter().filter_map(|slice| slice.error.as_ref()).collect();
+    if failures.len() > MOST_TOLD {
+        let all = counted(track.slices().len(), "slice");
+        say(
+            Code::Sliced,
+            format!("{} of the {all} failed, of which these are the first", failures.len()),
+        );
+    }
+    fail_if_any(failures.into_iter().take(MOST_TOLD))
+}
+
+/// How many slices must keep a tie.
+#[derive(Clone, Copy)]
+pub enum Quorum {
+    Count(usize),
+    Percent(f64),
+}
+
+impl Quorum {
+    pub fn parse(text: &str) -> Result<Self, String> {
+        let quorum = match text.strip_suffix('%') {
+            _ if text == "all" => Some(Self::Percent(100.0)),
+            Some(number) => {
+                number.parse().ok().filter(|it| *it > 0.0 && *it <= 100.0).map(Self::Percent)
+            }
+            None => text.parse().ok().filter(|&count| count > 0).map(Self::Count),
+        };
+        quorum.ok_or("give a number from 1, a share such as 50%, or all".to_owned())
+    }
+
+    /// Fails if no tie could meet it.
+    pub fn check(self, slice_count: usize) -> Result<()> {
+        match self {
+            Self::Count(count) if count > slice_count => Err(Error::Usage(format!(
+                "no tie can be kept in {count} of {}",
+                counted(slice_count, "slice")
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn among(self, slice_count: usize) -> usize {
+        match self {
+            Self::Count(count) => count,
+            Self::Percent(percent) => (percent * slice_count as f64 / 100.0).ceil() as usize,
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! `track`: one backbone through time, or across subjects.
+
+use super::compare::check_metrics;
+use super::following::{fail_if_slices_did, follow, slices};
+use crate::cli::output::{Destination, Style, TableOutput, needs_picture, write_picture};
+use crate::cli::runner::Runner;
+use crate::options::{Choice, Single, Splitting, Subject, Usual};
+use crate::save;
+use crate::stderr::{say, tell};
+use crate::text::wrapped;
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use netspine_engine::messages::{Code, Flag, text};
+use netspine_engine::{Error, Metric, Presence, Result, Track, TrackTable, all};
+use netspine_report::{TrackFigure, TrackPicture, track_json, track_svg};
+
+#[derive(Args)]
+pub struct Tracking {
+    /// Also measure these in each slice, by their JSON names
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    metrics: Vec<Metric>,
+    /// The table to write: ties, long, nodes, communities and more
+    ///
+    /// The default is the table of the slices. JSON holds them all, and -o OUT.gexf writes a dynamic
+    /// network for Gephi's timeline.
+    #[arg(long, value_name = "NAME", value_parser = tables())]
+    table: Option<TrackTable>,
+    /// The figure for -o OUT.svg: backbones, communities or ties
+    #[arg(long, value_name = "NAME", value_parser = figures())]
+    figure: Option<TrackFigure>,
+    /// Draw only this slice; may be repeated
+    #[arg(long, value_name = "NAME", help_heading = "Drawing")]
+    slice: Vec<String>,
+    #[command(flatten)]
+    splitting: Splitting,
+    #[command(flatten)]
+    backbone: Single,
+    #[command(flatten)]
+    output: TableOutput,
+    #[command(flatten)]
+    subject: Subject,
+}
+
+fn tables() -> impl TypedValueParser<Value = TrackTable> {
+    let values =
+        TrackTable::ALL.iter().map(|one| PossibleValue::new(one.name()).help(one.summary()));
+    PossibleValuesParser::new(values).try_map(|name| name.parse::<TrackTable>())
+}
+
+fn figures() -> impl TypedValueParser<Value = TrackFigure> {
+    let values = TrackFigure::ALL.map(|one| PossibleValue::new(one.name()).help(one.summary()));
+    PossibleValuesParser::new(values).try_map(|name| name.parse::<TrackFigure>())
+}
+
+impl Tracking {
+    pub fn run(self) -> Result<()> {
+        let mut choice = self.backbone.choice()?;
+        let follows_all_ties = take_network(&mut choice)?;
+        let usual = if follows_all_ties { Usual::network() } else { Usual::saved_backbones() };
+        let mut request = self.subject.request(&choice, usual)?.splitting(&self.splitting);
+        let is_usual = !follows_all_ties && request.workspace.backbones.is_empty();
+        if is_usual {
+            let mut convex = netspine_builtin::followed().with_cut(choice.cut.clone());
+            convex.connected = choice.connected;
+            request.workspace.backbones.push(convex);
+        }
+        let variant = if follows_all_ties { None } else { request.single()? };
+        check_metrics(&request, &self.metrics)?;
+        let input = request.sources();
+        let destination = self.destination(&input)?;
+
+        let (mut runner, study) = Runner::open_to_split(&self.subject.setup, &mut request)?;
+        let slices = slices(&mut runner, &study, &request.workspace)?;
+        let mut drawn = all(self.slice.iter().map(|name| slices.position(name)))?;
+        drawn.sort_unstable();
+        drawn.dedup();
+        if is_usual {
+            let custom = netspine_builtin::custom(&study, &[]).map(|custom| format!(". {custom}"));
+            let others = "-b names another backbone, and -b network follows all ties";
+            say(Code::Remark, format!("following convex; {others}{}", custom.unwrap_or_default()));
+        }
+        let track = follow(&mut runner, &study, slices, variant, &self.metrics)?;
+
+        if let Some(destination) = destination {
+            self.write(&destination, &track, study.settings().seed)?;
+        } else if let Some(path) = self.output.picture() {
+            let figure = self.figure.unwrap_or(TrackFigure::Backbones);
+            let picture = TrackPicture { slices: drawn, ..TrackPicture::of(figure) };
+            write_picture(&input, path, &runner.complete(|| track_svg(&study, &track, &picture))?)?;
+        } else if let Some(path) = self.output.gexf() {
+            let dynamic = runner.complete(|| study.dynamic_network(&track))?;
+            for notice in
+                save::file(&input, path, |out| netspine_formats::write_dynamic_gexf(&dynamic, out))?
+            {
+                tell(&notice);
+            }
+        }
+        fail_if_slices_did(&track)
+    }
+
+    /// Where a table goes, unless a figure or a network is written. It fails before any long work
+    /// if the flags do not fit the file.
+    fn destination(&self, input: &netspine_engine::Input) -> Result<Option<Destination<'_>>> {
+        let drawing_flags = [("figure", self.figure.is_some()), ("slice", !self.slice.is_empty())];
+        if let Some((flag, _)) =
+            drawing_flags.iter().find(|flag| flag.1 && self.output.picture().is_none())
+        {
+            return Err(needs_picture(Flag(flag)));
+        }
+        let Some(path) = self.output.picture().or(self.output.gexf()) else {
+            return self.output.destination(input.clone(), Style::Text).map(Some);
+        };
+        if self.table.is_some() || !self.metrics.is_empty() {
+            let fault = text!(
+                "{} and {} are for tables, such as -o OUT.csv",
+                Flag("table"),
+                Flag("metrics")
+            );
+            return Err(Error::new(Code::Usage, fault));
+        }
+        save::check(input, path).map(|()| None)
+    }
+
+    fn write(&self, destination: &Destination, track: &Track, seed: u64) -> Result<()> {
+        match (self.table.unwrap_or(TrackTable::Slices), destination.style) {
+            (_, Style::Json) => destination.json(&track_json(track, seed)),
+            (TrackTable::Slices, Style::Text) => {
+                destination.table_with_remarks(&track.rounded_table(), summary(track))
+            }
+            (TrackTable::Slices, style) if !style.is_data() => {
+                destination.table(&track.rounded_table())
+            }
+            (TrackTable::Ties, _) => destination.table_with_remarks(
+                &track.table(TrackTable::Ties),
+                vec![format!("History: {}.", Presence::KEY)],
+            ),
+            (kind, _) => destination.table(&track.table(kind)),
+        }
+    }
+}
+
+/// Takes `-b network` out of a choice, and says whether it was there.
+fn take_network(choice: &mut Choice) -> Result<bool> {
+    let Some(named) = choice.backbones.iter().find(|variant| variant.spec.name == "network") else {
+        return Ok(false);
+    };
+    let is_cut = choice.cut.is_some() || choice.connected || named.to_string() != "network";
+    if is_cut || choice.backbones.len() > 1 || choice.consensus.is_some() {
+        return Err(Error::Usage(
+            "-b network follows all ties, and takes no cut and no other backbone".to_owned(),
+        ));
+    }
+    choice.backbones.clear();
+    Ok(true)
+}
+
+/// The lines under the table of the slices.
+fn summary(track: &Track) -> Vec<String> {
+    let mut paragraphs: Vec<String> = Vec::new();
+    paragraphs.extend(track.findings().into_iter().map(|(topic, text)| format!("{topic}. {text}")));
+    paragraphs.push(format!("This is {}. {}", track.title(), track.caveats().join(" ")));
+    paragraphs.push("For more, add --table ties, nodes or communities, or -o OUT.svg.".to_owned());
+    paragraphs.iter().map(|text| wrapped(text)).collect::<Vec<_>>().join(&String::new())
+}
