@@ -17,7 +17,7 @@ pub struct Tried {
 /// The network that a workspace reads, after its filters. Choosing within a backbone needs the
 /// plugins, so that and all later steps are left out.
 pub fn dataset_of(engine: &Engine, workspace: &Workspace, revision: u64) -> Result<Arc<Dataset>> {
-    let dataset = engine.dataset(&workspace.input, revision)?;
+    let dataset = engine.dataset(&workspace.first_input(), revision)?;
     let is_filter = |step: &&Narrowing| matches!(step, Narrowing::Where(_));
     let filters = &workspace.narrowing[..workspace.narrowing.iter().take_while(is_filter).count()];
     let study = Study::new(engine.clone(), dataset, Arc::default(), workspace.settings);

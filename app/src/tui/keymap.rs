@@ -7,17 +7,20 @@ use crossterm::event::KeyEvent;
 /// The commands that are valid in a place, the most specific first.
 pub fn valid(place: Place) -> impl Iterator<Item = &'static Command> {
     let own = match place {
-        Place::Panel(id) => panels::get(id).info().commands,
+        Place::Panel(id) | Place::Sliced(id) => panels::get(id).info().commands,
         Place::Overlay(_) => &[],
     };
     let applies = move |command: &&Command| match (command.scope, place) {
         (Scope::Overlays(modes), Place::Overlay(mode)) => modes.contains(&mode),
-        (Scope::Workbench(_), Place::Panel(_)) | (Scope::Always, _) => true,
+        (Scope::Workbench(_), Place::Panel(_) | Place::Sliced(_)) | (Scope::Always, _) => true,
         _ => false,
     };
     let tabs = TABS.iter().map(|tab| &tab.open);
     let views = panels::all().map(|panel| &panel.info().show);
-    own.iter().chain(tabs.chain(COMMANDS).chain(views).filter(applies))
+    let is_sliced = matches!(place, Place::Sliced(_));
+    let stepping =
+        COMMANDS.iter().filter(move |command| is_sliced && command.scope == Scope::Slices);
+    stepping.chain(own).chain(tabs.chain(COMMANDS).chain(views).filter(applies))
 }
 
 /// The action and step that a key asks for.

@@ -3,17 +3,14 @@
 use super::{Dataset, Input, contents::Loaded};
 use netspine_formats::{Attribute, Network};
 use netspine_messages::Result;
-use std::collections::HashMap;
 
 impl Dataset {
     /// The dataset of a network whose nodes get the attributes and labels of their namesakes here.
     /// `shown` is what each node is shown as, and `title` stands for its file.
     #[doc(hidden)]
     pub fn assembled(&self, mut network: Network, shown: Vec<String>, title: &str) -> Result<Self> {
-        let nodes: HashMap<&str, u32> =
-            self.graph.nodes().map(|node| (self.name(node), node)).collect();
         let namesakes: Vec<Option<u32>> =
-            network.names.iter().map(|name| nodes.get(name.as_str()).copied()).collect();
+            network.names.iter().map(|name| self.node_named(name)).collect();
         for attribute in &self.network().node_attributes {
             let values = namesakes.iter().map(|&node| self.node_value(attribute, node?));
             network.add_node_attribute(Attribute::new(attribute.name(), values));

@@ -1,6 +1,6 @@
 //! Finding a node by what a user types.
 
-use super::Dataset;
+use super::{Dataset, name_order};
 use netspine_formats::Value;
 use netspine_messages::{Error, Result};
 use std::cmp::Reverse;
@@ -8,6 +8,13 @@ use std::cmp::Reverse;
 const MOST_SUGGESTIONS: usize = 5;
 
 impl Dataset {
+    /// The node that has exactly this name.
+    #[doc(hidden)]
+    pub fn node_named(&self, name: &str) -> Option<u32> {
+        let order = |&row: &u32| name_order(&self.network().names[row as usize]);
+        self.node_rows.binary_search_by_key(&name_order(name), order).ok().map(|node| node as u32)
+    }
+
     /// The node of this name, or the one that is shown as it. Letter case counts only where it
     /// tells two apart. If there is none, the error lists the nodes that mention the text.
     pub fn find_node(&self, text: &str) -> Result<u32> {

@@ -182,7 +182,7 @@ fn pooled_years(attribute: &Attribute, years: &BTreeSet<u16>) -> Option<Text> {
     let (first, last) = (years.first()?, years.last()?);
     let latest = choosing(attribute, &[last.to_string()]);
     Some(text!(
-        "added up {} years, from {first} to {last}; for one of them, use {}",
+        "added up {} years, from {first} to {last}; for one of them, use {}; track follows them all",
         years.len(),
         latest
     ))

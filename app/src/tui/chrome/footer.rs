@@ -2,7 +2,7 @@
 
 use crate::tui::draw::Pen;
 use crate::tui::state::{Scene, State};
-use crate::tui::vocabulary::{Action, Command, PanelId, Place, Scope};
+use crate::tui::vocabulary::{Action, Command, Keys, PanelId, Place, Scope};
 use crate::tui::{keymap, panels};
 use ratatui::style::Stylize;
 use ratatui::text::Line;
@@ -20,7 +20,7 @@ pub fn line(
         let is_repeat =
             |other: &&Command| other.keys == command.keys || other.action == command.action;
         let is_shown = match place {
-            Place::Panel(id) => matters(command, id, state, scene),
+            Place::Panel(id) | Place::Sliced(id) => matters(command, id, state, scene),
             Place::Overlay(_) => true,
         };
         if is_shown && !commands.iter().any(is_repeat) {
@@ -28,7 +28,10 @@ pub fn line(
         }
     }
     let hint = |command: &Command| {
-        let keys = command.keys.label(pen.theme.ascii);
+        let keys = match (place, command.keys) {
+            (Place::Sliced(_), Keys::Horizontal) => "h l".to_owned(),
+            (_, keys) => keys.label(pen.theme.ascii),
+        };
         Line::from(vec![keys.bold(), format!(" {}  ", command.hint).into()])
     };
     let (lasting, others): (Vec<_>, Vec<_>) =
@@ -51,7 +54,7 @@ fn matters(command: &Command, id: PanelId, state: &State, scene: Option<&Scene>)
         return is_lasting(command.action);
     };
     let is_offered = match command.action {
-        _ if command.scope == Scope::Panel => true,
+        _ if matches!(command.scope, Scope::Panel | Scope::Slices) => true,
         Action::Backbone => scene.variants.len() > 1,
         Action::Undo => return state.can_undo(),
         action => panel.info().hints.contains(&action),

@@ -5,6 +5,7 @@
 //! 1 Metrics  2 Communities  3 Graph          tabs
 //! Tab Overview  Table ───────── ◆ convex     the tab's views, and the selected backbone
 //! ties.csv › community 3  Z goes back        only within a part of the network
+//! year  2014  3 of 9  +0 −6 ties             only while it is split
 //! ! a warning about the reading              only until it has been seen
 //!                                            the panel
 //! wrote tree.csv          communities 40%    status line
@@ -13,6 +14,7 @@
 
 mod footer;
 mod navigation;
+mod slice_bar;
 mod status;
 
 pub use status::draw_status;
@@ -57,10 +59,16 @@ pub fn draw(
     let body = pen.lines(body, breadcrumb(pen, area, state));
     match scene {
         Some(scene) => {
-            let warning = warning(pen, area, state, scene);
+            let body = pen.lines(body, slice_bar::line(pen, state, scene));
+            let is_of_all_slices = panels::follow::is_open(&state.focus);
+            let warning = match scene.check_slice().is_ok() && !is_of_all_slices {
+                true => warning(pen, area, state, scene),
+                false => Vec::new(),
+            };
             let body = pen.lines(body, warning);
-            if let Err(error) = panels::get(state.focus.panel).draw(pen, body, &state.focus, scene)
-            {
+            let shown = if is_of_all_slices { Ok(()) } else { scene.check_slice() };
+            let panel = panels::get(state.focus.panel);
+            if let Err(error) = shown.and_then(|()| panel.draw(pen, body, &state.focus, scene)) {
                 pen.absence(body, &error);
             }
         }
@@ -81,13 +89,17 @@ pub fn draw(
 
 /// Where the keyboard is.
 pub fn place(state: &State, overlay: Option<&Overlay>) -> Place {
-    overlay.map_or(Place::Panel(state.focus.panel), |overlay| Place::Overlay(overlay.mode()))
+    match overlay {
+        Some(overlay) => Place::Overlay(overlay.mode()),
+        None if state.workspace.split.is_some() => Place::Sliced(state.focus.panel),
+        None => Place::Panel(state.focus.panel),
+    }
 }
 
 fn title(state: &State, scene: Option<&Scene>) -> Line<'static> {
     let (input, settings) = (&state.workspace.input, &state.workspace.settings);
     let mut facts = Vec::new();
-    if let Some(scene) = scene {
+    if let Some(scene) = scene.filter(|scene| scene.check_slice().is_ok()) {
         let graph = scene.study.dataset().graph();
         facts.extend(scene.is_refining().then(|| "ROUGH".to_owned()));
         let warnings = scene.study.dataset().warnings().len();

@@ -6,10 +6,13 @@ use crate::tui::vocabulary::{Command, Keys, PanelId, Place, Scope};
 /// The commands that are valid in a panel, under their headings; the panel's own come first.
 pub fn groups(panel: PanelId) -> Vec<(&'static str, Vec<&'static Command>)> {
     let mut groups: Vec<(&str, Vec<&Command>)> = Vec::new();
-    for command in keymap::valid(Place::Panel(panel)) {
+    let (stepping, others): (Vec<_>, Vec<_>) =
+        keymap::valid(Place::Sliced(panel)).partition(|command| command.scope == Scope::Slices);
+    for command in others.into_iter().chain(stepping) {
         let heading = match command.scope {
             Scope::Panel => panel.0,
             Scope::Workbench(heading) => heading,
+            Scope::Slices => "While it is split",
             _ => "General",
         };
         let is_own = |commands: &[&Command]| matches!(commands[0].scope, Scope::Panel);

@@ -1,14 +1,14 @@
 //! A list that narrows as the user types.
 
 use super::item::{Choice, Item};
-use super::{entry::Entry, files, window::open_window};
+use super::{entry::Entry, files, splits, window::open_window};
 use crate::text::folded;
 use crate::tui::draw::{Pen, row, window};
 use crate::tui::keymap;
 use crate::tui::panels::{self, Dive, MOST_SEARCHED_IN_FULL};
 use crate::tui::state::{Scene, State};
 use crate::tui::vocabulary::{Place, Question};
-use netspine_engine::plugins::Plugin;
+use netspine_engine::{Metric, plugins::Plugin};
 use ratatui::style::{Style, Stylize};
 use ratatui::{layout::Rect, text::Line};
 use std::path::{Path, PathBuf};
@@ -25,6 +25,7 @@ pub struct Menu {
     pub folder: PathBuf,
     title: String,
     items: Vec<Item>,
+    is_waiting: bool,
 }
 
 impl Menu {
@@ -39,12 +40,28 @@ impl Menu {
                 "Open as the network: choose, or type a filter such as year>=2020",
                 parts(state, scene?),
             ),
+            Question::Split => {
+                ("Split into slices: choose, or type COLUMN --window 1y --step 3m", Vec::new())
+            }
+            Question::Metric => ("Follow a metric through the slices", metrics(scene?)),
             Question::Node => ("Find a node", Vec::new()),
             _ => return None,
         };
         let mut menu = Self::of(question, title.to_owned(), items);
         menu.narrow(scene);
+        menu.is_waiting = question == Question::Split;
+        if let Some(scene) = scene {
+            menu.complete(state, scene);
+        }
         Some(menu)
+    }
+
+    /// Takes in the items that had to be computed, once they are there.
+    pub fn complete(&mut self, state: &State, scene: &Scene) {
+        if let Some(Ok(items)) = self.is_waiting.then(|| splits::items(state, scene)) {
+            (self.items, self.is_waiting) = (items, false);
+            self.narrow(Some(scene));
+        }
     }
 
     pub fn of_folder(folder: &Path) -> Self {
@@ -64,6 +81,7 @@ impl Menu {
             folder: PathBuf::new(),
             title,
             items,
+            is_waiting: false,
         }
     }
 
@@ -78,7 +96,12 @@ impl Menu {
         if self.question == Question::Command {
             query.truncate(query.find(' ').unwrap_or(query.len()));
         }
-        let searches_details = matches!(self.question, Question::Command | Question::Add);
+        // Typed flags are meant as they stand: a window of 1 is not the start of one of 10.
+        if self.question == Question::Split && query.contains(" --") {
+            return self.shown.clear();
+        }
+        let searches_details =
+            matches!(self.question, Question::Command | Question::Add | Question::Metric);
         let rank = |item: &Item| {
             closeness(&item.label, &query)
                 .or((searches_details && item.detail.to_lowercase().contains(&query)).then_some(3))
@@ -96,10 +119,15 @@ impl Menu {
         let list = pen.lines(inside, [query]);
         if self.shown.is_empty() {
             let takes_text = !matches!(self.question, Question::Node | Question::Command);
-            pen.line(
-                list,
-                if takes_text { "Enter takes what you typed." } else { "Nothing matches." },
-            );
+            let remark = match self.question {
+                _ if self.is_waiting => "Looking at the columns…",
+                Question::Split if self.items.is_empty() => {
+                    "No column holds times or groups. Type one, if you know better."
+                }
+                _ if takes_text => "Enter takes what you typed.",
+                _ => "Nothing matches.",
+            };
+            pen.line(list, remark);
         }
         let widest = self
             .shown
@@ -185,6 +213,16 @@ fn parts(state: &State, scene: &Scene) -> Vec<Item> {
         .map(item)
         .chain(scene.study.dataset().filterable().into_iter().map(filter))
         .collect()
+}
+
+fn metrics(scene: &Scene) -> Vec<Item> {
+    let mut metrics = scene.whole().metrics();
+    metrics.retain(|metric| {
+        !matches!(metric, Metric::Nodes | Metric::Edges | Metric::Weighted | Metric::Communities)
+    });
+    let item = |metric: Metric| Item::word(metric.name(), scene.whole().meaning(metric));
+    let none = Item::new("(none)".to_owned(), "No further metric", Choice::Text(String::new()));
+    metrics.into_iter().map(item).chain([none]).collect()
 }
 
 fn attributes(scene: &Scene) -> Vec<Item> {

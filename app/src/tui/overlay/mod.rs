@@ -8,6 +8,7 @@ mod item;
 mod menu;
 mod prompt;
 mod reading;
+mod splits;
 mod window;
 
 pub use entry::Entry;

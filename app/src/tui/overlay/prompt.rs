@@ -36,6 +36,16 @@ impl Prompt {
             .split('.')
             .next()
             .unwrap_or_default();
+        // What is exported from one slice says so in its name.
+        let is_of_all = matches!(question, Question::Write(Product::Report | Product::Workspace));
+        let is_of_slice =
+            workspace.split.is_some() && !is_of_all && !panels::follow::is_open(focus);
+        let stem = match focus.slice.as_ref().filter(|_| is_of_slice) {
+            Some(slice) => {
+                format!("{stem}-{}", slice.replace(|it: char| !it.is_alphanumeric(), "-"))
+            }
+            None => stem.to_owned(),
+        };
         let (backbone, panel) = (&variant.spec.name, focus.panel.0.to_lowercase());
         let (title, help, suggestion) = match question {
             Question::Cut => (
@@ -62,6 +72,11 @@ impl Prompt {
                 "Consensus".into(),
                 "How many backbones must keep an edge; 0 for no consensus",
                 workspace.consensus.unwrap_or(2).to_string(),
+            ),
+            Question::Write(Product::Backbone) if panels::follow::is_open(focus) => (
+                format!("Export {} in all slices", variant.name()),
+                "A .gexf file plays in Gephi's timeline. A .csv, .tsv or .xlsx file has a row for each tie in each slice.",
+                format!("{stem}-{backbone}-slices.gexf"),
             ),
             Question::Write(Product::Backbone) if panels::is_drawing(focus) => (
                 format!("Export {}", variant.name()),

@@ -1,9 +1,12 @@
 //! The command line that gives what a panel shows.
 
 use super::findings::repeated_for;
-use crate::options::{Plugins, command_text, study_flags};
+use crate::options::{Plugins, Splitting, command_text, study_flags};
 use crate::tui::state::{Focus, Scene};
 use netspine_engine::{Experiment, Variant, plugins::Origin};
+
+/// The one subcommand that is about all slices, and not the one in view.
+const TRACK: &str = "track";
 
 /// A subcommand and its own flags. The file and the flags that all commands share are added to it.
 pub struct Subcommand {
@@ -24,6 +27,12 @@ impl Subcommand {
             }
             variant => Self::of_network(subcommand).with(["-b", &variant.to_string()]),
         }
+    }
+
+    /// `track` with the selected backbone and the split.
+    pub fn of_slices(focus: &Focus, scene: &Scene) -> Self {
+        let flags = scene.workspace.split.iter().flat_map(Splitting::flags).collect::<Vec<_>>();
+        Self::of_selected(TRACK, focus, scene).with(flags.iter().map(String::as_str))
     }
 
     pub fn of_all(subcommand: &'static str, scene: &Scene) -> Self {
@@ -94,11 +103,14 @@ fn has_usual_backbones(scene: &Scene) -> bool {
 /// The whole command for a panel's subcommand, quoted for a shell.
 pub fn command_line(subcommand: Subcommand, scene: &Scene, plugins: &Plugins) -> String {
     let Subcommand { words, nodes, flags } = subcommand;
-    let input = scene.study.dataset().input();
+    let (study, input) = match words[0] {
+        TRACK => (scene.whole(), &scene.workspace.input),
+        _ => (&scene.target, scene.study.dataset().input()),
+    };
     let mut line = vec!["netspine".to_owned()];
     line.extend(words.into_iter().map(String::from));
     line.extend(input.files().map(|file| file.display().to_string()));
-    line.extend(study_flags(&scene.target, plugins, flags));
+    line.extend(study_flags(study, plugins, flags));
     if nodes.iter().any(|name| name.starts_with('-')) {
         line.push("--".to_owned());
     }

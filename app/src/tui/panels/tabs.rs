@@ -2,7 +2,7 @@
 
 use super::Panel;
 use super::{advice, agreement, blocks, communities, contrast, convexity, cut, distributions};
-use super::{edges, experiments, graph, log, metrics, nodes, overview, position, why};
+use super::{edges, experiments, follow, graph, log, metrics, nodes, overview, position, why};
 use crate::tui::vocabulary::{Action, Command, Keys, PanelId, Scope, command};
 
 pub struct Tab {
@@ -34,6 +34,7 @@ pub static TABS: &[Tab] = &[
     tab('4', "Choose", "Which backbone to take, and at which size", &[&advice::Advice, &cut::Cut, &agreement::Agreement]),
     tab('5', "Nodes", "Who is central, before and after", &[&nodes::Nodes, &position::Position]),
     tab('6', "Edges", "Which ties are kept, and why", &[&edges::Edges, &why::Why, &contrast::Contrast]),
+    tab('7', "Follow", "What changes from slice to slice", &[&follow::Changes, &follow::Slices, &follow::Timeline]),
 ];
 
 /// Every panel, in the order of the tabs.

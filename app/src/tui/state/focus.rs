@@ -2,6 +2,7 @@
 
 use super::views::{PanelView, Views};
 use crate::tui::vocabulary::PanelId;
+use netspine_engine::Dataset;
 use std::sync::Arc;
 
 /// What is being looked at. Unlike the workspace, it changes no result.
@@ -18,6 +19,12 @@ pub struct Focus {
     pub filter: String,
     /// The network's community that rows of nodes must be in.
     pub community: Option<u32>,
+    /// The name of the slice in view, if the network is split.
+    pub slice: Option<String>,
+    /// The slice whose numbers the nodes and edges here have, unless they have the whole network's.
+    pub numbered_in: Option<Arc<Dataset>>,
+    /// The name of the selected node, or those of the selected tie's ends, while the slice lacks it.
+    pub missing: Vec<String>,
     pub(super) views: Views,
     pub log: Arc<Vec<String>>,
 }
@@ -32,6 +39,9 @@ impl Focus {
             marked: Vec::new(),
             filter: String::new(),
             community: None,
+            slice: None,
+            numbered_in: None,
+            missing: Vec::new(),
             views: Views::default(),
             log: Arc::default(),
         }
@@ -63,11 +73,17 @@ impl Focus {
         }
     }
 
+    /// Makes each view forget what it holds beside its cursors and switches, such as its last rows.
+    pub fn forget_answers(&mut self) {
+        self.views = Views::from_json(self.views.to_json());
+    }
+
     /// Forgets everything that names nodes or edges by number.
     pub fn forget_nodes(&mut self) {
         *self = Self {
             selected: self.selected,
             other: self.other,
+            slice: self.slice.take(),
             log: self.log.clone(),
             ..Self::on(self.panel)
         };

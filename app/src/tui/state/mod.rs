@@ -5,9 +5,11 @@ pub mod recent;
 pub mod resume;
 mod scene;
 mod session;
+mod slices;
 mod views;
 
 pub use focus::Focus;
 pub use scene::{Scene, owner};
 pub use session::{Effect, State};
+pub use slices::Sliced;
 pub use views::PanelView;

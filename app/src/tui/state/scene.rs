@@ -1,7 +1,10 @@
 //! The engine's view of the workspace, as far as it is computed.
 
+use super::Sliced;
 use netspine_engine::figure::Owner;
-use netspine_engine::{Accuracy, Comparison, Result, Study, Subgraph, Variant, Workspace};
+use netspine_engine::{
+    Accuracy, Answered, Comparison, Error, Result, Study, Subgraph, Track, Variant, Workspace,
+};
 use std::cell::OnceCell;
 
 pub struct Scene {
@@ -12,6 +15,9 @@ pub struct Scene {
     pub workspace: Workspace,
     /// The workspace's backbones at the cuts in force, and their consensus.
     pub variants: Vec<Variant>,
+    /// If the network is split, the two studies are of one slice. While the slice in view has no
+    /// network, they are of the last that had one, and must not be shown.
+    pub sliced: Option<Sliced>,
     /// Those of the comparison's columns.
     names: Vec<String>,
     /// Asked for only if it is used, so that an export waits only for what it shows.
@@ -64,9 +70,32 @@ impl Scene {
             study,
             workspace,
             variants,
+            sliced: None,
             names,
             comparison: OnceCell::new(),
         }
+    }
+
+    pub fn in_slices(self, sliced: Option<Sliced>) -> Self {
+        Self { sliced, ..self }
+    }
+
+    /// Fails if the slice in view has no network.
+    pub fn check_slice(&self) -> Result<()> {
+        self.sliced.as_ref().and_then(|sliced| sliced.absence.clone()).map_or(Ok(()), Err)
+    }
+
+    /// The whole network's study, whichever slice is in view.
+    pub fn whole(&self) -> &Study {
+        self.sliced.as_ref().map_or(&self.target, |sliced| &sliced.whole)
+    }
+
+    /// One of the backbones through the slices, by its position among the variants.
+    pub fn track(&self, position: usize) -> Result<(&Sliced, Answered<Track>)> {
+        let hint = "% splits the network by year, by date, by a category or by file. \
+            These views then show what changes.";
+        let sliced = self.sliced.as_ref().ok_or_else(|| Error::Usage(hint.to_owned()))?;
+        Ok((sliced, sliced.track(&self.variants[position], &[])?))
     }
 
     pub fn comparison(&self) -> &Comparison {

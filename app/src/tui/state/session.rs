@@ -5,7 +5,7 @@ use super::resume::Bookmark;
 use crate::options::Additions;
 use crate::tui::vocabulary::{Edit, PanelId, in_workbench_words};
 use netspine_engine::messages::{Diagnostic, Remedy};
-use netspine_engine::{Error, Input, Narrowing, Result, Workspace};
+use netspine_engine::{Error, Input, Narrowing, Result, Slice, Split, Workspace};
 use std::{path::PathBuf, sync::Arc};
 
 const MOST_LOG_LINES: usize = 2000;
@@ -36,6 +36,8 @@ struct Departure {
     /// The key of the network, to whose nodes the focus refers.
     network: String,
     focus: Focus,
+    /// The input and its split, if the dive was into one slice.
+    split: Option<(Input, Split)>,
 }
 
 pub struct State {
@@ -135,23 +137,57 @@ impl State {
         self.input_revision = revision;
     }
 
-    /// Opens a part of the network that has this key.
-    pub fn dive(&mut self, network: &str, steps: Vec<Narrowing>) {
-        let depth = self.workspace.narrowing.len();
+    /// Opens a part of the network that has this key, or a part of one of its slices.
+    pub fn dive(&mut self, network: &str, slice: Option<&Slice>, steps: Vec<Narrowing>) {
+        let Workspace { input, split, narrowing, .. } = &self.workspace;
         self.departures.push(Departure {
-            depth,
+            depth: narrowing.len(),
             network: network.to_owned(),
             focus: self.focus.clone(),
+            split: split.clone().map(|split| (input.clone(), split)),
         });
-        self.change(|workspace| workspace.narrowing.extend(steps));
+        self.change(|workspace| {
+            if let Some(slice) = slice {
+                leave_slices(workspace, slice);
+                workspace.narrowing.extend(slice.filters.iter().cloned().map(Narrowing::Where));
+            }
+            workspace.narrowing.extend(steps);
+        });
     }
 
     /// Takes back the last dive, which may have been several steps, and says whether there was one.
     pub fn surface(&mut self) -> bool {
         let Some(shallower) = self.workspace.narrowing.len().checked_sub(1) else { return false };
-        let depth = self.departures.last().map_or(shallower, |last| last.depth.min(shallower));
-        self.change(|workspace| workspace.narrowing.truncate(depth));
+        let last = self.departures.last().filter(|last| last.depth <= shallower);
+        let depth = last.map_or(shallower, |last| last.depth);
+        let split = last.and_then(|last| last.split.clone());
+        self.change(|workspace| {
+            workspace.narrowing.truncate(depth);
+            if let Some((input, split)) = split {
+                // The reading may have been changed meanwhile, and stays so.
+                (workspace.input.file, workspace.input.more_files) = (input.file, input.more_files);
+                workspace.split = Some(split);
+            }
+        });
         true
+    }
+
+    /// Ends the split. Where each file was a slice, the one in view stays open.
+    pub fn unsplit(&mut self, slice: &Slice) {
+        self.change(|workspace| leave_slices(workspace, slice));
+    }
+
+    /// Gives up a split that failed, for the one before it if there was one.
+    pub fn abandon_split(&mut self) {
+        let failed = self.workspace.split.take();
+        let is_undone = |before: &mut Workspace| {
+            before.split != failed
+                && before.narrowing == self.workspace.narrowing
+                && before.input == self.workspace.input
+        };
+        if let Some(before) = self.past.pop_if(is_undone) {
+            self.workspace = before;
+        }
     }
 
     /// Gives up the steps of narrowing from one that failed.
@@ -205,5 +241,13 @@ impl State {
             log.drain(..MOST_LOG_LINES / 4);
         }
         log.push(line);
+    }
+}
+
+fn leave_slices(workspace: &mut Workspace, slice: &Slice) {
+    workspace.split = None;
+    if let Some(file) = &slice.file {
+        workspace.input.file.clone_from(file);
+        workspace.input.more_files.clear();
     }
 }

@@ -1,11 +1,11 @@
 //! What a typed answer does, whether it came from a prompt, a menu or the palette.
 
-use super::{context::Context, edit, size, write};
+use super::{context::Context, edit, size, split, write};
 use crate::options::{Reading, is_size, open_workspace};
 use crate::tui::overlay::{Menu, Overlay, expand_home};
 use crate::tui::panels;
 use crate::tui::state::resume::{self, Bookmark};
-use crate::tui::state::{Scene, State};
+use crate::tui::state::{Scene, Sliced, State};
 use crate::tui::vocabulary::{Product, Question};
 use clap::Parser;
 use netspine_engine::{Error, Input, Narrowing, Result, Variant, Workspace};
@@ -22,6 +22,19 @@ pub fn check_askable(state: &State, context: &Context, question: Question) -> Re
         Question::Write(Product::Figure) if !panel.has_figure() => {
             Err(Error::Usage(format!("{} has no figure; t exports its table", panel.info().id.0)))
         }
+        Question::Write(Product::Report | Product::Workspace) => context.scene().map(drop),
+        Question::Metric => context
+            .scene()?
+            .sliced
+            .as_ref()
+            .map(drop)
+            .ok_or_else(|| Error::Usage("split the network first, with %".to_owned())),
+        Question::Write(product)
+            if product != Product::Annotated && panels::follow::is_open(&state.focus) =>
+        {
+            context.scene()?.track(state.focus.selected).map(drop)
+        }
+        Question::Node | Question::Dive | Question::Write(_) => context.scene()?.check_slice(),
         _ => context.scene().map(drop),
     }
 }
@@ -62,6 +75,11 @@ pub fn apply(
             )?;
         }
         Question::Dive => dive(state, context.scene()?, vec![parse_step(answer)?])?,
+        Question::Split => split::apply(state, context.scene()?, answer)?,
+        Question::Metric => {
+            let metric = (!answer.is_empty()).then(|| answer.parse()).transpose()?;
+            panels::follow::show_metric(&mut state.focus, metric);
+        }
         Question::Filter => state.focus.search(answer),
         Question::Cut => edit::set_cut(
             state,
@@ -105,7 +123,7 @@ pub fn dive(state: &mut State, scene: &Scene, steps: Vec<Narrowing>) -> Result<(
             "its number may change while the results are ROUGH; wait for them".to_owned(),
         ));
     }
-    state.dive(scene.study.whole().key(), steps);
+    state.dive(scene.whole().whole().key(), scene.sliced.as_ref().map(Sliced::slice), steps);
     Ok(())
 }
 
@@ -177,6 +195,7 @@ pub fn open(state: &mut State, input: Input) -> Result<()> {
             let mut workspace = state.workspace.clone();
             workspace.input = input;
             workspace.narrowing.clear();
+            workspace.split = None;
             workspace
         }
     };
@@ -202,6 +221,7 @@ pub fn adopt_workspace(
         workspace.backbones = netspine_builtin::paper();
     }
     state.focus.selected = workspace.selected.take().unwrap_or(state.focus.selected);
+    state.focus.slice = workspace.slice.take();
     state.change(|old| *old = workspace);
     state.bookmark = saved_at.as_deref().and_then(Bookmark::of);
     state.workspace_file = saved_at.filter(|path| !resume::is_resumable(path));

@@ -5,6 +5,7 @@ mod context;
 mod edit;
 mod respond;
 mod size;
+mod split;
 mod write;
 
 pub use answer::adopt_workspace;
@@ -14,14 +15,18 @@ pub use respond::type_text;
 use super::overlay::{Confirmation, Form, Overlay, Reading};
 use super::panels::{self, Deed};
 use super::state::{Effect, State};
-use super::vocabulary::{Action, cycled, stepped};
+use super::vocabulary::{Action, Edit, cycled, stepped};
 use crate::options::remedies;
 use netspine_engine::Result;
 
 pub fn apply(state: &mut State, context: &mut Context, action: Action, step: isize) -> Result<()> {
     let last_edit = state.last_edit.take();
+    if let Some(scene) = context.scene.filter(|_| needs_slice(action, state)) {
+        scene.check_slice()?;
+    }
     let focus = &mut state.focus;
     match action {
+        Action::Slice => split::step(state, context.scene()?, step),
         Action::Show(panel) => focus.panel = panel,
         Action::Tab(key) => focus.panel = panels::behind_key(key),
         Action::NextPanel => {
@@ -123,6 +128,16 @@ pub fn apply(state: &mut State, context: &mut Context, action: Action, step: isi
         Action::Reload => {}
     }
     Ok(())
+}
+
+/// Whether an action is about the network in view, which an empty slice does not have.
+fn needs_slice(action: Action, state: &State) -> bool {
+    match action {
+        Action::NextStep | Action::Paragraph => true,
+        Action::Edit(Edit::ShiftCut(_) | Edit::ShiftSize | Edit::SameSize | Edit::Adopt) => true,
+        Action::Panel(_) | Action::Reproduce => !panels::follow::is_open(&state.focus),
+        _ => false,
+    }
 }
 
 fn show_and_copy(state: &mut State, context: &mut Context, title: &str, text: String) {

@@ -7,7 +7,8 @@ use crate::tui::panels;
 use crate::tui::state::{Focus, Scene, State};
 use crate::tui::vocabulary::Product;
 use crate::tui::vocabulary::in_workbench_words;
-use netspine_engine::{Error, Key, Result, Study, Task, Workspace, number::counted};
+use netspine_engine::{Error, Key, Result, Task, TrackTable, number::counted};
+use netspine_formats::Format;
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -23,6 +24,13 @@ pub fn request(
     }
     save::check(&state.workspace.input, path)?;
     match product {
+        Product::Backbone if panels::follow::is_open(&state.focus) => {
+            if !is_gexf(path) && save::table_format(path).is_err() {
+                return Err(Error::Usage(
+                    "end the name in .gexf, .csv, .tsv, .xlsx or .json".to_owned(),
+                ));
+            }
+        }
         Product::Backbone | Product::Annotated => drop(save::network_format(path)?),
         Product::Table => drop(save::table_format(path)?),
         Product::Figure if !save::is_picture(path) => {
@@ -41,8 +49,9 @@ pub fn request(
 pub fn start(state: &mut State, scene: &Scene, product: Product, path: &Path) -> Result<()> {
     if product == Product::Workspace {
         let mut workspace = state.workspace.clone();
-        workspace.sha256 = Some(scene.study.dataset().sha256().to_owned());
+        workspace.sha256 = Some(scene.whole().dataset().sha256().to_owned());
         workspace.selected = Some(state.focus.selected);
+        workspace.slice = scene.sliced.as_ref().map(|sliced| sliced.slice().name.clone());
         workspace.save(path)?;
         state.workspace_file = Some(path.to_owned());
         state.say(format!("saved {}", path.display()));
@@ -57,12 +66,15 @@ pub fn start(state: &mut State, scene: &Scene, product: Product, path: &Path) ->
     let study = scene.target.clone();
     let workspace = state.workspace.clone();
     let focus = state.focus.clone();
+    let sliced = scene.sliced.clone();
     let path = path.to_owned();
     state.exports.push(Box::new(move || {
         let (workspace, focus, path) = (workspace.clone(), focus.clone(), path.clone());
+        let sliced = sliced.clone();
         study.derive(task.clone(), move |study, progress| {
-            let outcome =
-                write(study, &workspace, &focus, product, &path, || Ok(progress.check()?))?;
+            let sliced = sliced.map(|sliced| sliced.on_engine_of(study));
+            let scene = Scene::of(study.clone(), &workspace).in_slices(sliced);
+            let outcome = write(&scene, &focus, product, &path, || Ok(progress.check()?))?;
             Ok(format!("wrote {}{outcome}", path.display()))
         })
     }));
@@ -71,17 +83,18 @@ pub fn start(state: &mut State, scene: &Scene, product: Product, path: &Path) ->
 
 /// Returns what to say after the file's name. `is_wanted` fails if the export was cancelled.
 fn write(
-    study: &Study,
-    workspace: &Workspace,
+    scene: &Scene,
     focus: &Focus,
     product: Product,
     path: &Path,
     is_wanted: impl Fn() -> Result<()>,
 ) -> Result<String> {
-    let (input, panel) = (study.dataset().input(), panels::get(focus.panel));
-    let scene = Scene::of(study.clone(), workspace);
-    let variants = &scene.variants;
+    let Scene { study, workspace, variants, .. } = scene;
+    let (input, panel) = (&workspace.input, panels::get(focus.panel));
     match product {
+        Product::Backbone if panels::follow::is_open(focus) => {
+            write_slices(scene, focus, path, is_wanted)
+        }
         Product::Backbone | Product::Annotated => {
             let extraction = study.extract(&variants[focus.selected])?;
             let mut network = match product {
@@ -93,7 +106,7 @@ fn write(
             let format = save::network_format(path)?;
             if panels::is_drawing(focus) && save::holds_places(format) {
                 let places =
-                    study.places(&panels::drawing_request(focus, &scene, focus.selected + 1)?)?;
+                    study.places(&panels::drawing_request(focus, scene, focus.selected + 1)?)?;
                 study.add_places(network.to_mut(), &places, format);
             }
             is_wanted()?;
@@ -106,22 +119,51 @@ fn write(
         }
         Product::Table => {
             let is_data = save::table_format(path)?.is_exact();
-            let table = panel.table(focus, &scene, is_data)?;
+            let table = panel.table(focus, scene, is_data)?;
             is_wanted()?;
             save::table(input, path, &table)
                 .map(|()| format!(": {}", counted(table.rows.len(), "row")))
         }
         Product::Figure => {
-            let svg = panel.figure(focus, &scene)?;
+            let svg = panel.figure(focus, scene)?;
             is_wanted()?;
             Ok(save::picture(input, path, &svg)?
                 .map(|notice| format!("; {notice}"))
                 .unwrap_or_default())
         }
         Product::Report | Product::Workspace => {
-            let advice = netspine_builtin::advice_for(study, workspace);
-            let page = netspine_report::report_with_advice(study, variants, Some(&advice))?;
+            let track = scene.sliced.as_ref().map(|_| scene.track(focus.selected)).transpose()?;
+            let track = track.as_ref().map(|(_, track)| track);
+            let advice = netspine_builtin::advice_for(scene.whole(), workspace);
+            let page =
+                netspine_report::report_with_track(scene.whole(), variants, Some(&advice), track)?;
             is_wanted().and_then(|()| save::text(input, path, &page)).map(|()| String::new())
         }
     }
+}
+
+fn is_gexf(path: &Path) -> bool {
+    Format::from_path(path) == Some(Format::Gexf)
+}
+
+/// Writes the backbones of all slices, as a dynamic network or as a long table.
+fn write_slices(
+    scene: &Scene,
+    focus: &Focus,
+    path: &Path,
+    is_wanted: impl Fn() -> Result<()>,
+) -> Result<String> {
+    let (sliced, track) = scene.track(focus.selected)?;
+    let input = &scene.workspace.input;
+    if is_gexf(path) {
+        let dynamic = sliced.whole.dynamic_network(&track)?;
+        is_wanted()?;
+        save::file(input, path, |out| netspine_formats::write_dynamic_gexf(&dynamic, out))?;
+    } else {
+        let table = track.table(TrackTable::Long);
+        is_wanted()?;
+        save::table(input, path, &table)?;
+    }
+    let slices = counted(track.followed().count(), "slice");
+    Ok(format!(": {} in {slices}", counted(track.ties().len(), "tie")))
 }

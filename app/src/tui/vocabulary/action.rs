@@ -18,6 +18,8 @@ pub enum Action {
     NextStep,
     Backbone,
     Other,
+    /// Steps through the slices.
+    Slice,
     Ask(Question),
     Edit(Edit),
     Panel(Gesture),
@@ -86,6 +88,9 @@ pub enum Question {
     Labels,
     Node,
     Dive,
+    Split,
+    /// Which metric to follow through the slices.
+    Metric,
     Filter,
     Cut,
     Size,

@@ -21,6 +21,8 @@ pub enum Scope {
     Panel,
     /// In every panel. The text heads its group in the help.
     Workbench(&'static str),
+    /// In every panel while the network is split, before the panel's own.
+    Slices,
     Overlays(&'static [Mode]),
     Always,
 }
@@ -29,6 +31,8 @@ pub enum Scope {
 #[derive(Clone, Copy)]
 pub enum Place {
     Panel(PanelId),
+    /// A panel, while the network is split.
+    Sliced(PanelId),
     Overlay(Mode),
 }
 

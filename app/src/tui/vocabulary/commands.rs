@@ -54,6 +54,8 @@ pub const COMMANDS: &[Command] = {
         command(NETWORK, Char('/'), "find", "find node", Ask(Question::Node), "Find a node by name"),
         command(NETWORK, Char('z'), "dive", "", Ask(Question::Dive), "Open a part as the network: the largest pieces, a community, a filter"),
         command(NETWORK, Char('Z'), "surface", "", Action::Surface, "Come back from it"),
+        command(NETWORK, Char('%'), "track", "split", Ask(Question::Split), "Split it into slices, such as years, to follow the backbone"),
+        command(Scope::Slices, Sideways, "", "slice", Action::Slice, "Step through the slices; h and l do what these keys did in the view"),
         command(NETWORK, Char('g'), "lcc", "", Action::Edit(Edit::Lcc), "Keep only the largest component, or all again"),
         command(NETWORK, Char('w'), "weights", "", Action::Edit(Edit::Weights), "Ignore the weights, or use them again"),
         command(NETWORK, Char('D'), "directed", "", Action::Edit(Edit::Directed), "Keep the direction of the ties, or ignore it again"),

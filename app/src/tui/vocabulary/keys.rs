@@ -23,6 +23,8 @@ pub enum Keys {
     Tab,
     Vertical,
     Horizontal,
+    /// Left and right, without the letters that otherwise stand for them.
+    Sideways,
 }
 
 impl Keys {
@@ -59,6 +61,8 @@ impl Keys {
             (Self::Vertical, Down | Char('j')) | (Self::Horizontal, Right | Char('l')) => {
                 Some(stride)
             }
+            (Self::Sideways, Left) => Some(-stride),
+            (Self::Sideways, Right) => Some(stride),
             (Self::Vertical, PageUp) => Some(-LEAP),
             (Self::Vertical, PageDown) => Some(LEAP),
             (Self::Vertical, Home) => Some(-ALL_THE_WAY),
@@ -79,7 +83,7 @@ impl Keys {
             Self::Digits => "1-9".to_owned(),
             Self::Tab => "Tab".to_owned(),
             Self::Vertical => if ascii { "Up/Dn" } else { "↑↓" }.to_owned(),
-            Self::Horizontal => if ascii { "Lt/Rt" } else { "←→" }.to_owned(),
+            Self::Horizontal | Self::Sideways => if ascii { "Lt/Rt" } else { "←→" }.to_owned(),
         }
     }
 }

@@ -65,6 +65,8 @@ fn has_same_nodes_and_edges(old: &Dataset, new: &Dataset) -> bool {
 fn return_to(bookmark: Bookmark, state: &mut State, nodes: usize) {
     let panel = panels::saved_as(&bookmark.panel).unwrap_or(state.focus.panel);
     let log = std::mem::take(&mut state.focus.log);
+    let slice = state.focus.slice.take();
     state.focus = bookmark.into_focus(panel, nodes);
+    state.focus.slice = slice;
     state.focus.log = log;
 }

@@ -2,6 +2,7 @@
 
 mod descent;
 mod sources;
+mod stepping;
 
 use super::draw::{Pen, Theme};
 use super::overlay::Overlay;
@@ -16,6 +17,7 @@ use netspine_engine::{Error, Jobs, Result, Study, plugins::SearchPath};
 use ratatui::{buffer::Buffer, layout::Rect};
 use sources::Sources;
 use std::time::Instant;
+use stepping::Stepping;
 
 pub struct Workbench {
     pub(super) state: State,
@@ -24,6 +26,7 @@ pub struct Workbench {
     theme: Theme,
     sources: Sources,
     descent: Descent,
+    stepping: Stepping,
 }
 
 impl Workbench {
@@ -54,6 +57,7 @@ impl Workbench {
             theme,
             sources: Sources::new(arguments.setup.plugins.clone()),
             descent: Descent::default(),
+            stepping: Stepping::default(),
         })
     }
 
@@ -184,6 +188,7 @@ impl Workbench {
         if let Some(dataset) = self.sources.dataset(&self.state) {
             workspace.sha256 = Some(dataset.sha256().to_owned());
         }
+        workspace.slice = workspace.split.as_ref().and(self.state.focus.slice.clone());
         let present = Bookmark::new(&self.state.focus, self.sources.plugins().folders());
         resume::save(&workspace, self.state.bookmark.as_ref().unwrap_or(&present))?;
         Ok(true)
@@ -210,7 +215,11 @@ impl Workbench {
         let (variants, focus) = (self.state.workspace.variants(), &mut self.state.focus);
         focus.selected = focus.selected.min(variants.len() - 1);
         focus.other = focus.other.min(variants.len());
-        Some(Scene::refining(study, &self.state.workspace))
+        let scene = self.stepping.scene(study, &mut self.state, &mut self.overlay)?;
+        if let Some(Overlay::Menu(menu)) = &mut self.overlay {
+            menu.complete(&self.state, &scene);
+        }
+        Some(scene)
     }
 
     fn poll_exports(&mut self) {

@@ -11,6 +11,8 @@ use std::sync::Arc;
 /// A dataset, and which reading of its files it is.
 struct Open {
     dataset: Arc<Dataset>,
+    /// The workspace's input, which has further files if each is a slice.
+    input: Input,
     revision: u64,
 }
 
@@ -65,7 +67,9 @@ impl Sources {
     /// The dataset that the state asks for, once it is read.
     pub fn dataset(&self, state: &State) -> Option<Arc<Dataset>> {
         let is_current = |open: &&Open| {
-            *open.dataset.input() == state.workspace.input && open.revision == state.input_revision
+            open.input == state.workspace.input
+                && *open.dataset.input() == state.workspace.first_input()
+                && open.revision == state.input_revision
         };
         self.open.as_ref().filter(is_current).map(|open| open.dataset.clone())
     }
@@ -75,14 +79,14 @@ impl Sources {
     }
 
     pub fn abandon_input(&self, state: &mut State) {
-        state.abandon_input(self.open.as_ref().map(|open| (open.dataset.input(), open.revision)));
+        state.abandon_input(self.open.as_ref().map(|open| (&open.input, open.revision)));
     }
 
     /// Asks the engine for whatever is missing, and takes what is ready.
     pub fn follow(&mut self, engine: &Engine, state: &mut State, overlay: &mut Option<Overlay>) {
         self.follow_plugins(engine, state);
         if state.has_input() && self.is_loading(state) {
-            match engine.dataset(&state.workspace.input, state.input_revision) {
+            match engine.dataset(&state.workspace.first_input(), state.input_revision) {
                 Ok(dataset) => self.adopt(dataset, state, overlay),
                 Err(Error::Pending) => {}
                 Err(error) => self.report_unreadable(error, engine, state, overlay),
@@ -103,7 +107,7 @@ impl Sources {
         state: &mut State,
         overlay: &mut Option<Overlay>,
     ) {
-        let may_mend = match engine.preview(&state.workspace.input, state.input_revision) {
+        let may_mend = match engine.preview(&state.workspace.first_input(), state.input_revision) {
             Err(Error::Pending) => return,
             preview => preview.is_ok_and(|preview| Reading::may_mend(&error, &preview)),
         };
@@ -129,6 +133,7 @@ impl Sources {
         let is_new_file = old.is_none()
             && state.workspace.sha256.is_none()
             && state.workspace.narrowing.is_empty()
+            && state.workspace.split.is_none()
             && self.previewed.take().as_ref() != Some(input);
         let keeps_graph = old.as_ref().is_some_and(|old| {
             old.dataset.graph().node_count() == graph.node_count()
@@ -186,9 +191,18 @@ impl Sources {
         if (is_to_check || (graph.edge_count() == 0 && is_unseen)) && overlay.is_none() {
             *overlay = Some(reading_window(state));
         }
-        recent::remember(&state.workspace_file.as_ref().map_or_else(|| input.clone(), Input::new));
+        recent::remember(
+            &state
+                .workspace_file
+                .as_ref()
+                .map_or_else(|| state.workspace.first_input(), Input::new),
+        );
         state.exits_on_failure = false;
-        self.open = Some(Open { dataset, revision: state.input_revision });
+        self.open = Some(Open {
+            dataset,
+            input: state.workspace.input.clone(),
+            revision: state.input_revision,
+        });
     }
 
     /// The old plugins stay in use until the new ones have been found.

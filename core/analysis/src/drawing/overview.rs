@@ -50,7 +50,7 @@ impl Study {
     fn overview_parts(&self, request: &DrawingRequest) -> Result<(Arc<Places>, Arc<Partition>)> {
         let places = self.places(request)?;
         let partition = match places.layout {
-            Layout::Own => self.communities(&request.subgraph)?,
+            Layout::Own | Layout::Slices => self.communities(&request.subgraph)?,
             _ => self.communities(&self.whole())?,
         };
         Ok((places, partition))
@@ -73,7 +73,7 @@ impl Question for DrawCommunities {
     fn compute(self, work: &Work) -> Result<Overview> {
         let (places, partition) = self.study.open(work).overview_parts(&self.request)?;
         let subgraph = &self.request.subgraph;
-        let has_own_communities = places.layout == Layout::Own;
+        let has_own_communities = matches!(places.layout, Layout::Own | Layout::Slices);
         let mut bubbles = Vec::new();
         for members in subgraph.members(&partition) {
             let placed = || members.iter().filter(|&&node| places.has(node));

@@ -1,6 +1,8 @@
 //! What a track shows, in sentences.
 
-use super::{Course, EventKind, Presence, SliceResult, TieHistory, Track};
+use super::{
+    Course, Event, EventKind, Lineage, NodeTrend, Presence, SliceResult, TieHistory, Track,
+};
 use netspine_messages::{Code, Diagnostic};
 use netspine_presentation::number::{counted, percent, plural};
 use netspine_presentation::words::listed;
@@ -32,7 +34,9 @@ impl Track {
                 ("Communities", self.shared_communities()),
             ],
         };
-        findings.into_iter().filter_map(|(topic, text)| Some((topic, text?))).collect()
+        // A name such as "Olt Q." may end a sentence.
+        let tidy = |text: String| (text + " ").replace(".. ", ". ").trim_end().to_owned();
+        findings.into_iter().filter_map(|(topic, text)| Some((topic, tidy(text?)))).collect()
     }
 
     /// What the [rounded table](Self::rounded_table) and the findings must be read with.
@@ -101,7 +105,7 @@ impl Track {
                     .unwrap_or(Code::Remark);
                 // The first words tell the kind, and the rest often names a slice's own nodes.
                 let words = text.split(' ').filter(|word| word.chars().all(char::is_alphabetic));
-                let kind = words.take(3).collect::<Vec<_>>().join(" ");
+                let kind = words.take(2).collect::<Vec<_>>().join(" ");
                 match kinds.iter_mut().find(|other| (other.0, &other.1) == (code, &kind)) {
                     Some((.., names)) if names.last() == Some(&slice.name.as_str()) => {}
                     Some((.., names)) => names.push(&slice.name),
@@ -160,15 +164,14 @@ impl Track {
             earlier.kept.len(),
             counted(slice.kept.len(), self.noun()),
         );
-        let part = |count: usize, kind: &str, present: usize, state: &str| match count {
-            0 => format!("none is {kind}"),
-            1 => format!("1 is {kind} ({present} {state})"),
-            _ => format!("{count} are {kind} ({present} {state})"),
+        let part = |count: usize, present: usize, state: &str| match count {
+            0 => "none".to_owned(),
+            _ => format!("{count} ({present} {state})"),
         };
         text += &format!(
-            " There, {} and {}.",
-            part(change.new, "new", change.new_but_present, "in the data before"),
-            part(change.lost, "lost", change.lost_but_present, "still in the data"),
+            " It gains {} and loses {}.",
+            part(change.new, change.new_but_present, "already in the data"),
+            part(change.lost, change.lost_but_present, "still in the data"),
         );
         if steps.len() > 2 {
             let median = steps[(steps.len() - 1) / 2].0.midpoint(steps[steps.len() / 2].0);
@@ -253,33 +256,50 @@ impl Track {
         Some(text)
     }
 
+    /// A node that enters or leaves the data has not risen or fallen among the others.
     fn risers(&self) -> Option<String> {
-        let [early, late] = self.halves()?.map(|[first, last]| match first == last {
-            true => self.slices[first].name.clone(),
-            false => format!("{} to {}", self.slices[first].name, self.slices[last].name),
-        });
-        let order = self.nodes_by_rise();
-        let named = |verb: &str, sign: f64, nodes: &mut dyn Iterator<Item = &u32>| {
-            let moves = |&&node: &&u32| sign * self.trends[node as usize].rise() > 1e-9;
-            let shares = |&node: &u32| {
-                let [before, after] = self.trends[node as usize].shares.map(|share| 100.0 * share);
-                format!("{} ({before:.1}% to {after:.1}%)", self.display_name(node))
-            };
-            match listed(nodes.take_while(moves).take(NAMED).map(shares)) {
-                names if names.is_empty() => format!("None is {verb}."),
-                names => format!("Most {verb}: {names}."),
-            }
+        self.halves()?;
+        let halves = match self.full_slices().len() / 2 {
+            1 => "the first slice to the last".to_owned(),
+            size => format!("the first {size} slices to the last {size}"),
         };
-        Some(format!(
-            "By their share of the kept {}, in {early} and then in {late}. {} {}",
+        let order = self.nodes_by_rise();
+        let named = |sign: f64, nodes: &mut dyn Iterator<Item = &u32>| {
+            let moving = nodes.map_while(|&node| {
+                let trend = &self.trends[node as usize];
+                let [before, after] = trend.degrees.map(|degree| degree.unwrap_or(0.0));
+                let name = self.display_name(node);
+                (sign * trend.rise().unwrap_or(0.0) > 1e-9)
+                    .then(|| format!("{name} ({before:.1} to {after:.1})"))
+            });
+            Some(listed(moving.take(NAMED)))
+                .filter(|names| !names.is_empty())
+                .unwrap_or("no node".to_owned())
+        };
+        let mut text = format!(
+            "From {halves}, the mean number of kept {} rises most for {}. It falls most for {}. \
+             A change counts only if the node's share of the backbone moves with it.",
             plural(self.noun()),
-            named("on the rise", 1.0, &mut order.iter()),
-            named("in decline", -1.0, &mut order.iter().rev()),
-        ))
+            named(1.0, &mut order.iter()),
+            named(-1.0, &mut order.iter().rev()),
+        );
+        let only_in = |half: usize| {
+            let is_only_there =
+                |trend: &&NodeTrend| trend.shares[half].is_some() && trend.rise().is_none();
+            self.trends.iter().filter(is_only_there).count()
+        };
+        if only_in(0) + only_in(1) > 0 {
+            text += &format!(
+                " This leaves out nodes that enter the data ({}) or leave it ({}).",
+                only_in(1),
+                only_in(0)
+            );
+        }
+        Some(text)
     }
 
     /// The largest few of the communities that pass a test, with their ids.
-    fn named_lineages(&self, passes: impl Fn(&super::Lineage) -> bool) -> (usize, String) {
+    fn named_lineages(&self, passes: impl Fn(&Lineage) -> bool) -> (usize, String) {
         let mut found: Vec<_> =
             (1..).zip(&self.lineages).filter(|(_, lineage)| passes(lineage)).collect();
         found.sort_by_key(|(_, lineage)| Reverse(lineage.total_size()));
@@ -301,8 +321,7 @@ impl Track {
 
     fn community_events(&self) -> Option<String> {
         let full = self.full_slices();
-        let lasts =
-            |lineage: &super::Lineage| full.iter().all(|&at| !lineage.members_in(at).is_empty());
+        let lasts = |lineage: &Lineage| full.iter().all(|&at| !lineage.members_in(at).is_empty());
         let (lasting, names) = self.named_lineages(lasts);
         let verb = if lasting > 1 { "go" } else { "goes" };
         let lasting = if lasting == 0 { "none".to_owned() } else { lasting.to_string() };
@@ -324,10 +343,11 @@ impl Track {
             ("merges", "merger"),
             ("ends", "ending"),
         ];
-        let counts = kinds.map(|(kind, noun)| {
-            counted(events().filter(|it| it.kind.name() == kind).count(), noun)
+        let counts = kinds.into_iter().filter_map(|(kind, noun)| {
+            let count = events().filter(|event| event.kind.name() == kind).count();
+            (count > 0).then(|| counted(count, noun))
         });
-        let size = |event: &&super::Event| {
+        let size = |event: &&Event| {
             let mover = match event.kind {
                 EventKind::SplitsInto(part) => part,
                 _ => event.lineage,
@@ -339,7 +359,7 @@ impl Track {
         };
         if let Some(largest) = events().min_by_key(|event| Reverse(size(event))) {
             text += &format!(
-                " On the way there are {}. The largest, of {}, is in {}: {}.",
+                " Events on the way: {}. The largest, of {}, is in {}: {}.",
                 listed(counts),
                 counted(size(&largest), "node"),
                 self.slices[largest.slice].name,

@@ -2,8 +2,7 @@
 
 use super::Track;
 
-/// A node's part in the backbones. It goes by shares of the kept ties, since a backbone that grows
-/// would otherwise make all its nodes rise.
+/// A node's part in the backbones.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct NodeTrend {
@@ -13,15 +12,29 @@ pub struct NodeTrend {
     pub linked_count: usize,
     /// Its kept ties, added up over all slices.
     pub total_degree: usize,
-    /// The share of the kept ties that it has, in the first half of the slices and in the second.
-    pub shares: [f64; 2],
+    /// Its mean number of kept ties in the first half of the slices and in the second. Only the
+    /// slices that have it in their data count, and a half without any has no value.
+    pub degrees: [Option<f64>; 2],
+    /// The share of the kept ties that it has in those slices.
+    pub shares: [Option<f64>; 2],
 }
 
 impl NodeTrend {
-    /// By how much its share has risen.
-    pub fn rise(&self) -> f64 {
-        self.shares[1] - self.shares[0]
+    /// How many kept ties it gains, if it is in the data of both halves. It is 0 unless its share
+    /// moves the same way, since a backbone that grows would otherwise make all its nodes rise.
+    pub fn rise(&self) -> Option<f64> {
+        let gain = self.degrees[1]? - self.degrees[0]?;
+        let gained_share = self.shares[1]? - self.shares[0]?;
+        Some(if gain * gained_share > 0.0 { gain } else { 0.0 })
     }
+}
+
+/// Sums over the slices of one half that have a node in their data.
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    slices: usize,
+    degrees: usize,
+    kept: usize,
 }
 
 impl Track {
@@ -44,7 +57,7 @@ impl Track {
     pub(super) fn follow_nodes(&mut self) {
         let halves = self.halves();
         let mut trends = vec![NodeTrend::default(); self.names.len()];
-        let mut kept = [0.0; 2];
+        let mut sums = vec![[Sums::default(); 2]; self.names.len()];
         for (position, slice) in self.slices.iter_mut().enumerate() {
             let mut degrees = vec![0; slice.nodes.len()];
             for &end in slice.backbone().iter().flat_map(|backbone| backbone.ties.as_flattened()) {
@@ -59,16 +72,19 @@ impl Track {
                 trend.linked_count += usize::from(degree > 0);
                 trend.total_degree += degree as usize;
                 if let Some(half) = half {
-                    trend.shares[half] += f64::from(degree);
+                    let sums = &mut sums[node as usize][half];
+                    sums.slices += 1;
+                    sums.degrees += degree as usize;
+                    sums.kept += slice.kept.len();
                 }
-            }
-            if let Some(half) = half {
-                kept[half] += slice.kept.len() as f64;
             }
             slice.degrees = degrees;
         }
-        for trend in &mut trends {
-            trend.shares = [0, 1].map(|half| trend.shares[half] / f64::max(kept[half], 1.0));
+        for (trend, halves) in trends.iter_mut().zip(sums) {
+            let halves = halves.map(|sums| Some(sums).filter(|sums| sums.slices > 0));
+            trend.degrees = halves.map(|half| half.map(|it| it.degrees as f64 / it.slices as f64));
+            trend.shares =
+                halves.map(|half| half.map(|it| it.degrees as f64 / it.kept.max(1) as f64));
         }
         self.trends = trends;
     }

@@ -267,7 +267,8 @@ impl Track {
         let mut nodes: Vec<u32> = (0..self.names.len() as u32).collect();
         nodes.sort_by(|&a, &b| {
             let [a, b] = [a, b].map(|node| &self.trends[node as usize]);
-            b.rise().total_cmp(&a.rise()).then(b.total_degree.cmp(&a.total_degree))
+            let by_rise = b.rise().unwrap_or(0.0).total_cmp(&a.rise().unwrap_or(0.0));
+            by_rise.then(b.total_degree.cmp(&a.total_degree))
         });
         nodes
     }
@@ -278,17 +279,16 @@ impl Track {
         let has_halves = self.halves().is_some();
         let mut table = Table::new(self.node_headings(&["node"]));
         let mut headings = vec!["present_in", "linked_in", "mean_degree"];
-        headings.extend(["early_share", "late_share", "rise"].iter().filter(|_| has_halves));
+        let of_halves = ["early_degree", "late_degree", "early_share", "late_share", "rise"];
+        headings.extend(of_halves.iter().filter(|_| has_halves));
         table.columns.extend(headings.into_iter().map(String::from));
         for &node in nodes {
             let trend = &self.trends[node as usize];
             let mut row = self.node_cells(&[node]);
             row.extend([whole(trend.present_count), whole(trend.linked_count)]);
             row.push(Some(Value::Float(trend.total_degree as f64 / trend.present_count as f64)));
-            let shares = [trend.shares[0], trend.shares[1], trend.rise()];
-            row.extend(
-                shares.into_iter().filter(|_| has_halves).map(|share| Some(Value::Float(share))),
-            );
+            let of_halves = trend.degrees.into_iter().chain(trend.shares).chain([trend.rise()]);
+            row.extend(of_halves.filter(|_| has_halves).map(|value| value.map(Value::Float)));
             table.rows.push(row);
         }
         table

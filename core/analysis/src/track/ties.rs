@@ -227,7 +227,8 @@ impl Track {
             .collect()
     }
 
-    fn oriented(&self, [first, second]: [u32; 2]) -> [u32; 2] {
+    /// The ends of a tie as [`SliceResult::presence`] takes them.
+    pub fn oriented(&self, [first, second]: [u32; 2]) -> [u32; 2] {
         if self.is_directed { [first, second] } else { [first.min(second), first.max(second)] }
     }
 

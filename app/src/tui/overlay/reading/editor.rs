@@ -61,7 +61,7 @@ impl Reading {
 
     /// Asks the engine what the present choices give.
     pub fn refresh(&mut self, engine: &Engine) {
-        let preview = engine.preview(&self.workspace.input, self.revision);
+        let preview = engine.preview(&self.workspace.first_input(), self.revision);
         self.outcome = readings::dataset_of(engine, &self.workspace, self.revision);
         if let Ok(dataset) = &self.outcome
             && !self.last_dataset.as_ref().is_some_and(|last| Arc::ptr_eq(last, dataset))
@@ -282,7 +282,11 @@ impl Reading {
 
     /// Goes back to what is detected.
     pub fn reset(&mut self) {
-        self.workspace.input = Input::new(self.workspace.input.file.clone());
+        let mut input = Input::new(self.workspace.input.file.clone());
+        if self.workspace.is_split_by_file() {
+            input.more_files = std::mem::take(&mut self.workspace.input.more_files);
+        }
+        self.workspace.input = input;
         self.workspace.narrowing.clear();
     }
 }

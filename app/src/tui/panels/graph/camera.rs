@@ -50,6 +50,14 @@ impl Camera {
         self.centre = Centre::Node(node);
     }
 
+    /// The same view of another slice, in which the node that it follows has this number, if any.
+    pub fn renumbered(self, node: Option<u32>) -> Self {
+        match self.centre {
+            Centre::Node(_) => Self { centre: node.map_or(Centre::Middle, Centre::Node), ..self },
+            _ => self,
+        }
+    }
+
     pub fn on_highlight() -> Self {
         Self { level: 0, centre: Centre::Highlight }
     }

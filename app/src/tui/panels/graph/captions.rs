@@ -67,6 +67,7 @@ pub fn layout_name(layout: Layout) -> &'static str {
     match layout {
         Layout::Own => "own layout",
         Layout::Network => "network's layout",
+        Layout::Slices => "one layout for all slices",
         other => other.name(),
     }
 }
@@ -81,6 +82,8 @@ pub fn legend(
     let mut keys = Vec::new();
     if picture.is_overview {
         keys.push("Discs: hub +others; zoom in for nodes".to_owned());
+    } else if let Some(reference) = &picture.reference {
+        keys.push(format!("bold: not in {reference}  dotted: only there"));
     } else {
         let measure = if dataset.graph().weights().is_some() { "strength" } else { "degree" };
         keys.extend(theme.colour.then(|| format!("{} high {measure}", theme.either('●', 'O'))));

@@ -1,7 +1,9 @@
 //! What the colours of the nodes stand for.
 
 use crate::tui::draw::Theme;
-use netspine_engine::{Result, Study, Subgraph, drawing::Colour};
+use crate::tui::state::Scene;
+use netspine_engine::drawing::{Colour, DrawingRequest};
+use netspine_engine::{Result, Study};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Hash)]
@@ -16,8 +18,12 @@ pub enum Colouring {
 
 impl Colouring {
     /// That of a figure, as far as it is known yet.
-    pub fn usual(study: &Study) -> Self {
-        match study.usual_colour() {
+    pub fn usual(scene: &Scene) -> Self {
+        // Only a backbone's own communities are followed through the slices.
+        if scene.sliced.is_some() && scene.study.dataset().labels().is_none() {
+            return Self::OwnCommunity;
+        }
+        match scene.study.usual_colour() {
             Ok(Colour::Labels) => Self::Label,
             Ok(Colour::Own) => Self::OwnCommunity,
             _ => Self::Community,
@@ -64,15 +70,20 @@ pub type Groups = Box<dyn Fn(u32) -> Option<u32> + Send>;
 /// The groups, and what to say of them.
 pub fn groups(
     study: &Study,
-    subgraph: &Subgraph,
+    request: &DrawingRequest,
     colouring: Colouring,
     marked: &[u32],
 ) -> Result<(Groups, String)> {
+    let subgraph = &request.subgraph;
     let member = |is_member: bool| is_member.then_some(0);
     Ok(match colouring {
         Colouring::Community => {
             let partition = study.communities(&study.whole())?;
             (Box::new(move |node| Some(partition.membership[node as usize])), String::new())
+        }
+        Colouring::OwnCommunity if request.frame.is_some() => {
+            let frame = request.frame.clone();
+            (Box::new(move |node| frame.as_ref()?.colours[node as usize]), String::new())
         }
         Colouring::OwnCommunity => {
             let partition = study.communities(subgraph)?;

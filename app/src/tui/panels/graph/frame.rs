@@ -19,9 +19,11 @@ pub struct Frame {
 
 impl Frame {
     /// The largest piece, with as many of those beside it as leave at most `most_nodes` in view.
-    /// There is no frame if all pieces fit, or on a map, where they are not side by side.
+    /// There is no frame if all pieces fit, or in a layout in which they are not side by side.
     pub fn of_largest_pieces(graph: &Graph, places: &Places, most_nodes: usize) -> Option<Self> {
-        if graph.node_count() <= most_nodes || places.layout == Layout::Coordinates {
+        if graph.node_count() <= most_nodes
+            || matches!(places.layout, Layout::Coordinates | Layout::Slices)
+        {
             return None;
         }
         let components = Components::of(graph);

@@ -23,6 +23,7 @@ use colouring::Colouring;
 use netspine_engine::drawing::{Colour, DrawingRequest, Layout};
 use netspine_engine::{Error, Result, Table};
 use netspine_formats::Value;
+use netspine_report::{TrackFigure, TrackPicture, track_svg};
 use picture::Picture;
 use ratatui::layout::{self, Constraint, Rect};
 use ratatui::style::Style;
@@ -90,6 +91,7 @@ impl PanelView for View {
 pub fn locate(focus: &mut Focus, node: u32) {
     focus.panel = INFO.id;
     focus.node = Some(node);
+    focus.missing.clear();
     let view = focus.view_mut::<View>();
     view.tie = None;
     view.highlight = Arc::default();
@@ -112,6 +114,27 @@ pub fn highlight(focus: &mut Focus, nodes: &[u32]) {
     view.camera = Camera::on_highlight();
 }
 
+/// Prepares the view for another slice, in which `node` is the selected node.
+pub fn carry_over(focus: &mut Focus, node: Option<u32>) {
+    let view = focus.view_mut::<View>();
+    view.tie = None;
+    view.camera = view.camera.renumbered(node);
+}
+
+/// Whether the panel shows one of the slices on the layout that they share.
+fn shows_slice(focus: &Focus, scene: &Scene) -> bool {
+    let view = focus.view::<View>();
+    scene.sliced.is_some() && view.layout.is_none() && view.pairing != Pairing::Difference
+}
+
+/// The figure of the slice in view, on the layout that all slices share.
+pub fn slice_figure(focus: &Focus, scene: &Scene) -> Result<String> {
+    let (sliced, track) = scene.track(focus.selected)?;
+    let slices = vec![sliced.position];
+    let picture = TrackPicture { slices, ..TrackPicture::of(TrackFigure::Backbones) };
+    Ok(track_svg(&sliced.whole, &track, &picture)?.to_string())
+}
+
 pub fn show_hull(focus: &mut Focus) {
     focus.panel = INFO.id;
     focus.view_mut::<View>().colouring = Some(Colouring::Hull);
@@ -125,22 +148,29 @@ fn column_name(scene: &Scene, column: usize) -> &str {
     if column == 0 { "the network" } else { scene.name(column) }
 }
 
-/// The drawing of a column of the comparison, whatever has been chosen in the panel.
-pub fn plain_request(scene: &Scene, column: usize) -> Result<DrawingRequest> {
+/// The drawing of a column of the comparison in some layout. Without one, slices share theirs.
+pub fn plain_request(
+    scene: &Scene,
+    column: usize,
+    layout: Option<Layout>,
+) -> Result<DrawingRequest> {
     let name = column_name(scene, column);
-    Ok(match column.checked_sub(1) {
+    let variant = column.checked_sub(1).map(|position| &scene.variants[position]);
+    let mut request = match variant {
         None => DrawingRequest::of_subgraph(name, scene.study.whole()),
-        Some(position) => {
-            DrawingRequest::of_backbone(name, scene.study.extract(&scene.variants[position])?)
-        }
-    })
+        Some(variant) => DrawingRequest::of_backbone(name, scene.study.extract(variant)?),
+    };
+    request.layout = layout;
+    if let (Some(sliced), Some(variant), None) = (&scene.sliced, variant, layout) {
+        request.frame = sliced.frame(variant, &scene.study)?;
+    }
+    Ok(request)
 }
 
 /// The drawing of a column of the comparison, as the panel shows it.
 pub fn drawing_request(focus: &Focus, scene: &Scene, column: usize) -> Result<DrawingRequest> {
     let view = focus.view::<View>();
-    let mut request = plain_request(scene, column)?;
-    request.layout = view.layout;
+    let mut request = plain_request(scene, column, view.layout)?;
     request.shows_removed = view.shows_removed;
     if view.pairing == Pairing::Difference {
         request.against =
@@ -234,9 +264,14 @@ impl Panel for Graph {
                 } else {
                     &Layout::ALL[..2]
                 };
-                let present = view.layout.map_or_else(|| places.map(|places| places.layout), Ok)?;
-                let position = layouts.iter().position(|&layout| layout == present).unwrap_or(0);
-                view.layout = Some(layouts[cycled(position, step, layouts.len())]);
+                let mut choices: Vec<Option<Layout>> = layouts.iter().copied().map(Some).collect();
+                choices.extend(scene.sliced.as_ref().map(|_| None));
+                let present = match view.layout {
+                    None if scene.sliced.is_none() => Some(places?.layout),
+                    chosen => chosen,
+                };
+                let position = choices.iter().position(|&layout| layout == present).unwrap_or(0);
+                view.layout = choices[cycled(position, step, choices.len())];
                 view.shows_removed = None;
                 view.camera = Camera::on_highlight();
             }
@@ -283,6 +318,7 @@ impl Panel for Graph {
             },
         }
         if focus.node != selected {
+            focus.missing.clear();
             pages::forget(focus);
         }
         Ok(())
@@ -304,9 +340,13 @@ impl Panel for Graph {
     }
 
     fn figure(&self, focus: &Focus, scene: &Scene) -> Result<String> {
+        if shows_slice(focus, scene) {
+            return slice_figure(focus, scene);
+        }
         let mut request = drawing_request(focus, scene, focus.selected + 1)?;
         // The figure is the one that `y` gives, and no flag says this.
         request.shows_removed = None;
+        request.frame = None;
         request.colour = figure_colour(focus, scene);
         request.named = named_nodes(focus);
         netspine_report::requested_svg(&scene.study, &request)
@@ -314,6 +354,10 @@ impl Panel for Graph {
 
     fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand {
         let view = focus.view::<View>();
+        if let Some(sliced) = scene.sliced.as_ref().filter(|_| shows_slice(focus, scene)) {
+            let slice = format!("--slice={}", sliced.slice().name);
+            return Subcommand::of_slices(focus, scene).with([&slice, "-o", "slice.svg"]);
+        }
         let mut subcommand = Subcommand::of_selected("extract", focus, scene);
         if let Some(layout) = view.layout {
             subcommand = subcommand.with(["--layout", layout.name()]);
@@ -340,7 +384,7 @@ fn colouring(focus: &Focus, scene: &Scene) -> Colouring {
         Colouring::Label => scene.study.dataset().labels().is_some(),
         _ => true,
     };
-    focus.view::<View>().colouring.filter(applies).unwrap_or_else(|| Colouring::usual(&scene.study))
+    focus.view::<View>().colouring.filter(applies).unwrap_or_else(|| Colouring::usual(scene))
 }
 
 /// The colours that the user has chosen, if a figure can have them.

@@ -6,7 +6,9 @@ use super::frame::Frame;
 use super::viewpoint::{Label, Viewpoint};
 use crate::tui::draw::Canvas;
 use netspine_engine::Dataset;
-use netspine_engine::drawing::{Drawing, DrawingRequest, Layout, Line, LineKind, Overview};
+use netspine_engine::drawing::{
+    Drawing, DrawingRequest, Layout, Line, LineKind, Overview, SliceFrame,
+};
 use netspine_graph::components::UnionFind;
 use ratatui::style::{Color, Style};
 
@@ -30,6 +32,9 @@ const CELLS_AN_ARROW: usize = 8;
 const CELLS_A_BUBBLE: usize = 36;
 /// A frame takes in further pieces while there are this many cells for each node.
 const CELLS_A_FRAMED_NODE: usize = 5;
+
+/// A lost tie gets a dot at every so many.
+const LOST_SPACING: usize = 3;
 
 pub struct Painter<'a> {
     pub canvas: Canvas,
@@ -96,6 +101,12 @@ impl<'a> Painter<'a> {
         self.visible.partition_point(|&node| self.drawing.strengths[node as usize] > 0.0)
     }
 
+    /// The frame of the slices, if the picture marks what is new and lost.
+    pub fn frame(&self) -> Option<&'a SliceFrame> {
+        let frame = self.request.frame.as_deref().filter(|_| self.request.against.is_none());
+        frame.filter(|frame| frame.reference.is_some())
+    }
+
     fn cells(&self) -> usize {
         self.viewpoint.area.area() as usize
     }
@@ -132,7 +143,7 @@ impl<'a> Painter<'a> {
 
     /// Paints every node and shape, and as many lines as make no blot. Returns what was left out.
     pub fn paint_in_full(&mut self) -> String {
-        let omission = self.paint_lines();
+        let omission = self.paint_lines() + &self.paint_gone();
         for shape in &self.drawing.shapes {
             let corners: Vec<_> =
                 shape.corners.iter().map(|&node| self.points[node as usize]).collect();
@@ -143,6 +154,21 @@ impl<'a> Painter<'a> {
         }
         self.paint_nodes();
         omission
+    }
+
+    /// Paints the lost ties that are no longer in the data, if they leave the others visible.
+    /// Returns what was left out.
+    fn paint_gone(&mut self) -> String {
+        let Some(frame) = self.frame() else { return String::new() };
+        let segments: Vec<_> = frame.gone.iter().map(|ends| ends.map(&self.project)).collect();
+        let length: f32 = segments.iter().map(|&segment| self.canvas.visible_length(segment)).sum();
+        if length / LOST_SPACING as f32 > INK[0] * 8.0 * self.cells() as f32 {
+            return format!("; {} that left the data are not drawn", segments.len());
+        }
+        for segment in segments {
+            self.canvas.line(segment, LOST_SPACING, KEPT, self.viewpoint.theme.tinted(Color::Red));
+        }
+        String::new()
     }
 
     /// The lines with an end in view, in the order in which they get ink.
@@ -176,6 +202,9 @@ impl<'a> Painter<'a> {
         let [least, most] = INK.map(|share| share * (8.0 * self.cells() as f32).max(8000.0));
         let kept = lines.iter().filter(|line| line.kind != LineKind::Removed).count();
         self.has_arrows = self.dataset.is_directed() && kept <= self.cells() / CELLS_AN_ARROW;
+        let is_of_slices = self.frame().is_some();
+        let has_few_new =
+            2 * lines.iter().filter(|line| line.kind == LineKind::OnlyOwn).count() < kept;
         let mut ink = 0.0;
         for (drawn, line) in lines.iter().enumerate() {
             if ink > (BLOT * self.canvas.dotted_cells as f32).clamp(least, most) {
@@ -191,6 +220,13 @@ impl<'a> Painter<'a> {
             let group = self.shared_group(&ends);
             let (spacing, layer, style) = match line.kind {
                 LineKind::Removed => (3, REMOVED, theme.faint()),
+                LineKind::OnlyOwn if is_of_slices => (1, GROUPED, Style::new().bold()),
+                LineKind::OnlyOther if is_of_slices => {
+                    (LOST_SPACING, KEPT, theme.tinted(Color::Red))
+                }
+                LineKind::Kept if is_of_slices => {
+                    (1, REMOVED, self.style(group).patch(theme.faint()))
+                }
                 LineKind::OnlyOwn => (1, SHAPE, theme.style(self.viewpoint.owners[0]).bold()),
                 LineKind::OnlyOther => (2, GROUPED, theme.style(self.viewpoint.owners[1])),
                 LineKind::Kept if self.request.against.is_some() => (1, REMOVED, theme.faint()),
@@ -200,7 +236,8 @@ impl<'a> Painter<'a> {
             };
             let segment = self.segment(ends);
             ink += self.canvas.visible_length(segment);
-            if self.has_arrows && line.kind != LineKind::Removed {
+            let is_lost = is_of_slices && line.kind == LineKind::OnlyOther;
+            if self.has_arrows && line.kind != LineKind::Removed && !is_lost {
                 self.paint_arrow(segment, style);
             }
             let is_plain = line.kind == LineKind::Kept && self.request.against.is_none();
@@ -209,7 +246,12 @@ impl<'a> Painter<'a> {
                 continue;
             }
             self.canvas.line(segment, spacing, layer, style);
-            if is_weighted && spacing == 1 && 2.0 * strength(line) > strongest {
+            // Among slices a line is thick if it is new, and otherwise if it is strong.
+            let is_thick = match is_of_slices {
+                true => line.kind == LineKind::OnlyOwn && has_few_new,
+                false => is_weighted && spacing == 1 && 2.0 * strength(line) > strongest,
+            };
+            if is_thick {
                 let is_steep =
                     (segment[0][1] - segment[1][1]).abs() > (segment[0][0] - segment[1][0]).abs();
                 let beside = |[x, y]: [f32; 2]| if is_steep { [x + 1.0, y] } else { [x, y + 1.0] };
@@ -271,7 +313,8 @@ impl<'a> Painter<'a> {
             } else if is_sparse || stands_out || is_strong {
                 self.canvas.glyph(point, node_glyph(theme, group), NODE, style);
             } else if self.request.against.is_none() {
-                self.canvas.dot(point, if group.is_some() { GROUPED } else { KEPT }, style);
+                let layer = if group.is_some() { GROUPED } else { KEPT };
+                self.canvas.dot(point, if self.frame().is_some() { SHAPE } else { layer }, style);
             }
         }
         let named = self.visible.iter().take(self.cells() / 12).take(if is_sparse {

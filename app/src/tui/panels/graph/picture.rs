@@ -18,6 +18,8 @@ pub struct Picture {
     /// What is drawn, and what is left out.
     pub remark: String,
     pub layout: Layout,
+    /// What new and lost ties are set against, if it is one of several slices.
+    pub reference: Option<String>,
     pub has_shapes: bool,
     pub has_arrows: bool,
     pub has_negative: bool,
@@ -38,7 +40,7 @@ pub fn take(study: &Study, request: DrawingRequest, viewpoint: Viewpoint) -> Res
     let drawing = study.drawing(&request)?;
     // Until the colours are known, the picture is drawn without them.
     let has_colours =
-        colouring::groups(study, &request.subgraph, viewpoint.colouring, &viewpoint.marked).is_ok();
+        colouring::groups(study, &request, viewpoint.colouring, &viewpoint.marked).is_ok();
     // A difference is about single edges, which no overview shows.
     let may_be_crowded = drawing.nodes.len() > viewpoint.most_nodes() && request.against.is_none();
     let has_overview = may_be_crowded && study.overview(&request).is_ok();
@@ -66,12 +68,7 @@ impl Question for Paint {
         let study = study.open(work);
         let drawing = study.drawing(&request)?;
         let (groups, summary): (Groups, String) = match has_colours {
-            true => colouring::groups(
-                &study,
-                &request.subgraph,
-                viewpoint.colouring,
-                &viewpoint.marked,
-            )?,
+            true => colouring::groups(&study, &request, viewpoint.colouring, &viewpoint.marked)?,
             false => (Box::new(|_| None), String::new()),
         };
         let overview = has_overview.then(|| study.overview(&request)).transpose()?;
@@ -105,6 +102,10 @@ impl Question for Paint {
             framed_pieces: painter.framed_pieces,
             remark: remark + &omission,
             layout: drawing.places.layout,
+            reference: painter
+                .frame()
+                .and_then(|frame| frame.reference.clone())
+                .filter(|_| overview.is_none()),
             has_shapes: !drawing.shapes.is_empty(),
             has_arrows: painter.has_arrows,
             has_negative,

@@ -23,8 +23,7 @@ impl PanelView for View {
 pub fn draw_preview(pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
     let column = focus.selected + 1;
     let stage = Rect { height: area.height.saturating_sub(1), ..area };
-    let colouring =
-        if pen.theme.colour { Colouring::usual(&scene.study) } else { Colouring::Backbone };
+    let colouring = if pen.theme.colour { Colouring::usual(scene) } else { Colouring::Backbone };
     let viewpoint = Viewpoint {
         area: Rect::new(0, 0, stage.width, stage.height),
         camera: Camera::default(),
@@ -37,7 +36,7 @@ pub fn draw_preview(pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> 
         node: None,
         next: None,
     };
-    let taken = plain_request(scene, column)
+    let taken = plain_request(scene, column, None)
         .and_then(|request| picture::take(&scene.study, request, viewpoint));
     let picture = focus.view::<View>().picture.or_last(scene.name(column), taken)?;
     picture.canvas.draw(pen, stage);
@@ -54,6 +53,7 @@ fn caption(scene: &Scene, picture: &Picture) -> String {
         1 => "largest piece".to_owned(),
         _ => format!("{shown} of {} pieces", scene.study.dataset().pieces().count),
     }));
+    parts.extend(picture.reference.as_ref().map(|_| "bold: new, dotted: lost".to_owned()));
     if picture.is_overview {
         parts.push("as communities".to_owned());
     } else if picture.omits_edges {

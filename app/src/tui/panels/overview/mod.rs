@@ -90,7 +90,10 @@ impl Panel for Overview {
     }
 
     fn figure(&self, focus: &Focus, scene: &Scene) -> Result<String> {
-        let request = graph::plain_request(scene, focus.selected + 1)?;
+        if scene.sliced.is_some() {
+            return graph::slice_figure(focus, scene);
+        }
+        let request = graph::plain_request(scene, focus.selected + 1, None)?;
         netspine_report::requested_svg(&scene.study, &request)
     }
 

@@ -7,7 +7,7 @@ mod tie;
 use super::command_line::Subcommand;
 use super::dive::Dive;
 use super::panel::{Info, Panel};
-use super::{graph, shared_keys};
+use super::{follow, graph, shared_keys};
 use crate::tui::draw::Pen;
 use crate::tui::state::{Focus, Scene};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys, Question, stepped};
@@ -83,7 +83,23 @@ impl Panel for Why {
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
+        if let Some(sliced) = scene.sliced.as_ref().filter(|_| !focus.missing.is_empty()) {
+            let area = follow::draw_history(pen, area, focus, scene, &focus.missing);
+            let kind = if focus.missing.len() == 1 { "node" } else { "tie" };
+            pen.centred(
+                area,
+                &format!("This {kind} is not in the data of {}.", sliced.slice().name),
+            );
+            return Ok(());
+        }
         let Page { subject, row } = page(focus, scene)?;
+        let nodes = match subject {
+            Subject::Node(node) => vec![node],
+            Subject::Tie(ends) => ends.to_vec(),
+        };
+        let names: Vec<_> =
+            nodes.iter().map(|&node| scene.study.dataset().name(node).to_owned()).collect();
+        let area = follow::draw_history(pen, area, focus, scene, &names);
         match subject {
             Subject::Node(one) => node::draw(
                 pen,

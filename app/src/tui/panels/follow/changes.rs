@@ -1,0 +1,124 @@
+//! What changes, in sentences.
+
+use crate::text::printable;
+use crate::tui::draw::Pen;
+use crate::tui::panels::command_line::Subcommand;
+use crate::tui::panels::panel::{Info, Panel};
+use crate::tui::panels::shared_keys;
+use crate::tui::state::{Focus, PanelView, Scene};
+use crate::tui::vocabulary::{Action, Gesture, in_workbench_words};
+use netspine_engine::{Answered, Question, Result, Table, Task, Track, TrackTable, Work};
+use netspine_report::{TrackFigure, TrackPicture};
+use ratatui::layout::Rect;
+use ratatui::style::{Style, Stylize};
+use ratatui::text::Line;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+pub struct Changes;
+
+#[rustfmt::skip]
+static INFO: Info = Info::new("Changes", "changes", "What changes from slice to slice, in words", &[
+    shared_keys::SCROLL,
+]).with_hints(super::HINTS);
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+struct View {
+    first_line: usize,
+    /// How far it can be scrolled, which only drawing finds out.
+    #[serde(skip)]
+    last_start: Arc<AtomicUsize>,
+}
+
+impl PanelView for View {
+    const NAME: &str = "changes";
+}
+
+impl Panel for Changes {
+    fn info(&self) -> &'static Info {
+        &INFO
+    }
+
+    fn is_idle(&self, _: &Focus, scene: &Scene, action: Action) -> bool {
+        super::is_idle(scene, action)
+    }
+
+    fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
+        let (sliced, track) = scene.track(focus.selected)?;
+        let mut lines = Vec::new();
+        for (heading, text) in sliced.whole.ask(Paragraphs(track))?.iter() {
+            let mut wrapped =
+                pen.wrap(&printable(&format!("{heading}. {text}")), area.width, Style::new());
+            let first = wrapped.first().map(ToString::to_string).unwrap_or_default();
+            if let Some(rest) = first.strip_prefix(heading) {
+                wrapped[0] = Line::from(vec![heading.clone().bold(), rest.to_owned().into()]);
+            }
+            lines.extend(wrapped);
+            lines.push(Line::default());
+        }
+        lines.pop();
+        let view = focus.view::<View>();
+        let last_start = lines.len().saturating_sub(area.height.into());
+        view.last_start.store(last_start, Relaxed);
+        let first = view.first_line.min(last_start);
+        if first < last_start {
+            lines[first + usize::from(area.height).max(1) - 1] = "↓ more".bold().into();
+        }
+        pen.lines(area, lines.into_iter().skip(first));
+        Ok(())
+    }
+
+    fn update(&self, focus: &mut Focus, _: &Scene, _: Gesture, step: isize) -> Result<()> {
+        let view = focus.view_mut::<View>();
+        view.first_line =
+            view.first_line.saturating_add_signed(step).min(view.last_start.load(Relaxed));
+        Ok(())
+    }
+
+    fn table(&self, focus: &Focus, scene: &Scene, is_data: bool) -> Result<Table> {
+        let (_, track) = scene.track(focus.selected)?;
+        Ok(if is_data { track.table(TrackTable::Slices) } else { track.rounded_table() })
+    }
+
+    fn has_figure(&self) -> bool {
+        true
+    }
+
+    fn figure(&self, focus: &Focus, scene: &Scene) -> Result<String> {
+        super::figure(focus, scene, &TrackPicture::of(TrackFigure::Backbones))
+    }
+
+    fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand {
+        Subcommand::of_slices(focus, scene)
+    }
+}
+
+/// Each with its heading.
+#[derive(Hash)]
+struct Paragraphs(Answered<Track>);
+
+impl Question for Paragraphs {
+    type Answer = Vec<(String, String)>;
+
+    fn task(&self) -> Task {
+        Task::called("summing up the slices").quick()
+    }
+
+    fn compute(self, _: &Work) -> Result<Self::Answer> {
+        let track = self.0;
+        let mut paragraphs = track.findings();
+        let mut failures = track.slices().iter().filter_map(|slice| slice.error.as_ref());
+        if let Some(first) = failures.next() {
+            let text = in_workbench_words(&first.diagnostic().text());
+            let count = 1 + failures.count();
+            paragraphs.insert(0, ("Failed", format!("{count} of the slices, first {text}")));
+        }
+        paragraphs.push(("Reading this", track.caveats().join(" ")));
+        let notices =
+            track.request().slices.diagnostics().iter().cloned().chain(track.diagnostics());
+        paragraphs.extend(notices.map(|notice| ("Note", in_workbench_words(&notice.text()))));
+        Ok(paragraphs.into_iter().map(|(heading, text)| (heading.to_owned(), text)).collect())
+    }
+}
