@@ -28,6 +28,17 @@ fn main() {
     };
     report("netscience, all four backbones measured", (0..TRIALS).map(|_| comparison()));
 
+    for (data, arguments) in [
+        ("korea-migration.csv", "--directed --by year -b disparity"),
+        ("hospital.dat", "--by 1 --window 6h"),
+    ] {
+        let file = shared(&format!("records/{data}"));
+        report(
+            &format!("A step to the next slice of {data}"),
+            steps(&sandbox, &format!("{file} {arguments}")),
+        );
+    }
+
     // So many repeats keep both cores busy throughout.
     let mut session = sandbox.workbench(&network);
     session
@@ -63,6 +74,19 @@ fn main() {
         session.bytes.len() - bytes,
         cpu_ticks(&session) - ticks
     );
+}
+
+/// The times until the drawing of the next slice is there, each after a pause as a reader makes.
+fn steps(sandbox: &Sandbox, arguments: &str) -> Vec<Duration> {
+    let mut session = sandbox.workbench(arguments);
+    session.expect("slice 1 of").press("3").expect("one layout for all slices");
+    let step = |number: usize| {
+        std::thread::sleep(Duration::from_millis(500));
+        answer_time(&mut session, "\x1b[C", |session| {
+            session.expect(&format!("slice {number} of")).expect("one layout for all slices")
+        })
+    };
+    (2..2 + TRIALS).map(step).collect()
 }
 
 fn timed(

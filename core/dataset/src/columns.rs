@@ -87,6 +87,10 @@ pub(super) fn find<'a>(dataset: &'a Dataset, wanted: &str) -> Result<(Bearer, Co
         found.extend(named.map(|attribute| (bearer, Cow::Borrowed(attribute))));
         derived = derived.or_else(|| derive(dataset, bearer, name));
     }
+    // Saved filters mean a node's attribute by these, from when papers had none of these names.
+    if found.len() > 1 && ["journal", "document_type"].contains(&wanted.to_lowercase().as_str()) {
+        found.remove(0);
+    }
     if let [(first, _), (second, _), ..] = found[..] {
         let [first, second] = [first, second].map(Bearer::prefix);
         return Err(Error::Usage(format!(

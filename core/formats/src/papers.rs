@@ -48,7 +48,8 @@ impl Papers {
         self.authors.row(paper as u32)
     }
 
-    /// Columns indexed by paper. An export gives `title`, `year`, `doi` and `id`, as far as it has them.
+    /// Columns indexed by paper. An export gives `title`, `year`, `doi`, `id`, `journal` and
+    /// `document_type`, as far as it has them.
     pub fn attributes(&self) -> &[Attribute] {
         &self.attributes
     }

@@ -64,7 +64,7 @@ impl Panel for Communities {
                         .spacing(2)
                         .areas(below);
                 let cursor = focus.view::<View>().row.min(fates.len() - 1);
-                draw_list(pen, list, &fates, cursor);
+                draw_list(pen, list, scene, &fates, cursor);
                 draw_fate(pen, detail, focus, scene, cursor, &fates[cursor]);
             }
             Ok(_) => {}
@@ -157,8 +157,11 @@ fn in_words(fate: &Fate) -> String {
     }
 }
 
-fn draw_list(pen: &mut Pen, area: Rect, fates: &[Fate], cursor: usize) {
-    let area = pen.heading(area, "The network's".bold());
+fn draw_list(pen: &mut Pen, area: Rect, scene: &Scene, fates: &[Fate], cursor: usize) {
+    // Only a backbone's communities are followed, so these numbers hold for one slice.
+    let heading =
+        if scene.sliced.is_some() { "The network's, in this slice" } else { "The network's" };
+    let area = pen.heading(area, heading.bold());
     let shown = window(cursor, fates.len(), area.height.saturating_sub(1).into());
     let row = |index: usize| {
         let number = Line::styled(format!("{:<4}", index + 1), pen.theme.nth(index));
@@ -203,7 +206,8 @@ fn draw_fate(
                 0 => String::new(),
                 strangers => format!(", with {strangers} from elsewhere"),
             };
-            let text = format!(" {} in its #{}{company}", piece.size, piece.community + 1);
+            let place = place_in_backbone(focus, scene, fate, piece.community);
+            let text = format!(" {} {place}{company}", piece.size);
             Line::from(vec![
                 ratatui::text::Span::styled(format!("{bar:<10}"), pen.theme.style(owner(selected))),
                 text.into(),
@@ -228,6 +232,26 @@ fn draw_fate(
         .map(|&node| scene.study.dataset().display_name(node))
         .collect();
     pen.paragraph(area, &crate::text::printable(&names.join("; ")), Style::new());
+}
+
+/// Says which of the backbone's communities some members of a `fate` are in. Among slices, a community
+/// has the number that it has in the timeline.
+fn place_in_backbone(focus: &Focus, scene: &Scene, fate: &Fate, community: u32) -> String {
+    if scene.sliced.is_none() {
+        return format!("in its #{}", community + 1);
+    }
+    let followed = || {
+        let (sliced, track) = scene.track(focus.selected).ok()?;
+        let partition = scene.study.communities(&scene.subgraph(focus.selected + 1).ok()?).ok()?;
+        let is_in_it = |node: &&u32| partition.membership[**node as usize] == community;
+        let name = scene.study.dataset().name(*fate.members.iter().find(is_in_it)?);
+        Some(track.slices()[sliced.position].lineage_of(track.node_named(name)?))
+    };
+    match followed() {
+        Some(Some(lineage)) => format!("in its #{}", lineage + 1),
+        Some(None) => "alone".to_owned(),
+        None => "in one community".to_owned(),
+    }
 }
 
 /// Who links the community to the others in the network.

@@ -4,6 +4,7 @@ mod choosing;
 mod editing;
 mod exploring;
 mod first_screen;
+mod following;
 mod keys;
 mod layers;
 mod reading;

@@ -45,7 +45,7 @@ fn every_panel_and_overlay_fits_any_window() {
 /// Presses keys in a fixed pseudo-random order. Those that write or open files are left out.
 fn mash(driver: &mut Driver, presses: usize) {
     let keys: Vec<char> =
-        "11123456⇥⇥⇥⇥ELBWTYGzZ↑↓←→↑↓←→⏎⏎⏎⎋⎋⌫ []<>{}+-|/?mdcpvxgwuUnNCDMfiXy".chars().collect();
+        "111234567⇥⇥⇥⇥ELBWTYGzZ↑↓←→↑↓←→⏎⏎⏎⎋⎋⌫ []<>{}+-|/?mdcpvxgwuUnNCDMfiXy".chars().collect();
     let run = backbone_api::Run::new(Default::default());
     for press in 0..presses {
         let key = keys[(run.random(press) * keys.len() as f64) as usize];
@@ -69,6 +69,23 @@ fn no_key_sequence_breaks_an_awkward_network() {
             driver.press(&format!("{panel}⏎↓→⎋"));
         }
         mash(&mut driver, 400);
+    }
+}
+
+#[test]
+fn no_key_sequence_breaks_slices_that_are_empty_or_have_other_nodes() {
+    let table = "source,target,weight,year\na,b,1,2001\nb,c,2,2003\nc,d,5,2003\nd,b,3,2003\nd,e,1,2003\n\
+                 x,y,2,2004\nb,c,4,2005\nc,x,1,2005\n";
+    for theme in [COLOUR, PLAIN] {
+        let (_folder, mut driver) = open_text("years.csv", table, theme);
+        driver.press("⎋");
+        for panel in keys_of_panels() {
+            driver.press(&format!("⎋⎋%year --window 1⏎{panel}⏎↓→→⏎↓→→←⏎←←←⎋"));
+            for (width, height) in [(30, 10), (44, 13), (300, 10), (80, 24)] {
+                assert!(!driver.resize(width, height).screen().contains("panicked"));
+            }
+            mash(&mut driver, 60);
+        }
     }
 }
 

@@ -3,13 +3,12 @@
 use super::{
     Course, Event, EventKind, Lineage, NodeTrend, Presence, SliceResult, TieHistory, Track,
 };
-use netspine_messages::{Code, Diagnostic};
-use netspine_presentation::number::{counted, percent, plural};
+use netspine_presentation::number::{counted, plural};
 use netspine_presentation::words::listed;
 use std::cmp::Reverse;
 
 /// How many ties, nodes or communities a sentence names.
-const NAMED: usize = 3;
+pub(super) const NAMED: usize = 3;
 
 impl Track {
     /// The answers, each with its topic: the change, the ties, the nodes and the communities.
@@ -39,96 +38,7 @@ impl Track {
         findings.into_iter().filter_map(|(topic, text)| Some((topic, tidy(text?)))).collect()
     }
 
-    /// What the [rounded table](Self::rounded_table) and the findings must be read with.
-    pub fn caveats(&self) -> Vec<String> {
-        let other =
-            if self.is_ordered() { "the slice before" } else { "those that most slices keep" };
-        let mut caveats = vec![format!(
-            "The overlap is the Jaccard index of the kept ties with {other}. Backbones of different \
-             sizes overlap less for that reason alone."
-        )];
-        let tried =
-            |slice: &SliceResult| Some((slice.name.clone(), slice.backbone()?.jaccard_other_seed?));
-        if let Some((name, overlap)) =
-            self.slices.iter().find_map(tried).filter(|tried| tried.1 < 1.0)
-        {
-            caveats.push(format!(
-                "Chance plays a part: with another seed, {name} has an overlap of {overlap:.3} with \
-                 itself. Some ties therefore come and go without any change in the data."
-            ));
-        }
-        let shared = self.request.slices.shared_records();
-        if shared > 0.0 {
-            caveats.push(format!(
-                "A slice shares {} of its records with the next, which makes their backbones alike.",
-                percent(shared)
-            ));
-        }
-        let has = |test: fn(&SliceResult) -> bool| self.slices.iter().any(test);
-        if has(|slice| slice.is_partial) {
-            caveats.push(
-                "A partial slice reaches beyond the records, so it has fewer than the others."
-                    .to_owned(),
-            );
-        }
-        if has(|slice| slice.is_tiny) {
-            let effect = if self.is_ordered() {
-                "The findings leave it out."
-            } else {
-                "It counts like any other."
-            };
-            caveats.push(format!("A tiny slice has under a fifth of the usual edges. {effect}"));
-        }
-        if has(|slice| !slice.has_backbone()) {
-            caveats
-                .push("A slice without a backbone is passed over in all comparisons.".to_owned());
-        }
-        if has(|slice| slice.isolated_count() > Some(0)) {
-            caveats.push(
-                "Each isolated node counts as a community, but those are not followed.".to_owned(),
-            );
-        }
-        caveats
-    }
-
-    /// The warnings and notes of the slices. Those that differ only in their numbers are told once.
-    pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        let split = self.request.slices.split();
-        let pools_on_purpose = split.window.is_some() || !split.periods.is_empty();
-        let mut kinds: Vec<(Code, String, &str, Vec<&str>)> = Vec::new();
-        for slice in &self.slices {
-            for (name, text) in slice.snapshot.iter().flat_map(|snapshot| &snapshot.notes) {
-                let code = Code::ALL
-                    .iter()
-                    .copied()
-                    .find(|code| code.name() == name)
-                    .unwrap_or(Code::Remark);
-                // The first words tell the kind, and the rest often names a slice's own nodes.
-                let words = text.split(' ').filter(|word| word.chars().all(char::is_alphabetic));
-                let kind = words.take(2).collect::<Vec<_>>().join(" ");
-                match kinds.iter_mut().find(|other| (other.0, &other.1) == (code, &kind)) {
-                    Some((.., names)) if names.last() == Some(&slice.name.as_str()) => {}
-                    Some((.., names)) => names.push(&slice.name),
-                    None => kinds.push((code, kind, text, vec![&slice.name])),
-                }
-            }
-        }
-        kinds.retain(|&(code, ..)| {
-            !(code == Code::PooledYears && pools_on_purpose && self.is_ordered())
-        });
-        let told = |(code, _, text, names): (Code, String, &str, Vec<&str>)| {
-            let place = match names.len() {
-                1 => names[0].to_owned(),
-                count => {
-                    format!("{}, and likewise {}", names[0], counted(count - 1, "other slice"))
-                }
-            };
-            Diagnostic::new(code, text).about(place)
-        };
-        kinds.into_iter().map(told).collect()
-    }
-
-    fn noun(&self) -> &'static str {
+    pub(super) fn noun(&self) -> &'static str {
         if self.is_directed { "arc" } else { "tie" }
     }
 
@@ -194,7 +104,7 @@ impl Track {
         }))
     }
 
-    fn count_courses(&self, phrases: &[(Course, String, String)]) -> Option<String> {
+    pub(super) fn count_courses(&self, phrases: &[(Course, String, String)]) -> Option<String> {
         let count = |course: Course| self.ties.iter().filter(|tie| tie.course == course).count();
         let phrase = |(position, (course, singular, plural)): (
             usize,
@@ -299,7 +209,7 @@ impl Track {
     }
 
     /// The largest few of the communities that pass a test, with their ids.
-    fn named_lineages(&self, passes: impl Fn(&Lineage) -> bool) -> (usize, String) {
+    pub(super) fn named_lineages(&self, passes: impl Fn(&Lineage) -> bool) -> (usize, String) {
         let mut found: Vec<_> =
             (1..).zip(&self.lineages).filter(|(_, lineage)| passes(lineage)).collect();
         found.sort_by_key(|(_, lineage)| Reverse(lineage.total_size()));
@@ -367,69 +277,5 @@ impl Track {
             );
         }
         (!self.lineages.is_empty()).then_some(text)
-    }
-
-    fn most_unusual(&self) -> Option<String> {
-        if self.ties.iter().all(|tie| tie.course > Course::InMost) {
-            return Some(format!("No {} is kept in more than half of the slices.", self.noun()));
-        }
-        let overlaps =
-            self.followed().filter_map(|(_, slice)| Some((slice.jaccard_majority?, slice)));
-        let mut overlaps: Vec<_> = overlaps.collect();
-        overlaps.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let [least, most] = [overlaps.first()?, overlaps.last()?].map(|(overlap, slice)| {
-            format!(
-                "{} (overlap {overlap:.3}, {})",
-                slice.name,
-                counted(slice.kept.len(), self.noun())
-            )
-        });
-        Some(match overlaps[0].0 == overlaps[overlaps.len() - 1].0 {
-            true => format!(
-                "All slices have an overlap of {:.3} with what most of them keep.",
-                overlaps[0].0
-            ),
-            false => {
-                format!("Least like what most slices keep is {least}. Most like it is {most}.")
-            }
-        })
-    }
-
-    fn shared_ties(&self) -> Option<String> {
-        let all = format!("in all {}", counted(self.followed().count(), "slice"));
-        let phrase = |course, words: &str| (course, words.to_owned(), words.to_owned());
-        self.count_courses(&[
-            (Course::InAll, format!("is {all}"), format!("are {all}")),
-            phrase(Course::InMost, "more in over half of them"),
-            phrase(Course::InSome, "in fewer"),
-            phrase(Course::InOne, "in only one"),
-        ])
-    }
-
-    fn hubs(&self) -> Option<String> {
-        let count = self.followed().count() as f64;
-        let hub = |&node: &u32| {
-            format!(
-                "{} ({:.1})",
-                self.display_name(node),
-                self.trends[node as usize].total_degree as f64 / count
-            )
-        };
-        let hubs = listed(self.nodes_by_rise().iter().take(NAMED).map(hub));
-        (!self.ties.is_empty())
-            .then(|| format!("The most kept {} a slice: {hubs}.", plural(self.noun())))
-    }
-
-    fn shared_communities(&self) -> Option<String> {
-        let count = self.followed().count();
-        let (shared, names) = self.named_lineages(|lineage| 2 * lineage.members.len() > count);
-        let shared = match shared {
-            0 => "none is".to_owned(),
-            1 => "1 is".to_owned(),
-            _ => format!("{shared} are"),
-        };
-        let all = counted(self.lineages.len(), "community");
-        (!self.lineages.is_empty())
-            .then(|| format!("Of the {all}, {shared} found in over half of the slices{names}."))
     }
 }

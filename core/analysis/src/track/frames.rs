@@ -75,7 +75,7 @@ impl Question for LayOutSlices {
     }
 
     /// All the ties of many slices would pull every node into one ball. So the layout is that of a
-    /// forest of the most lasting ties, with as many further ones as the largest backbone has.
+    /// forest of the most lasting ties, and of twice as many of those as the largest backbone has.
     fn compute(self, work: &Work) -> Result<Places> {
         let track = &*self.0;
         let most = track.slices.iter().map(|slice| slice.kept.len()).max().unwrap_or(0);
@@ -92,7 +92,7 @@ impl Question for LayOutSlices {
         for (rank, tie) in track.ties_by_persistence().into_iter().enumerate() {
             let [u, v] =
                 track.ties[tie as usize].ends.map(|end| numbers[end as usize].unwrap_or(0));
-            if joined.union(u, v) || rank < most {
+            if joined.union(u, v) || rank < 2 * most {
                 edges.insert([u.min(v), u.max(v)]);
             }
         }

@@ -137,7 +137,9 @@ impl Track {
                 lineages.iter_mut().zip(communities).filter(|(_, all)| all.len() > 1)
             {
                 let lineage = *lineage.get_or_insert_with(|| {
-                    self.lineages.push(Lineage::default());
+                    // In sparse data there are very many, and most last one slice.
+                    self.lineages
+                        .push(Lineage { members: Vec::with_capacity(1), ..Lineage::default() });
                     self.lineages.len() as u32 - 1
                 });
                 self.lineages[lineage as usize].members.push((position, members));

@@ -3,8 +3,10 @@
 //! Each slice is built, cut and boiled down to a `Snapshot`, and then forgotten. A [`Track`] is put
 //! together from the snapshots. It numbers the nodes of all slices by their names.
 
+mod caveats;
 mod findings;
 mod frames;
+mod groups;
 mod lineage;
 mod networks;
 mod nodes;
@@ -337,5 +339,7 @@ impl HeapBytes for Track {
             + self.display_names.heap_bytes()
             + size_of_val(&self.ties[..])
             + size_of_val(&self.trends[..])
+            + size_of_val(&self.events[..])
+            + 2 * size_of_val(&self.lineages[..])
     }
 }

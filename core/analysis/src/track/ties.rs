@@ -31,7 +31,8 @@ impl Presence {
     }
 }
 
-/// The pattern of the slices that keep a tie. Tiny slices and those without a backbone do not count.
+/// The pattern of the slices that keep a tie. Those without a backbone do not count, and tiny ones
+/// count only for a tie that no other slice keeps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Course {
@@ -239,7 +240,8 @@ impl Track {
             listings.extend(kept.map(|own| (own.map(|end| slice.nodes[end as usize]), position)));
         }
         listings.sort_unstable();
-        let (full, count) = (self.full_slices(), self.followed().count());
+        let full = self.full_slices();
+        let followed: Vec<usize> = self.followed().map(|(position, _)| position).collect();
         for (of_tie, tie) in listings.chunk_by(|a, b| a.0 == b.0).zip(0..) {
             let kept_in: Vec<u32> = of_tie.iter().map(|listing| listing.1).collect();
             let mut total_weight = 0.0;
@@ -248,14 +250,7 @@ impl Track {
                 slice.kept.push(tie);
                 total_weight += slice.weight(tie).unwrap_or(1.0);
             }
-            let place = |&position: &u32| full.binary_search(&(position as usize)).ok();
-            let course = match self.is_ordered() {
-                true => Course::in_time(
-                    &kept_in.iter().filter_map(place).collect::<Vec<_>>(),
-                    full.len(),
-                ),
-                false => Course::among_groups(kept_in.len(), count),
-            };
+            let course = self.course(&kept_in, &full, &followed);
             let mean_weight = total_weight / kept_in.len() as f64;
             self.ties.push(TieHistory {
                 ends: of_tie[0].0,
@@ -267,7 +262,7 @@ impl Track {
         }
         let majority = self.majority();
         let mut previous = None;
-        for position in self.followed().map(|(position, _)| position).collect::<Vec<_>>() {
+        for position in followed {
             for tie in self.present_ties(position) {
                 self.ties[tie as usize].present_count += 1;
             }
@@ -278,6 +273,17 @@ impl Track {
             slice.jaccard_majority = jaccard(shared, [slice.kept.len(), majority.len()]);
             slice.change = change;
         }
+    }
+
+    /// `full` are those of the `followed` slices that are not tiny.
+    fn course(&self, kept_in: &[u32], full: &[usize], followed: &[usize]) -> Course {
+        if !self.is_ordered() {
+            return Course::among_groups(kept_in.len(), followed.len());
+        }
+        let is_in_full = kept_in.iter().any(|&position| !self.slices[position as usize].is_tiny);
+        let counted = if is_in_full { full } else { followed };
+        let place = |&position: &u32| counted.binary_search(&(position as usize)).ok();
+        Course::in_time(&kept_in.iter().filter_map(place).collect::<Vec<_>>(), counted.len())
     }
 
     fn change(&self, previous: usize, position: usize) -> Change {

@@ -172,6 +172,9 @@ struct Fields<'c> {
     year: Option<String>,
     date: Option<String>,
     doi: Option<String>,
+    journal: Option<String>,
+    /// That of the entry, such as `article`.
+    kind: String,
 }
 
 impl Fields<'_> {
@@ -183,14 +186,20 @@ impl Fields<'_> {
             "year" => Some(&mut self.year),
             "date" => Some(&mut self.date),
             "doi" => Some(&mut self.doi),
+            "journal" | "journaltitle" | "booktitle" => Some(&mut self.journal),
             _ => None,
         }
     }
 
     fn into_record(self, separator: Option<&str>) -> Record {
         let plain = |field: Option<String>| tex::decode(&field.unwrap_or_default());
-        let mut record =
-            Record { title: plain(self.title), doi: plain(self.doi), ..Record::default() };
+        let mut record = Record {
+            title: plain(self.title),
+            doi: plain(self.doi),
+            journal: plain(self.journal),
+            document_type: self.kind,
+            ..Record::default()
+        };
         record.set_year(&plain(self.year));
         record.set_year(&plain(self.date));
         let list = self.author.unwrap_or_default();
@@ -248,6 +257,7 @@ impl<'a> Parser<'a, '_> {
     fn entry(&mut self, kind: &str, body: &'a str, fields: &mut Fields) -> Result<bool> {
         let closing = if body.starts_with('{') { '}' } else { ')' };
         let kind = kind.to_ascii_lowercase();
+        fields.kind.clone_from(&kind);
         self.rest = &body[1..];
         // BibLaTeX's `@set` and `@xdata` only group other entries or lend them fields.
         if matches!(kind.as_str(), "comment" | "preamble" | "set" | "xdata") {

@@ -58,6 +58,17 @@ const PAPERS: [&str; 7] =
     ["paper", "publication", "article", "work", "document", "paperid", "articleid"];
 const YEARS: [&str; 9] =
     ["year", "publicationyear", "pubyear", "py", "publicationdate", "date", "jahr", "год", "年份"];
+const JOURNALS: [&str; 8] = [
+    "sourcetitle",
+    "journal",
+    "journalbook",
+    "publicationtitle",
+    "primarylocationsourcedisplayname",
+    "journaltitle",
+    "venue",
+    "so",
+];
+const DOCUMENT_TYPES: [&str; 5] = ["documenttype", "dt", "itemtype", "publicationtype", "type"];
 const DOIS: [&str; 3] = ["doi", "di", "itemdoi"];
 
 /// Each database by a column that only it has, with the column of its identifiers for papers.
@@ -88,6 +99,8 @@ pub(super) struct Columns {
     pub title: Option<usize>,
     pub year: Option<usize>,
     pub doi: Option<usize>,
+    pub journal: Option<usize>,
+    pub document_type: Option<usize>,
     pub id: Option<usize>,
     pub producer: Option<&'static str>,
     /// Whether the authors' column is named in the plural, and so is meant for lists.
@@ -118,6 +131,8 @@ impl Columns {
             title: first(&TITLES).or_else(|| first(&PAPERS)),
             year: first(&YEARS),
             doi: first(&DOIS),
+            journal: first(&JOURNALS),
+            document_type: first(&DOCUMENT_TYPES),
             id: producer.and_then(|(.., id)| position(id)),
             producer: producer.map(|(_, name, _)| *name),
         };

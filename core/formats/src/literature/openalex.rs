@@ -20,6 +20,9 @@ struct Work {
     title: Option<String>,
     display_name: Option<String>,
     publication_year: Option<i64>,
+    primary_location: Option<Location>,
+    #[serde(rename = "type")]
+    document_type: Option<String>,
     authorships: Option<Vec<Authorship>>,
     /// The API lists only the first hundred authors, unless a work is fetched alone.
     is_authors_truncated: Option<bool>,
@@ -27,7 +30,12 @@ struct Work {
     referenced_works: Option<Vec<String>>,
 }
 
-/// A keyword or an institution.
+#[derive(Deserialize)]
+struct Location {
+    source: Option<Named>,
+}
+
+/// A keyword, an institution or a journal.
 #[derive(Deserialize)]
 struct Named {
     #[serde(alias = "keyword")]
@@ -90,6 +98,8 @@ fn add(work: Work, bibliography: &mut Bibliography) -> Result<()> {
         year: work.publication_year,
         doi: work.doi.unwrap_or_default(),
         id: work.id.unwrap_or_default(),
+        journal: work.primary_location.and_then(|it| it.source?.display_name).unwrap_or_default(),
+        document_type: work.document_type.unwrap_or_default(),
         is_cut_short: work.is_authors_truncated.unwrap_or(false),
         ..Record::default()
     };

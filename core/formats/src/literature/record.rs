@@ -18,6 +18,10 @@ pub(super) struct Record {
     pub title: String,
     pub year: Option<i64>,
     pub doi: String,
+    /// Or the book or proceedings that it is in.
+    pub journal: String,
+    /// Such as an article or a review, in the database's own words.
+    pub document_type: String,
     /// The database's identifier for the paper. A DOI is none: a book's chapters may share one.
     pub id: String,
     /// Whether the list of authors ends in "et al." or the like.

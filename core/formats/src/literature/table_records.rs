@@ -191,6 +191,8 @@ impl<'a> Reader<'_, 'a> {
             title: text(columns.title).into(),
             doi: text(columns.doi).into(),
             id: text(columns.id).into(),
+            journal: text(columns.journal).into(),
+            document_type: text(columns.document_type).into(),
             ..Record::default()
         };
         record.set_year(&text(columns.year));

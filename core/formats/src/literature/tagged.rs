@@ -97,6 +97,8 @@ struct Tags {
     dates: &'static [&'static str],
     dois: &'static [&'static str],
     ids: &'static [&'static str],
+    journals: &'static [&'static str],
+    document_types: &'static [&'static str],
 }
 
 impl Tags {
@@ -112,6 +114,8 @@ impl Tags {
             dates: &["PY", "Y1", "DA"],
             dois: &["DO"],
             ids: &[],
+            journals: &["JF", "T2", "JO", "JA"],
+            document_types: &["TY"],
         };
         match format {
             Format::Wos => Self {
@@ -123,6 +127,8 @@ impl Tags {
                 dates: &["PY", "EA"],
                 dois: &["DI"],
                 ids: &["UT"],
+                journals: &["SO"],
+                document_types: &["DT"],
                 ..ris
             },
             Format::Medline => Self {
@@ -134,6 +140,8 @@ impl Tags {
                 dates: &["DP"],
                 dois: &["LID", "AID"],
                 ids: &["PMID"],
+                journals: &["JT", "TA"],
+                document_types: &["PT"],
                 ..ris
             },
             Format::EndNote => Self {
@@ -145,6 +153,8 @@ impl Tags {
                 titles: &["T"],
                 dates: &["D", "8"],
                 dois: &["R"],
+                journals: &["J", "B"],
+                document_types: &["0"],
                 ..ris
             },
             _ => ris,
@@ -297,6 +307,8 @@ impl<'a, 'b> Reader<'a, 'b> {
         let mut record = Record {
             title: first(self.tags.titles),
             id: first(self.tags.ids),
+            journal: first(self.tags.journals),
+            document_type: first(self.tags.document_types),
             ..Record::default()
         };
         record.doi = match self.format {

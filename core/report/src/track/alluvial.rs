@@ -3,14 +3,16 @@
 use super::sheet::{GREY, MARGIN, Sheet, WIDTH, fitted, ink, swatch};
 use super::shown_slices;
 use crate::font;
+use netspine_engine::Track;
 use netspine_engine::number::counted;
-use netspine_engine::{Lineage, Track};
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-const MOST_COLUMNS: usize = 24;
+const MOST_COLUMNS: usize = 32;
+const MOST_IN_LEGEND: usize = 36;
 const HEIGHT: f32 = 560.0;
 const GAP: f32 = 7.0;
-const BAR: f32 = 12.0;
+const BAR: f32 = 16.0;
 const LABEL_SIZE: f32 = 11.0;
 
 /// A community, or `None` for all those that have no colour.
@@ -66,28 +68,27 @@ pub fn svg(track: &Track, chosen: &[usize]) -> String {
         }
     }
 
-    // Each community is named at its first block that has room. `taken` has the names' ends and heights.
-    let (mut named, mut taken) = (BTreeSet::new(), Vec::<[f32; 3]>::new());
+    // A bar has its community's number. The name stands beside its first bar if it fits before the
+    // next column, and is otherwise in the legend.
+    let (mut seen, mut unnamed) = (BTreeSet::new(), Vec::new());
     for (column, blocks) in stacks.iter().enumerate() {
         for block in blocks {
-            let (Some(id), Some(Lineage { name, .. })) = (block.group, lineage(block.group)) else {
-                continue;
-            };
-            let text = fitted(&format!("{} {name}", id + 1), LABEL_SIZE, 220.0);
-            let (width, y) = (
-                font::width(&text, LABEL_SIZE),
-                top(block) + node_height * block.size as f32 / 2.0,
-            );
-            let fits_right = x(column) + BAR + 3.0 + width <= WIDTH;
-            let from = if fits_right { x(column) + BAR + 3.0 } else { x(column) - 3.0 - width };
-            let touches = |&[start, end, height]: &[f32; 3]| {
-                (height - y).abs() < LABEL_SIZE + 1.0
-                    && from < end + 4.0
-                    && start < from + width + 4.0
-            };
-            if !taken.iter().any(touches) && named.insert(id) {
-                sheet.label([from, y], LABEL_SIZE, "start", &text);
-                taken.push([from, from + width, y]);
+            let Some((id, found)) = block.group.zip(lineage(block.group)) else { continue };
+            let (height, number) = (node_height * block.size as f32, (id + 1).to_string());
+            let middle = top(block) + height / 2.0;
+            if height + GAP >= LABEL_SIZE {
+                let size = (LABEL_SIZE - number.len() as f32).max(6.0);
+                sheet.label([x(column) + BAR / 2.0, middle], size, "middle", &number);
+            }
+            let name = fitted(&found.name, LABEL_SIZE, 260.0);
+            let is_last = column + 1 == stacks.len() && column > 0;
+            let room = if is_last { spacing / 2.0 } else { spacing } - BAR - 6.0;
+            let has_room = font::width(&name, LABEL_SIZE) <= room && height + GAP >= LABEL_SIZE;
+            match (seen.insert(id), has_room) {
+                (false, _) => {}
+                (_, false) => unnamed.push((id, swatch(&ink(Some(found))), name)),
+                _ if is_last => sheet.label([x(column) - 3.0, middle], LABEL_SIZE, "end", &name),
+                _ => sheet.label([x(column) + BAR + 3.0, middle], LABEL_SIZE, "start", &name),
             }
         }
     }
@@ -95,13 +96,19 @@ pub fn svg(track: &Track, chosen: &[usize]) -> String {
     let names: Vec<String> =
         shown.iter().map(|&at| fitted(&track.slices()[at].name, 12.0, 200.0)).collect();
     sheet.column_names(left + BAR / 2.0, spacing, &names);
-    if stacks.iter().flatten().any(|block| block.group.is_none()) {
-        sheet.legend(&[(swatch(GREY), "all further communities".to_owned())]);
-    }
+    unnamed.sort_by_key(|&(id, ..)| Reverse(track.lineages()[id as usize].total_size()));
+    unnamed.truncate(MOST_IN_LEGEND);
+    unnamed.sort();
+    let entry = |(id, swatch, name): (u32, String, String)| (swatch, format!("{} {name}", id + 1));
+    let mut entries: Vec<_> = unnamed.into_iter().map(entry).collect();
+    let has_grey = stacks.iter().flatten().any(|block| block.group.is_none());
+    entries.extend(has_grey.then(|| (swatch(GREY), "all further communities".to_owned())));
+    sheet.legend(&entries);
     let order = if track.is_ordered() { "" } else { " The slices have no order in time." };
     sheet.caption(&format!(
         "The communities of {}. A bar's height shows its members, and the fullest slice has {} in \
-         communities. A ribbon shows the members that two bars share.{order}{omission}",
+         communities. A ribbon shows the members that two bars share. A community keeps its \
+         number while it goes on, and its colour may later serve another.{order}{omission}",
         track.title(),
         counted(fullest, "node"),
     ));

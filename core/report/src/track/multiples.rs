@@ -168,37 +168,72 @@ impl<'a> Panel<'a> {
             ((self.spacing / 5.0).clamp(2.5, 12.0) * share.sqrt())
                 .max((self.spacing / 20.0).clamp(0.7, 2.0))
         };
-        for &node in nodes.iter().rev() {
-            let [x, y] = self.place(node, origin);
+        let disc = |&node: &u32| Disc {
+            node,
+            place: self.place(node, origin),
+            radius: radius(node),
+            is_linked: slice.degree(node) > Some(0),
+        };
+        let discs: Vec<Disc> = nodes.iter().map(disc).collect();
+        for &Disc { node, place: [x, y], radius, .. } in discs.iter().rev() {
             let lineage =
                 slice.lineage_of(node).map(|lineage| &self.track.lineages()[lineage as usize]);
             sheet.body += &format!(
-                "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{:.1}\" fill=\"{}\"/>\n",
-                radius(node),
+                "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" fill=\"{}\"/>\n",
                 ink(lineage)
             );
         }
+        self.draw_names(sheet, &discs, origin);
+    }
 
+    /// Names the largest of some discs, which are in order of size. No name covers another, or a
+    /// disc that could have had one, since it would seem to be that disc's.
+    fn draw_names(&self, sheet: &mut Sheet, discs: &[Disc], origin: [f32; 2]) {
         let size = (self.size[0] / 34.0).clamp(8.0, 13.0).round();
         let most = (self.size[0] / 25.0) as usize - 3;
-        // The left and right end of each name so far, and its height on the page.
-        let mut taken: Vec<[f32; 3]> = Vec::new();
-        for &node in nodes.iter().take(3 * most).filter(|&&node| slice.degree(node) > Some(0)) {
+        let candidates = &discs[..discs.len().min(3 * most)];
+        let around = |&Disc { place: [x, y], radius, .. }: &Disc| {
+            [[x - radius, x + radius], [y - radius, y + radius]]
+        };
+        let mut taken: Vec<Bounds> = candidates.iter().map(around).collect();
+        let page = [0, 1].map(|axis| [origin[axis] + 2.0, origin[axis] + self.size[axis] - 4.0]);
+        let mut named = 0;
+        for &Disc { node, place: [x, y], radius, .. } in candidates.iter().filter(|it| it.is_linked)
+        {
             let name = shortened(self.track.display_name(node));
-            let ([x, y], width) = (self.place(node, origin), font::width(&name, size));
-            let is_free = |left: &f32| {
-                let touches = |&[from, to, height]: &[f32; 3]| {
-                    (height - y).abs() < size + 1.0 && *left < to + 3.0 && from < left + width + 3.0
+            let (width, away) = (font::width(&name, size), radius + 1.5);
+            let corners = [
+                [x + away, y - size / 2.0],
+                [x - away - width, y - size / 2.0],
+                [x - width / 2.0, y - away - size],
+                [x - width / 2.0, y + away],
+            ];
+            let boxes = corners.map(|[left, top]| [[left, left + width], [top, top + size]]);
+            let is_free = |own: &Bounds| {
+                let touches = |other: &Bounds| {
+                    (0..2).all(|at| {
+                        own[at][0] < other[at][1] + 1.0 && other[at][0] < own[at][1] + 1.0
+                    })
                 };
-                *left >= origin[0] + 3.0
-                    && left + width <= origin[0] + self.size[0] - 3.0
+                (0..2).all(|at| own[at][0] >= page[at][0] && own[at][1] <= page[at][1])
                     && !taken.iter().any(touches)
             };
-            let sides = [x + radius(node) + 1.5, x - radius(node) - 1.5 - width];
-            if let Some(left) = sides.into_iter().find(is_free).filter(|_| taken.len() < most) {
-                sheet.label([left, y], size, "start", &name);
-                taken.push([left.min(x - radius(node)), (left + width).max(x + radius(node)), y]);
+            if let Some(found) = boxes.into_iter().find(is_free).filter(|_| named < most) {
+                sheet.label([found[0][0], found[1][0] + size / 2.0], size, "start", &name);
+                taken.push(found);
+                named += 1;
             }
         }
     }
+}
+
+/// The least and the greatest value on each axis.
+type Bounds = [[f32; 2]; 2];
+
+/// A node as it is drawn.
+struct Disc {
+    node: u32,
+    place: [f32; 2],
+    radius: f32,
+    is_linked: bool,
 }

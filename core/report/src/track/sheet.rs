@@ -46,7 +46,7 @@ impl Sheet {
         const SIZE: f32 = 12.0;
         let widest = names.iter().map(|name| font::width(name, SIZE)).fold(0.0, f32::max);
         let has_room = widest + 6.0 <= spacing && first_x >= widest / 2.0;
-        let stride = if has_room { 1 } else { ((SIZE + 2.0) / spacing).ceil() as usize };
+        let stride = if has_room { 1 } else { (1.5 * SIZE / spacing).ceil() as usize };
         let top = self.height + 6.0;
         for (place, name) in names.iter().enumerate().step_by(stride.max(1)) {
             let x = first_x + spacing * place as f32;

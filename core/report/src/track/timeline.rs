@@ -13,9 +13,9 @@ const MOST_NAME_WIDTH: f32 = 380.0;
 
 const KEY: [(Presence, &str, &str); 4] = [
     (Presence::Kept, "#17507d", "kept"),
-    (Presence::Dropped, "#f3c476", "in the data, but dropped"),
-    (Presence::Absent, "#f6f6f6", "not in the data"),
-    (Presence::Unknown, "#bcbcbc", "the slice has no backbone"),
+    (Presence::Dropped, "#b9d2e8", "in the data, but dropped"),
+    (Presence::Absent, "#fafafa", "not in the data"),
+    (Presence::Unknown, "#e8c9a0", "the slice has no backbone"),
 ];
 
 pub fn svg(track: &Track, chosen_slices: &[usize], chosen_ties: &[u32]) -> String {

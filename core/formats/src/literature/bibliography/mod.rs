@@ -71,6 +71,8 @@ pub(crate) struct Bibliography<'a> {
     titles: TextList,
     dois: TextList,
     ids: TextList,
+    journals: TextList,
+    document_types: TextList,
     years: Vec<Option<i64>>,
 }
 
@@ -95,6 +97,8 @@ impl<'a> Bibliography<'a> {
             titles: TextList::default(),
             dois: TextList::default(),
             ids: TextList::default(),
+            journals: TextList::default(),
+            document_types: TextList::default(),
             years: Vec::new(),
         }
     }
@@ -182,6 +186,8 @@ impl<'a> Bibliography<'a> {
             self.titles.push(&record.title);
             self.dois.push(&record.doi);
             self.ids.push(&record.id);
+            self.journals.push(&record.journal);
+            self.document_types.push(&record.document_type);
             self.years.push(record.year);
             self.kinds.push(self.kind);
         }
@@ -260,8 +266,14 @@ impl<'a> Bibliography<'a> {
             Attribute::new(name, list.iter().map(value))
         };
         let years = Attribute::new("year", self.years.iter().map(|year| year.map(Value::Integer)));
-        let all =
-            [texts("title", &self.titles), years, texts("doi", &self.dois), texts("id", &self.ids)];
+        let all = [
+            texts("title", &self.titles),
+            years,
+            texts("doi", &self.dois),
+            texts("id", &self.ids),
+            texts("journal", &self.journals),
+            texts("document_type", &self.document_types),
+        ];
         all.into_iter().filter(|attribute| attribute.entries().next().is_some()).collect()
     }
 }

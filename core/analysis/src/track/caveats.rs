@@ -1,0 +1,96 @@
+//! What a reader must know beside the findings of a track.
+
+use super::{SliceResult, Track};
+use netspine_messages::{Code, Diagnostic};
+use netspine_presentation::number::{counted, percent};
+
+impl Track {
+    /// What the [rounded table](Self::rounded_table) and the findings must be read with.
+    pub fn caveats(&self) -> Vec<String> {
+        let other =
+            if self.is_ordered() { "the slice before" } else { "those that most slices keep" };
+        let mut caveats = vec![format!(
+            "The overlap is the Jaccard index of the kept ties with {other}. Backbones of different \
+             sizes overlap less for that reason alone."
+        )];
+        let tried =
+            |slice: &SliceResult| Some((slice.name.clone(), slice.backbone()?.jaccard_other_seed?));
+        if let Some((name, overlap)) =
+            self.slices.iter().find_map(tried).filter(|tried| tried.1 < 1.0)
+        {
+            caveats.push(format!(
+                "Chance plays a part: with another seed, {name} has an overlap of {overlap:.3} with \
+                 itself. Some ties therefore come and go without any change in the data."
+            ));
+        }
+        let shared = self.request.slices.shared_records();
+        if shared > 0.0 {
+            caveats.push(format!(
+                "A slice shares {} of its records with the next, which makes their backbones alike.",
+                percent(shared)
+            ));
+        }
+        let has = |test: fn(&SliceResult) -> bool| self.slices.iter().any(test);
+        if has(|slice| slice.is_partial) {
+            caveats.push(
+                "A partial slice reaches beyond the records, so it has fewer than the others."
+                    .to_owned(),
+            );
+        }
+        if has(|slice| slice.is_tiny) {
+            let effect = if self.is_ordered() {
+                "The findings leave it out."
+            } else {
+                "It counts like any other."
+            };
+            caveats.push(format!("A tiny slice has under a fifth of the usual edges. {effect}"));
+        }
+        if has(|slice| !slice.has_backbone()) {
+            caveats
+                .push("A slice without a backbone is passed over in all comparisons.".to_owned());
+        }
+        if has(|slice| slice.isolated_count() > Some(0)) {
+            caveats.push(
+                "Each isolated node counts as a community, but those are not followed.".to_owned(),
+            );
+        }
+        caveats
+    }
+
+    /// The warnings and notes of the slices. Those that differ only in their numbers are told once.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let split = self.request.slices.split();
+        let pools_on_purpose = split.window.is_some() || !split.periods.is_empty();
+        let mut kinds: Vec<(Code, String, &str, Vec<&str>)> = Vec::new();
+        for slice in &self.slices {
+            for (name, text) in slice.snapshot.iter().flat_map(|snapshot| &snapshot.notes) {
+                let code = Code::ALL
+                    .iter()
+                    .copied()
+                    .find(|code| code.name() == name)
+                    .unwrap_or(Code::Remark);
+                // The first words tell the kind, and the rest often names a slice's own nodes.
+                let words = text.split(' ').filter(|word| word.chars().all(char::is_alphabetic));
+                let kind = words.take(2).collect::<Vec<_>>().join(" ");
+                match kinds.iter_mut().find(|other| (other.0, &other.1) == (code, &kind)) {
+                    Some((.., names)) if names.last() == Some(&slice.name.as_str()) => {}
+                    Some((.., names)) => names.push(&slice.name),
+                    None => kinds.push((code, kind, text, vec![&slice.name])),
+                }
+            }
+        }
+        kinds.retain(|&(code, ..)| {
+            !(code == Code::PooledYears && pools_on_purpose && self.is_ordered())
+        });
+        let told = |(code, _, text, names): (Code, String, &str, Vec<&str>)| {
+            let place = match names.len() {
+                1 => names[0].to_owned(),
+                count => {
+                    format!("{}, and likewise {}", names[0], counted(count - 1, "other slice"))
+                }
+            };
+            Diagnostic::new(code, text).about(place)
+        };
+        kinds.into_iter().map(told).collect()
+    }
+}

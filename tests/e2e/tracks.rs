@@ -1,0 +1,254 @@
+//! What `track` says of ties, nodes and communities, on networks that were made to say it.
+
+use crate::rows;
+use crate::slices::of_slices;
+use netspine_tests::Sandbox;
+use serde_json::{Value, json};
+
+/// The strongest three of four ties are kept each year. There are no records for 2003.
+const FLOWS: &str = "source,target,weight,year
+a,b,9,2001\nb,c,8,2001\nc,d,7,2001\nd,e,1,2001
+a,b,9,2002\nb,c,2,2002\nd,e,8,2002\ne,f,7,2002
+a,b,6,2004\nc,d,7,2004\nd,e,8,2004\nb,c,1,2004
+";
+const STRONGEST: &str = "flows.csv -b threshold --edges 3 --by year";
+
+fn sandbox() -> Sandbox {
+    let sandbox = Sandbox::default();
+    sandbox.write("flows.csv", FLOWS);
+    sandbox
+}
+
+/// A table of cliques, each of which is a text of one-letter nodes, year by year.
+fn cliques(years: &[&[&str]]) -> String {
+    let mut table = "source,target,year\n".to_owned();
+    for (year, cliques) in (2001..).zip(years) {
+        for clique in *cliques {
+            for one in clique.chars() {
+                for other in clique.chars().filter(|&other| one < other) {
+                    table += &format!("{one},{other},{year}\n");
+                }
+            }
+        }
+    }
+    table
+}
+
+#[test]
+fn a_dropped_tie_differs_from_one_that_is_not_in_the_data_and_an_empty_slice_is_passed_over() {
+    let sandbox = sandbox();
+    let ties =
+        rows(&sandbox.stdout(&format!("track {STRONGEST} --window 1 --table ties --to csv")));
+    let histories: Vec<String> =
+        ties.iter().map(|row| [0, 1, 4, 8].map(|at| &*row[at]).join(" ")).collect();
+    let expected = [
+        "a b lasts ##?#",
+        "d e appears o#?#",
+        "c d comes and goes #.?#",
+        "b c vanishes #o?o",
+        "e f passes .#?.",
+    ];
+    assert_eq!(histories, expected);
+
+    let track = sandbox.json(&format!("track {STRONGEST} --window 1 --metrics mean_weight"));
+    assert_eq!(of_slices(&track, "kept"), json!([3, 3, 0, 3]));
+    assert_eq!(of_slices(&track, "jaccard_previous"), json!([null, 0.2, null, 0.5]));
+    assert_eq!(of_slices(&track, "previous"), json!([null, "2001", null, "2002"]));
+    assert_eq!(of_slices(&track, "lost_but_present"), json!([null, 1, null, 0]));
+    assert_eq!(of_slices(&track, "mean_weight"), json!([8.0, 8.0, null, 7.0]));
+    assert!(track["findings"]["change"].as_str().unwrap().contains("most from 2001 to 2002"));
+
+    let long = sandbox.stdout(&format!("track {STRONGEST} --table long --to csv"));
+    let of_tie: Vec<_> = long.lines().filter(|line| line.contains(",b,c,")).collect();
+    assert_eq!(of_tie, ["2001,b,c,true,8.0", "2002,b,c,false,", "2004,b,c,false,"]);
+}
+
+#[test]
+fn extract_writes_the_ties_that_enough_slices_keep() {
+    let sandbox = sandbox();
+    let lasting =
+        |least: &str| rows(&sandbox.stdout(&format!("extract {STRONGEST} --kept-in {least}")));
+    assert_eq!(lasting("all"), [["a", "b", "8", "3", "3"]]);
+    assert_eq!(lasting("2"), lasting("50%"));
+    assert_eq!(lasting("2")[1..], [["c", "d", "7", "2", "2"], ["d", "e", "8", "2", "3"]]);
+    sandbox.refuses(&format!("extract {STRONGEST} --kept-in 4"), 2, "no tie can be kept in 4 of 3");
+    sandbox.refuses(&format!("extract {STRONGEST}"), 2, "--kept-in");
+}
+
+#[test]
+fn communities_go_on_split_merge_begin_and_end() {
+    let sandbox = Sandbox::default();
+    let years: [&[&str]; 3] = [
+        &["abcdefghi", "jklmn", "opqr", "stu"],
+        &["abcde", "fghi", "jklmnopqr", "xyz"],
+        // Of the last community, 3 in 10 members stay, which is just enough. Of the first, 1 in 7 do.
+        &["aAB", "fghi", "jklmnopqr", "xyzCDEFGHI"],
+    ];
+    sandbox.write("groups.csv", cliques(&years));
+    let track = sandbox.json("track groups.csv --by year -b network");
+    let life = |community: &Value| -> Vec<String> {
+        let letters = |names: &Value| {
+            names.as_array().unwrap().iter().map(|it| it.as_str().unwrap().to_owned()).collect()
+        };
+        community["members"].as_object().unwrap().values().map(letters).collect()
+    };
+    let lives: Vec<String> =
+        track["communities"].as_array().unwrap().iter().map(|it| life(it).join(" ")).collect();
+    let expected = [
+        "abcdefghi abcde",
+        "jklmn jklmnopqr jklmnopqr",
+        "opqr",
+        "stu",
+        "fghi fghi",
+        "xyz CDEFGHIxyz",
+        "ABa",
+    ];
+    assert_eq!(lives, expected);
+    let events =
+        rows(&sandbox.stdout("track groups.csv --by year -b network --table events --to csv"));
+    let events: Vec<String> =
+        events.iter().map(|row| row[..4].join(" ").trim_end().to_owned()).collect();
+    let expected = [
+        "2002 1 splits 5",
+        "2002 3 merges 2",
+        "2002 6 begins",
+        "2002 4 ends",
+        "2003 7 begins",
+        "2003 1 ends",
+    ];
+    assert_eq!(events, expected);
+}
+
+#[test]
+fn a_tiny_slice_decides_the_course_only_of_the_ties_that_no_other_keeps() {
+    let sandbox = Sandbox::default();
+    sandbox.write("thin.csv", cliques(&[&["abcdef"], &["abcdef"], &["ab", "yz"]]));
+    let track = sandbox.json("track thin.csv --by year -b network");
+    let ties = track["ties"].as_array().unwrap();
+    let with_course = |course: &str| ties.iter().filter(|tie| tie["course"] == course).count();
+    assert_eq!([with_course("lasts"), with_course("appears"), ties.len()], [15, 1, 16]);
+}
+
+#[test]
+fn a_node_rises_only_if_its_ties_and_its_share_do() {
+    let sandbox = Sandbox::default();
+    let years: [&[&str]; 2] = [
+        &["ab", "ac", "ad", "ef"],
+        &["ab", "ba", "bc", "bd", "be", "ef", "fg", "gh", "gi", "gj", "gk"],
+    ];
+    sandbox.write("stars.csv", cliques(&years));
+    let track = sandbox.json("track stars.csv --by year -b network --merge first");
+    let rise = |name: &str| {
+        track["nodes"].as_array().unwrap().iter().find(|it| it["node"] == name).unwrap()["rise"]
+            .clone()
+    };
+    // The ties of e double, but all ties more than double. Before, g was not in the data.
+    assert_eq!(["b", "a", "e", "g"].map(rise), [json!(3.0), json!(-2.0), json!(0.0), json!(null)]);
+}
+
+#[test]
+fn a_file_that_fails_loses_no_other_and_subjects_have_no_order() {
+    let sandbox = Sandbox::default();
+    sandbox.write("s1.csv", "source,target,weight\na,b,oops\n");
+    for (file, ties) in
+        [("s2.csv", "a,b,1\nb,c,2"), ("s3.csv", "b,a,3\nc,d,2"), ("s4.csv", "a,b,5\nc,b,4")]
+    {
+        sandbox.write(file, format!("source,target,weight\n{ties}\n"));
+    }
+    let outcome =
+        sandbox.run("track s1.csv s2.csv s3.csv absent.csv s4.csv --by file -b network --json");
+    assert!(outcome.code == Some(1) && outcome.stderr.contains("oops"), "{outcome:?}");
+    let track: Value = serde_json::from_str(&outcome.stdout).unwrap();
+    assert_eq!(of_slices(&track, "kept"), json!([null, 2, 2, null, 2]));
+    assert_eq!(track["ordered"], false);
+    let courses: Vec<_> =
+        track["ties"].as_array().unwrap().iter().map(|tie| &tie["course"]).collect();
+    assert_eq!(courses, ["in all", "in most", "in one"]);
+    let shared =
+        sandbox.stdout("extract s2.csv s3.csv s4.csv --by file -b spanning-tree --kept-in 3");
+    assert_eq!(rows(&shared), [["a", "b", "3", "3", "3"]]);
+    sandbox.refuses("track s2.csv s2.csv --by file", 2, "given twice");
+    sandbox.refuses("track s2.csv --by file", 2, "two or more files");
+}
+
+#[test]
+fn slices_that_are_too_small_for_their_method_break_nothing() {
+    let sandbox = Sandbox::default();
+    sandbox.write(
+        "series.csv",
+        "date,A,B,C\n2020-01-01,1,2,4\n2020-01-02,2,4,5\n2020-01-03,4,5,9\n2020-02-01,1,1,1\n",
+    );
+    let track = sandbox
+        .json("track series.csv --link columns --similarity pearson --by date --periods months");
+    assert_eq!(
+        of_slices(&track, "note"),
+        json!([null, "a correlation needs 3 rows, and there are only 1"])
+    );
+    sandbox.write("ones.csv", "source,target,weight,year\na,b,1,2001\na,b,5,2002\nb,c,2,2002\n");
+    let track = sandbox.json("track ones.csv --by year -b disparity");
+    assert_eq!(
+        of_slices(&track, "note"),
+        json!(["all its ties weigh 1, and disparity needs weights", null])
+    );
+}
+
+/// The plugin crashes on more than five nodes, which only 2002 has.
+#[test]
+fn a_plugin_is_followed_and_fails_only_where_it_does() {
+    let sandbox = sandbox();
+    sandbox.compile("tests/fixtures/misbehaving.c", "libpicky.so", &["-DONLY=\"picky\""]);
+    let outcome = sandbox.run("track flows.csv --by year -b picky --edges 3 --plugin-dir . --json");
+    assert!(outcome.code == Some(1) && outcome.stderr.contains("2002: picky"), "{outcome:?}");
+    assert_eq!(
+        of_slices(&serde_json::from_str(&outcome.stdout).unwrap(), "kept"),
+        json!([3, null, 3])
+    );
+}
+
+#[test]
+fn chance_is_told_of_and_the_threads_change_nothing() {
+    let sandbox = Sandbox::default();
+    let tracked = |flags: &str| {
+        sandbox.json(&format!("track sample:literature --by year --window 4 {flags}"))
+    };
+    let track = tracked("-b spanning-tree --threads 1");
+    assert_eq!(track, tracked("-b spanning-tree --threads 4"));
+    assert!(track["notes"].to_string().contains("with another seed"));
+    assert!(!tracked("-b network")["notes"].to_string().contains("with another seed"));
+}
+
+#[test]
+fn names_stay_text_in_figures_the_report_and_dynamic_gexf() {
+    let sandbox = Sandbox::default();
+    sandbox.write(
+        "odd.csv",
+        "source,target,weight,kind\n<b>&,x,2,<i>\n<b>&,y,3,<i>\n<b>&,x,2,\"a\"\"b\"\n",
+    );
+    for figure in ["backbones", "communities", "ties"] {
+        sandbox.stdout(&format!("track odd.csv --by kind --figure {figure} -o figure.svg"));
+        let svg = sandbox.read("figure.svg");
+        assert!(
+            svg.contains("&lt;b&gt;&amp;") && svg.contains("&lt;i&gt;") && !svg.contains("<b>"),
+            "{figure}"
+        );
+        sandbox.stdout(&format!("track odd.csv --by kind --figure {figure} -o figure.png"));
+    }
+    sandbox.stdout("report odd.csv --by kind --no-advice -o page.html");
+    let page = sandbox.read("page.html");
+    assert!(
+        page.contains("<div class=\"slider\">\n<figure data-name=\"&lt;i&gt;\">")
+            && !page.contains("<i>")
+    );
+    sandbox.stdout("track odd.csv --by kind -o dynamic.gexf");
+    assert_eq!(sandbox.json("stats dynamic.gexf")["edges"], 2);
+}
+
+#[test]
+fn dynamic_gexf_has_a_spell_for_each_run_of_slices() {
+    let sandbox = sandbox();
+    sandbox.stdout(&format!("track {STRONGEST} --window 1 -o dynamic.gexf"));
+    let gexf = sandbox.read("dynamic.gexf");
+    let lasting = gexf.lines().find(|line| line.contains(r#"source="a" target="b""#)).unwrap();
+    let spells = r#"<spell start="2001" end="2002.999"/><spell start="2004" end="2004.999"/>"#;
+    assert!(lasting.contains(spells) && lasting.contains(r#"value="6" start="2004""#), "{lasting}");
+}
