@@ -185,6 +185,9 @@ fn what_is_in_no_slice_is_counted_and_what_is_unclear_is_asked() {
     sandbox.refuses(&timed(&sandbox, &["2020-01-05"], "--window 30"), 2, "needs a unit");
     sandbox.refuses(&timed(&sandbox, &["2001", "2002"], "--window 3m"), 2, "cannot be cut into 3m");
     sandbox.refuses(&timed(&sandbox, &["rye"], "--window 3"), 2, "needs numbers or dates");
+    sandbox.refuses(&timed(&sandbox, &["2015Q1"], "--periods years"), 2, "years needs dates");
+    let old = sandbox.run(&timed(&sandbox, &["02/17/50", "02/17/09"], "--window 10y"));
+    assert!(old.stderr.contains("were read as 1950 to 2009"), "{old:?}");
     sandbox.refuses(&timed(&sandbox, &["1", "2"], "--periods 5-3"), 2, "ends before it starts");
     sandbox.refuses("track sample:literature", 2, "try --by year");
 }
@@ -206,6 +209,18 @@ fn filters_compare_dates_as_dates() {
             "{filter}"
         );
     }
+}
+
+#[test]
+fn records_in_json_have_their_ends_chosen_like_columns() {
+    let sandbox = Sandbox::default();
+    let flight = |from, to, day| json!({"origin": from, "destination": to, "date": day});
+    let flights = json!([flight("A", "B", "2001/01/31"), flight("B", "C", "2001/02/01")]);
+    sandbox.write("flights.json", flights.to_string());
+    let track = "track flights.json --by date --periods months -b network";
+    sandbox.refuses(track, 1, "name the two ends with --source and --target");
+    let track = sandbox.json(&format!("{track} --source origin --target destination"));
+    assert_eq!(of_slices(&track, "edges"), json!([1, 1]));
 }
 
 #[test]

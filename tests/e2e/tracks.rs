@@ -142,8 +142,72 @@ fn a_node_rises_only_if_its_ties_and_its_share_do() {
         track["nodes"].as_array().unwrap().iter().find(|it| it["node"] == name).unwrap()["rise"]
             .clone()
     };
-    // The ties of e double, but all ties more than double. Before, g was not in the data.
-    assert_eq!(["b", "a", "e", "g"].map(rise), [json!(3.0), json!(-2.0), json!(0.0), json!(null)]);
+    // The ties of e double, but all ties more than double.
+    assert_eq!(["b", "a", "e", "g"].map(rise), [3.0, -2.0, 0.0, 5.0]);
+    let finding = track["findings"]["nodes"].as_str().unwrap();
+    assert!(finding.contains("for g (0.0 to 5.0, new to the data), b (1.0 to 4.0)"), "{finding}");
+}
+
+#[test]
+fn a_node_has_no_ties_in_the_slices_that_lack_it() {
+    let sandbox = Sandbox::default();
+    let years: [&[&str]; 4] = [&["ab", "bcd"], &["bcd"], &["awxyz"], &["bcd"]];
+    sandbox.write("papers.csv", cliques(&years));
+    let finding =
+        sandbox.json("track papers.csv --by year -b network")["findings"]["nodes"].to_string();
+    assert!(finding.contains("b (2.5 to 1.0, in the data of 2 slices and then 1)"), "{finding}");
+}
+
+#[test]
+fn a_thin_last_year_is_partial_and_is_not_the_greatest_change() {
+    let sandbox = Sandbox::default();
+    sandbox.write("thin.csv", cliques(&[&["abcdefg"], &["abcdefg"], &["abcdefh"], &["abcd"]]));
+    let track = sandbox.json("track thin.csv --by year -b network");
+    assert_eq!(of_slices(&track, "partial"), json!([false, false, false, true]));
+    let findings = track["findings"].to_string();
+    for words in ["most from 2002 to 2003", "leaves out the slices", "only seem to vanish"] {
+        assert!(findings.contains(words), "{findings}");
+    }
+}
+
+#[test]
+fn a_community_that_crumbles_ends_and_its_members_are_accounted_for() {
+    let sandbox = Sandbox::default();
+    sandbox.write("crumbs.csv", cliques(&[&["abcdefgh"], &["ab", "cd", "ef", "gh", "yz"]]));
+    let events = sandbox.stdout("track crumbs.csv --by year -b network --table events --to csv");
+    for words in [
+        "ends: 8 of its 8 members went to 4 communities",
+        "begins: 2 of its 2 members came from #1",
+        "begins: none of its 2 members is in a community of 2001",
+    ] {
+        assert!(events.contains(words), "{events}");
+    }
+}
+
+#[test]
+fn a_least_count_within_slices_is_warned_of_and_makes_no_tie_new_to_the_data() {
+    let sandbox = Sandbox::default();
+    let track = "track sample:literature --link keywords --by year --window 4 -b network";
+    let outcome = sandbox.run(&format!("{track} --min-count 20"));
+    assert_eq!(outcome.code, Some(0), "{outcome:?}");
+    assert!(outcome.stderr.contains("has no backbone, since no keyword occurs"), "{outcome:?}");
+    assert!(outcome.stderr.contains("replace it with --where 'papers>=20'"), "{outcome:?}");
+    assert!(!outcome.stdout.contains("data too"), "{outcome:?}");
+    assert!(!sandbox.run(&format!("{track} --where papers>=20")).stderr.contains("within each"));
+}
+
+#[test]
+fn numbered_files_follow_each_other_on_request() {
+    let sandbox = Sandbox::default();
+    for (wave, ties) in [(1, "a,b"), (10, "b,c"), (2, "a,b")] {
+        sandbox.write(&format!("w{wave}.csv"), format!("source,target\n{ties}\n"));
+    }
+    let track = "track w1.csv w10.csv w2.csv --by file -b network";
+    assert!(sandbox.run(track).stderr.contains("add --window 1"));
+    let ordered = sandbox.json(&format!("{track} --window 1"));
+    assert_eq!(of_slices(&ordered, "name"), json!(["w1.csv", "w2.csv", "w10.csv"]));
+    assert_eq!(of_slices(&ordered, "jaccard_previous"), json!([null, 1.0, 0.0]));
+    sandbox.refuses(&format!("{track} --window 2"), 2, "each file is a slice");
 }
 
 #[test]
@@ -159,6 +223,7 @@ fn a_file_that_fails_loses_no_other_and_subjects_have_no_order() {
         sandbox.run("track s1.csv s2.csv s3.csv absent.csv s4.csv --by file -b network --json");
     assert!(outcome.code == Some(1) && outcome.stderr.contains("oops"), "{outcome:?}");
     let track: Value = serde_json::from_str(&outcome.stdout).unwrap();
+    assert!(!outcome.stderr.contains("s1.csv: s1.csv"), "{outcome:?}");
     assert_eq!(of_slices(&track, "kept"), json!([null, 2, 2, null, 2]));
     assert_eq!(track["ordered"], false);
     let courses: Vec<_> =

@@ -54,7 +54,7 @@ fn a_full_exploration_from_the_picker_to_an_export() {
     ] {
         session.press(keys).expect(text);
     }
-    session.resize(20, 5).expect("Enlarge").resize(200, 70).expect("Undo the last change");
+    session.resize(20, 5).expect("Enlarge").resize(200, 80).expect("Undo the last change");
     assert_eq!(session.press("qq").finish(), 0);
     assert_eq!(sandbox.json("stats skeleton.graphml")["edges"], 129);
     let bytes = String::from_utf8_lossy(&session.bytes);

@@ -102,7 +102,8 @@ impl Runner {
             Study::new(self.jobs.engine().clone(), dataset, registry.clone(), workspace.settings);
         let narrowed = self.complete(|| study.narrowed(&workspace.narrowing))?;
         for notice in narrowed.dataset().diagnostics() {
-            if !told.contains(notice) && !(is_split && Dataset::is_about_part(notice)) {
+            let is_for_slices = is_split && Dataset::is_about_part(notice);
+            if !told.contains(notice) && !is_for_slices {
                 tell(notice);
             }
         }

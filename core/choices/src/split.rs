@@ -55,8 +55,10 @@ impl fmt::Display for Split {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let is_number = self.by.parse::<usize>().is_ok();
         write!(formatter, "by {}{}", if is_number { "column " } else { "" }, self.by)?;
-        if let Some(window) = self.window {
-            write!(formatter, ", in windows of {window}")?;
+        match self.window {
+            Some(_) if self.by == "file" => write!(formatter, ", in order")?,
+            Some(window) => write!(formatter, ", in windows of {window}")?,
+            None => {}
         }
         if let Some(step) = self.step {
             write!(formatter, " every {step}")?;

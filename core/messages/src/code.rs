@@ -96,6 +96,7 @@ codes! {
     TotalNode "total-node" Warning "A node, such as World, seems to be the total of the others."
     LargePapers "large-papers" Warning "A few large papers make most of the edges."
     IsolatedNodes "isolated-nodes" Warning "The network has nodes without edges, which change its measures."
+    CountedBySlice "counted-by-slice" Warning "A least count of records applies to each slice by itself."
     InputChanged "input-changed" Warning "A file has changed since its workspace was saved."
     UnusablePlugin "unusable-plugin" Warning "A plugin was passed over."
     ReadAs "read-as" Notice "The format, and what was assumed about the file."

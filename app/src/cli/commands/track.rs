@@ -19,13 +19,13 @@ pub struct Tracking {
     /// Also measure these in each slice, by their JSON names
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     metrics: Vec<Metric>,
-    /// The table to write: ties, long, nodes, communities and more
+    /// The table to write, such as ties, nodes or events
     ///
     /// The default is the table of the slices. JSON holds them all, and -o OUT.gexf writes a dynamic
     /// network for Gephi's timeline.
     #[arg(long, value_name = "NAME", value_parser = tables())]
     table: Option<TrackTable>,
-    /// The figure for -o OUT.svg: backbones, communities or ties
+    /// The figure for -o OUT.svg
     #[arg(long, value_name = "NAME", value_parser = figures())]
     figure: Option<TrackFigure>,
     /// Draw only this slice; may be repeated

@@ -67,7 +67,10 @@ fn shortened(command: Command) -> Command {
     let mut lines = vec!["Examples:"];
     lines.extend(examples.lines().skip(1).filter(|line| line.len() <= WIDTH).take(MOST_EXAMPLES));
     lines.extend(["", "--help shows every flag, in full."]);
-    let command = command.after_help(lines.join("\n"));
+    let mut command = command.after_help(lines.join("\n"));
+    if is_track {
+        command = command.mut_arg("table", |flag| flag.hide_possible_values(true));
+    }
     let command = command.mut_args(|flag| only(&common, flag)).mut_subcommands(shortened);
     match command.has_subcommands() {
         true => command,

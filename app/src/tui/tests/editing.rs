@@ -108,10 +108,12 @@ fn an_export_asks_before_overwriting_and_never_touches_the_input() {
 #[test]
 fn every_panel_exports_its_table_and_figure() {
     let folder = tempfile::tempdir().unwrap();
-    let mut driver = Driver::open(&["sample:karate"]);
+    let mut whole = Driver::open(&["sample:karate"]);
     // The Why panel is about the selected node.
-    driver.press("3/12⏎");
+    whole.press("3/12⏎");
+    let mut split = Driver::open(&["sample:literature", "--by", "year", "--window", "10"]);
     for (index, (_, panel)) in super::ways_to_panels().into_iter().enumerate() {
+        let driver = if panel.starts_with('7') { &mut split } else { &mut whole };
         let [table, figure] =
             ["csv", "svg"].map(|kind| folder.path().join(format!("{index}.{kind}")));
         driver.press(&panel).workbench.press(crossterm::event::KeyCode::Char('t').into());

@@ -50,7 +50,7 @@ fn every_view_follows_the_slice_and_nodes_hold_their_places_and_colours() {
 #[test]
 fn a_community_of_the_backbone_has_its_number_of_the_timeline_in_every_slice() {
     let (_folder, mut driver) = split();
-    driver.press("7⇥⇥  ").expect("2 Yul; Xan").expect("3 Abe; Bea");
+    driver.press("7⇥⇥  ").expect("2 Xan; Yul").expect("3 Abe; Bea");
     driver.press("→2").expect("3 in its #2").press("↓").expect("2 in its #3");
 }
 
@@ -61,7 +61,7 @@ fn the_timeline_is_sorted_and_searched_and_a_tie_keeps_its_history_where_it_is_m
     driver.press("l").expect("newest first").press("/vanishes⏎").expect("2 of 6 ties");
     driver.press("⎋/mia⏎⏎").expect("Mia – Ned is in 2 of 3 slices, and kept in 2");
     driver.press("→").expect("This tie is not in the data of 2002").expect("Mia – Ned is in 2");
-    driver.press("→").expect("Its weight is 9");
+    driver.expect("back").press("→").expect("Its weight is 9");
 }
 
 #[test]

@@ -25,10 +25,10 @@ pub fn request(
     save::check(&state.workspace.input, path)?;
     match product {
         Product::Backbone if panels::follow::is_open(&state.focus) => {
-            if !is_gexf(path) && save::table_format(path).is_err() {
-                return Err(Error::Usage(
-                    "end the name in .gexf, .csv, .tsv, .xlsx or .json".to_owned(),
-                ));
+            let is_known = is_gexf(path) || save::table_format(path).is_ok();
+            if !is_known {
+                let advice = "end the name in .gexf, .csv, .tsv, .xlsx or .json";
+                return Err(Error::Usage(advice.to_owned()));
             }
         }
         Product::Backbone | Product::Annotated => drop(save::network_format(path)?),

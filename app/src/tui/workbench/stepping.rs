@@ -47,8 +47,7 @@ impl Stepping {
         };
         self.tell_of(&slices, state);
         let named = state.focus.slice.as_ref().and_then(|name| slices.position(name).ok());
-        let has_records = |&position: &usize| slices.record_count(position) != Some(0);
-        let position = named.or((0..slices.list().len()).find(has_records)).unwrap_or(0);
+        let position = named.unwrap_or_else(|| slices.first_with_records());
         let name = &slices.list()[position].name;
         state.focus.slice = Some(name.clone());
 

@@ -1,8 +1,40 @@
 //! What a reader must know beside the findings of a track.
 
 use super::{SliceResult, Track};
-use netspine_messages::{Code, Diagnostic};
-use netspine_presentation::number::{counted, percent};
+use netspine_dataset::{Dataset, Slices};
+use netspine_messages::flag::{MIN_COUNT, WHERE};
+use netspine_messages::{Code, Diagnostic, text};
+use netspine_presentation::number::{counted, percent, plural};
+
+/// In how many of a slice's own records an item must be, to be one of its nodes.
+pub(super) struct LeastCount {
+    count: usize,
+    /// The attribute that counts a node's records in all slices together, if there is one.
+    attribute: Option<String>,
+}
+
+impl LeastCount {
+    pub fn of(whole: &Dataset, slices: &Slices) -> Option<Self> {
+        let count = whole.input().read.min_count.filter(|&count| count > 1)?;
+        let name = plural(whole.paper_noun());
+        let is_counted =
+            slices.list()[0].file.is_none() && whole.network().node_attribute(&name).is_some();
+        Some(Self { count, attribute: is_counted.then_some(name) })
+    }
+
+    fn warning(&self) -> Diagnostic {
+        let fault = text!(
+            "{} counts within each slice, so a tie is \"not in the data\" of a slice that has fewer \
+             than {} records of either end",
+            MIN_COUNT,
+            self.count.to_string()
+        );
+        let warning = Diagnostic::new(Code::CountedBySlice, fault);
+        let Some(attribute) = &self.attribute else { return warning };
+        let filter = WHERE.to(format!("{attribute}>={}", self.count));
+        warning.and(text!("to count over all slices, replace it with {}", filter))
+    }
+}
 
 impl Track {
     /// What the [rounded table](Self::rounded_table) and the findings must be read with.
@@ -33,7 +65,8 @@ impl Track {
         let has = |test: fn(&SliceResult) -> bool| self.slices.iter().any(test);
         if has(|slice| slice.is_partial) {
             caveats.push(
-                "A partial slice reaches beyond the records, so it has fewer than the others."
+                "A partial slice seems to be incomplete: it reaches beyond the records, or it is the \
+                 last and has under half as many as the one before."
                     .to_owned(),
             );
         }
@@ -91,6 +124,8 @@ impl Track {
             };
             Diagnostic::new(code, text).about(place)
         };
-        kinds.into_iter().map(told).collect()
+        let mut diagnostics = Vec::from_iter(self.least_count.as_ref().map(LeastCount::warning));
+        diagnostics.extend(kinds.into_iter().map(told));
+        diagnostics
     }
 }

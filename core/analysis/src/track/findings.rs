@@ -1,7 +1,7 @@
 //! What a track shows, in sentences.
 
 use super::{
-    Course, Event, EventKind, Lineage, NodeTrend, Presence, SliceResult, TieHistory, Track,
+    Change, Course, Event, EventKind, Lineage, NodeTrend, Presence, SliceResult, TieHistory, Track,
 };
 use netspine_presentation::number::{counted, plural};
 use netspine_presentation::words::listed;
@@ -55,10 +55,23 @@ impl Track {
             let change = slice.change.filter(|change| !self.slices[change.previous].is_tiny);
             steps.extend(change.and_then(|change| Some((change.jaccard?, slice, change))));
         }
+        // A slice with too few records differs from its neighbour for that reason alone.
+        let is_whole = |(_, slice, change): &(f64, &SliceResult, Change)| {
+            !slice.is_partial && !self.slices[change.previous].is_partial
+        };
+        if steps.iter().any(is_whole) {
+            steps.retain(is_whole);
+        }
         steps.sort_by(|a, b| a.0.total_cmp(&b.0));
         let &(least, slice, change) = steps.first()?;
+        let left_out = match steps.len() + 1 < self.followed().count() {
+            true => " This leaves out the slices that are tiny or partial.",
+            false => "",
+        };
         if least == 1.0 {
-            return Some("The backbone never changes from one slice to the next.".to_owned());
+            return Some(format!(
+                "The backbone never changes from one slice to the next.{left_out}"
+            ));
         }
         let earlier = &self.slices[change.previous];
         let mut text = match steps.iter().filter(|step| step.0 == least).count() {
@@ -87,7 +100,7 @@ impl Track {
             let median = steps[(steps.len() - 1) / 2].0.midpoint(steps[steps.len() / 2].0);
             text += &format!(" The median overlap is {median:.3}.");
         }
-        Some(text)
+        Some(text + left_out)
     }
 
     /// The first few of some ties, with their number of slices if that is wanted.
@@ -155,10 +168,18 @@ impl Track {
             self.history(tie.ends).take(last).all(|it| it != Presence::Dropped)
         };
         let name = &self.slices[last].name;
-        text += &match (newest.len(), newest.iter().filter(is_unseen).count()) {
-            (0, _) => format!(" None is kept for the first time in {name}."),
-            (count, unseen) => format!(
-                " Kept for the first time in {name}: {count} ({unseen} new to the data too){} {}.",
+        if self.slices[last].is_partial {
+            text += &format!(" Since {name} is partial, some may only seem to vanish in it.");
+        }
+        // With a least count, an earlier slice may have had the tie and left out one of its ends.
+        let unseen = match self.least_count {
+            Some(_) => String::new(),
+            None => format!(" ({} new to the data too)", newest.iter().filter(is_unseen).count()),
+        };
+        text += &match newest.len() {
+            0 => format!(" None is kept for the first time in {name}."),
+            count => format!(
+                " Kept for the first time in {name}: {count}{unseen}{} {}.",
                 if count > NAMED { ", such as" } else { ", namely" },
                 self.named_ties(newest.into_iter(), false),
             ),
@@ -166,46 +187,42 @@ impl Track {
         Some(text)
     }
 
-    /// A node that enters or leaves the data has not risen or fallen among the others.
     fn risers(&self) -> Option<String> {
         self.halves()?;
-        let halves = match self.full_slices().len() / 2 {
+        let size = self.half_size();
+        let halves = match size {
             1 => "the first slice to the last".to_owned(),
-            size => format!("the first {size} slices to the last {size}"),
+            _ => format!("the first {size} slices to the last {size}"),
         };
-        let order = self.nodes_by_rise();
+        // A node that enters or leaves the data must not seem to have gained or lost among the others.
+        let presence = |trend: &NodeTrend| match trend.present_in_halves {
+            [0, _] => ", new to the data".to_owned(),
+            [_, 0] => ", gone from the data".to_owned(),
+            counts if counts == [size; 2] => String::new(),
+            [early, late] => {
+                format!(", in the data of {} and then {late}", counted(early, "slice"))
+            }
+        };
         let named = |sign: f64, nodes: &mut dyn Iterator<Item = &u32>| {
             let moving = nodes.map_while(|&node| {
                 let trend = &self.trends[node as usize];
-                let [before, after] = trend.degrees.map(|degree| degree.unwrap_or(0.0));
+                let [before, after] = trend.degrees?;
                 let name = self.display_name(node);
-                (sign * trend.rise().unwrap_or(0.0) > 1e-9)
-                    .then(|| format!("{name} ({before:.1} to {after:.1})"))
+                (sign * trend.rise()? > 1e-9)
+                    .then(|| format!("{name} ({before:.1} to {after:.1}{})", presence(trend)))
             });
             Some(listed(moving.take(NAMED)))
                 .filter(|names| !names.is_empty())
                 .unwrap_or("no node".to_owned())
         };
-        let mut text = format!(
+        let order = self.nodes_by_rise();
+        Some(format!(
             "From {halves}, the mean number of kept {} rises most for {}. It falls most for {}. \
              A change counts only if the node's share of the backbone moves with it.",
             plural(self.noun()),
             named(1.0, &mut order.iter()),
             named(-1.0, &mut order.iter().rev()),
-        );
-        let only_in = |half: usize| {
-            let is_only_there =
-                |trend: &&NodeTrend| trend.shares[half].is_some() && trend.rise().is_none();
-            self.trends.iter().filter(is_only_there).count()
-        };
-        if only_in(0) + only_in(1) > 0 {
-            text += &format!(
-                " This leaves out nodes that enter the data ({}) or leave it ({}).",
-                only_in(1),
-                only_in(0)
-            );
-        }
-        Some(text)
+        ))
     }
 
     /// The largest few of the communities that pass a test, with their ids.
@@ -217,7 +234,7 @@ impl Track {
             found
                 .iter()
                 .take(NAMED)
-                .map(|(id, lineage): &(u32, _)| format!("{id} ({})", lineage.name)),
+                .map(|(id, lineage): &(u32, _)| format!("#{id} ({})", lineage.name)),
         );
         (
             found.len(),
@@ -269,9 +286,8 @@ impl Track {
         };
         if let Some(largest) = events().min_by_key(|event| Reverse(size(event))) {
             text += &format!(
-                " Events on the way: {}. The largest, of {}, is in {}: {}.",
+                " On the way come {}. The largest event is in {}, where {}.",
                 listed(counts),
-                counted(size(&largest), "node"),
                 self.slices[largest.slice].name,
                 self.describe_event(largest),
             );

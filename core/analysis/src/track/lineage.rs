@@ -99,19 +99,46 @@ impl Track {
         &self.events
     }
 
-    /// An event as a clause, such as `3 (oil; gas) merges into 1 (coal; steel)`.
+    /// An event as a clause, such as `#3 (oil; gas) merges into #1 (coal; steel)`.
     pub fn describe_event(&self, event: &Event) -> String {
         let named =
-            |lineage: u32| format!("{} ({})", lineage + 1, self.lineages[lineage as usize].name);
+            |lineage: u32| format!("#{} ({})", lineage + 1, self.lineages[lineage as usize].name);
+        let own = named(event.lineage);
+        let previous = self.slices[event.slice].change.map_or(event.slice, |it| it.previous);
+        // A community that breaks into four equal parts ends too, so the words must tell it from one
+        // whose members have left.
         match event.kind {
-            EventKind::SplitsInto(other) => {
-                format!("{} splits off from {}", named(other), named(event.lineage))
+            EventKind::SplitsInto(other) => format!("{} splits off from {own}", named(other)),
+            EventKind::MergesInto(other) => format!("{own} merges into {}", named(other)),
+            EventKind::Begins => {
+                let members = self.whereabouts(event.lineage, event.slice, previous);
+                format!("{own} begins: {members}")
             }
-            EventKind::MergesInto(other) => {
-                format!("{} merges into {}", named(event.lineage), named(other))
+            EventKind::Ends => {
+                let members = self.whereabouts(event.lineage, previous, event.slice);
+                format!("{own} ends: {members}")
             }
-            kind => format!("{} {}", named(event.lineage), kind.name()),
         }
+    }
+
+    /// Where the members that a lineage has in one slice are in another, in words.
+    fn whereabouts(&self, lineage: u32, own_slice: usize, other_slice: usize) -> String {
+        let members = self.lineages[lineage as usize].members_in(own_slice);
+        let mut counts = BTreeMap::<u32, usize>::new();
+        for other in members.iter().filter_map(|&node| self.slices[other_slice].lineage_of(node)) {
+            *counts.entry(other).or_default() += 1;
+        }
+        let (all, found) = (members.len(), counts.values().sum::<usize>());
+        let Some((largest, most)) = counts.iter().min_by_key(|&(_, count)| Reverse(count)) else {
+            let name = &self.slices[other_slice].name;
+            return format!("none of its {all} members is in a community of {name}");
+        };
+        let places = match counts.len() {
+            1 => format!("#{}", largest + 1),
+            count => format!("{count} communities, of which #{} has {most}", largest + 1),
+        };
+        let verb = if other_slice < own_slice { "came from" } else { "went to" };
+        format!("{found} of its {all} members {verb} {places}")
     }
 
     pub(super) fn follow_communities(&mut self) {

@@ -23,8 +23,9 @@ pub use tables::TrackTable;
 pub use ties::{Change, Course, Presence, TieHistory};
 
 use crate::{Measurement, Metric};
+use caveats::LeastCount;
 use netspine_choices::Variant;
-use netspine_dataset::{Slices, name_order};
+use netspine_dataset::{Dataset, Slices, name_order};
 use netspine_jobs::{Answered, HeapBytes};
 use netspine_messages::{Error, Result};
 use snapshot::{Backbone, Snapshot};
@@ -66,6 +67,7 @@ pub struct Track {
     trends: Vec<NodeTrend>,
     is_directed: bool,
     has_display_names: bool,
+    least_count: Option<LeastCount>,
 }
 
 /// One slice of a [`Track`].
@@ -74,7 +76,7 @@ pub struct Track {
 pub struct SliceResult {
     /// What it is called.
     pub name: String,
-    /// Whether it reaches well beyond the first or the last record.
+    /// Whether it seems to be incomplete, as [`Slice::is_partial`](netspine_dataset::Slice::is_partial) says.
     pub is_partial: bool,
     /// Whether it has under a fifth of the edges of the median slice. Such a slice does not decide
     /// the course of a tie, or where the backbone changed most.
@@ -83,7 +85,7 @@ pub struct SliceResult {
     pub error: Option<Error>,
     /// How its backbone differs from that of the last earlier slice that has one.
     pub change: Option<Change>,
-    /// The Jaccard index of its backbone and the ties that most slices keep.
+    /// The Jaccard index of its backbone and the ties that most slices keep, if there are any.
     pub jaccard_majority: Option<f64>,
     snapshot: Option<Arc<Snapshot>>,
     /// The track's number for each of its nodes, ascending.
@@ -188,13 +190,22 @@ impl SliceResult {
 
 impl Track {
     /// Fails unless some slice has a backbone.
-    fn new(request: TrackRequest, snapshots: Vec<Result<Arc<Snapshot>>>) -> Result<Self> {
+    fn new(
+        whole: &Dataset,
+        request: TrackRequest,
+        snapshots: Vec<Result<Arc<Snapshot>>>,
+    ) -> Result<Self> {
         let mut slices = Vec::new();
         for (slice, snapshot) in request.slices.list().iter().zip(snapshots) {
+            // An error in reading a file names that file already.
+            let located = |error: &Error| match error.to_string().starts_with(&slice.name) {
+                true if slice.file.is_some() => error.clone(),
+                _ => error.clone().about(&slice.name),
+            };
             slices.push(SliceResult {
                 name: slice.name.clone(),
                 is_partial: slice.is_partial,
-                error: snapshot.as_ref().err().map(|error| error.clone().about(&slice.name)),
+                error: snapshot.as_ref().err().map(located),
                 snapshot: snapshot.ok(),
                 ..SliceResult::default()
             });
@@ -209,10 +220,12 @@ impl Track {
                 ))
             }));
         };
+        let least_count = LeastCount::of(whole, &request.slices);
         let mut track = Self {
             request,
             is_directed: first.is_directed,
             has_display_names: false,
+            least_count,
             slices,
             names: Vec::new(),
             display_names: Vec::new(),

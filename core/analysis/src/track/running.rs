@@ -73,7 +73,7 @@ impl Question for Follow {
         });
         work.progress().check()?;
         let taken = |snapshot: OnceLock<_>| snapshot.into_inner().unwrap_or(Err(Error::Cancelled));
-        Track::new(self.request, snapshots.into_iter().map(taken).collect())
+        Track::new(self.study.dataset(), self.request, snapshots.into_iter().map(taken).collect())
     }
 }
 

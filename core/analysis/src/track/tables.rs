@@ -277,18 +277,29 @@ impl Track {
     #[doc(hidden)]
     pub fn node_table(&self, nodes: &[u32]) -> Table {
         let has_halves = self.halves().is_some();
+        let slice_count = self.followed().count() as f64;
         let mut table = Table::new(self.node_headings(&["node"]));
         let mut headings = vec!["present_in", "linked_in", "mean_degree"];
-        let of_halves = ["early_degree", "late_degree", "early_share", "late_share", "rise"];
+        let of_halves = [
+            "early_degree",
+            "late_degree",
+            "early_share",
+            "late_share",
+            "rise",
+            "early_present_in",
+            "late_present_in",
+        ];
         headings.extend(of_halves.iter().filter(|_| has_halves));
         table.columns.extend(headings.into_iter().map(String::from));
         for &node in nodes {
             let trend = &self.trends[node as usize];
             let mut row = self.node_cells(&[node]);
             row.extend([whole(trend.present_count), whole(trend.linked_count)]);
-            row.push(Some(Value::Float(trend.total_degree as f64 / trend.present_count as f64)));
-            let of_halves = trend.degrees.into_iter().chain(trend.shares).chain([trend.rise()]);
-            row.extend(of_halves.filter(|_| has_halves).map(|value| value.map(Value::Float)));
+            row.push(Some(Value::Float(trend.total_degree as f64 / slice_count)));
+            let measures =
+                trend.degrees.into_iter().chain(trend.shares).flatten().chain(trend.rise());
+            row.extend(measures.map(|value| Some(Value::Float(value))));
+            row.extend(trend.present_in_halves.into_iter().filter(|_| has_halves).map(whole));
             table.rows.push(row);
         }
         table

@@ -270,7 +270,8 @@ impl Track {
             let slice = &mut self.slices[position];
             let shared =
                 slice.kept.iter().filter(|tie| majority.binary_search(tie).is_ok()).count();
-            slice.jaccard_majority = jaccard(shared, [slice.kept.len(), majority.len()]);
+            slice.jaccard_majority = jaccard(shared, [slice.kept.len(), majority.len()])
+                .filter(|_| !majority.is_empty());
             slice.change = change;
         }
     }

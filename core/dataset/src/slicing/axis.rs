@@ -67,7 +67,7 @@ impl Axis {
                 keyed.extend(moment.map(|moment| (seconds(moment.start), row)));
             }
             moments.extend(dates.moments.iter().flatten());
-            notes = notes_on_dates(column, &moments, dates.are_in_utc);
+            notes = notes_on_dates(column, &moments, dates);
             moments.sort_unstable();
             moments.dedup();
         } else {
@@ -253,9 +253,16 @@ pub(super) fn is_named_as_time(name: &str) -> bool {
         || words.any(|word| STAGES.contains(&word) || Unit::named(word).is_some())
 }
 
-fn notes_on_dates(column: &str, moments: &[Moment], are_in_utc: bool) -> Vec<Text> {
+fn notes_on_dates(column: &str, moments: &[Moment], dates: &Dates) -> Vec<Text> {
     let mut notes = Vec::new();
-    if are_in_utc {
+    let years = || moments.iter().map(|moment| moment.start.year());
+    if let Some((first, last)) = years().min().zip(years().max()).filter(|_| dates.have_short_years)
+    {
+        let reading =
+            format!("the years in {column} have two digits, and were read as {first} to {last}");
+        notes.push(format!("{reading}; write all four if that is wrong").into());
+    }
+    if dates.are_in_utc {
         notes.push(
             format!("the times in {column} have different zones, so all count in UTC").into(),
         );

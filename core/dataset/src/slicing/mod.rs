@@ -41,7 +41,8 @@ pub struct Slice {
     pub filters: Vec<Filter>,
     /// Its file, if the slices are files.
     pub file: Option<PathBuf>,
-    /// Whether it reaches well beyond the first or the last record, and so has fewer than others.
+    /// Whether it seems to be incomplete: it reaches well beyond the first or the last record, or it
+    /// is the last in time and has under half the records of the one before.
     pub is_partial: bool,
     /// Where its records are among the sorted ones.
     records: Range<usize>,
@@ -151,14 +152,18 @@ fn divide(
     split: &Split,
 ) -> Result<Division> {
     let axis = Axis::of(column, attribute, count, dataset.input().read.dates)?;
+    let lacks_dates = |need: Text| {
+        let values = describe_values(attribute, count);
+        let advice = "write dates as 2020-03-31 or 2020-03, or make each value a slice";
+        Error::new(Code::Usage, text!("{}, and {values}; {advice}", need))
+    };
     match (axis, split.window) {
         (Some(axis), Some(window)) => windows::sliding(axis, window, split.step.unwrap_or(window)),
         (Some(axis), None) if !split.periods.is_empty() => periods::divide(axis, &split.periods),
         (Some(axis), None) if axis.is_time => windows::each_value(axis),
-        (None, Some(_)) => {
-            let values = describe_values(attribute, count);
-            let fault = text!("{} needs numbers or dates, and {values}", WINDOW.off());
-            Err(Error::new(Code::Usage, fault))
+        (None, Some(_)) => Err(lacks_dates(text!("{} needs numbers or dates", WINDOW.off()))),
+        (None, None) if periods::are_of_calendar(&split.periods) => {
+            Err(lacks_dates(text!("{} {} needs dates", PERIODS, split.periods[0].clone())))
         }
         (axis, None) => {
             categories::divide(column, attribute, count, &split.periods).map_err(|error| match axis
@@ -256,6 +261,16 @@ impl Slices {
     /// How many records a slice has, unless it is a file.
     pub fn record_count(&self, position: usize) -> Option<usize> {
         self.bearer.map(|_| self.list[position].records.len())
+    }
+
+    /// The first slice that has a fifth of the usual number of records, or more.
+    #[doc(hidden)]
+    pub fn first_with_records(&self) -> usize {
+        let mut counts: Vec<usize> = self.list.iter().map(|slice| slice.records.len()).collect();
+        counts.retain(|&count| count > 0);
+        counts.sort_unstable();
+        let median = counts.get(counts.len().saturating_sub(1) / 2).copied().unwrap_or(0);
+        self.list.iter().position(|slice| 5 * slice.records.len() >= median).unwrap_or(0)
     }
 
     /// The share of the records of a slice that the next has too, over all slices.

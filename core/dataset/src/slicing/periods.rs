@@ -18,6 +18,10 @@ const CALENDAR: [(&str, f64, Unit, Precision); 5] = [
     ("days", 1.0, Unit::Day, Precision::Day),
 ];
 
+pub(super) fn are_of_calendar(periods: &[String]) -> bool {
+    matches!(periods, [word] if CALENDAR.iter().any(|entry| entry.0 == word))
+}
+
 pub(super) fn divide(axis: Axis, periods: &[String]) -> Result<Division> {
     if let [word] = periods
         && let Some(&(_, amount, unit, precision)) = CALENDAR.iter().find(|entry| entry.0 == word)

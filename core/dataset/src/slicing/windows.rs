@@ -77,7 +77,18 @@ pub(super) fn each_value(mut axis: Axis) -> Result<Division> {
     for slice in &mut division.list {
         slice.is_partial = false;
     }
-    Ok(division)
+    Ok(with_thin_end_marked(division))
+}
+
+/// Data that were exported in April have only a part of their last year, and no date shows that.
+fn with_thin_end_marked(mut division: Division) -> Division {
+    /// Among fewer records, a fall by half is often chance.
+    const FEWEST_BEFORE: usize = 20;
+    if let [.., before, last] = &mut division.list[..] {
+        let count = before.records.len();
+        last.is_partial |= count >= FEWEST_BEFORE && 2 * last.records.len() < count;
+    }
+    division
 }
 
 fn missing_years(years: &[f64]) -> Option<String> {
@@ -170,7 +181,9 @@ fn divide(
             break;
         }
     }
-    Ok(axis.divided(intervals))
+    let is_time = axis.is_time || axis.scale.has_dates();
+    let division = axis.divided(intervals);
+    Ok(if is_time { with_thin_end_marked(division) } else { division })
 }
 
 /// The first and the last year, month or day, or else the time at which it starts.

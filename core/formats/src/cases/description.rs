@@ -40,7 +40,7 @@ impl Cases {
             let most = counts.iter().max().copied().unwrap_or(0);
             let fault = format!("no {noun} occurs in {}", self.counted(least));
             let message = text!("{fault}, and the commonest is in {most}; lower {}", MIN_COUNT);
-            return Err(Problem::new(message).of_kind(ErrorKind::WrongSetting));
+            return Err(Problem::new(message).of_kind(ErrorKind::TooSmall));
         }
         match least {
             1 if rare > 0 => notes.change(format!(

@@ -18,6 +18,8 @@ pub struct Dates {
     pub order: DateOrder,
     /// Whether the times had different zones, and so were all turned into UTC.
     pub are_in_utc: bool,
+    /// Whether some years have only two digits, so that their century was assumed.
+    pub have_short_years: bool,
 }
 
 impl Dates {
@@ -62,7 +64,13 @@ impl Dates {
             Some((moment, _)) => Some(moment),
             None => Moment::of_year(text(row)?),
         };
-        Ok(Some(Self { moments: (0..count).map(moment).collect(), order, are_in_utc }))
+        let have_short_years = dates.iter().flatten().any(|date| date.has_short_year);
+        Ok(Some(Self {
+            moments: (0..count).map(moment).collect(),
+            order,
+            are_in_utc,
+            have_short_years,
+        }))
     }
 
     /// Whether a value is a year or a date.
@@ -135,6 +143,9 @@ mod tests {
             ("31.3.2020 12:05 a.m.", "2020-03-31 00:05"),
             ("Tue, 31 Mar 2020 09:30:15 +0200", "2020-03-31 09:30:15"),
             ("03/2020", "2020-03"),
+            ("04jan2015", "2015-01-04"),
+            ("2/17/40", "1940-02-17"),
+            ("2/17/39", "2039-02-17"),
         ] {
             assert_eq!(read(&[text], None).unwrap().unwrap(), [expected], "{text}");
         }

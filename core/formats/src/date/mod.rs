@@ -103,7 +103,18 @@ mod tests {
 
     #[test]
     fn numbers_and_codes_are_no_dates() {
-        for text in ["2020", "2020.03", "1.2.10", "10.0.0.1", "2020-13-01", "Mar", "é:", ""] {
+        for text in [
+            "2020",
+            "2020.03",
+            "1.2.10",
+            "10.0.0.1",
+            "2020-13-01",
+            "Mar",
+            "é:",
+            "",
+            "04jan15",
+            "aébcd2015",
+        ] {
             assert!(!is_date(text), "{text}");
         }
     }

@@ -20,6 +20,10 @@ const MONTHS: [&str; 12] = [
     "december",
 ];
 
+/// A year of two digits lies in the hundred years from this one. Records are seldom of the future,
+/// and the clock must not decide, or a file would read differently from year to year.
+const FIRST_SHORT_YEAR: u32 = 1940;
+
 /// A date whose day and month may yet have to be told apart.
 #[derive(Clone, Copy)]
 pub(super) struct Written<'a> {
@@ -27,6 +31,7 @@ pub(super) struct Written<'a> {
     /// The month and the day, or the other way round if `is_doubtful`. A day of 0 is not given.
     pub numbers: [u32; 2],
     pub is_doubtful: bool,
+    pub has_short_year: bool,
     pub time: &'a str,
 }
 
@@ -118,11 +123,14 @@ pub(super) fn parse(text: &str) -> Option<Written<'_>> {
     let long_year = |part: &str| {
         part.parse::<u32>().ok().filter(|year| part.len() == 4 && (1000..2200).contains(year))
     };
-    // As in POSIX, 69 is 1969 and 68 is 2068.
     let short_year = |part: &str| {
         let year = number(part).filter(|_| part.len() == 2)?;
-        Some(year + if year < 69 { 2000 } else { 1900 })
+        Some(FIRST_SHORT_YEAR + (year + 100 - FIRST_SHORT_YEAR % 100) % 100)
     };
+    if let [whole] = parts[..] {
+        parts = parts_of_stata(whole)?;
+    }
+    let has_short_year = !parts.iter().any(|part| long_year(part).is_some());
     let (year, numbers, is_doubtful) = match parts[..] {
         [year, month, day] if long_year(year).is_some() => {
             (long_year(year)?, [number(month).or(month_named(month))?, number(day)?], false)
@@ -150,8 +158,15 @@ pub(super) fn parse(text: &str) -> Option<Written<'_>> {
         year,
         numbers,
         is_doubtful,
+        has_short_year,
         time,
     })
+}
+
+/// The day, the month and the year of `04jan2015`, as Stata and SAS write it.
+fn parts_of_stata(text: &str) -> Option<Vec<&str>> {
+    let parts = [text.get(..2)?, text.get(2..5)?, text.get(5..)?];
+    (month_named(parts[1]).is_some() && parts[2].len() == 4).then(|| parts.to_vec())
 }
 
 /// The number of a month, from its English name or the first three or more letters of that.

@@ -166,6 +166,11 @@ impl<'a> Draft<'a> {
     /// `default` is what the format says an edge without one weighs.
     pub fn weigh_by_attribute(&mut self, default: Option<&str>) -> Result<()> {
         self.check_no_columns_chosen()?;
+        self.take_weights(default)
+    }
+
+    /// The same for a reader that has used `--source` and `--target` itself.
+    pub fn take_weights(&mut self, default: Option<&str>) -> Result<()> {
         let columns = &mut self.edge_columns;
         let name = match &self.options.weight {
             Some(name) => Some(columns.find(name).ok_or_else(|| {

@@ -1,8 +1,11 @@
 //! Reads node-link JSON one node or edge at a time, without building a tree of the document.
 
+use crate::ReadOptions;
 use crate::draft::{Direction, Draft, Element, Kind};
 use crate::error::{Problem, Result, listed, printable, quoted};
 use crate::number::is_digits;
+use netspine_messages::flag::{SOURCE, TARGET};
+use netspine_messages::text;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 use std::{borrow::Cow, fmt};
@@ -73,6 +76,15 @@ impl<'a> Object<'a> {
         let pair = |at: usize| [&SOURCE_KEYS[at..=at], &TARGET_KEYS[at..=at]];
         let is_whole = |pair: &[&[&str]; 2]| pair.iter().all(|key| self.position(key).is_some());
         (0..SOURCE_KEYS.len()).map(pair).find(is_whole).unwrap_or([SOURCE_KEYS, TARGET_KEYS])
+    }
+
+    fn check_has_an_end(&self) -> Result<()> {
+        if self.position(SOURCE_KEYS).or(self.position(TARGET_KEYS)).is_some() {
+            return Ok(());
+        }
+        let keys = listed(self.0.iter().map(|member| &member.0));
+        let fault = format!("there is no \"source\" or \"target\" among the keys {keys}");
+        Err(Problem::new(text!("{fault}; name the two ends with {} and {}", SOURCE, TARGET)))
     }
 
     fn get(&self, keys: &[&str]) -> Option<&'a str> {
@@ -196,6 +208,16 @@ fn read_standard(text: &str, draft: &mut Draft) -> Result<()> {
         read_nodes(nodes, first_source.filter(|source| source.starts_with('"')), draft)?;
     }
     let listed = draft.nodes.len();
+    // A bare list of edges is a table, whose ends can be chosen like columns.
+    let ReadOptions { source, target, .. } = draft.options;
+    let chosen = source.as_deref().zip(target.as_deref()).filter(|_| nodes.is_none());
+    let chosen = chosen.map(|(source, target)| [[source], [target]]);
+    if let Some(first) = edges
+        .first()
+        .filter(|first| nodes.is_none() && chosen.is_none() && first.get().starts_with('{'))
+    {
+        Object::element(first.get())?.check_has_an_end()?;
+    }
     // D3 refers to nodes by their position, even where they have ids.
     let by_position = first_source.is_some_and(|source| is_digits(&id(source)))
         && !draft.nodes.ids().iter().any(is_digits);
@@ -220,7 +242,10 @@ fn read_standard(text: &str, draft: &mut Draft) -> Result<()> {
     for json in edges.iter().map(|edge| edge.get()) {
         draft.cancel.check()?;
         let mut edge = if json.starts_with('[') { tuple(json)? } else { Object::element(json)? };
-        let [source_keys, target_keys] = edge.end_keys();
+        let [source_keys, target_keys] = match &chosen {
+            Some([source, target]) => [&source[..], &target[..]],
+            None => edge.end_keys(),
+        };
         let ends = [
             node(edge.take(source_keys, json)?, draft)?,
             node(edge.take(target_keys, json)?, draft)?,
@@ -232,7 +257,10 @@ fn read_standard(text: &str, draft: &mut Draft) -> Result<()> {
         draft.note_undeclared_nodes();
     }
     draft.name_by_id_or_label()?;
-    draft.weigh_by_attribute(None)
+    match chosen {
+        Some(_) => draft.take_weights(None),
+        None => draft.weigh_by_attribute(None),
+    }
 }
 
 /// The nodes, the edges, and what the file says about their direction.

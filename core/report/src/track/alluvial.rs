@@ -17,6 +17,8 @@ const LABEL_SIZE: f32 = 11.0;
 
 /// A community, or `None` for all those that have no colour.
 type Group = Option<u32>;
+/// How many members pass from each group of one slice to each of the next.
+type Ribbons = BTreeMap<[Group; 2], usize>;
 
 struct Block {
     group: Group,
@@ -124,10 +126,7 @@ fn groups(track: &Track, position: usize) -> BTreeMap<u32, Group> {
 }
 
 /// How many nodes go from each group to each.
-fn flows(
-    earlier: &BTreeMap<u32, Group>,
-    later: &BTreeMap<u32, Group>,
-) -> BTreeMap<[Group; 2], usize> {
+fn flows(earlier: &BTreeMap<u32, Group>, later: &BTreeMap<u32, Group>) -> Ribbons {
     let mut flows = BTreeMap::new();
     for (node, &source) in earlier {
         if let Some(&target) = later.get(node) {
@@ -139,10 +138,7 @@ fn flows(
 
 /// A slice's blocks from the top. Each stands at the mean height of where its members come from, so
 /// that few ribbons cross. New communities follow, and the grey block is last.
-fn stack(
-    of_node: &BTreeMap<u32, Group>,
-    earlier: Option<(&[Block], &BTreeMap<[Group; 2], usize>)>,
-) -> Vec<Block> {
+fn stack(of_node: &BTreeMap<u32, Group>, earlier: Option<(&[Block], &Ribbons)>) -> Vec<Block> {
     let mut sizes = BTreeMap::<Group, usize>::new();
     for &group in of_node.values() {
         *sizes.entry(group).or_default() += 1;

@@ -125,9 +125,13 @@ fn shown_slices(
     if !chosen.is_empty() {
         return (chosen.to_vec(), String::new());
     }
-    if offered.len() <= most {
-        return (offered, String::new());
-    }
-    let shown = (0..most).map(|place| offered[place * (offered.len() - 1) / (most - 1)]);
-    (shown.collect(), format!(" Of the {} slices, {most} are shown.", track.slices().len()))
+    let shown: Vec<usize> = match offered.len() {
+        count if count <= most => offered,
+        count => (0..most).map(|place| offered[place * (count - 1) / (most - 1)]).collect(),
+    };
+    let omission = match track.slices().len() {
+        all if all > shown.len() => format!(" Of the {all} slices, {} are shown.", shown.len()),
+        _ => String::new(),
+    };
+    (shown, omission)
 }

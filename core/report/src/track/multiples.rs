@@ -19,8 +19,18 @@ const OLD: (&str, f32, bool) = ("#a8a8a8", 1.0, false);
 const NEW: (&str, f32, bool) = ("#111111", 1.5, false);
 
 pub fn svg(track: &Track, places: &Places, chosen: &[usize]) -> String {
-    let (shown, omission) =
-        shown_slices(track, chosen, (0..track.slices().len()).collect(), MOST_PANELS);
+    // An empty slice shows as such only where there is room for all.
+    let mut offered: Vec<usize> = (0..track.slices().len()).collect();
+    if offered.len() > MOST_PANELS {
+        offered.retain(|&position| track.slices()[position].has_backbone());
+    }
+    let (shown, mut omission) = shown_slices(track, chosen, offered, MOST_PANELS);
+    let reference = |position: usize| Some(track.slices()[position].change?.previous);
+    let lacks_reference =
+        |&position: &usize| reference(position).is_some_and(|it| !shown.contains(&it));
+    if track.is_ordered() && shown.len() > 1 && shown.iter().any(lacks_reference) {
+        omission += " Each is compared with the slice before it, even if that is not shown.";
+    }
     let columns = (shown.len() as f32).sqrt().ceil() as usize;
     let panel = Panel::new(track, places, (WIDTH - 2.0 * MARGIN) / columns as f32);
     let mut sheet = Sheet::default();

@@ -66,10 +66,10 @@ fn slider(study: &Study, track: &Answered<Track>) -> Result<String> {
 pub fn track_paragraph(track: &Track) -> String {
     let slices = &track.request().slices;
     let windows = match slices.split().window {
-        Some(_) => {
+        Some(_) if slices.list()[0].file.is_none() => {
             " The windows start at the least value, and include their start but not their end."
         }
-        None => "",
+        _ => "",
     };
     let earlier =
         if track.is_ordered() { "one of the slice before" } else { "one of an earlier slice" };

@@ -256,10 +256,8 @@ fn summary(track: &Track, kind: Kind, row: u32, relatives: &[[Option<u32>; 2]]) 
     match kind {
         Kind::Ties => track.ties()[row as usize].course.name().to_owned(),
         Kind::Nodes => match track.trends()[row as usize].degrees {
-            [Some(early), Some(late)] => format!("{early:.1} to {late:.1}"),
-            [None, Some(_)] => "enters".to_owned(),
-            [Some(_), None] => "leaves".to_owned(),
-            [None, None] => String::new(),
+            Some([early, late]) => format!("{early:.1} to {late:.1}"),
+            None => String::new(),
         },
         Kind::Communities => {
             let words = ["from", "into"].into_iter().zip(relatives[row as usize]);

@@ -74,6 +74,9 @@ impl Panel for Why {
 
     fn is_idle(&self, focus: &Focus, scene: &Scene, action: Action) -> bool {
         match (page(focus, scene).map(|page| page.subject), action) {
+            (Err(_), Action::Panel(Gesture::Back)) => {
+                focus.view::<View>().origin.is_none() || focus.missing.is_empty()
+            }
             (Err(_), _) => action != Action::Ask(Question::Node),
             (_, Action::Ask(Question::Node)) => true,
             (Ok(Subject::Tie(_)), Action::Panel(Gesture::Toggle)) => true,
