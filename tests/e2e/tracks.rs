@@ -127,6 +127,7 @@ fn a_tiny_slice_decides_the_course_only_of_the_ties_that_no_other_keeps() {
     let ties = track["ties"].as_array().unwrap();
     let with_course = |course: &str| ties.iter().filter(|tie| tie["course"] == course).count();
     assert_eq!([with_course("lasts"), with_course("appears"), ties.len()], [15, 1, 16]);
+    assert!(track["findings"]["nodes"].as_str().unwrap().starts_with("From 2001 to 2002,"));
 }
 
 #[test]

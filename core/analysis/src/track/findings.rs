@@ -59,13 +59,13 @@ impl Track {
         let is_whole = |(_, slice, change): &(f64, &SliceResult, Change)| {
             !slice.is_partial && !self.slices[change.previous].is_partial
         };
-        if steps.iter().any(is_whole) {
-            steps.retain(is_whole);
-        }
+        let has_whole_steps = steps.iter().any(is_whole);
+        steps.retain(|step| is_whole(step) || !has_whole_steps);
         steps.sort_by(|a, b| a.0.total_cmp(&b.0));
         let &(least, slice, change) = steps.first()?;
         let left_out = match steps.len() + 1 < self.followed().count() {
-            true => " This leaves out the slices that are tiny or partial.",
+            true if has_whole_steps => " This leaves out the slices that are tiny or partial.",
+            true => " This leaves out the slices that are tiny.",
             false => "",
         };
         if least == 1.0 {
@@ -109,12 +109,14 @@ impl Track {
         ties: impl Iterator<Item = &'a TieHistory>,
         has_counts: bool,
     ) -> String {
-        listed(ties.take(NAMED).map(|tie| match has_counts {
-            true => {
-                format!("{} ({})", self.tie_name(tie.ends), counted(tie.kept_in.len(), "slice"))
-            }
-            false => self.tie_name(tie.ends),
-        }))
+        let mut names = Vec::new();
+        for tie in ties.take(NAMED) {
+            let name = self.tie_name(tie.ends);
+            let count = counted(tie.kept_in.len(), "slice");
+            names.push(if has_counts { format!("{name} ({count})") } else { name });
+        }
+        // Authors have commas in their names.
+        if names.iter().any(|name| name.contains(',')) { names.join("; ") } else { listed(names) }
     }
 
     pub(super) fn count_courses(&self, phrases: &[(Course, String, String)]) -> Option<String> {
@@ -188,17 +190,23 @@ impl Track {
     }
 
     fn risers(&self) -> Option<String> {
-        self.halves()?;
+        let [[first, _], [_, last]] =
+            self.halves()?.map(|half| half.map(|at| &self.slices[at].name));
         let size = self.half_size();
         let halves = match size {
-            1 => "the first slice to the last".to_owned(),
-            _ => format!("the first {size} slices to the last {size}"),
+            1 => format!("{first} to {last}"),
+            _ => format!(
+                "the {size} slices that start with {first} to the {size} that end with {last}"
+            ),
         };
         // A node that enters or leaves the data must not seem to have gained or lost among the others.
         let presence = |trend: &NodeTrend| match trend.present_in_halves {
+            counts if counts == [size; 2] => String::new(),
+            [early, late] if self.least_count.is_some() => {
+                format!(", frequent enough in {} and then {late}", counted(early, "slice"))
+            }
             [0, _] => ", new to the data".to_owned(),
             [_, 0] => ", gone from the data".to_owned(),
-            counts if counts == [size; 2] => String::new(),
             [early, late] => {
                 format!(", in the data of {} and then {late}", counted(early, "slice"))
             }

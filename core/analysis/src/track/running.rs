@@ -41,7 +41,7 @@ impl Question for Follow {
         let dataset = self.study.dataset();
         // A thread holds one slice, which is at most the whole, and copies it once while it builds it.
         let bytes = 2 * dataset.heap_bytes() + Workload::HEAVIEST.thread_bytes(dataset.graph());
-        Task::called(format!("following {subject} through {count} slices")).with_thread_bytes(bytes)
+        Task::called(format!("following {subject} in {count} slices")).with_thread_bytes(bytes)
     }
 
     fn compute(self, work: &Work) -> Result<Track> {
