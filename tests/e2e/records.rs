@@ -215,3 +215,45 @@ fn real_records_give_the_reference_values() {
         format!("{} --directed --where flowDesc=Export --where name!=World", file("comtrade.csv"));
     assert_eq!(size(&sandbox, &exports), [239, 672]);
 }
+
+#[test]
+fn a_download_with_titles_withheld_values_and_its_origins_second_gives_the_right_arcs() {
+    let sandbox = Sandbox::default();
+    sandbox.write(
+        "moves.csv",
+        "Extracted from the office's own database;The office;;\nDate extracted: 2015-10-08;;;\n\
+         Country of residence;Origin;Year;Value\nCanada;Egypt;1959;5\nCanada;Chile;1959;*\n\
+         Chile;Egypt;1959;7\n",
+    );
+    sandbox.refuses("convert moves.csv --directed", 1, "--missing skip");
+    let arcs = crate::rows(&sandbox.stdout("convert moves.csv --directed --missing skip"));
+    let arcs: Vec<String> = arcs.iter().map(|row| row[..3].join(" ")).collect();
+    assert_eq!(arcs, ["Egypt Canada 5", "Egypt Chile 7"]);
+}
+
+#[test]
+fn a_reading_of_ends_with_gaps_skips_them() {
+    let sandbox = Sandbox::default();
+    sandbox.write(
+        "rides.csv",
+        "fare,tip,pickup_zone,dropoff_zone\n7.5,1.5,Soho,Harlem\n8.5,0.5,Harlem,Tribeca\n\
+         6.5,2.5,,Soho\n9.5,1.2,Tribeca,Soho\n",
+    );
+    let readings = &sandbox.json("inspect rides.csv")["readings"];
+    assert_eq!([&readings[0]["nodes"], &readings[0]["edges"]], [3, 3], "{readings}");
+}
+
+#[test]
+fn a_list_of_names_labels_the_nodes_of_a_bare_matrix() {
+    let sandbox = Sandbox::default();
+    sandbox.write("subject.txt", "0 5 1\n5 0 2\n1 2 0\n");
+    sandbox.write("regions.txt", "left insula\nthalamus\nright insula\n");
+    let network = sandbox.json("convert subject.txt --format matrix --nodes regions.txt");
+    assert_eq!([&network["nodes"][1]["id"], &network["nodes"][1]["label"]], ["2", "thalamus"]);
+    sandbox.write("regions.txt", "insula\nthalamus\n");
+    sandbox.refuses(
+        "convert subject.txt --format matrix --nodes regions.txt",
+        1,
+        "belong together",
+    );
+}

@@ -153,6 +153,7 @@ fn windows_start_at_the_least_value_and_exclude_their_end() {
         &[1, 1, 0],
     );
     check(&["Mar", "Jan", "Feb"], "", &["Jan", "Feb", "Mar"], &[1, 1, 1]);
+    check(&["Jan-17", "Dec-16", "Apr-17"], "", &["Dec-16", "Jan-17", "Apr-17"], &[1, 1, 1]);
     check(&["s10", "s9", "s9"], "", &["s9", "s10"], &[2, 1]);
 }
 
@@ -190,6 +191,15 @@ fn what_is_in_no_slice_is_counted_and_what_is_unclear_is_asked() {
     assert!(old.stderr.contains("were read as 1950 to 2009"), "{old:?}");
     sandbox.refuses(&timed(&sandbox, &["1", "2"], "--periods 5-3"), 2, "ends before it starts");
     sandbox.refuses("track sample:literature", 2, "try --by year");
+}
+
+#[test]
+fn the_day_numbers_of_spreadsheets_are_dates() {
+    let sandbox = Sandbox::default();
+    sandbox.write("days.csv", "source,target,Date\na,b,42674\nb,c,42675\nc,d,42675.5\n");
+    let track = sandbox.json("track days.csv --by Date --periods months -b network");
+    assert_eq!(of_slices(&track, "name"), json!(["2016-10", "2016-11"]));
+    assert_eq!(of_slices(&track, "edges"), json!([1, 2]));
 }
 
 #[test]

@@ -166,9 +166,32 @@ fn a_thin_last_year_is_partial_and_is_not_the_greatest_change() {
     let track = sandbox.json("track thin.csv --by year -b network");
     assert_eq!(of_slices(&track, "partial"), json!([false, false, false, true]));
     let findings = track["findings"].to_string();
-    for words in ["most from 2002 to 2003", "leaves out the slices", "only seem to vanish"] {
+    for words in ["most from 2002 to 2003", "leaves out the slices", "15 last through all 3"] {
         assert!(findings.contains(words), "{findings}");
     }
+    let lasting = sandbox.run("extract thin.csv --by year -b network --kept-in all");
+    assert_eq!(rows(&lasting.stdout).len(), 6);
+    assert!(lasting.stderr.contains("2004 is tiny and partial"), "{lasting:?}");
+}
+
+#[test]
+fn a_partial_first_slice_makes_no_tie_appear_or_is_warned_of() {
+    let sandbox = Sandbox::default();
+    let ties = |first_day: usize| {
+        let mut log = "source,target,date\n".to_owned();
+        for (month, days) in [(3, first_day..=31), (4, 1..=30), (5, 1..=31)] {
+            log.extend(days.map(|day| format!("a,b{},2020-{month:02}-{day:02}\n", day % 20)));
+        }
+        sandbox.write("log.csv", log);
+        sandbox.json("track log.csv --by date --periods months -b network")["findings"]["ties"]
+            .to_string()
+    };
+    assert!(ties(24).contains("20 last through all 2 slices that are not tiny"), "{}", ties(24));
+    assert!(
+        ties(14).contains("2 appear") && ties(14).contains("only seem to appear"),
+        "{}",
+        ties(14)
+    );
 }
 
 #[test]

@@ -160,19 +160,29 @@ fn with_text<T>(
 fn node_table(text: &str, network: &Network) -> Result<NodeTable> {
     let bare_numbers = lines(text, &['%', '#']).all(|line| line.is_ok_and(is_digits));
     if !pajek::begins(text) && !bare_numbers {
-        return NodeTable::read(text, network);
+        return NodeTable::read(text, network)
+            .or_else(|problem| list_of_labels(text, network).ok_or(problem));
     }
     let values = pajek::read_partition(text, network.names.len())?;
-    let positions = positions_by_name(network).unwrap_or_else(|| (0..values.len()).collect());
+    // A partition goes by the numbers of the nodes, which an edge list mentions in any order.
+    let positions = positions_by_name(network).filter(|_| !network.ordered_by_file);
+    let positions = positions.unwrap_or_else(|| (0..values.len()).collect());
     let rows = (0..).zip(positions).map(|(node, at)| (node, vec![values[at].into()])).collect();
     Ok(NodeTable { columns: vec!["class".into()], rows, ..NodeTable::default() })
 }
 
-/// A partition goes by the numbers of the nodes, which an edge list mentions in any order.
+/// A line for each of a network's numbered nodes, as comes with a bare matrix of brain regions.
+fn list_of_labels(text: &str, network: &Network) -> Option<NodeTable> {
+    let labels: Vec<&str> = text.trim_end().lines().map(str::trim).collect();
+    let is_list = labels.len() == network.names.len() && !text.contains(['\t', ',', ';']);
+    let positions = positions_by_name(network).filter(|_| is_list)?;
+    let rows = (0..).zip(positions).map(|(node, at)| (node, vec![labels[at].into()])).collect();
+    let key = Some("line number".to_owned());
+    Some(NodeTable { key, columns: vec!["label".into()], rows, ..NodeTable::default() })
+}
+
+/// Each node's place in a list, if the nodes are numbered from 0 or 1.
 fn positions_by_name(network: &Network) -> Option<Vec<usize>> {
-    if network.ordered_by_file {
-        return None;
-    }
     let first = usize::from(!network.names.iter().any(|name| name == "0"));
     let position = |name: &String| {
         let number = name.parse::<usize>().ok().filter(|number| number.to_string() == *name)?;

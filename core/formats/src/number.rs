@@ -48,9 +48,9 @@ pub(crate) fn is_missing(text: &str) -> bool {
     words.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
-/// Like [`is_missing`], but also for the colon or dots that statistical offices write.
+/// Like [`is_missing`], but also for the marks that statistical offices write, as for a withheld value.
 pub(crate) fn is_gap(text: &str) -> bool {
-    is_missing(text) || matches!(text, ":" | "." | ".." | "...")
+    is_missing(text) || matches!(text, ":" | "." | ".." | "..." | "*")
 }
 
 /// Whether this is a usual way to say that a number is missing or not finite.

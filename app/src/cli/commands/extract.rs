@@ -47,12 +47,11 @@ pub struct Extract {
 
 impl Extract {
     pub fn run(self) -> Result<()> {
-        let mut request = self
-            .subject
-            .request(&self.backbone.choice()?, Usual::saved_backbones())?
-            .splitting(&self.splitting);
+        let mut choice = self.backbone.choice()?;
+        let takes_all_ties = self.kept_in.is_some() && following::take_network(&mut choice)?;
+        let usual = if takes_all_ties { Usual::network() } else { Usual::saved_backbones() };
+        let mut request = self.subject.request(&choice, usual)?.splitting(&self.splitting);
         let input = request.sources();
-        let variant = request.required()?;
         let is_drawn = self.output.picture().is_some();
         if is_drawn && self.annotate {
             return Err(Error::new(
@@ -65,8 +64,10 @@ impl Extract {
         }
         check(&self.output, &self.placing, &input)?;
         if let Some(quorum) = self.kept_in {
+            let variant = if takes_all_ties { None } else { Some(request.required()?) };
             return self.write_lasting_ties(request, variant, quorum);
         }
+        let variant = request.required()?;
         if self.splitting.split().is_some() {
             let fault = text!(
                 "say in how many slices a tie must be kept, as with {}",
@@ -111,13 +112,29 @@ impl Extract {
     fn write_lasting_ties(
         &self,
         mut request: Request,
-        variant: Variant,
+        variant: Option<Variant>,
         quorum: Quorum,
     ) -> Result<()> {
         let (mut runner, whole) = Runner::open_to_split(&self.subject.setup, &mut request)?;
         let slices = following::slices(&mut runner, &whole, &request.workspace)?;
         quorum.check(slices.list().len())?;
-        let track = following::follow(&mut runner, &whole, slices, Some(variant.clone()), &[])?;
+        let keeper = variant
+            .as_ref()
+            .map_or("the slices have".to_owned(), |it| format!("{} ever keeps", it.name()));
+        let track = following::follow(&mut runner, &whole, slices, variant, &[])?;
+        let mut small = track.followed().filter_map(|(_, it)| Some((&it.name, it.remark()?)));
+        if let Some((name, remark)) = small.next() {
+            let others = match small.count() {
+                0 => String::new(),
+                count => format!(", like {}", number::counted(count, "other slice")),
+            };
+            let fault = format!(
+                "{name} is {}{others}, so it may lack ties that last",
+                remark.replace(", ", " and ")
+            );
+            let advice = text!("it counts like any slice unless {} leaves it out", Flag("where"));
+            say(Code::Sliced, text!("{fault}; {}", advice));
+        }
         let count = track.followed().count();
         let least = quorum.among(count);
         let study = runner.complete(|| whole.lasting_ties(&track, least))?;
@@ -130,9 +147,8 @@ impl Extract {
         say(
             Code::Kept,
             format!(
-                "of the {} that {} ever keeps, wrote the {} {name}{}",
+                "of the {} that {keeper}, wrote the {} {name}{}",
                 number::counted(track.ties().len(), dataset.edge_noun()),
-                variant.name(),
                 dataset.edges().len(),
                 weights.unwrap_or_default(),
             ),

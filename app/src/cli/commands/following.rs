@@ -2,7 +2,7 @@
 
 use super::failures::fail_if_any;
 use crate::cli::runner::Runner;
-use crate::options::Splitting;
+use crate::options::{Choice, Splitting};
 use crate::stderr::{say, tell};
 use netspine_engine::messages::{Code, flag::BY, text};
 use netspine_engine::number::counted;
@@ -39,6 +39,21 @@ fn ask_for_split(runner: &mut Runner, study: &Study) -> Result<Error> {
         _ => format!("try {}", offered.join(", or ")),
     };
     Ok(Error::new(Code::Usage, text!("say what the slices are, with {}; {advice}", BY)))
+}
+
+/// Takes `-b network` out of a choice, and says whether it was there.
+pub fn take_network(choice: &mut Choice) -> Result<bool> {
+    let Some(named) = choice.backbones.iter().find(|variant| variant.spec.name == "network") else {
+        return Ok(false);
+    };
+    let is_cut = choice.cut.is_some() || choice.connected || named.to_string() != "network";
+    if is_cut || choice.backbones.len() > 1 || choice.consensus.is_some() {
+        return Err(Error::Usage(
+            "-b network follows all ties, and takes no cut and no other backbone".to_owned(),
+        ));
+    }
+    choice.backbones.clear();
+    Ok(true)
 }
 
 /// Follows a backbone, or without one all the ties, and passes on what the slices warn of.

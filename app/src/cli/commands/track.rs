@@ -1,10 +1,10 @@
 //! `track`: one backbone through time, or across subjects.
 
 use super::compare::check_metrics;
-use super::following::{fail_if_slices_did, follow, slices};
+use super::following::{fail_if_slices_did, follow, slices, take_network};
 use crate::cli::output::{Destination, Style, TableOutput, needs_picture, write_picture};
 use crate::cli::runner::Runner;
-use crate::options::{Choice, Single, Splitting, Subject, Usual};
+use crate::options::{Single, Splitting, Subject, Usual};
 use crate::save;
 use crate::stderr::{say, tell};
 use crate::text::wrapped;
@@ -84,8 +84,8 @@ impl Tracking {
         if let Some(destination) = destination {
             self.write(&destination, &track, study.settings().seed)?;
         } else if let Some(path) = self.output.picture() {
-            let figure = self.figure.unwrap_or(TrackFigure::Backbones);
-            let picture = TrackPicture { slices: drawn, ..TrackPicture::of(figure) };
+            let mut picture = TrackPicture::of(self.figure.unwrap_or(TrackFigure::Backbones));
+            picture.slices = drawn;
             write_picture(&input, path, &runner.complete(|| track_svg(&study, &track, &picture))?)?;
         } else if let Some(path) = self.output.gexf() {
             let dynamic = runner.complete(|| study.dynamic_network(&track))?;
@@ -137,21 +137,6 @@ impl Tracking {
             (kind, _) => destination.table(&track.table(kind)),
         }
     }
-}
-
-/// Takes `-b network` out of a choice, and says whether it was there.
-fn take_network(choice: &mut Choice) -> Result<bool> {
-    let Some(named) = choice.backbones.iter().find(|variant| variant.spec.name == "network") else {
-        return Ok(false);
-    };
-    let is_cut = choice.cut.is_some() || choice.connected || named.to_string() != "network";
-    if is_cut || choice.backbones.len() > 1 || choice.consensus.is_some() {
-        return Err(Error::Usage(
-            "-b network follows all ties, and takes no cut and no other backbone".to_owned(),
-        ));
-    }
-    choice.backbones.clear();
-    Ok(true)
 }
 
 /// The lines under the table of the slices.

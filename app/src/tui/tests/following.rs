@@ -99,6 +99,9 @@ fn the_split_is_saved_and_all_slices_are_exported() {
         driver.press(&format!(":{command} {}⏎", path(&folder, file)));
         assert!(std::fs::read_to_string(path(&folder, file)).unwrap().contains(content), "{file}");
     }
+    driver.press(&format!("7⇥⇥/vanishes⏎:export-figure {}⏎", path(&folder, "ties.svg")));
+    let figure = std::fs::read_to_string(path(&folder, "ties.svg")).unwrap();
+    assert!(figure.contains("2 of 6 ties with ") && figure.contains("vanishes"), "{figure}");
     assert!(
         std::fs::read_to_string(Path::new(&saved)).unwrap().contains("\"netspine_workspace\": 3")
     );

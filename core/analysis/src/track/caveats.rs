@@ -76,7 +76,8 @@ impl Track {
             } else {
                 "It counts like any other."
             };
-            caveats.push(format!("A tiny slice has under a fifth of the usual edges. {effect}"));
+            caveats.push(format!("A tiny slice has under a fifth of the usual edges, or is partial and has under half \
+                 of the usual records. {effect}"));
         }
         if has(|slice| !slice.has_backbone()) {
             caveats

@@ -170,6 +170,13 @@ impl Track {
             self.history(tie.ends).take(last).all(|it| it != Presence::Dropped)
         };
         let name = &self.slices[last].name;
+        let first = &self.slices[self.full_slices()[0]];
+        if first.is_partial {
+            text += &format!(
+                " Since {} is partial, some may only seem to appear after it.",
+                first.name
+            );
+        }
         if self.slices[last].is_partial {
             text += &format!(" Since {name} is partial, some may only seem to vanish in it.");
         }

@@ -32,9 +32,6 @@ use snapshot::{Backbone, Snapshot};
 use std::collections::HashMap;
 use std::sync::Arc;
 
-/// A slice with fewer edges than this share of the median is tiny.
-const TINY_SHARE: f64 = 0.2;
-
 /// What to follow through some slices.
 #[derive(Clone, Hash)]
 #[non_exhaustive]
@@ -78,8 +75,8 @@ pub struct SliceResult {
     pub name: String,
     /// Whether it seems to be incomplete, as [`Slice::is_partial`](netspine_dataset::Slice::is_partial) says.
     pub is_partial: bool,
-    /// Whether it has under a fifth of the edges of the median slice. Such a slice does not decide
-    /// the course of a tie, or where the backbone changed most.
+    /// Whether it has under a fifth of the edges of the median slice, or is partial and has under
+    /// half of its records. Such a slice decides neither a tie's course nor the greatest change.
     pub is_tiny: bool,
     /// Why it failed, if it did. The other slices are whole.
     pub error: Option<Error>,
@@ -243,12 +240,22 @@ impl Track {
     }
 
     fn mark_tiny_slices(&mut self) {
-        let mut sizes: Vec<usize> =
-            self.followed().filter_map(|(_, slice)| slice.edge_count()).collect();
-        sizes.sort_unstable();
-        let least = TINY_SHARE * sizes[(sizes.len() - 1) / 2] as f64;
-        for slice in self.slices.iter_mut().filter(|slice| slice.has_backbone()) {
-            slice.is_tiny = slice.edge_count().is_some_and(|size| (size as f64) < least);
+        let records = |position: usize| self.request.slices.record_count(position).unwrap_or(0);
+        let edges = |position: usize| self.slices[position].edge_count().unwrap_or(0);
+        let followed: Vec<usize> = self.followed().map(|(position, _)| position).collect();
+        let median = |size: &dyn Fn(usize) -> usize| {
+            let mut sizes: Vec<usize> = followed.iter().map(|&position| size(position)).collect();
+            sizes.sort_unstable();
+            sizes[(sizes.len() - 1) / 2]
+        };
+        let (usual_records, usual_edges) = (median(&records), median(&edges));
+        // Fewer than half of the slices are below either median, so some slice is not tiny.
+        let is_tiny = |&position: &usize| {
+            let is_stub = self.slices[position].is_partial && 2 * records(position) < usual_records;
+            is_stub || 5 * edges(position) < usual_edges
+        };
+        for position in followed.iter().copied().filter(is_tiny).collect::<Vec<_>>() {
+            self.slices[position].is_tiny = true;
         }
     }
 

@@ -10,6 +10,9 @@ use netspine_formats::{Attribute, DateOrder, Dates, Moment, Precision, names_a_t
 use netspine_messages::{Result, Text};
 
 const EPOCH: DateTime = date(1970, 1, 1).at(0, 0, 0, 0);
+/// The number of that day in a spreadsheet.
+const SERIAL_EPOCH: f64 = 25_569.0;
+pub(super) const DAY: f64 = 86_400.0;
 
 /// What the keys of a column stand for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,6 +25,8 @@ pub(super) enum Scale {
     Digits(Precision),
     /// The time since 1970, with so many ticks a second.
     Stamps(f64),
+    /// The days since the end of 1899, as spreadsheets count them.
+    SerialDays,
     /// Written dates. A key is the seconds since 1970.
     Dates,
 }
@@ -86,7 +91,11 @@ impl Axis {
         keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (keys, rows): (Vec<f64>, Vec<u32>) = keyed.into_iter().unzip();
         let is_whole = keys.iter().all(|key| key.fract() == 0.0);
-        let scale = if dates.is_some() { Scale::Dates } else { scale_of(&keys, is_whole) };
+        let scale = match dates {
+            Some(_) => Scale::Dates,
+            None if are_serial_days(attribute.name(), &keys) => Scale::SerialDays,
+            None => scale_of(&keys, is_whole),
+        };
         let is_time = match scale {
             _ if is_named_as_time(attribute.name()) => true,
             Scale::Dates | Scale::Digits(Precision::Day) => true,
@@ -175,6 +184,7 @@ impl Scale {
             Self::Digits(Precision::Month) => day((key as i64).checked_mul(100)? + 1),
             Self::Digits(_) => day(key as i64),
             Self::Stamps(ticks) => after((key / ticks).floor()),
+            Self::SerialDays => after(((key - SERIAL_EPOCH) * DAY).round()),
             Self::Dates => after(key),
         }
     }
@@ -186,6 +196,7 @@ impl Scale {
             Self::Digits(Precision::Month) => month,
             Self::Digits(_) => 100.0 * month + f64::from(time.day()),
             Self::Stamps(ticks) => ticks * seconds(time),
+            Self::SerialDays => seconds(time) / DAY + SERIAL_EPOCH,
             _ => seconds(time),
         }
     }
@@ -223,6 +234,11 @@ pub(super) fn to_the_day_or_finer(start: DateTime) -> Moment {
 
 fn seconds(time: DateTime) -> f64 {
     time.duration_since(EPOCH).as_secs() as f64
+}
+
+/// Whether a column that is called a date holds a spreadsheet's numbers for days from 1927 to 2091.
+fn are_serial_days(name: &str, keys: &[f64]) -> bool {
+    name.to_lowercase().contains("date") && keys[0] >= 10_000.0 && keys[keys.len() - 1] < 70_000.0
 }
 
 /// The scale of some ascending numbers.

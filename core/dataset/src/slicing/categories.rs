@@ -5,7 +5,7 @@ use super::timeline::Timeline;
 use super::{Division, MOST_SLICES, Slice, periods, too_many_values};
 use crate::name_order;
 use netspine_choices::Filter;
-use netspine_formats::{Attribute, Value, month_named};
+use netspine_formats::{Attribute, DateOrder, Moment, Value, month_named};
 use netspine_messages::Result;
 use std::collections::HashMap;
 
@@ -25,6 +25,12 @@ pub(super) fn divide(
     let most = if chosen.is_empty() { MOST_SLICES } else { usize::MAX };
     let mut groups = groups(attribute, count, most).ok_or_else(|| too_many_values(column))?;
     let is_ordered = sort(&mut groups, attribute.name()) || !chosen.is_empty();
+    let mut notes = Vec::new();
+    if let Some(first) = groups.first().filter(|_| chosen.is_empty())
+        && groups.iter().all(|group| month_of_year(&group.name).is_some())
+    {
+        notes.push(format!("took values such as {} for a month and a year", first.name).into());
+    }
     let (mut list, mut records) = (Vec::new(), Vec::new());
     for Group { name, rows } in groups {
         let range = records.len()..records.len() + rows.len();
@@ -40,7 +46,7 @@ pub(super) fn divide(
             list.push(Slice { name: name.to_owned(), filters, records, ..Slice::default() });
         }
     }
-    Ok(Division { list, records, is_ordered, timeline: Timeline::Positions, notes: Vec::new() })
+    Ok(Division { list, records, is_ordered, timeline: Timeline::Positions, notes })
 }
 
 /// The names of a column's groups in their order, or `None` if there are more than `most`.
@@ -90,10 +96,21 @@ fn number(text: &str) -> Option<f64> {
     text.parse().ok().filter(|number: &f64| number.is_finite())
 }
 
+/// The month that a spreadsheet shows as `Oct-16`.
+fn month_of_year(name: &str) -> Option<Moment> {
+    let (month, _) = name.split_once('-')?;
+    month_named(month)?;
+    Moment::parse(&format!("1-{name}"), DateOrder::DayFirst)
+}
+
 /// Sorts the groups, and says whether that is an order in time, as of `2020Q4` and `2021Q1`.
 fn sort(groups: &mut [Group], column: &str) -> bool {
     if groups.iter().all(|group| month_named(&group.name).is_some()) {
         groups.sort_by_cached_key(|group| (month_named(&group.name), group.name.clone()));
+        return true;
+    }
+    if groups.iter().all(|group| month_of_year(&group.name).is_some()) {
+        groups.sort_by_cached_key(|group| (month_of_year(&group.name), group.name.clone()));
         return true;
     }
     groups.sort_by(|a, b| {

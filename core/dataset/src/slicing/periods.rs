@@ -6,7 +6,7 @@ use super::{Division, MOST_SLICES};
 use jiff::ToSpan;
 use netspine_choices::{Filter, Unit};
 use netspine_formats::{DateOrder, Moment, Precision};
-use netspine_messages::flag::PERIODS;
+use netspine_messages::flag::{PERIODS, WINDOW};
 use netspine_messages::{Code, Error, Result, text};
 
 /// Each has its length, and what its first one starts with.
@@ -31,7 +31,8 @@ pub(super) fn divide(axis: Axis, periods: &[String]) -> Result<Division> {
         }
         let Some(least) = axis.scale.date(axis.least()) else {
             let fault = format!("{} holds numbers that are no dates", axis.column);
-            return Err(Error::new(Code::Usage, text!("{fault}, so it has no {word}")));
+            let advice = text!("cut it into equal lengths with {}", WINDOW);
+            return Err(Error::new(Code::Usage, text!("{fault}, so it has no {word}; {}", advice)));
         };
         let first = holding(least, precision).start;
         let origin = match word.as_str() {

@@ -1,6 +1,6 @@
 //! Slices of numbers or dates: one for each value, or one for each window.
 
-use super::axis::{Axis, Interval, Scale, to_the_day_or_finer};
+use super::axis::{Axis, DAY, Interval, Scale, to_the_day_or_finer};
 use super::{Division, MOST_SLICES};
 use jiff::{SignedDuration, Span, ToSpan, civil::DateTime};
 use netspine_choices::{Filter, Length, Unit};
@@ -8,8 +8,6 @@ use netspine_formats::{Moment, Precision};
 use netspine_messages::flag::{STEP, WINDOW};
 use netspine_messages::{Code, Error, Result, text};
 use netspine_presentation::words::listed;
-
-const DAY: f64 = 86_400.0;
 
 /// A length in the calendar. Months differ in their days, so they are counted apart.
 #[derive(Clone, Copy)]
@@ -106,7 +104,8 @@ fn missing_years(years: &[f64]) -> Option<String> {
 pub(super) fn sliding(mut axis: Axis, window: Length, step: Length) -> Result<Division> {
     let lengths = [window, step];
     if let Some(origin) = axis.scale.date(axis.least())
-        && !(matches!(axis.scale, Scale::Stamps(_)) && lengths.iter().all(|it| it.unit.is_none()))
+        && !(matches!(axis.scale, Scale::Stamps(_) | Scale::SerialDays)
+            && lengths.iter().all(|it| it.unit.is_none()))
     {
         let [window, step] = [stride(&axis, window)?, stride(&axis, step)?];
         return in_calendar(axis, origin, window, step);
@@ -140,9 +139,12 @@ pub(super) fn in_calendar(
     step: Stride,
 ) -> Result<Division> {
     let scale = axis.scale;
-    if let Scale::Stamps(_) = scale {
-        axis.notes.push(format!("took {} for the time since 1970, in UTC", axis.column).into());
-    }
+    let meaning = match scale {
+        Scale::Stamps(_) => Some("the time since 1970, in UTC"),
+        Scale::SerialDays => Some("the days since 1900, as spreadsheets count them"),
+        _ => None,
+    };
+    axis.notes.extend(meaning.map(|it| format!("took {} for {it}", axis.column).into()));
     let bounds = |count: f64| {
         let from = scale.key(step.after(origin, count, None)?);
         let to = step.after(origin, count, Some(window));

@@ -255,7 +255,22 @@ fn count_titles(rows: &[Row], delimiter: u8) -> usize {
         let (row, below) = (&rows[at], &rows[at + 1..]);
         row.len() == 1 || is_padded_title(row, below) || (delimiter == b' ' && is_prose(row, below))
     };
-    above_header.or_else(|| (0..top).find(|&at| !is_title(at))).unwrap_or(0)
+    above_header
+        .or_else(|| sentences_above_header(rows))
+        .or_else(|| (0..top).find(|&at| !is_title(at)))
+        .unwrap_or(0)
+}
+
+/// How many rows that start with a sentence, and fill at most half of the columns, stand above a
+/// full row of words with numbers below it.
+fn sentences_above_header(rows: &[Row]) -> Option<usize> {
+    const FEWEST_WORDS: usize = 5;
+    let columns = rows.last()?.len();
+    let header = rows.iter().take(TITLE_ROWS + 1).position(|row| 2 * filled(row) > columns)?;
+    let has_number = |row: &Row| row.iter().any(|field| is_number(field));
+    let is_sentence = rows[0].first()?.split(' ').count() >= FEWEST_WORDS;
+    let is_header = filled(&rows[header]) == columns && !rows[..=header].iter().any(has_number);
+    (header > 0 && is_sentence && is_header && has_number(rows.get(header + 1)?)).then_some(header)
 }
 
 fn is_plain_header(row: &Row) -> bool {

@@ -5,7 +5,7 @@ use super::header::Header;
 use super::layout::{Table, width};
 use super::records::Row;
 use super::vocabulary::{
-    all_named_ends, cytoscape_edges, is_made_up, member_and_group, normalised,
+    all_named_ends, are_backwards, cytoscape_edges, is_made_up, member_and_group, normalised,
 };
 use crate::ReadOptions;
 use crate::attribute::names_a_quantity;
@@ -131,8 +131,13 @@ impl Roles {
         let mut free = candidates.filter(|&column| {
             !chosen.contains(&Some(column)) && weight != Some(column) && !ignored.contains(&column)
         });
-        let source = chosen[0].or_else(|| free.next());
-        let target = chosen[1].or_else(|| free.find(|&column| Some(column) != source));
+        let mut source = chosen[0].or_else(|| free.next());
+        let mut target = chosen[1].or_else(|| free.find(|&column| Some(column) != source));
+        if let Some((first, second)) = source.zip(target).filter(|_| unknown && options.directed)
+            && are_backwards(&names[first], &names[second])
+        {
+            (source, target) = (target, source);
+        }
         match source
             .zip(target)
             .filter(|_| source != target && weight != source && weight != target)

@@ -109,10 +109,26 @@ pub(super) fn named_as_ends(one: &str, other: &str) -> Option<NamedEnds> {
     None
 }
 
+/// Whether the names of two columns say that arcs lead from the second to the first, as in
+/// `Country of asylum` and `Origin`.
+pub(super) fn are_backwards(first: &str, second: &str) -> bool {
+    if let Some(named) = named_as_ends(&normalised(first), &normalised(second)) {
+        return named.is_sure && named.is_reversed;
+    }
+    let has = |name: &str, words: &str| {
+        name.to_lowercase()
+            .split(|letter: char| !letter.is_alphabetic())
+            .any(|word| is_among(words, word))
+    };
+    let starts = |name: &str| has(name, "origin source from sender exporter");
+    let ends = |name: &str| has(name, "destination target to receiver recipient importer");
+    (starts(second) || ends(first)) && !starts(first) && !ends(second)
+}
+
 /// Whether numbers under this name tell when.
 pub fn names_a_time(name: &str) -> bool {
     const TIMES: &str = "t time timestamp date datetime year yr month day week quarter period \
-        timeperiod refyear refmonth refperiodid jahr année año leto";
+        timeperiod timepoint refyear refmonth refperiodid jahr année año leto";
     is_among(TIMES, &normalised(name))
         || last_word(name).is_some_and(|word| is_among("year date", &word))
 }

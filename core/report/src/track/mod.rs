@@ -60,6 +60,7 @@ impl FromStr for TrackFigure {
 
 /// A figure, and what it is to show.
 #[derive(Clone, Hash)]
+#[non_exhaustive]
 pub struct TrackPicture {
     /// Which figure it is.
     pub figure: TrackFigure,
@@ -67,12 +68,14 @@ pub struct TrackPicture {
     pub slices: Vec<usize>,
     /// The rows of a timeline. Without any, it shows the ties that are kept most often.
     pub ties: Vec<u32>,
+    /// How those were chosen, for the caption, such as `newest first`.
+    pub choice: String,
 }
 
 impl TrackPicture {
     /// A figure with its usual content.
     pub fn of(figure: TrackFigure) -> Self {
-        Self { figure, slices: Vec::new(), ties: Vec::new() }
+        Self { figure, slices: Vec::new(), ties: Vec::new(), choice: String::new() }
     }
 }
 
@@ -103,13 +106,13 @@ impl Question for Svg {
     }
 
     fn compute(self, work: &Work) -> Result<String> {
-        let Self { study, track, picture: TrackPicture { figure, slices, ties } } = self;
+        let Self { study, track, picture: TrackPicture { figure, slices, ties, choice } } = self;
         Ok(match figure {
             TrackFigure::Backbones => {
                 multiples::svg(&track, &*study.open(work).shared_places(&track)?, &slices)
             }
             TrackFigure::Communities => alluvial::svg(&track, &slices),
-            TrackFigure::Ties => timeline::svg(&track, &slices, &ties),
+            TrackFigure::Ties => timeline::svg(&track, &slices, &ties, &choice),
         })
     }
 }

@@ -18,7 +18,7 @@ const KEY: [(Presence, &str, &str); 4] = [
     (Presence::Unknown, "#e8c9a0", "the slice has no backbone"),
 ];
 
-pub fn svg(track: &Track, chosen_slices: &[usize], chosen_ties: &[u32]) -> String {
+pub fn svg(track: &Track, chosen_slices: &[usize], chosen_ties: &[u32], choice: &str) -> String {
     let all = (0..track.slices().len()).collect();
     let (shown, omission) = shown_slices(track, chosen_slices, all, MOST_COLUMNS);
     let mut ties =
@@ -62,7 +62,8 @@ pub fn svg(track: &Track, chosen_slices: &[usize], chosen_ties: &[u32]) -> Strin
         [] => {
             format!("Of the {total} ties that are ever kept, the {count} that are kept most often")
         }
-        _ => format!("Of the {total} ties that are ever kept, {count} chosen ones"),
+        _ if count == chosen_ties.len() => choice.to_owned(),
+        _ => format!("The first {count} of {choice}"),
     };
     sheet.caption(&format!("{rows}: {}.{omission}", track.title()));
     sheet.finish()

@@ -196,10 +196,11 @@ impl Panel for Timeline {
     fn figure(&self, focus: &Focus, scene: &Scene) -> Result<String> {
         let view = focus.view::<View>();
         let mut picture = TrackPicture::of(figure_of(view.kind));
-        let is_usual =
-            view.order(&scene.track(focus.selected)?.1).0 == Order::Usual && !view.sorted.inverted;
+        let (_, track) = scene.track(focus.selected)?;
+        let is_usual = view.order(&track).0 == Order::Usual && !view.sorted.inverted;
         if view.kind == Kind::Ties && !(is_usual && focus.filter.is_empty()) {
             picture.ties = rows(focus, scene)?.to_vec();
+            picture.choice = description(focus, &track, picture.ties.len()).concat();
             if picture.ties.is_empty() {
                 return Err(Error::Usage("no tie holds that text; Esc shows all".to_owned()));
             }
@@ -220,21 +221,28 @@ fn figure_of(kind: Kind) -> TrackFigure {
     }
 }
 
-fn caption(focus: &Focus, track: &Track, shown: usize) -> Line<'static> {
+/// Which rows there are, and in which order.
+fn description(focus: &Focus, track: &Track, shown: usize) -> [String; 2] {
     let view = focus.view::<View>();
     let (count, name) = (view.kind.count(track), view.kind.name());
     let which = if view.kind == Kind::Ties { " ever kept" } else { "" };
-    let mut caption = match focus.filter.as_str() {
-        "" => Line::from(format!("{count} {name}{which}").bold()),
-        filter => Line::from(format!("{shown} of {count} {name} with '{filter}'").bold()),
+    let rows = match focus.filter.as_str() {
+        "" => format!("{count} {name}{which}"),
+        filter => format!("{shown} of {count} {name} with '{filter}'"),
     };
     let (order, words) = view.order(track);
-    caption.push_span(match (order, view.sorted.inverted) {
+    let order = match (order, view.sorted.inverted) {
         (Order::Name, false) => format!(", {words}"),
         (Order::Name, true) => format!(", {words} backwards"),
         (_, false) => format!(", {words} first"),
         (_, true) => format!(", {words} last"),
-    });
+    };
+    [rows, order]
+}
+
+fn caption(focus: &Focus, track: &Track, shown: usize) -> Line<'static> {
+    let [rows, order] = description(focus, track, shown);
+    let mut caption = Line::from(vec![rows.bold(), order.into()]);
     caption.extend((!focus.filter.is_empty()).then(|| "; Esc shows all".into()));
     caption
 }

@@ -131,7 +131,8 @@ fn shows_slice(focus: &Focus, scene: &Scene) -> bool {
 pub fn slice_figure(focus: &Focus, scene: &Scene) -> Result<String> {
     let (sliced, track) = scene.track(focus.selected)?;
     let slices = vec![sliced.position];
-    let picture = TrackPicture { slices, ..TrackPicture::of(TrackFigure::Backbones) };
+    let mut picture = TrackPicture::of(TrackFigure::Backbones);
+    picture.slices = slices;
     Ok(track_svg(&sliced.whole, &track, &picture)?.to_string())
 }
 

@@ -3,7 +3,7 @@
 use super::profile::{MISSING, Profile};
 use crate::ColumnKind;
 use crate::table::normalised;
-use crate::table::vocabulary::named_as_ends;
+use crate::table::vocabulary::{are_backwards, named_as_ends};
 
 /// The ends stand among the first columns, and every two of those are compared.
 const MOST_COLUMNS: usize = 60;
@@ -119,7 +119,8 @@ impl Profile {
         };
         let shares_values = shares_values && shared > 0;
         let is_named = named.is_some_and(|named| named.is_sure || shares_values);
-        let is_reversed = named.is_some_and(|named| named.is_reversed);
+        let is_reversed =
+            named.map_or(are_backwards(&one.name, &other.name), |named| named.is_reversed);
         let has_nodes = one.distinct() + other.distinct() - shared >= FEWEST_NODES;
         let varies = fewer > 1 || is_named;
         ((is_named || shares_values) && has_nodes && varies).then_some(Pair {

@@ -73,12 +73,11 @@ impl Profile {
         let [source, target] = ends.map(|at| &self.columns[at].key);
         let mut remedy = SOURCE.to(source).and(TARGET.to(target));
         let mut words = format!("link {} with {}", self.title(ends[0]), self.title(ends[1]));
+        let mut has_gaps = ends.iter().any(|&at| self.columns[at].missing > 0);
         match weight {
             Weight::Column(at) => {
                 remedy = remedy.and(WEIGHT.to(&self.columns[at].key));
-                if self.columns[at].missing > 0 {
-                    remedy = remedy.and(MISSING.to("skip"));
-                }
+                has_gaps |= self.columns[at].missing > 0;
                 if self.columns[at].least < 0.0 {
                     remedy = remedy.and(NEGATIVE.to("drop"));
                 }
@@ -89,6 +88,9 @@ impl Profile {
                 words += ", weighted by the number of rows";
             }
             Weight::Unknown => {}
+        }
+        if has_gaps {
+            remedy = remedy.and(MISSING.to("skip"));
         }
         remedy.reading(words)
     }
