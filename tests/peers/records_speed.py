@@ -4,17 +4,15 @@ It writes its inputs into the folder, and prints the least of three times and th
 """
 
 import os
-import subprocess
 import sys
-import time
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from timing import report
 
 SERIES, DAYS = 2_000, 2_500
 PAPERS, KEYWORDS = 100_000, 150_000
-RUNS = 3
 
 PANDAS_TREE = """
 import sys
@@ -50,19 +48,6 @@ def write_papers(path: Path) -> None:
             keywords = "; ".join(f"{spelling} {term}" for term in terms[: 3 + paper % 6])
             start = f"Arn A.; Bel B.,Study {paper},{2000 + paper % 25}"
             print(f"{start},{'word ' * 200},{keywords},2-s2.0-{paper}", file=file)
-
-
-def report(name: str, command: list[str]) -> None:
-    seconds, peaks = [], []
-    for _ in range(RUNS):
-        start = time.perf_counter()
-        child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(child.pid, 0)
-        if status != 0:
-            sys.exit(f"{name} failed")
-        seconds.append(time.perf_counter() - start)
-        peaks.append(usage.ru_maxrss / 1024)
-    print(f"{name:40} {min(seconds):6.2f} s {max(peaks):6.0f} MB")
 
 
 os.environ["NETSPINE_CACHE"] = "off"

@@ -5,13 +5,12 @@ least of three, and the loop runs once.
 """
 
 import os
-import subprocess
 import sys
-import time
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from timing import report
 
 SERIES, WINDOW, STEP, WINDOWS = 500, 250, 25, 100
 CONTACTS, PEOPLE = 1_000_000, 20_000
@@ -47,19 +46,6 @@ def write_contacts(path: Path) -> None:
     times = 1_600_000_000 + np.sort(generator.integers(0, 1000 * 86_400, CONTACTS))
     log = pd.DataFrame({"source": first, "target": second, "time": times, "weight": 1})
     log.to_csv(path, index=False)
-
-
-def report(name: str, command: list[str], runs: int = 3) -> None:
-    seconds, peaks = [], []
-    for _ in range(runs):
-        start = time.perf_counter()
-        child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(child.pid, 0)
-        if status != 0:
-            sys.exit(f"{name} failed")
-        seconds.append(time.perf_counter() - start)
-        peaks.append(usage.ru_maxrss / 1024)
-    print(f"{name:44} {min(seconds):6.2f} s {max(peaks):6.0f} MB", flush=True)
 
 
 os.environ["NETSPINE_CACHE"] = "off"
