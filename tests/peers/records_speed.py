@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
-import pandas as pd
+from prices import write_prices
 from timing import report
 
 SERIES, DAYS = 2_000, 2_500
@@ -27,16 +27,6 @@ binary, folder = sys.argv[1], Path(sys.argv[2])
 generator = np.random.default_rng(1)
 
 
-def write_prices(path: Path) -> None:
-    """Prices that follow a market and one of twenty sectors."""
-    sectors = generator.normal(size=(DAYS, 20))[:, np.arange(SERIES) % 20]
-    steps = generator.normal(size=(DAYS, SERIES)) + sectors / 2 + generator.normal(size=(DAYS, 1))
-    days = pd.date_range("2015-01-01", periods=DAYS, name="date")
-    names = [f"share{at}" for at in range(SERIES)]
-    prices = pd.DataFrame(100 * np.exp(steps.cumsum(axis=0) / 100), index=days, columns=names)
-    prices.to_csv(path, float_format="%.4f")
-
-
 def write_papers(path: Path) -> None:
     """Papers with an abstract and three to eight keywords, whose frequencies follow Zipf's law."""
     chances = 1 / np.arange(10, KEYWORDS + 10)
@@ -53,7 +43,7 @@ def write_papers(path: Path) -> None:
 os.environ["NETSPINE_CACHE"] = "off"
 prices, papers = folder / "prices.csv", folder / "papers.csv"
 if not prices.exists() or not papers.exists():
-    write_prices(prices)
+    write_prices(prices, generator, DAYS, SERIES)
     write_papers(papers)
     # A child's peak memory starts at that of this process, which is small in a fresh one.
     os.execv(sys.executable, [sys.executable, *sys.argv])

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from prices import write_prices
 from timing import report
 
 SERIES, WINDOW, STEP, WINDOWS = 500, 250, 25, 100
@@ -28,17 +29,6 @@ binary, folder = sys.argv[1], Path(sys.argv[2])
 generator = np.random.default_rng(1)
 
 
-def write_prices(path: Path) -> None:
-    """Daily prices that follow a market and one of twenty sectors."""
-    count = WINDOW + STEP * (WINDOWS - 1)
-    sectors = generator.normal(size=(count, 20))[:, np.arange(SERIES) % 20]
-    steps = generator.normal(size=(count, SERIES)) + sectors / 2 + generator.normal(size=(count, 1))
-    days = pd.date_range("2015-01-01", periods=count, name="date")
-    names = [f"share{at}" for at in range(SERIES)]
-    prices = pd.DataFrame(100 * np.exp(steps.cumsum(axis=0) / 100), index=days, columns=names)
-    prices.to_csv(path, float_format="%.4f")
-
-
 def write_contacts(path: Path) -> None:
     """A log over 1,000 days, in which people meet those with nearby numbers."""
     first = generator.integers(0, PEOPLE, CONTACTS)
@@ -51,7 +41,7 @@ def write_contacts(path: Path) -> None:
 os.environ["NETSPINE_CACHE"] = "off"
 prices, contacts = folder / "series.csv", folder / "contacts.csv"
 if not prices.exists() or not contacts.exists():
-    write_prices(prices)
+    write_prices(prices, generator, WINDOW + STEP * (WINDOWS - 1), SERIES)
     write_contacts(contacts)
     # A child's peak memory starts at that of this process, which is small in a fresh one.
     os.execv(sys.executable, [sys.executable, *sys.argv])

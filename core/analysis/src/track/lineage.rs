@@ -144,7 +144,7 @@ impl Track {
     pub(super) fn follow_communities(&mut self) {
         // The lineages that the next slice may go on with. Without an order, that is all of them.
         let mut open: Vec<u32> = Vec::new();
-        let followed: Vec<usize> = self.followed().map(|(position, _)| position).collect();
+        let followed = self.followed_positions();
         for &position in &followed {
             let communities = self.communities_of(position);
             let matches = self.matches(&open, &communities);
@@ -279,7 +279,7 @@ impl Track {
     /// The largest choose first. Each takes the least used of the colours that are free from the
     /// slice before it to the slice after it, so that no colour seems to go on when it does not.
     fn colour_lineages(&mut self) {
-        let followed: Vec<usize> = self.followed().map(|(position, _)| position).collect();
+        let followed = self.followed_positions();
         let mut order: Vec<&mut Lineage> = self.lineages.iter_mut().collect();
         order.sort_by_cached_key(|lineage| Reverse(lineage.total_size()));
         // By place among the followed slices: a bit for each colour in use.

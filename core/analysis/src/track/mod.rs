@@ -195,8 +195,8 @@ impl Track {
         let mut slices = Vec::new();
         for (slice, snapshot) in request.slices.list().iter().zip(snapshots) {
             // An error in reading a file names that file already.
-            let located = |error: &Error| match error.to_string().starts_with(&slice.name) {
-                true if slice.file.is_some() => error.clone(),
+            let located = |error: &Error| match error.diagnostic().place() {
+                Some(place) if place.file == slice.name => error.clone(),
                 _ => error.clone().about(&slice.name),
             };
             slices.push(SliceResult {
@@ -242,7 +242,7 @@ impl Track {
     fn mark_tiny_slices(&mut self) {
         let records = |position: usize| self.request.slices.record_count(position).unwrap_or(0);
         let edges = |position: usize| self.slices[position].edge_count().unwrap_or(0);
-        let followed: Vec<usize> = self.followed().map(|(position, _)| position).collect();
+        let followed = self.followed_positions();
         let median = |size: &dyn Fn(usize) -> usize| {
             let mut sizes: Vec<usize> = followed.iter().map(|&position| size(position)).collect();
             sizes.sort_unstable();
@@ -292,6 +292,12 @@ impl Track {
     /// The slices that have a backbone, with their positions. There is at least one.
     pub fn followed(&self) -> impl DoubleEndedIterator<Item = (usize, &SliceResult)> {
         self.slices.iter().enumerate().filter(|(_, slice)| slice.has_backbone())
+    }
+
+    /// Their positions alone.
+    #[doc(hidden)]
+    pub fn followed_positions(&self) -> Vec<usize> {
+        self.followed().map(|(position, _)| position).collect()
     }
 
     /// The positions of those of them that are not tiny. There is at least one.

@@ -241,7 +241,7 @@ impl Track {
         }
         listings.sort_unstable();
         let full = self.full_slices();
-        let followed: Vec<usize> = self.followed().map(|(position, _)| position).collect();
+        let followed = self.followed_positions();
         for (of_tie, tie) in listings.chunk_by(|a, b| a.0 == b.0).zip(0..) {
             let kept_in: Vec<u32> = of_tie.iter().map(|listing| listing.1).collect();
             let mut total_weight = 0.0;

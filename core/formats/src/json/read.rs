@@ -203,7 +203,7 @@ fn read_standard(text: &str, draft: &mut Draft) -> Result<()> {
         read_node_list(edges.extract_if(.., is_node).collect(), ID_KEYS, draft)?;
     }
     let first_edge = edges.first().and_then(|edge| Object::element(edge.get()).ok());
-    let first_source = first_edge.and_then(|edge| edge.get(edge.end_keys()[0]));
+    let first_source = first_edge.as_ref().and_then(|edge| edge.get(edge.end_keys()[0]));
     if let Some(nodes) = nodes {
         read_nodes(nodes, first_source.filter(|source| source.starts_with('"')), draft)?;
     }
@@ -212,11 +212,8 @@ fn read_standard(text: &str, draft: &mut Draft) -> Result<()> {
     let ReadOptions { source, target, .. } = draft.options;
     let chosen = source.as_deref().zip(target.as_deref()).filter(|_| nodes.is_none());
     let chosen = chosen.map(|(source, target)| [[source], [target]]);
-    if let Some(first) = edges
-        .first()
-        .filter(|first| nodes.is_none() && chosen.is_none() && first.get().starts_with('{'))
-    {
-        Object::element(first.get())?.check_has_an_end()?;
+    if let Some(first) = first_edge.filter(|_| nodes.is_none() && chosen.is_none()) {
+        first.check_has_an_end()?;
     }
     // D3 refers to nodes by their position, even where they have ids.
     let by_position = first_source.is_some_and(|source| is_digits(&id(source)))

@@ -28,7 +28,7 @@ struct Block {
 }
 
 pub fn svg(track: &Track, chosen: &[usize]) -> String {
-    let followed = track.followed().map(|(position, _)| position).collect();
+    let followed = track.followed_positions();
     let (shown, omission) = shown_slices(track, chosen, followed, MOST_COLUMNS);
     let groups: Vec<BTreeMap<u32, Group>> = shown.iter().map(|&at| groups(track, at)).collect();
     let flows: Vec<_> = groups.windows(2).map(|pair| flows(&pair[0], &pair[1])).collect();

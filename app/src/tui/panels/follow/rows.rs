@@ -118,7 +118,7 @@ impl Question for SortRows {
         if !filter.is_empty() {
             keep_matching(&mut rows, &track, kind, &folded(&filter));
         }
-        let followed: Vec<usize> = track.followed().map(|(position, _)| position).collect();
+        let followed = track.followed_positions();
         let slices = |row: u32| kind.slices_of(&track, row);
         let position = position.unwrap_or(0);
         // These sorts are stable, so that equal rows stay in the usual order.

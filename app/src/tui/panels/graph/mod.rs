@@ -130,9 +130,8 @@ fn shows_slice(focus: &Focus, scene: &Scene) -> bool {
 /// The figure of the slice in view, on the layout that all slices share.
 pub fn slice_figure(focus: &Focus, scene: &Scene) -> Result<String> {
     let (sliced, track) = scene.track(focus.selected)?;
-    let slices = vec![sliced.position];
     let mut picture = TrackPicture::of(TrackFigure::Backbones);
-    picture.slices = slices;
+    picture.slices = vec![sliced.position];
     Ok(track_svg(&sliced.whole, &track, &picture)?.to_string())
 }
 

@@ -120,7 +120,7 @@ impl Profile {
         let shares_values = shares_values && shared > 0;
         let is_named = named.is_some_and(|named| named.is_sure || shares_values);
         let is_reversed =
-            named.map_or(are_backwards(&one.name, &other.name), |named| named.is_reversed);
+            named.map_or_else(|| are_backwards(&one.name, &other.name), |named| named.is_reversed);
         let has_nodes = one.distinct() + other.distinct() - shared >= FEWEST_NODES;
         let varies = fewer > 1 || is_named;
         ((is_named || shares_values) && has_nodes && varies).then_some(Pair {
