@@ -250,6 +250,8 @@ fn a_list_of_names_labels_the_nodes_of_a_bare_matrix() {
     sandbox.write("regions.txt", "left insula\nthalamus\nright insula\n");
     let network = sandbox.json("convert subject.txt --format matrix --nodes regions.txt");
     assert_eq!([&network["nodes"][1]["id"], &network["nodes"][1]["label"]], ["2", "thalamus"]);
+    sandbox.write("regions.txt", "1 insula\n1 thalamus\n2 cuneus\n");
+    sandbox.refuses("convert subject.txt --format matrix --nodes regions.txt", 1, "a second row");
     sandbox.write("regions.txt", "insula\nthalamus\n");
     sandbox.refuses(
         "convert subject.txt --format matrix --nodes regions.txt",

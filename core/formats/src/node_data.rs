@@ -175,7 +175,9 @@ fn node_table(text: &str, network: &Network) -> Result<NodeTable> {
 fn list_of_labels(text: &str, network: &Network) -> Option<NodeTable> {
     let labels: Vec<&str> = text.trim_end().lines().map(str::trim).collect();
     let is_list = labels.len() == network.names.len() && !text.contains(['\t', ',', ';']);
-    let positions = positions_by_name(network).filter(|_| is_list)?;
+    // With a bare number in it, the file is a table of the nodes, whose faults must be told.
+    let has_ids = text.split_whitespace().any(is_digits);
+    let positions = positions_by_name(network).filter(|_| is_list && !has_ids)?;
     let rows = (0..).zip(positions).map(|(node, at)| (node, vec![labels[at].into()])).collect();
     let key = Some("line number".to_owned());
     Some(NodeTable { key, columns: vec!["label".into()], rows, ..NodeTable::default() })
