@@ -131,6 +131,6 @@ fn a_network_that_is_one_community_is_coloured_by_its_backbone() {
         sandbox.stdout(&format!("extract ties.txt -b threshold --edges 30 -o two.svg {flags}"));
         sandbox.read("two.svg")
     };
-    assert!(legend("").contains("Colour: its own communities"));
+    assert!(legend("").contains("Colour: its own map-equation communities"));
     assert!(legend("--colour network").contains("Colour: the network"));
 }

@@ -143,7 +143,7 @@ fn node_measures_of_a_star_are_their_closed_forms() {
     let sandbox = Sandbox::default();
     sandbox.write("star.csv", "source,target\nhub,a\nhub,b\nhub,c\nhub,d\n");
     let text = sandbox.stdout("nodes star.csv");
-    assert!(text.starts_with("node,degree,pagerank,closeness,betweenness,clustering,c_centrality,core_probability,community,c_core\n"));
+    assert!(text.starts_with("node,degree,pagerank,closeness,betweenness,clustering,c_centrality,core_probability,community,c_core,community_name\n"));
     let numbers = |row: &[String]| [1, 3, 4, 6].map(|column| row[column].parse::<f64>().unwrap());
     // Fifteen steps cover all five nodes, so p = 1 and c = k.
     assert_eq!(

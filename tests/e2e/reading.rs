@@ -91,7 +91,7 @@ fn labels_are_shown_and_ids_exported() {
     assert!(of("communities --names id").contains("2; 1"));
     assert_eq!(rows(&of("convert"))[0], ["1", "2", "3"]);
     let first_node = &rows(&of("nodes"))[0];
-    assert_eq!([&first_node[0], &first_node[first_node.len() - 1]], ["1", "arn, a"]);
+    assert_eq!([&first_node[0], &first_node[first_node.len() - 2]], ["1", "arn, a"]);
     of("extract -b convex -o drawing.svg");
     assert!(sandbox.read("drawing.svg").contains("cor, c"));
     sandbox.refuses(

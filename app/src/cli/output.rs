@@ -230,16 +230,19 @@ impl Destination<'_> {
             Some((_, format)) => write(&self.input, self.file, |out| table.write(format, out)),
             None => {
                 let gap = remarks.first().map(|_| String::new());
-                let is_on_screen = self.file.is_none() && io::stdout().is_terminal();
-                let screen = is_on_screen.then(crossterm::terminal::size).and_then(Result::ok);
-                let room = match screen {
-                    Some((columns, _)) if columns > 0 => columns.into(),
-                    _ => usize::MAX,
-                };
-                let lines = text::aligned(table, room, for_reading);
-                self.lines(lines.into_iter().chain(gap).chain(remarks))
+                self.lines(self.aligned(table).into_iter().chain(gap).chain(remarks))
             }
         }
+    }
+
+    /// A table as lines of text, which on a terminal fit its width.
+    pub fn aligned(&self, table: &Table) -> Vec<String> {
+        let is_on_screen = self.file.is_none() && io::stdout().is_terminal();
+        let room = match is_on_screen.then(crossterm::terminal::size).and_then(Result::ok) {
+            Some((columns, _)) if columns > 0 => columns.into(),
+            _ => usize::MAX,
+        };
+        text::aligned(table, room, for_reading)
     }
 
     pub fn lines(&self, lines: impl IntoIterator<Item = String>) -> Result<()> {

@@ -4,12 +4,14 @@ use crate::options::{Request, Setup};
 use crate::stderr::{MessageFormat, say, tell};
 use crate::text::printable;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use netspine_engine::messages::{Code, Diagnostic};
+use netspine_engine::messages::flag::{RESAMPLE_BLOCK, RESAMPLES};
+use netspine_engine::messages::{Code, Diagnostic, text};
 use netspine_engine::plugins::{Origin, SearchPath};
 use netspine_engine::{
-    Dataset, Engine, Extraction, Input, Jobs, Narrowing, Registry, Result, Study, Variant,
-    Workspace,
+    Answered, Confidence, Dataset, Engine, Extraction, Input, Jobs, Narrowing, Registry,
+    Resampling, Result, Study, Variant, Vary, Workspace,
 };
+use std::collections::HashSet;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -18,11 +20,13 @@ const BAR_DELAY: Duration = Duration::from_millis(400);
 
 pub struct Runner {
     jobs: Jobs,
+    /// The warnings that would be the same for each of several backbones.
+    told: HashSet<String>,
 }
 
 impl Runner {
     pub fn new(jobs: Jobs) -> Self {
-        Self { jobs }
+        Self { jobs, told: HashSet::new() }
     }
 
     /// Reads the network, reports what was assumed, and completes the request's backbones. Plugins
@@ -98,8 +102,24 @@ impl Runner {
                 format!("{file} has changed since this workspace was saved, so results may differ"),
             );
         }
+        let mut names = workspace.community_names.clone();
+        // A node that the first of several files lacks may be in another.
+        for given in names.iter_mut().filter(|_| !workspace.is_split_by_file()) {
+            match dataset.find_node(&given.node) {
+                Ok(node) => dataset.name(node).clone_into(&mut given.node),
+                Err(error) => {
+                    let fault = text!(
+                        "no community is called '{}', since {}",
+                        &given.name,
+                        error.diagnostic().text()
+                    );
+                    say(Code::DoubtfulNames, fault);
+                }
+            }
+        }
         let study =
-            Study::new(self.jobs.engine().clone(), dataset, registry.clone(), workspace.settings);
+            Study::new(self.jobs.engine().clone(), dataset, registry.clone(), workspace.settings)
+                .with_community_names(&names);
         let narrowed = self.complete(|| study.narrowed(&workspace.narrowing))?;
         for notice in narrowed.dataset().diagnostics() {
             let is_for_slices = is_split && Dataset::is_about_part(notice);
@@ -128,6 +148,39 @@ impl Runner {
             tell_note(note.about(variant.spec.to_string()));
         }
         Ok(extraction)
+    }
+
+    /// Measures how far a backbone holds, and passes on the warnings about that.
+    pub fn confidence(
+        &mut self,
+        study: &Study,
+        variant: &Variant,
+        resampling: Resampling,
+    ) -> Result<Answered<Confidence>> {
+        let request = netspine_builtin::confidence_for(study, variant, resampling);
+        let confidence = self.complete(|| study.confidence(&request))?;
+        for warning in confidence.diagnostics() {
+            self.tell_once(warning);
+        }
+        let usual = Resampling::default();
+        if confidence.vary() != Vary::Data
+            && (resampling.resamples, resampling.block) != (usual.resamples, usual.block)
+        {
+            let (count, noun) = (confidence.tried(), confidence.vary().noun());
+            let remark = text!(
+                "there are {count} {noun}s; {} and {} apply only to the data",
+                RESAMPLES,
+                RESAMPLE_BLOCK
+            );
+            self.tell_once(Diagnostic::new(Code::Remark, remark));
+        }
+        Ok(confidence)
+    }
+
+    fn tell_once(&mut self, diagnostic: Diagnostic) {
+        if self.told.insert(diagnostic.line()) {
+            tell(&diagnostic);
+        }
     }
 
     /// Asks a study's question until it is answered.

@@ -1,6 +1,7 @@
 //! The flags that the commands and the workbench share.
 
 pub mod cache;
+mod clustering;
 mod cutting;
 mod drawing;
 mod effort;
@@ -13,7 +14,9 @@ mod selection;
 mod setup;
 pub mod shell;
 mod splitting;
+mod varying;
 
+pub use clustering::Clustering;
 pub use cutting::is_size;
 pub use drawing::Placing;
 pub use effort::Effort;
@@ -24,6 +27,7 @@ pub use selection::{Choice, Selection, Single};
 pub use setup::Setup;
 pub use shell::{command_text, study_flags};
 pub use splitting::Splitting;
+pub use varying::{CONFIDENCE_HEADING, Varying, least_support};
 
 use clap::Args;
 use netspine_engine::Result;
@@ -63,6 +67,8 @@ pub struct Launch {
     pub selection: Selection,
     #[command(flatten)]
     pub splitting: Splitting,
+    #[command(flatten)]
+    pub varying: Varying,
     #[command(flatten)]
     pub setup: Setup,
 }

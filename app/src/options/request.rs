@@ -1,7 +1,7 @@
 //! From flags to a workspace: the one way in which the commands and the workbench learn what is wanted.
 
 use super::selection::Choice;
-use super::{Plugins, Setup, Splitting};
+use super::{Plugins, Setup, Splitting, Varying};
 use backbone_api::Cut;
 use netspine_engine::{Error, Input, Result, Settings, Study, Variant, Workspace};
 use std::ops::Range;
@@ -56,7 +56,8 @@ pub struct Additions {
 
 impl Request {
     pub fn new(files: &[PathBuf], setup: &Setup, choice: &Choice, usual: Usual) -> Result<Self> {
-        let settings = setup.effort.settings(&setup.plugins)?;
+        let mut settings = setup.effort.settings(&setup.plugins)?;
+        setup.clustering.apply(&mut settings)?;
         let saved_at = files.iter().find(|file| Workspace::is_saved_at(file)).cloned();
         let mut workspace = Workspace::default();
         match &saved_at {
@@ -67,7 +68,7 @@ impl Request {
             }
             Some(_) if setup.makes_choices() => {
                 return Err(Error::Usage(
-                    "a saved workspace has its own backbones, seed and reading flags; -b and a cut may \
+                    "a saved workspace has its own backbones, seed, clusters and reading flags; -b and a cut may \
                      replace its backbones, and the rest can be changed once it is open"
                         .to_owned(),
                 ));
@@ -79,6 +80,10 @@ impl Request {
             }
         }
         workspace.narrowing.extend_from_slice(&setup.narrowing.0);
+        for given in &setup.clustering.community_name {
+            workspace.community_names.retain(|earlier| earlier.node != given.node);
+            workspace.community_names.push(given.clone());
+        }
         let saved_repeats = Some(workspace.settings.repeats).filter(|&repeats| repeats > 1);
         workspace.settings.repeats = choice.repeats.or(saved_repeats).unwrap_or(usual.repeats);
         workspace.settings.validate()?;
@@ -130,6 +135,12 @@ impl Request {
             self.workspace.slice = None;
         }
         self
+    }
+
+    /// The same request with the support that the flags ask for, if they do.
+    pub fn varying(mut self, flags: &Varying) -> Result<Self> {
+        self.workspace.confidence = flags.apply(self.workspace.confidence)?;
+        Ok(self)
     }
 
     /// An input that names every file which is read, and so must not be overwritten.

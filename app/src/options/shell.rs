@@ -1,6 +1,6 @@
 //! From choices back to a command that a shell can run.
 
-use super::{Effort, Plugins, Reading, narrowing};
+use super::{Clustering, Effort, Plugins, Reading, narrowing};
 use netspine_engine::Study;
 use netspine_presentation::is_obeyed;
 
@@ -9,6 +9,7 @@ pub fn study_flags(study: &Study, plugins: &Plugins, own: Vec<String>) -> Vec<St
     let mut flags = Reading::flags(study.dataset().input());
     flags.extend(narrowing::flags(study.dataset().narrowing()));
     flags.extend(own);
+    flags.extend(Clustering::flags(study));
     flags.extend(Effort::flags(study.settings()));
     flags.extend(plugins.flags());
     flags

@@ -1,6 +1,6 @@
 //! Why a backbone keeps or drops one tie.
 
-use crate::{Extraction, Study, StudyInputs, Subgraph, Table};
+use crate::{Confidence, Extraction, Study, StudyInputs, Subgraph, Table};
 use backbone_api::{Cut, Order};
 use netspine_choices::Variant;
 use netspine_dataset::Dataset;
@@ -36,6 +36,17 @@ pub struct Verdict {
     pub detour: Option<Vec<u32>>,
     /// The verdict and its grounds, in sentences.
     pub reason: String,
+    /// The tie's support, if that was [measured](Self::with_support).
+    pub support: Option<f64>,
+}
+
+impl Verdict {
+    /// The same verdict on one of the dataset's edges, with that edge's support.
+    #[must_use]
+    pub fn with_support(&self, confidence: &Confidence, edge: usize) -> Self {
+        let reason = format!("{} {}", self.reason, confidence.describe_support(edge));
+        Self { reason, support: Some(confidence.support(edge)), ..self.clone() }
+    }
 }
 
 impl HeapBytes for Tie {
@@ -103,6 +114,7 @@ impl Question for Judge {
             is_kept,
             detour: other_way.filter(|_| !is_kept).map(|route| route.nodes),
             reason: sentences.join(" "),
+            support: None,
         })
     }
 }
@@ -147,7 +159,8 @@ impl Study {
         &self,
         verdicts: impl Iterator<Item = (&'a str, &'a Verdict)>,
     ) -> Table {
-        let mut table = Table::new(["name", "score", "rank", "kept", "detour", "reason"]);
+        let mut table =
+            Table::new(["name", "score", "rank", "kept", "detour", "reason", "support"]);
         for (name, verdict) in verdicts {
             let detour = verdict.detour.as_ref().map(|nodes| {
                 let names: Vec<&str> = nodes.iter().map(|&node| self.dataset.name(node)).collect();
@@ -160,7 +173,11 @@ impl Study {
                 Some(Value::Boolean(verdict.is_kept)),
                 detour,
                 Table::text(&verdict.reason),
+                verdict.support.map(Value::Float),
             ]);
+        }
+        if table.rows.iter().all(|row| row.last() == Some(&None)) {
+            table.drop_column("support");
         }
         table
     }

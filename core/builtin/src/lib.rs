@@ -19,7 +19,9 @@ pub use usual::{Custom, custom};
 
 use backbone_api::Backbone;
 use netspine_engine::plugins::{Origin, Plugin};
-use netspine_engine::{AdviceRequest, Registry, Study, Variant, Workspace};
+use netspine_engine::{
+    AdviceRequest, ConfidenceRequest, Registry, Resampling, Study, Variant, Vary, Workspace,
+};
 use std::path::Path;
 
 /// The paper's four, with which comparisons start.
@@ -115,6 +117,20 @@ pub fn advice_for(study: &Study, workspace: &Workspace) -> AdviceRequest {
     let mut request = advice_on(study, &methods);
     request.goals.clone_from(&workspace.goals);
     request.size.clone_from(&workspace.same_size);
+    request
+}
+
+/// A request to check a backbone. Where the method is varied, it names all that apply but chance.
+pub fn confidence_for(
+    study: &Study,
+    variant: &Variant,
+    resampling: Resampling,
+) -> ConfidenceRequest {
+    let mut request = ConfidenceRequest::new(variant.clone(), resampling);
+    if resampling.vary == Some(Vary::Method) {
+        add_applicable(study, &mut request.methods);
+        request.methods.retain(|method| method.spec.name != BASELINE);
+    }
     request
 }
 

@@ -2,12 +2,16 @@
 //!
 //! Programs reach these types through `netspine_engine`.
 
+mod community_name;
 mod filter;
 mod narrowing;
+mod resampling;
 mod split;
 mod variant;
 
+pub use community_name::CommunityName;
 pub use filter::Filter;
 pub use narrowing::{Narrowing, path_text};
+pub use resampling::{Resampling, Vary};
 pub use split::{Length, Split, Unit};
 pub use variant::{Spec, Variant};

@@ -48,6 +48,15 @@ impl Columns {
         self.iter().map(|column| column.chunks(64).map(word).collect()).collect()
     }
 
+    /// Some of the rows, each as often as it is listed. There is at least one.
+    pub fn of_rows(&self, rows: &[u32]) -> Self {
+        let mut values = Vec::with_capacity(self.count() * rows.len());
+        for column in self.iter() {
+            values.extend(rows.iter().map(|&row| column[row as usize]));
+        }
+        Self::new(rows.len(), values)
+    }
+
     /// Only the rows without a gap, or `None` if there are none.
     pub fn complete_rows(&self) -> Option<Self> {
         let mut is_complete = vec![true; self.rows];

@@ -20,6 +20,7 @@ mod made_up;
 mod made_up_export;
 mod ordering;
 mod pieces;
+mod resampling;
 mod samples;
 mod signs;
 mod slicing;
@@ -29,6 +30,8 @@ mod structure;
 pub use dataset::Dataset;
 pub use labels::Labels;
 pub use load::{InspectFile, LookAtFile, ReadDataset};
+#[doc(hidden)]
+pub use resampling::{Population, Resample};
 pub use samples::Sample;
 #[doc(hidden)]
 pub use slicing::{Content, FindSlices, SuggestSplits, Suggestion};

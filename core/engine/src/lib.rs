@@ -62,7 +62,9 @@ pub mod messages {
 
 pub use engine::{Engine, Jobs};
 pub use netspine_analysis::*;
-pub use netspine_choices::{Filter, Length, Narrowing, Spec, Split, Unit, Variant};
+pub use netspine_choices::{
+    CommunityName, Filter, Length, Narrowing, Resampling, Spec, Split, Unit, Variant, Vary,
+};
 pub use netspine_dataset::{
     Dataset, Input, Labels, Sample, Slice, Slices, Structure, WeightsAre, generate,
 };

@@ -1,7 +1,8 @@
 //! Everything that decides a comparison, as a file that can be reopened.
 
 use crate::{
-    Answered, Error, Goal, Input, Narrowing, Result, Settings, Slices, Split, Study, Variant,
+    Answered, Clusters, CommunityName, Error, Goal, Input, Narrowing, Resampling, Result, Settings,
+    Slices, Split, Study, Variant,
 };
 use backbone_api::Cut;
 use netspine_formats::Format;
@@ -47,6 +48,15 @@ pub struct Workspace {
     /// The name of the slice that was in view at the time of saving. It changes no result.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub slice: Option<String>,
+    /// The names that were given to communities.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub community_names: Vec<CommunityName>,
+    /// How the support of the ties is measured, once it has been asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub confidence: Option<Resampling>,
+    /// If set, an exported backbone is the ties with at least this support.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub least_support: Option<f64>,
 }
 
 mod cut_as_text {
@@ -173,6 +183,8 @@ impl Workspace {
             read.negative == Some(netspine_formats::Negative::Shift),
             read.format == Some(Format::EndNote),
             self.narrowing.iter().any(|step| matches!(step, Narrowing::Largest(_))),
+            self.settings.clusters != Clusters::MapEquation || !self.community_names.is_empty(),
+            self.confidence.is_some(),
         ];
         if needs_third.contains(&true) {
             return 3;
@@ -216,6 +228,8 @@ impl Workspace {
         }
         let mut workspace: Self = serde_json::from_value(json).map_err(damaged)?;
         workspace.settings.validate().map_err(|error| error.about(path.display()))?;
+        let resampling = workspace.confidence.unwrap_or_default();
+        resampling.validate().map_err(|error| error.about(path.display()))?;
         let folder = folder_of(path).map_err(failed)?;
         workspace.input.map_files(|file| folder.join(file));
         Ok(workspace)

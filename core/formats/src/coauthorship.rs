@@ -33,6 +33,15 @@ impl Network {
         count_papers_again(self, &mut narrowed);
         narrowed
     }
+
+    /// How many papers or other records each edge rests on, if it was made of any.
+    #[doc(hidden)]
+    pub fn record_counts(&self) -> Option<Vec<f64>> {
+        let papers = self.papers()?;
+        let mut unweighted = papers.repeated(0..papers.len());
+        unweighted.shares = None;
+        Some(weights_of(&self.edges, self.names.len(), &unweighted))
+    }
 }
 
 /// Corrects the attribute `papers` in a network with fewer papers than `whole`.

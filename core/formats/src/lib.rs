@@ -47,6 +47,7 @@ mod network;
 mod node_data;
 mod notes;
 mod number;
+mod observations;
 mod options;
 mod pajek;
 mod papers;
@@ -74,6 +75,8 @@ pub use link::Link;
 pub use netspine_messages::Setting;
 pub use network::Network;
 pub use node_data::{attach_nodes, read_labels};
+#[doc(hidden)]
+pub use observations::Observations;
 pub use options::{Counting, DateOrder, Merge, Missing, Negative, ReadOptions};
 pub use papers::Papers;
 pub use reading::{File, Reading, read, read_files};

@@ -130,6 +130,16 @@ impl Papers {
         selected
     }
 
+    /// Some of the papers, each as often as it is listed, without their attributes.
+    pub(crate) fn repeated(&self, listed: impl Iterator<Item = usize> + Clone) -> Self {
+        let shares = self.shares.as_ref().map(|all| listed.clone().map(|it| all[it]).collect());
+        let mut repeated = Self { shares, link: self.link, ..Self::default() };
+        for paper in listed {
+            repeated.authors.push(self.authors(paper).iter().copied());
+        }
+        repeated
+    }
+
     pub(crate) fn heap_bytes(&self) -> usize {
         let attributes: usize = self.attributes.iter().map(Attribute::heap_bytes).sum();
         let shares = self.shares.as_deref().map_or(0, size_of_val);

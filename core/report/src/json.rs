@@ -146,7 +146,7 @@ pub fn blocks(dataset: &Dataset, outline: &Outline) -> Value {
 
 /// One entry of what `explain --json` prints.
 pub fn verdict(dataset: &Dataset, name: &str, tie: &Tie, verdict: &Verdict) -> Value {
-    json!({
+    let mut fields = json!({
         "name": name,
         "score": verdict.score,
         "rank": verdict.rank,
@@ -154,7 +154,11 @@ pub fn verdict(dataset: &Dataset, name: &str, tie: &Tie, verdict: &Verdict) -> V
         "detour": verdict.detour.as_ref().map(|nodes| names(dataset, nodes)),
         "reason": verdict.reason,
         "papers": tie.papers,
-    })
+    });
+    if let Some(support) = verdict.support {
+        fields["support"] = json!(support);
+    }
+    fields
 }
 
 fn names<'a>(dataset: &'a Dataset, nodes: &[u32]) -> Vec<&'a str> {

@@ -1,6 +1,7 @@
 //! Results for papers, colleagues and scripts: SVG and PNG figures, a self-contained HTML report, and JSON.
 
 mod advice;
+mod confidence;
 mod construction;
 mod drawing;
 mod figure;
@@ -16,12 +17,14 @@ mod track;
 
 #[doc(hidden)]
 pub use advice::advice_paragraph;
+#[doc(hidden)]
+pub use confidence::{confidence_json, confidence_paragraph};
 pub use drawing::drawing_svg;
 #[doc(hidden)]
 pub use drawing::requested_svg;
 pub use figure::figure_svg;
 #[doc(hidden)]
-pub use page::report_with_track;
+pub use page::{ReportRequest, requested_report};
 pub use page::{report_html, report_with_advice};
 pub use png::{Png, png};
 #[doc(hidden)]

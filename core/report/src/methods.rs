@@ -2,7 +2,7 @@
 
 use crate::construction::construction;
 use backbone_api::Cut;
-use netspine_engine::{Comparison, Metric, Study, Variant, WeightsAre, number::counted};
+use netspine_engine::{Clusters, Comparison, Study, Variant, WeightsAre, number::counted};
 use netspine_formats::Negative;
 use netspine_graph::communities;
 
@@ -10,56 +10,108 @@ const CONVEXITY: &str =
     "L. Šubelj, Convex skeletons of complex networks, J. R. Soc. Interface 15, 20180422 (2018)";
 const MAP_EQUATION: &str =
     "M. Rosvall and C. T. Bergstrom, Proc. Natl. Acad. Sci. USA 105, 1118 (2008)";
+const LEIDEN: &str = "V. A. Traag, L. Waltman and N. J. van Eck, Sci. Rep. 9, 5233 (2019)";
+const DIRECTED_MODULARITY: &str =
+    "E. A. Leicht and M. E. J. Newman, Phys. Rev. Lett. 100, 118703 (2008)";
 
-/// The paragraph as plain text, and its numbered references.
+/// Their default threshold only marks off a structure, and would tell a reader nothing.
+const OF_THEIR_OWN_SIZE: [&str; 6] =
+    ["spanning-tree", "clique-tree", "tmfg", "pmfg", "metric", "ultrametric"];
+
+/// The works that a text cites, in the order of their numbers.
+#[derive(Default)]
+pub struct References(pub Vec<String>);
+
+impl References {
+    /// The number of a work in brackets, with a space before it.
+    pub fn cite(&mut self, work: &str) -> String {
+        if work.is_empty() {
+            return String::new();
+        }
+        let position = self.0.iter().position(|cited| cited == work).unwrap_or_else(|| {
+            self.0.push(work.to_owned());
+            self.0.len() - 1
+        });
+        format!(" [{}]", position + 1)
+    }
+}
+
+/// A backbone with its parameters, its citation and its cut.
+pub fn describe_backbone(
+    study: &Study,
+    variant: &Variant,
+    cut: &Cut,
+    references: &mut References,
+) -> String {
+    let Ok(plugin) = study.registry().find(&variant.spec.name) else {
+        return format!("{}, the edges that at least k of the others keep", variant.spec);
+    };
+    let params = plugin.params(&variant.spec).unwrap_or_default();
+    let values: Vec<_> = params
+        .iter()
+        .map(|(parameter, value)| format!("{}={}", parameter.name, parameter.text(value)))
+        .map(|setting| in_effect(study, &variant.spec.name, setting))
+        .collect();
+    let values =
+        if values.is_empty() { String::new() } else { format!(" ({})", values.join(", ")) };
+    let own_size = study.extract(variant).ok().and_then(|one| one.exceeded_size());
+    let beyond = own_size.map(|own| format!(" (its own cut keeps {own})")).unwrap_or_default();
+    let is_merged = study.dataset().is_directed() && !plugin.info().accepts_arcs;
+    let forest = ", with the spanning forest that its ranking prefers taken first";
+    format!(
+        "{}{}{values}{}, {}{beyond}{}",
+        variant.spec.name,
+        references.cite(&plugin.info().citation),
+        if is_merged { " on the merged network" } else { "" },
+        match variant.cut {
+            None if OF_THEIR_OWN_SIZE.contains(&&*variant.spec.name) =>
+                "at its own size".to_owned(),
+            _ => cut_in_words(cut, study.dataset().pieces().count == 1),
+        },
+        if variant.connected { forest } else { "" },
+    )
+}
+
+/// The sentence on how communities were found.
+pub fn describe_communities(study: &Study, references: &mut References) -> String {
+    let settings = study.settings();
+    let trials = counted(settings.trials, "trial");
+    let combined = format!(
+        "by a search that combines the core groups of several trials, at an effort of {trials}"
+    );
+    if settings.clusters == Clusters::Leiden {
+        let modularity = match study.dataset().is_directed() {
+            true => format!("directed modularity{}", references.cite(DIRECTED_MODULARITY)),
+            false => "modularity".to_owned(),
+        };
+        return format!(
+            "Communities maximise {modularity} at resolution {} with the Leiden algorithm{}, {combined}.",
+            settings.resolution,
+            references.cite(LEIDEN),
+        );
+    }
+    let search = match communities::combines_trials(study.dataset().graph(), settings.trials) {
+        true => combined,
+        false => format!("as the best of {trials}"),
+    };
+    format!(
+        "Communities minimise the two-level map equation{}, {search}.",
+        references.cite(MAP_EQUATION)
+    )
+}
+
+/// The paragraph on a comparison, as plain text.
 pub fn describe(
     study: &Study,
     variants: &[Variant],
     comparison: &Comparison,
-) -> (String, Vec<String>) {
-    let mut references: Vec<String> = Vec::new();
-    let mut cite = |work: &str| {
-        if work.is_empty() {
-            return String::new();
-        }
-        if !references.iter().any(|cited| cited == work) {
-            references.push(work.to_owned());
-        }
-        format!(" [{}]", references.iter().take_while(|cited| *cited != work).count() + 1)
-    };
-    let is_connected =
-        comparison.cell(0, Metric::Components).and_then(|cell| cell.value) == Some(1.0);
-    let is_directed = study.dataset().is_directed();
+    references: &mut References,
+) -> String {
     let mut backbones = Vec::new();
     for (variant, column) in variants.iter().zip(&comparison.columns[1..]) {
-        let Some(cut) = &column.cut else { continue };
-        let Ok(plugin) = study.registry().find(&variant.spec.name) else {
-            backbones
-                .push(format!("{}, the edges that at least k of the others keep", variant.spec));
-            continue;
-        };
-        let params = plugin.params(&variant.spec).unwrap_or_default();
-        let values: Vec<_> = params
-            .iter()
-            .map(|(parameter, value)| format!("{}={}", parameter.name, parameter.text(value)))
-            .map(|setting| in_effect(study, &variant.spec.name, setting))
-            .collect();
-        let values =
-            if values.is_empty() { String::new() } else { format!(" ({})", values.join(", ")) };
-        let own_size = study.extract(variant).ok().and_then(|one| one.exceeded_size());
-        let beyond = own_size.map(|own| format!(" (its own cut keeps {own})")).unwrap_or_default();
-        backbones.push(format!(
-            "{}{}{values}{}, {}{beyond}{}",
-            variant.spec.name,
-            cite(&plugin.info().citation),
-            if is_directed && !plugin.info().accepts_arcs { " on the merged network" } else { "" },
-            cut_in_words(cut, is_connected),
-            if variant.connected {
-                ", with the spanning forest that its ranking prefers taken first"
-            } else {
-                ""
-            }
-        ));
+        backbones.extend(
+            column.cut.iter().map(|cut| describe_backbone(study, variant, cut, references)),
+        );
     }
     let settings = study.settings();
     let sampling = match study.source_budget() {
@@ -75,13 +127,6 @@ pub fn describe(
             settings.seed
         ),
     };
-    let trials = counted(settings.trials, "trial");
-    let search = match communities::combines_trials(study.dataset().graph(), settings.trials) {
-        true => format!(
-            "by a search that combines the core groups of several trials, at an effort of {trials}"
-        ),
-        false => format!("as the best of {trials}"),
-    };
     let by_component = match study.dataset().pieces().are_many {
         true => {
             " Since no component has more than half of the nodes, we also give the mean convexity of \
@@ -89,19 +134,17 @@ pub fn describe(
         }
         false => "",
     };
-    let paragraph = format!(
+    format!(
         "{} Backbones were extracted with netspine {}: {}. In the comparison, distances, geodesics, clustering and convexity count hops. \
-         Convexity{} is the mean of {} on the largest component{}.{by_component} Communities minimise the two-level map \
-         equation{}, {search}.{sampling} {seeds}",
+         Convexity{} is the mean of {} on the largest component{}.{by_component} {}{sampling} {seeds}",
         describe_network(study),
         env!("CARGO_PKG_VERSION"),
         backbones.join("; "),
-        cite(CONVEXITY),
+        references.cite(CONVEXITY),
         counted(settings.runs, "expansion run"),
         saved_runs(study, variants),
-        cite(MAP_EQUATION),
-    );
-    (paragraph, references)
+        describe_communities(study, references),
+    )
 }
 
 /// A reader of the paper needs to know what `auto` came to.
@@ -132,7 +175,7 @@ fn saved_runs(study: &Study, variants: &[Variant]) -> String {
     format!("; there were {fewest} where it has a very large block{patches}")
 }
 
-fn describe_network(study: &Study) -> String {
+pub fn describe_network(study: &Study) -> String {
     let (input, graph) = (study.dataset().input(), study.dataset().graph());
     let projection = construction(study.dataset());
     let steps: Vec<String> = study.dataset().narrowing().iter().map(ToString::to_string).collect();

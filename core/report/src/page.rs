@@ -2,11 +2,12 @@
 
 use crate::advice::Sections;
 use crate::html::{figures, list, table};
-use crate::{markup::escape, methods, requested_svg, track};
+use crate::methods::{self, References};
+use crate::{confidence, markup::escape, requested_svg, track};
 use netspine_engine::drawing::DrawingRequest;
 use netspine_engine::{
-    AdviceRequest, Answered, Comparison, Error, Experiment, Findings, Metric, Question, Result,
-    Study, StudyInputs, Table, Task, Track, Variant, Work, all,
+    AdviceRequest, Answered, Comparison, Confidence, Error, Experiment, Findings, Metric, Question,
+    Result, Study, StudyInputs, Table, Task, Track, Variant, Work, all,
 };
 use std::sync::Arc;
 
@@ -42,23 +43,31 @@ pub fn report_with_advice(
     variants: &[Variant],
     request: Option<&AdviceRequest>,
 ) -> Result<Arc<String>> {
-    report_with_track(study, variants, request, None)
+    let request = ReportRequest {
+        variants: variants.to_vec(),
+        advice: request.cloned(),
+        ..ReportRequest::default()
+    };
+    requested_report(study, request)
 }
 
-/// Like [`report_with_advice`], with a first section on a track of the study.
-pub fn report_with_track(
-    study: &Study,
-    variants: &[Variant],
-    request: Option<&AdviceRequest>,
-    track: Option<&Answered<Track>>,
-) -> Result<Arc<String>> {
-    gather(study, variants, request)?;
-    study.ask(Report {
-        track: track.cloned(),
-        study: study.inputs(),
-        variants: variants.to_vec(),
-        request: request.cloned(),
-    })
+/// What a report is to hold.
+#[derive(Clone, Default, Hash)]
+pub struct ReportRequest {
+    /// The backbones that are compared.
+    pub variants: Vec<Variant>,
+    /// The advice, with the trade-off curves.
+    pub advice: Option<AdviceRequest>,
+    /// One of the backbones through the slices.
+    pub track: Option<Answered<Track>>,
+    /// How far one of the backbones holds.
+    pub confidence: Option<Answered<Confidence>>,
+}
+
+/// Like [`report_with_advice`], with further sections.
+pub fn requested_report(study: &Study, request: ReportRequest) -> Result<Arc<String>> {
+    gather(study, &request.variants, request.advice.as_ref())?;
+    study.ask(Report { study: study.inputs_with_names(), request })
 }
 
 /// The slow parts of a report, which have jobs of their own.
@@ -92,9 +101,7 @@ fn gather(study: &Study, variants: &[Variant], request: Option<&AdviceRequest>) 
 #[derive(Hash)]
 struct Report {
     study: StudyInputs,
-    variants: Vec<Variant>,
-    request: Option<AdviceRequest>,
-    track: Option<Answered<Track>>,
+    request: ReportRequest,
 }
 
 impl Question for Report {
@@ -106,10 +113,10 @@ impl Question for Report {
 
     fn compute(self, work: &Work) -> Result<String> {
         let study = &self.study.open(work);
-        let variants = self.variants;
+        let ReportRequest { variants, advice, track, confidence } = self.request;
         let Parts { comparison, findings, overlap, choice } =
-            gather(study, &variants, self.request.as_ref())?;
-        let sliced = self.track.as_ref().map(|track| track.request().slices.title().to_owned());
+            gather(study, &variants, advice.as_ref())?;
+        let sliced = track.as_ref().map(|track| track.request().slices.title().to_owned());
         let subject = sliced.unwrap_or_else(|| study.dataset().title());
         let title = escape(&format!("Backbones of {subject}"));
         let mut page = format!(
@@ -120,23 +127,25 @@ impl Question for Report {
         );
         let mut method = choice.method;
         let mut script = include_str!("report.js").to_owned();
-        if let Some(track) = &self.track {
+        if let Some(track) = &track {
             page += &track::section(study, track)?;
             method = format!("{method} {}", track::track_paragraph(track)).trim_start().to_owned();
             script += include_str!("slider.js");
         }
         page += &summary_section(study, &variants, &comparison)?;
+        page.extend(confidence.as_deref().map(confidence::section));
         page += &choice.advice;
         page += &comparison_section(study, &comparison);
         page += &choice.trade_offs;
-        page += &drawings_section(study, &variants, choice.recommended.as_ref())?;
+        page +=
+            &drawings_section(study, &variants, choice.recommended.as_ref(), confidence.as_ref())?;
         page += &contrast_section(study, &variants)?;
         for ((_, heading, guide), findings) in CHARTS.iter().zip(&findings) {
             page += &format!("<h2>{heading}</h2>\n<p>{guide}</p>\n{}", figures(&findings.figures)?);
         }
         page += "<h2>Agreement</h2>\n<p>Jaccard overlap: the edges that both backbones keep, over those that either keeps.</p>\n";
         page += &table(&overlap, |_, _| false);
-        page += &methods_section(study, &variants, &comparison, &method);
+        page += &methods_section(study, &variants, &comparison, confidence.as_deref(), &method);
         Ok(page + "<script>\n" + &script + "</script>\n</body>\n</html>\n")
     }
 }
@@ -196,6 +205,7 @@ fn drawings_section(
     study: &Study,
     variants: &[Variant],
     recommended: Option<&Variant>,
+    confidence: Option<&Answered<Confidence>>,
 ) -> Result<String> {
     let mut named: Vec<(String, &Variant)> =
         Variant::names(variants).into_iter().zip(variants).collect();
@@ -203,7 +213,10 @@ fn drawings_section(
     let mut requests = vec![DrawingRequest::of_subgraph("the network", study.whole())];
     for (name, variant) in named {
         // The comparison has said why a backbone failed.
-        requests.extend(study.extract(variant).map(|one| DrawingRequest::of_backbone(&name, one)));
+        let Ok(extraction) = study.extract(variant) else { continue };
+        let mut request = DrawingRequest::of_backbone(&name, extraction);
+        request.confidence = confidence.filter(|it| it.request().variant == *variant).cloned();
+        requests.push(request);
     }
     let is_small = |request: &DrawingRequest| {
         request.subgraph.edge_count().max(request.subgraph.graph().node_count()) <= MOST_DRAWN
@@ -241,9 +254,14 @@ fn methods_section(
     study: &Study,
     variants: &[Variant],
     comparison: &Comparison,
+    confidence: Option<&Confidence>,
     advice: &str,
 ) -> String {
-    let (paragraph, references) = methods::describe(study, variants, comparison);
+    let mut references = References::default();
+    let mut paragraph = methods::describe(study, variants, comparison, &mut references);
+    if let Some(confidence) = confidence {
+        paragraph += &format!(" {}", confidence::describe(study, confidence, &mut references));
+    }
     let reading = study
         .dataset()
         .notices()
@@ -253,7 +271,7 @@ fn methods_section(
     format!(
         "<h2>Methods</h2>\n<p>{}</p>\n{}<h2>Input</h2>\n{}",
         escape(format!("{paragraph} {advice}").trim_end()),
-        list("ol", references),
+        list("ol", references.0),
         list("ul", reading)
     )
 }

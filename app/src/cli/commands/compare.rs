@@ -6,14 +6,14 @@ use super::following;
 use crate::cli::output::{Destination, Style, TableOutput, write_picture};
 use crate::cli::runner::Runner;
 use crate::cli::runner::tell_note;
-use crate::options::{Request, Selection, Splitting, Subject, Usual};
+use crate::options::{Request, Selection, Splitting, Subject, Usual, Varying};
 use crate::save;
 use crate::stderr::say;
 use crate::text::wrapped;
 use clap::Args;
 use netspine_engine::messages::{Code, flag::DIRECTED, flag::LABELS, text};
 use netspine_engine::{Accuracy, Comparison, Error, Goal, Metric, Result, Study, Variant, number};
-use netspine_report::json;
+use netspine_report::{ReportRequest, json, requested_report};
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -216,6 +216,8 @@ pub struct Report {
     #[command(flatten)]
     splitting: Splitting,
     #[command(flatten)]
+    varying: Varying,
+    #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
     subject: Subject,
@@ -224,29 +226,39 @@ pub struct Report {
 impl Report {
     pub fn run(self) -> Result<()> {
         let choice = self.selection.choice()?;
-        let mut request =
-            self.subject.request(&choice, Usual::comparison())?.splitting(&self.splitting);
+        let mut request = self
+            .subject
+            .request(&choice, Usual::comparison())?
+            .splitting(&self.splitting)
+            .varying(&self.varying)?;
         let input = request.sources();
         save::check(&input, &self.output)?;
         let (mut runner, study) = Runner::open_to_split(&self.subject.setup, &mut request)?;
         let variants = request.workspace.variants();
+        let position = request.workspace.selected.unwrap_or(choice.first_selected());
+        let selected = variants.get(position).or(variants.last());
         let mut track = None;
         if request.workspace.split.is_some() {
             let slices = following::slices(&mut runner, &study, &request.workspace)?;
-            let position = request.workspace.selected.unwrap_or(choice.first_selected());
-            let variant = variants.get(position).or(variants.last()).cloned();
-            track = Some(following::follow(&mut runner, &study, slices, variant, &[])?);
+            track = Some(following::follow(&mut runner, &study, slices, selected.cloned(), &[])?);
         }
+        let confidence = match selected.zip(request.workspace.confidence) {
+            Some((variant, resampling)) => Some(runner.confidence(&study, variant, resampling)?),
+            None => None,
+        };
         let comparison = compare(&mut runner, &study, &variants, &study.metrics())?;
         let mut advice = netspine_builtin::advice_for(&study, &request.workspace);
         advice.size = choice.size().or(advice.size);
         if !self.keep.is_empty() {
             advice.goals = self.keep;
         }
-        let advice = (!self.no_advice).then_some(&advice);
-        let page = runner.complete(|| {
-            netspine_report::report_with_track(&study, &variants, advice, track.as_ref())
-        })?;
+        let report = ReportRequest {
+            variants,
+            advice: (!self.no_advice).then_some(advice),
+            track: track.clone(),
+            confidence,
+        };
+        let page = runner.complete(|| requested_report(&study, report.clone()))?;
         save::text(&input, &self.output, &page)?;
         say(Code::Wrote, format!("wrote {}", self.output.display()));
         fail_if_any(comparison.columns.iter().flat_map(|column| &column.error))?;

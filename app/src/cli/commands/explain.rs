@@ -4,7 +4,7 @@ use super::failures::fail_if_any;
 use super::target::{Opened, Target};
 use crate::cli::output::{Style, TableOutput};
 use crate::cli::runner::Runner;
-use crate::options::{Request, Selection, Setup, Usual};
+use crate::options::{Request, Selection, Setup, Usual, Varying};
 use crate::stderr::say;
 use crate::text::wrapped;
 use clap::Args;
@@ -27,6 +27,8 @@ pub struct Explain {
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
+    varying: Varying,
+    #[command(flatten)]
     output: TableOutput,
     #[command(flatten)]
     setup: Setup,
@@ -46,7 +48,8 @@ impl Explain {
                 text!("a tie is explained for one seed; give it with {}", Flag("seed")),
             ));
         }
-        let mut request = Request::new(files, &self.setup, &choice, Usual::comparison())?;
+        let mut request = Request::new(files, &self.setup, &choice, Usual::comparison())?
+            .varying(&self.varying)?;
         let destination = self.output.destination(request.sources(), Style::Text)?;
         let (mut runner, study) = Runner::open(&self.setup, &mut request)?;
         let dataset = study.dataset();
@@ -57,12 +60,22 @@ impl Explain {
         let edge = study.find_edge(ends)?;
         let variants = request.workspace.variants();
         let tie = runner.complete(|| study.tie(edge))?;
-        let outcomes = runner.complete(|| {
+        let mut outcomes = runner.complete(|| {
             all(variants.iter().map(|variant| match study.verdict(variant, ends) {
                 Err(waiting) if !waiting.is_failure() => Err(waiting),
                 outcome => Ok(outcome),
             }))
         })?;
+        if let Some(resampling) = request.workspace.confidence {
+            study.what_varies(&resampling)?;
+            for (variant, outcome) in variants.iter().zip(&mut outcomes) {
+                let Ok(verdict) = outcome else { continue };
+                match runner.confidence(&study, variant, resampling) {
+                    Ok(confidence) => *verdict = verdict.with_support(&confidence, edge).into(),
+                    Err(error) => say(Code::LeftOut, format!("there is no support: {error}")),
+                }
+            }
+        }
         let names = Variant::names(&variants);
         let verdicts = names
             .iter()

@@ -4,13 +4,16 @@ use super::following::{self, Quorum};
 use crate::cli::output::needs_picture;
 use crate::cli::output::{NetworkOutput, Style, TableOutput, write_picture};
 use crate::cli::runner::Runner;
-use crate::options::{Choice, Placing, Request, Single, Splitting, Subject, Usual};
+use crate::options::{
+    CONFIDENCE_HEADING, Choice, Placing, Request, Single, Splitting, Subject, Usual, Varying,
+    least_support,
+};
 use crate::save;
 use crate::stderr::{say, tell};
 use clap::Args;
 use netspine_engine::drawing::DrawingRequest;
 use netspine_engine::messages::{Code, Flag, text};
-use netspine_engine::{Error, Input, Result, Study, Variant, number};
+use netspine_engine::{Error, Input, Resampling, Result, Study, Variant, number};
 use netspine_formats::{Network, write_edge_numbers};
 use std::borrow::Cow;
 
@@ -28,8 +31,17 @@ pub struct Extract {
     ///
     /// Each gets its mean weight in the slices that keep it.
     #[arg(long, value_name = "N", help_heading = "Slices", value_parser = Quorum::parse)]
-    #[arg(conflicts_with_all = ["annotate", "removed", "against"])]
+    #[arg(conflicts_with_all = ["annotate", "removed", "against", "vary", "resamples", "resample_block"])]
     kept_in: Option<Quorum>,
+    /// Write the ties that have at least this support, such as 0.9
+    ///
+    /// They are the ties that so many of the resamples keep, as `netspine confidence` lists them.
+    /// With --resamples or --vary alone, the backbone's own ties are written, each with its support.
+    #[arg(long, value_name = "S", help_heading = CONFIDENCE_HEADING, value_parser = least_support)]
+    #[arg(conflicts_with_all = ["kept_in", "against"])]
+    support: Option<f64>,
+    #[command(flatten)]
+    varying: Varying,
     #[command(flatten)]
     splitting: Splitting,
     #[command(flatten)]
@@ -50,7 +62,11 @@ impl Extract {
         let mut choice = self.backbone.choice()?;
         let takes_all_ties = self.kept_in.is_some() && following::take_network(&mut choice)?;
         let usual = if takes_all_ties { Usual::network() } else { Usual::saved_backbones() };
-        let mut request = self.subject.request(&choice, usual)?.splitting(&self.splitting);
+        let mut request = self
+            .subject
+            .request(&choice, usual)?
+            .splitting(&self.splitting)
+            .varying(&self.varying)?;
         let input = request.sources();
         let is_drawn = self.output.picture().is_some();
         if is_drawn && self.annotate {
@@ -76,7 +92,7 @@ impl Extract {
             return Err(Error::new(Code::Usage, fault));
         }
         let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
-        let extraction = runner.extract(&study, &variant)?;
+        let mut extraction = runner.extract(&study, &variant)?;
         say(
             Code::Kept,
             format!(
@@ -88,11 +104,22 @@ impl Extract {
             ),
         );
 
-        let mut drawing = DrawingRequest::of_backbone(&variant.name(), extraction.clone());
+        let least = self.support.or(request.workspace.least_support);
+        let resampling = request.workspace.confidence.or(least.map(|_| Resampling::default()));
+        let confidence =
+            resampling.map(|it| runner.confidence(&study, &variant, it)).transpose()?;
+        let mut name = variant.name();
+        if let Some((confidence, least)) = confidence.as_ref().zip(least) {
+            extraction.subgraph = study.supported_ties(confidence, least);
+            say(Code::Kept, confidence.describe_supported(&extraction.subgraph, least));
+            name += &format!(" with a support of at least {least}");
+        }
+
+        let mut drawing = DrawingRequest::of_backbone(&name, extraction.clone());
+        drawing.confidence.clone_from(&confidence);
         if self.removed {
             let remainder = runner.complete(|| study.remainder(&extraction.subgraph))?;
-            drawing =
-                DrawingRequest::of_subgraph(&format!("what {} removes", variant.name()), remainder);
+            drawing = DrawingRequest::of_subgraph(&format!("what {name} removes"), remainder);
         }
         self.placing.apply(study.dataset(), &mut drawing)?;
         drawing.against = match &self.against {
@@ -102,10 +129,15 @@ impl Extract {
             }
             Some(other) => Some((other.to_string(), runner.extract(&study, other)?.subgraph)),
         };
-        let network = match self.annotate {
+        let mut network = match self.annotate {
             true => Cow::Owned(runner.complete(|| study.annotated_network(&extraction))?),
             false => study.network_of(&drawing.subgraph),
         };
+        match confidence {
+            Some(confidence) if self.annotate => confidence.annotate(network.to_mut()),
+            Some(confidence) => confidence.add_support(network.to_mut(), &drawing.subgraph),
+            None => {}
+        }
         write(&mut runner, &study, &self.output, &input, &drawing, network)
     }
 

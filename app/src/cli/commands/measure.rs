@@ -144,7 +144,8 @@ impl Nodes {
         let request = self.target.request()?;
         let destination = self.output.destination(request.sources(), Style::Csv)?;
         let Opened { mut runner, study, subgraph, .. } = self.target.open(request)?;
-        let table = runner.complete(|| study.node_table(&subgraph))?;
+        let table = runner
+            .complete(|| study.with_community_column(study.node_table(&subgraph)?, &subgraph))?;
         if table.columns.iter().any(|column| column.ends_with("_std_error")) {
             say(
                 Code::Estimate,

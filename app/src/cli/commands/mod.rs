@@ -5,6 +5,7 @@ mod blocks;
 mod cache;
 mod communities;
 mod compare;
+mod confidence;
 mod experiment;
 mod explain;
 mod extract;
@@ -68,6 +69,12 @@ pub enum Command {
   netspine track sample:literature --by year -b network --table ties -o ties.csv
   netspine track sample:literature --link keywords --by year --periods early=..2018,late=2019..")]
     Track(track::Tracking),
+    /// Say how far a backbone would hold with other data, sizes or methods
+    #[command(after_help = "Examples:
+  netspine confidence sample:literature -b convex
+  netspine confidence sample:les-miserables -b disparity --vary size
+  netspine confidence sample:les-miserables -b disparity --resamples 1000 -o support.tex")]
+    Confidence(confidence::Checking),
     /// Say why each backbone keeps or drops one tie
     #[command(
         override_usage = "netspine explain [OPTIONS] <FILE> <NODE> <NODE>",
@@ -87,9 +94,9 @@ pub enum Command {
     /// Measure convexity, with the expansion curve s(t)
     #[command(after_help = "Example:\n  netspine convexity sample:karate --runs 1000")]
     Convexity(measure::Convexity),
-    /// Find map-equation communities
+    /// Find communities, by the map equation or with Leiden
     #[command(
-        after_help = "Examples:\n  netspine communities sample:karate\n  netspine communities sample:karate -b convex --to csv"
+        after_help = "Examples:\n  netspine communities sample:karate\n  netspine communities sample:les-miserables --clusters leiden --resolution 1.5\n  netspine communities sample:karate -b convex --to csv"
     )]
     Communities(communities::Communities),
     /// Write each node's centralities, c-core membership and community
@@ -141,6 +148,7 @@ impl Command {
             Self::Compare(command) => command.run(),
             Self::Advise(command) => command.run(),
             Self::Track(command) => command.run(),
+            Self::Confidence(command) => command.run(),
             Self::Explain(command) => command.run(),
             Self::Blocks(command) => command.run(),
             Self::Contrast(command) => command.run(),

@@ -32,9 +32,9 @@ Choose   compare      Say what each backbone keeps and loses
          Look closer with stats, communities, nodes, scores, explain,
          blocks, contrast and convexity.
 Follow   track        Follow a backbone through time, or across subjects
-Trust    experiment   Redo one of the paper's analyses, such as stability
+Trust    confidence   Say how far a backbone would hold with other data
 Show     report       Write one HTML page with the comparison and methods
-Other    list, generate, plugin, cache, completions, man
+Other    experiment, list, generate, plugin, cache, completions, man
 
 Examples:
   netspine sample:literature
@@ -57,11 +57,24 @@ const OF_TRACK: [(&str, &str); 3] = [
     ("periods", "Slices such as 2000-2009,2010-2019, or months"),
 ];
 
+const OF_CONFIDENCE: [(&str, &str); 2] = [
+    ("vary", "Vary the data (the default), the size or the method"),
+    ("resamples", "Draw the data again N times [default: 200]"),
+];
+
+const OF_COMMUNITIES: [(&str, &str); 2] = [
+    ("clusters", "map-equation (the default) or leiden"),
+    ("resolution", "With leiden: higher gives smaller communities"),
+];
+
 fn shortened(command: Command) -> Command {
     let is_track = command.get_name() == "track";
-    let common = match is_track {
-        true => [&OF_TRACK[..], &COMMON[..1], &COMMON[3..5], &COMMON[7..]].concat(),
-        false => COMMON.to_vec(),
+    let with_fewer = |own: &[_]| [own, &COMMON[..1], &COMMON[3..5], &COMMON[7..]].concat();
+    let common = match command.get_name() {
+        "track" => with_fewer(&OF_TRACK),
+        "confidence" => with_fewer(&OF_CONFIDENCE),
+        "communities" => with_fewer(&OF_COMMUNITIES),
+        _ => COMMON.to_vec(),
     };
     let examples = command.get_after_help().map(ToString::to_string).unwrap_or_default();
     let mut lines = vec!["Examples:"];

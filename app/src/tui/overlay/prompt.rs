@@ -47,6 +47,13 @@ impl Prompt {
             None => stem.to_owned(),
         };
         let (backbone, panel) = (&variant.spec.name, focus.panel.0.to_lowercase());
+        let resampling = workspace.confidence.unwrap_or_default();
+        let exported = match workspace.least_support {
+            Some(least) => {
+                format!("the ties of {} with a support of at least {least}", variant.name())
+            }
+            None => variant.name(),
+        };
         let (title, help, suggestion) = match question {
             Question::Cut => (
                 format!("Cut of {}", variant.spec),
@@ -73,26 +80,47 @@ impl Prompt {
                 "How many backbones must keep an edge; 0 for no consensus",
                 workspace.consensus.unwrap_or(2).to_string(),
             ),
+            Question::Resolution => (
+                "Resolution".into(),
+                "A number above 0; a higher one gives smaller communities. This chooses Leiden.",
+                workspace.settings.resolution.to_string(),
+            ),
+            Question::CommunityName => (
+                "Name the community".into(),
+                "Tables and legends use the name, also in other backbones. Empty gives it its own again.",
+                String::new(),
+            ),
+            Question::Resamples => (
+                "Resamples".into(),
+                "How often the data are drawn again",
+                resampling.resamples.to_string(),
+            ),
+            Question::ResampleBlock => (
+                "Rows in a block".into(),
+                "So many neighbouring rows of the series are drawn together; 1 draws single rows",
+                resampling.block.to_string(),
+            ),
+            Question::LeastSupport => (
+                "Least support".into(),
+                "e then exports the ties with at least this support. Empty exports the backbone again.",
+                workspace.least_support.unwrap_or(0.9).to_string(),
+            ),
             Question::Write(Product::Backbone) if panels::follow::is_open(focus) => (
                 format!("Export {} in all slices", variant.name()),
                 "A .gexf file plays in Gephi's timeline. A .csv, .tsv or .xlsx file has a row for each tie in each slice.",
                 format!("{stem}-{backbone}-slices.gexf"),
             ),
-            Question::Write(Product::Backbone) if panels::is_drawing(focus) => (
-                format!("Export {}", variant.name()),
-                DRAWN_FORMATS,
-                format!("{stem}-{backbone}.gexf"),
-            ),
+            Question::Write(Product::Backbone) if panels::is_drawing(focus) => {
+                (format!("Export {exported}"), DRAWN_FORMATS, format!("{stem}-{backbone}.gexf"))
+            }
             Question::Write(Product::Backbone) if panels::advice::is_open(focus) => (
-                format!("Export {}", variant.name()),
+                format!("Export {exported}"),
                 "This writes the backbone in the title. For another row of the advice, close this and adopt it with Enter first.",
                 format!("{stem}-{backbone}.csv"),
             ),
-            Question::Write(Product::Backbone) => (
-                format!("Export {}", variant.name()),
-                NETWORK_FORMATS,
-                format!("{stem}-{backbone}.csv"),
-            ),
+            Question::Write(Product::Backbone) => {
+                (format!("Export {exported}"), NETWORK_FORMATS, format!("{stem}-{backbone}.csv"))
+            }
             Question::Write(Product::Annotated) => (
                 format!("Export the network with {}'s verdicts", variant.spec),
                 NETWORK_FORMATS,

@@ -1,7 +1,7 @@
 //! The command line that gives what a panel shows.
 
 use super::findings::repeated_for;
-use crate::options::{Plugins, Splitting, command_text, study_flags};
+use crate::options::{Plugins, Splitting, Varying, command_text, study_flags};
 use crate::tui::state::{Focus, Scene};
 use netspine_engine::{Experiment, Variant, plugins::Origin};
 
@@ -57,6 +57,12 @@ impl Subcommand {
         } else {
             subcommand
         }
+    }
+
+    /// Adds the flags that ask for the support which the workbench shows, if it does.
+    pub fn with_support(mut self, scene: &Scene) -> Self {
+        self.flags.extend(scene.workspace.confidence.iter().flat_map(Varying::flags));
+        self
     }
 
     /// Adds the two ends of a tie, which come last.

@@ -8,8 +8,8 @@ use super::panel::{Info, Panel};
 use super::{modules, nodes, shared_keys};
 use crate::tui::draw::{Grid, Pen, window};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
-use crate::tui::vocabulary::{Action, Command, Gesture, Keys, stepped};
-use netspine_engine::{Fate, Metric, Result, Table, number::counted};
+use crate::tui::vocabulary::{Action, Command, Edit, Gesture, Keys, stepped};
+use netspine_engine::{Clusters, Error, Fate, Metric, Result, Table, number::counted};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
@@ -23,6 +23,9 @@ static INFO: Info = Info::new("Communities", "communities", "How communities spl
     Command::of_panel(Keys::Vertical, "", "community", Action::Panel(Gesture::Row), "Select one of the network's communities"),
     Command::of_panel(Keys::Horizontal, "", "backbone", Action::Backbone, "Select a backbone"),
     Command::of_panel(Keys::ENTER, "members", "members", Action::Panel(Gesture::Enter), "List the community's members in Nodes"),
+    Command::of_panel(Keys::Char('='), "", "rename", shared_keys::RENAME, "Give the community a name of your own"),
+    Command::of_panel(Keys::Char('C'), "", "method", Action::Edit(Edit::Clusters), "Find communities with Leiden, or by the map equation again"),
+    Command::of_panel(Keys::Pair('-', '+'), "", "resolution", Action::Edit(Edit::ShiftResolution), "Lower or raise Leiden's resolution, for fewer or more communities"),
     Command::of_panel(Keys::Char('M'), "multilevel", "multilevel", Action::Panel(Gesture::Toggle), "Show the network's tree of modules, then the backbone's"),
     Command::of_panel(Keys::Char(' '), "fold", "", Action::Panel(Gesture::Mark), "Fold or unfold a module of that tree"),
     shared_keys::DIVE,
@@ -45,12 +48,20 @@ impl Panel for Communities {
         &INFO
     }
 
+    fn is_idle(&self, _: &Focus, scene: &Scene, action: Action) -> bool {
+        let is_leiden = scene.study.settings().clusters == Clusters::Leiden;
+        match action {
+            Action::Edit(Edit::ShiftResolution) => !is_leiden,
+            Action::Panel(Gesture::Toggle) => is_leiden,
+            _ => false,
+        }
+    }
+
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
         if modules::column(focus).is_some() {
             return modules::draw(pen, area, focus, scene);
         }
-        let mut metrics =
-            vec![Metric::Communities, Metric::Codelength, Metric::Ami, Metric::Nmi, Metric::Nvi];
+        let mut metrics = metrics(scene).to_vec();
         metrics.extend(scene.study.metrics().into_iter().filter(|metric| metric.needs_labels()));
         let grid = metric_grid(pen.theme, focus, scene, &metrics, scene.comparison().repeats > 1);
         let top = grid
@@ -59,10 +70,12 @@ impl Panel for Communities {
         let below = Rect { y: top, height: area.bottom() - top, ..area };
         match fates(focus, scene) {
             Ok(fates) if !fates.is_empty() => {
-                let [list, detail] =
-                    Layout::horizontal([Constraint::Length(28), Constraint::Fill(1)])
-                        .spacing(2)
-                        .areas(below);
+                let [list, detail] = Layout::horizontal([
+                    Constraint::Length((below.width / 2).min(64)),
+                    Constraint::Fill(1),
+                ])
+                .spacing(2)
+                .areas(below);
                 let cursor = focus.view::<View>().row.min(fates.len() - 1);
                 draw_list(pen, list, scene, &fates, cursor);
                 draw_fate(pen, detail, focus, scene, cursor, &fates[cursor]);
@@ -122,13 +135,29 @@ impl Panel for Communities {
         if let Some(column) = modules::column(focus) {
             return Ok(scene.study.module_table(&*scene.study.modules(&scene.subgraph(column)?)?));
         }
-        let mut table = scene.study.membership_table(&scene.study.whole())?;
-        let in_backbone = scene.study.membership_table(&scene.subgraph(focus.selected + 1)?)?;
-        table.columns.push("backbone_community".to_owned());
-        for (row, mut other) in table.rows.iter_mut().zip(in_backbone.rows) {
-            row.extend(other.pop());
+        let named = |column: usize| {
+            let subgraph = scene.subgraph(column)?;
+            scene.study.with_community_column(scene.study.membership_table(&subgraph)?, &subgraph)
+        };
+        let mut table = named(0)?;
+        table.columns.insert(2, "backbone_community".to_owned());
+        table.columns.push("backbone_community_name".to_owned());
+        for (row, mut in_backbone) in table.rows.iter_mut().zip(named(focus.selected + 1)?.rows) {
+            row.extend(in_backbone.pop());
+            row.insert(2, in_backbone.pop().flatten());
         }
         Ok(table)
+    }
+
+    fn community(&self, focus: &Focus, scene: &Scene) -> Result<Vec<u32>> {
+        if modules::column(focus).is_some() {
+            return Err(Error::Usage(
+                "modules have no names; M goes back to the communities".to_owned(),
+            ));
+        }
+        let fates = fates(focus, scene)?;
+        let fate = fates.get(focus.view::<View>().row).or(fates.last());
+        Ok(fate.ok_or(Error::Usage("the network has no nodes".to_owned()))?.members.clone())
     }
 
     fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand {
@@ -136,9 +165,16 @@ impl Panel for Communities {
             Some(0) => Subcommand::of_network("communities").with(["--multilevel"]),
             Some(_) => Subcommand::of_selected("communities", focus, scene).with(["--multilevel"]),
             None => Subcommand::of_all("compare", scene)
-                .with(["--metrics", "communities,codelength,ami,nmi,nvi"]),
+                .with(["--metrics", &metrics(scene).map(Metric::name).join(",")]),
         }
     }
+}
+
+/// The second is what the method optimises.
+fn metrics(scene: &Scene) -> [Metric; 5] {
+    let is_leiden = scene.study.settings().clusters == Clusters::Leiden;
+    let quality = if is_leiden { Metric::Modularity } else { Metric::Codelength };
+    [Metric::Communities, quality, Metric::Ami, Metric::Nmi, Metric::Nvi]
 }
 
 fn fates(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<Fate>>> {
@@ -159,19 +195,20 @@ fn in_words(fate: &Fate) -> String {
 
 fn draw_list(pen: &mut Pen, area: Rect, scene: &Scene, fates: &[Fate], cursor: usize) {
     // Only a backbone's communities are followed, so these numbers hold for one slice.
-    let heading =
-        if scene.sliced.is_some() { "The network's, in this slice" } else { "The network's" };
-    let area = pen.heading(area, heading.bold());
+    let slice = if scene.sliced.is_some() { " in this slice" } else { "" };
+    let method = scene.study.settings().clusters_in_words();
+    let area = pen.heading(area, format!("The network's{slice}: {method}").bold());
     let shown = window(cursor, fates.len(), area.height.saturating_sub(1).into());
+    let names = scene.study.community_names(&scene.study.whole()).unwrap_or_default();
     let row = |index: usize| {
-        let number = Line::styled(format!("{:<4}", index + 1), pen.theme.nth(index));
+        let name = names.get(index).map_or("", String::as_str);
         vec![
-            number,
+            Line::styled(format!("{} {name}", index + 1), pen.theme.nth(index)),
             fates[index].members.len().to_string().into(),
-            format!("{:<14}", in_words(&fates[index])).into(),
+            format!("{:<12}", in_words(&fates[index])).into(),
         ]
     };
-    let header = ["#", "size", "fate          "].map(Line::raw).to_vec();
+    let header = ["# name", "size", "fate        "].map(Line::raw).to_vec();
     Grid {
         header,
         cursor_row: Some(cursor - shown.start.min(cursor)),
@@ -194,6 +231,11 @@ fn draw_fate(
     let mut heading = Line::from(format!("Community {} in ", community + 1).bold());
     heading.extend(pen.theme.label(owner(selected), scene.name(selected)));
     let area = pen.heading(area, heading);
+    let bar_width = usize::from(area.width / 10).min(10);
+    let names = scene
+        .subgraph(selected)
+        .and_then(|it| scene.study.community_names(&it))
+        .unwrap_or_default();
     let most = usize::from(area.height / 2).max(1);
     let listed = if fate.pieces.len() > most { most - 1 } else { most };
     let mut lines: Vec<Line> = fate
@@ -201,15 +243,19 @@ fn draw_fate(
         .iter()
         .take(listed)
         .map(|piece| {
-            let bar = pen.theme.bar(piece.size as f64 / fate.members.len() as f64, 10);
+            let bar = pen.theme.bar(piece.size as f64 / fate.members.len() as f64, bar_width);
             let company = match piece.strangers {
                 0 => String::new(),
-                strangers => format!(", with {strangers} from elsewhere"),
+                strangers => format!(", with {strangers} more"),
             };
             let place = place_in_backbone(focus, scene, fate, piece.community);
-            let text = format!(" {} {place}{company}", piece.size);
+            let name = names.get(piece.community as usize).map(|name| format!(": {name}"));
+            let text = format!(" {} {place}{company}{}", piece.size, name.unwrap_or_default());
             Line::from(vec![
-                ratatui::text::Span::styled(format!("{bar:<10}"), pen.theme.style(owner(selected))),
+                ratatui::text::Span::styled(
+                    format!("{bar:<bar_width$}"),
+                    pen.theme.style(owner(selected)),
+                ),
                 text.into(),
             ])
         })
@@ -264,8 +310,5 @@ fn bridges(scene: &Scene, fate: &Fate) -> Vec<Line<'static>> {
         format!("{} ({ties})", scene.study.dataset().display_name(node))
     };
     let entries: Vec<String> = fate.bridges.iter().take(MOST_LISTED).map(entry).collect();
-    vec![
-        "Bridges, by their ties out of it in the network:".bold().into(),
-        entries.join("; ").into(),
-    ]
+    vec!["Bridges, by their ties out of it:".bold().into(), entries.join("; ").into()]
 }

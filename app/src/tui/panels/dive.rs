@@ -40,7 +40,9 @@ impl Dive {
         let partition = scene.study.communities(&scene.study.whole()).ok()?;
         let size =
             partition.membership.iter().filter(|&&other| other as usize == community).count();
-        let detail = format!("{} of the network, with all their ties", counted(size, "node"));
+        let names = scene.study.community_names(&scene.study.whole()).unwrap_or_default();
+        let name = names.get(community).map(|name| format!(": {name}")).unwrap_or_default();
+        let detail = format!("{} of the network, with all their ties{name}", counted(size, "node"));
         (size > 0).then(|| Self::new(Narrowing::Community(community + 1), detail))
     }
 

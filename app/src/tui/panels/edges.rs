@@ -190,7 +190,7 @@ impl Panel for Edges {
     }
 
     fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand {
-        Subcommand::of_selected("extract", focus, scene).with(["--annotate"])
+        Subcommand::of_selected("extract", focus, scene).with(["--annotate"]).with_support(scene)
     }
 }
 

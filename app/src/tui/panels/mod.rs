@@ -7,6 +7,7 @@ mod findings;
 mod grids;
 mod last_answer;
 mod panel;
+mod paragraphs;
 mod shared_keys;
 mod sorting;
 mod tabs;
@@ -29,6 +30,7 @@ mod modules;
 mod nodes;
 mod overview;
 mod position;
+pub mod trust;
 mod why;
 
 pub use command_line::command_line;

@@ -6,7 +6,7 @@ use crate::outline::members;
 use crate::tui::draw::{Pen, row, window};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::{Gesture, stepped};
-use netspine_engine::{Module, Modules, Narrowing, Result, number::counted};
+use netspine_engine::{Clusters, Module, Modules, Narrowing, Result, number::counted};
 use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
 use ratatui::text::{Line, Span};
@@ -81,10 +81,11 @@ pub fn draw(pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<(
     let modules = modules(focus, scene)?;
     let mut heading = theme.label(owner(column), scene.name(column));
     heading.push_span(format!(
-        "  {} at the top, {} with the nodes, {:.3} bits",
+        "  {} at the top, {} with the nodes, {:.3} bits{}",
         counted(modules.top_count(), "module"),
         counted(modules.hierarchy.levels, "level"),
         modules.hierarchy.codelength,
+        if scene.study.settings().clusters == Clusters::Leiden { " (map equation)" } else { "" },
     ));
     let hint = match modules.hierarchy.levels {
         ..=2 => "No module divides further. Enter draws one, and M shows the next view.",

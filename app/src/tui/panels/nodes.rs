@@ -2,7 +2,7 @@
 
 use super::command_line::Subcommand;
 use super::dive::Dive;
-use super::panel::{Info, Panel};
+use super::panel::{Info, Panel, community_of};
 use super::shared_keys;
 use super::sorting::{Sorted, matching_nodes, sort_by_key};
 use super::{graph, why};
@@ -10,7 +10,7 @@ use crate::tui::draw::{Grid, Pen};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::Gesture;
 use netspine_engine::{
-    Answered, NodeMeasure, NodeValues, Question, Result, StudyInputs, Table, Task, Work, all,
+    Answered, Error, NodeMeasure, NodeValues, Question, Result, StudyInputs, Table, Task, Work, all,
 };
 use netspine_graph::communities::Partition;
 use ratatui::style::Stylize;
@@ -148,6 +148,11 @@ impl Panel for Nodes {
         Dive::at_node(scene, focus.view::<View>().sorted.at_cursor(&order))
     }
 
+    fn community(&self, focus: &Focus, scene: &Scene) -> Result<Vec<u32>> {
+        let node = focus.view::<View>().sorted.at_cursor(&order(focus, scene)?);
+        community_of(scene, 0, node.ok_or(Error::Usage("no node is listed".to_owned()))?)
+    }
+
     fn table(&self, focus: &Focus, scene: &Scene, _: bool) -> Result<Table> {
         let columns = all((1..column_count(scene))
             .map(|column| Ok((describe(focus, scene, column), values(focus, scene, column)?))))?;
@@ -156,13 +161,22 @@ impl Panel for Nodes {
         };
         let mut table =
             Table::new(std::iter::once("node".to_owned()).chain(columns.iter().map(heading)));
+        table.columns.extend(["community_name", "backbone_community_name"].map(String::from));
+        let named = all([0, focus.selected + 1].map(|column| {
+            let subgraph = scene.subgraph(column)?;
+            Ok((scene.study.communities(&subgraph)?, scene.study.community_names(&subgraph)?))
+        }))?;
         for &node in order(focus, scene)?.iter() {
+            let name = |(partition, names): &(Arc<Partition>, Arc<Vec<String>>)| {
+                Table::text(&names[partition.membership[node as usize] as usize])
+            };
             let cells = columns
                 .iter()
                 .map(|((measure, _), values)| Some(measure.typed(values.values[node as usize])));
             table.rows.push(
                 std::iter::once(Table::text(scene.study.dataset().name(node)))
                     .chain(cells)
+                    .chain(named.iter().map(name))
                     .collect(),
             );
         }
@@ -267,8 +281,13 @@ fn caption(focus: &Focus, scene: &Scene, shown: usize) -> Line<'static> {
     let mut caption = Line::from(
         format!("{shown} of {} nodes", scene.study.dataset().graph().node_count()).bold(),
     );
-    caption
-        .extend(focus.community.map(|community| format!(" in community {}", community + 1).bold()));
+    if let Some(community) = focus.community {
+        let names = scene.study.community_names(&scene.study.whole()).unwrap_or_default();
+        let name = names.get(community as usize).map(|name| format!(" ({name})"));
+        caption.push_span(
+            format!(" in community {}{}", community + 1, name.unwrap_or_default()).bold(),
+        );
+    }
     caption.extend((!focus.filter.is_empty()).then(|| format!(" with '{}'", focus.filter).bold()));
     caption.push_span(
         match focus.view::<View>().sorted.column(USUAL_COLUMN, column_count(scene)) {

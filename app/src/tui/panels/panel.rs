@@ -2,6 +2,7 @@
 
 use super::command_line::Subcommand;
 use super::dive::Dive;
+use super::graph;
 use crate::tui::draw::Pen;
 use crate::tui::state::{Focus, Scene};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys, PanelId, Scope, command};
@@ -82,6 +83,17 @@ pub trait Panel: Sync {
         Dive::at_node(scene, focus.node)
     }
 
+    /// The members of the community that the cursor is on, the best connected first.
+    fn community(&self, focus: &Focus, scene: &Scene) -> Result<Vec<u32>> {
+        let hint = "select a community in 2, or a node with /";
+        let node = focus.node.ok_or_else(|| Error::Usage(hint.to_owned()))?;
+        community_of(
+            scene,
+            if graph::colours_own(focus, scene) { focus.selected + 1 } else { 0 },
+            node,
+        )
+    }
+
     /// The table in view, for programs if `is_data` and otherwise for reading.
     fn table(&self, focus: &Focus, scene: &Scene, is_data: bool) -> Result<Table>;
 
@@ -96,4 +108,13 @@ pub trait Panel: Sync {
 
     /// The subcommand that gives the same results.
     fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand;
+}
+
+/// The members of a node's community in a column of the comparison, that node first.
+pub fn community_of(scene: &Scene, column: usize, node: u32) -> Result<Vec<u32>> {
+    let partition = scene.study.communities(&scene.subgraph(column)?)?;
+    let community = |node: u32| partition.membership[node as usize];
+    let nodes = scene.study.dataset().graph().nodes();
+    let others = nodes.filter(|&other| other != node && community(other) == community(node));
+    Ok(std::iter::once(node).chain(others).collect())
 }

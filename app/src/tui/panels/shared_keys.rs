@@ -33,3 +33,4 @@ pub const ADD: Action = Action::Ask(Question::Add);
 pub const EXPORT: Action = Action::Ask(Question::Write(Product::Backbone));
 pub const FIGURE: Action = Action::Ask(Question::Write(Product::Figure));
 pub const TABLE: Action = Action::Ask(Question::Write(Product::Table));
+pub const RENAME: Action = Action::Ask(Question::CommunityName);

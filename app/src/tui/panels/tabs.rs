@@ -2,7 +2,9 @@
 
 use super::Panel;
 use super::{advice, agreement, blocks, communities, contrast, convexity, cut, distributions};
-use super::{edges, experiments, follow, graph, log, metrics, nodes, overview, position, why};
+use super::{
+    edges, experiments, follow, graph, log, metrics, nodes, overview, position, trust, why,
+};
 use crate::tui::vocabulary::{Action, Command, Keys, PanelId, Scope, command};
 
 pub struct Tab {
@@ -35,6 +37,7 @@ pub static TABS: &[Tab] = &[
     tab('5', "Nodes", "Who is central, before and after", &[&nodes::Nodes, &position::Position]),
     tab('6', "Edges", "Which ties are kept, and why", &[&edges::Edges, &why::Why, &contrast::Contrast]),
     tab('7', "Follow", "What changes from slice to slice", &[&follow::Changes, &follow::Slices, &follow::Timeline]),
+    tab('8', "Trust", "How far it would hold with other data", &[&trust::TIES, &trust::NODES, &trust::COMMUNITIES, &trust::Notes]),
 ];
 
 /// Every panel, in the order of the tabs.

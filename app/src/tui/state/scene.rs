@@ -1,9 +1,11 @@
 //! The engine's view of the workspace, as far as it is computed.
 
 use super::Sliced;
+use netspine_builtin::confidence_for;
 use netspine_engine::figure::Owner;
 use netspine_engine::{
-    Accuracy, Answered, Comparison, Error, Result, Study, Subgraph, Track, Variant, Workspace,
+    Accuracy, Answered, Comparison, Confidence, Error, Result, Study, Subgraph, Track, Variant,
+    Workspace,
 };
 use std::cell::OnceCell;
 
@@ -96,6 +98,13 @@ impl Scene {
             These views then show what changes.";
         let sliced = self.sliced.as_ref().ok_or_else(|| Error::Usage(hint.to_owned()))?;
         Ok((sliced, sliced.track(&self.variants[position], &[])?))
+    }
+
+    /// How far one of the backbones holds, as far as that is known yet, if it has been asked for.
+    pub fn confidence(&self, position: usize) -> Option<Result<Answered<Confidence>>> {
+        let resampling = self.workspace.confidence?;
+        let request = confidence_for(&self.target, &self.variants[position], resampling);
+        Some(self.target.confidence_so_far(&request))
     }
 
     pub fn comparison(&self) -> &Comparison {

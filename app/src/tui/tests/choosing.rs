@@ -108,7 +108,7 @@ fn names_and_sizes_stay_in_view_and_nothing_wraps_on_a_small_screen() {
         let screen = driver.press(&keys).screen();
         let lines: Vec<&str> = screen.lines().collect();
         assert!(lines[1].starts_with("1 Metrics  2 Communities  3 Graph  4 "), "{screen}");
-        assert!(lines[1].ends_with("7 Follow"), "{screen}");
+        assert!(lines[1].ends_with("8 Trust"), "{screen}");
         assert!(lines[2].contains(&format!("[{}]", panel.0)) || keys == "2", "{screen}");
         assert!(lines[2..4].concat().contains("[◆ convex]"), "{screen}");
     }

@@ -113,7 +113,11 @@ fn every_panel_exports_its_table_and_figure() {
     whole.press("3/12⏎");
     let mut split = Driver::open(&["sample:literature", "--by", "year", "--window", "10"]);
     for (index, (_, panel)) in super::ways_to_panels().into_iter().enumerate() {
-        let driver = if panel.starts_with('7') { &mut split } else { &mut whole };
+        let driver = match &panel[..1] {
+            "7" => &mut split,
+            "8" => whole.press("I"),
+            _ => &mut whole,
+        };
         let [table, figure] =
             ["csv", "svg"].map(|kind| folder.path().join(format!("{index}.{kind}")));
         driver.press(&panel).workbench.press(crossterm::event::KeyCode::Char('t').into());

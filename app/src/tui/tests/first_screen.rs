@@ -111,9 +111,9 @@ fn the_footer_has_only_what_works_here_and_now() {
 }
 
 #[test]
-fn there_is_room_for_one_more_tab_and_old_bookmarks_find_their_views() {
+fn tabs_have_the_digits_and_old_bookmarks_find_their_views() {
     let keys: String = TABS.iter().map(|tab| tab.open.keys.label(true)).collect();
-    assert_eq!(keys, "1234567");
+    assert_eq!(keys, "12345678");
     let released = "Advice Communities Graph Blocks Cut Nodes Edges Why Contrast Distributions \
         Convexity Position Agreement Experiments Log";
     for name in released.split(' ') {

@@ -10,6 +10,7 @@ mod layers;
 mod reading;
 mod robustness;
 mod screens;
+mod trusting;
 
 use super::{draw::Theme, panels, vocabulary::PanelId, workbench::Workbench};
 use crate::cli::Arguments;

@@ -1,7 +1,7 @@
 //! What a typed answer does, whether it came from a prompt, a menu or the palette.
 
-use super::{context::Context, edit, size, split, write};
-use crate::options::{Reading, is_size, open_workspace};
+use super::{communities, context::Context, edit, size, split, trust, write};
+use crate::options::{Reading, is_size, least_support, open_workspace};
 use crate::tui::overlay::{Menu, Overlay, expand_home};
 use crate::tui::panels;
 use crate::tui::state::resume::{self, Bookmark};
@@ -18,6 +18,10 @@ pub fn check_askable(state: &State, context: &Context, question: Question) -> Re
     match question {
         Question::Command | Question::Open => Ok(()),
         Question::Seed | Question::Repeats | Question::Consensus => Ok(()),
+        Question::CommunityName => {
+            context.scene()?.check_slice()?;
+            panel.community(&state.focus, context.scene()?).map(drop)
+        }
         Question::Cut => edit::selected_backbone(state).map(drop),
         Question::Write(Product::Figure) if !panel.has_figure() => {
             Err(Error::Usage(format!("{} has no figure; t exports its table", panel.info().id.0)))
@@ -110,6 +114,23 @@ pub fn apply(
             }
             state.change(|workspace| workspace.consensus = (quorum > 0).then_some(quorum));
         }
+        Question::Resolution => {
+            let unusable = |_| Error::Usage(format!("'{answer}' is not a number"));
+            communities::set_resolution(state, answer.parse().map_err(unusable)?)?
+        }
+        Question::CommunityName => communities::rename(state, context.scene()?, answer)?,
+        Question::Resamples => {
+            let count = whole_number(answer)?;
+            trust::change(state, |resampling| resampling.resamples = count)?
+        }
+        Question::ResampleBlock => {
+            let rows = whole_number(answer)?;
+            trust::change(state, |resampling| resampling.block = rows)?
+        }
+        Question::LeastSupport => {
+            let least = (!answer.is_empty()).then(|| least_support(answer)).transpose();
+            trust::set_least_support(state, least.map_err(Error::Usage)?)
+        }
         Question::Write(product) => write::request(state, context, product, &expand_home(answer))?,
     }
     Ok(())
@@ -196,6 +217,8 @@ pub fn open(state: &mut State, input: Input) -> Result<()> {
             workspace.input = input;
             workspace.narrowing.clear();
             workspace.split = None;
+            workspace.community_names.clear();
+            (workspace.confidence, workspace.least_support) = (None, None);
             workspace
         }
     };

@@ -1,6 +1,6 @@
 //! Changes of the workspace that one key makes.
 
-use super::size;
+use super::{communities, size, trust};
 use crate::tui::panels;
 use crate::tui::state::{Scene, State};
 use crate::tui::vocabulary::{Edit, Stride, stepped};
@@ -80,6 +80,10 @@ pub fn apply(
         }
         Edit::Project => state.change(|workspace| workspace.input.read.project ^= true),
         Edit::Exact => toggle_exact(state, scene),
+        Edit::Clusters => communities::toggle_method(state),
+        Edit::ShiftResolution => communities::shift_resolution(state, step)?,
+        Edit::Vary => trust::vary_next(state, scene, step)?,
+        Edit::ForgetSupport => trust::forget(state),
     }
     state.last_edit = Some(edit);
     Ok(())

@@ -1,16 +1,19 @@
 //! How each action changes the state.
 
 mod answer;
+mod communities;
 mod context;
 mod edit;
 mod respond;
 mod size;
 mod split;
+mod trust;
 mod write;
 
 pub use answer::adopt_workspace;
 pub use context::Context;
 pub use respond::type_text;
+pub use trust::keep_resamples_so_far;
 
 use super::overlay::{Confirmation, Form, Overlay, Reading};
 use super::panels::{self, Deed};
@@ -58,6 +61,7 @@ pub fn apply(state: &mut State, context: &mut Context, action: Action, step: isi
             panels::get(focus.panel).update(focus, context.scene()?, gesture, step)?
         }
         Action::Run(experiment) => panels::run_experiment(focus, experiment),
+        Action::Trust => trust::start(state),
         Action::Cancel => focus.clear_search(),
         Action::Ask(question) => {
             answer::check_askable(state, context, question)?;
@@ -108,7 +112,9 @@ pub fn apply(state: &mut State, context: &mut Context, action: Action, step: isi
             show_and_copy(state, context, "The command for this view", command);
         }
         Action::Paragraph => {
-            let paragraph = panels::advice::paragraph(focus, context.scene()?)?;
+            let scene = context.scene()?;
+            let paragraph = panels::trust::paragraph(focus, scene)
+                .unwrap_or_else(|| panels::advice::paragraph(focus, scene))?;
             show_and_copy(state, context, "For your methods section (:report has more)", paragraph);
         }
         Action::Help => *context.overlay = Some(Overlay::help(focus.panel, context.theme)),

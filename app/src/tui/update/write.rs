@@ -7,8 +7,10 @@ use crate::tui::panels;
 use crate::tui::state::{Focus, Scene, State};
 use crate::tui::vocabulary::Product;
 use crate::tui::vocabulary::in_workbench_words;
+use netspine_builtin::confidence_for;
 use netspine_engine::{Error, Key, Result, Task, TrackTable, number::counted};
 use netspine_formats::Format;
+use netspine_report::{ReportRequest, requested_report};
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -96,13 +98,24 @@ fn write(
             write_slices(scene, focus, path, is_wanted)
         }
         Product::Backbone | Product::Annotated => {
-            let extraction = study.extract(&variants[focus.selected])?;
+            let mut extraction = study.extract(&variants[focus.selected])?;
+            let confidence = scene.confidence(focus.selected).transpose()?;
+            if let Some((confidence, least)) = confidence.as_ref().zip(workspace.least_support) {
+                extraction.subgraph = study.supported_ties(confidence, least);
+            }
             let mut network = match product {
                 Product::Annotated => {
                     std::borrow::Cow::Owned(study.annotated_network(&extraction)?)
                 }
                 _ => study.network_of(&extraction.subgraph),
             };
+            match confidence {
+                Some(confidence) if product == Product::Annotated => {
+                    confidence.annotate(network.to_mut())
+                }
+                Some(confidence) => confidence.add_support(network.to_mut(), &extraction.subgraph),
+                None => {}
+            }
             let format = save::network_format(path)?;
             if panels::is_drawing(focus) && save::holds_places(format) {
                 let places =
@@ -133,10 +146,17 @@ fn write(
         }
         Product::Report | Product::Workspace => {
             let track = scene.sliced.as_ref().map(|_| scene.track(focus.selected)).transpose()?;
-            let track = track.as_ref().map(|(_, track)| track);
-            let advice = netspine_builtin::advice_for(scene.whole(), workspace);
-            let page =
-                netspine_report::report_with_track(scene.whole(), variants, Some(&advice), track)?;
+            let whole = scene.whole();
+            let checked = |resampling| {
+                whole.confidence(&confidence_for(whole, &variants[focus.selected], resampling))
+            };
+            let request = ReportRequest {
+                variants: variants.clone(),
+                advice: Some(netspine_builtin::advice_for(whole, workspace)),
+                track: track.map(|(_, track)| track),
+                confidence: workspace.confidence.map(checked).transpose()?,
+            };
+            let page = requested_report(whole, request)?;
             is_wanted().and_then(|()| save::text(input, path, &page)).map(|()| String::new())
         }
     }

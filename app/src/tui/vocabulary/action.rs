@@ -25,6 +25,8 @@ pub enum Action {
     Panel(Gesture),
     Overlay(Response),
     Run(Experiment),
+    /// Measures the support of the ties, or goes on with that, and shows it.
+    Trust,
     Reading,
     /// Applies the remedy that the screen offers.
     Remedy,
@@ -68,6 +70,12 @@ pub enum Edit {
     Directed,
     Project,
     Exact,
+    /// Changes between the map equation and Leiden.
+    Clusters,
+    ShiftResolution,
+    /// Goes to the next thing that can be varied.
+    Vary,
+    ForgetSupport,
 }
 
 /// How far a step moves a cut. Both are in proportion to its size.
@@ -97,6 +105,11 @@ pub enum Question {
     Seed,
     Repeats,
     Consensus,
+    Resolution,
+    CommunityName,
+    Resamples,
+    ResampleBlock,
+    LeastSupport,
     Write(Product),
 }
 

@@ -46,6 +46,7 @@ pub const COMMANDS: &[Command] = {
         command(BACKBONES, Char('x'), "remove", "", Action::Edit(Edit::Remove), "Remove it from the comparison"),
         command(BACKBONES, None, "consensus", "", Ask(Question::Consensus), "Add the edges that at least k backbones keep"),
         command(BACKBONES, Char('r'), "average", "", Action::Edit(Edit::Repeats), "Average over 10 seeds and show the spread, or stop"),
+        command(BACKBONES, Char('I'), "confidence", "resample", Action::Trust, "See how far it would hold with other data"),
         command(BACKBONES, None, "repeats", "", Ask(Question::Repeats), "Type the number of seeds to average over"),
 
         command(NETWORK, Char('o'), "open", "", Ask(Question::Open), "Open a network or a workspace"),
@@ -61,6 +62,9 @@ pub const COMMANDS: &[Command] = {
         command(NETWORK, Char('D'), "directed", "", Action::Edit(Edit::Directed), "Keep the direction of the ties, or ignore it again"),
         command(NETWORK, Char('P'), "project", "", Action::Edit(Edit::Project), "Project two modes, such as authors and papers, onto the first"),
         command(NETWORK, Char('b'), "labels", "", Ask(Question::Labels), "Choose the attribute or file that labels the nodes"),
+        command(NETWORK, None, "clusters", "", Action::Edit(Edit::Clusters), "Find communities with Leiden, or by the map equation again"),
+        command(NETWORK, None, "resolution", "", Ask(Question::Resolution), "Type the resolution of Leiden communities"),
+        command(NETWORK, Char('='), "rename", "rename", Ask(Question::CommunityName), "Name the selected community, or that of the selected node"),
         command(NETWORK, Char('s'), "seed", "", Ask(Question::Seed), "Change the seed"),
         command(NETWORK, Char('X'), "exact", "", Action::Edit(Edit::Exact), "Never sample on a large network, or sample again"),
 

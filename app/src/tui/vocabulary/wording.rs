@@ -4,12 +4,14 @@ use crate::options::{Reading, remedies};
 use netspine_engine::messages::{Change, Diagnostic, Flag, Piece, Remedy, Text, flag};
 
 /// The flags that have a key of their own outside the reading window.
-const KEYS: [(Flag, &str); 6] = [
+const KEYS: [(Flag, &str); 8] = [
     (flag::DIRECTED, "D"),
     (flag::EDGES, "c"),
     (flag::EXACT, "X"),
     (flag::LABELS, "b"),
     (flag::PROJECT, "P"),
+    (flag::RESAMPLE_BLOCK, "B"),
+    (flag::VARY, "V"),
     (Flag("lcc"), "g"),
 ];
 
@@ -38,6 +40,9 @@ fn worded(pieces: &[Piece], is_in_reading_window: bool) -> String {
         _ => format!("--{name}"),
     };
     let shown = |piece: &Piece| match piece {
+        Piece::Flag { name, change: Some(Change::To(value)) } if name == flag::VARY.0 => {
+            format!("V ({value})")
+        }
         Piece::Flag { name, change: Some(Change::To(value)) } => format!("{} {value}", word(name)),
         Piece::Flag { name, .. } => word(name),
         other => other.to_string(),

@@ -44,7 +44,8 @@ impl Workbench {
         }
         let selection = arguments.selection.choice()?;
         let request = Request::new(&files, &arguments.setup, &selection, Usual::comparison())?
-            .splitting(&arguments.splitting);
+            .splitting(&arguments.splitting)
+            .varying(&arguments.varying)?;
         let mut state = State::new(panels::first());
         state.focus.selected = selection.first_selected();
         state.additions = Some(request.additions);
@@ -133,6 +134,9 @@ impl Workbench {
             }
             Action::Cancel if self.is_busy() => {
                 self.jobs.cancel();
+                if let Some(scene) = &scene {
+                    update::keep_resamples_so_far(&mut self.state, scene);
+                }
                 self.state.exports.clear();
                 Ok(())
             }
@@ -206,7 +210,8 @@ impl Workbench {
             dataset,
             self.sources.registry()?,
             self.state.workspace.settings,
-        );
+        )
+        .with_community_names(&self.state.workspace.community_names);
         let study = self.descent.follow(study, &mut self.state, &mut self.overlay)?;
         if let Some(additions) = self.state.additions.take() {
             let own = additions.apply(&study, self.sources.plugins(), &mut self.state.workspace);
@@ -216,6 +221,10 @@ impl Workbench {
         focus.selected = focus.selected.min(variants.len() - 1);
         focus.other = focus.other.min(variants.len());
         let scene = self.stepping.scene(study, &mut self.state, &mut self.overlay)?;
+        // Resampling goes on whichever panel is open.
+        if scene.check_slice().is_ok() {
+            scene.confidence(self.state.focus.selected);
+        }
         if let Some(Overlay::Menu(menu)) = &mut self.overlay {
             menu.complete(&self.state, &scene);
         }

@@ -12,7 +12,7 @@ pub use coordinates::Coordinates;
 pub use overview::{Bubble, Overview};
 pub use places::{Layout, Places};
 
-use crate::{Extraction, Ranking, Study, StudyInputs, Subgraph};
+use crate::{Confidence, Extraction, Ranking, Study, StudyInputs, Subgraph};
 use netspine_graph::{cliques, layout::Polygons, outline::Outline, triangles};
 use netspine_jobs::{Answered, HeapBytes, Key, KeyPart, Question, Task, Work, without_heap};
 use netspine_messages::Result;
@@ -41,6 +41,8 @@ pub struct DrawingRequest {
     pub named: Vec<u32>,
     /// If it is one of several slices: their layout, and what it is set against.
     pub frame: Option<Answered<SliceFrame>>,
+    /// The support of the edges, if doubtful ones are to be drawn faintly.
+    pub confidence: Option<Answered<Confidence>>,
     /// What its own layout starts from.
     ranking: Option<Arc<Ranking>>,
 }
@@ -57,6 +59,7 @@ impl DrawingRequest {
             colour: None,
             named: Vec::new(),
             frame: None,
+            confidence: None,
             ranking: None,
         }
     }
@@ -64,6 +67,15 @@ impl DrawingRequest {
     /// A request for a backbone.
     pub fn of_backbone(name: &str, extraction: Extraction) -> Self {
         Self { ranking: Some(extraction.ranking), ..Self::of_subgraph(name, extraction.subgraph) }
+    }
+
+    /// Whether a line is a kept edge with too little support.
+    pub fn is_doubtful(&self, line: &Line) -> bool {
+        let lacks_support =
+            |it: &Answered<Confidence>| it.support(line.edge as usize) < Confidence::FIRM;
+        line.kind == LineKind::Kept
+            && self.against.is_none()
+            && self.confidence.as_ref().is_some_and(lacks_support)
     }
 }
 
@@ -198,8 +210,10 @@ impl Study {
     ) -> Result<(Arc<Places>, Option<Arc<Outline>>)> {
         let places = self.places(request)?;
         // Only its own layout keeps a clique together, and a difference needs every edge by itself.
-        // So do directions and signs.
-        let is_plain = !self.dataset.is_directed() && !self.dataset.is_signed();
+        // So do directions, signs and support.
+        let is_plain = !self.dataset.is_directed()
+            && !self.dataset.is_signed()
+            && request.confidence.is_none();
         let has_shapes = places.layout == Layout::Own && request.against.is_none() && is_plain;
         let outline = has_shapes.then(|| self.outline(&request.subgraph)).transpose()?;
         Ok((places, outline))

@@ -95,15 +95,10 @@ pub(super) fn observe_communities(
 ) -> Result<Vec<Trace>> {
     let subgraph: Subgraph = subgraph_of(study, variant)?;
     let seed = study.settings().seed;
+    let search = study.community_search();
     // Rewiring is of the merged graph, so the communities to compare with must be too.
     let original = match subgraph.digraph() {
-        Some(_) => communities::detect(
-            subgraph.graph(),
-            study.community_search().trials,
-            seed,
-            progress.part(0.0, 0.0),
-        )?
-        .into(),
+        Some(_) => search.run(subgraph.graph(), None, progress.part(0.0, 0.0))?.into(),
         None => study.communities(&subgraph)?,
     };
     let curve = sweep(
@@ -120,12 +115,7 @@ pub(super) fn observe_communities(
             if !rewired.is_complete {
                 return Ok(Measurement::exact(None));
             }
-            let moved = communities::detect(
-                &rewired.graph,
-                study.community_search().trials,
-                seed,
-                progress.part(0.1, 1.0),
-            )?;
+            let moved = search.run(&rewired.graph, None, progress.part(0.1, 1.0))?;
             Ok(Measurement::exact(Some(communities::nvi(&original.membership, &moved.membership))))
         },
     )?;

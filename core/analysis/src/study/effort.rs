@@ -2,9 +2,12 @@
 //!
 //! A question holds only its own part, so that changing the trials does not measure convexity again.
 
-use super::{Accuracy, Settings, Study};
+use super::{Accuracy, Clusters, Settings, Study};
+use backbone_api::{Digraph, Graph, Progress};
+use netspine_graph::communities::{self, LeidenSearch, Partition};
 use netspine_graph::convexity::{self, Effort};
 use netspine_graph::paths::Sources;
+use netspine_graph::{Cancelled, directed};
 
 /// The sources of all-pairs work: a budget and a seed, or else all nodes, whatever the seed.
 #[derive(Clone, Copy, Hash)]
@@ -46,6 +49,34 @@ pub(crate) struct CommunitySearch {
     pub trials: usize,
     pub is_sketch: bool,
     pub seed: u64,
+    /// The bits of Leiden's resolution, or `None` for the map equation.
+    resolution: Option<u64>,
+}
+
+impl CommunitySearch {
+    /// The same search by the map equation.
+    pub fn by_map_equation(self) -> Self {
+        Self { resolution: None, ..self }
+    }
+
+    /// The communities of a graph, or of its arcs if they are given.
+    pub fn run(
+        self,
+        graph: &Graph,
+        digraph: Option<&Digraph>,
+        progress: Progress,
+    ) -> Result<Partition, Cancelled> {
+        let Self { trials, is_sketch, seed, resolution } = self;
+        let leiden = resolution.map(|bits| LeidenSearch::new(f64::from_bits(bits), trials, seed));
+        match (leiden, digraph) {
+            (Some(leiden), Some(digraph)) => leiden.of_digraph(digraph, progress),
+            (Some(leiden), None) => leiden.of_graph(graph, progress),
+            (None, Some(digraph)) if is_sketch => directed::sketch(digraph, seed, progress),
+            (None, Some(digraph)) => directed::detect(digraph, trials, seed, progress),
+            (None, None) if is_sketch => communities::sketch(graph, seed, progress),
+            (None, None) => communities::detect(graph, trials, seed, progress),
+        }
+    }
 }
 
 impl Study {
@@ -81,7 +112,9 @@ impl Study {
         let trials = if self.is_hasty() { 1 } else { self.settings.trials };
         // Along arcs an untuned search is far off, and only a quick comparison says by how much.
         let is_sketch = self.is_sketch() && (self.is_quick() || !self.dataset.is_directed());
-        CommunitySearch { trials, is_sketch, seed: self.settings.seed }
+        let Settings { seed, clusters, resolution, .. } = self.settings;
+        let resolution = (clusters == Clusters::Leiden).then_some(resolution.to_bits());
+        CommunitySearch { trials, is_sketch, seed, resolution }
     }
 
     /// Whether it is a quick look, at a network that is large enough for that to save time.

@@ -23,17 +23,27 @@ impl Study {
     }
 
     /// The whole network with the edge attributes `score` and `kept`, and the node attributes
-    /// `community` and `backbone_community`.
+    /// `community` and `backbone_community`, each also with `_name` after it.
     pub fn annotated_network(&self, extraction: &Extraction) -> Result<Network> {
         let partitions =
             all([&self.whole(), &extraction.subgraph].map(|subgraph| self.communities(subgraph)))?;
+        let names =
+            all([&self.whole(), &extraction.subgraph]
+                .map(|subgraph| self.community_names(subgraph)))?;
         let mut network = self.dataset.network().clone();
         let nodes = self.dataset.nodes_in_file_order();
-        for (name, partition) in ["community", "backbone_community"].into_iter().zip(partitions) {
+        for (name, partition) in ["community", "backbone_community"].into_iter().zip(&partitions) {
             let community = |&node: &u32| {
                 Some(Value::Integer(i64::from(partition.membership[node as usize]) + 1))
             };
             network.add_node_attribute(Attribute::new(name, nodes.iter().map(community)));
+        }
+        for (side, column) in ["community_name", "backbone_community_name"].into_iter().enumerate()
+        {
+            let name = |&node: &u32| {
+                Table::text(&names[side][partitions[side].membership[node as usize] as usize])
+            };
+            network.add_node_attribute(Attribute::new(column, nodes.iter().map(name)));
         }
         let edges = self.dataset.edges_in_file_order();
         let edges = edges.iter().map(|&edge| edge as usize);
@@ -93,6 +103,17 @@ impl Study {
         for node in self.dataset.nodes_in_file_order() {
             let community = Value::Integer(i64::from(partition.membership[node as usize]) + 1);
             table.rows.push(vec![Table::text(self.dataset.name(node)), Some(community)]);
+        }
+        Ok(table)
+    }
+
+    /// Adds the column `community_name` to a table that has a row for each node, in the file's order.
+    #[doc(hidden)]
+    pub fn with_community_column(&self, mut table: Table, subgraph: &Subgraph) -> Result<Table> {
+        let (partition, names) = (self.communities(subgraph)?, self.community_names(subgraph)?);
+        table.columns.push("community_name".to_owned());
+        for (row, node) in table.rows.iter_mut().zip(self.dataset.nodes_in_file_order()) {
+            row.push(Table::text(&names[partition.membership[node as usize] as usize]));
         }
         Ok(table)
     }

@@ -111,7 +111,8 @@ impl Question for FindModules {
 impl Study {
     /// The modules of the network or a backbone, with as many levels as shorten the codelength.
     pub fn modules(&self, subgraph: &Subgraph) -> Result<Arc<Modules>> {
-        self.ask(FindModules { subgraph: subgraph.clone(), search: self.community_search() })
+        let search = self.community_search().by_map_equation();
+        self.ask(FindModules { subgraph: subgraph.clone(), search })
     }
 
     /// Each `node` with its top `community`, and then its module at `level_2` and each further one.

@@ -1,6 +1,7 @@
 //! Questions about one network and its backbones.
 
 mod agreement;
+mod community_names;
 mod comparison;
 mod convex_cut;
 mod curves;
@@ -32,6 +33,7 @@ mod unranked;
 mod winners;
 
 pub use agreement::Overlap;
+pub(crate) use community_names::given_to_each;
 pub use comparison::{Column, Comparison};
 pub use curves::CutPoint;
 pub(crate) use curves::Quantity;
@@ -44,7 +46,7 @@ pub use metrics::Metric;
 pub use nodes::{NodeMeasure, NodeValues};
 pub use ranking::Ranking;
 pub(crate) use resources::fitted;
-pub use settings::{Accuracy, Settings};
+pub use settings::{Accuracy, Clusters, Settings};
 #[allow(deprecated)]
 pub use subgraph::{Part, Subgraph};
 pub use summary::Summary;
@@ -52,10 +54,11 @@ pub use summary::Summary;
 pub use unranked::Unranked;
 
 use backbone_api::Progress;
+use netspine_choices::CommunityName;
 use netspine_dataset::{Dataset, Structure};
 use netspine_jobs::{Answered, Engine, HeapBytes, Key, Question, Task, Work};
 use netspine_messages::{Error, Result};
-use netspine_plugins::Registry;
+use netspine_plugins::{Origin, Registry};
 use std::sync::Arc;
 
 /// A dataset, the available backbones and the settings: all that decides an answer.
@@ -68,6 +71,7 @@ pub struct Study {
     pub(crate) dataset: Arc<Dataset>,
     registry: Arc<Registry>,
     settings: Settings,
+    given_names: Arc<[CommunityName]>,
 }
 
 /// A study without its engine, as the field of a question whose answer may depend on all of it.
@@ -76,19 +80,20 @@ pub struct StudyInputs {
     dataset: Arc<Dataset>,
     registry: Arc<Registry>,
     settings: Settings,
+    given_names: Arc<[CommunityName]>,
 }
 
 impl StudyInputs {
     /// The study again, on an engine that never defers.
     pub fn open(&self, work: &Work) -> Study {
-        let Self { dataset, registry, settings } = self.clone();
-        Study::new(work.engine().clone(), dataset, registry, settings)
+        let Self { dataset, registry, settings, given_names } = self.clone();
+        Study { given_names, ..Study::new(work.engine().clone(), dataset, registry, settings) }
     }
 
     /// The study again, on an engine that forgets all with it. It is one of `sharers` that run side
     /// by side, and gets its share of the memory.
     pub(crate) fn open_apart(&self, engine: Engine, sharers: usize) -> Study {
-        let Self { dataset, registry, settings } = self.clone();
+        let Self { dataset, registry, settings, .. } = self.clone();
         let settings = Settings { memory: settings.memory / sharers, ..settings };
         Study::new(engine, dataset, registry, settings)
     }
@@ -101,6 +106,10 @@ impl StudyInputs {
     pub(crate) fn dataset(&self) -> &Dataset {
         &self.dataset
     }
+
+    pub(crate) fn structure(&self) -> Structure {
+        Structure::of(&self.dataset)
+    }
 }
 
 impl Study {
@@ -111,7 +120,8 @@ impl Study {
         registry: Arc<Registry>,
         settings: Settings,
     ) -> Self {
-        Self { engine: engine.into().with_memory(settings.memory), dataset, registry, settings }
+        let engine = engine.into().with_memory(settings.memory);
+        Self { engine, dataset, registry, settings, given_names: Arc::default() }
     }
 
     /// The network.
@@ -130,6 +140,11 @@ impl Study {
         &self.registry
     }
 
+    /// Whether no plugin comes from disk, where it may read files that no key covers.
+    pub(crate) fn has_only_builtin_plugins(&self) -> bool {
+        self.registry.plugins().iter().all(|plugin| plugin.origin() == Origin::Builtin)
+    }
+
     /// The seed and the effort spent on measuring.
     pub fn settings(&self) -> &Settings {
         &self.settings
@@ -138,7 +153,7 @@ impl Study {
     /// The same study under other settings.
     #[must_use]
     pub fn with_settings(&self, settings: Settings) -> Self {
-        Self::new(self.engine.clone(), self.dataset.clone(), self.registry.clone(), settings)
+        Self { engine: self.engine.clone().with_memory(settings.memory), settings, ..self.clone() }
     }
 
     /// The same study of another network.
@@ -174,10 +189,16 @@ impl Study {
         self.engine.answered(question)
     }
 
-    /// The dataset, the backbones and the settings, for a question to hold.
+    /// The dataset, the backbones and the settings, for a question to hold. The names that were given
+    /// to communities are left out, so that renaming one repeats no work.
     pub fn inputs(&self) -> StudyInputs {
-        let Self { engine: _, dataset, registry, settings } = self.clone();
-        StudyInputs { dataset, registry, settings }
+        StudyInputs { given_names: Arc::default(), ..self.inputs_with_names() }
+    }
+
+    /// Like [`Study::inputs`], for a question whose answer names communities.
+    pub fn inputs_with_names(&self) -> StudyInputs {
+        let Self { engine: _, dataset, registry, settings, given_names } = self.clone();
+        StudyInputs { dataset, registry, settings, given_names }
     }
 
     /// The graph, the weights and the labels, for a question that needs no more of the dataset.
@@ -211,7 +232,7 @@ impl Study {
         heap_bytes: fn(&T) -> usize,
         compute: impl FnOnce(&Study, Progress) -> Result<T> + Send + 'static,
     ) -> Result<Arc<T>> {
-        let inputs = self.inputs();
+        let inputs = self.inputs_with_names();
         let task =
             resources::fitted_to_any_work(task.within(Key::of(&inputs)), self.dataset.graph());
         self.engine

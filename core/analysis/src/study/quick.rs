@@ -8,7 +8,7 @@
 //! `tests/peers/quick_errors.py` checks how often two errors cover the exact value.
 
 use super::settings::Replicate;
-use super::{Extraction, Measurement, Metric, Settings, Study, Subgraph, all};
+use super::{Clusters, Extraction, Measurement, Metric, Settings, Study, Subgraph, all};
 use backbone_api::Order;
 use netspine_choices::Variant;
 use netspine_graph::statistics::few_samples_factor;
@@ -37,6 +37,8 @@ struct SearchError {
 }
 
 const TUNED: SearchError = SearchError { count: 0.06, codelength: 0.006, agreement: 0.012 };
+const LEIDEN: SearchError = SearchError { count: 0.15, codelength: 0.01, agreement: 0.03 };
+const MODULARITY_ERROR: f64 = 0.005;
 const UNTUNED: SearchError = SearchError { count: 0.08, codelength: 0.016, agreement: 0.015 };
 /// Along arcs, tuning splits off many more small communities.
 const UNTUNED_ON_ARCS: SearchError = SearchError { count: 0.25, ..UNTUNED };
@@ -126,6 +128,7 @@ impl Study {
         }
         let found = self.communities(subgraph)?;
         let typical = match self.community_search().is_sketch {
+            _ if self.settings.clusters == Clusters::Leiden => LEIDEN,
             false => TUNED,
             true if self.dataset.is_directed() => UNTUNED_ON_ARCS,
             true => UNTUNED,
@@ -136,6 +139,7 @@ impl Study {
                 let components = self.measure(subgraph, Metric::Components)?.value.unwrap_or(0.0);
                 (typical.count * (found.count as f64 - components)).max(1.0)
             }
+            Metric::Modularity => MODULARITY_ERROR,
             Metric::Codelength => typical.codelength * found.codelength,
             _ if subgraph.key() == self.whole().key() => 0.0,
             _ => typical.agreement,
@@ -144,8 +148,8 @@ impl Study {
 }
 
 fn concerns_communities(metric: Metric) -> bool {
-    use Metric::{Ami, Codelength, Communities, Nmi, Nvi};
-    matches!(metric, Communities | Codelength | Nmi | Nvi | Ami)
+    use Metric::{Ami, Codelength, Communities, Modularity, Nmi, Nvi};
+    matches!(metric, Communities | Codelength | Modularity | Nmi | Nvi | Ami)
 }
 
 /// Its error already allows for the few runs.

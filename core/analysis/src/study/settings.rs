@@ -52,6 +52,40 @@ impl Accuracy {
     }
 }
 
+/// How communities are found.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Clusters {
+    /// They minimise the map equation.
+    #[default]
+    MapEquation,
+    /// They maximise modularity, by the Leiden algorithm.
+    Leiden,
+}
+
+impl Clusters {
+    /// Every choice.
+    pub const ALL: &[Self] = &[Self::MapEquation, Self::Leiden];
+
+    /// What users type.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::MapEquation => "map-equation",
+            Self::Leiden => "leiden",
+        }
+    }
+}
+
+impl std::str::FromStr for Clusters {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let found = Self::ALL.iter().copied().find(|clusters| clusters.name() == name);
+        found.ok_or_else(|| Error::unknown("method", name, Self::ALL.iter().map(|it| it.name())))
+    }
+}
+
 /// One of two other ways to make a quick backbone. How far they move a value shows its error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Replicate {
@@ -93,6 +127,12 @@ pub struct Settings {
     pub makes_all_runs: bool,
     /// Optimiser trials for each set of communities.
     pub trials: usize,
+    /// How communities are found.
+    #[serde(skip_serializing_if = "is_map_equation")]
+    pub clusters: Clusters,
+    /// The resolution of modularity. A higher one gives smaller Leiden communities.
+    #[serde(skip_serializing_if = "is_one")]
+    pub resolution: f64,
     /// Whether all-pairs work may be sampled.
     pub accuracy: Accuracy,
     /// Bytes for distance tables, and as many again for the scratch memory of threads. It changes
@@ -107,6 +147,14 @@ pub struct Settings {
     pub(super) replicate: Option<Replicate>,
 }
 
+fn is_map_equation(clusters: &Clusters) -> bool {
+    *clusters == Clusters::MapEquation
+}
+
+fn is_one(resolution: &f64) -> bool {
+    *resolution == 1.0
+}
+
 impl Default for Settings {
     fn default() -> Self {
         Self {
@@ -115,6 +163,8 @@ impl Default for Settings {
             runs: 100,
             makes_all_runs: false,
             trials: 10,
+            clusters: Clusters::MapEquation,
+            resolution: 1.0,
             accuracy: Accuracy::Auto,
             memory: 1 << 30,
             plugin_timeout: None,
@@ -132,12 +182,15 @@ impl Hash for Settings {
             runs,
             makes_all_runs,
             trials,
+            clusters,
+            resolution,
             accuracy,
             replicate,
             memory: _,
             plugin_timeout: _,
         } = *self;
         (seed, repeats, runs, makes_all_runs, trials, accuracy, replicate).hash(hasher);
+        (clusters, resolution.to_bits()).hash(hasher);
     }
 }
 
@@ -148,8 +201,21 @@ impl KeyPart for Settings {
 }
 
 impl Settings {
-    /// Fails if a count is zero or absurdly large.
+    /// How communities are found, in a few words that can stand before "communities".
+    pub fn clusters_in_words(&self) -> String {
+        match self.clusters {
+            Clusters::MapEquation => "map-equation".to_owned(),
+            Clusters::Leiden if self.resolution == 1.0 => "Leiden".to_owned(),
+            Clusters::Leiden => format!("Leiden (resolution {})", self.resolution),
+        }
+    }
+
+    /// Fails if a count is zero or absurdly large, or the resolution is not positive.
     pub fn validate(&self) -> Result<()> {
+        if !(self.resolution > 0.0 && self.resolution.is_finite()) {
+            let fault = format!("the resolution must be a number above 0, not {}", self.resolution);
+            return Err(Error::Usage(fault));
+        }
         let counts = [
             ("repeats", self.repeats, 10_000),
             ("runs", self.runs, 1_000_000),

@@ -106,7 +106,7 @@ impl Subgraph {
     }
 
     /// The edges of the network that are marked in `kept`.
-    pub(super) fn of(network: &Structure, name: &str, kept: Vec<bool>) -> Self {
+    pub(crate) fn of(network: &Structure, name: &str, kept: Vec<bool>) -> Self {
         let mut bits = vec![0u8; kept.len().div_ceil(8)];
         for (edge, &is_kept) in kept.iter().enumerate() {
             bits[edge / 8] |= u8::from(is_kept) << (edge % 8);

@@ -1,6 +1,8 @@
 //! Which communities go on, split, merge, begin and end (Greene, Doyle and Cunningham 2010).
 
 use super::Track;
+use crate::study::given_to_each;
+use netspine_choices::CommunityName;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 
@@ -13,7 +15,7 @@ const COLOURS: u32 = 16;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Lineage {
-    /// Its two members with the most kept ties, over all its slices.
+    /// The name that it was given, or else its two members with the most kept ties in all its slices.
     pub name: String,
     /// The positions of its slices, ascending, each with its members there, the best connected first.
     pub members: Vec<(usize, Vec<u32>)>,
@@ -273,6 +275,22 @@ impl Track {
             ranked.sort_by_key(|&(_, degree)| Reverse(degree));
             let hubs = ranked.iter().take(2).map(|&(node, _)| &*self.display_names[node as usize]);
             lineage.name = hubs.collect::<Vec<_>>().join("; ");
+        }
+    }
+
+    /// A name goes to the lineage that holds its node in the most slices.
+    pub(super) fn rename_lineages(&mut self, given: &[CommunityName]) {
+        let lineage_of = |name: &str| {
+            let shown_so = || self.display_names.iter().position(|shown| shown == name);
+            let node = self.node_named(name).or_else(|| Some(shown_so()? as u32))?;
+            let mut counts = BTreeMap::<u32, usize>::new();
+            for lineage in self.slices.iter().filter_map(|slice| slice.lineage_of(node)) {
+                *counts.entry(lineage).or_default() += 1;
+            }
+            counts.into_iter().min_by_key(|&(_, count)| Reverse(count)).map(|(lineage, _)| lineage)
+        };
+        for (lineage, name) in given_to_each(given, lineage_of).collect::<Vec<_>>() {
+            self.lineages[lineage as usize].name = name;
         }
     }
 

@@ -2,13 +2,11 @@
 
 use super::snapshot::{Snapshot, Wanted};
 use super::{Track, TrackRequest};
-use crate::{Study, StudyInputs};
+use crate::{Study, StudyInputs, side_by_side};
+use netspine_choices::CommunityName;
 use netspine_dataset::Slices;
-use netspine_graph::scratch::Workload;
-use netspine_jobs::{Answered, HeapBytes, Question, Storage, Task, Unkeyed, Work};
+use netspine_jobs::{Answered, Question, Storage, Task, Unkeyed, Work};
 use netspine_messages::{Error, Result};
-use netspine_plugins::Origin;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
 impl Study {
@@ -21,7 +19,12 @@ impl Study {
                 self.extract(variant)?;
             }
         }
-        self.answered(Follow { study: self.repeat(0).inputs(), request: request.clone() })
+        let given_names = self.given_names().to_vec();
+        self.answered(Follow {
+            study: self.repeat(0).inputs(),
+            request: request.clone(),
+            given_names,
+        })
     }
 }
 
@@ -29,6 +32,7 @@ impl Study {
 struct Follow {
     study: StudyInputs,
     request: TrackRequest,
+    given_names: Vec<CommunityName>,
 }
 
 impl Question for Follow {
@@ -38,42 +42,22 @@ impl Question for Follow {
         let subject =
             self.request.variant.as_ref().map_or("the network".to_owned(), |it| it.name());
         let count = self.request.slices.list().len();
-        let dataset = self.study.dataset();
-        // A thread holds one slice, which is at most the whole, and copies it once while it builds it.
-        let bytes = 2 * dataset.heap_bytes() + Workload::HEAVIEST.thread_bytes(dataset.graph());
-        Task::called(format!("following {subject} in {count} slices")).with_thread_bytes(bytes)
+        side_by_side::task(format!("following {subject} in {count} slices"), self.study.dataset())
     }
 
     fn compute(self, work: &Work) -> Result<Track> {
         let count = self.request.slices.list().len();
         let snapshots: Vec<OnceLock<_>> = (0..count).map(|_| OnceLock::new()).collect();
-        let (next, finished) = (AtomicUsize::new(0), AtomicUsize::new(0));
-        let sharers = rayon::current_num_threads().min(count);
-        if let Some(threads) = work.threads().filter(|_| sharers > 1) {
-            threads.lend_singly();
-        }
         let typical = typical_slice(&self.request.slices);
-        // With a task for each slice, a thread that waits within one would start another, without
-        // bound. So there is one task for each thread, and each takes the next slice in turn.
-        let take_slices = || {
-            while work.progress().check().is_ok()
-                && let position = next.fetch_add(1, Relaxed)
-                && position < count
-            {
-                let snapshot = self.snapshot(work, position, position == typical, sharers);
-                snapshots[position].get_or_init(|| snapshot);
-                work.monitor().advance((finished.fetch_add(1, Relaxed) + 1) as f64 / count as f64);
-            }
-        };
-        rayon::scope(|scope| {
-            for _ in 1..sharers {
-                scope.spawn(|_| take_slices());
-            }
-            take_slices();
-        });
-        work.progress().check()?;
+        side_by_side::for_each(work, 0..count, |position, sharers| {
+            let snapshot = self.snapshot(work, position, position == typical, sharers);
+            snapshots[position].get_or_init(|| snapshot);
+        })?;
         let taken = |snapshot: OnceLock<_>| snapshot.into_inner().unwrap_or(Err(Error::Cancelled));
-        Track::new(self.study.dataset(), self.request, snapshots.into_iter().map(taken).collect())
+        let snapshots = snapshots.into_iter().map(taken).collect();
+        let mut track = Track::new(self.study.dataset(), self.request, snapshots)?;
+        track.rename_lineages(&self.given_names);
+        Ok(track)
     }
 }
 
@@ -88,8 +72,8 @@ impl Follow {
         let TrackRequest { slices, variant, metrics } = self.request.clone();
         let study = self.study.open(work);
         // Neither another file nor what a plugin on disk reads is in the key, so those may have changed.
-        let is_all_keyed = slices.list()[position].file.is_none()
-            && study.registry().plugins().iter().all(|plugin| plugin.origin() == Origin::Builtin);
+        let is_all_keyed =
+            slices.list()[position].file.is_none() && study.has_only_builtin_plugins();
         let order = Order {
             study: self.study.clone(),
             slices,

@@ -17,12 +17,7 @@ pub(super) fn link(cases: &Cases, notes: &mut Notes, cancel: Cancel) -> Result<L
     let mut treatment = Vec::new();
     check_values(cases, notes, &mut treatment)?;
     let (item_count, similarity) = (cases.items.len(), cases.similarity());
-    let mut occurrences = cases.cells.by_case();
-    let counts = counts(&occurrences, item_count);
-    let is_node = cases.frequent(&counts, notes)?;
-    if is_node.contains(&false) {
-        occurrences = only(&occurrences, |_, item, _| is_node[item as usize]);
-    }
+    let (mut occurrences, is_node) = frequent_occurrences(cases, notes)?;
     if similarity == Similarity::Proximity {
         occurrences = with_advantage(&occurrences, item_count);
     }
@@ -54,6 +49,19 @@ pub(super) fn link(cases: &Cases, notes: &mut Notes, cancel: Cancel) -> Result<L
     }
     network.weights.take_if(|weights| weights.iter().all(|&weight| weight == 1.0));
     Ok(Linked { network, is_node, treatment })
+}
+
+/// The occurrences of the items that occur often enough, and whether each item does.
+pub(super) fn frequent_occurrences(
+    cases: &Cases,
+    notes: &mut Notes,
+) -> Result<(Occurrences, Vec<bool>)> {
+    let mut occurrences = cases.cells.by_case();
+    let is_node = cases.frequent(&counts(&occurrences, cases.items.len()), notes)?;
+    if is_node.contains(&false) {
+        occurrences = only(&occurrences, |_, item, _| is_node[item as usize]);
+    }
+    Ok((occurrences, is_node))
 }
 
 /// Values must be amounts, of which 0 means that the item is absent.

@@ -16,18 +16,36 @@ use netspine_messages::{Code, text};
 const ENOUGH_VALUES: usize = 10;
 
 pub(super) fn link(cases: &Cases, notes: &mut Notes, cancel: Cancel) -> Result<Linked> {
+    let mut is_node = linked_items(cases, notes)?;
+    let mut treatment = Vec::new();
+    let series = series::prepare(cases, &mut is_node, notes, &mut treatment)?;
+    link_series(cases, &series, is_node, treatment, notes, cancel)
+}
+
+/// Whether each item has enough values to be correlated.
+pub(super) fn linked_items(cases: &Cases, notes: &mut Notes) -> Result<Vec<bool>> {
     let mut counts = vec![0; cases.items.len()];
     for cell in cases.cells.filled().filter(|cell| !cell.value.is_nan()) {
         counts[cell.item as usize] += 1;
     }
-    let mut is_node = match cases.options.min_count {
+    let is_node = match cases.options.min_count {
         Some(_) => cases.frequent(&counts, notes)?,
         None => vec![true; counts.len()],
     };
     check_size(cases, &counts, is_node.iter().filter(|&&is_node| is_node).count())?;
-    let mut treatment = Vec::new();
-    let series = series::prepare(cases, &mut is_node, notes, &mut treatment)?;
-    let values = correlate(cases, &series, notes, &mut treatment, cancel)
+    Ok(is_node)
+}
+
+/// Links the items marked in `is_node`, whose `series` are ready.
+pub(super) fn link_series(
+    cases: &Cases,
+    series: &Columns,
+    is_node: Vec<bool>,
+    mut treatment: Vec<String>,
+    notes: &mut Notes,
+    cancel: Cancel,
+) -> Result<Linked> {
+    let values = correlate(cases, series, notes, &mut treatment, cancel)
         .map_err(|Cancelled| Problem::cancelled())?;
 
     let items: Vec<u32> =

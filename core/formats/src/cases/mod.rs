@@ -7,10 +7,12 @@ mod cells;
 mod cooccurrence;
 mod correlation;
 mod description;
+mod sampled;
 mod series;
 mod sources;
 
 pub(crate) use cells::{Cell, Cells};
+pub(crate) use sampled::Sampled;
 pub(crate) use sources::{from_papers, from_table, from_two_modes};
 
 use crate::cancel::Cancel;

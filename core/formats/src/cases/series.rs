@@ -107,7 +107,7 @@ fn transformed(
     Ok(Columns::new(series.rows() - 1, changes))
 }
 
-fn without_constants(
+pub(super) fn without_constants(
     cases: &Cases,
     series: Columns,
     is_node: &mut [bool],
@@ -171,4 +171,12 @@ fn warn_of_drift(cases: &Cases, series: &Columns, notes: &mut Notes) {
             ),
         );
     }
+}
+
+/// The correlation of a series with its own next row. Gaps are passed over.
+pub(super) fn autocorrelation(values: &[f64]) -> f64 {
+    let known: Vec<f64> = values.iter().copied().filter(|value| !value.is_nan()).collect();
+    let mean = known.iter().sum::<f64>() / known.len() as f64;
+    let spread: f64 = known.iter().map(|value| (value - mean).powi(2)).sum();
+    known.windows(2).map(|pair| (pair[0] - mean) * (pair[1] - mean)).sum::<f64>() / spread
 }

@@ -77,9 +77,23 @@ fn flow_network(
     merged: &Merged,
     progress: Progress,
 ) -> Result<FlowNetwork, Cancelled> {
-    let flows = arc_flows(digraph, progress)?;
+    Ok(network_of_arcs(digraph, merged, &arc_flows(digraph, progress)?))
+}
+
+/// The network in which an arc's flow is its share of the total weight, and a node is visited as
+/// often as the mean of what enters and what leaves it.
+pub(super) fn strength_network(digraph: &Digraph) -> FlowNetwork {
+    let shares: Vec<f64> = weight_shares(digraph).collect();
+    let mut network = network_of_arcs(digraph, &Merged::of(digraph), &shares);
+    for node in &mut network.nodes {
+        node.visits = node.exits;
+    }
+    network
+}
+
+fn network_of_arcs(digraph: &Digraph, merged: &Merged, flows: &[f64]) -> FlowNetwork {
     let mut of_pair = vec![0.0; merged.graph.edge_count()];
-    for (&pair, flow) in merged.pair_of_arc.iter().zip(&flows) {
+    for (&pair, flow) in merged.pair_of_arc.iter().zip(flows) {
         of_pair[pair as usize] += flow / 2.0;
     }
     let mut network = FlowNetwork::empty();
@@ -94,7 +108,7 @@ fn flow_network(
         let link = |(other, pair): (u32, usize)| (other, of_pair[pair].max(f64::MIN_POSITIVE));
         network.push(flow, merged.graph.links(node).map(link));
     }
-    Ok(network)
+    network
 }
 
 /// The share of the steps along arcs that takes each arc.
@@ -127,13 +141,18 @@ fn arc_flows(digraph: &Digraph, progress: Progress) -> Result<Vec<f64>, Cancelle
 
 /// Each node's share of all out-strength.
 fn landing_chances(digraph: &Digraph) -> Vec<f64> {
+    let mut chances = vec![0.0; digraph.node_count()];
+    for (&[source, _], share) in digraph.arcs().iter().zip(weight_shares(digraph)) {
+        chances[source as usize] += share;
+    }
+    chances
+}
+
+/// Each arc's share of the total weight.
+fn weight_shares(digraph: &Digraph) -> impl Iterator<Item = f64> {
     // Weights are taken relative to the largest, so that their sum cannot overflow.
     let weights = (0..digraph.arc_count()).map(|arc| digraph.weight(arc));
     let largest = weights.clone().fold(0.0, f64::max);
     let total: f64 = weights.clone().map(|weight| weight / largest).sum();
-    let mut chances = vec![0.0; digraph.node_count()];
-    for (&[source, _], weight) in digraph.arcs().iter().zip(weights) {
-        chances[source as usize] += weight / largest / total;
-    }
-    chances
+    weights.map(move |weight| weight / largest / total)
 }

@@ -96,6 +96,11 @@ impl FlowNetwork {
         self.nodes.len()
     }
 
+    /// Each link counts at both its ends.
+    pub fn link_count(&self) -> usize {
+        self.neighbours.len()
+    }
+
     /// The nodes that have any flow.
     pub fn visited_count(&self) -> usize {
         self.nodes.iter().filter(|node| node.visits > 0.0).count()

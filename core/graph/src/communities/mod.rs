@@ -1,4 +1,5 @@
-//! Communities by the map equation, in two levels or in many, and measures of a partition.
+//! Communities by the map equation, in two levels or in many, or by modularity, and measures of a
+//! partition.
 //!
 //! A membership gives each node's community as any number; the numbers need not be consecutive.
 
@@ -9,6 +10,7 @@ mod entropy;
 mod flow;
 mod groups;
 mod hierarchy;
+mod leiden;
 mod modules;
 mod multilevel;
 mod search;
@@ -16,6 +18,7 @@ mod similarity;
 mod tree;
 
 pub use hierarchy::{Hierarchy, detect_hierarchy, hierarchy_codelength};
+pub use leiden::{LeidenSearch, directed_modularity, modularity_at};
 pub use similarity::{ami, nmi, nvi};
 
 use crate::{Cancelled, Graph, Progress, components::Components, random};
@@ -160,11 +163,7 @@ pub fn codelength(graph: &Graph, membership: &[u32]) -> f64 {
 ///
 /// Panics unless there is one community for each node.
 pub fn modularity(graph: &Graph, membership: &[u32]) -> Option<f64> {
-    assert_eq!(membership.len(), graph.node_count(), "each node needs a community");
-    let modules =
-        FlowNetwork::of(graph).module_flows(&Renumbered::by_appearance(membership).of_node);
-    let terms = modules.iter().map(|flow| flow.visits - flow.exits - flow.visits * flow.visits);
-    (graph.edge_count() > 0).then(|| terms.sum())
+    modularity_at(graph, membership, 1.0)
 }
 
 /// The same communities, numbered from 0.

@@ -28,11 +28,17 @@ impl Colours {
 
     fn of_communities(study: &Study, subgraph: &Subgraph, whose: &str) -> Result<Self> {
         let partition = study.communities(subgraph)?;
-        let repeats = if partition.count > GROUP_COLOURS { ", with colours reused" } else { "" };
+        // A legend must not give two communities one colour, so only the largest get any.
+        let members = subgraph.members(&partition);
+        let shown = members.iter().take(GROUP_COLOURS).take_while(|all| all.len() > 1).count();
+        let group = |&community: &u32| ((community as usize) < shown).then_some(community);
         Ok(Self {
-            groups: partition.membership.iter().copied().map(Some).collect(),
-            meaning: format!("Colour: {whose} communities{repeats}"),
-            names: Vec::new(),
+            groups: partition.membership.iter().map(group).collect(),
+            meaning: format!(
+                "Colour: {whose} {} communities:",
+                study.settings().clusters_in_words()
+            ),
+            names: study.community_names(subgraph)?[..shown].to_vec(),
         })
     }
 

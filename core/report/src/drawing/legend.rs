@@ -153,7 +153,11 @@ fn marks(picture: &Picture) -> Vec<Entry> {
         entries.push(stroke(2.0, ONLY_OTHER, only(other, LineKind::OnlyOther)));
     }
     if request.against.is_none() && drawing.lines.iter().any(|line| picture.is_faint(line)) {
-        entries.push(stroke(1.5, FAINT, "kept, between distant branches".to_owned()));
+        let meaning = match &request.confidence {
+            Some(confidence) => confidence.meaning_of_doubt(),
+            None => "kept, between distant branches".to_owned(),
+        };
+        entries.push(stroke(1.5, FAINT, meaning));
     }
     if count(LineKind::Removed) > 0 {
         entries.push(stroke(2.0, REMOVED, "other edges".to_owned()));

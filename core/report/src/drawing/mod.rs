@@ -27,7 +27,7 @@ pub fn requested_svg(study: &Study, request: &DrawingRequest) -> Result<String> 
     let drawing = study.drawing(request);
     Colours::of(study, request)?;
     drawing?;
-    let svg = study.ask(Svg { study: study.inputs(), request: request.clone() })?;
+    let svg = study.ask(Svg { study: study.inputs_with_names(), request: request.clone() })?;
     Ok(String::clone(&svg))
 }
 

@@ -95,8 +95,12 @@ impl<'a> Picture<'a> {
         (to[0] - from[0]).hypot(to[1] - from[1])
     }
 
-    /// Whether a line crosses so many branches of a backbone's own layout that it would hide them.
+    /// Whether a line is doubtful. Where support is not shown, it is faint if it crosses so many
+    /// branches of a backbone's own layout that it would hide them.
     pub fn is_faint(&self, line: &Line) -> bool {
+        if self.request.confidence.is_some() {
+            return self.request.is_doubtful(line);
+        }
         self.drawing.places.layout == Layout::Own
             && line.kind == LineKind::Kept
             && !self.dataset.is_negative(line.edge as usize)
@@ -155,8 +159,8 @@ impl<'a> Picture<'a> {
                 line.kind == LineKind::Kept && !is_difference && self.dataset.is_negative(edge);
             let is_dashed = is_negative || line.kind == LineKind::OnlyOther;
             let ink = match line.kind {
-                _ if is_negative => NEGATIVE.to_owned(),
                 _ if is_faint => FAINT.to_owned(),
+                _ if is_negative => NEGATIVE.to_owned(),
                 LineKind::Removed => REMOVED.to_owned(),
                 LineKind::OnlyOwn => ONLY_OWN.to_owned(),
                 LineKind::OnlyOther => ONLY_OTHER.to_owned(),
@@ -166,8 +170,7 @@ impl<'a> Picture<'a> {
                     group => ink(group),
                 },
             };
-            let class =
-                self.width_class(self.dataset.strength(edge)) / if is_faint { 2 } else { 1 };
+            let class = self.width_class(self.dataset.strength(edge));
             paths
                 .entry((line.kind, !is_faint, is_dashed, class, ink))
                 .or_default()

@@ -1,20 +1,16 @@
 //! What changes, in sentences.
 
-use crate::text::printable;
 use crate::tui::draw::Pen;
 use crate::tui::panels::command_line::Subcommand;
 use crate::tui::panels::panel::{Info, Panel};
+use crate::tui::panels::paragraphs::Scroll;
 use crate::tui::panels::shared_keys;
 use crate::tui::state::{Focus, PanelView, Scene};
 use crate::tui::vocabulary::{Action, Gesture, in_workbench_words};
 use netspine_engine::{Answered, Question, Result, Table, Task, Track, TrackTable, Work};
 use netspine_report::{TrackFigure, TrackPicture};
 use ratatui::layout::Rect;
-use ratatui::style::{Style, Stylize};
-use ratatui::text::Line;
 use serde::{Deserialize, Serialize};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 pub struct Changes;
 
@@ -26,10 +22,8 @@ static INFO: Info = Info::new("Changes", "changes", "What changes from slice to 
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
 struct View {
-    first_line: usize,
-    /// How far it can be scrolled, which only drawing finds out.
-    #[serde(skip)]
-    last_start: Arc<AtomicUsize>,
+    #[serde(flatten)]
+    scroll: Scroll,
 }
 
 impl PanelView for View {
@@ -47,33 +41,12 @@ impl Panel for Changes {
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
         let (sliced, track) = scene.track(focus.selected)?;
-        let mut lines = Vec::new();
-        for (heading, text) in sliced.whole.ask(Paragraphs(track))?.iter() {
-            let mut wrapped =
-                pen.wrap(&printable(&format!("{heading}. {text}")), area.width, Style::new());
-            let first = wrapped.first().map(ToString::to_string).unwrap_or_default();
-            if let Some(rest) = first.strip_prefix(heading) {
-                wrapped[0] = Line::from(vec![heading.clone().bold(), rest.to_owned().into()]);
-            }
-            lines.extend(wrapped);
-            lines.push(Line::default());
-        }
-        lines.pop();
-        let view = focus.view::<View>();
-        let last_start = lines.len().saturating_sub(area.height.into());
-        view.last_start.store(last_start, Relaxed);
-        let first = view.first_line.min(last_start);
-        if first < last_start {
-            lines[first + usize::from(area.height).max(1) - 1] = "↓ more".bold().into();
-        }
-        pen.lines(area, lines.into_iter().skip(first));
+        focus.view::<View>().scroll.draw(pen, area, &sliced.whole.ask(Paragraphs(track))?);
         Ok(())
     }
 
     fn update(&self, focus: &mut Focus, _: &Scene, _: Gesture, step: isize) -> Result<()> {
-        let view = focus.view_mut::<View>();
-        view.first_line =
-            view.first_line.saturating_add_signed(step).min(view.last_start.load(Relaxed));
+        focus.view_mut::<View>().scroll.step(step);
         Ok(())
     }
 

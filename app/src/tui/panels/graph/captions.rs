@@ -4,12 +4,15 @@ use super::colouring::{Colouring, node_glyph};
 use super::picture::Picture;
 use crate::tui::draw::{Pen, Theme};
 use crate::tui::state::{Scene, owner};
+use netspine_engine::Confidence;
 use netspine_engine::drawing::Layout;
 use ratatui::layout::Rect;
 use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
 const MOST_LETTERS: u16 = 20;
+/// Further communities use the colours again.
+const MOST_IN_LEGEND: usize = 6;
 
 /// Names beside their nodes, the most important first, as far as they touch neither another name
 /// nor a named node.
@@ -77,6 +80,7 @@ pub fn legend(
     scene: &Scene,
     picture: &Picture,
     colouring: Colouring,
+    column: usize,
 ) -> Line<'static> {
     let dataset = scene.study.dataset();
     let mut keys = Vec::new();
@@ -94,19 +98,28 @@ pub fn legend(
                     .to_owned(),
             );
         }
+        keys.extend(picture.has_doubtful.then(|| format!("faint: support < {}", Confidence::FIRM)));
         keys.extend(picture.has_negative.then(|| "dashed: negative".to_owned()));
         keys.extend(picture.shows_removed.then(|| "dotted: removed".to_owned()));
     }
     keys.push(format!("{}: {}", if theme.colour { "colour" } else { "letters" }, colouring.name()));
     let mut line = Line::raw(keys.join("  "));
-    if let Some(labels) = dataset.labels().filter(|_| colouring == Colouring::Label) {
-        let key = |(group, name)| {
-            Span::styled(
-                format!(" {}{name}", node_glyph(theme, Some(group as u32))),
-                theme.nth(group),
-            )
-        };
-        line.extend(labels.names.iter().enumerate().take(40).map(key));
+    let of_communities = |column| {
+        let names = scene.study.community_names(&scene.subgraph(column).ok()?).ok()?;
+        Some(names.iter().take(MOST_IN_LEGEND).cloned().collect())
+    };
+    let names: Option<Vec<String>> = match colouring {
+        Colouring::Label => {
+            dataset.labels().map(|all| all.names.iter().take(40).cloned().collect())
+        }
+        Colouring::Community => of_communities(0),
+        // Among slices the colours follow the timeline, which has the names.
+        Colouring::OwnCommunity if picture.layout != Layout::Slices => of_communities(column),
+        _ => None,
+    };
+    for (group, name) in names.iter().flatten().enumerate() {
+        let key = format!(" {}{name}", node_glyph(theme, Some(group as u32)));
+        line.push_span(Span::styled(key, theme.nth(group)));
     }
     line
 }

@@ -172,6 +172,10 @@ pub fn drawing_request(focus: &Focus, scene: &Scene, column: usize) -> Result<Dr
     let view = focus.view::<View>();
     let mut request = plain_request(scene, column, view.layout)?;
     request.shows_removed = view.shows_removed;
+    // Among slices, faint lines are those that last.
+    if column == focus.selected + 1 && request.frame.is_none() {
+        request.confidence = scene.confidence(focus.selected).and_then(Result::ok);
+    }
     if view.pairing == Pairing::Difference {
         request.against =
             Some((column_name(scene, focus.other).to_owned(), scene.subgraph(focus.other)?));
@@ -223,7 +227,7 @@ impl Panel for Graph {
                 captions::difference_legend(pen.theme, scene, pair)
             }
             (None, Some(picture)) => {
-                captions::legend(pen.theme, scene, &picture, colouring(focus, scene))
+                captions::legend(pen.theme, scene, &picture, colouring(focus, scene), pair[0])
             }
             (None, None) => return Ok(()),
         };
@@ -358,7 +362,7 @@ impl Panel for Graph {
             let slice = format!("--slice={}", sliced.slice().name);
             return Subcommand::of_slices(focus, scene).with([&slice, "-o", "slice.svg"]);
         }
-        let mut subcommand = Subcommand::of_selected("extract", focus, scene);
+        let mut subcommand = Subcommand::of_selected("extract", focus, scene).with_support(scene);
         if let Some(layout) = view.layout {
             subcommand = subcommand.with(["--layout", layout.name()]);
         }
@@ -376,6 +380,11 @@ impl Panel for Graph {
         }
         subcommand.with(["-o", "backbone.svg"])
     }
+}
+
+/// Whether the drawing is coloured by the backbone's own communities.
+pub fn colours_own(focus: &Focus, scene: &Scene) -> bool {
+    colouring(focus, scene) == Colouring::OwnCommunity
 }
 
 fn colouring(focus: &Focus, scene: &Scene) -> Colouring {

@@ -220,6 +220,7 @@ impl<'a> Painter<'a> {
             let group = self.shared_group(&ends);
             let (spacing, layer, style) = match line.kind {
                 LineKind::Removed => (3, REMOVED, theme.faint()),
+                _ if self.request.is_doubtful(line) => (2, REMOVED, theme.faint()),
                 LineKind::OnlyOwn if is_of_slices => (1, GROUPED, Style::new().bold()),
                 LineKind::OnlyOther if is_of_slices => {
                     (LOST_SPACING, KEPT, theme.tinted(Color::Red))
@@ -241,7 +242,7 @@ impl<'a> Painter<'a> {
                 self.paint_arrow(segment, style);
             }
             let is_plain = line.kind == LineKind::Kept && self.request.against.is_none();
-            if is_plain && self.dataset.is_negative(line.edge as usize) {
+            if is_plain && spacing == 1 && self.dataset.is_negative(line.edge as usize) {
                 self.paint_dashes(segment, theme.tinted(Color::Red));
                 continue;
             }

@@ -184,13 +184,14 @@ impl Panel for Why {
     fn table(&self, focus: &Focus, scene: &Scene, _: bool) -> Result<Table> {
         match page(focus, scene)?.subject {
             Subject::Node(one) => Ok(node::table(scene, one, &ties(focus, scene, one)?)),
-            Subject::Tie(ends) => Ok(tie::table(scene, ends)),
+            Subject::Tie(ends) => Ok(tie::table(scene, focus.selected + 1, ends)),
         }
     }
 
     fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand {
         match current_tie(focus, scene) {
             Some(ends) => Subcommand::of_first_seed("explain", scene)
+                .with_support(scene)
                 .with_nodes(ends.map(|end| scene.study.dataset().name(end))),
             None => Subcommand::of_selected("nodes", focus, scene),
         }

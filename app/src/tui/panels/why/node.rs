@@ -99,7 +99,10 @@ fn attributes(scene: &Scene, node: u32) -> Vec<String> {
         facts.push(format!("id: {}", dataset.name(node)));
     }
     if let Ok(partition) = scene.study.communities(&scene.study.whole()) {
-        facts.push(format!("in community {}", partition.membership[node as usize] + 1));
+        let community = partition.membership[node as usize] as usize;
+        let names = scene.study.community_names(&scene.study.whole());
+        let name = names.map(|names| format!(" ({})", names[community])).unwrap_or_default();
+        facts.push(format!("in community {}{name}", community + 1));
     }
     for attribute in &dataset.network().node_attributes {
         let value = dataset.node_value(attribute, node).map(|value| value.to_string());

@@ -4,10 +4,11 @@ use crate::text::printable;
 use crate::tui::draw::{Grid, Pen};
 use crate::tui::state::{Scene, owner};
 use crate::tui::vocabulary::in_workbench_words;
-use netspine_engine::{Result, Table, number};
+use netspine_engine::{Result, Table, Verdict, number};
 use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
+use std::sync::Arc;
 
 pub fn draw(
     pen: &mut Pen,
@@ -20,8 +21,9 @@ pub fn draw(
     let theme = pen.theme;
     let dataset = scene.study.dataset();
     let tie = scene.study.tie(scene.study.find_edge(ends)?)?;
-    let verdicts: Vec<_> =
-        scene.variants.iter().map(|variant| scene.study.verdict(variant, ends)).collect();
+    let verdicts: Vec<_> = (0..scene.variants.len())
+        .map(|position| verdict(scene, position, selected, ends))
+        .collect();
     let area = pen.lines(area, [dataset.tie_name(ends).bold().into()]);
     let mut facts = pen.wrap(&printable(&tie.facts.join(" ")), area.width, Style::new());
     facts.truncate(usize::from(area.height / 4));
@@ -72,9 +74,26 @@ pub fn draw(
     Ok(())
 }
 
-pub fn table(scene: &Scene, ends: [u32; 2]) -> Table {
-    let verdict =
-        |(variant, column)| Some((scene.name(column), scene.study.verdict(variant, ends).ok()?));
-    let verdicts: Vec<_> = scene.variants.iter().zip(1..).filter_map(verdict).collect();
+/// One backbone's verdict. That of the `selected` column has the support, if that is known.
+fn verdict(
+    scene: &Scene,
+    position: usize,
+    selected: usize,
+    ends: [u32; 2],
+) -> Result<Arc<Verdict>> {
+    let verdict = scene.study.verdict(&scene.variants[position], ends)?;
+    Ok(match (position + 1 == selected).then(|| scene.confidence(position)).flatten() {
+        Some(Ok(confidence)) => {
+            verdict.with_support(&confidence, scene.study.find_edge(ends)?).into()
+        }
+        _ => verdict,
+    })
+}
+
+pub fn table(scene: &Scene, selected: usize, ends: [u32; 2]) -> Table {
+    let named = |column: usize| {
+        Some((scene.name(column), verdict(scene, column - 1, selected, ends).ok()?))
+    };
+    let verdicts: Vec<_> = scene.columns().skip(1).filter_map(named).collect();
     scene.study.verdict_table(verdicts.iter().map(|(name, verdict)| (*name, &**verdict)))
 }

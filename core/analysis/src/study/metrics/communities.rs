@@ -1,9 +1,9 @@
-//! Map-equation communities, and how well a backbone's agree with the network's.
+//! Communities, and how well a backbone's agree with the network's.
 
 use crate::{Measurement, Study, Subgraph, all, study::effort::CommunitySearch};
 use backbone_api::Graph;
 use netspine_graph::communities::{self, Partition};
-use netspine_graph::{directed, scratch::Workload};
+use netspine_graph::scratch::Workload;
 use netspine_jobs::{Answered, Question, Storage, Task, Work};
 use netspine_messages::Result;
 use std::sync::Arc;
@@ -14,6 +14,10 @@ pub fn count(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
 
 pub fn codelength(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
     Ok(Measurement::exact(study.communities(subgraph)?.codelength))
+}
+
+pub fn modularity(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
+    Ok(Measurement::exact(study.modularity(subgraph, 1.0)?))
 }
 
 pub fn nmi(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
@@ -96,19 +100,42 @@ impl Question for Communities {
     }
 
     fn compute(self, work: &Work) -> Result<Partition> {
-        let CommunitySearch { trials, is_sketch, seed } = self.search;
-        let graph = self.subgraph.graph();
+        Ok(self.search.run(self.subgraph.graph(), self.subgraph.digraph(), work.progress())?)
+    }
+}
+
+#[derive(Hash)]
+struct Modularity {
+    subgraph: Subgraph,
+    partition: Answered<Partition>,
+    resolution_bits: u64,
+}
+
+impl Question for Modularity {
+    type Answer = Option<f64>;
+
+    fn task(&self) -> Task {
+        self.subgraph.task("modularity").quick()
+    }
+
+    fn compute(self, _: &Work) -> Result<Option<f64>> {
+        let (membership, resolution) =
+            (&self.partition.membership, f64::from_bits(self.resolution_bits));
         Ok(match self.subgraph.digraph() {
-            Some(digraph) if is_sketch => directed::sketch(digraph, seed, work.progress())?,
-            Some(digraph) => directed::detect(digraph, trials, seed, work.progress())?,
-            None if is_sketch => communities::sketch(graph, seed, work.progress())?,
-            None => communities::detect(graph, trials, seed, work.progress())?,
+            Some(digraph) => communities::directed_modularity(digraph, membership, resolution),
+            None => communities::modularity_at(self.subgraph.graph(), membership, resolution),
         })
     }
 }
 
 impl Study {
-    /// The map-equation communities, whose flow follows the arcs of a directed network.
+    /// The modularity of a subgraph's own communities at a resolution; `None` without edges.
+    pub fn modularity(&self, subgraph: &Subgraph, resolution: f64) -> Result<Option<f64>> {
+        let (subgraph, partition) = (subgraph.clone(), self.partition(subgraph)?);
+        Ok(*self.ask(Modularity { subgraph, partition, resolution_bits: resolution.to_bits() })?)
+    }
+
+    /// The communities, by the method of the settings. Both methods follow the direction of arcs.
     pub fn communities(&self, subgraph: &Subgraph) -> Result<Arc<Partition>> {
         self.partition(subgraph).map(Answered::into_inner)
     }

@@ -13,7 +13,7 @@ mod weights;
 
 pub(crate) use convexity::MeasuredConvexity;
 
-use crate::{Measurement, Study, Subgraph};
+use crate::{Clusters, Measurement, Study, Subgraph};
 use netspine_formats::Value;
 use netspine_messages::{Error, Result};
 use std::{fmt, str::FromStr};
@@ -150,6 +150,8 @@ metrics! {
         "Fraction of nodes in the largest set that all reach each other along arcs";
     ComponentConvexity, "component_convexity", "Xc", "convexity", convexity::by_component, [Minor, HighIsGood],
         "Mean convexity of the pieces of 3 or more nodes; 1 for trees of cliques";
+    Modularity, "modularity", "Qc", "own Q", communities::modularity, [OnRequest],
+        "Modularity of its own communities; sparser networks tend to have more";
 }
 
 impl Metric {
@@ -232,6 +234,7 @@ impl Study {
         let has_labels = self.dataset.labels().is_some();
         let mut metrics = Metric::ALL.to_vec();
         metrics.retain(|metric| !metric.has(Trait::OnRequest));
+        metrics.extend((self.settings.clusters == Clusters::Leiden).then_some(Metric::Modularity));
         metrics.retain(|metric| has_labels || !metric.needs_labels());
         metrics.retain(|metric| self.dataset.is_directed() || !metric.needs_arcs());
         metrics
@@ -251,6 +254,9 @@ impl Study {
         // The other distances on screen count hops, so this must not be taken for one of them.
         if metric == Metric::DistancesKept && self.dataset.graph().weights().is_some() {
             return "Mean of the network's weighted distance (not hops) over the backbone's";
+        }
+        if metric == Metric::Communities && self.settings.clusters == Clusters::Leiden {
+            return "Number of Leiden communities";
         }
         metric.meaning_on_arcs().filter(|_| self.dataset.is_directed()).unwrap_or(metric.meaning())
     }

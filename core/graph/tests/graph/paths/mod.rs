@@ -5,5 +5,6 @@ mod contraction;
 mod exact;
 mod extremes;
 mod graphs;
+mod leiden;
 mod naive;
 mod sampling;
