@@ -140,6 +140,27 @@ fn without_observations_the_size_is_varied_and_no_noise_is_invented() {
 }
 
 #[test]
+fn a_tie_that_wins_by_lot_is_not_firm_when_the_size_is_varied() {
+    let sandbox = Sandbox::default();
+    let pairs = (0..20).flat_map(|one| (0..one).map(move |other| format!("{one},{other}\n")));
+    sandbox.write("complete.csv", format!("source,target\n{}", pairs.collect::<String>()));
+    // All 190 ties are alike, so each is in about a tenth of the trees.
+    let result = sandbox.json("confidence complete.csv -b spanning-tree");
+    assert_eq!(result["vary"], "size");
+    let ties = result["ties"].as_array().unwrap();
+    assert!(ties.len() > 100 && ties.iter().all(|it| number(&it["support"]) < 0.5));
+}
+
+#[test]
+fn communities_that_rest_on_single_papers_are_counted_apart() {
+    let sandbox = Sandbox::default();
+    sandbox.write("pairs.csv", "source,target,weight\na,b,1\nc,d,1\ne,f,30\n");
+    let result = sandbox.json("confidence pairs.csv -b spanning-tree");
+    let finding = result["findings"]["communities"].as_str().unwrap();
+    assert!(finding.contains("In 2 of the 3, every tie rests on one counted event"), "{finding}");
+}
+
+#[test]
 fn every_method_but_chance_is_cut_at_the_same_size() {
     let sandbox = Sandbox::default();
     let result = sandbox.json("confidence sample:karate -b salience --edges 30 --vary method");

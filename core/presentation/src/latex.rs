@@ -1,7 +1,7 @@
 //! Tables for LaTeX, which need no package and fit the page of an `article`.
 //!
 //! A table that is too wide is set smaller. If that is not enough, it goes on in bands of columns,
-//! each of which repeats the first. A long one is cut into several, between which pages can break.
+//! each of which repeats the first, or both ends of a tie. A long one is cut into several, between which pages can break.
 
 mod text;
 
@@ -36,10 +36,13 @@ struct Cell {
 pub fn write(table: &TextTable, out: &mut dyn Write) -> io::Result<()> {
     let mut rows = cells(table, f64::INFINITY);
     let is_wide = widths(&rows, &NORMAL).iter().sum::<f64>() > NORMAL.line_width;
+    let is_of_ties = table.lines[0].starts_with(&["source".to_owned(), "target".to_owned()]);
+    let repeated = if is_of_ties { 2 } else { 1 };
     if is_wide {
-        rows = cells(table, WIDEST_CELL);
+        // Two ends share the room of less than two cells, which leaves some for a third column.
+        rows = cells(table, if is_of_ties { 0.65 * WIDEST_CELL } else { WIDEST_CELL });
     }
-    let bands = bands(&rows, if is_wide { &FOOTNOTE } else { &NORMAL });
+    let bands = bands(&rows, repeated, if is_wide { &FOOTNOTE } else { &NORMAL });
     let alignments: Vec<char> =
         table.holds_names.iter().map(|&names| if names { 'l' } else { 'r' }).collect();
 
@@ -127,15 +130,15 @@ fn widths(rows: &[Vec<Cell>], size: &Size) -> Vec<f64> {
     (0..rows[0].len()).map(|column| widest(column) + 2.0 * size.padding).collect()
 }
 
-/// The columns that stand side by side. Each band has the first and at least one more.
-fn bands(rows: &[Vec<Cell>], size: &Size) -> Vec<Vec<usize>> {
+/// The columns that stand side by side. Each band has the `repeated` first ones and at least one more.
+fn bands(rows: &[Vec<Cell>], repeated: usize, size: &Size) -> Vec<Vec<usize>> {
     let widths = widths(rows, size);
     let mut bands = Vec::new();
     let mut band = Vec::new();
     for (column, width) in widths.iter().enumerate() {
         let used: f64 = band.iter().map(|&column| widths[column]).sum();
-        if band.len() > 1 && used + width > size.line_width {
-            bands.push(std::mem::replace(&mut band, vec![0]));
+        if band.len() > repeated && used + width > size.line_width {
+            bands.push(std::mem::replace(&mut band, (0..repeated).collect()));
         }
         band.push(column);
     }
@@ -197,6 +200,14 @@ mod tests {
             assert!(latex.contains(&format!("\n{expected} \\\\\n")), "{latex}");
             assert_eq!(latex.contains("\\providecommand"), expected.contains(ROMANISED));
         }
+    }
+
+    #[test]
+    fn every_band_of_a_table_of_ties_names_both_ends() {
+        let header = ["source", "target"].into_iter().chain(["support"; 12]).collect();
+        let latex = written(&[header, ["Ann", "Bob"].into_iter().chain(["0.5"; 12]).collect()]);
+        let bands = latex.matches("\\begin{tabular}").count();
+        assert!(bands > 1 && latex.matches("\nAnn & Bob & 0.5").count() == bands, "{latex}");
     }
 
     #[test]

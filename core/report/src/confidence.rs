@@ -50,7 +50,7 @@ pub(crate) fn describe(
             let has_blocks = confidence.request().resampling.block > 1;
             let effort = match study.settings().accuracy {
                 Accuracy::Exact => "",
-                _ => ", with a quarter of the trials for communities and convexity",
+                _ => ", with a quarter of the usual trials in any random search",
             };
             let failures = match confidence.failed() {
                 0 => String::new(),
@@ -70,7 +70,7 @@ pub(crate) fn describe(
             let sizes =
                 format!("{} {}", confidence.tried() - confidence.failed(), confidence.unit());
             (
-                format!("We cut {name} at {sizes}, evenly spaced on a logarithmic scale."),
+                format!("We cut {name} at {sizes}, evenly spaced on a logarithmic scale, each with another seed."),
                 String::new(),
             )
         }
@@ -80,9 +80,10 @@ pub(crate) fn describe(
             (format!("We extracted a backbone by each of these {unit}: {methods}."), String::new())
         }
     };
+    let measure = if study.dataset().graph().weights().is_some() { "strength" } else { "degree" };
     format!(
         "{variation} A tie's support is the share of the {counted_variations} that keep it{support}; \
-         it is not a p-value. Nodes were ranked by their strength in the backbone, and we give the \
+         it is not a p-value. Nodes were ranked by their {measure} in the backbone, and we give the \
          central 95% of each node's ranks. A community's stability is the mean of its best Jaccard \
          overlap with a community of each {}{}.",
         confidence.vary().noun(),

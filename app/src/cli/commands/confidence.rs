@@ -8,7 +8,8 @@ use crate::text::wrapped;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use netspine_engine::drawing::DrawingRequest;
-use netspine_engine::{Confidence, ConfidenceTable, Result, Study};
+use netspine_engine::messages::{Code, Flag, text};
+use netspine_engine::{Confidence, ConfidenceTable, Error, Result, Study};
 use netspine_report::{confidence_json, confidence_paragraph, requested_svg};
 
 /// So many rows of each table are in the summary.
@@ -45,6 +46,10 @@ impl Checking {
         let mut request = request.varying(&self.varying)?;
         let (variant, input) = (request.required()?, request.sources());
         let destination = match self.output.picture() {
+            Some(_) if self.table.is_some() => {
+                let fault = text!("{} writes a table, not a drawing", Flag("table").off());
+                return Err(Error::new(Code::Usage, fault));
+            }
             Some(path) => save::check(&input, path).map(|()| None)?,
             None => Some(self.output.destination(input.clone(), Style::Text)?),
         };

@@ -20,8 +20,8 @@ impl Confidence {
         let mut caveats = match self.vary() {
             Vary::Data => self.on_resampling(),
             Vary::Size => vec![
-                "Here support is the share of the sizes that keep a tie, so it only restates how far \
-                 the tie is from the cut. It is no p-value, and says nothing of other data."
+                "Here support is the share of the sizes that keep a tie, each with another seed. It only \
+                 says how far the tie is from the cut, and whether it wins by lot. It is no p-value, and says nothing of other data."
                     .to_owned(),
             ],
             _ => vec![

@@ -39,7 +39,8 @@ impl Confidence {
     pub fn title(&self) -> String {
         let against = match self.vary() {
             Vary::Data => format!("{} of the {}", self.variations(), self.unit()),
-            _ => format!("{} {}", self.sums.succeeded(), self.unit()),
+            Vary::Size => format!("{} {}", self.sums.succeeded(), self.unit()),
+            _ => format!("{} {}, itself included", self.sums.succeeded(), self.unit()),
         };
         format!("{} against {against}", self.request.variant)
     }
@@ -204,9 +205,18 @@ impl Confidence {
         let stable = all.iter().filter(|one| one.stability >= STABLE).count();
         let among =
             if all.len() > LARGEST { format!(" of the {LARGEST} largest") } else { String::new() };
+        let ceiling = match self.frail_communities {
+            0 => String::new(),
+            count => format!(
+                " In {count} of the {}, every tie rests on one {}, so little more than 0.63 can be \
+                 expected there.",
+                all.len(),
+                self.observation_noun()
+            ),
+        };
         Some(format!(
-            "{stable} of the backbone's {} communities {} a stability of at least {STABLE}. The least \
-             stable{among} is #{} ({}), at {:.2}.",
+            "{stable} of the backbone's {} communities {} a stability of at least {STABLE}.{ceiling} \
+             The least stable{among} is #{} ({}), at {:.2}.",
             all.len(),
             if stable == 1 { "has" } else { "have" },
             weakest.id,

@@ -52,6 +52,8 @@ pub struct Confidence {
     communities: Vec<CommunityStability>,
     /// How many of the backbone's ties rest on one observation, and how many of those are firm.
     single_ties: [usize; 2],
+    /// How many of the communities have only such ties within them.
+    frail_communities: usize,
 }
 
 /// A tie that the backbone or one of its variations keeps.
@@ -143,16 +145,24 @@ impl Confidence {
         }
 
         let mut single_ties = [0; 2];
+        let mut is_frail = vec![false; communities.len()];
         if let Variations::Data { population, .. } = &plan.variations {
             let is_single = population.single_ties();
+            is_frail.fill(true);
             for tie in ties.iter().filter(|tie| tie.is_kept) {
                 if tie.edge.is_some_and(|edge| is_single[edge]) {
                     single_ties[0] += 1;
                     single_ties[1] += usize::from(tie.support >= Self::FIRM);
+                    continue;
+                }
+                let [one, other] = tie.ends.map(|end| plan.partition.membership[end as usize]);
+                if one == other {
+                    is_frail[one as usize] = false;
                 }
             }
         }
-        Ok(Self { request, plan, sums, ties, nodes, communities, single_ties })
+        let frail_communities = is_frail.iter().filter(|&&it| it && single_ties[0] > 0).count();
+        Ok(Self { request, plan, sums, ties, nodes, communities, single_ties, frail_communities })
     }
 
     /// What was asked for.

@@ -3,6 +3,7 @@
 use super::plan::{Plan, Variations};
 use crate::{Accuracy, Study, Subgraph};
 use backbone_api::Graph;
+use netspine_choices::Vary;
 use netspine_dataset::{Dataset, Resample};
 use netspine_graph::communities::Partition;
 use netspine_jobs::Work;
@@ -25,8 +26,10 @@ impl Plan {
     /// The variation with this index. It is one of `sharers` that are made side by side.
     pub fn outcome(&self, work: &Work, index: usize, sharers: usize) -> Result<Outcome> {
         match &self.variations {
-            Variations::Variants { variants, .. } => {
-                let study = self.study.open(work);
+            Variations::Variants { variants, vary } => {
+                // Each size has its own seed, or a tie that wins only by lot would win at all of them.
+                let seed_offset = if *vary == Vary::Size { 1 + index } else { 0 };
+                let study = self.study.open(work).repeat(seed_offset);
                 let nodes: Vec<u32> = study.dataset().graph().nodes().collect();
                 self.compared(&study, &study.extract(&variants[index])?.subgraph, &nodes)
             }

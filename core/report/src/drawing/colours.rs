@@ -21,6 +21,10 @@ impl Colours {
     pub fn of(study: &Study, request: &DrawingRequest) -> Result<Self> {
         match request.colour.map_or_else(|| study.usual_colour(), Ok)? {
             Colour::Labels => Self::of_labels(study.dataset()),
+            // The communities whose stability is reported are the backbone's own.
+            Colour::Network if request.colour.is_none() && request.confidence.is_some() => {
+                Self::of_communities(study, &request.subgraph, "its own")
+            }
             Colour::Own => Self::of_communities(study, &request.subgraph, "its own"),
             _ => Self::of_communities(study, &study.whole(), "the network's"),
         }

@@ -41,7 +41,7 @@ static OF_TIES: Info = Info::new("Support", "tie-support", "How often each tie i
 ]).with_hints(HINTS);
 
 #[rustfmt::skip]
-static OF_NODES: Info = Info::new("Ranks", "ranks", "The range of each node's rank", &[
+static OF_NODES: Info = Info::new("Ranks", "rank-ranges", "The range of each node's rank", &[
     SCROLL, VARY, EXPLAIN, FILTER, LOCATE, RESAMPLES, BLOCK, FORGET,
 ]).with_hints(HINTS);
 
