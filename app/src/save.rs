@@ -1,8 +1,9 @@
 //! Writing results to files, the same way from the command line and from the workbench.
 
 use netspine_engine::messages::Diagnostic;
-use netspine_engine::{Error, Input, Result, Table, TableFormat};
+use netspine_engine::{Error, Input, Result, Table, TableFormat, Width};
 use netspine_formats::{Format, Network};
+use netspine_report::{Image, ImageFormat};
 use std::{io, path::Path};
 
 /// Finds out before any long work that its result could not be saved.
@@ -67,22 +68,26 @@ pub fn table_format(path: &Path) -> Result<TableFormat> {
         .ok_or_else(|| unknown_extension(path, ".csv, .tsv, .xlsx, .json, .md, .tex"))
 }
 
-/// Writes an SVG image, as a PNG if the name says so; returns what users should know.
-pub fn picture(input: &Input, path: &Path, svg: &str) -> Result<Option<String>> {
-    if !has_extension(path, "png") {
-        return text(input, path, svg).map(|()| None);
+/// Writes a figure in the format of the file's extension; returns what users should know.
+pub fn picture(
+    input: &Input,
+    path: &Path,
+    image: &Image,
+    width: Option<Width>,
+) -> Result<Vec<String>> {
+    let (bytes, notices) = netspine_report::image_file(&image.svg, picture_format(path)?, width)?;
+    file(input, path, |out| out.write_all(&bytes))?;
+    Ok([image.notices.clone(), notices].concat())
+}
+
+pub fn picture_format(path: &Path) -> Result<ImageFormat> {
+    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+    match extension.to_str() {
+        Some("pdf") => Ok(ImageFormat::Pdf),
+        Some("svg") => Ok(ImageFormat::Svg),
+        Some("png") => Ok(ImageFormat::Png),
+        _ => Err(Error::Usage("end a figure's name in .pdf, .svg or .png".to_owned())),
     }
-    let png = netspine_report::png(svg)?;
-    file(input, path, |out| out.write_all(&png.bytes))?;
-    Ok(png.notice)
-}
-
-pub fn is_picture(path: &Path) -> bool {
-    has_extension(path, "svg") || has_extension(path, "png")
-}
-
-fn has_extension(path: &Path, wanted: &str) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }
 
 fn unknown_extension(path: &Path, extensions: &str) -> Error {

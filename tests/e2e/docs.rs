@@ -5,7 +5,8 @@ use netspine_tests::{Sandbox, built, root};
 use std::process::Command;
 
 /// The tutorial's commands need a compiler, and `authoring` runs them.
-const PAGES: [&str; 14] = [
+const PAGES: [&str; 15] = [
+    "docs/figures.md",
     "docs/confidence.md",
     "docs/slices.md",
     "docs/records.md",

@@ -21,16 +21,14 @@ fn a_map_has_north_up_and_is_not_torn_at_the_date_line() {
     let network = sandbox.json("convert routes.csv --nodes places.csv --layout coordinates");
     let [suva, apia, auckland] = ["Suva", "Apia", "Auckland"].map(|name| place(&network, name));
     assert!(auckland[0] < suva[0] && suva[0] < apia[0]);
-    // A degree of longitude is cos 23° of one of latitude at the mean latitude.
-    let slope = (apia[1] - suva[1]) / (apia[0] - suva[0]);
-    assert!((slope - 4.0 / (10.0 * 23f64.to_radians().cos())).abs() < 1e-4, "{slope}");
+    assert!(auckland[1] < suva[1] && suva[1] < apia[1]);
+    // On the sphere, Suva is 19.182° from Auckland and 10.409° from Apia.
+    let from_suva = |[x, y]: [f64; 2]| (x - suva[0]).hypot(y - suva[1]);
+    let ratio = from_suva(auckland) / from_suva(apia);
+    assert!((ratio / (19.182 / 10.409) - 1.0).abs() < 0.01, "{ratio}");
     sandbox.stdout("convert routes.csv --nodes places.csv --layout coordinates -o map.svg");
     let map = sandbox.read("map.svg");
-    assert!(
-        map.contains("leaving out 1 linked node")
-            && !map.contains("Nowhere")
-            && !map.contains("NaN")
-    );
+    assert!(map.contains("1 linked node") && !map.contains("Nowhere") && !map.contains("NaN"));
     sandbox.refuses(
         "convert routes.csv --layout coordinates -o none.svg",
         1,
@@ -115,7 +113,7 @@ fn a_figure_names_the_bridges_and_whoever_is_asked_for() {
     };
     assert_eq!(names(""), [true, false]);
     assert_eq!(names("--show faint"), [true, true]);
-    sandbox.refuses("extract ties.txt -b spanning-tree --show faint", 2, "need -o OUT.svg");
+    sandbox.refuses("extract ties.txt -b spanning-tree --show faint", 2, "needs -o OUT.svg");
     sandbox.refuses("convert ties.txt --colour labels -o all.svg", 2, "no labels");
 }
 

@@ -58,6 +58,9 @@ report("10,000 trees, netspine", [*trees, "--resamples", "10000"], runs=1)
 for share, path in exports.items():
     name = f"200 skeletons, {share:.0%} of the authorships new"
     report(name, [binary, "confidence", str(path), "-b", "convex"], runs=1)
-for name, correlate in [("pandas", "drawn.corr()"), ("NumPy", "pd.DataFrame(np.corrcoef(drawn.T))")]:
+for name, correlate in [
+    ("pandas", "drawn.corr()"),
+    ("NumPy", "pd.DataFrame(np.corrcoef(drawn.T))"),
+]:
     loop = [sys.executable, "-c", LOOP.format(correlate), str(prices)]
     report(f"1,000 trees, {name} and networkx", loop, runs=1)

@@ -84,7 +84,12 @@ def compare(file: Path, is_directed: bool, resolution: float) -> None:
     def peer(seed: int) -> float:
         kind = leidenalg.RBConfigurationVertexPartition
         found = leidenalg.find_partition(
-            graph, kind, weights="weight", n_iterations=-1, seed=seed, resolution_parameter=resolution
+            graph,
+            kind,
+            weights="weight",
+            n_iterations=-1,
+            seed=seed,
+            resolution_parameter=resolution,
         )
         return modularity(graph, found.membership, resolution)
 

@@ -39,6 +39,10 @@ impl Session {
 
     fn spawn(mut command: CommandBuilder, sandbox: &Sandbox, environment: &[(&str, &str)]) -> Self {
         command.cwd(sandbox.path(""));
+        // The tests may run within a multiplexer, but this terminal does not.
+        for name in ["TMUX", "STY", "ZELLIJ"] {
+            command.env_remove(name);
+        }
         for (name, value) in sandbox.environment() {
             command.env(name, value);
         }

@@ -115,10 +115,10 @@ def communities(graph: Any, backbone: str | None = None, **options: Option) -> d
 def draw(
     graph: Any, backbone: str | None = None, output: File | None = None, **options: Option
 ) -> Drawing:
-    """A figure of a backbone, or of the network. `output` also saves it, as SVG or PNG."""
+    """A figure of a backbone, or of the network. `output` also saves it, as PDF, SVG or PNG."""
     command = "convert" if backbone is None else "extract"
-    if output is not None and Path(output).suffix.lower() not in (".svg", ".png"):
-        raise UsageError("a figure's name ends in .svg or .png")
+    if output is not None and Path(output).suffix.lower() not in (".pdf", ".svg", ".png"):
+        raise UsageError("a figure's name ends in .pdf, .svg or .png")
     with handed_over(graph, {**options, "backbone": backbone}) as handover:
         svg = handover.folder / "drawing.svg"
         if output is not None:

@@ -1,13 +1,14 @@
 //! Where results and notices go.
 
-use crate::options::format_names;
+use crate::options::{Printing, format_names};
 use crate::save;
 use crate::stderr::{say, tell};
 use crate::text::{self};
 use clap::{Args, ValueEnum};
 use netspine_engine::messages::{Code, Flag, text};
-use netspine_engine::{Error, Input, Result, Table, TableFormat};
+use netspine_engine::{Error, Input, Result, Table, TableFormat, Width};
 use netspine_formats::{Format, Network};
+use netspine_report::Image;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
@@ -58,18 +59,23 @@ fn named_file(output: &Option<PathBuf>) -> Option<&Path> {
 
 /// The refusal of a flag that only shapes a figure.
 pub fn needs_picture(flag: Flag) -> Error {
-    Error::new(Code::Usage, text!("{} needs -o OUT.svg or -o OUT.png", flag))
+    Error::new(Code::Usage, text!("{} needs -o OUT.svg, -o OUT.pdf or -o OUT.png", flag))
 }
 
-pub fn write_picture(input: &Input, path: &Path, svg: &str) -> Result<()> {
-    if let Some(notice) = save::picture(input, path, svg)? {
+pub fn write_picture(
+    input: &Input,
+    path: &Path,
+    image: &Image,
+    width: Option<Width>,
+) -> Result<()> {
+    for notice in save::picture(input, path, image, width)? {
         say(Code::Remark, notice);
     }
     Ok(())
 }
 
 fn named_picture(output: &Option<PathBuf>, is_format_given: bool) -> Option<&Path> {
-    named_file(output).filter(|path| save::is_picture(path) && !is_format_given)
+    named_file(output).filter(|path| save::picture_format(path).is_ok() && !is_format_given)
 }
 
 fn write<T: Default>(
@@ -186,6 +192,14 @@ impl TableOutput {
     /// The file, if it is to hold a picture.
     pub fn picture(&self) -> Option<&Path> {
         named_picture(&self.output, self.json || self.to.is_some())
+    }
+
+    /// The printed width, which only a picture may be given.
+    pub fn width(&self, printing: &Printing) -> Result<Option<Width>> {
+        match printing.width {
+            Some(_) if self.picture().is_none() => Err(needs_picture(Flag("width"))),
+            width => Ok(width),
+        }
     }
 
     /// The file, if it is to hold GEXF.

@@ -18,7 +18,7 @@ mod varying;
 
 pub use clustering::Clustering;
 pub use cutting::is_size;
-pub use drawing::Placing;
+pub use drawing::{GraphicsChoice, Mapping, Placing, Printing};
 pub use effort::Effort;
 pub use plugins::{Plugins, seconds};
 pub use reading::{Reading, format_names};
@@ -63,6 +63,9 @@ pub struct Launch {
     /// Draw with ASCII only, as is automatic outside UTF-8 locales
     #[arg(long)]
     pub ascii: bool,
+    /// How the Graph view draws a network
+    #[arg(long, value_name = "HOW", default_value = "auto", conflicts_with = "ascii")]
+    pub graphics: GraphicsChoice,
     #[command(flatten)]
     pub selection: Selection,
     #[command(flatten)]

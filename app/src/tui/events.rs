@@ -1,7 +1,8 @@
 //! Everything that can wake the workbench, gathered on one channel.
 
+use super::answers;
 use super::keyboard::Keyboard;
-use super::vocabulary::Event;
+use super::vocabulary::{Event, Report};
 use filedescriptor::{POLLHUP, POLLIN, poll, pollfd};
 use netspine_engine::plugins::{SearchPath, Watcher};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
@@ -35,9 +36,15 @@ pub fn forward_input(sender: Sender<Event>) -> io::Result<()> {
                         io::ErrorKind::Interrupted | io::ErrorKind::WouldBlock
                     ) => {}
                 // No signal need come: the hang-up goes to the shell, which may keep it.
-                Err(_) => return sender.send(Event::Interrupt(SIGHUP)),
+                Err(_) => {
+                    answers::give_up();
+                    return sender.send(Event::Interrupt(SIGHUP));
+                }
             }
             for event in keyboard.take_events() {
+                if matches!(event, Event::Report(Report::Attributes { .. })) {
+                    answers::note_arrival();
+                }
                 sender.send(event)?;
             }
         }

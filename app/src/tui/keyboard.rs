@@ -4,11 +4,12 @@
 //! apart. crossterm decides at the end of each read, which leaves the `[` and `A` of an arrow to
 //! act as commands.
 
-use super::vocabulary::Event;
+use super::vocabulary::{Event, Report};
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use std::time::Duration;
 
 const ESCAPE: u8 = 0x1b;
+const NAME_START: &[u8] = b"P>|";
 const PASTE_START: &[u8] = b"[200~";
 const PASTE_END: &[u8] = b"\x1b[201~";
 
@@ -18,8 +19,8 @@ const ESCAPE_WAIT: Duration = Duration::from_millis(40);
 /// How long the rest of a sequence may take, even once its first byte has counted as Esc.
 const SEQUENCE_WAIT: Duration = Duration::from_millis(700);
 
-/// No key has a longer sequence.
-const LONGEST_SEQUENCE: usize = 64;
+/// No key or report has a longer sequence.
+const LONGEST_SEQUENCE: usize = 128;
 
 #[derive(Default)]
 enum State {
@@ -42,8 +43,9 @@ enum State {
 enum Tail {
     Unfinished,
     Key(KeyEvent),
+    Report(Report),
     PasteStart,
-    /// A key that the workbench has no use for, or a report from the terminal.
+    /// A key or a report that the workbench has no use for.
     Ignored,
     /// No sequence: these were typed after Esc.
     Typed,
@@ -65,6 +67,8 @@ impl Keyboard {
         match &self.state {
             State::Sequence { tail, reported: false } if tail.is_empty() => Some(ESCAPE_WAIT),
             State::Sequence { tail, .. } if !is_from_terminal(tail) => Some(SEQUENCE_WAIT),
+            // A name that never ended would take every key for a part of it.
+            State::Sequence { tail, .. } if tail.starts_with(NAME_START) => Some(SEQUENCE_WAIT),
             _ => None,
         }
     }
@@ -75,6 +79,7 @@ impl Keyboard {
                 self.events.push(Event::Key(KeyCode::Esc.into()));
                 self.state = State::Sequence { tail, reported: true };
             }
+            State::Sequence { tail, .. } if tail.starts_with(NAME_START) => {}
             State::Sequence { tail, reported } => self.take_as_typed(&tail, reported),
             other => self.state = other,
         }
@@ -136,13 +141,14 @@ impl Keyboard {
     }
 
     fn continue_sequence(&mut self, mut tail: Vec<u8>, byte: u8, reported: bool) {
-        if tail.is_empty() && !reported && !matches!(byte, b'[' | b'O' | ESCAPE) {
+        if tail.is_empty() && !reported && !matches!(byte, b'[' | b'O' | b'P' | ESCAPE) {
             return self.begin(byte, KeyModifiers::ALT);
         }
         tail.push(byte);
         match classify(&tail) {
             Tail::Unfinished => self.state = State::Sequence { tail, reported },
             Tail::Key(key) => self.events.push(Event::Key(key)),
+            Tail::Report(report) => self.events.push(Event::Report(report)),
             Tail::PasteStart => self.state = State::Paste(Vec::new()),
             Tail::Ignored => {}
             // A control byte has cut a sequence short, and is a key of its own.
@@ -165,12 +171,50 @@ fn is_continuation(byte: u8) -> bool {
 
 /// Whether this is more like a sequence than anything typed: Esc, `[` and `1` are three commands.
 fn is_from_terminal(tail: &[u8]) -> bool {
-    tail.starts_with(b"[") && (tail.contains(&b';') || tail.starts_with(b"[200"))
+    let has_second_parameter = tail.starts_with(b"[") && tail.contains(&b';');
+    has_second_parameter
+        || [&b"[200"[..], b"[?6", NAME_START].iter().any(|start| tail.starts_with(start))
+}
+
+/// The report in a finished sequence, if it is one that the workbench asks for.
+fn report(tail: &[u8]) -> Option<Report> {
+    let text = str::from_utf8(tail).ok()?;
+    let numbers = |start: &str, end: char| -> Option<Vec<u16>> {
+        let parameters = text.strip_prefix(start)?.strip_suffix(end)?.split(';');
+        Some(parameters.filter_map(|number| number.parse().ok()).collect())
+    };
+    if let Some(attributes) = numbers("[?", 'c') {
+        // The first number is the terminal's class, and the others are its features.
+        return Some(Report::Attributes { has_sixel: attributes.get(1..)?.contains(&4) });
+    }
+    if let Some(&[height, width]) = numbers("[6;", 't').as_deref() {
+        return Some(Report::CellSize([width, height]));
+    }
+    numbers("[?1;0;", 'S')?.first().map(|&count| Report::Colours(count))
+}
+
+/// What follows [`NAME_START`]: text, and then the string terminator.
+fn classify_name(rest: &[u8]) -> Tail {
+    match rest {
+        [name @ .., ESCAPE, b'\\'] => {
+            Tail::Report(Report::Name(String::from_utf8_lossy(name).into()))
+        }
+        [.., ESCAPE, _] => Tail::Typed,
+        [] | [.., ESCAPE | b' '..=b'~'] if rest.len() < LONGEST_SEQUENCE => Tail::Unfinished,
+        _ => Tail::Typed,
+    }
 }
 
 /// Knows the sequences of xterm and its kin, rxvt, and the Linux console.
 fn classify(tail: &[u8]) -> Tail {
+    if let Some(rest) = tail.strip_prefix(NAME_START) {
+        return classify_name(rest);
+    }
+    if let Some(report) = report(tail) {
+        return Tail::Report(report);
+    }
     match *tail {
+        [b'P'] | [b'P', b'>'] => Tail::Unfinished,
         [b'[' | b'O'] | [b'[', b'['] => Tail::Unfinished,
         [b'[', b'[', last @ b'A'..=b'E'] => Tail::Key(KeyCode::F(1 + last - b'A').into()),
         [b'[', b'[', _] => Tail::Typed,
@@ -262,12 +306,13 @@ mod tests {
                 held + &code.as_char().map_or(format!("{code:?}"), String::from)
             }
             Event::Paste(text) => format!("{text:?}"),
-            _ => unreachable!("a keyboard gives keys and pastes"),
+            Event::Report(report) => format!("{report:?}"),
+            _ => unreachable!("a keyboard gives keys, pastes and reports"),
         };
         keyboard.take_events().into_iter().map(name).collect::<Vec<_>>().join(" ")
     }
 
-    const SEQUENCES: [(&str, &str); 12] = [
+    const SEQUENCES: [(&str, &str); 17] = [
         ("\x1b[A", "Up"),
         ("\x1bOD", "Left"),
         ("\x1b[1;2C", "SHIFT+Right"),
@@ -278,7 +323,12 @@ mod tests {
         ("\x1b[Z", "BackTab"),
         ("\x1b[[A", "F(1)"),
         ("\x1b[24~", "F(12)"),
-        ("\x1b[?62;4cq", "q"),
+        ("\x1b[?62;4cq", "Attributes { has_sixel: true } q"),
+        ("\x1b[?6c", "Attributes { has_sixel: false }"),
+        ("\x1b[6;20;10t", "CellSize([10, 20])"),
+        ("\x1b[?1;0;16S", "Colours(16)"),
+        ("\x1b[?1;3;0Sq", "q"),
+        ("\x1bP>|kitty(0.26)\x1b\\q", r#"Name("kitty(0.26)") q"#),
         ("\x1b[200~q\x1b[Až\x1b[201~", r#""q\u{1b}[Až""#),
     ];
 
@@ -309,6 +359,8 @@ mod tests {
         assert_eq!(keys(&[(0, b"\x1b"), (100, b"["), (1000, b"A")]), "Esc [ A");
         assert_eq!(keys(&[(0, b"\x1b"), (1000, b"[A")]), "Esc [ A");
         assert_eq!(keys(&[(0, b"\x1b[[[e")]), "Esc [ [ [ e");
+        assert_eq!(keys(&[(0, b"\x1bPq")]), "Esc P q");
+        assert_eq!(keys(&[(0, b"\x1bP>|cut short"), (1000, b"q")]), "q");
         assert_eq!(keys(&[(0, b"\x1b[3")]), "Esc [ 3");
         assert_eq!(keys(&[(0, b"\x1b[3e")]), "Esc [ 3 e");
         assert_eq!(keys(&[(0, b"\x1bq\x1b[1;\x03")]), "ALT+q CONTROL+c");

@@ -2,14 +2,17 @@
 //!
 //! Its modules are layers, each of which uses only those before it in `tests/layers.rs`.
 
+mod answers;
 mod basic_colours;
 mod chrome;
+mod detection;
 mod draw;
 mod events;
 mod keyboard;
 mod keymap;
 mod overlay;
 mod panels;
+mod pictures;
 mod state;
 mod terminal;
 #[cfg(test)]
@@ -18,7 +21,7 @@ mod update;
 mod vocabulary;
 mod workbench;
 
-use crate::options;
+use crate::options::{self, GraphicsChoice};
 use crate::stderr::say;
 use draw::Theme;
 use netspine_engine::messages::Code;
@@ -50,9 +53,13 @@ enum Ending {
 pub fn run(arguments: &options::Launch) -> Result<ExitCode> {
     let (sender, events) = mpsc::channel();
     let waker = sender.clone();
-    let mut workbench = Workbench::new(arguments, Theme::detect(arguments.ascii), move || {
-        drop(waker.send(Event::JobEnded))
-    })?;
+    let theme = Theme::detect(arguments.ascii);
+    let graphics = match arguments.graphics {
+        GraphicsChoice::Auto if theme.ascii || !theme.colour => GraphicsChoice::Braille,
+        chosen => chosen,
+    };
+    let mut workbench =
+        Workbench::new(arguments, theme, move || drop(waker.send(Event::JobEnded)))?;
     events::forward_signals(sender.clone())
         .map_err(|cause| Error::Failed(format!("cannot watch for signals: {cause}")))?;
     let no_terminal = |cause: io::Error| {
@@ -60,7 +67,7 @@ pub fn run(arguments: &options::Launch) -> Result<ExitCode> {
             "{cause}; for the same comparison as text, run `netspine compare FILE`"
         ))
     };
-    let mut terminal = Terminal::enter().map_err(no_terminal)?;
+    let mut terminal = Terminal::enter(graphics).map_err(no_terminal)?;
     events::forward_input(sender.clone()).map_err(no_terminal)?;
 
     let ending =
@@ -88,12 +95,13 @@ fn serve(
     sender: &Sender<Event>,
 ) -> io::Result<Ending> {
     loop {
+        workbench.use_graphics(terminal.graphics(), terminal.has_answered());
         terminal.show(|area| {
             let (deadline, mut screen) = (Instant::now() + QUICK_WAIT, workbench.render(area));
             while workbench.wait_for_quick_work(deadline) {
                 screen = workbench.render(area);
             }
-            screen
+            (screen, workbench.take_tiles())
         })?;
         if let Some(search) = workbench.take_unwatched_plugins() {
             events::forward_rebuilds(&search, sender.clone());
@@ -108,6 +116,7 @@ fn serve(
             match event {
                 Event::Key(key) => workbench.press(key),
                 Event::Paste(text) => workbench.paste(&text),
+                Event::Report(report) => terminal.learn(report),
                 Event::PluginsChanged => workbench.reload_plugins(),
                 Event::Suspend => terminal.suspend()?,
                 Event::Interrupt(signal) => return Ok(Ending::Interrupted(signal)),

@@ -1,14 +1,19 @@
 //! Takes the terminal over, and gives it back however the workbench ends.
 
 use super::basic_colours::BasicColours;
-use super::events;
+use super::detection::{ABOUT_CELL, ABOUT_TERMINAL, Detection};
+use super::draw::{Graphics, Protocol, Tile};
+use super::pictures::{DELETE_ALL, Pictures};
+use super::vocabulary::Report;
+use super::{answers, events};
+use crate::options::GraphicsChoice;
 use crossterm::clipboard::CopyToClipboard;
 use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
 use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute, style::ResetColor};
 use ratatui::{TerminalOptions, Viewport, backend::CrosstermBackend, buffer::Buffer, layout::Rect};
 use rustix::process::{Signal, getpgrp, getsid, kill_current_process_group};
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::time::Duration;
 use std::{mem::ManuallyDrop, thread};
@@ -16,15 +21,22 @@ use std::{mem::ManuallyDrop, thread};
 type Screen = ratatui::Terminal<CrosstermBackend<BasicColours<io::Stdout>>>;
 
 static TAKEN: AtomicBool = AtomicBool::new(false);
+static HAS_KITTY_PICTURES: AtomicBool = AtomicBool::new(false);
+
+/// How long leaving may wait for an answer. A terminal that has not given one yet may never do so.
+const FIRST_PATIENCE: Duration = Duration::from_millis(400);
+const PATIENCE: Duration = Duration::from_secs(2);
 
 pub struct Terminal {
     /// Never dropped: ratatui would print, and so panic, if the connection is gone.
     screen: ManuallyDrop<Screen>,
+    detection: Detection,
+    pictures: Pictures,
 }
 
 impl Terminal {
     /// The error says what to do about it.
-    pub fn enter() -> io::Result<Self> {
+    pub fn enter(graphics: GraphicsChoice) -> io::Result<Self> {
         let no_terminal =
             || io::Error::other("the workbench needs a terminal (over SSH, use `ssh -t`)");
         if !io::stdout().is_terminal() {
@@ -49,26 +61,70 @@ impl Terminal {
         let backend = CrosstermBackend::new(BasicColours::new(io::stdout()));
         // Fixed, since ratatui would believe a size of zero. `show` follows the window.
         let options = TerminalOptions { viewport: Viewport::Fixed(window()?) };
-        let terminal = Self { screen: ManuallyDrop::new(Screen::with_options(backend, options)?) };
+        let mut terminal = Self {
+            screen: ManuallyDrop::new(Screen::with_options(backend, options)?),
+            detection: Detection::new(graphics, |name| std::env::var(name).ok()),
+            pictures: Pictures::default(),
+        };
         take().map_err(|_| no_terminal())?;
+        if terminal.detection.has_questions() {
+            send(&[ABOUT_TERMINAL, ABOUT_CELL, answers::last_question(FIRST_PATIENCE)].concat())?;
+            // A terminal that does not know a question may have printed a part of it.
+            terminal.repaint()?;
+        }
         Ok(terminal)
     }
 
-    /// Writes only the cells that differ from the last frame.
-    pub fn show(&mut self, render: impl FnOnce(Rect) -> Buffer) -> io::Result<()> {
+    pub fn learn(&mut self, report: Report) {
+        if matches!(report, Report::Attributes { .. }) {
+            self.pictures.acknowledge();
+        }
+        self.detection.learn(report);
+    }
+
+    /// How it shows pixels, as far as that is known yet, or why it does not.
+    pub fn graphics(&self) -> Result<Graphics, &'static str> {
+        self.detection.graphics(cell_size())
+    }
+
+    /// Whether it has said what it can do.
+    pub fn has_answered(&self) -> bool {
+        self.detection.has_answer()
+    }
+
+    /// Writes only the cells and the tiles that differ from the last frame's.
+    pub fn show(&mut self, render: impl FnOnce(Rect) -> (Buffer, Vec<Tile>)) -> io::Result<()> {
         if !TAKEN.load(SeqCst) {
             return Ok(());
         }
         let area = window()?;
         if area != self.screen.get_frame().area() {
             self.screen.resize(area)?;
+            self.repaint()?;
+            // The window may have changed because its font has.
+            if self.graphics().is_ok() && self.has_answered() && cell_size().is_none() {
+                send(&[ABOUT_CELL, answers::last_question(PATIENCE)].concat())?;
+            }
         }
-        self.screen.draw(|frame| *frame.buffer_mut() = render(frame.area())).map(drop)
+        let (cells, tiles) = render(area);
+        send(&self.pictures.erasures(&tiles))?;
+        self.screen.draw(|frame| *frame.buffer_mut() = cells)?;
+        let acknowledges = self.has_answered();
+        while let Some(mut batch) = self.pictures.next_batch(&tiles, acknowledges) {
+            HAS_KITTY_PICTURES.store(tiles[0].protocol == Protocol::Kitty, SeqCst);
+            if acknowledges {
+                batch.extend(answers::last_question(PATIENCE).bytes());
+            }
+            send(&batch)?;
+        }
+        Ok(())
     }
 
-    /// Makes the next frame write every cell.
+    /// Makes the next frame write every cell and tile.
     pub fn repaint(&mut self) -> io::Result<()> {
         self.screen.swap_buffers();
+        self.pictures.forget();
+        delete_kitty_pictures()?;
         execute!(io::stdout(), Clear(ClearType::All))
     }
 
@@ -124,6 +180,23 @@ fn window() -> io::Result<Rect> {
     Ok(Rect::new(0, 0, known(size.ws_col, "COLUMNS", 80), known(size.ws_row, "LINES", 24)))
 }
 
+/// The width and the height of a cell in pixels, if the window's size tells them.
+fn cell_size() -> Option<[u16; 2]> {
+    let size =
+        rustix::termios::tcgetwinsize(io::stdout()).ok().filter(|size| size.ws_xpixel > 0)?;
+    Some([size.ws_xpixel.checked_div(size.ws_col)?, size.ws_ypixel.checked_div(size.ws_row)?])
+}
+
+fn send(bytes: &(impl AsRef<[u8]> + ?Sized)) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    out.write_all(bytes.as_ref())?;
+    out.flush()
+}
+
+fn delete_kitty_pictures() -> io::Result<()> {
+    if HAS_KITTY_PICTURES.swap(false, SeqCst) { send(DELETE_ALL) } else { Ok(()) }
+}
+
 fn take() -> io::Result<()> {
     terminal::enable_raw_mode()?;
     TAKEN.store(true, SeqCst);
@@ -138,7 +211,9 @@ fn take() -> io::Result<()> {
 
 fn restore() {
     if TAKEN.swap(false, SeqCst) {
+        answers::wait_for_all();
         // After a hang-up there is no terminal left to restore.
+        let _ = delete_kitty_pictures();
         let _ = execute!(
             io::stdout(),
             ResetColor,
@@ -160,7 +235,8 @@ mod tests {
     #[test]
     fn a_panic_restores_the_terminal_before_it_is_reported() {
         if std::env::var_os("PANIC_ON_A_TERMINAL").is_some() {
-            let _never_dropped = ManuallyDrop::new(Terminal::enter().unwrap());
+            let _never_dropped =
+                ManuallyDrop::new(Terminal::enter(GraphicsChoice::Braille).unwrap());
             panic!("on purpose");
         }
         let pty = native_pty_system().openpty(PtySize::default()).unwrap();

@@ -3,6 +3,7 @@
 //! Programs reach these types through `netspine_engine`.
 
 mod community_name;
+mod figure;
 mod filter;
 mod narrowing;
 mod resampling;
@@ -10,6 +11,7 @@ mod split;
 mod variant;
 
 pub use community_name::CommunityName;
+pub use figure::{Basemap, FigureStyle, Width};
 pub use filter::Filter;
 pub use narrowing::{Narrowing, path_text};
 pub use resampling::{Resampling, Vary};

@@ -63,7 +63,8 @@ pub mod messages {
 pub use engine::{Engine, Jobs};
 pub use netspine_analysis::*;
 pub use netspine_choices::{
-    CommunityName, Filter, Length, Narrowing, Resampling, Spec, Split, Unit, Variant, Vary,
+    Basemap, CommunityName, FigureStyle, Filter, Length, Narrowing, Resampling, Spec, Split, Unit,
+    Variant, Vary, Width,
 };
 pub use netspine_dataset::{
     Dataset, Input, Labels, Sample, Slice, Slices, Structure, WeightsAre, generate,

@@ -1,8 +1,8 @@
 //! Everything that decides a comparison, as a file that can be reopened.
 
 use crate::{
-    Answered, Clusters, CommunityName, Error, Goal, Input, Narrowing, Resampling, Result, Settings,
-    Slices, Split, Study, Variant,
+    Answered, Basemap, Clusters, CommunityName, Error, FigureStyle, Goal, Input, Narrowing,
+    Resampling, Result, Settings, Slices, Split, Study, Variant,
 };
 use backbone_api::Cut;
 use netspine_formats::Format;
@@ -57,6 +57,9 @@ pub struct Workspace {
     /// If set, an exported backbone is the ties with at least this support.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub least_support: Option<f64>,
+    /// How a backbone is drawn in a figure.
+    #[serde(skip_serializing_if = "FigureStyle::is_usual")]
+    pub figure: FigureStyle,
 }
 
 mod cut_as_text {
@@ -141,7 +144,7 @@ impl Workspace {
         self.input.refuse_overwrite(path)?;
         let folder = folder_of(path).map_err(failed)?;
         let mut workspace = self.clone();
-        workspace.input.map_files(|file| {
+        workspace.map_files(|file| {
             let file = std::path::absolute(file).unwrap_or_else(|_| file.to_owned());
             file.strip_prefix(&folder).unwrap_or(&file).to_owned()
         });
@@ -152,6 +155,13 @@ impl Workspace {
             writeln!(out)
         })
         .map_err(failed)
+    }
+
+    fn map_files(&mut self, rename: impl Fn(&Path) -> std::path::PathBuf) {
+        if let Some(Basemap::File(file)) = &mut self.figure.basemap {
+            *file = rename(file);
+        }
+        self.input.map_files(rename);
     }
 
     /// The oldest version that holds all of it, so that as many releases as can do so open it.
@@ -184,7 +194,7 @@ impl Workspace {
             read.format == Some(Format::EndNote),
             self.narrowing.iter().any(|step| matches!(step, Narrowing::Largest(_))),
             self.settings.clusters != Clusters::MapEquation || !self.community_names.is_empty(),
-            self.confidence.is_some(),
+            self.confidence.is_some() || !self.figure.is_usual(),
         ];
         if needs_third.contains(&true) {
             return 3;
@@ -231,7 +241,7 @@ impl Workspace {
         let resampling = workspace.confidence.unwrap_or_default();
         resampling.validate().map_err(|error| error.about(path.display()))?;
         let folder = folder_of(path).map_err(failed)?;
-        workspace.input.map_files(|file| folder.join(file));
+        workspace.map_files(|file| folder.join(file));
         Ok(workspace)
     }
 }

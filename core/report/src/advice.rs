@@ -20,7 +20,7 @@ pub struct Sections {
 
 impl Sections {
     pub fn new(study: &Study, variants: &[Variant], request: &AdviceRequest) -> Result<Self> {
-        let mut sections = Self { advice: "<h2>Advice</h2>\n".to_owned(), ..Self::default() };
+        let mut sections = Self::default();
         if study.dataset().edges().len() > MOST_EDGES {
             sections.advice += &format!(
                 "<p>A report gives none beyond {MOST_EDGES} edges; <code>netspine advise</code> does.</p>\n"
@@ -120,8 +120,5 @@ fn trade_offs(study: &Study, variants: &[Variant]) -> Result<String> {
         ""
     };
     let charts: Vec<_> = curves.iter().map(|curve| curve.figure()).collect();
-    Ok(format!(
-        "<h2>Trade-offs</h2>\n<p>Each goal as the backbones keep more edges.{caveat}</p>\n{}",
-        figures(&charts)?
-    ))
+    Ok(format!("<p>Each goal as the backbones keep more edges.{caveat}</p>\n{}", figures(&charts)?))
 }

@@ -70,7 +70,9 @@ pub(crate) fn describe(
             let sizes =
                 format!("{} {}", confidence.tried() - confidence.failed(), confidence.unit());
             (
-                format!("We cut {name} at {sizes}, evenly spaced on a logarithmic scale, each with another seed."),
+                format!(
+                    "We cut {name} at {sizes}, evenly spaced on a logarithmic scale, each with another seed."
+                ),
                 String::new(),
             )
         }
@@ -122,14 +124,17 @@ pub fn confidence_json(study: &Study, confidence: &Confidence) -> Result<Value> 
     }))
 }
 
-pub(crate) fn section(confidence: &Confidence) -> String {
-    let mut html =
-        format!("<h2>Confidence</h2>\n<p>This is {}.</p>\n", escape(&confidence.title()));
+pub(crate) fn findings(confidence: &Confidence) -> String {
+    let mut html = format!("<p>How far it holds: this is {}.</p>\n", escape(&confidence.title()));
     for (topic, text) in confidence.findings() {
         html += &format!("<p><strong>{topic}.</strong> {}</p>\n", escape(&text));
     }
-    let warnings = confidence.diagnostics().into_iter().map(|warning| warning.line());
-    html += &list("ul", warnings.chain(confidence.caveats()));
+    html + &list("ul", confidence.diagnostics().into_iter().map(|warning| warning.line()))
+}
+
+/// How to read the findings, and their tables.
+pub(crate) fn section(confidence: &Confidence) -> String {
+    let mut html = list("ul", confidence.caveats());
     let headings = ["Support of the ties", "Ranks of the nodes", "Stability of the communities"];
     for (&kind, heading) in ConfidenceTable::ALL.iter().zip(headings) {
         let count = confidence.row_count(kind);

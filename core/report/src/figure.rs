@@ -1,8 +1,8 @@
 //! Charts and heat maps as SVG.
 
-use crate::{markup::representable, palette};
+use crate::{markup::representable, palette, print::SMALLEST_TEXT};
 use netspine_engine::figure::{Chart, Figure, HeatMap, Plot, Scale, Series};
-use netspine_engine::{Error, Result};
+use netspine_engine::{Error, Result, Width};
 use plotters::coord::Shift;
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, ValueFormatter};
 use plotters::prelude::*;
@@ -14,19 +14,29 @@ type Drawn = std::result::Result<(), DrawingAreaErrorKind<std::io::Error>>;
 
 const FONT: &str = "sans-serif";
 const WIDTH: u32 = 560;
+const NARROWEST: u32 = 360;
+/// In pixels, as plotters writes a size of 14.
+const SMALLEST_FONT: f32 = 11.2;
 const LEGEND_ROW: i32 = 18;
 /// Generous, since no font is measured.
 const CHARACTER_WIDTH: i32 = 7;
 
 /// A figure as a stand-alone SVG image.
 pub fn figure_svg(figure: &Figure) -> Result<String> {
+    figure_for_print(figure, None)
+}
+
+/// Like [`figure_svg`]. A chart for a narrow page has fewer pixels, so that its text prints larger.
+pub fn figure_for_print(figure: &Figure, printed: Option<Width>) -> Result<String> {
+    let legible = |printed: Width| (printed.points() * SMALLEST_FONT / SMALLEST_TEXT) as u32;
+    let width = printed.map_or(WIDTH, legible).clamp(NARROWEST, WIDTH);
     let mut svg = String::new();
     let title = representable(&figure.title);
     let drawn = match &figure.plot {
         Plot::Chart(chart) => {
-            let legend = legend_places(&chart.series);
+            let legend = legend_places(&chart.series, width);
             let legend_height = legend.last().map_or(0, |&(_, y)| y + LEGEND_ROW) as u32;
-            with_page(&mut svg, (WIDTH, 380 + legend_height), &title, |area| {
+            with_page(&mut svg, (width, 380 * width / WIDTH + legend_height), &title, |area| {
                 let (plot, below) = area.split_vertically(area.dim_in_pixel().1 - legend_height);
                 draw_chart(&plot, chart)?;
                 draw_legend(&below, &chart.series, &legend)
@@ -61,7 +71,12 @@ fn with_page(
 ) -> Drawn {
     let page = SVGBackend::with_string(svg, size).into_drawing_area();
     page.fill(&WHITE)?;
-    page.draw(&Text::new(title, (size.0 as i32 / 2, 16), anchored(17, HPos::Center)))?;
+    let fits = crate::font::width(title, 17.0 / 14.0 * SMALLEST_FONT) <= size.0 as f32;
+    page.draw(&Text::new(
+        title,
+        (size.0 as i32 / 2, 16),
+        anchored(if fits { 17 } else { 14 }, HPos::Center),
+    ))?;
     draw(&page.margin(30, 0, 0, 0))?;
     page.present()
 }
@@ -143,12 +158,12 @@ fn draw_chart(area: &Area, chart: &Chart) -> Drawn {
 }
 
 /// Entries flow from left to right below the chart, where they hide no data.
-fn legend_places(series: &[Series]) -> Vec<(i32, i32)> {
+fn legend_places(series: &[Series], page_width: u32) -> Vec<(i32, i32)> {
     const LEFT: i32 = 30;
     let mut next = (LEFT, LEGEND_ROW / 2);
     let place = |series: &Series| {
         let width = 30 + CHARACTER_WIDTH * series.name.chars().count() as i32;
-        if next.0 > LEFT && next.0 + width > WIDTH as i32 {
+        if next.0 > LEFT && next.0 + width > page_width as i32 {
             next = (LEFT, next.1 + LEGEND_ROW);
         }
         next.0 += width;

@@ -27,3 +27,11 @@ pub fn list(tag: &str, items: impl IntoIterator<Item = String>) -> String {
         items.into_iter().map(|item| format!("<li>{}</li>\n", escape(&item))).collect();
     if items.is_empty() { items } else { format!("<{tag}>\n{items}</{tag}>\n") }
 }
+
+/// A section that the reader opens, unless it is empty.
+pub fn folded(heading: &str, body: &str) -> String {
+    match body {
+        "" => String::new(),
+        _ => format!("<details><summary><h3>{heading}</h3></summary>\n{body}</details>\n"),
+    }
+}

@@ -1,4 +1,4 @@
-//! Results for papers, colleagues and scripts: SVG and PNG figures, a self-contained HTML report, and JSON.
+//! Results for papers, colleagues and scripts: figures, a self-contained HTML report, and JSON.
 
 mod advice;
 mod confidence;
@@ -8,11 +8,12 @@ mod figure;
 mod font;
 mod html;
 pub mod json;
+mod map;
 mod markup;
 mod methods;
 mod page;
 mod palette;
-mod png;
+mod print;
 mod track;
 
 #[doc(hidden)]
@@ -21,11 +22,17 @@ pub use advice::advice_paragraph;
 pub use confidence::{confidence_json, confidence_paragraph};
 pub use drawing::drawing_svg;
 #[doc(hidden)]
-pub use drawing::requested_svg;
+pub use drawing::{Image, Screen, requested_image, screen_pixels};
+#[doc(hidden)]
+pub use figure::figure_for_print;
 pub use figure::figure_svg;
 #[doc(hidden)]
 pub use page::{ReportRequest, requested_report};
 pub use page::{report_html, report_with_advice};
-pub use png::{Png, png};
+#[doc(hidden)]
+pub use palette::group_ink;
+#[doc(hidden)]
+pub use print::{ImageFormat, image_file};
+pub use print::{Png, png};
 #[doc(hidden)]
 pub use track::{TrackFigure, TrackPicture, track_json, track_paragraph, track_svg};

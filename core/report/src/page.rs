@@ -1,18 +1,28 @@
 //! The report: one HTML page that needs no other file and no network.
 
 use crate::advice::Sections;
-use crate::html::{figures, list, table};
+use crate::html::{figures, folded, list, table};
 use crate::methods::{self, References};
-use crate::{confidence, markup::escape, requested_svg, track};
-use netspine_engine::drawing::DrawingRequest;
+use crate::{confidence, map, markup::escape, track};
 use netspine_engine::{
-    AdviceRequest, Answered, Comparison, Confidence, Error, Experiment, Findings, Metric, Question,
-    Result, Study, StudyInputs, Table, Task, Track, Variant, Work, all,
+    AdviceRequest, Answered, Comparison, Confidence, Error, Experiment, FigureStyle, Findings,
+    Metric, Question, Result, Study, StudyInputs, Table, Task, Track, Variant, Work, all,
 };
 use std::sync::Arc;
 
-/// Beyond this a drawing is a blot, and the page too large to open.
-const MOST_DRAWN: usize = 150_000;
+/// Each uses only those before it.
+const SCRIPTS: [&str; 10] = [
+    include_str!("scripts/elements.js"),
+    include_str!("scripts/map-data.js"),
+    include_str!("scripts/scene.js"),
+    include_str!("scripts/painting.js"),
+    include_str!("scripts/stage.js"),
+    include_str!("scripts/gestures.js"),
+    include_str!("scripts/sidebar.js"),
+    include_str!("scripts/map.js"),
+    include_str!("scripts/slider.js"),
+    include_str!("scripts/printing.js"),
+];
 
 const CHARTS: [(Experiment, &str, &str); 3] = [
     (
@@ -32,7 +42,7 @@ const CHARTS: [(Experiment, &str, &str); 3] = [
     ),
 ];
 
-/// A page with the comparison, drawings, charts and a methods paragraph.
+/// A page with a map, the comparison, charts and a methods paragraph.
 pub fn report_html(study: &Study, variants: &[Variant]) -> Result<Arc<String>> {
     report_with_advice(study, variants, None)
 }
@@ -56,6 +66,10 @@ pub fn report_with_advice(
 pub struct ReportRequest {
     /// The backbones that are compared.
     pub variants: Vec<Variant>,
+    /// The position of the one on which the map opens.
+    pub selected: usize,
+    /// The map's layout, colours and basemap.
+    pub style: FigureStyle,
     /// The advice, with the trade-off curves.
     pub advice: Option<AdviceRequest>,
     /// One of the backbones through the slices.
@@ -113,9 +127,9 @@ impl Question for Report {
 
     fn compute(self, work: &Work) -> Result<String> {
         let study = &self.study.open(work);
-        let ReportRequest { variants, advice, track, confidence } = self.request;
+        let ReportRequest { variants, advice, track, confidence, .. } = &self.request;
         let Parts { comparison, findings, overlap, choice } =
-            gather(study, &variants, advice.as_ref())?;
+            gather(study, variants, advice.as_ref())?;
         let sliced = track.as_ref().map(|track| track.request().slices.title().to_owned());
         let subject = sliced.unwrap_or_else(|| study.dataset().title());
         let title = escape(&format!("Backbones of {subject}"));
@@ -125,35 +139,42 @@ impl Question for Report {
              <title>{title}</title>\n<style>\n{}</style>\n</head>\n<body>\n<h1>{title}</h1>\n",
             include_str!("report.css")
         );
+        page += &map::section(study, &self.request, choice.recommended.as_ref())?;
+        page += &findings_section(study, variants, &comparison, confidence.as_deref())?;
         let mut method = choice.method;
-        let mut script = include_str!("report.js").to_owned();
-        if let Some(track) = &track {
+        if let Some(track) = track {
             page += &track::section(study, track)?;
             method = format!("{method} {}", track::track_paragraph(track)).trim_start().to_owned();
-            script += include_str!("slider.js");
         }
-        page += &summary_section(study, &variants, &comparison)?;
-        page.extend(confidence.as_deref().map(confidence::section));
-        page += &choice.advice;
-        page += &comparison_section(study, &comparison);
-        page += &choice.trade_offs;
-        page +=
-            &drawings_section(study, &variants, choice.recommended.as_ref(), confidence.as_ref())?;
-        page += &contrast_section(study, &variants)?;
+        page += "<h2>Tables and charts</h2>\n";
+        page += &folded("Comparison", &comparison_section(study, &comparison));
+        page.extend(confidence.as_deref().map(|it| folded("Confidence", &confidence::section(it))));
+        page += &folded("Advice", &choice.advice);
+        page += &folded("Trade-offs", &choice.trade_offs);
+        page += &folded("Kept against removed", &contrast_section(study, variants)?);
         for ((_, heading, guide), findings) in CHARTS.iter().zip(&findings) {
-            page += &format!("<h2>{heading}</h2>\n<p>{guide}</p>\n{}", figures(&findings.figures)?);
+            page += &folded(heading, &format!("<p>{guide}</p>\n{}", figures(&findings.figures)?));
         }
-        page += "<h2>Agreement</h2>\n<p>Jaccard overlap: the edges that both backbones keep, over those that either keeps.</p>\n";
-        page += &table(&overlap, |_, _| false);
-        page += &methods_section(study, &variants, &comparison, confidence.as_deref(), &method);
-        Ok(page + "<script>\n" + &script + "</script>\n</body>\n</html>\n")
+        let guide = "<p>Jaccard overlap: the edges that both backbones keep, over those that either keeps.</p>";
+        page += &folded("Agreement", &format!("{guide}\n{}", table(&overlap, |_, _| false)));
+        page += &methods_section(study, variants, &comparison, confidence.as_deref(), &method);
+        Ok(format!("{page}<script>\n{}</script>\n</body>\n</html>\n", SCRIPTS.concat()))
     }
 }
 
-fn summary_section(study: &Study, variants: &[Variant], comparison: &Comparison) -> Result<String> {
+fn findings_section(
+    study: &Study,
+    variants: &[Variant],
+    comparison: &Comparison,
+    confidence: Option<&Confidence>,
+) -> Result<String> {
     let sentences = comparison.columns[1..].iter().zip(study.summaries(variants, comparison)?);
     let named = sentences.filter_map(|(column, text)| Some(format!("{}: {}", column.name, text?)));
-    Ok(format!("<p>{}</p>\n{}", escape(&study.portrait()?), list("ul", named)))
+    let portrait = escape(&study.portrait()?);
+    let warnings = study.dataset().warnings().iter().map(|warning| format!("Warning: {warning}"));
+    let mut html = format!("<h2>Findings</h2>\n<p>{portrait}</p>\n{}", list("ul", named));
+    html.extend(confidence.map(confidence::findings));
+    Ok(html + &list("ul", warnings))
 }
 
 fn comparison_section(study: &Study, comparison: &Comparison) -> String {
@@ -195,53 +216,16 @@ fn comparison_section(study: &Study, comparison: &Comparison) -> String {
         ),
     };
     format!(
-        "<h2>Comparison</h2>\n<p>{marks} ~ marks a sampled value, and ± its {spread}.</p>\n{}{}",
+        "<p>{marks} ~ marks a sampled value, and ± its {spread}.</p>\n{}{}",
         table(&turned, is_best),
         list("ul", remarks)
     )
 }
 
-fn drawings_section(
-    study: &Study,
-    variants: &[Variant],
-    recommended: Option<&Variant>,
-    confidence: Option<&Answered<Confidence>>,
-) -> Result<String> {
-    let mut named: Vec<(String, &Variant)> =
-        Variant::names(variants).into_iter().zip(variants).collect();
-    named.extend(recommended.map(|variant| (format!("{}, as advised", variant.name()), variant)));
-    let mut requests = vec![DrawingRequest::of_subgraph("the network", study.whole())];
-    for (name, variant) in named {
-        // The comparison has said why a backbone failed.
-        let Ok(extraction) = study.extract(variant) else { continue };
-        let mut request = DrawingRequest::of_backbone(&name, extraction);
-        request.confidence = confidence.filter(|it| it.request().variant == *variant).cloned();
-        requests.push(request);
-    }
-    let is_small = |request: &DrawingRequest| {
-        request.subgraph.edge_count().max(request.subgraph.graph().node_count()) <= MOST_DRAWN
-    };
-    let (requests, too_large): (Vec<_>, Vec<_>) = requests.into_iter().partition(is_small);
-    let mut html = "<h2>Drawings</h2>\n".to_owned();
-    if !too_large.is_empty() {
-        let names: Vec<&str> = too_large.iter().map(|request| request.name.as_str()).collect();
-        let names = escape(&names.join(", "));
-        html +=
-            &format!("<p>Not drawn, for having over {MOST_DRAWN} nodes or edges: {names}.</p>\n");
-    }
-    html += "<div class=\"drawings\">\n";
-    for request in requests {
-        html += &format!(
-            "<figure data-name=\"{}\">{}</figure>\n",
-            escape(&request.name),
-            requested_svg(study, &request)?
-        );
-    }
-    Ok(html + "</div>\n")
-}
-
 fn contrast_section(study: &Study, variants: &[Variant]) -> Result<String> {
-    let mut html = "<h2>Kept against removed</h2>\n<p>How the ties that each backbone keeps differ from those that it removes.</p>\n".to_owned();
+    let mut html =
+        "<p>How the ties that each backbone keeps differ from those that it removes.</p>\n"
+            .to_owned();
     for (name, variant) in Variant::names(variants).iter().zip(variants) {
         let Ok(extraction) = study.extract(variant) else { continue };
         let contrast = table(&*study.contrast(&extraction.subgraph)?, |_, _| false);
@@ -269,9 +253,9 @@ fn methods_section(
         .cloned()
         .chain([format!("SHA-256 of the input: {}", study.dataset().sha256())]);
     format!(
-        "<h2>Methods</h2>\n<p>{}</p>\n{}<h2>Input</h2>\n{}",
+        "<h2>Methods</h2>\n<p>{}</p>\n{}{}",
         escape(format!("{paragraph} {advice}").trim_end()),
         list("ol", references.0),
-        list("ul", reading)
+        folded("Input", &list("ul", reading))
     )
 }

@@ -6,13 +6,15 @@ use super::following;
 use crate::cli::output::{Destination, Style, TableOutput, write_picture};
 use crate::cli::runner::Runner;
 use crate::cli::runner::tell_note;
-use crate::options::{Request, Selection, Splitting, Subject, Usual, Varying};
+use crate::options::{Mapping, Printing, Request, Selection, Splitting, Subject, Usual, Varying};
 use crate::save;
 use crate::stderr::say;
 use crate::text::wrapped;
 use clap::Args;
 use netspine_engine::messages::{Code, flag::DIRECTED, flag::LABELS, text};
-use netspine_engine::{Accuracy, Comparison, Error, Goal, Metric, Result, Study, Variant, number};
+use netspine_engine::{
+    Accuracy, Comparison, Error, Goal, Metric, Result, Study, Variant, Width, number,
+};
 use netspine_report::{ReportRequest, json, requested_report};
 use serde_json::json;
 use std::path::PathBuf;
@@ -73,6 +75,8 @@ pub struct Compare {
     #[command(flatten)]
     output: TableOutput,
     #[command(flatten)]
+    printing: Printing,
+    #[command(flatten)]
     subject: Subject,
 }
 
@@ -81,8 +85,9 @@ impl Compare {
         let choice = self.selection.choice()?;
         let is_usual = choice.backbones.is_empty();
         let mut request = self.subject.request(&choice, Usual::comparison())?;
+        let width = self.output.width(&self.printing)?;
         if let Some(goal) = self.trade_off {
-            return self.write_trade_off(goal, request);
+            return self.write_trade_off(goal, request, width);
         }
         let destination = self.output.destination(request.sources(), Style::Text)?;
         check_metrics(&request, &self.metrics)?;
@@ -130,7 +135,12 @@ impl Compare {
         fail_if_any(comparison.columns.iter().flat_map(|column| &column.error))
     }
 
-    fn write_trade_off(&self, goal: Goal, mut request: Request) -> Result<()> {
+    fn write_trade_off(
+        &self,
+        goal: Goal,
+        mut request: Request,
+        width: Option<Width>,
+    ) -> Result<()> {
         let input = request.sources();
         let destination = match self.output.picture() {
             Some(path) => save::check(&input, path).map(|()| None)?,
@@ -151,7 +161,8 @@ impl Compare {
             );
         }
         if let Some(path) = self.output.picture() {
-            write_picture(&input, path, &netspine_report::figure_svg(&curves.figure())?)?;
+            let svg = netspine_report::figure_for_print(&curves.figure(), width)?;
+            write_picture(&input, path, &svg.into(), width)?;
         }
         match destination {
             Some(to) if to.style == Style::Json || to.style.is_data() => {
@@ -218,6 +229,8 @@ pub struct Report {
     #[command(flatten)]
     varying: Varying,
     #[command(flatten)]
+    mapping: Mapping,
+    #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
     subject: Subject,
@@ -253,7 +266,9 @@ impl Report {
             advice.goals = self.keep;
         }
         let report = ReportRequest {
+            selected: position.min(variants.len().saturating_sub(1)),
             variants,
+            style: self.mapping.apply(&request.workspace.figure),
             advice: (!self.no_advice).then_some(advice),
             track: track.clone(),
             confidence,

@@ -1,8 +1,8 @@
 //! `confidence`: how far a backbone would hold with other data, sizes or methods.
 
-use crate::cli::output::{Destination, Style, TableOutput, write_picture};
+use crate::cli::output::{Destination, Style, TableOutput, needs_picture, write_picture};
 use crate::cli::runner::Runner;
-use crate::options::{Single, Subject, Usual, Varying};
+use crate::options::{Placing, Single, Subject, Usual, Varying};
 use crate::save;
 use crate::text::wrapped;
 use clap::Args;
@@ -10,7 +10,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use netspine_engine::drawing::DrawingRequest;
 use netspine_engine::messages::{Code, Flag, text};
 use netspine_engine::{Confidence, ConfidenceTable, Error, Result, Study};
-use netspine_report::{confidence_json, confidence_paragraph, requested_svg};
+use netspine_report::{confidence_json, confidence_paragraph, requested_image};
 
 /// So many rows of each table are in the summary.
 const LISTED_TIES: usize = 20;
@@ -32,6 +32,8 @@ pub struct Checking {
     #[command(flatten)]
     output: TableOutput,
     #[command(flatten)]
+    placing: Placing,
+    #[command(flatten)]
     subject: Subject,
 }
 
@@ -51,7 +53,13 @@ impl Checking {
                 return Err(Error::new(Code::Usage, fault));
             }
             Some(path) => save::check(&input, path).map(|()| None)?,
-            None => Some(self.output.destination(input.clone(), Style::Text)?),
+            None => {
+                let layout = self.placing.mapping.layout.map(|_| Flag("layout"));
+                if let Some(flag) = self.placing.flag_for_picture().or(layout) {
+                    return Err(needs_picture(flag));
+                }
+                Some(self.output.destination(input.clone(), Style::Text)?)
+            }
         };
         let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
         let extraction = runner.extract(&study, &variant)?;
@@ -60,7 +68,9 @@ impl Checking {
         if let Some(path) = self.output.picture() {
             let mut drawing = DrawingRequest::of_backbone(&variant.name(), extraction);
             drawing.confidence = Some(confidence.clone());
-            write_picture(&input, path, &runner.complete(|| requested_svg(&study, &drawing))?)?;
+            study.apply_style(&self.placing.apply(&request.workspace.figure), &mut drawing)?;
+            let image = runner.complete(|| requested_image(&study, &drawing))?;
+            write_picture(&input, path, &image, drawing.style.width)?;
         }
         let Some(destination) = destination else { return Ok(()) };
         let kind = self.table.unwrap_or_default();

@@ -5,7 +5,7 @@ use crate::cli::output::needs_picture;
 use crate::cli::output::{Style, TableOutput, write_picture};
 use crate::cli::runner::Runner;
 use crate::cli::runner::tell_note;
-use crate::options::{Selection, Subject, Usual};
+use crate::options::{Printing, Selection, Subject, Usual};
 use crate::save;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -34,6 +34,8 @@ pub struct Experiment {
     #[command(flatten)]
     output: TableOutput,
     #[command(flatten)]
+    printing: Printing,
+    #[command(flatten)]
     subject: Subject,
 }
 
@@ -50,6 +52,7 @@ impl Experiment {
         let usual = Usual { repeats: self.kind.default_repeats(), ..usual };
         let mut request = self.subject.request(&self.selection.choice()?, usual)?;
         let input = request.sources();
+        let width = self.output.width(&self.printing)?;
         let destination = match self.output.picture() {
             Some(path) => save::check(&input, path).map(|()| None)?,
             None if self.figure.is_some() => {
@@ -66,11 +69,11 @@ impl Experiment {
         if let Some(path) = self.output.picture() {
             let figures: Vec<_> =
                 findings.figures.iter().map(|figure| (figure.name.as_str(), figure)).collect();
-            write_picture(
-                &input,
-                path,
-                &netspine_report::figure_svg(choose("figure", &self.figure, &figures)?)?,
+            let svg = netspine_report::figure_for_print(
+                choose("figure", &self.figure, &figures)?,
+                width,
             )?;
+            write_picture(&input, path, &svg.into(), width)?;
         }
         let tables: Vec<_> =
             findings.tables.iter().map(|(name, table)| (name.as_str(), table)).collect();

@@ -13,7 +13,7 @@ use crate::stderr::{say, tell};
 use clap::Args;
 use netspine_engine::drawing::DrawingRequest;
 use netspine_engine::messages::{Code, Flag, text};
-use netspine_engine::{Error, Input, Resampling, Result, Study, Variant, number};
+use netspine_engine::{Error, FigureStyle, Input, Resampling, Result, Study, Variant, number};
 use netspine_formats::{Network, write_edge_numbers};
 use std::borrow::Cow;
 
@@ -121,7 +121,7 @@ impl Extract {
             let remainder = runner.complete(|| study.remainder(&extraction.subgraph))?;
             drawing = DrawingRequest::of_subgraph(&format!("what {name} removes"), remainder);
         }
-        self.placing.apply(study.dataset(), &mut drawing)?;
+        study.apply_style(&style(&self.output, &self.placing, &request), &mut drawing)?;
         drawing.against = match &self.against {
             None => None,
             Some(other) if other.spec.name == "network" => {
@@ -186,7 +186,7 @@ impl Extract {
             ),
         );
         let mut drawing = DrawingRequest::of_subgraph(&name, study.whole());
-        self.placing.apply(dataset, &mut drawing)?;
+        study.apply_style(&style(&self.output, &self.placing, &request), &mut drawing)?;
         let network = Cow::Borrowed(dataset.network());
         write(&mut runner, &study, &self.output, &request.sources(), &drawing, network)?;
         following::fail_if_slices_did(&track)
@@ -198,19 +198,21 @@ fn check(output: &NetworkOutput, placing: &Placing, input: &Input) -> Result<()>
     if let Some(path) = output.picture() {
         return save::check(input, path);
     }
-    if placing.needs_picture() {
-        return Err(Error::new(
-            Code::Usage,
-            text!("{} and {} need -o OUT.svg or -o OUT.png", Flag("colour"), Flag("show")),
-        ));
+    if let Some(flag) = placing.flag_for_picture() {
+        return Err(needs_picture(flag));
     }
     let format = output.format(input)?;
-    if placing.layout.is_some() && !save::holds_places(format) {
+    if placing.mapping.layout.is_some() && !save::holds_places(format) {
         return Err(Error::Usage(format!(
-            "{format} has no room for a layout; write .gexf, .graphml, .gml, .net or .json, or draw .svg or .png"
+            "{format} has no room for a layout; write .gexf, .graphml, .gml, .net or .json, or draw .pdf, .svg or .png"
         )));
     }
     Ok(())
+}
+
+/// A workspace's style is for its figures, and gives a network file no layout.
+fn style(output: &NetworkOutput, placing: &Placing, request: &Request) -> FigureStyle {
+    placing.apply(output.picture().map_or(&FigureStyle::default(), |_| &request.workspace.figure))
 }
 
 /// Writes the drawing, or else the network, with the drawing's places if it names a layout.
@@ -223,8 +225,8 @@ fn write(
     mut network: Cow<Network>,
 ) -> Result<()> {
     if let Some(path) = output.picture() {
-        let svg = runner.complete(|| netspine_report::requested_svg(study, drawing))?;
-        return write_picture(input, path, &svg);
+        let image = runner.complete(|| netspine_report::requested_image(study, drawing))?;
+        return write_picture(input, path, &image, drawing.style.width);
     }
     if drawing.layout.is_some() {
         let places = runner.complete(|| study.places(drawing))?;
@@ -288,7 +290,7 @@ impl Convert {
         check(&self.output, &self.placing, &input)?;
         let (mut runner, study) = Runner::open(&self.subject.setup, &mut request)?;
         let mut drawing = DrawingRequest::of_subgraph("the network", study.whole());
-        self.placing.apply(study.dataset(), &mut drawing)?;
+        study.apply_style(&style(&self.output, &self.placing, &request), &mut drawing)?;
         write(
             &mut runner,
             &study,

@@ -4,7 +4,7 @@ use super::compare::check_metrics;
 use super::following::{fail_if_slices_did, follow, slices, take_network};
 use crate::cli::output::{Destination, Style, TableOutput, needs_picture, write_picture};
 use crate::cli::runner::Runner;
-use crate::options::{Single, Splitting, Subject, Usual};
+use crate::options::{Printing, Single, Splitting, Subject, Usual};
 use crate::save;
 use crate::stderr::{say, tell};
 use crate::text::wrapped;
@@ -38,6 +38,8 @@ pub struct Tracking {
     #[command(flatten)]
     output: TableOutput,
     #[command(flatten)]
+    printing: Printing,
+    #[command(flatten)]
     subject: Subject,
 }
 
@@ -67,6 +69,7 @@ impl Tracking {
         let variant = if follows_all_ties { None } else { request.single()? };
         check_metrics(&request, &self.metrics)?;
         let input = request.sources();
+        let width = self.output.width(&self.printing)?;
         let destination = self.destination(&input)?;
 
         let (mut runner, study) = Runner::open_to_split(&self.subject.setup, &mut request)?;
@@ -86,7 +89,8 @@ impl Tracking {
         } else if let Some(path) = self.output.picture() {
             let mut picture = TrackPicture::of(self.figure.unwrap_or(TrackFigure::Backbones));
             picture.slices = drawn;
-            write_picture(&input, path, &runner.complete(|| track_svg(&study, &track, &picture))?)?;
+            let svg = runner.complete(|| track_svg(&study, &track, &picture))?;
+            write_picture(&input, path, &svg.to_string().into(), width)?;
         } else if let Some(path) = self.output.gexf() {
             let dynamic = runner.complete(|| study.dynamic_network(&track))?;
             for notice in

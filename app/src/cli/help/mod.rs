@@ -17,7 +17,7 @@ const STEPS: [(&str, &str); 10] = [
     ("Slices", "Follow: which slices"),
     ("Accuracy", "Trust: seeds and accuracy"),
     ("Output", "Show: files and formats"),
-    ("Drawing", "Show: drawings (with -o OUT.svg or -o OUT.png)"),
+    ("Drawing", "Show: drawings (with -o OUT.pdf, OUT.svg or OUT.png)"),
     ("Machine", "The machine, and scripts"),
 ];
 

@@ -3,9 +3,12 @@
 mod canvas;
 mod grid;
 mod heat_map;
+mod palette;
 mod pen;
 mod plot;
+mod sixel;
 mod theme;
+mod tiles;
 
 pub use canvas::Canvas;
 pub use grid::{Grid, window};
@@ -13,3 +16,4 @@ pub use heat_map::{draw_heat_map, heat_cell};
 pub use pen::{Pen, row};
 pub use plot::{draw_chart, draw_figure};
 pub use theme::Theme;
+pub use tiles::{Graphics, Protocol, Tile};

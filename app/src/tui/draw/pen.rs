@@ -1,6 +1,6 @@
 //! The one way that text reaches the screen: made printable, ASCII if need be, and cut to fit.
 
-use super::Theme;
+use super::{Theme, Tile};
 use crate::text;
 use crate::tui::vocabulary::{finding, in_workbench_words, key_for, remedies_of};
 use netspine_engine::Error;
@@ -29,6 +29,8 @@ pub struct Pen<'a> {
     pub theme: Theme,
     /// What `!` does. A frame offers one remedy, so that the key does exactly what the screen says.
     pub offered: Option<Remedy>,
+    /// The pixels of the frame. Their cells are blank.
+    pub tiles: Vec<Tile>,
 }
 
 /// One row of an area, which is empty below the area's end.
@@ -38,7 +40,7 @@ pub fn row(area: Rect, offset: u16) -> Rect {
 
 impl<'a> Pen<'a> {
     pub fn new(screen: &'a mut Buffer, theme: Theme) -> Self {
-        Self { screen, theme, offered: None }
+        Self { screen, theme, offered: None, tiles: Vec::new() }
     }
 
     fn adapt<'t>(&self, text: &'t str) -> Cow<'t, str> {
@@ -167,7 +169,21 @@ impl<'a> Pen<'a> {
         }
     }
 
+    /// Shows the tiles of a picture in an area. They may be those for an earlier size of the window.
+    pub fn tiles<'t>(&mut self, area: Rect, tiles: impl IntoIterator<Item = &'t Tile>) {
+        for tile in tiles {
+            let place = Rect { x: area.x + tile.area.x, y: area.y + tile.area.y, ..tile.area };
+            if area.union(place) == area {
+                self.tiles.push(Tile { area: place, ..tile.clone() });
+            }
+        }
+    }
+
     pub fn clear(&mut self, area: Rect) {
+        // Text cannot lie over pixels, and the tiles around a window would look like debris.
+        if self.tiles.iter().any(|tile| tile.area.intersects(area)) {
+            self.tiles.clear();
+        }
         Clear.render(area.intersection(self.screen.area), self.screen);
     }
 

@@ -3,6 +3,7 @@
 //! Text keeps the terminal's own colours, and accents come from those of the basic 16 that show on
 //! dark and light backgrounds alike. Nothing is told by colour alone.
 
+use super::Graphics;
 use netspine_engine::figure::Owner;
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
@@ -26,12 +27,14 @@ const ASCII_MARKERS: &str = "#@^&v$%x=+ABCDEF";
 pub struct Theme {
     pub colour: bool,
     pub ascii: bool,
+    /// How the terminal takes pixels, if networks are drawn in those.
+    pub graphics: Option<Graphics>,
 }
 
 impl Theme {
     pub fn detect(ascii: bool) -> Self {
         let colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        Self { colour, ascii: ascii || !crate::text::shows_unicode() }
+        Self { colour, ascii: ascii || !crate::text::shows_unicode(), graphics: None }
     }
 
     pub fn tinted(self, colour: Color) -> Style {

@@ -1,13 +1,11 @@
 //! A form for a backbone's parameters, generated from what its plugin declares.
 
-use super::window::{inner_width, open_window, problem_lines};
+use super::fields::{Field, Fields};
 use super::{entry::Entry, prompt::CUT_HELP};
-use crate::tui::draw::{Pen, window};
-use crate::tui::vocabulary::{cycled, stepped};
+use crate::tui::draw::Pen;
 use backbone_api::{Cut, Info, Kind, Params};
 use netspine_engine::{Result, Variant, plugins::Plugin};
-use ratatui::style::{Style, Stylize};
-use ratatui::{layout::Rect, text::Line};
+use ratatui::layout::Rect;
 use std::ops::RangeInclusive;
 
 pub struct Form {
@@ -15,8 +13,7 @@ pub struct Form {
     pub replaces: Option<usize>,
     info: Info,
     /// One for each parameter, and then the cut.
-    entries: Vec<Entry>,
-    cursor: usize,
+    pub fields: Fields,
     /// It has a key of its own, and stays as it was.
     connected: bool,
 }
@@ -26,34 +23,31 @@ impl Form {
         let info = plugin.info().clone();
         // A rebuilt plugin may have dropped a parameter, and this form is the way to mend that.
         let params = plugin.params(&variant.spec).unwrap_or_else(|_| Params::new(&info.parameters));
-        let values = params.iter().map(|(parameter, value)| parameter.text(value));
-        let cut = variant.cut.as_ref().map(Cut::to_string).unwrap_or_default();
-        Self {
-            replaces,
-            entries: values.chain([cut]).map(Entry::suggesting).collect(),
-            info,
-            cursor: 0,
-            connected: variant.connected,
+        let mut fields = Vec::new();
+        for (parameter, value) in params.iter() {
+            let help = format!(
+                "{}\nIt is {}; the default is {}.",
+                parameter.help,
+                parameter.allowed(),
+                parameter.text(parameter.default)
+            );
+            let field = Field::new(&parameter.name, parameter.text(value), help);
+            fields.push(match &parameter.kind {
+                Kind::Flag => field.among(["false", "true"]),
+                Kind::Choice(choices) => field.among(choices.iter().map(String::as_str)),
+                _ => field,
+            });
         }
+        let cut = variant.cut.as_ref().map(Cut::to_string).unwrap_or_default();
+        fields.push(Field::new("cut", cut, CUT_HELP));
+        Self { replaces, fields: Fields::new(fields), info, connected: variant.connected }
     }
 
-    pub fn entry(&mut self) -> &mut Entry {
-        &mut self.entries[self.cursor]
-    }
-
-    pub fn choose(&mut self, step: isize) {
-        self.cursor = stepped(self.cursor, step, self.entries.len());
-    }
-
-    /// Goes to the next choice or round number, or else moves in the text.
+    /// Goes to the next round number or choice, or else moves in the text.
     pub fn adjust(&mut self, step: isize) {
-        let text = self.entries[self.cursor].text();
-        let next = match self.info.parameters.get(self.cursor).map(|parameter| &parameter.kind) {
-            Some(Kind::Flag) => Some((text != "true").to_string()),
-            Some(Kind::Choice(choices)) => {
-                let position = choices.iter().position(|choice| choice == text).unwrap_or(0);
-                Some(choices[cycled(position, step, choices.len())].clone())
-            }
+        let parameter = self.info.parameters.get(self.fields.cursor);
+        let text = self.fields.entry().text();
+        let next = match parameter.map(|parameter| &parameter.kind) {
             Some(Kind::Integer(range)) => text.parse::<i64>().ok().map(|value| {
                 value.saturating_add(step as i64).clamp(*range.start(), *range.end()).to_string()
             }),
@@ -63,70 +57,35 @@ impl Form {
             _ => None,
         };
         match next {
-            Some(next) => *self.entry() = Entry::suggesting(next),
-            None => self.entry().step(step),
+            Some(next) => *self.fields.entry() = Entry::suggesting(next),
+            None => self.fields.adjust(step),
         }
     }
 
     /// The variant that the form describes, naming only the values that are not the defaults.
     pub fn variant(&self) -> Result<Variant> {
         let mut params = Params::new(&self.info.parameters);
-        for (parameter, entry) in self.info.parameters.iter().zip(&self.entries) {
-            params.set(&parameter.name, entry.text().trim())?;
+        for (parameter, field) in self.info.parameters.iter().zip(&self.fields.all) {
+            params.set(&parameter.name, field.entry.text().trim())?;
         }
         let mut variant: Variant = self.info.name.parse()?;
         let changed = params.iter().filter(|(parameter, value)| *value != parameter.default);
         variant.spec.params = changed
             .map(|(parameter, value)| (parameter.name.clone(), parameter.text(value)))
             .collect();
-        let cut = self.entries[self.entries.len() - 1].text().trim();
+        let cut = self.fields.all[self.info.parameters.len()].entry.text().trim();
         variant.cut = (!cut.is_empty()).then(|| cut.parse()).transpose()?;
         variant.connected = self.connected;
         Ok(variant)
     }
 
     pub fn draw(&self, pen: &mut Pen, area: Rect, problem: Option<&str>) {
-        let width = inner_width(area);
-        let names: Vec<&str> = self
-            .info
-            .parameters
-            .iter()
-            .map(|parameter| parameter.name.as_str())
-            .chain(["cut"])
-            .collect();
-        let indent = names.iter().map(|name| name.len()).max().unwrap_or(0) + 2;
-        let mut lines = pen.wrap(&self.info.summary, width, Style::new());
-        lines.push(Line::default());
-        for index in
-            window(self.cursor, names.len(), usize::from(area.height.saturating_sub(10)).max(1))
-        {
-            let entry = &self.entries[index];
-            let mut line = match entry.text() {
-                _ if index == self.cursor => entry.line(pen, width.saturating_sub(indent as u16)),
-                "" => Line::raw("default"),
-                text => Line::raw(text.to_owned()),
-            };
-            line.spans.insert(0, format!("{:indent$}", names[index]).bold());
-            lines.push(line);
-        }
-        lines.push(Line::default());
-        let help = self.info.parameters.get(self.cursor).map_or(CUT_HELP.to_owned(), |parameter| {
-            format!(
-                "{}\nIt is {}; the default is {}.",
-                parameter.help,
-                parameter.allowed(),
-                parameter.text(parameter.default)
-            )
-        });
-        lines.extend(pen.wrap(&help, width, Style::new()));
-        lines.extend(problem_lines(pen, area, problem));
         let title = format!(
             "{} {}",
             if self.replaces.is_some() { "Parameters of" } else { "A new variant of" },
             self.info.name
         );
-        let inside = open_window(pen, area, &title, lines.len());
-        pen.lines(inside, lines);
+        self.fields.draw(pen, area, [&title, &self.info.summary], problem);
     }
 }
 

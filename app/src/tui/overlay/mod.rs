@@ -1,6 +1,8 @@
 //! What opens over a panel and takes the keyboard: menus, prompts, forms and notices.
 
 mod entry;
+mod fields;
+mod figure_form;
 mod files;
 mod form;
 mod help;
@@ -22,8 +24,10 @@ pub use prompt::Prompt;
 pub use reading::Reading;
 
 use super::draw::{Pen, Theme};
+use super::panels;
 use super::state::{Scene, State};
 use super::vocabulary::{Mode, PanelId, Product, Question};
+use figure_form::FigureForm;
 use ratatui::layout::Rect;
 use std::{cell::Cell, path::PathBuf};
 use window::draw_text;
@@ -32,6 +36,7 @@ pub enum Overlay {
     Menu(Menu),
     Prompt(Prompt),
     Form(Form),
+    Figure(FigureForm),
     Reading(Box<Reading>),
     Confirm(Confirmation),
     Notice(Notice),
@@ -52,6 +57,12 @@ pub struct Notice {
 
 impl Overlay {
     pub fn ask(question: Question, state: &State, scene: Option<&Scene>) -> Self {
+        if let Some(scene) = scene.filter(|_| question == Question::Write(Product::Figure))
+            && let Some(style) = panels::get(state.focus.panel).figure_style(&state.focus, scene)
+        {
+            let file = Prompt::new(question, state).answer.text().to_owned();
+            return Self::Figure(FigureForm::new(file, &style, &scene.study));
+        }
         Menu::new(question, state, scene)
             .map_or_else(|| Self::Prompt(Prompt::new(question, state)), Self::Menu)
     }
@@ -72,7 +83,7 @@ impl Overlay {
         match self {
             Self::Menu(_) => Mode::Menu,
             Self::Prompt(_) => Mode::Prompt,
-            Self::Form(_) => Mode::Form,
+            Self::Form(_) | Self::Figure(_) => Mode::Form,
             Self::Reading(_) => Mode::Reading,
             Self::Confirm(_) => Mode::Confirm,
             Self::Notice(_) => Mode::Notice,
@@ -84,7 +95,8 @@ impl Overlay {
         match self {
             Self::Menu(menu) => Some(&mut menu.query),
             Self::Prompt(prompt) => Some(&mut prompt.answer),
-            Self::Form(form) => Some(form.entry()),
+            Self::Form(form) => Some(form.fields.entry()),
+            Self::Figure(form) => Some(form.fields.entry()),
             Self::Reading(_) | Self::Confirm(_) | Self::Notice(_) => None,
         }
     }
@@ -99,6 +111,7 @@ impl Overlay {
             Self::Menu(menu) => menu.draw(pen, area),
             Self::Prompt(prompt) => prompt.draw(pen, area, problem),
             Self::Form(form) => form.draw(pen, area, problem),
+            Self::Figure(form) => form.draw(pen, area, problem),
             Self::Reading(reading) => reading.draw(pen, area, problem),
             Self::Notice(notice) => {
                 draw_text(pen, area, &notice.title, &notice.text, &notice.scroll)

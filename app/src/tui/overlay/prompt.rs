@@ -131,14 +131,9 @@ impl Prompt {
                 "The extension picks the format: .csv .tsv .xlsx .json .md .tex",
                 format!("{stem}-{panel}.csv"),
             ),
-            Question::Write(Product::Figure) if panels::is_drawing(focus) => (
-                "Export the figure".into(),
-                "An image: .svg or .png. To be sure of a node's name, first select it with / or mark it with Space.",
-                format!("{stem}-{panel}.svg"),
-            ),
             Question::Write(Product::Figure) => (
                 "Export the figure".into(),
-                "An image: .svg or .png",
+                "End it in .pdf, .svg or .png",
                 format!("{stem}-{panel}.svg"),
             ),
             Question::Write(Product::Report) => {

@@ -6,7 +6,8 @@ use super::graph;
 use crate::tui::draw::Pen;
 use crate::tui::state::{Focus, Scene};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys, PanelId, Scope, command};
-use netspine_engine::{Error, Result, Table};
+use netspine_engine::drawing::DrawingRequest;
+use netspine_engine::{Error, FigureStyle, Result, Table};
 use ratatui::layout::Rect;
 
 /// What the tabs, the help and the palette say of a panel.
@@ -101,7 +102,17 @@ pub trait Panel: Sync {
         false
     }
 
-    /// The figure in view, as SVG.
+    /// If its figure is a drawing of a network: the style with which the export form opens.
+    fn figure_style(&self, _focus: &Focus, _scene: &Scene) -> Option<FigureStyle> {
+        None
+    }
+
+    /// That drawing, before it is given a style.
+    fn drawing(&self, _focus: &Focus, _scene: &Scene) -> Result<DrawingRequest> {
+        Err(Error::Usage(format!("{} has no drawing", self.info().id.0)))
+    }
+
+    /// Any other figure in view, as SVG.
     fn figure(&self, _focus: &Focus, _scene: &Scene) -> Result<String> {
         Err(Error::Usage(format!("{} has no figure", self.info().id.0)))
     }

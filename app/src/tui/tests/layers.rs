@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// A module may use those that come before it.
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 16] = [
     "vocabulary",
     "draw",
     "state",
@@ -15,7 +15,10 @@ const LAYERS: [&str; 13] = [
     "chrome",
     "workbench",
     "keyboard",
+    "answers",
     "events",
+    "detection",
+    "pictures",
     "basic_colours",
     "terminal",
 ];

@@ -21,8 +21,8 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 use unicode_width::UnicodeWidthStr;
 
-const COLOUR: Theme = Theme { colour: true, ascii: false };
-const PLAIN: Theme = Theme { colour: false, ascii: true };
+const COLOUR: Theme = Theme { colour: true, ascii: false, graphics: None };
+const PLAIN: Theme = Theme { colour: false, ascii: true, graphics: None };
 
 /// Each panel, and the keys that lead to it through its tab.
 fn ways_to_panels() -> Vec<(PanelId, String)> {

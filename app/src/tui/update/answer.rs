@@ -8,7 +8,7 @@ use crate::tui::state::resume::{self, Bookmark};
 use crate::tui::state::{Scene, Sliced, State};
 use crate::tui::vocabulary::{Product, Question};
 use clap::Parser;
-use netspine_engine::{Error, Input, Narrowing, Result, Variant, Workspace};
+use netspine_engine::{Error, FigureStyle, Input, Narrowing, Result, Variant, Workspace};
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
@@ -131,7 +131,15 @@ pub fn apply(
             let least = (!answer.is_empty()).then(|| least_support(answer)).transpose();
             trust::set_least_support(state, least.map_err(Error::Usage)?)
         }
-        Question::Write(product) => write::request(state, context, product, &expand_home(answer))?,
+        Question::Write(product) => {
+            let path = expand_home(answer);
+            match panels::get(state.focus.panel).figure_style(&state.focus, context.scene()?) {
+                Some(style) if product == Product::Figure => {
+                    write::request_figure(state, context, style, &path)?
+                }
+                _ => write::request(state, context, product, &path)?,
+            }
+        }
     }
     Ok(())
 }
@@ -218,6 +226,7 @@ pub fn open(state: &mut State, input: Input) -> Result<()> {
             workspace.narrowing.clear();
             workspace.split = None;
             workspace.community_names.clear();
+            workspace.figure = FigureStyle::default();
             (workspace.confidence, workspace.least_support) = (None, None);
             workspace
         }

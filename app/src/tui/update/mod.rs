@@ -130,8 +130,8 @@ pub fn apply(state: &mut State, context: &mut Context, action: Action, step: isi
             *context.overlay = Some(Overlay::Confirm(Confirmation::QuitWhileWriting));
         }
         Action::Quit => state.effects.push(Effect::Quit),
-        // It concerns the jobs, which the workbench holds.
-        Action::Reload => {}
+        // They concern the jobs and the terminal, which the workbench holds.
+        Action::Reload | Action::Graphics => {}
     }
     Ok(())
 }

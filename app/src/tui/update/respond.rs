@@ -53,11 +53,13 @@ pub fn apply(
         (Response::Choose, Overlay::Menu(menu)) => {
             menu.cursor = stepped(menu.cursor, step, menu.shown.len())
         }
-        (Response::Choose, Overlay::Form(form)) => form.choose(step),
+        (Response::Choose, Overlay::Form(form)) => form.fields.choose(step),
+        (Response::Choose, Overlay::Figure(form)) => form.fields.choose(step),
         (Response::Choose, Overlay::Notice(notice)) => {
             notice.scroll.set(notice.scroll.get().saturating_add_signed(step))
         }
         (Response::Adjust, Overlay::Form(form)) => form.adjust(step),
+        (Response::Adjust, Overlay::Figure(form)) => form.fields.adjust(step),
         (Response::Adjust, Overlay::Prompt(prompt)) => prompt.answer.step(step),
         (Response::Choose | Response::Adjust | Response::Assign(_), _) => {}
         (Response::Remedy | Response::UndoRemedy, _) => {}
@@ -86,6 +88,9 @@ fn completion(overlay: &Overlay) -> Option<String> {
         },
         Overlay::Prompt(prompt) if matches!(prompt.question, Question::Write(_)) => {
             Some(complete_path(prompt.answer.text()))
+        }
+        Overlay::Figure(form) if form.takes_path() => {
+            Some(complete_path(form.fields.all[form.fields.cursor].entry.text()))
         }
         _ => None,
     }
@@ -123,6 +128,9 @@ fn accept(state: &mut State, context: &mut Context, overlay: &Overlay) -> Result
             }
             (variant, None) => edit::add(state, variant),
         },
+        Overlay::Figure(form) => {
+            return write::request_figure(state, context, form.style()?, &form.file());
+        }
         Overlay::Reading(reading) => {
             state.change(|workspace| workspace.clone_from(&reading.workspace));
             state.input_revision = reading.revision;

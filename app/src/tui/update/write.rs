@@ -8,10 +8,12 @@ use crate::tui::state::{Focus, Scene, State};
 use crate::tui::vocabulary::Product;
 use crate::tui::vocabulary::in_workbench_words;
 use netspine_builtin::confidence_for;
-use netspine_engine::{Error, Key, Result, Task, TrackTable, number::counted};
+use netspine_engine::drawing::DrawingRequest;
+use netspine_engine::{Error, FigureStyle, Key, Result, Task, TrackTable, number::counted};
 use netspine_formats::Format;
-use netspine_report::{ReportRequest, requested_report};
+use netspine_report::{ReportRequest, requested_image, requested_report};
 use std::path::Path;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Checks the name, and asks before a file is overwritten.
@@ -35,9 +37,7 @@ pub fn request(
         }
         Product::Backbone | Product::Annotated => drop(save::network_format(path)?),
         Product::Table => drop(save::table_format(path)?),
-        Product::Figure if !save::is_picture(path) => {
-            return Err(Error::Usage("end a figure's name in .svg or .png".to_owned()));
-        }
+        Product::Figure => drop(save::picture_format(path)?),
         _ => {}
     }
     if path.exists() {
@@ -46,6 +46,21 @@ pub fn request(
         return Ok(());
     }
     start(state, context.scene()?, product, path)
+}
+
+/// Like [`request`] for a drawing, whose style the workspace then keeps.
+pub fn request_figure(
+    state: &mut State,
+    context: &mut Context,
+    style: FigureStyle,
+    path: &Path,
+) -> Result<()> {
+    // What the network lacks is refused now, while the form can still be mended.
+    let study = &context.scene()?.study;
+    let mut trial = DrawingRequest::of_subgraph("", study.whole());
+    study.apply_style(&style, &mut trial)?;
+    state.change(|workspace| workspace.figure = style);
+    request(state, context, Product::Figure, path)
 }
 
 pub fn start(state: &mut State, scene: &Scene, product: Product, path: &Path) -> Result<()> {
@@ -138,11 +153,17 @@ fn write(
                 .map(|()| format!(": {}", counted(table.rows.len(), "row")))
         }
         Product::Figure => {
-            let svg = panel.figure(focus, scene)?;
+            let (image, width) = match panel.figure_style(focus, scene) {
+                None => (Arc::new(panel.figure(focus, scene)?.into()), None),
+                Some(_) => {
+                    let mut drawing = panel.drawing(focus, scene)?;
+                    study.apply_style(&workspace.figure, &mut drawing)?;
+                    (requested_image(study, &drawing)?, workspace.figure.width)
+                }
+            };
             is_wanted()?;
-            Ok(save::picture(input, path, &svg)?
-                .map(|notice| format!("; {notice}"))
-                .unwrap_or_default())
+            let notices = save::picture(input, path, &image, width)?;
+            Ok(notices.iter().map(|notice| format!("; {notice}")).collect())
         }
         Product::Report | Product::Workspace => {
             let track = scene.sliced.as_ref().map(|_| scene.track(focus.selected)).transpose()?;
@@ -152,6 +173,8 @@ fn write(
             };
             let request = ReportRequest {
                 variants: variants.clone(),
+                selected: focus.selected,
+                style: workspace.figure.clone(),
                 advice: Some(netspine_builtin::advice_for(whole, workspace)),
                 track: track.map(|(_, track)| track),
                 confidence: workspace.confidence.map(checked).transpose()?,

@@ -40,6 +40,8 @@ pub enum Action {
     /// Shows how the advice came about, in words for a paper.
     Paragraph,
     Reload,
+    /// Switches between pixels and braille.
+    Graphics,
     Cancel,
     Help,
     Repaint,

@@ -1,10 +1,11 @@
 //! The state, the jobs that serve it, and one round of asking and drawing.
 
 mod descent;
+mod pixels;
 mod sources;
 mod stepping;
 
-use super::draw::{Pen, Theme};
+use super::draw::{Graphics, Pen, Theme, Tile};
 use super::overlay::Overlay;
 use super::state::resume::{self, Bookmark};
 use super::state::{Effect, Scene, State};
@@ -14,6 +15,7 @@ use crate::options::{self, Request, Usual};
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use descent::Descent;
 use netspine_engine::{Error, Jobs, Result, Study, plugins::SearchPath};
+use pixels::Pixels;
 use ratatui::{buffer::Buffer, layout::Rect};
 use sources::Sources;
 use std::time::Instant;
@@ -27,6 +29,9 @@ pub struct Workbench {
     sources: Sources,
     descent: Descent,
     stepping: Stepping,
+    pixels: Pixels,
+    /// Those of the last frame.
+    tiles: Vec<Tile>,
 }
 
 impl Workbench {
@@ -59,6 +64,8 @@ impl Workbench {
             sources: Sources::new(arguments.setup.plugins.clone()),
             descent: Descent::default(),
             stepping: Stepping::default(),
+            pixels: Pixels::new(arguments.graphics),
+            tiles: Vec::new(),
         })
     }
 
@@ -76,7 +83,17 @@ impl Workbench {
         self.state.offered = pen.offered.take();
         self.jobs.schedule();
         chrome::draw_status(&mut pen, area, &self.state, &self.jobs, self.overlay.is_some());
+        self.tiles = pen.tiles;
         screen
+    }
+
+    pub fn take_tiles(&mut self) -> Vec<Tile> {
+        std::mem::take(&mut self.tiles)
+    }
+
+    /// Takes note of how the terminal shows pixels, or why it does not. That `is_final` once it has answered.
+    pub fn use_graphics(&mut self, offered: Result<Graphics, &'static str>, is_final: bool) {
+        self.theme.graphics = self.pixels.follow(offered, is_final, &mut self.state);
     }
 
     pub fn press(&mut self, key: KeyEvent) {
@@ -123,6 +140,7 @@ impl Workbench {
         self.state.message = None;
         let mut follow_up = None;
         let outcome = match action {
+            Action::Graphics => self.pixels.toggle(),
             Action::Reload => {
                 self.jobs.resume();
                 self.sources.rerun_plugins();

@@ -1,6 +1,7 @@
 //! Places that the nodes' attributes give.
 
-use super::places::{Layout, Places, bounds};
+use super::geography::{Chart, Projection};
+use super::places::{Layout, Places, bounds, drawn_nodes};
 use netspine_dataset::Dataset;
 use netspine_formats::Attribute;
 use netspine_jobs::HeapBytes;
@@ -9,6 +10,9 @@ use std::sync::Arc;
 
 const LATITUDES: [&str; 3] = ["latitude", "lat", "latitude_deg"];
 const LONGITUDES: [&str; 5] = ["longitude", "lon", "lng", "long", "longitude_deg"];
+
+/// The frame of a map holds the routes of so many ties, which show how far all of them reach.
+const MOST_FRAMED_TIES: usize = 5000;
 
 /// The nodes' coordinates as places.
 #[non_exhaustive]
@@ -39,37 +43,29 @@ impl Coordinates {
             (on_earth.is_none() || (pair[0].abs() <= 360.0 && pair[1].abs() <= 90.0))
                 .then_some(pair)
         };
-        let mut pairs: Vec<Option<[f64; 2]>> = graph.nodes().map(pair).collect();
+        let pairs: Vec<Option<[f64; 2]>> = graph.nodes().map(pair).collect();
         // The frame is for the nodes with ties, since a table of nodes may list the whole world.
-        let is_framed = |&node: &u32| graph.degree(node) > 0 || graph.edge_count() == 0;
-        let framed: Vec<u32> = graph.nodes().filter(is_framed).collect();
-        let known = |pairs: &[Option<[f64; 2]>]| -> Vec<[f64; 2]> {
-            framed.iter().filter_map(|&node| pairs[node as usize]).collect()
-        };
-        let placed = known(&pairs).len();
+        let framed: Vec<u32> = drawn_nodes(graph).collect();
+        let known: Vec<[f64; 2]> = framed.iter().filter_map(|&node| pairs[node as usize]).collect();
+        let placed = known.len();
         if placed == 0 {
             return None;
         }
-        if on_earth.is_some() {
-            let project = map_of(&known(&pairs));
-            for pair in pairs.iter_mut().flatten() {
-                *pair = project(*pair);
-            }
-        }
-        let in_square = square_around(&known(&pairs));
-        let points: Vec<[f32; 2]> =
-            pairs.iter().map(|pair| pair.map_or([f32::NAN; 2], &in_square)).collect();
-        let framed_points: Vec<[f32; 2]> = known(&pairs).into_iter().map(in_square).collect();
+        let projection = on_earth.map(|_| Projection::fitting(&known));
+        let ties = graph.edges().iter().copied().step_by(1 + graph.edge_count() / MOST_FRAMED_TIES);
+        let (chart, bounds) = Chart::new(projection, pairs, &known, ties);
+        let points = chart.places();
+        let framed_points = framed.iter().map(|&node| points[node as usize]);
+        let framed_points: Vec<[f32; 2]> = framed_points.filter(|it| !it[0].is_nan()).collect();
 
-        let mut description = match on_earth {
-            Some(_) => "by latitude and longitude".to_owned(),
+        let mut description = match projection {
+            Some(projection) => format!("by latitude and longitude in {}", projection.name()),
             None => "by the nodes' x and y".to_owned(),
         };
         if placed < framed.len() {
             let missing = counted(framed.len() - placed, "linked node");
             description += &format!(", leaving out {missing} without them");
         }
-        let bounds = bounds(framed_points.iter());
         Some(Self {
             is_informative: 10 * placed >= 8 * framed.len() && !is_stand_in(framed_points),
             places: Arc::new(Places {
@@ -77,6 +73,7 @@ impl Coordinates {
                 points: points.into(),
                 bounds,
                 description,
+                chart: Some(chart),
             }),
             attributes: [across, up].map(|attribute| attribute.name().to_owned()),
         })
@@ -87,37 +84,6 @@ impl Coordinates {
 fn number(dataset: &Dataset, attribute: &Attribute, node: u32) -> Option<f64> {
     let text = dataset.node_value(attribute, node)?.to_string();
     text.trim().parse().ok().filter(|number: &f64| number.abs() < 1e150)
-}
-
-/// The equirectangular projection that is true to scale at the middle latitude of some places. It
-/// cuts the globe where they leave the widest gap, so that the Pacific is not torn apart for nothing.
-fn map_of(places: &[[f64; 2]]) -> impl Fn([f64; 2]) -> [f64; 2] + use<> {
-    let mut longitudes: Vec<f64> =
-        places.iter().map(|place| (place[0] + 180.0).rem_euclid(360.0)).collect();
-    longitudes.sort_by(f64::total_cmp);
-    let mut widest_gap = longitudes[0] + 360.0 - longitudes[longitudes.len() - 1];
-    let mut cut = longitudes[0] - widest_gap / 2.0;
-    for pair in longitudes.windows(2) {
-        // A map of the whole world stays the familiar one.
-        if pair[1] - pair[0] > widest_gap.max(150.0) {
-            widest_gap = pair[1] - pair[0];
-            cut = pair[0] + widest_gap / 2.0;
-        }
-    }
-    let middle = places.iter().map(|place| place[1]).sum::<f64>() / places.len() as f64;
-    let narrowing = middle.to_radians().cos().max(0.2);
-    move |[longitude, latitude]| [(longitude + 180.0 - cut).rem_euclid(360.0) * narrowing, latitude]
-}
-
-/// The map that fits some points into the unit square, and turns y downwards.
-fn square_around(points: &[[f64; 2]]) -> impl Fn([f64; 2]) -> [f32; 2] + use<> {
-    let extreme = |axis: usize, pick: fn(f64, f64) -> f64| {
-        points.iter().map(|point| point[axis]).reduce(pick).unwrap_or(0.0)
-    };
-    let low = [0, 1].map(|axis| extreme(axis, f64::min));
-    let high = [0, 1].map(|axis| extreme(axis, f64::max));
-    let side = (high[0] - low[0]).max(high[1] - low[1]).max(1e-150);
-    move |[x, y]| [(x - low[0]) / side, (high[1] - y) / side].map(|at| at.clamp(-1e3, 1e3) as f32)
 }
 
 /// Programs that have no layout to save put all nodes at one point, or on a circle or ellipse.

@@ -1,6 +1,6 @@
 //! Choosing a drawing's layout, and working it out.
 
-use super::places::{Layout, Places, Points};
+use super::places::{Layout, Places, Points, bounds, drawn_nodes};
 use super::{Coordinates, DrawingRequest};
 use crate::{Ranking, Study, Subgraph};
 use netspine_dataset::{Dataset, Structure};
@@ -42,15 +42,11 @@ impl Study {
             }
         }
         let ranking = request.ranking.as_ref().filter(|_| request.layout != Some(Layout::Network));
-        self.ask(match ranking {
-            Some(ranking) => {
-                Frame { layout: Layout::Own, points: self.own_layout(ranking, &request.subgraph)? }
-            }
-            None => Frame {
-                layout: Layout::Network,
-                points: self.answered(LayOutNetwork { whole: self.whole() })?,
-            },
-        })
+        let (layout, points) = match ranking {
+            Some(ranking) => (Layout::Own, self.own_layout(ranking, &request.subgraph)?),
+            None => (Layout::Network, self.answered(LayOutNetwork { whole: self.whole() })?),
+        };
+        self.ask(Frame { layout, points, whole: self.whole() })
     }
 
     /// The nodes' coordinates, if they have any.
@@ -79,7 +75,9 @@ impl Study {
     /// Gives a network with the dataset's nodes their places as the attributes `x` and `y`, on the
     /// scale that readers of a format expect. Where it has those, they become `viz_x` and `viz_y`.
     pub fn add_places(&self, network: &mut Network, places: &Places, format: Format) {
-        let [across, down] = places.bounds;
+        // A file holds the nodes without a tie too, but those of a map may be anywhere on earth.
+        let all = if places.chart.is_some() { places.bounds } else { bounds(places.points.iter()) };
+        let [across, down] = all;
         let side = f64::from((across[1] - across[0]).max(down[1] - down[0])).max(1e-9);
         // Gephi draws a node about 10 units wide, with y growing upwards. Pajek's page is the unit square.
         let gephi_side = 60.0 * (network.names.len() as f64).sqrt();
@@ -90,7 +88,7 @@ impl Study {
             if is_taken && format != Format::Pajek { ["viz_x", "viz_y"] } else { ["x", "y"] };
         network.node_attributes.retain(|attribute| !names.contains(&attribute.name()));
         for (axis, name) in names.into_iter().enumerate() {
-            let centre = (places.bounds[axis][0] + places.bounds[axis][1]) / 2.0;
+            let centre = (all[axis][0] + all[axis][1]) / 2.0;
             let value = |node: u32| {
                 let offset = f64::from(places.of(node)[axis] - centre) / side;
                 let rounded = ((middle + scales[axis] * offset) * 1e5).round() / 1e5;
@@ -172,6 +170,7 @@ impl Question for LayOutBackbone {
 struct Frame {
     layout: Layout,
     points: Answered<Points>,
+    whole: Subgraph,
 }
 
 impl Question for Frame {
@@ -186,7 +185,11 @@ impl Question for Frame {
             Layout::Own => "in its own layout",
             _ => "in the network's layout",
         };
-        Ok(Places::new(self.layout, self.points.into_inner(), description))
+        let drawn = bounds(drawn_nodes(self.whole.graph()).map(|node| &self.points[node as usize]));
+        Ok(Places {
+            bounds: drawn,
+            ..Places::new(self.layout, self.points.into_inner(), description)
+        })
     }
 }
 

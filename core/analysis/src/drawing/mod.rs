@@ -2,17 +2,21 @@
 
 mod colour;
 mod coordinates;
+mod geography;
 mod layouts;
 mod overview;
 mod places;
+mod style;
 
 pub use crate::track::SliceFrame;
 pub use colour::Colour;
 pub use coordinates::Coordinates;
+pub use geography::{Chart, Geometry, Ground, Path};
 pub use overview::{Bubble, Overview};
 pub use places::{Layout, Places};
 
 use crate::{Confidence, Extraction, Ranking, Study, StudyInputs, Subgraph};
+use netspine_choices::{FigureStyle, Variant};
 use netspine_graph::{cliques, layout::Polygons, outline::Outline, triangles};
 use netspine_jobs::{Answered, HeapBytes, Key, KeyPart, Question, Task, Work, without_heap};
 use netspine_messages::Result;
@@ -43,6 +47,8 @@ pub struct DrawingRequest {
     pub frame: Option<Answered<SliceFrame>>,
     /// The support of the edges, if doubtful ones are to be drawn faintly.
     pub confidence: Option<Answered<Confidence>>,
+    /// The choices that only a figure follows. [`Study::apply_style`] sets them.
+    pub style: FigureStyle,
     /// What its own layout starts from.
     ranking: Option<Arc<Ranking>>,
 }
@@ -60,6 +66,7 @@ impl DrawingRequest {
             named: Vec::new(),
             frame: None,
             confidence: None,
+            style: FigureStyle::default(),
             ranking: None,
         }
     }
@@ -90,16 +97,20 @@ impl KeyPart for DrawingRequest {
 pub struct Drawing {
     /// Where the nodes are.
     pub places: Arc<Places>,
-    /// The nodes that have a place, the strongest first.
+    /// The nodes that have a place and a tie in the network, the strongest first.
     pub nodes: Vec<u32>,
     /// By node: the total strength of its edges in the backbone.
     pub strengths: Vec<f64>,
     /// The edges that no shape stands for, the strongest first.
     pub lines: Vec<Line>,
+    /// The edges within the shapes, in the same order.
+    pub inner_lines: Vec<Line>,
     /// The cliques that are drawn as one shape, the largest first.
     pub shapes: Vec<Shape>,
     /// Whether removed edges are among the lines.
     pub shows_removed: bool,
+    /// How many nodes are left out for having no tie in the network.
+    pub isolated: usize,
 }
 
 /// One edge.
@@ -156,6 +167,7 @@ impl HeapBytes for Drawing {
         self.nodes.heap_bytes()
             + self.strengths.heap_bytes()
             + self.lines.heap_bytes()
+            + self.inner_lines.heap_bytes()
             + self.shapes.heap_bytes()
     }
 }
@@ -180,19 +192,36 @@ impl Question for Draw {
         let shapes = outline.map(|outline| shapes(&outline, &places)).unwrap_or_default();
         let usual = places.layout == Layout::Network && request.against.is_none();
         let shows_removed = request.shows_removed.unwrap_or(usual);
-        let mut lines = study.lines(&request, &places, &shapes);
+        let mut lines = study.lines(&request, &places);
         lines.retain(|line| shows_removed || line.kind != LineKind::Removed);
         study.sort_by_importance(&mut lines);
+        let network = study.dataset().graph();
+        let mut is_in_shape = vec![false; study.dataset().edges().len()];
+        for edge in shapes.iter().flat_map(|shape| cliques::edges_among(network, &shape.members)) {
+            is_in_shape[edge] = true;
+        }
+        let (inner_lines, lines) = lines.iter().partition(|line| is_in_shape[line.edge as usize]);
 
         let graph = request.subgraph.graph();
         let strengths: Vec<f64> = graph.nodes().map(|node| graph.strength(node)).collect();
-        let mut nodes: Vec<u32> = graph.nodes().filter(|&node| places.has(node)).collect();
-        let degree = |node: u32| study.dataset().graph().degree(node);
+        let mut nodes: Vec<u32> = places::drawn_nodes(network).collect();
+        let isolated = network.node_count() - nodes.len();
+        nodes.retain(|&node| places.has(node));
+        let degree = |node: u32| network.degree(node);
         nodes.sort_by(|&a, &b| {
             let by_strength = strengths[b as usize].total_cmp(&strengths[a as usize]);
             by_strength.then(degree(b).cmp(&degree(a)))
         });
-        Ok(Drawing { places, nodes, strengths, lines, shapes, shows_removed })
+        Ok(Drawing {
+            places,
+            nodes,
+            strengths,
+            lines,
+            inner_lines,
+            shapes,
+            shows_removed,
+            isolated,
+        })
     }
 }
 
@@ -201,6 +230,17 @@ impl Study {
     pub fn drawing(&self, request: &DrawingRequest) -> Result<Arc<Drawing>> {
         self.drawing_parts(request)?;
         self.ask(Draw { study: self.inputs(), request: request.clone() })
+    }
+
+    /// The dataset's edges in the order in which larger cuts of a variant take them, its own first.
+    pub fn edges_by_cut(&self, variant: &Variant) -> Result<Vec<u32>> {
+        let Extraction { mut ranking, subgraph, .. } = self.extract(variant)?;
+        if variant.connected {
+            ranking = self.forest_first(&ranking)?;
+        }
+        let mut edges = ranking.edges().to_vec();
+        edges.sort_by_key(|&edge| !subgraph.keeps(edge as usize));
+        Ok(edges)
     }
 
     /// The slow parts, which have jobs of their own.
@@ -213,18 +253,14 @@ impl Study {
         // So do directions, signs and support.
         let is_plain = !self.dataset.is_directed()
             && !self.dataset.is_signed()
-            && request.confidence.is_none();
+            && request.confidence.is_none()
+            && !request.style.no_shapes;
         let has_shapes = places.layout == Layout::Own && request.against.is_none() && is_plain;
         let outline = has_shapes.then(|| self.outline(&request.subgraph)).transpose()?;
         Ok((places, outline))
     }
 
-    fn lines(&self, request: &DrawingRequest, places: &Places, shapes: &[Shape]) -> Vec<Line> {
-        let graph = self.dataset().graph();
-        let mut is_in_shape = vec![false; self.dataset().edges().len()];
-        for edge in shapes.iter().flat_map(|shape| cliques::edges_among(graph, &shape.members)) {
-            is_in_shape[edge] = true;
-        }
+    fn lines(&self, request: &DrawingRequest, places: &Places) -> Vec<Line> {
         let mut lines = Vec::new();
         for (edge, ends) in self.dataset().edges().iter().enumerate() {
             let own = request.subgraph.keeps(edge);
@@ -237,7 +273,7 @@ impl Study {
                 (false, true) => LineKind::OnlyOther,
                 (false, false) => LineKind::Removed,
             };
-            if !is_in_shape[edge] && ends.iter().all(|&end| places.has(end)) {
+            if ends.iter().all(|&end| places.has(end)) {
                 lines.push(Line { edge: edge as u32, kind });
             }
         }

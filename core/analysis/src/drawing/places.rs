@@ -1,5 +1,7 @@
 //! Where the nodes of a drawing go.
 
+use super::Chart;
+use backbone_api::Graph;
 use netspine_jobs::HeapBytes;
 use netspine_messages::{Error, Result};
 use serde::{Deserialize, Serialize};
@@ -52,22 +54,26 @@ pub struct Places {
     pub layout: Layout,
     /// By node, with y growing downwards. Both are NaN for a node that lacks coordinates.
     pub points: Arc<Points>,
-    /// The least and the greatest value on each axis. Nodes without any tie may lie outside a map's.
+    /// The least and the greatest value on each axis. Nodes without any tie may lie outside.
     pub bounds: [[f32; 2]; 2],
     /// The layout in a few words, to follow "drawn".
     pub description: String,
+    /// How the places follow from the nodes' coordinates, if they do.
+    pub chart: Option<Chart>,
 }
 
 impl HeapBytes for Places {
     fn heap_bytes(&self) -> usize {
-        self.points.heap_bytes()
+        let coordinates = self.chart.as_ref().map_or(0, |_| self.points.len());
+        self.points.heap_bytes() + coordinates * size_of::<Option<[f64; 2]>>()
     }
 }
 
 impl Places {
     /// The places of some points, framed tightly.
     pub(crate) fn new(layout: Layout, points: Arc<Points>, description: &str) -> Self {
-        Self { layout, bounds: bounds(points.iter()), points, description: description.to_owned() }
+        let description = description.to_owned();
+        Self { layout, bounds: bounds(points.iter()), points, description, chart: None }
     }
 
     /// Whether a node has a place.
@@ -89,4 +95,9 @@ pub(super) fn bounds<'a>(points: impl Iterator<Item = &'a [f32; 2]> + Clone) -> 
         let values = || points.clone().map(|point| point[axis]).filter(|value| !value.is_nan());
         [values().reduce(f32::min).unwrap_or(0.0), values().reduce(f32::max).unwrap_or(1.0)]
     })
+}
+
+/// The nodes that a picture shows: those with a tie in the network, or all if it has none.
+pub(super) fn drawn_nodes(graph: &Graph) -> impl Iterator<Item = u32> + Clone {
+    graph.nodes().filter(|&node| graph.degree(node) > 0 || graph.edge_count() == 0)
 }

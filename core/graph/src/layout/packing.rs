@@ -4,8 +4,14 @@ use super::geometry::{BoundingBox, Point, centroid, distance};
 
 /// The space between components, where a lone edge has a length of about 2.
 const GAP: f32 = 2.2;
+/// The whole is to be about so many times as wide as it is tall.
+const ASPECT: f32 = 1.4;
 /// The number of angles tried within a quarter turn.
 const ANGLES: usize = 45;
+
+/// A component's area is its number of nodes, less one, to some power between these. Large ones are
+/// less evenly filled, and have more to show.
+const POWERS: [f32; 2] = [1.25, 1.8];
 
 /// A drawing, with the size of its box and the gap.
 struct Boxed<'a> {
@@ -13,7 +19,44 @@ struct Boxed<'a> {
     points: &'a mut Vec<Point>,
 }
 
+/// The least power at which small components do not crowd out the largest. That is to get two and a
+/// half times its share of the nodes, or three fifths of the room.
+fn fitting_power(drawings: &[Vec<Point>]) -> f32 {
+    let sizes = || drawings.iter().map(Vec::len).filter(|&size| size > 1);
+    let largest = sizes().max().unwrap_or(2);
+    let wanted = (2.5 * largest as f32 / sizes().sum::<usize>().max(1) as f32).min(0.6);
+    let mut power = POWERS[0];
+    while power < POWERS[1] {
+        let room = |size: usize| (libm::powf((size - 1) as f32, power / 2.0) + GAP).powi(2);
+        if room(largest) >= wanted * sizes().map(room).sum::<f32>() {
+            break;
+        }
+        power += 0.05;
+    }
+    power
+}
+
+/// Sets boxes in rows within a rectangle, the tallest first. Returns the height that they take, and
+/// leaves those that do not fit.
+fn fill_rows(boxes: &mut Vec<Boxed>, corner: Point, room: [f32; 2]) -> f32 {
+    let [mut left, mut top, mut bottom] = [0.0f32; 3];
+    boxes.retain_mut(|Boxed { size, points }| {
+        let place = if left + size[0] <= room[0] { [left, top] } else { [0.0, bottom] };
+        if (0..2).any(|axis| place[axis] + size[axis] > room[axis]) {
+            return true;
+        }
+        [left, top] = [place[0] + size[0], place[1]];
+        bottom = bottom.max(top + size[1]);
+        // Each is centred on the middle line of its row.
+        let place = [place[0], top + (bottom - top - size[1]) / 2.0];
+        transform(points, |axis, x| x + corner[axis] + place[axis]);
+        false
+    });
+    bottom
+}
+
 pub(super) fn pack(drawings: &mut [Vec<Point>]) {
+    let power = fitting_power(drawings);
     let mut boxes = Vec::new();
     for points in drawings.iter_mut() {
         if points.len() > 2 {
@@ -23,27 +66,26 @@ pub(super) fn pack(drawings: &mut [Vec<Point>]) {
         let BoundingBox { low, size } = BoundingBox::of(points.iter().copied());
         // A thin drawing counts as no thinner than 1:3, or a path would dwarf everything else.
         let area = size[0] * size[1].max(size[0] / 3.0);
-        // Large components are less evenly filled, and have more to show.
-        let room = libm::powf((points.len() - 1) as f32, 1.25);
+        let room = libm::powf((points.len() - 1) as f32, power);
         let scale = if area > 0.0 { (room / area).sqrt() } else { 0.0 };
         transform(points, |axis, x| (x - low[axis]) * scale);
         boxes.push(Boxed { size: size.map(|side| side * scale + GAP), points });
     }
     boxes.sort_by(|a, b| b.size[1].total_cmp(&a.size[1]));
 
-    // The boxes, tallest first, fill strips along the right or the bottom of those before them.
-    let mut extent = [0.0f32; 2];
-    let mut corner = [0.0f32; 2];
-    let mut along = 0;
-    for Boxed { size, points } in boxes {
-        if corner[along] + size[along] > extent[along] {
-            along = usize::from(extent[0] < extent[1]);
-            corner = if along == 0 { [0.0, extent[1]] } else { [extent[0], 0.0] };
-        }
-        transform(points, |axis, x| x + corner[axis]);
-        extent = [0, 1].map(|axis| extent[axis].max(corner[axis] + size[axis]));
-        corner[along] += size[along];
+    // Lone nodes get the last rows to themselves, since pictures leave them out.
+    let mut lone: Vec<Boxed> = boxes.extract_if(.., |boxed| boxed.points.len() == 1).collect();
+    let sized = if boxes.is_empty() { &lone } else { &boxes };
+    let area: f32 = sized.iter().map(|boxed| boxed.size[0] * boxed.size[1]).sum();
+    let width = sized.iter().map(|boxed| boxed.size[0]).fold((ASPECT * area).sqrt(), f32::max);
+    let mut height = 0.0;
+    if !boxes.is_empty() {
+        // The tallest stays in the corner, and the others fill the room beside it and then below.
+        let first = boxes.remove(0).size;
+        fill_rows(&mut boxes, [first[0], 0.0], [width - first[0], first[1]]);
+        height = first[1] + fill_rows(&mut boxes, [0.0, first[1]], [width, f32::INFINITY]);
     }
+    fill_rows(&mut lone, [0.0, height], [width, f32::INFINITY]);
 
     let BoundingBox { low, size } = BoundingBox::of(drawings.iter().flatten().copied());
     let side = size[0].max(size[1]).max(f32::MIN_POSITIVE);

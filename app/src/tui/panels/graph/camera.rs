@@ -105,7 +105,8 @@ impl Camera {
         self.centre = Centre::Place(place);
     }
 
-    fn place(&self, places: &Places) -> [f32; 2] {
+    /// The place in the middle of the view.
+    pub fn place(&self, places: &Places) -> [f32; 2] {
         match self.centre {
             Centre::Place(place) => place,
             Centre::Node(node)

@@ -7,7 +7,7 @@ use crate::tui::state::{Scene, owner};
 use netspine_engine::Confidence;
 use netspine_engine::drawing::Layout;
 use ratatui::layout::Rect;
-use ratatui::style::Stylize;
+use ratatui::style::{Color, Stylize};
 use ratatui::text::{Line, Span};
 
 const MOST_LETTERS: u16 = 20;
@@ -86,6 +86,8 @@ pub fn legend(
     let mut keys = Vec::new();
     if picture.is_overview {
         keys.push("Discs: hub +others; zoom in for nodes".to_owned());
+    } else if picture.tiles.is_some() {
+        keys = keys_to_pixels(scene, picture);
     } else if let Some(reference) = &picture.reference {
         keys.push(format!("bold: not in {reference}  dotted: only there"));
     } else {
@@ -105,8 +107,16 @@ pub fn legend(
     keys.push(format!("{}: {}", if theme.colour { "colour" } else { "letters" }, colouring.name()));
     let mut line = Line::raw(keys.join("  "));
     let of_communities = |column| {
-        let names = scene.study.community_names(&scene.subgraph(column).ok()?).ok()?;
-        Some(names.iter().take(MOST_IN_LEGEND).cloned().collect())
+        let subgraph = scene.subgraph(column).ok()?;
+        let names = scene.study.community_names(&subgraph).ok()?;
+        // A node by itself is no community to name, and may not be drawn.
+        let mut sizes = [0; MOST_IN_LEGEND];
+        for &community in &scene.study.communities(&subgraph).ok()?.membership {
+            if let Some(size) = sizes.get_mut(community as usize) {
+                *size += 1;
+            }
+        }
+        Some(names[..sizes.partition_point(|&size| size > 1)].to_vec())
     };
     let names: Option<Vec<String>> = match colouring {
         Colouring::Label => {
@@ -119,12 +129,42 @@ pub fn legend(
     };
     for (group, name) in names.iter().flatten().enumerate() {
         let key = format!(" {}{name}", node_glyph(theme, Some(group as u32)));
-        line.push_span(Span::styled(key, theme.nth(group)));
+        let style = match (&picture.tiles, netspine_report::group_ink(group)) {
+            (None, _) => theme.nth(group),
+            (Some(_), Some([red, green, blue])) => theme.tinted(Color::Rgb(red, green, blue)),
+            (Some(_), None) => break,
+        };
+        line.push_span(Span::styled(key, style));
     }
     line
 }
 
-pub fn difference_legend(theme: Theme, scene: &Scene, [own, other]: [usize; 2]) -> Line<'static> {
+/// Only the marks that a reader of figures would not guess.
+fn keys_to_pixels(scene: &Scene, picture: &Picture) -> Vec<String> {
+    if let Some(reference) = &picture.reference {
+        return vec![format!("orange ties: not in {reference}  dashed: only there")];
+    }
+    let is_weighted = scene.study.dataset().graph().weights().is_some();
+    let mut keys = vec![format!("size: {}", if is_weighted { "strength" } else { "degree" })];
+    keys.extend(picture.has_shapes.then(|| "shaded: clique".to_owned()));
+    keys.extend(picture.has_doubtful.then(|| format!("faint: support < {}", Confidence::FIRM)));
+    keys.extend(picture.has_negative.then(|| "dashed: negative".to_owned()));
+    keys.extend(picture.shows_removed.then(|| "pale: removed".to_owned()));
+    keys
+}
+
+pub fn difference_legend(
+    theme: Theme,
+    scene: &Scene,
+    [own, other]: [usize; 2],
+    has_pixels: bool,
+) -> Line<'static> {
+    if has_pixels {
+        let [own, other] = [own, other].map(|column| scene.name(column));
+        return Line::raw(format!(
+            "orange: only {own}  dashed: only {other}  grey: both  {{ }}: the other"
+        ));
+    }
     let key = |stroke: &str, column: usize| {
         Span::styled(format!("{stroke}: only {}  ", scene.name(column)), theme.style(owner(column)))
     };

@@ -6,6 +6,7 @@ mod colouring;
 mod frame;
 mod painter;
 mod picture;
+mod pixels;
 mod preview;
 mod viewpoint;
 
@@ -15,13 +16,14 @@ use super::command_line::Subcommand;
 use super::last_answer::LastAnswer;
 use super::panel::{Info, Panel};
 use super::{shared_keys, why::pages};
+use crate::options::Placing;
 use crate::tui::draw::{Pen, row};
 use crate::tui::state::{Focus, PanelView, Scene, owner};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys, Product, Question, cycled};
 use camera::Camera;
 use colouring::Colouring;
-use netspine_engine::drawing::{Colour, DrawingRequest, Layout};
-use netspine_engine::{Error, Result, Table};
+use netspine_engine::drawing::{DrawingRequest, Layout};
+use netspine_engine::{Error, FigureStyle, Result, Table};
 use netspine_formats::Value;
 use netspine_report::{TrackFigure, TrackPicture, track_svg};
 use picture::Picture;
@@ -42,7 +44,8 @@ static INFO: Info = Info::new("Graph", "graph", "A drawing of the backbone", &[
     Command::of_panel(Keys::Char('Y'), "layout", "layout", Action::Panel(Gesture::Layout), "Lay out by its own edges, the network's, or as a map (O: Nodes)"),
     Command::of_panel(Keys::Char('|'), "split", "compare", Action::Panel(Gesture::Split), "Show two backbones side by side, and then their difference"),
     shared_keys::DIVE,
-    Command::of_panel(Keys::Char('F'), "", "figure", Action::Ask(Question::Write(Product::Figure)), "Export it as SVG or PNG, naming the selected and marked nodes"),
+    Command::of_panel(Keys::Char('F'), "", "figure", Action::Ask(Question::Write(Product::Figure)), "Export it as PDF, SVG or PNG, at a printed width"),
+    Command::of_panel(Keys::Char('M'), "graphics", "", Action::Graphics, "Draw in pixels or in braille, where the terminal shows both"),
     Command::of_panel(Keys::Char('C'), "colour", "colour", Action::Panel(Gesture::Colour), "Colour by label, community, c-core or hull"),
     Command::of_panel(Keys::Char('H'), "removed", "removed", Action::Panel(Gesture::Removed), "Show or hide the removed edges"),
     Command::of_panel(Keys::Char('f'), "fit", "fit", Action::Panel(Gesture::Fit), "Fit the whole network"),
@@ -223,8 +226,9 @@ impl Panel for Graph {
             (Some(node), _) => {
                 captions::selection(scene, pair[0], node, view.tie.zip(chosen_tie(focus, scene)))
             }
-            _ if view.pairing == Pairing::Difference => {
-                captions::difference_legend(pen.theme, scene, pair)
+            (_, picture) if view.pairing == Pairing::Difference => {
+                let has_pixels = picture.is_some_and(|picture| picture.tiles.is_some());
+                captions::difference_legend(pen.theme, scene, pair, has_pixels)
             }
             (None, Some(picture)) => {
                 captions::legend(pen.theme, scene, &picture, colouring(focus, scene), pair[0])
@@ -343,17 +347,20 @@ impl Panel for Graph {
         true
     }
 
+    fn figure_style(&self, focus: &Focus, scene: &Scene) -> Option<FigureStyle> {
+        (!shows_slice(focus, scene)).then(|| shown_style(focus, scene))
+    }
+
     fn figure(&self, focus: &Focus, scene: &Scene) -> Result<String> {
-        if shows_slice(focus, scene) {
-            return slice_figure(focus, scene);
-        }
+        slice_figure(focus, scene)
+    }
+
+    fn drawing(&self, focus: &Focus, scene: &Scene) -> Result<DrawingRequest> {
         let mut request = drawing_request(focus, scene, focus.selected + 1)?;
         // The figure is the one that `y` gives, and no flag says this.
         request.shows_removed = None;
         request.frame = None;
-        request.colour = figure_colour(focus, scene);
-        request.named = named_nodes(focus);
-        netspine_report::requested_svg(&scene.study, &request)
+        Ok(request)
     }
 
     fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand {
@@ -363,16 +370,8 @@ impl Panel for Graph {
             return Subcommand::of_slices(focus, scene).with([&slice, "-o", "slice.svg"]);
         }
         let mut subcommand = Subcommand::of_selected("extract", focus, scene).with_support(scene);
-        if let Some(layout) = view.layout {
-            subcommand = subcommand.with(["--layout", layout.name()]);
-        }
-        if let Some(colour) = figure_colour(focus, scene) {
-            subcommand = subcommand.with(["--colour", colour.name()]);
-        }
-        for node in named_nodes(focus) {
-            subcommand =
-                subcommand.with([&*format!("--show={}", scene.study.dataset().name(node))]);
-        }
+        subcommand =
+            subcommand.with(Placing::flags(&shown_style(focus, scene)).iter().map(String::as_str));
         let other = focus.other.checked_sub(1).map(|position| &scene.variants[position]);
         if view.pairing == Pairing::Difference && other.is_none_or(|other| !other.is_consensus()) {
             subcommand = subcommand
@@ -396,15 +395,20 @@ fn colouring(focus: &Focus, scene: &Scene) -> Colouring {
     focus.view::<View>().colouring.filter(applies).unwrap_or_else(|| Colouring::usual(scene))
 }
 
-/// The colours that the user has chosen, if a figure can have them.
-fn figure_colour(focus: &Focus, scene: &Scene) -> Option<Colour> {
-    focus.view::<View>().colouring.and(colouring(focus, scene).in_figure())
-}
-
-/// The selected node and the marked ones.
-fn named_nodes(focus: &Focus) -> Vec<u32> {
+/// The workspace's style, with the layout, the colours and the nodes that were chosen in this view.
+fn shown_style(focus: &Focus, scene: &Scene) -> FigureStyle {
+    let view = focus.view::<View>();
+    let mut style = scene.workspace.figure.clone();
+    style.layout = view.layout.map(|layout| layout.name().to_owned()).or(style.layout);
+    let colour = view.colouring.and(colouring(focus, scene).in_figure());
+    style.colour = colour.map(|colour| colour.name().to_owned()).or(style.colour);
     let selected = focus.node.filter(|node| !focus.marked.contains(node));
-    selected.into_iter().chain(focus.marked.iter().copied()).collect()
+    let named: Vec<u32> = selected.into_iter().chain(focus.marked.iter().copied()).collect();
+    if !named.is_empty() {
+        style.show =
+            named.iter().map(|&node| scene.study.dataset().name(node).to_owned()).collect();
+    }
+    style
 }
 
 /// The neighbour that a walk would go to, and the edge there.
@@ -427,6 +431,7 @@ fn draw_side(
         camera: view.camera,
         frames_largest_pieces: false,
         theme: pen.theme,
+        pictures_on_screen: if view.pairing == Pairing::SideBySide { 2 } else { 1 },
         owners: [column, focus.other].map(owner),
         colouring: colouring(focus, scene),
         marked: focus.marked.clone(),
@@ -438,6 +443,7 @@ fn draw_side(
         .and_then(|request| picture::take(&scene.study, request, viewpoint));
     let picture = view.pictures[side].or_last(scene.name(column), taken)?;
     picture.canvas.draw(pen, stage);
+    pen.tiles(stage, picture.tiles.iter().flatten());
     captions::draw_labels(pen, stage, &picture);
     let mut heading = pen.theme.label(owner(column), scene.name(column));
     heading.push_span(format!("  {}, {}", captions::layout_name(picture.layout), picture.remark));

@@ -152,8 +152,41 @@ impl<'a> Painter<'a> {
                 self.canvas.polygon(&corners, SHAPE, style);
             }
         }
+        self.paint_heavy_inner_lines();
         self.paint_nodes();
         omission
+    }
+
+    /// Within a shape, a heavy tie must not look lighter than one outside.
+    fn paint_heavy_inner_lines(&mut self) {
+        let lightest = self.drawing.inner_lines.last().map_or(0.0, |line| self.strength(line));
+        for line in &self.drawing.inner_lines {
+            if self.is_heavy(line) && self.strength(line) > lightest {
+                let ends = self.dataset.edges()[line.edge as usize];
+                self.paint_thick(self.segment(ends), SHAPE, self.style(self.shared_group(&ends)));
+            }
+        }
+    }
+
+    fn strength(&self, line: &Line) -> f64 {
+        self.dataset.strength(line.edge as usize)
+    }
+
+    /// Whether it has more than half the weight of the heaviest line.
+    fn is_heavy(&self, line: &Line) -> bool {
+        let heaviest =
+            self.drawing.lines.first().into_iter().chain(self.drawing.inner_lines.first());
+        let is_weighted = self.dataset.graph().weights().is_some();
+        is_weighted
+            && heaviest.into_iter().all(|other| 2.0 * self.strength(line) > self.strength(other))
+    }
+
+    fn paint_thick(&mut self, segment: [[f32; 2]; 2], layer: u8, style: Style) {
+        let is_steep =
+            (segment[0][1] - segment[1][1]).abs() > (segment[0][0] - segment[1][0]).abs();
+        let beside = |[x, y]: [f32; 2]| if is_steep { [x + 1.0, y] } else { [x, y + 1.0] };
+        self.canvas.line(segment, 1, layer, style);
+        self.canvas.line(segment.map(beside), 1, layer, style);
     }
 
     /// Paints the lost ties that are no longer in the data, if they leave the others visible.
@@ -196,9 +229,6 @@ impl<'a> Painter<'a> {
     fn paint_lines(&mut self) -> String {
         let theme = self.viewpoint.theme;
         let lines = self.lines_by_claim();
-        let strength = |line: &Line| self.dataset.strength(line.edge as usize);
-        let strongest = self.drawing.lines.first().map_or(1.0, strength);
-        let is_weighted = self.dataset.graph().weights().is_some();
         let [least, most] = INK.map(|share| share * (8.0 * self.cells() as f32).max(8000.0));
         let kept = lines.iter().filter(|line| line.kind != LineKind::Removed).count();
         self.has_arrows = self.dataset.is_directed() && kept <= self.cells() / CELLS_AN_ARROW;
@@ -250,13 +280,10 @@ impl<'a> Painter<'a> {
             // Among slices a line is thick if it is new, and otherwise if it is strong.
             let is_thick = match is_of_slices {
                 true => line.kind == LineKind::OnlyOwn && has_few_new,
-                false => is_weighted && spacing == 1 && 2.0 * strength(line) > strongest,
+                false => spacing == 1 && self.is_heavy(line),
             };
             if is_thick {
-                let is_steep =
-                    (segment[0][1] - segment[1][1]).abs() > (segment[0][0] - segment[1][0]).abs();
-                let beside = |[x, y]: [f32; 2]| if is_steep { [x + 1.0, y] } else { [x, y + 1.0] };
-                self.canvas.line(segment.map(beside), 1, layer, style);
+                self.paint_thick(segment, layer, style);
             }
         }
         String::new()

@@ -1,9 +1,10 @@
-//! Turns a drawing into dots, in the background, since a large network has many.
+//! Turns a drawing into dots or pixels, in the background, since a large network has many.
 
 use super::colouring::{self, Groups};
 use super::painter::Painter;
+use super::pixels;
 use super::viewpoint::{Label, Viewpoint};
-use crate::tui::draw::Canvas;
+use crate::tui::draw::{Canvas, Tile};
 use netspine_engine::drawing::{DrawingRequest, Layout};
 use netspine_engine::number::counted;
 use netspine_engine::{HeapBytes, Question, Result, Study, StudyInputs, Task, Work};
@@ -11,6 +12,8 @@ use std::sync::Arc;
 
 pub struct Picture {
     pub canvas: Canvas,
+    /// If it is made of pixels. The canvas is then empty, and the names are among the pixels.
+    pub tiles: Option<Vec<Tile>>,
     /// The most important first. There are more than will fit.
     pub labels: Vec<Label>,
     /// How many cells they may take together.
@@ -33,7 +36,8 @@ pub struct Picture {
 
 impl HeapBytes for Picture {
     fn heap_bytes(&self) -> usize {
-        self.canvas.heap_bytes() + size_of_val(&self.labels[..])
+        let tiles: usize = self.tiles.iter().flatten().map(|tile| tile.content.len()).sum();
+        tiles + self.canvas.heap_bytes() + size_of_val(&self.labels[..])
     }
 }
 
@@ -75,19 +79,27 @@ impl Question for Paint {
         let overview = has_overview.then(|| study.overview(&request)).transpose()?;
         let cells = viewpoint.area.area() as usize;
         let camera = viewpoint.camera.settled(&drawing.places, &viewpoint.highlight);
+        let tiles = pixels::tiles(&study, &request, &viewpoint, camera, &groups)?;
         let mut painter =
             Painter::new(study.dataset(), &request, &drawing, &viewpoint, camera, groups);
-        let overview = overview.filter(|_| painter.linked_in_view() > viewpoint.most_nodes());
-        let omission = match &overview {
-            Some(overview) => painter.paint_overview(overview),
-            None => painter.paint_in_full(),
-        };
-        painter.paint_selection();
+        let overview = overview
+            .filter(|_| tiles.is_none() && painter.linked_in_view() > viewpoint.most_nodes());
+        let mut omission = String::new();
+        if tiles.is_none() {
+            omission = match &overview {
+                Some(overview) => painter.paint_overview(overview),
+                None => painter.paint_in_full(),
+            };
+            painter.paint_selection();
+        }
 
         let size = counted(request.subgraph.edge_count(), study.dataset().edge_noun());
         let mut remark = format!("{size}{summary}");
         if camera.magnification() > 1.0 {
             remark += &format!(", zoom {:.1}", camera.magnification());
+        }
+        if drawing.isolated > 0 {
+            remark += &format!(", without {}", counted(drawing.isolated, "unlinked node"));
         }
         let dataset = study.dataset();
         let has_negative = dataset.is_signed()
@@ -113,6 +125,7 @@ impl Question for Paint {
             has_doubtful: drawing.lines.iter().any(|line| request.is_doubtful(line)),
             shows_removed: drawing.shows_removed,
             is_overview: overview.is_some(),
+            tiles,
             canvas: painter.canvas,
             labels: painter.labels,
         })

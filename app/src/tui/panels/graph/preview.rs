@@ -29,6 +29,7 @@ pub fn draw_preview(pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> 
         camera: Camera::default(),
         frames_largest_pieces: true,
         theme: pen.theme,
+        pictures_on_screen: 0,
         owners: [owner(column); 2],
         colouring,
         marked: Vec::new(),

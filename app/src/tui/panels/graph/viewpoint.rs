@@ -15,6 +15,8 @@ pub struct Viewpoint {
     /// Whether a network in many pieces shows only the largest, in place of what the camera sees.
     pub frames_largest_pieces: bool,
     pub theme: Theme,
+    /// How many pictures of pixels share the screen. With none, this one is in braille.
+    pub pictures_on_screen: usize,
     /// Whose the drawing is, and whose the backbone that it is set against.
     pub owners: [Owner; 2],
     pub colouring: Colouring,

@@ -20,8 +20,9 @@ use super::{graph, metrics::Metrics, shared_keys};
 use crate::tui::draw::Pen;
 use crate::tui::state::{Focus, Scene, owner};
 use crate::tui::vocabulary::{Action, Command, Keys, in_workbench_words};
+use netspine_engine::drawing::DrawingRequest;
 use netspine_engine::messages::Code;
-use netspine_engine::{Error, Result, Table};
+use netspine_engine::{Error, FigureStyle, Result, Table};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::Line;
@@ -89,12 +90,16 @@ impl Panel for Overview {
         true
     }
 
+    fn figure_style(&self, _: &Focus, scene: &Scene) -> Option<FigureStyle> {
+        scene.sliced.is_none().then(|| scene.workspace.figure.clone())
+    }
+
+    fn drawing(&self, focus: &Focus, scene: &Scene) -> Result<DrawingRequest> {
+        graph::plain_request(scene, focus.selected + 1, None)
+    }
+
     fn figure(&self, focus: &Focus, scene: &Scene) -> Result<String> {
-        if scene.sliced.is_some() {
-            return graph::slice_figure(focus, scene);
-        }
-        let request = graph::plain_request(scene, focus.selected + 1, None)?;
-        netspine_report::requested_svg(&scene.study, &request)
+        graph::slice_figure(focus, scene)
     }
 
     fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand {

@@ -58,11 +58,11 @@ fn is_stopped(confidence: &Confidence) -> bool {
 }
 
 /// The backbone with its doubtful ties faint.
-fn figure(focus: &Focus, scene: &Scene) -> Result<String> {
+fn drawing(focus: &Focus, scene: &Scene) -> Result<DrawingRequest> {
     let variant = &scene.variants[focus.selected];
     let mut request = DrawingRequest::of_backbone(&variant.name(), scene.study.extract(variant)?);
     request.confidence = Some(confidence(focus, scene)?);
-    netspine_report::requested_svg(&scene.study, &request)
+    Ok(request)
 }
 
 fn subcommand(focus: &Focus, scene: &Scene) -> Subcommand {

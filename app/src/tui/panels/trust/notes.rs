@@ -7,7 +7,8 @@ use crate::tui::panels::paragraphs::Scroll;
 use crate::tui::panels::shared_keys;
 use crate::tui::state::{Focus, PanelView, Scene};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys, in_workbench_words};
-use netspine_engine::{ConfidenceTable, Result, Table};
+use netspine_engine::drawing::DrawingRequest;
+use netspine_engine::{ConfidenceTable, FigureStyle, Result, Table};
 use ratatui::layout::Rect;
 use serde::{Deserialize, Serialize};
 
@@ -78,8 +79,12 @@ impl Panel for Notes {
         true
     }
 
-    fn figure(&self, focus: &Focus, scene: &Scene) -> Result<String> {
-        super::figure(focus, scene)
+    fn figure_style(&self, _: &Focus, scene: &Scene) -> Option<FigureStyle> {
+        Some(scene.workspace.figure.clone())
+    }
+
+    fn drawing(&self, focus: &Focus, scene: &Scene) -> Result<DrawingRequest> {
+        super::drawing(focus, scene)
     }
 
     fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand {

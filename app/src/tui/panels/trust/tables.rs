@@ -13,9 +13,10 @@ use crate::tui::panels::sorting::matching_nodes;
 use crate::tui::panels::{graph, why};
 use crate::tui::state::{Focus, PanelView, Scene};
 use crate::tui::vocabulary::{Action, Gesture, in_workbench_words, stepped};
+use netspine_engine::drawing::DrawingRequest;
 use netspine_engine::{
-    Answered, Confidence, ConfidenceTable, Error, Question, Result, StudyInputs, Table, Task, Vary,
-    Work,
+    Answered, Confidence, ConfidenceTable, Error, FigureStyle, Question, Result, StudyInputs,
+    Table, Task, Vary, Work,
 };
 use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
@@ -228,8 +229,12 @@ impl Panel for Tabled {
         true
     }
 
-    fn figure(&self, focus: &Focus, scene: &Scene) -> Result<String> {
-        super::figure(focus, scene)
+    fn figure_style(&self, _: &Focus, scene: &Scene) -> Option<FigureStyle> {
+        Some(scene.workspace.figure.clone())
+    }
+
+    fn drawing(&self, focus: &Focus, scene: &Scene) -> Result<DrawingRequest> {
+        super::drawing(focus, scene)
     }
 
     fn subcommand(&self, focus: &Focus, scene: &Scene) -> Subcommand {
