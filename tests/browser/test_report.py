@@ -1,4 +1,7 @@
-"""The report in a real browser. Run with NETSPINE set to the binary, and Chromium on the path."""
+"""The report in a real browser. Run with NETSPINE set to the binary, and Chromium on the path.
+
+The test of printing also needs poppler's pdftotext.
+"""
 
 import csv
 import io
@@ -118,7 +121,7 @@ def test_a_click_lists_the_ties_that_extract_keeps_and_the_papers(
     page.mouse.click(*place_of(page, "air quality"))
     expect(page.locator("aside h2")).to_have_text("air quality")
     assert listed_ties(page) == neighbours(kept_ties("-b", "convex"), "air quality")
-    expect(page.locator("aside h3")).to_have_text("20 of its 153 papers")
+    expect(page.locator("aside h3").last).to_have_text("20 of its 153 papers")
     expect(page.locator(".papers li")).to_have_count(20)
 
 
@@ -165,11 +168,10 @@ def test_it_fits_a_phone_and_takes_a_tap(page: Page, keywords: Path) -> None:
 
 def test_printing_unfolds_the_tables_and_folds_them_again(page: Page, keywords: Path) -> None:
     page.goto(keywords.as_uri())
-    page.evaluate("""addEventListener("beforeprint", () => {
-        window.folded = document.querySelectorAll("body > details:not([open])").length;
-    })""")
-    assert b"/Subtype /Image" in page.pdf(format="A4")
-    assert page.evaluate("window.folded") == 0
+    printed = subprocess.check_output(["pdftotext", "-", "-"], input=page.pdf(format="A4"))
+    first_sheet, later_sheets = printed.decode().split("\f", 1)
+    assert "particulate matter" in first_sheet and "Reset size" not in first_sheet
+    assert "Number of edges" in later_sheets
     expect(page.locator("table:visible")).to_have_count(0)
 
 

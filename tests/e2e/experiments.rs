@@ -167,9 +167,9 @@ fn the_report_is_self_contained_and_says_how_it_was_made() {
     ] {
         assert!(page.contains(text), "no {text}");
     }
-    // Drawings are of the network, the two backbones and the advised one.
-    assert_eq!(page.matches("<svg class=\"stage\"").count(), 4);
-    // Trade-offs, drawings, distributions, expansion and positions.
-    assert_eq!(page.matches(" xmlns=").count(), 6 + 4 + 2 + 2 + 3);
+    // The map shows the network, the two backbones and the advised one.
+    assert_eq!(page.matches("\"hasSlider\":").count(), 4);
+    // Its still picture, trade-offs, distributions, expansion and positions.
+    assert_eq!(page.matches(" xmlns=").count(), 1 + 6 + 2 + 2 + 3);
     assert!(!page.contains("src=") && !page.contains("href=") && !page.contains("url("));
 }

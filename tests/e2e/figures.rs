@@ -24,6 +24,12 @@ fn layer<'a>(svg: &'a str, class: &str) -> &'a str {
     rest.split("class=\"").next().unwrap()
 }
 
+/// The words of the legend and the caption, wherever their lines break.
+fn caption(svg: &str) -> String {
+    let texts = tags(layer(svg, "legend"), "text").into_iter();
+    texts.filter_map(|tag| Some(tag.split_once('>')?.1)).collect::<Vec<_>>().join(" ")
+}
+
 fn ink_of<'a>(svg: &'a str, node: &str) -> &'a str {
     let line = svg.lines().find(|line| line.contains(&format!("<title>{node}<"))).unwrap();
     value(line, "fill")
@@ -50,7 +56,7 @@ fn a_figure_has_its_printed_width_in_every_format() {
 fn a_chart_is_made_for_a_narrow_page_and_a_figure_that_cannot_be_says_so() {
     let sandbox = Sandbox::default();
     let chart = sandbox.run("experiment expansion sample:karate --width 85mm -o chart.pdf");
-    assert!(chart.code == 0 && !chart.stderr.contains(" pt"), "{}", chart.stderr);
+    assert!(chart.code == Some(0) && !chart.stderr.contains(" pt"), "{}", chart.stderr);
     let slices =
         sandbox.run("track sample:literature --by year --window 5 --width 85mm -o slices.pdf");
     assert!(slices.stderr.contains("mm for 6 pt"), "{}", slices.stderr);
@@ -141,10 +147,14 @@ fn a_map_lies_on_the_land_and_leaves_out_the_places_without_a_tie() {
     let outcome = sandbox.run(&format!("{command} -o map.svg"));
     assert!(outcome.stderr.contains("leaves out 2 nodes without any tie"), "{}", outcome.stderr);
     let map = sandbox.read("map.svg");
-    assert!(map.contains("Natural Earth") && map.contains("Equal Earth") && !map.contains("Quito"));
+    assert!(
+        caption(&map).contains("Natural Earth")
+            && caption(&map).contains("Equal Earth")
+            && !map.contains("Quito")
+    );
     assert!(tags(layer(&map, "ground"), "path").len() > 50);
     let bare = figure(&sandbox, &format!("{command} --basemap none"));
-    assert!(!bare.contains("Natural Earth") && !bare.contains("class=\"ground\""));
+    assert!(!caption(&bare).contains("Natural Earth") && !bare.contains("class=\"ground\""));
     sandbox.refuses(
         "convert sample:karate --basemap land -o a.svg",
         1,
@@ -205,13 +215,28 @@ fn the_gallery_is_what_its_commands_draw() {
                 .trim_start_matches("netspine"),
         );
         // The places of the nodes may differ in their last digits between machines, but not the words.
-        let words = |svg: &str| -> Vec<String> {
-            let texts = tags(layer(svg, "legend"), "text").into_iter();
-            texts.filter_map(|tag| Some(tag.split_once('>')?.1.trim().to_owned())).collect()
-        };
         assert_eq!(
-            words(&std::fs::read_to_string(entry.path()).unwrap()),
-            words(&sandbox.read(&name))
+            caption(&std::fs::read_to_string(entry.path()).unwrap()),
+            caption(&sandbox.read(&name))
         );
     }
+}
+
+#[test]
+fn small_components_leave_the_largest_half_of_the_picture() {
+    let mut ties: String = (1..120).map(|node| format!("big{node} big{}\n", node / 3)).collect();
+    ties.extend((0..150).map(|pair| format!("left{pair} right{pair}\n")));
+    let sandbox = Sandbox::default();
+    let network = sandbox.write("ties.txt", ties).json("convert ties.txt --layout network");
+    let area = |prefix: &str| -> f64 {
+        let side = |axis: &str| {
+            let nodes = network["nodes"].as_array().unwrap().iter();
+            let chosen = nodes.filter(|node| node["id"].as_str().unwrap().starts_with(prefix));
+            let places: Vec<f64> = chosen.map(|node| crate::number(&node[axis])).collect();
+            places.iter().copied().fold(f64::MIN, f64::max)
+                - places.iter().copied().fold(f64::MAX, f64::min)
+        };
+        side("x") * side("y")
+    };
+    assert!(area("big") > 0.5 * area(""), "{}", area("big") / area(""));
 }

@@ -191,10 +191,11 @@ fn names_stay_text_in_the_report_and_in_messages() {
     sandbox.write("<b>.csv", "source,target\n<script>alert(1)</script>,b\nb,\x1b[2J\n");
     sandbox.stdout("report <b>.csv -o page.html");
     let page = sandbox.read("page.html");
+    // One script is the map's data, and the other draws it.
     assert!(
         page.contains("&lt;script&gt;")
             && !page.contains("<script>alert")
-            && page.matches("<script").count() == 1
+            && page.matches("<script").count() == 2
             && !page.contains("<b>")
             && !page.contains('\x1b')
     );

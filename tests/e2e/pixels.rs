@@ -9,8 +9,8 @@ const KITTY_TERMINAL: &str = "\x1bP>|kitty(0.26.5)\x1b\\\x1b[?62;c";
 const ITERM2_TERMINAL: &str = "\x1bP>|iTerm2 3.5.0\x1b\\\x1b[?62;4c";
 const SIXEL_TILE: &str = "\x1bP0;1q";
 
-/// At 80 by 24, the picture is four tiles wide and four high.
-const TILES: usize = 16;
+/// At 80 by 24, the picture is four tiles wide and three high.
+const TILES: usize = 12;
 
 fn count(session: &Session, text: &str) -> usize {
     session.bytes.windows(text.len()).filter(|window| *window == text.as_bytes()).count()
@@ -51,7 +51,7 @@ impl Terminal {
 }
 
 #[test]
-fn each_protocol_is_found_and_m_goes_back_to_braille() {
+fn each_protocol_is_found_and_a_key_goes_back_to_braille() {
     let sandbox = Sandbox::default();
     for (answers, tile) in [
         (SIXEL_TERMINAL, SIXEL_TILE),
@@ -65,7 +65,7 @@ fn each_protocol_is_found_and_m_goes_back_to_braille() {
             "{}",
             session.screen()
         );
-        session.press("M");
+        session.press("J");
         let session = terminal.until("braille", has_braille);
         let deleted = if answers == KITTY_TERMINAL { TILES } else { 0 };
         assert_eq!(count(session, "\x1b_Ga=d,d=I"), deleted);
@@ -78,7 +78,7 @@ fn a_terminal_that_never_answers_gets_braille_and_loses_no_key() {
     let sandbox = Sandbox::default();
     let mut session = sandbox.workbench("sample:les-miserables -b convex");
     session.press("3").expect("own layout").until("braille", has_braille);
-    session.press("M").expect("--graphics names one");
+    session.press("J").expect("--graphics names one");
     assert_eq!(session.press("q").finish(), 0);
     assert!(session.is_restored() && count(&session, SIXEL_TILE) == 0);
 }
@@ -101,23 +101,23 @@ fn on_a_link_that_delivers_nothing_few_bytes_wait_and_keys_are_answered() {
     let mut terminal = Terminal::open(&sandbox, "sample:coauthors", SIXEL_TERMINAL);
     terminal.session.resize(200, 60).until("a tile", |it| count(it, SIXEL_TILE) > 0);
     terminal.session.press("+").expect("zoom 1.4").press("+").expect("zoom 2.0");
-    // The picture is ten tiles wide and ten high.
-    assert!(count(&terminal.session, SIXEL_TILE) < 100);
+    // The picture is ten tiles wide and nine high.
+    assert!(count(&terminal.session, SIXEL_TILE) < 90);
     assert!(terminal.session.bytes.len() < 100_000, "{}", terminal.session.bytes.len());
-    terminal.until("the rest", |it| count(it, SIXEL_TILE) >= 100);
+    terminal.until("the rest", |it| count(it, SIXEL_TILE) >= 90);
 }
 
 #[test]
 fn leaving_deletes_kittys_pictures_and_leaves_no_answer_for_the_shell() {
     let sandbox = Sandbox::default();
-    let script = "netspine sample:karate -b convex; read -r line; echo \"the shell read [$line]\"";
+    let script = "netspine sample:karate -b convex; echo It ended; read -r line; echo \"the shell read [$line]\"";
     let mut session = Session::in_shell(&sandbox, script);
     session.until("a question", |it| count(it, QUESTION) == 1).press(KITTY_TERMINAL).press("3");
     session.until("a tile", |it| count(it, "\x1b_Ga=T") > 0).press("q");
     // The answers come late, as on a slow link.
     while session.receive(Duration::from_millis(200)).is_ok() {}
     let owed = count(&session, QUESTION) - 1;
-    session.press(&"\x1b[?62;c".repeat(owed)).until("the shell", Session::is_restored);
+    session.press(&"\x1b[?62;c".repeat(owed)).expect("It ended");
     session.press("typed\n").expect("the shell read [typed]");
     assert_eq!(count(&session, "\x1b_Ga=d,d=A"), 1);
 }

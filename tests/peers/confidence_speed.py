@@ -32,7 +32,7 @@ def write_papers(path: Path, newcomers: float) -> None:
     authorships = [0]
     teams = []
     for _ in range(2000):
-        team = set()
+        team: set[int] = set()
         for _ in range(2 + generator.poisson(2)):
             is_new = generator.random() < newcomers
             team.add(max(authorships) + 1 + len(team) if is_new else generator.choice(authorships))

@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import NamedTuple
 from xml.etree import ElementTree
 
 FIGURES = [
@@ -20,6 +21,19 @@ FIGURES = [
     "extract sample:coauthors -b convex --against salience",
 ]
 WIDTHS_MM = [60, 85, 180]
+
+
+class Word(NamedTuple):
+    text: str
+    left: float
+    right: float
+    top: float
+    bottom: float
+
+
+def word_of(element: ElementTree.Element) -> Word:
+    sides = (float(element.attrib[side]) for side in ("xMin", "xMax", "yMin", "yMax"))
+    return Word(element.text or "", *sides)
 
 
 def run(*command: str | Path) -> str:
@@ -34,20 +48,17 @@ def check(pdf: Path, width_mm: int) -> str:
     width = float(page.attrib["width"])
     assert abs(width - width_mm * 72 / 25.4) < 0.01, width
     # The halo of a name is the same word in the same place.
-    words = {
-        (word.text, *(float(word.attrib[side]) for side in ("xMin", "xMax", "yMin", "yMax")))
-        for word in page
-    }
+    words = {word_of(element) for element in page}
     assert len(words) > 20
     # A word's box is one em high, as DejaVu Sans has an ascent of 0.76 and a descent of 0.24.
-    smallest = min(bottom - top for *_, top, bottom in words)
+    smallest = min(word.bottom - word.top for word in words)
     assert smallest >= 6, smallest
-    for text, left, right, top, bottom in words:
-        assert left >= 0 and right <= width and top >= -0.1, text
-        assert bottom <= float(page.attrib["height"]), text
+    for word in words:
+        assert word.left >= 0 and word.right <= width, word
+        assert word.top >= 0 and word.bottom <= float(page.attrib["height"]), word
     for one, other in itertools.combinations(words, 2):
-        across = min(one[2], other[2]) - max(one[1], other[1])
-        down = min(one[4], other[4]) - max(one[3], other[3])
+        across = min(one.right, other.right) - max(one.left, other.left)
+        down = min(one.bottom, other.bottom) - max(one.top, other.top)
         assert min(across, down) <= 0.01, (one, other)
     return f"{len(words)} words, the smallest {smallest:.1f} pt"
 

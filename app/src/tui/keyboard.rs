@@ -4,6 +4,7 @@
 //! apart. crossterm decides at the end of each read, which leaves the `[` and `A` of an arrow to
 //! act as commands.
 
+use super::reports;
 use super::vocabulary::{Event, Report};
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use std::time::Duration;
@@ -176,23 +177,6 @@ fn is_from_terminal(tail: &[u8]) -> bool {
         || [&b"[200"[..], b"[?6", NAME_START].iter().any(|start| tail.starts_with(start))
 }
 
-/// The report in a finished sequence, if it is one that the workbench asks for.
-fn report(tail: &[u8]) -> Option<Report> {
-    let text = str::from_utf8(tail).ok()?;
-    let numbers = |start: &str, end: char| -> Option<Vec<u16>> {
-        let parameters = text.strip_prefix(start)?.strip_suffix(end)?.split(';');
-        Some(parameters.filter_map(|number| number.parse().ok()).collect())
-    };
-    if let Some(attributes) = numbers("[?", 'c') {
-        // The first number is the terminal's class, and the others are its features.
-        return Some(Report::Attributes { has_sixel: attributes.get(1..)?.contains(&4) });
-    }
-    if let Some(&[height, width]) = numbers("[6;", 't').as_deref() {
-        return Some(Report::CellSize([width, height]));
-    }
-    numbers("[?1;0;", 'S')?.first().map(|&count| Report::Colours(count))
-}
-
 /// What follows [`NAME_START`]: text, and then the string terminator.
 fn classify_name(rest: &[u8]) -> Tail {
     match rest {
@@ -210,7 +194,7 @@ fn classify(tail: &[u8]) -> Tail {
     if let Some(rest) = tail.strip_prefix(NAME_START) {
         return classify_name(rest);
     }
-    if let Some(report) = report(tail) {
+    if let Some(report) = reports::parse(tail) {
         return Tail::Report(report);
     }
     match *tail {

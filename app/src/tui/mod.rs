@@ -13,6 +13,7 @@ mod keymap;
 mod overlay;
 mod panels;
 mod pictures;
+mod reports;
 mod state;
 mod terminal;
 #[cfg(test)]

@@ -11,10 +11,11 @@ use netspine_engine::{
 use std::sync::Arc;
 
 /// Each uses only those before it.
-const SCRIPTS: [&str; 10] = [
+const SCRIPTS: [&str; 11] = [
     include_str!("scripts/elements.js"),
     include_str!("scripts/map-data.js"),
     include_str!("scripts/scene.js"),
+    include_str!("scripts/names.js"),
     include_str!("scripts/painting.js"),
     include_str!("scripts/stage.js"),
     include_str!("scripts/gestures.js"),
@@ -139,6 +140,7 @@ impl Question for Report {
              <title>{title}</title>\n<style>\n{}</style>\n</head>\n<body>\n<h1>{title}</h1>\n",
             include_str!("report.css")
         );
+        page.extend(track.as_ref().map(|track| track::signpost(study, track)));
         page += &map::section(study, &self.request, choice.recommended.as_ref())?;
         page += &findings_section(study, variants, &comparison, confidence.as_deref())?;
         let mut method = choice.method;

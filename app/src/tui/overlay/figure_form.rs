@@ -28,16 +28,16 @@ impl FigureForm {
             Field::new("file", file, "End it in .pdf, .svg or .png."),
             Field::new("width", text(style.width.map(String::from)), "The printed width, for which the text is sized: 85mm is one column, and the default of 180mm is two.")
                 .among(["", "85mm", "120mm", "180mm"]),
-            Field::new("names", text(style.label_count.map(|it| it.to_string())), "How many nodes are named, as far as their names do not overlap.")
+            Field::new("names", text(style.label_count.map(|it| it.to_string())), "How many nodes are named, as far as their names do not overlap. By default, as many as suit the width.")
                 .among(["", "0", "10", "20", "50", "100"]),
             Field::new("name first", style.show.join(NAME_SEPARATOR), "The nodes to name before any others, with | between them. Selected and marked nodes are filled in."),
-            Field::new("colour", text(style.colour.clone()), "The labels, the communities of the network or the backbone's own, or a number.")
+            Field::new("colour", text(style.colour.clone()), "The labels, the communities of the network or the backbone's own, or a number. By default, the first that tells nodes apart.")
                 .among([""].into_iter().chain(colours.iter().map(Colour::name))),
-            Field::new("layout", text(style.layout.clone()), "By the backbone's own edges, by the network's, or by the nodes' coordinates.")
+            Field::new("layout", text(style.layout.clone()), "By the backbone's own edges, by the network's, or by the nodes' coordinates. By default, coordinates if there are any, or else own.")
                 .among([""].into_iter().chain(Layout::ALL.map(Layout::name))),
             switch("shapes", style.no_shapes, "Whether a clique is drawn as one shape."),
             switch("caption", style.no_caption, "Whether a line under the legend says what is drawn."),
-            Field::new("basemap", text(style.basemap.as_ref().map(Basemap::to_string)), "What lies under the nodes' coordinates: land, none, or the name of a GeoJSON file.")
+            Field::new("basemap", text(style.basemap.as_ref().map(Basemap::to_string)), "What lies under the nodes' coordinates: land, none, or the name of a GeoJSON file. By default, land under latitudes and longitudes.")
                 .among(["", "land", "none"]),
         ];
         Self { fields: Fields::new(fields) }

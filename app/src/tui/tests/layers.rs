@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// A module may use those that come before it.
-const LAYERS: [&str; 16] = [
+const LAYERS: [&str; 17] = [
     "vocabulary",
     "draw",
     "state",
@@ -14,6 +14,7 @@ const LAYERS: [&str; 16] = [
     "update",
     "chrome",
     "workbench",
+    "reports",
     "keyboard",
     "answers",
     "events",

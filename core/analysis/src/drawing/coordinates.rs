@@ -64,7 +64,7 @@ impl Coordinates {
         };
         if placed < framed.len() {
             let missing = counted(framed.len() - placed, "linked node");
-            description += &format!(", leaving out {missing} without them");
+            description += &format!(", leaving out {missing} without coordinates");
         }
         Some(Self {
             is_informative: 10 * placed >= 8 * framed.len() && !is_stand_in(framed_points),

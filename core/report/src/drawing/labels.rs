@@ -82,8 +82,21 @@ fn bridging(picture: &Picture) -> Vec<f64> {
     bridging
 }
 
+/// The strongest node of each group that the legend names. Of a scale, it is those of its two ends.
+fn heads_of_groups(picture: &Picture, strongest: &[u32]) -> Vec<u32> {
+    let colours = picture.colours;
+    let mut heads = BTreeMap::new();
+    for &node in strongest.iter().rev() {
+        heads.extend(colours.groups[node as usize].map(|group| (group, node)));
+    }
+    match colours.is_scale() {
+        true => heads.values().take(1).chain(heads.values().last()).copied().collect(),
+        false => heads.into_values().collect(),
+    }
+}
+
 /// The nodes in the order in which they get names, and how many of the first are leaders: those
-/// that were asked for, the strongest, and the bridges between groups.
+/// that were asked for, the strongest, the heads of the groups, and the bridges between them.
 fn by_importance(picture: &Picture, asked_for: &[u32], most: usize) -> (Vec<u32>, usize) {
     let linked = picture.visible_nodes().filter(|&node| picture.strength(node) > 0.0);
     let strongest: Vec<u32> = linked.take(MOST_AVOIDED.max(most)).collect();
@@ -94,6 +107,8 @@ fn by_importance(picture: &Picture, asked_for: &[u32], most: usize) -> (Vec<u32>
 
     let mut order = asked_for.to_vec();
     order.retain(|&node| picture.frame.contains(picture.place(node)));
+    order.extend(strongest.iter().take(LEADERS / 2));
+    order.extend(heads_of_groups(picture, &strongest));
     order.extend(strongest.iter().take(LEADERS));
     order.extend(bridges.iter().take(LEADERS));
     let mut is_listed = BTreeSet::new();

@@ -137,7 +137,7 @@ impl Legend<'_> {
         let strengths = picture.drawing.nodes.iter().map(|&node| picture.strength(node));
         let Some(least) = strengths.rev().find(|&it| it > 0.0) else { return Vec::new() };
         let measure = if picture.is_weighted() { "strength" } else { "degree" };
-        let mut entries = vec![Entry::words(format!("Size: {measure} here"))];
+        let mut entries = vec![Entry::words(format!("Size: {measure} in this figure"))];
         for strength in examples([least, picture.greatest_strength]) {
             entries.push(self.disc(picture.radius(strength), KEPT, plain(strength)));
         }
@@ -204,7 +204,7 @@ impl Legend<'_> {
             entries.push(self.disc(
                 picture.radius(0.0).max(bold),
                 UNLINKED,
-                "no edge here".to_owned(),
+                "no tie in this figure".to_owned(),
             ));
         }
         entries

@@ -21,6 +21,10 @@ const REACH: usize = 4;
 const PAPERS_OF_A_NODE: usize = 20;
 const MOST_LISTED_PAPERS: usize = 60_000;
 
+/// The part of the basemap that the page holds. A window of any shape ends before it does, since its
+/// straight edge would look like a coast.
+const SURROUNDINGS: [[f32; 2]; 2] = [[-2.0, 3.0], [-1.5, 2.5]];
+
 /// One of the drawings between which the map switches.
 pub struct MapView {
     pub request: DrawingRequest,
@@ -89,7 +93,7 @@ pub fn map_data(study: &Study, views: &[MapView], first: usize) -> Result<Value>
         // All views of a map have the same places.
         if shown.is_empty() {
             data["ground"] =
-                json!(ground.as_ref().map(|it| marks::ground_paths(&picture, it, 0.3)));
+                json!(ground.as_ref().map(|it| marks::ground_paths(&picture, it, SURROUNDINGS)));
             let route = |&edge: &u32| {
                 let is_placed =
                     dataset.edges()[edge as usize].iter().all(|&end| drawing.places.has(end));

@@ -10,13 +10,21 @@ pub const UNLINKED: &str = "#d4d4d4";
 pub const SHAPE_OPACITY: f32 = 0.2;
 pub const LAND: &str = "#eeece6";
 
+/// A coast keeps no two points that are nearer than so many printer's points.
+const FINEST_DETAIL: f32 = 0.3;
+
 /// Beyond this, names in tooltips would outweigh the drawing.
 const MOST_NAMED_NODES: usize = 50_000;
 
-/// The paths of a basemap's areas and of its lines, leaving out what is finer than `detail` units.
-pub fn ground_paths(picture: &Picture, geometry: &Geometry, detail: f32) -> [Vec<String>; 2] {
+/// The paths of a basemap's areas and of its lines, within a `view` of the unit square.
+pub fn ground_paths(
+    picture: &Picture,
+    geometry: &Geometry,
+    view: [[f32; 2]; 2],
+) -> [Vec<String>; 2] {
     let Some(chart) = &picture.drawing.places.chart else { return Default::default() };
-    let ground = chart.ground(geometry, picture.frame.view());
+    let ground = chart.ground(geometry, view);
+    let detail = FINEST_DETAIL * picture.frame.point;
     let thinned = |path: &Path, fewest: usize| {
         let mut points: Vec<_> = path.iter().map(|&point| picture.frame.place(point)).collect();
         points.dedup_by(|next, kept| distance(*next, *kept) < detail);
@@ -33,7 +41,7 @@ pub fn ground_paths(picture: &Picture, geometry: &Geometry, detail: f32) -> [Vec
 
 pub fn ground(picture: &Picture, geometry: &Geometry) -> String {
     let point = picture.frame.point;
-    let [areas, lines] = ground_paths(picture, geometry, 0.4 * point)
+    let [areas, lines] = ground_paths(picture, geometry, picture.frame.view())
         .map(|all| all.iter().map(|data| format!("<path d=\"{data}\"/>")).collect::<String>());
     // A white outline parts neighbouring areas, and does not show where the frame has cut one.
     format!(

@@ -157,10 +157,12 @@ impl<'a> Picture<'a> {
     /// The area is in proportion to the strength, down to the least that can be seen.
     pub fn radius(&self, strength: f64) -> f32 {
         let point = self.frame.point;
-        let least = (self.spacing / 14.0).min(1.4 * point).max(LEAST_RADIUS * point);
+        // A shade is harder to read on a small dot than one of ten colours.
+        let boost = if self.colours.is_scale() { 1.6 } else { 1.0 };
+        let least = boost * (self.spacing / 14.0).min(1.4 * point).max(LEAST_RADIUS * point);
         // The nodes of a map crowd where the cities are, however much room is elsewhere.
         let widest = if self.drawing.places.chart.is_some() { 11.0 } else { 20.0 };
-        let most = (self.spacing / 3.5).min(widest).max(2.0 * point);
+        let most = (self.spacing / 3.5).min(widest).max(2.0 * point).max(2.0 * least);
         // Where nothing has any strength the share is NaN, which `max` passes over.
         (most * (strength / self.greatest_strength).sqrt() as f32).max(least)
     }

@@ -36,7 +36,9 @@ pub struct Screen {
 pub fn screen_pixels(study: &Study, request: &DrawingRequest, screen: &Screen) -> Result<Vec<u8>> {
     let drawing = study.drawing(request)?;
     let places = &drawing.places;
-    let ground = study.basemap(request, places)?;
+    // The basemap is for the coordinates, but the screen may show another layout.
+    let ground =
+        places.chart.as_ref().map(|_| study.basemap(request, places)).transpose()?.flatten();
     let size = screen.size.map(|side| side as f32);
     let fit = [0, 1].map(|axis| {
         let [low, high] = places.bounds[axis];

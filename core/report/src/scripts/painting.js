@@ -1,11 +1,8 @@
 // Paints a scene on a canvas, in CSS pixels.
+/* global paintNames */
 /* exported Painting */
 "use strict";
 
-const LABEL_SIZE = 13;
-/** One node is named for so many square pixels, of which so many are tried. */
-const ROOM_FOR_A_NAME = 13000;
-const MOST_TRIED = 300;
 /** Lines are thinned and paled until they cover about this share of the picture. */
 const MOST_COVER = 0.2;
 
@@ -79,7 +76,7 @@ class Painting {
     pen.globalAlpha = 1;
     const ringed = selected === null ? found : [selected];
     const nameable = visible.filter((node) => (inFocus.size > 0 ? inFocus.has(node) : scene.strengths[node] > 0));
-    this.paintNames(new Set(ringed), nameable);
+    paintNames(this, new Set(ringed), nameable);
   }
 
   /** Runs `paint` in the units of the page. @param {() => void} paint */
@@ -184,47 +181,5 @@ class Painting {
     this.pen.moveTo(...at(0.5 - head, 0.06 + 0.8 * head));
     this.pen.lineTo(...at(0.5 + head, 0.06));
     this.pen.lineTo(...at(0.5 - head, 0.06 - 0.8 * head));
-  }
-
-  /**
-   * Names the ringed nodes and then the others, as far as the names do not overlap.
-   * @param {Set<number>} ringed
-   * @param {number[]} others
-   */
-  paintNames(ringed, others) {
-    const { pen } = this;
-    pen.font = `${LABEL_SIZE}px system-ui, sans-serif`;
-    pen.textBaseline = "middle";
-    pen.lineJoin = "round";
-    /** @type {{ y: number, left: number, right: number }[]} */
-    const taken = [];
-    const most = Math.max((this.size[0] * this.size[1]) / ROOM_FOR_A_NAME, 20);
-    for (const node of [...new Set([...ringed, ...others])].slice(0, MOST_TRIED)) {
-      const [x, y] = this.place(node);
-      if (!this.contains([x, y])) continue;
-      const radius = this.radius(node) + (ringed.has(node) ? 3 : 0);
-      const name = this.scene.data.names[node];
-      const width = pen.measureText(name).width;
-      /** @param {number} left */
-      const isFree = (left) =>
-        left >= 0 &&
-        left + width <= this.size[0] &&
-        !taken.some((other) => Math.abs(other.y - y) < LABEL_SIZE + 3 && left < other.right && other.left < left + width);
-      const left = taken.length < most ? [x + radius + 3, x - radius - 3 - width].find(isFree) : undefined;
-      if (ringed.has(node) || left !== undefined) {
-        pen.strokeStyle = "#111";
-        pen.lineWidth = ringed.has(node) ? 2.5 : 0.8;
-        pen.beginPath();
-        pen.arc(x, y, radius, 0, 2 * Math.PI);
-        pen.stroke();
-      }
-      if (left === undefined) continue;
-      taken.push({ y, left: Math.min(left, x - radius) - 4, right: Math.max(left + width, x + radius) + 4 });
-      pen.strokeStyle = "rgba(255, 255, 255, 0.85)";
-      pen.lineWidth = 3;
-      pen.strokeText(name, left, y);
-      pen.fillStyle = "#111";
-      pen.fillText(name, left, y);
-    }
   }
 }

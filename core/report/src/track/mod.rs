@@ -8,8 +8,8 @@ mod sheet;
 mod timeline;
 
 pub use json::track_json;
-pub(crate) use section::section;
 pub use section::track_paragraph;
+pub(crate) use section::{section, signpost};
 
 use netspine_engine::{Answered, Error, Question, Result, Study, StudyInputs, Task, Track, Work};
 use std::str::FromStr;

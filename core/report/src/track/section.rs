@@ -13,7 +13,8 @@ const MOST_FRAMES: usize = 60;
 const MOST_OPEN_ROWS: usize = 30;
 
 pub fn section(study: &Study, track: &Answered<Track>) -> Result<String> {
-    let mut html = format!("<h2>Slices</h2>\n<p>This follows {}.</p>\n", escape(&track.title()));
+    let mut html =
+        format!("<h2 id=\"slices\">Slices</h2>\n<p>This follows {}.</p>\n", escape(&track.title()));
     for (topic, text) in track.findings() {
         html += &format!("<p><strong>{topic}.</strong> {}</p>\n", escape(&text));
     }
@@ -29,18 +30,19 @@ pub fn section(study: &Study, track: &Answered<Track>) -> Result<String> {
         html +=
             &format!("<figure>{}</figure>\n", track_svg(study, track, &TrackPicture::of(figure))?);
     }
+    Ok(html)
+}
+
+/// The line above the map, which is not about the slices.
+pub fn signpost(study: &Study, track: &Track) -> String {
     let rest = match track.request().slices.list()[0].file {
         Some(_) => format!("{} alone", study.dataset().title()),
         None => "the whole network, with all slices taken together".to_owned(),
     };
-    Ok(html
-        + &format!(
-            "<h2>Without slices</h2>\n<p>The rest of this page is about {}.</p>\n",
-            escape(&rest)
-        ))
+    let link = "<a href=\"#slices\">Slices</a>";
+    format!("<p>{link} shows what changes. The rest of this page is about {}.</p>\n", escape(&rest))
 }
 
-/// Without the script, the drawings stand one below the other.
 fn slider(study: &Study, track: &Answered<Track>) -> Result<String> {
     let marks = track.slices().iter().map(|slice| slice.nodes().len() + slice.kept_ties().len());
     let most = (MOST_MARKS / marks.max().unwrap_or(0).max(1)).min(MOST_FRAMES);

@@ -8,9 +8,11 @@ mod painter;
 mod picture;
 mod pixels;
 mod preview;
+mod requests;
 mod viewpoint;
 
 pub use preview::draw_preview;
+pub use requests::{drawing_request, plain_request, slice_figure};
 
 use super::command_line::Subcommand;
 use super::last_answer::LastAnswer;
@@ -25,10 +27,10 @@ use colouring::Colouring;
 use netspine_engine::drawing::{DrawingRequest, Layout};
 use netspine_engine::{Error, FigureStyle, Result, Table};
 use netspine_formats::Value;
-use netspine_report::{TrackFigure, TrackPicture, track_svg};
 use picture::Picture;
 use ratatui::layout::{self, Constraint, Rect};
 use ratatui::style::Style;
+use requests::{shown_style, shows_slice};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 use viewpoint::Viewpoint;
@@ -45,7 +47,7 @@ static INFO: Info = Info::new("Graph", "graph", "A drawing of the backbone", &[
     Command::of_panel(Keys::Char('|'), "split", "compare", Action::Panel(Gesture::Split), "Show two backbones side by side, and then their difference"),
     shared_keys::DIVE,
     Command::of_panel(Keys::Char('F'), "", "figure", Action::Ask(Question::Write(Product::Figure)), "Export it as PDF, SVG or PNG, at a printed width"),
-    Command::of_panel(Keys::Char('M'), "graphics", "", Action::Graphics, "Draw in pixels or in braille, where the terminal shows both"),
+    Command::of_panel(Keys::Char('J'), "graphics", "", Action::Graphics, "Draw in pixels or in braille, where the terminal shows both"),
     Command::of_panel(Keys::Char('C'), "colour", "colour", Action::Panel(Gesture::Colour), "Colour by label, community, c-core or hull"),
     Command::of_panel(Keys::Char('H'), "removed", "removed", Action::Panel(Gesture::Removed), "Show or hide the removed edges"),
     Command::of_panel(Keys::Char('f'), "fit", "fit", Action::Panel(Gesture::Fit), "Fit the whole network"),
@@ -124,20 +126,6 @@ pub fn carry_over(focus: &mut Focus, node: Option<u32>) {
     view.camera = view.camera.renumbered(node);
 }
 
-/// Whether the panel shows one of the slices on the layout that they share.
-fn shows_slice(focus: &Focus, scene: &Scene) -> bool {
-    let view = focus.view::<View>();
-    scene.sliced.is_some() && view.layout.is_none() && view.pairing != Pairing::Difference
-}
-
-/// The figure of the slice in view, on the layout that all slices share.
-pub fn slice_figure(focus: &Focus, scene: &Scene) -> Result<String> {
-    let (sliced, track) = scene.track(focus.selected)?;
-    let mut picture = TrackPicture::of(TrackFigure::Backbones);
-    picture.slices = vec![sliced.position];
-    Ok(track_svg(&sliced.whole, &track, &picture)?.to_string())
-}
-
 pub fn show_hull(focus: &mut Focus) {
     focus.panel = INFO.id;
     focus.view_mut::<View>().colouring = Some(Colouring::Hull);
@@ -145,45 +133,6 @@ pub fn show_hull(focus: &mut Focus) {
 
 pub fn is_drawing(focus: &Focus) -> bool {
     focus.panel == INFO.id
-}
-
-fn column_name(scene: &Scene, column: usize) -> &str {
-    if column == 0 { "the network" } else { scene.name(column) }
-}
-
-/// The drawing of a column of the comparison in some layout. Without one, slices share theirs.
-pub fn plain_request(
-    scene: &Scene,
-    column: usize,
-    layout: Option<Layout>,
-) -> Result<DrawingRequest> {
-    let name = column_name(scene, column);
-    let variant = column.checked_sub(1).map(|position| &scene.variants[position]);
-    let mut request = match variant {
-        None => DrawingRequest::of_subgraph(name, scene.study.whole()),
-        Some(variant) => DrawingRequest::of_backbone(name, scene.study.extract(variant)?),
-    };
-    request.layout = layout;
-    if let (Some(sliced), Some(variant), None) = (&scene.sliced, variant, layout) {
-        request.frame = sliced.frame(variant, &scene.study)?;
-    }
-    Ok(request)
-}
-
-/// The drawing of a column of the comparison, as the panel shows it.
-pub fn drawing_request(focus: &Focus, scene: &Scene, column: usize) -> Result<DrawingRequest> {
-    let view = focus.view::<View>();
-    let mut request = plain_request(scene, column, view.layout)?;
-    request.shows_removed = view.shows_removed;
-    // Among slices, faint lines are those that last.
-    if column == focus.selected + 1 && request.frame.is_none() {
-        request.confidence = scene.confidence(focus.selected).and_then(Result::ok);
-    }
-    if view.pairing == Pairing::Difference {
-        request.against =
-            Some((column_name(scene, focus.other).to_owned(), scene.subgraph(focus.other)?));
-    }
-    Ok(request)
 }
 
 impl Panel for Graph {
@@ -393,22 +342,6 @@ fn colouring(focus: &Focus, scene: &Scene) -> Colouring {
         _ => true,
     };
     focus.view::<View>().colouring.filter(applies).unwrap_or_else(|| Colouring::usual(scene))
-}
-
-/// The workspace's style, with the layout, the colours and the nodes that were chosen in this view.
-fn shown_style(focus: &Focus, scene: &Scene) -> FigureStyle {
-    let view = focus.view::<View>();
-    let mut style = scene.workspace.figure.clone();
-    style.layout = view.layout.map(|layout| layout.name().to_owned()).or(style.layout);
-    let colour = view.colouring.and(colouring(focus, scene).in_figure());
-    style.colour = colour.map(|colour| colour.name().to_owned()).or(style.colour);
-    let selected = focus.node.filter(|node| !focus.marked.contains(node));
-    let named: Vec<u32> = selected.into_iter().chain(focus.marked.iter().copied()).collect();
-    if !named.is_empty() {
-        style.show =
-            named.iter().map(|&node| scene.study.dataset().name(node).to_owned()).collect();
-    }
-    style
 }
 
 /// The neighbour that a walk would go to, and the edge there.
