@@ -98,6 +98,7 @@ impl Question for Paint {
         if camera.magnification() > 1.0 {
             remark += &format!(", zoom {:.1}", camera.magnification());
         }
+        remark += &omission;
         if drawing.isolated > 0 {
             remark += &format!(", without {}", counted(drawing.isolated, "unlinked node"));
         }
@@ -113,7 +114,7 @@ impl Question for Paint {
             room_for_labels: cells * percent / 100 + 12 * viewpoint.highlight.len().min(12),
             omits_edges: !omission.is_empty(),
             framed_pieces: painter.framed_pieces,
-            remark: remark + &omission,
+            remark,
             layout: drawing.places.layout,
             reference: painter
                 .frame()
