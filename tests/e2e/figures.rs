@@ -133,9 +133,9 @@ fn flights() -> Sandbox {
     let sandbox = Sandbox::default();
     sandbox.write(
         "flights.csv",
-        "source,target\nTokyo,Vancouver\nTokyo,Delhi\nDelhi,London\nLondon,Vancouver\n",
+        "source,target\nTokyo,Vancouver\nTokyo,Delhi\nDelhi,London\nLondon,Vancouver\nTokyo,Sydney\n",
     );
-    let places = "id,lat,lon\nTokyo,35.7,139.7\nVancouver,49.3,-123.1\nDelhi,28.6,77.2\nLondon,51.5,0\nQuito,0,-78.5\nHalifax,44.6,-63.6\n";
+    let places = "id,lat,lon\nTokyo,35.7,139.7\nVancouver,49.3,-123.1\nDelhi,28.6,77.2\nLondon,51.5,0\nSydney,-33.9,151.2\nQuito,0,-78.5\nHalifax,44.6,-63.6\n";
     sandbox.write("places.csv", places);
     sandbox
 }
