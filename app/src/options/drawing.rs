@@ -1,5 +1,6 @@
 //! How a network is drawn.
 
+use super::shell::with_value;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use netspine_engine::drawing::Layout;
@@ -107,7 +108,7 @@ impl Placing {
         ];
         let mut flags = Vec::new();
         for (flag, value) in values {
-            flags.extend(value.into_iter().flat_map(|value| [flag.to_owned(), value]));
+            flags.extend(value.into_iter().flat_map(|value| with_value(flag, value)));
         }
         flags.extend(style.show.iter().map(|name| format!("--show={name}")));
         flags.extend(style.no_shapes.then(|| "--no-shapes".to_owned()));

@@ -1,5 +1,6 @@
 //! What is varied to measure the support of the ties.
 
+use super::shell::with_value;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use netspine_engine::{Resampling, Result, Vary};
@@ -47,12 +48,12 @@ impl Varying {
     pub fn flags(resampling: &Resampling) -> Vec<String> {
         let mut flags = Vec::new();
         if let Some(vary) = resampling.vary {
-            flags.extend(["--vary".to_owned(), vary.name().to_owned()]);
+            flags.extend(with_value("--vary", vary.name().to_owned()));
         }
         if resampling.vary.is_none_or(|vary| vary == Vary::Data) {
-            flags.extend(["--resamples".to_owned(), resampling.resamples.to_string()]);
+            flags.extend(with_value("--resamples", resampling.resamples.to_string()));
             if resampling.block > 1 {
-                flags.extend(["--resample-block".to_owned(), resampling.block.to_string()]);
+                flags.extend(with_value("--resample-block", resampling.block.to_string()));
             }
         }
         flags

@@ -108,7 +108,7 @@ pub(super) fn ranks(graph: &Graph, last_rank: usize) -> Vec<u32> {
 /// For each of the `original` communities of two or more nodes, its best Jaccard overlap with one of
 /// the `varied` ones (Hennig 2007). A member that the variation lacks counts against it.
 fn best_overlaps(original: &Partition, varied: &Partition, original_nodes: &[u32]) -> Vec<f64> {
-    let (original_sizes, varied_sizes) = (sizes(original), sizes(varied));
+    let (original_sizes, varied_sizes) = (original.sizes(), varied.sizes());
     let mut shared = HashMap::<[u32; 2], usize>::new();
     for (&node, &community) in original_nodes.iter().zip(&varied.membership) {
         *shared.entry([original.membership[node as usize], community]).or_default() += 1;
@@ -122,12 +122,4 @@ fn best_overlaps(original: &Partition, varied: &Partition, original_nodes: &[u32
         }
     }
     best
-}
-
-fn sizes(partition: &Partition) -> Vec<usize> {
-    let mut sizes = vec![0; partition.count];
-    for &community in &partition.membership {
-        sizes[community as usize] += 1;
-    }
-    sizes
 }

@@ -41,6 +41,17 @@ pub struct Partition {
     pub codelength: f64,
 }
 
+impl Partition {
+    /// The number of nodes in each community.
+    pub fn sizes(&self) -> Vec<usize> {
+        let mut sizes = vec![0; self.count];
+        for &community in &self.membership {
+            sizes[community as usize] += 1;
+        }
+        sizes
+    }
+}
+
 /// The partition with the shortest [`codelength`] found in `trials` independent searches (at least
 /// one), after Rosvall and Bergstrom (PNAS 105, 1118, 2008; PLoS ONE 6, e18209, 2011).
 ///

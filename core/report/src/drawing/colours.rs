@@ -54,7 +54,7 @@ impl Colours {
 
     fn of_communities(study: &Study, subgraph: &Subgraph, whose: &str) -> Result<Self> {
         let partition = study.communities(subgraph)?;
-        let shown = subgraph.members(&partition).iter().take_while(|all| all.len() > 1).count();
+        let shown = partition.sizes().partition_point(|&size| size > 1);
         let group = |&community: &u32| ((community as usize) < shown).then_some(community);
         Ok(Self::of_groups(
             partition.membership.iter().map(group).collect(),

@@ -30,7 +30,7 @@ pub fn below(picture: &Picture, ground: Option<&Geometry>) -> (String, f32) {
     rows.finish()
 }
 
-pub fn caption(picture: &Picture, ground: Option<&Geometry>) -> String {
+fn caption(picture: &Picture, ground: Option<&Geometry>) -> String {
     let Picture { dataset, request, drawing, .. } = picture;
     let total = dataset.edges().len();
     let noun = dataset.edge_noun();

@@ -110,13 +110,8 @@ pub fn legend(
         let subgraph = scene.subgraph(column).ok()?;
         let names = scene.study.community_names(&subgraph).ok()?;
         // A node by itself is no community to name, and may not be drawn.
-        let mut sizes = [0; MOST_IN_LEGEND];
-        for &community in &scene.study.communities(&subgraph).ok()?.membership {
-            if let Some(size) = sizes.get_mut(community as usize) {
-                *size += 1;
-            }
-        }
-        Some(names[..sizes.partition_point(|&size| size > 1)].to_vec())
+        let sizes = scene.study.communities(&subgraph).ok()?.sizes();
+        Some(names[..sizes.partition_point(|&size| size > 1).min(MOST_IN_LEGEND)].to_vec())
     };
     let names: Option<Vec<String>> = match colouring {
         Colouring::Label => {

@@ -276,7 +276,6 @@ impl<'a> Painter<'a> {
                 self.paint_dashes(segment, theme.tinted(Color::Red));
                 continue;
             }
-            self.canvas.line(segment, spacing, layer, style);
             // Among slices a line is thick if it is new, and otherwise if it is strong.
             let is_thick = match is_of_slices {
                 true => line.kind == LineKind::OnlyOwn && has_few_new,
@@ -284,6 +283,8 @@ impl<'a> Painter<'a> {
             };
             if is_thick {
                 self.paint_thick(segment, layer, style);
+            } else {
+                self.canvas.line(segment, spacing, layer, style);
             }
         }
         String::new()

@@ -75,9 +75,13 @@ impl Chart {
         self.projection.map_or(point, |projection| projection.apply(projection.centred(point)))
     }
 
-    /// It turns y downwards.
-    fn in_square(&self, [x, y]: Point) -> [f32; 2] {
-        [x - self.corner[0], self.corner[1] - y].map(|at| (at / self.side).clamp(-1e3, 1e3) as f32)
+    /// A projected point on the scale of the square, with y growing downwards.
+    fn scaled(&self, [x, y]: Point) -> Point {
+        [x - self.corner[0], self.corner[1] - y].map(|at| at / self.side)
+    }
+
+    fn in_square(&self, point: Point) -> [f32; 2] {
+        self.scaled(point).map(|at| at.clamp(-1e3, 1e3) as f32)
     }
 
     /// The great circle between two nodes of a map of the earth, in two pieces if the map's edge cuts
@@ -110,11 +114,7 @@ impl Chart {
     /// The part of a basemap that lies within a `view` of the square.
     pub fn ground(&self, geometry: &Geometry, view: [[f32; 2]; 2]) -> Ground {
         let view: Rectangle = view.map(|range| range.map(f64::from));
-        let widened = |points: Vec<Point>| -> Vec<Point> {
-            let unclamped =
-                |[x, y]: Point| [x - self.corner[0], self.corner[1] - y].map(|at| at / self.side);
-            points.into_iter().map(unclamped).collect()
-        };
+        let scaled = |points: Vec<Point>| points.into_iter().map(|it| self.scaled(it)).collect();
         let narrowed = |points: Vec<Point>| -> Path {
             points.into_iter().map(|point| point.map(|at| at as f32)).collect()
         };
@@ -124,15 +124,14 @@ impl Chart {
                 Some(projection) => project_ring(projection, ring),
                 None => vec![ring.clone()],
             });
-            let visible =
-                rings.map(|ring| clip_ring(widened(ring), view)).filter(|it| it.len() > 2);
+            let visible = rings.map(|ring| clip_ring(scaled(ring), view)).filter(|it| it.len() > 2);
             ground.areas.push(visible.map(narrowed).collect());
         }
         ground.areas.retain(|rings| !rings.is_empty());
         for line in &geometry.lines {
             let pieces =
                 self.projection.map_or_else(|| vec![line.clone()], |it| project_line(it, line));
-            let visible = pieces.into_iter().flat_map(|piece| clip_line(widened(piece), view));
+            let visible = pieces.into_iter().flat_map(|piece| clip_line(scaled(piece), view));
             ground.lines.extend(visible.map(narrowed));
         }
         ground
