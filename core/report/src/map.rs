@@ -13,7 +13,9 @@ const MOST_DRAWN: usize = 150_000;
 const MOST_IN_STILL: usize = 20_000;
 
 pub fn section(study: &Study, report: &ReportRequest, advised: Option<&Variant>) -> Result<String> {
-    let is_small = |view: &MapView| view.request.subgraph.edge_count() <= MOST_DRAWN;
+    let is_small = |MapView { request, .. }: &MapView| {
+        request.subgraph.edge_count().max(request.subgraph.graph().node_count()) <= MOST_DRAWN
+    };
     let (views, too_large): (Vec<_>, Vec<_>) =
         views(study, report, advised)?.into_iter().partition(is_small);
     let mut html = String::new();
@@ -36,7 +38,8 @@ pub fn section(study: &Study, report: &ReportRequest, advised: Option<&Variant>)
     if !too_large.is_empty() {
         let names: Vec<&str> = too_large.iter().map(|view| view.request.name.as_str()).collect();
         let names = escape(&names.join(", "));
-        html += &format!("<p>Not drawn, for having over {MOST_DRAWN} edges: {names}.</p>\n");
+        html +=
+            &format!("<p>Not drawn, for having over {MOST_DRAWN} nodes or edges: {names}.</p>\n");
     }
     Ok(html)
 }

@@ -4,17 +4,20 @@ mod short;
 
 pub use short::on_one_screen;
 
+use crate::options::CONFIDENCE_HEADING;
 use clap::{Arg, Command};
 
 /// In the order of a study. The flags that commands share are declared under the first heading
 /// of a pair, and shown under the second.
-const STEPS: [(&str, &str); 10] = [
+const STEPS: [(&str, &str); 12] = [
     ("Reading", "Build: how the file becomes a network"),
     ("Narrowing", "Build: which part of it (each may be repeated, and they apply in turn)"),
     ("Backbones", "Choose: which backbones"),
     ("Cut", "Choose: how large (by default, each backbone's own cut)"),
     ("Plugins", "Choose: backbones of your own"),
+    ("Communities", "Choose: how communities are found"),
     ("Slices", "Follow: which slices"),
+    (CONFIDENCE_HEADING, "Trust: what is varied"),
     ("Accuracy", "Trust: seeds and accuracy"),
     ("Output", "Show: files and formats"),
     ("Drawing", "Show: drawings (with -o OUT.pdf, OUT.svg or OUT.png)"),

@@ -115,7 +115,7 @@ impl Tabled {
         add(&listing.finding, Style::new(), area.height / 4);
         let meaning = match self.kind {
             ConfidenceTable::Ties if confidence.vary() == Vary::Size => {
-                "Here support only restates the distance from the cut. See Notes."
+                "Here support shows only the distance from the cut, and luck. See Notes."
             }
             ConfidenceTable::Ties => "Support is no p-value. Notes says how to read it.",
             ConfidenceTable::Nodes => "Low to high is the central 95% of a node's ranks.",
