@@ -7,7 +7,7 @@ use crate::text::{self};
 use clap::{Args, ValueEnum};
 use netspine_engine::messages::{Code, Flag, text};
 use netspine_engine::{Error, Input, Result, Table, TableFormat, Width};
-use netspine_formats::{Format, Network};
+use netspine_formats::{Format, Network, write_handover};
 use netspine_report::Image;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -101,6 +101,9 @@ pub struct NetworkOutput {
     /// Write node-link JSON
     #[arg(long, conflicts_with = "to")]
     json: bool,
+    /// Print the binary form that the Python and R packages read
+    #[arg(long, hide = true, conflicts_with_all = ["output", "to", "json"])]
+    handover: bool,
 }
 
 impl NetworkOutput {
@@ -114,7 +117,7 @@ impl NetworkOutput {
             save::check(input, path)?;
         }
         match (self.to, named_file(&self.output)) {
-            _ if self.json => Ok(Format::Json),
+            _ if self.json || self.handover => Ok(Format::Json),
             (Some(format), _) if !format.can_write() => Err(Error::Usage(format!(
                 "{format} is only read; choose from {}",
                 format_names(|format| format.can_write())
@@ -129,6 +132,9 @@ impl NetworkOutput {
     }
 
     pub fn write(&self, input: &Input, network: &Network) -> Result<()> {
+        if self.handover {
+            return print(|out| write_handover(network, None, out));
+        }
         let format = self.format(input)?;
         let notices = write(input, named_file(&self.output), |out| {
             netspine_formats::write_with_diagnostics(network, format, out)

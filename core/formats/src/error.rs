@@ -113,8 +113,15 @@ impl From<&str> for Place {
 }
 
 impl Place {
+    pub const NOWHERE: Self = Self(0);
+
+    /// A place in data that is no text. Only [`Problem::in_rows`] understands it.
+    pub fn of_row(number: usize) -> Self {
+        Self(number)
+    }
+
     /// How many bytes of `text` come before this place, if it lies in that text.
-    fn offset(self, text: &str) -> Option<usize> {
+    pub fn offset(self, text: &str) -> Option<usize> {
         self.0.checked_sub(text.as_ptr().addr()).filter(|&offset| offset <= text.len())
     }
 
@@ -201,6 +208,12 @@ impl Problem {
         row_at: impl Fn(usize) -> Option<usize>,
     ) -> Error {
         let row = self.place.and_then(|place| place.offset(text)).and_then(row_at);
+        self.located(source.at(row.map(Position::Row)))
+    }
+
+    /// Like [`Problem::in_text`], for places that were made by [`Place::of_row`].
+    pub fn in_rows(self, source: &Source) -> Error {
+        let row = self.place.map(|place| place.0).filter(|&row| row != Place::NOWHERE.0);
         self.located(source.at(row.map(Position::Row)))
     }
 

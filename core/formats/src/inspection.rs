@@ -86,6 +86,9 @@ pub fn inspect(
     is_cancelled: &dyn Fn() -> bool,
 ) -> std::result::Result<Inspection, Error> {
     let cancel = Cancel(is_cancelled);
+    if file.graph()?.is_some() {
+        return Ok(Inspection::default());
+    }
     let unpacked = file.unpack(options, cancel)?;
     let Some(content) = unpacked.contents.first() else { return Ok(Inspection::default()) };
     decode::with_text(content, options.encoding.as_deref(), |text, _| {

@@ -36,6 +36,7 @@ mod format;
 mod gexf;
 mod gml;
 mod graphml;
+mod handover;
 mod inspection;
 mod json;
 mod limits;
@@ -49,6 +50,7 @@ mod notes;
 mod number;
 mod observations;
 mod options;
+mod origins;
 mod pajek;
 mod papers;
 mod preview;
@@ -90,6 +92,7 @@ pub use {
     cases::{Cases, Relinked},
     date::{Dates, Moment, Precision, month_named},
     gexf::{DynamicNetwork, Series, write_dynamic_gexf},
+    handover::write_handover,
     inspection::{ColumnKind, InspectedColumn, Inspection, inspect},
     node_data::{labels_from, nodes_from},
     preview::preview,

@@ -1,6 +1,7 @@
 //! A network with its names and data.
 
 use crate::attribute::find;
+use crate::origins::Origins;
 use crate::selection::{kept, kept_values, renumbered};
 use crate::{Attribute, Cases, Papers, repeated::RepeatedRows};
 use std::sync::Arc;
@@ -30,6 +31,8 @@ pub struct Network {
     /// Shared, since every backbone of a network has the same.
     pub(crate) papers: Option<Arc<Papers>>,
     pub(crate) rows: Option<Arc<RepeatedRows>>,
+    /// Only if Python or R handed over its edges.
+    pub(crate) origins: Option<Arc<Origins>>,
     /// The names of a table's columns, if a header or a comment gave them.
     pub(crate) column_names: Vec<String>,
     pub(crate) cases: Option<Arc<Cases>>,
@@ -80,6 +83,7 @@ impl Network {
             column_names: self.column_names.clone(),
             papers: self.papers.clone(),
             rows: self.rows().map(|rows| rows.of_edges(keep)),
+            origins: self.origins.as_ref().map(|origins| origins.of_edges(keep)),
             cases: self.cases.clone(),
             is_thinned: self.is_thinned || keep.contains(&false),
             preparation: self.preparation.clone(),
@@ -105,6 +109,7 @@ impl Network {
             column_names: self.column_names.clone(),
             papers: self.papers.as_ref().map(|papers| Arc::new(papers.renumbered(&numbers))),
             rows: self.rows().map(|rows| rows.of_edges(&inside)),
+            origins: self.origins.as_ref().map(|origins| origins.of_edges(&inside)),
             cases: self.cases.clone(),
             is_thinned: self.is_thinned,
             preparation: self.preparation.clone(),
@@ -135,8 +140,9 @@ impl Network {
         let Some(rows) = self.rows() else { return self.with_edges(keep) };
         let rows = rows.selected(keep);
         let is_listed = rows.lists_each(self.edges.len());
+        let origins = self.origins.as_ref().map(|origins| origins.selected(keep));
         let mut network =
-            Self { rows: Some(Arc::new(rows)), ..self.clone() }.with_edges(&is_listed);
+            Self { rows: Some(Arc::new(rows)), origins, ..self.clone() }.with_edges(&is_listed);
         let Some(rows) = network.rows.clone() else { return network };
         network.weights = rows.weights_of_edges();
         network.weights.take_if(|weights| weights.iter().all(|&weight| weight == 1.0));
@@ -180,6 +186,7 @@ impl Network {
             + self.papers().map_or(0, Papers::heap_bytes)
             + self.cases().map_or(0, Cases::heap_bytes)
             + self.rows().map_or(0, RepeatedRows::heap_bytes)
+            + self.origins.as_deref().map_or(0, Origins::heap_bytes)
     }
 
     /// The node attribute of this name, or else of this name in another letter case.

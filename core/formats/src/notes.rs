@@ -8,7 +8,7 @@ use netspine_messages::{Code, Diagnostic, Flag, Piece, Text, text};
 #[derive(Default)]
 pub(crate) struct Notes {
     /// What the files were read as, if that is not one format.
-    title: Option<String>,
+    pub title: Option<String>,
     assumed: Vec<Text>,
     pub changed: Vec<Text>,
     /// Signs that the network is not the one that the user meant, each with what to do about it.

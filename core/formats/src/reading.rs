@@ -1,16 +1,17 @@
 //! From the bytes of files to a network.
 
 use crate::cancel::Cancel;
-use crate::container::{Content, Unpacked, Wanted, unpack};
+use crate::container::{Content, Sheet, Unpacked, Wanted, unpack};
 use crate::declaration::Reader;
 use crate::draft::Draft;
 use crate::error::{ErrorKind, Problem, Result, each_of, listed};
+use crate::handover;
 use crate::literature::{Bibliography, Export};
 use crate::notes::Notes;
 use crate::table::{self, Plan};
 use crate::{Error, Format, Network, ReadOptions, decode, detect};
-use netspine_messages::flag::{DIRECTED, FORMAT, IGNORE, LINK, SHEET};
-use netspine_messages::{Diagnostic, text};
+use netspine_messages::flag::{BY, DIRECTED, FORMAT, IGNORE, LINK, SHEET};
+use netspine_messages::{Diagnostic, Place, text};
 use std::borrow::Cow;
 
 /// A network and how it was read.
@@ -40,6 +41,11 @@ impl<'a> File<'a> {
     /// `name` appears in errors, and its extension settles the format where the content does not.
     pub fn new(bytes: &'a [u8], name: &'a str) -> Self {
         Self { bytes, name }
+    }
+
+    /// The graph that it holds, if Python or R handed one over.
+    pub(crate) fn graph(self) -> std::result::Result<Option<handover::Graph<'a>>, Error> {
+        handover::graph(self.bytes).map_err(|problem| problem.in_file(self.name, ""))
     }
 
     pub(crate) fn unpack(
@@ -77,6 +83,13 @@ pub fn read_files(
     let mut bibliography = Bibliography::new(options, cancel);
     let mut export_format = None;
     for file in files {
+        if let Some(graph) = file.graph()? {
+            let reading = match files.len() {
+                1 => read_graph(&graph, file.bytes.len(), options, cancel),
+                _ => Err(cannot_be_joined()),
+            };
+            return reading.map_err(|problem| problem.in_rows(&Place::file(file.name)));
+        }
         let unpacked = file.unpack(options, cancel)?;
         for assumption in &unpacked.assumed {
             bibliography.notes.assume(assumption.clone());
@@ -97,18 +110,17 @@ pub fn read_files(
                         return export.read_into(&mut bibliography).map(|()| None);
                     }
                     if !is_alone {
-                        return Err(Problem::new(text!(
-                            "this is no literature export, and only those can be joined; name one \
-                                 file, or compare them with track {} file",
-                            netspine_messages::flag::BY
-                        ))
-                        .of_kind(ErrorKind::WrongSetting));
+                        return Err(cannot_be_joined());
                     }
                     let notes = std::mem::take(&mut bibliography.notes);
-                    let (network, format, notes) =
-                        read_alone(text, format, &options, notes, cancel)?;
+                    let frame = content.sheet.as_ref().filter(|sheet| sheet.is_handed_over);
+                    let (network, format, mut notes) =
+                        read_alone(text, format, frame, &options, notes, cancel)?;
                     let is_sheet =
                         content.sheet.is_some() && matches!(format, Format::Csv | Format::Tsv);
+                    if is_sheet && frame.is_some() {
+                        notes.title = Some("a table".to_owned());
+                    }
                     Ok(Some(Reading::new(
                         network,
                         if is_sheet { Format::Xlsx } else { format },
@@ -146,6 +158,15 @@ pub fn read_files(
     Ok(Reading::new(network, format, notes))
 }
 
+fn cannot_be_joined() -> Problem {
+    let message = text!(
+        "this is no literature export, and only those can be joined; name one file, or compare \
+         them with track {} file",
+        BY
+    );
+    Problem::new(message).of_kind(ErrorKind::WrongSetting)
+}
+
 /// Fails if direction is asked of ties that come from sharing something.
 fn refuse_direction(options: &ReadOptions, what_is_linked: &str) -> Result<()> {
     if !options.directed {
@@ -167,6 +188,9 @@ impl Reading {
 /// The options for one text. That of a sheet is known to be divided by tabs.
 pub(crate) fn options_for<'a>(content: &Content, options: &'a ReadOptions) -> Cow<'a, ReadOptions> {
     match &content.sheet {
+        Some(sheet) if sheet.is_handed_over => {
+            Cow::Owned(ReadOptions { delimiter: Some(','), header: Some(true), ..options.clone() })
+        }
         Some(sheet) if sheet.has_columns => {
             Cow::Owned(ReadOptions { delimiter: Some('\t'), ..options.clone() })
         }
@@ -181,25 +205,50 @@ pub(crate) fn format_of(text: &str, content: &Content, options: &ReadOptions) ->
                 .of_kind(ErrorKind::WrongSetting))
         }
         (Some(format), _) => Ok(format),
+        (None, Some(sheet)) if sheet.is_handed_over => Ok(Format::Csv),
         (None, Some(sheet)) if sheet.has_columns => Ok(Format::Tsv),
         (None, _) => detect::format(text, &content.name),
     }
 }
 
-/// Reads a text that is no literature export, and returns what format it turned out to have.
+fn refuse_directed_projection(options: &ReadOptions) -> Result<()> {
+    if options.project || options.links_cases() {
+        refuse_direction(options, "a projection links those who share a group or a case")?;
+    }
+    Ok(())
+}
+
+fn read_graph(
+    graph: &handover::Graph,
+    file_bytes: usize,
+    options: &ReadOptions,
+    cancel: Cancel,
+) -> Result<Reading> {
+    const TITLE: &str = "a graph";
+    options.check()?;
+    refuse_directed_projection(options)?;
+    refuse_columns(options, TITLE)?;
+    let mut draft = Draft::new(options, file_bytes, cancel);
+    draft.notes.title = Some(TITLE.to_owned());
+    handover::read_graph(graph, &mut draft)?;
+    let (network, notes) = finish(draft)?;
+    Ok(Reading::new(network, Format::Json, notes))
+}
+
+/// Reads a text that is no literature export, and returns what format it turned out to have. If it
+/// was made from a data `frame`, the network knows the rows that its edges came from.
 fn read_alone(
     text: &str,
     format: Format,
+    frame: Option<&Sheet>,
     options: &ReadOptions,
     mut notes: Notes,
     cancel: Cancel,
 ) -> Result<(Network, Format, Notes)> {
-    if options.project || options.links_cases() {
-        refuse_direction(options, "a projection links those who share a group or a case")?;
-    }
+    refuse_directed_projection(options)?;
     let reader = format.declaration().reader;
     let plan = match reader {
-        Reader::Edges(_) => refuse_columns(options, format).map(|()| Plan::AsGiven)?,
+        Reader::Edges(_) => refuse_columns(options, format.title()).map(|()| Plan::AsGiven)?,
         _ => table::plan(text, options, &mut notes, cancel)?,
     };
     let options = match &plan {
@@ -214,19 +263,31 @@ fn read_alone(
     };
     let mut draft = Draft::new(options, text.len(), cancel);
     draft.notes = notes;
+    draft.row_places = frame.map(|_| Vec::new());
     let format = match reader {
         Reader::Edges(read) => read(text, &mut draft).map(|()| format)?,
         _ => table::read(text, &mut draft)?,
     };
-    let (network, mut notes) = draft.finish()?;
-    notes.warnings.extend(network.doubts());
+    if let Some((frame, places)) = frame.zip(draft.row_places.take())
+        && format != Format::Matrix
+    {
+        let offsets = places.into_iter().map(|place| place.offset(text).unwrap_or_default());
+        draft.origins = Some(frame.positions_at(offsets));
+    }
+    let (network, notes) = finish(draft)?;
     Ok((network, format, notes))
 }
 
+fn finish(draft: Draft) -> Result<(Network, Notes)> {
+    let (network, mut notes) = draft.finish()?;
+    notes.warnings.extend(network.doubts());
+    Ok((network, notes))
+}
+
 /// Fails if an option for tables or exports is given for a file of nodes and edges.
-fn refuse_columns(options: &ReadOptions, format: Format) -> Result<()> {
+fn refuse_columns(options: &ReadOptions, title: &str) -> Result<()> {
     let given = [(LINK, options.link.is_some()), (IGNORE, !options.ignore.is_empty())];
     let Some((flag, _)) = given.into_iter().find(|&(_, is_given)| is_given) else { return Ok(()) };
-    let message = text!("this is {}, and no table; leave out {}", format.title(), flag.off());
+    let message = text!("this is {title}, and no table; leave out {}", flag.off());
     Err(Problem::new(message).of_kind(ErrorKind::WrongSetting))
 }

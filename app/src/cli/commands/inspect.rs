@@ -10,7 +10,7 @@ use clap::Args;
 use netspine_engine::messages::Code;
 use netspine_engine::number::counted;
 use netspine_engine::{Dataset, Engine, Input, Result, Table, Workspace};
-use netspine_formats::{InspectedColumn, Inspection, Value};
+use netspine_formats::{InspectedColumn, Inspection, Preview, PreviewColumn, Role, Value};
 use serde_json::json;
 
 /// The text shows no more columns, so that the readings stay in view.
@@ -21,6 +21,9 @@ const REVISION: u64 = 1;
 
 #[derive(Args)]
 pub struct Inspect {
+    /// Print only the role of each column, for the Python and R packages
+    #[arg(long, hide = true)]
+    roles: bool,
     #[command(flatten)]
     output: TableOutput,
     #[command(flatten)]
@@ -52,6 +55,10 @@ impl Inspect {
         let destination = self.output.destination(request.sources(), Style::Text)?;
         let workspace = &request.workspace;
         let mut runner = Runner::new(self.subject.setup.effort.jobs(|| {})?);
+        if self.roles {
+            let preview = runner.ask(|engine| engine.preview(&workspace.input, REVISION))?;
+            return destination.json(&roles(&preview));
+        }
         let inspection = runner.ask(|engine| engine.inspection(&workspace.input, REVISION))?;
         let offers = offers(&mut runner, workspace, &inspection)?;
         match destination.style {
@@ -160,6 +167,19 @@ fn offer_lines(input: &Input, offers: &[Offer]) -> Vec<String> {
         );
     }
     lines
+}
+
+fn roles(preview: &Preview) -> serde_json::Value {
+    let name = |column: &PreviewColumn| match column.role {
+        Role::Source => "source",
+        Role::Target => "target",
+        Role::Authors => "authors",
+        _ => "other",
+    };
+    json!({
+        "roles": preview.columns.iter().map(name).collect::<Vec<_>>(),
+        "is_matrix": preview.is_matrix,
+    })
 }
 
 fn as_json(inspection: &Inspection, offers: &[Offer]) -> serde_json::Value {

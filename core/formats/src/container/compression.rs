@@ -69,7 +69,7 @@ impl Compression {
     }
 }
 
-pub(super) fn check_size(size: u64) -> Result<()> {
+pub(crate) fn check_size(size: u64) -> Result<()> {
     if size > MAX_INPUT_BYTES {
         let limit = MAX_INPUT_BYTES >> 30;
         return Err(Problem::new(format!(

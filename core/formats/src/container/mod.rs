@@ -1,15 +1,18 @@
-//! Unpacks what a file holds: compressed data, the members of an archive, or a sheet of a workbook.
+//! Unpacks what a file holds: compressed data, the members of an archive, a sheet of a workbook, or a data frame.
 
 mod archive;
 mod compression;
 mod merged_cells;
+mod sheet;
 mod workbook;
 
-pub(crate) use workbook::Sheet;
+pub(crate) use compression::check_size;
+pub(crate) use sheet::Sheet;
 
 use crate::Error;
 use crate::cancel::Cancel;
 use crate::error::{ErrorKind, Problem, Result, each_of, listed, quoted};
+use crate::handover;
 use archive::Archive;
 use compression::Compression;
 use netspine_messages::flag::SHEET;
@@ -121,6 +124,12 @@ impl<'a> Unpacked<'a> {
             content.bytes = compression.expand(&content.bytes, cancel)?.into();
             content.name = compression.inner_name(&content.name).to_owned();
             return self.add(content, wanted, depth + 1, cancel);
+        }
+        if let Some(table) = handover::records(&content.bytes)? {
+            let (text, sheet) = handover::as_csv(&table, cancel)?;
+            let (title, name) = (content.title, String::new());
+            self.contents.push(Content { bytes: text.into(), title, name, sheet: Some(sheet) });
+            return Ok(());
         }
         let mut archive = Archive::open(&content.bytes)?;
         if let Some(kind) = workbook::Kind::of(&content.bytes, archive.as_ref()) {

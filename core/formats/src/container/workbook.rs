@@ -1,7 +1,7 @@
 //! Turns a sheet of a workbook into tab-separated text, which is then read like any other table.
 
 use super::merged_cells::{MergedCells, Visit};
-use super::{Unpacked, Wanted, archive::Archive, compression::check_size, no_such};
+use super::{Sheet, Unpacked, Wanted, archive::Archive, compression::check_size, no_such};
 use crate::cancel::Cancel;
 use crate::error::{Problem, Result, each_of, listed, printable, quoted};
 use crate::table::write_text;
@@ -56,25 +56,6 @@ fn unreadable(cause: impl std::fmt::Display) -> Problem {
     Problem::new(format!(
         "this workbook cannot be read ({cause}); save it again as xlsx or CSV, without a password"
     ))
-}
-
-/// Where a text came from.
-pub(crate) struct Sheet {
-    pub name: String,
-    /// Whether the text is separated by tabs. A sheet of one column may hold pasted lines of CSV.
-    pub has_columns: bool,
-    /// For each row with a value: where it starts in the text, and its number in the sheet.
-    rows: Vec<(usize, usize)>,
-    /// Whether any of those rows has an empty cell.
-    has_gaps: bool,
-}
-
-impl Sheet {
-    /// The number of the row that holds this byte of the text.
-    pub fn row_at(&self, offset: usize) -> Option<usize> {
-        let after = self.rows.partition_point(|&(start, _)| start <= offset);
-        Some(self.rows[after.checked_sub(1)?].1)
-    }
 }
 
 /// The text of the wanted sheet, or else of the first that is not empty.
@@ -227,8 +208,8 @@ fn text_of(
     let mut sheet = Sheet {
         name: name.to_owned(),
         has_columns: width > 1,
-        rows: Vec::new(),
         has_gaps: cells < rows.len() * width,
+        ..Sheet::default()
     };
     let mut text = Vec::with_capacity(ragged.len() + rows.len());
     for (at, row) in rows.iter().enumerate() {

@@ -2,6 +2,7 @@
 
 use crate::error::counted;
 use crate::notes::Notes;
+use crate::origins::Origins;
 use crate::{Attribute, Network, ReadOptions};
 use foldhash::HashSet;
 use netspine_messages::flag::DIRECTED;
@@ -96,6 +97,9 @@ fn add_opposites(network: &mut Network, needs_opposite: &[bool]) {
         }
     }
     network.edges = arcs;
+    if let Some(origins) = &mut network.origins {
+        *origins = Origins::one_each(originals.iter().map(|&edge| origins.rows[edge]).collect());
+    }
     if let Some(weights) = &mut network.weights {
         *weights = originals.iter().map(|&edge| weights[edge]).collect();
     }

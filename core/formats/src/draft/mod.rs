@@ -23,6 +23,7 @@ use crate::attribute::names_a_quantity;
 use crate::cancel::Cancel;
 use crate::error::{ErrorKind, Place, Problem, Result, each_of, listed, quoted};
 use crate::notes::Notes;
+use crate::origins::Origins;
 use crate::selection::kept;
 use crate::{Attribute, Network, ReadOptions, Value, spelling};
 use direction::Directions;
@@ -58,6 +59,10 @@ pub(crate) struct Draft<'a> {
     pub column_names: Vec<String>,
     /// What the column is called that names the groups of a projection.
     pub group_column: Option<String>,
+    /// Where each edge stands in a table, if its rows are to be traced.
+    pub row_places: Option<Vec<Place>>,
+    /// The position of each edge in what Python or R handed over.
+    pub origins: Option<Vec<u32>>,
 }
 
 impl<'a> Draft<'a> {
@@ -76,6 +81,8 @@ impl<'a> Draft<'a> {
             lists_only_edges: false,
             column_names: Vec::new(),
             group_column: None,
+            row_places: None,
+            origins: None,
         }
     }
 
@@ -263,6 +270,7 @@ impl<'a> Draft<'a> {
             };
         } else {
             check_nothing_counts_papers(options)?;
+            network.origins = self.origins.map(Origins::one_each);
             if let Some(second_mode) = &second_mode {
                 let mode = |&second: &bool| Some(Value::Integer(1 + i64::from(second)));
                 network.add_node_attribute(Attribute::new("mode", second_mode.iter().map(mode)));

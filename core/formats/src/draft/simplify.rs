@@ -3,6 +3,7 @@
 use super::mirror::{self, Listings};
 use crate::error::{Problem, Result, counted, quoted};
 use crate::notes::Notes;
+use crate::origins::Origins;
 use crate::repeated::{RepeatedRows, agree};
 use crate::selection::{kept, kept_values, renumbered};
 use crate::{Merge, Network, ReadOptions};
@@ -74,6 +75,11 @@ pub(super) fn simplify(
         rule,
         is_symmetric,
     });
+
+    if let Some(origins) = &mut network.origins {
+        let edges = edges_of_rows(pairs(), keep.len());
+        *origins = Origins { rows: origins.rows.clone(), edges }.selected(&keep);
+    }
 
     let mut repeats = 0;
     for pair in pairs().filter(|pair| pair.len() > 1) {

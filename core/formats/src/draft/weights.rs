@@ -112,6 +112,16 @@ impl Weights {
         Ok(())
     }
 
+    /// Like [`Weights::push`], for a weight that never was a text. A missing one is NaN.
+    pub fn push_number(&mut self, weight: f64, place: Place) -> Result<()> {
+        if weight.is_finite() && (weight > 0.0 || (weight < 0.0 && self.allows_negative)) {
+            self.values.push(weight);
+            return Ok(());
+        }
+        self.mark = Some('.');
+        self.push(&if weight.is_nan() { String::new() } else { weight.to_string() }, place)
+    }
+
     /// Takes out the weights that are not marked, provided that there are some and all are 0.
     pub(super) fn drop_if_all_are_zero(&mut self, is_kept: &[bool]) -> bool {
         let mut others =

@@ -4,6 +4,7 @@ use crate::table::normalised;
 
 pub(super) const SCOPUS: &str = "Scopus";
 pub(super) const WEB_OF_SCIENCE: &str = "Web of Science";
+pub(super) const BIBLIOMETRIX: &str = "bibliometrix";
 pub(super) const PUBMED: &str = "PubMed";
 pub(super) const OPENALEX: &str = "OpenAlex";
 
@@ -72,10 +73,12 @@ const DOCUMENT_TYPES: [&str; 5] = ["documenttype", "dt", "itemtype", "publicatio
 const DOIS: [&str; 3] = ["doi", "di", "itemdoi"];
 
 /// Each database by a column that only it has, with the column of its identifiers for papers.
-const PRODUCERS: [(&str, &str, &str); 12] = [
+const PRODUCERS: [(&str, &str, &str); 13] = [
     ("eid", SCOPUS, "eid"),
     ("authorsid", SCOPUS, "eid"),
     ("utuniquewosid", WEB_OF_SCIENCE, "utuniquewosid"),
+    // It gives the papers of any database the tags of Web of Science.
+    ("db", BIBLIOMETRIX, "ut"),
     ("au", WEB_OF_SCIENCE, "ut"),
     ("lensid", "Lens", "lensid"),
     ("pubyear", "Dimensions", "publicationid"),
@@ -116,9 +119,9 @@ impl Columns {
         let has_tags = position("au").is_some() && first(&["ti", "ut"]).is_some();
         let author_words: &[&str] = if has_tags { &["af", "au"] } else { &AUTHORS };
         let authors: Vec<usize> = author_words.iter().filter_map(|word| position(word)).collect();
-        let producer = PRODUCERS
-            .iter()
-            .find(|(mark, ..)| position(mark).is_some() && (*mark != "au" || has_tags));
+        let producer = PRODUCERS.iter().find(|(mark, ..)| {
+            position(mark).is_some() && (!["au", "db"].contains(mark) || has_tags)
+        });
         let is_numbered = |name: &str| {
             let stem = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
             stem != name && matches!(stem, "author" | "authors" | "coauthor" | "au")

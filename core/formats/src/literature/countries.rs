@@ -73,7 +73,8 @@ pub(super) fn of_address(address: &str) -> Option<&'static str> {
     let words_of = |part: &'_ str| -> Vec<String> {
         let words = part.split_whitespace().filter(|word| !word.contains('@') && !is_filler(word));
         // Scopus glues a postcode to the word before it.
-        let bare = words.map(|word| word.trim_end_matches(|last: char| !last.is_alphabetic()));
+        let bare = words
+            .map(|word| word.trim_end_matches(|last: char| !last.is_alphabetic() && last != '&'));
         bare.filter(|word| !word.is_empty()).map(str::to_owned).collect()
     };
     let mut parts = address.rsplit(',').map(words_of).filter(|words| !words.is_empty());
@@ -124,6 +125,7 @@ mod tests {
             ("Alby Univ, Edmonton, AB, Canada P6G 2M7.", "Canada"),
             ("Alby Univ, Kingston, ON.", "Canada"),
             ("Alby Univ, Porto Alegre, Brazil (Drs Arn, Bel).", "Brazil"),
+            ("ALBY UNIV, ILIDZA, BOSNIA & HERCEG.", "Bosnia and Herzegovina"),
             ("Alby Univ, Seoul, Korea (South)", "South Korea"),
             ("Alby Institute, Hanoi, Viet Nam", "Vietnam"),
         ];

@@ -39,7 +39,7 @@ const CHAINS: [&str; 7] = [
 pub(super) fn institution(address: &str, is_first: bool) -> Option<String> {
     let without_authors = address.strip_prefix('[').and_then(|rest| rest.split_once(']'));
     let address = without_authors.map_or(address, |(_, address)| address);
-    let parts = address.split(',').map(|part| part.trim().trim_end_matches('.'));
+    let parts = after_authors(address).split(',').map(|part| part.trim().trim_end_matches('.'));
     let parts: Vec<&str> = parts.filter(|part| part.contains(char::is_alphabetic)).collect();
     if is_first || without_authors.is_some() {
         return parts.first().map(|&part| part.to_owned());
@@ -55,6 +55,21 @@ pub(super) fn institution(address: &str, is_first: bool) -> Option<String> {
     let town = parts.get(at + 1).filter(|_| is_chain);
     let town = town.map(|town| town.trim_end_matches(|last: char| !last.is_alphabetic()));
     Some(town.map_or(parts[at].to_owned(), |town| format!("{} {town}", parts[at])))
+}
+
+/// In its BibTeX, Web of Science starts an address with authors, such as `Arn, A. B., Bel, C.,`.
+fn after_authors(mut address: &str) -> &str {
+    while let Some((_, rest)) = address.split_once(',')
+        && let Some((given, rest)) = rest.split_once(',')
+    {
+        let is_initial = |word: &str| word.len() == 2 && word.ends_with('.');
+        let has_role = given.to_lowercase().ends_with(" author)");
+        if !has_role && !given.split_whitespace().next_back().is_some_and(is_initial) {
+            break;
+        }
+        address = rest;
+    }
+    address
 }
 
 /// The first of [`INSTITUTIONS`] that marks a part of an address, or their number if none does. It is
@@ -167,6 +182,8 @@ mod tests {
                 "Alby Institute of Technology",
             ),
             ("Sandworks, Alby, Norway", "Sandworks"),
+            ("Arn, A. B., Bel, Bo C., Sandworks, Alby, Norway", "Sandworks"),
+            ("ARN, AB (REPRINT AUTHOR), SANDWORKS, ALBY, NORWAY", "SANDWORKS"),
             ("School of Business, UNA Alby, PO Box 7, Alby, Australia", "UNA Alby"),
             (
                 "National Institute of Technology, Alby 769008, India",

@@ -1,7 +1,7 @@
 //! Recognises tables with a paper in each row: the CSV, tab-delimited and workbook exports, and people's own.
 
 use super::author_list::Style;
-use super::columns::{Columns, PUBMED, WEB_OF_SCIENCE};
+use super::columns::{BIBLIOMETRIX, Columns, PUBMED, WEB_OF_SCIENCE};
 use super::fields;
 use super::rows::{Field, Rows};
 use crate::error::{ErrorKind, Problem, Result};
@@ -88,7 +88,9 @@ impl<'a> PaperTable<'a> {
                 sample.iter().flat_map(|row| table.author_fields(row)),
             ),
             None if table.producer() == Some(PUBMED) && chosen.is_empty() => Style::PubMed,
-            None if table.producer() == Some(WEB_OF_SCIENCE) => Style::SEMICOLONS,
+            None if matches!(table.producer(), Some(WEB_OF_SCIENCE | BIBLIOMETRIX)) => {
+                Style::SEMICOLONS
+            }
             None => Style::of(sample.iter().flat_map(|row| table.author_fields(row))),
         };
         Ok((is_forced || table.holds_papers(&sample, options)).then_some(table))

@@ -142,6 +142,9 @@ impl<'a> EdgeColumns<'a> {
 
     fn add_edge(&self, edge: [u32; 2], fields: &Row, line: &str, draft: &mut Draft) -> Result<()> {
         let field = |column: usize| fields.get(column).map_or("", |field| field.as_ref());
+        if let Some(places) = &mut draft.row_places {
+            places.push(line.into());
+        }
         if self.roles.dictionaries {
             let edge = draft.edge(edge, Direction::Unstated, line);
             return dictionary::read(field(2), edge, line, draft);

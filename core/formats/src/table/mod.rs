@@ -31,7 +31,7 @@ pub use vocabulary::names_a_time;
 pub(crate) use vocabulary::{is_column_name, is_total, normalised};
 pub(crate) use wide::read as read_wide;
 pub use write::write_table;
-pub(crate) use write::{write_edges, write_text};
+pub(crate) use write::{is_formula, write_edges, write_text};
 
 use crate::cancel::Cancel;
 use crate::draft::{Draft, Kind};

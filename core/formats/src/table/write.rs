@@ -5,7 +5,7 @@ use crate::{Value, number};
 use std::io::{self, BufWriter, Write};
 
 /// Whether a spreadsheet would evaluate this text, or would once any apostrophes before it are gone.
-pub(super) fn is_formula(text: &str) -> bool {
+pub(crate) fn is_formula(text: &str) -> bool {
     let bare = text.trim_start_matches('\'');
     bare.starts_with(['=', '+', '-', '@', '\t', '\r'])
         && !(number::is_number(bare) && bare.parse::<f64>().is_ok())

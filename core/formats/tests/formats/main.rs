@@ -8,6 +8,7 @@ mod encodings;
 mod files;
 mod fuzz;
 mod guesses;
+mod handover;
 mod limits;
 mod links;
 mod lists;
