@@ -65,6 +65,7 @@ fn as_json(diagnostic: &Diagnostic) -> Value {
     json!({
         "level": diagnostic.level().name(),
         "code": diagnostic.code().name(),
+        "needs_attention": diagnostic.code().needs_attention(),
         "message": diagnostic.to_string(),
         "file": place.map(|place| &place.file),
         "line": place.and_then(|place| place.line()),

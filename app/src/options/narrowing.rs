@@ -29,7 +29,7 @@ struct Flags {
     /// How many steps --around reaches [default: 1]
     #[arg(long, value_name = "N", requires = "around")]
     hops: Vec<usize>,
-    /// Take this backbone as the network, as in `-b convex --within disparity:alpha=0.2`
+    /// Take this backbone as the network, such as disparity:alpha=0.2
     #[arg(long, value_name = "SPEC")]
     within: Vec<Variant>,
 }

@@ -3,6 +3,7 @@
 use super::selection::Choice;
 use super::{Plugins, Setup, Splitting, Varying};
 use backbone_api::Cut;
+use netspine_engine::messages::{Code, Flag, flag::BACKBONE, text};
 use netspine_engine::{Error, Input, Result, Settings, Study, Variant, Workspace};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -163,15 +164,20 @@ impl Request {
         let selected =
             selected.and_then(|position| self.workspace.variants().into_iter().nth(position));
         match (&backbones[..], consensus) {
-            ([], _) if self.additions.cut.is_some() || self.additions.connected => {
-                Err(Error::Usage("a cut needs a backbone; name one with -b".to_owned()))
-            }
+            ([], _) if self.additions.cut.is_some() || self.additions.connected => Err(Error::new(
+                Code::Usage,
+                text!("a cut needs a backbone; name one with {}", BACKBONE),
+            )),
             _ if selected.is_some() => Ok(selected),
             ([] | [_], None) | (_, Some(_)) => Ok(self.workspace.variants().pop()),
-            _ => Err(Error::Usage(format!(
-                "this command takes one backbone, not {}; give one -b, or add --consensus K",
-                Variant::names(backbones).join(" and ")
-            ))),
+            _ => {
+                let names = Variant::names(backbones).join(" and ");
+                let advice = text!("name one, or combine them with {}", Flag("consensus").to(2));
+                Err(Error::new(
+                    Code::Usage,
+                    text!("this takes one backbone, not {names}; {}", advice),
+                ))
+            }
         }
     }
 }

@@ -1,7 +1,8 @@
 //! How the network is split into slices.
 
-use super::shell::with_value;
 use clap::Args;
+use netspine_engine::messages::Remedy;
+use netspine_engine::messages::flag::{BY, PERIODS, STEP, WINDOW};
 use netspine_engine::{Length, Split};
 
 #[derive(Args)]
@@ -39,14 +40,19 @@ impl Splitting {
     }
 
     /// The flags that give a split.
-    pub fn flags(split: &Split) -> Vec<String> {
-        let mut flags = with_value("--by", split.by.clone());
-        for (flag, length) in [("--window", split.window), ("--step", split.step)] {
-            flags.extend(length.iter().flat_map(|length| with_value(flag, length.to_string())));
+    pub fn remedy(split: &Split) -> Remedy {
+        let mut remedy = BY.to(&split.by);
+        for (flag, length) in [(WINDOW, split.window), (STEP, split.step)] {
+            remedy = length.into_iter().fold(remedy, |remedy, length| remedy.and(flag.to(length)));
         }
         if !split.periods.is_empty() {
-            flags.extend(with_value("--periods", split.periods.join(",")));
+            remedy = remedy.and(PERIODS.to(split.periods.join(",")));
         }
-        flags
+        remedy
+    }
+
+    /// The same as words of a command line.
+    pub fn flags(split: &Split) -> Vec<String> {
+        Self::remedy(split).arguments()
     }
 }

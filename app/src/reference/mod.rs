@@ -1,21 +1,33 @@
-//! The tables in the docs that follow from declarations in the code.
+//! The files and the tables in the docs that follow from declarations in the code.
 //!
-//! After changing a declaration, run these tests with `INSTA_UPDATE=always` to rewrite the pages.
+//! After changing a declaration, run these tests with `INSTA_UPDATE=always` to rewrite them.
+
+mod keywords;
+mod python;
+mod r;
 
 use crate::options::Reading;
 use netspine_engine::messages::Code;
+use std::path::{Path, PathBuf};
+
+fn in_project(file: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(file)
+}
+
+fn check_file(file: &str, wanted: &str) {
+    if std::env::var_os("INSTA_UPDATE").is_some_and(|mode| mode == "always") {
+        return std::fs::write(in_project(file), wanted).unwrap();
+    }
+    assert_eq!(std::fs::read_to_string(in_project(file)).unwrap(), wanted);
+}
 
 /// Checks the rows of the table that begins with `header`.
 fn check_table(page: &str, header: &str, rows: &[String]) {
-    let path = format!("{}/../docs/{page}", env!("CARGO_MANIFEST_DIR"));
-    let found = std::fs::read_to_string(&path).unwrap();
+    let file = format!("docs/{page}");
+    let found = std::fs::read_to_string(in_project(&file)).unwrap();
     let (before, table) = found.split_once(header).expect("the page has the table");
     let after = table.find("\n\n").map_or("\n", |end| &table[end..]);
-    let wanted = format!("{before}{header}\n{}{after}", rows.join("\n"));
-    if std::env::var_os("INSTA_UPDATE").is_some_and(|mode| mode == "always") {
-        return std::fs::write(path, wanted).unwrap();
-    }
-    assert_eq!(found, wanted);
+    check_file(&file, &format!("{before}{header}\n{}{after}", rows.join("\n")));
 }
 
 #[test]

@@ -15,6 +15,9 @@ const NEGLIGIBLE: f64 = 1e-23;
 /// A tail above this has lost no more than its last digits to all that was dropped.
 const RELIABLE: f64 = 1e-9;
 
+/// Few laws have more masses, so that their vectors seldom grow.
+const USUAL_LENGTH: usize = 64;
+
 /// Coins with odds up to this are rare. The j-th power sum of their odds falls as this to the j.
 const RARE_ODDS: f64 = 1.0 / 32.0;
 const POWER_SUMS: usize = 16;
@@ -175,7 +178,8 @@ impl Law {
         let mode = ((count + 1.0) * odds / (1.0 + odds)).floor().min(count);
         // P(x + 1)/P(x), which is 0 at the last coin.
         let ratio = |x: usize| odds * (count - x as f64) / (x + 1) as f64;
-        let mut masses = vec![1.0];
+        let mut masses = Vec::with_capacity(USUAL_LENGTH);
+        masses.push(1.0);
         let mut first = mode as usize;
         while first > 0 && masses[masses.len() - 1] > NEGLIGIBLE {
             first -= 1;

@@ -43,7 +43,10 @@ fn log_tails(artifact_count: usize, [a, b]: [usize; 2], overlaps: &[u32], tail: 
     let mut log_sum = f64::NEG_INFINITY;
     for step in 0..logs.len() {
         let at = if tail == Tail::Lower { step } else { logs.len() - 1 - step };
-        log_sum = log_sum.max(logs[at]) + log1p(exp(-(log_sum - logs[at]).abs()));
+        let (greater, gap) = (log_sum.max(logs[at]), (log_sum - logs[at]).abs());
+        // exp(−40) is less than half of the last digit of any number from 1 up.
+        let is_lost = gap > 40.0 && greater.abs() >= 1.0;
+        log_sum = if is_lost { greater } else { greater + log1p(exp(-gap)) };
         logs[at] = log_sum;
     }
     overlaps.iter().map(|&overlap| logs[overlap as usize - least] - log_sum).collect()

@@ -263,6 +263,15 @@ impl Dataset {
         std::iter::once(self.input.title()).chain(steps).collect::<Vec<_>>().join(" › ")
     }
 
+    /// The title without "the data", which is what Python and R call data that has no name.
+    #[doc(hidden)]
+    pub fn own_title(&self) -> Option<String> {
+        match self.title() {
+            title if title == "the data" => None,
+            title => Some(title.strip_prefix("the data › ").unwrap_or(&title).to_owned()),
+        }
+    }
+
     /// What the nodes of a projection share: papers, memberships, references or cases.
     #[doc(hidden)]
     pub fn paper_noun(&self) -> &'static str {

@@ -175,7 +175,7 @@ impl Loaded {
         }
         if loaded.network.is_directed() {
             loaded.note(
-                Code::Remark,
+                Code::MergedArcs,
                 "degree, components, clustering, convexity and blocks ignore direction",
             );
         }

@@ -116,6 +116,8 @@ codes! {
     LeftOut "left-out" Notice "A backbone is not in the comparison."
     FewThreads "few-threads" Notice "Memory allows fewer threads than were asked for."
     FormatLimit "format-limit" Notice "The output format cannot hold everything."
+    MergedArcs "merged-arcs" Notice "Some measures ignore the direction of the arcs."
+    Hint "hint" Notice "Another backbone may suit the data."
     Kept "kept" Notice "How many edges a backbone keeps."
     Wrote "wrote" Notice "What was written or generated."
     Remark "remark" Notice "Something else that a result should be read with."
@@ -129,6 +131,13 @@ impl Code {
             Class::Warning => Level::Warning,
             Class::Notice => Level::Notice,
         }
+    }
+
+    /// Whether the result could be misread without the message. Other notices can go to a log.
+    pub fn needs_attention(self) -> bool {
+        use Code::{EmptyBackbone, Estimate, FullBackbone, Remark};
+        self.level() != Level::Notice
+            || matches!(self, EmptyBackbone | Estimate | FullBackbone | Remark)
     }
 
     /// Whether the request itself is wrong.

@@ -35,6 +35,7 @@ macro_rules! flags {
 flags! {
     AROUND "around",
     AUTHORS "authors",
+    BACKBONE "backbone",
     BY "by",
     CLUSTERS "clusters",
     COUNTING "counting",

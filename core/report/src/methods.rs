@@ -208,7 +208,7 @@ pub fn describe_network(study: &Study) -> String {
     };
     format!(
         "{}{}{narrowing} was analysed as a simple {kind} graph of {} and {}, {weights}.{missing}{projection}{signs}{direction}",
-        if input.lcc { "The largest component of " } else { "The network " },
+        if input.lcc { "The largest component of " } else { "The network in " },
         input.title(),
         counted(graph.node_count(), "node"),
         counted(study.dataset().edges().len(), study.dataset().edge_noun()),

@@ -11,7 +11,8 @@ use crate::save;
 use crate::stderr::say;
 use crate::text::wrapped;
 use clap::Args;
-use netspine_engine::messages::{Code, flag::DIRECTED, flag::LABELS, text};
+use netspine_engine::messages::flag::{BACKBONE, DIRECTED, LABELS};
+use netspine_engine::messages::{Code, Flag, text};
 use netspine_engine::{
     Accuracy, Comparison, Error, Goal, Metric, Result, Study, Variant, Width, number,
 };
@@ -103,12 +104,14 @@ impl Compare {
         };
         let comparison = compare(&mut runner, &study, &variants, &metrics)?;
         if study.is_quick() {
-            let advice = "these are quick estimates, each with its error; \
-                for values to publish, leave out --quick";
+            let advice = text!(
+                "these are quick estimates, each with its error; for values to publish, leave out {}",
+                Flag("quick").off()
+            );
             say(Code::Estimate, advice);
         }
         if let Some(custom) = netspine_builtin::custom(&study, &variants).filter(|_| is_usual) {
-            say(Code::Remark, format!("{custom}: add -b {}", custom.method));
+            say(Code::Hint, text!("{custom}: add {}", BACKBONE.to(custom.method)));
         }
         match destination.style {
             Style::Json => {

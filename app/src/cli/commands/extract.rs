@@ -2,7 +2,7 @@
 
 use super::following::{self, Quorum};
 use crate::cli::output::needs_picture;
-use crate::cli::output::{NetworkOutput, Style, TableOutput, write_picture};
+use crate::cli::output::{NetworkOutput, Style, TableOutput, print, write_picture};
 use crate::cli::runner::Runner;
 use crate::options::{
     CONFIDENCE_HEADING, Choice, Placing, Request, Single, Splitting, Subject, Usual, Varying,
@@ -14,7 +14,7 @@ use clap::Args;
 use netspine_engine::drawing::DrawingRequest;
 use netspine_engine::messages::{Code, Flag, text};
 use netspine_engine::{Error, FigureStyle, Input, Resampling, Result, Study, Variant, number};
-use netspine_formats::{Network, write_edge_numbers};
+use netspine_formats::{Network, write_edge_numbers, write_handover};
 use std::borrow::Cow;
 
 #[derive(Args)]
@@ -240,6 +240,9 @@ pub struct Scores {
     /// The backbone: NAME or NAME:key=value,key=value (see `netspine list`)
     #[arg(short, long, value_name = "SPEC")]
     backbone: Variant,
+    /// Print the binary form that the Python and R packages read
+    #[arg(long, hide = true, conflicts_with_all = ["output", "to", "json"])]
+    handover: bool,
     #[command(flatten)]
     output: TableOutput,
     #[command(flatten)]
@@ -249,8 +252,10 @@ pub struct Scores {
 impl Scores {
     pub fn run(self) -> Result<()> {
         if self.backbone.cut.is_some() {
-            return Err(Error::Usage(
-                "scores do not depend on a cut; `extract --annotate` writes both".to_owned(),
+            let advice = text!("extract with {} writes both", Flag("annotate").on());
+            return Err(Error::new(
+                Code::Usage,
+                text!("scores do not depend on a cut; {}", advice),
             ));
         }
         let choice = Choice { backbones: vec![self.backbone], ..Choice::default() };
@@ -260,6 +265,10 @@ impl Scores {
         let scores = runner.complete(|| study.unranked(&request.workspace.backbones[0]))?;
         for note in scores.diagnostics() {
             tell(&note);
+        }
+        if self.handover {
+            let columns = scores.columns(&study);
+            return print(|out| write_handover(study.dataset().network(), Some(&columns), out));
         }
         let delimiter = match destination.style {
             Style::Csv => b',',

@@ -4,7 +4,7 @@ use super::failures::fail_if_any;
 use crate::cli::runner::Runner;
 use crate::options::{Choice, Splitting};
 use crate::stderr::{say, tell};
-use netspine_engine::messages::{Code, flag::BY, text};
+use netspine_engine::messages::{Code, Remedy, Text, flag::BY, text};
 use netspine_engine::number::counted;
 use netspine_engine::{
     Answered, Error, Metric, Result, Slices, Study, Track, TrackRequest, Variant, Workspace,
@@ -28,17 +28,15 @@ pub fn slices(
 fn ask_for_split(runner: &mut Runner, study: &Study) -> Result<Error> {
     const MOST_OFFERED: usize = 4;
     let suggestions = runner.complete(|| study.suggested_splits())?;
-    let spell = |one: &netspine_engine::Suggestion| {
-        crate::options::command_text(Splitting::flags(&one.split))
-    };
-    let mut offered: Vec<String> = suggestions.iter().map(spell).collect();
+    let mut offered: Vec<Remedy> =
+        suggestions.iter().map(|it| Splitting::remedy(&it.split)).collect();
     offered.dedup();
     offered.truncate(MOST_OFFERED);
     let advice = match offered.len() {
-        0 => "this file has no column of times or groups, but with several files, each can be a slice".to_owned(),
-        _ => format!("try {}", offered.join(", or ")),
+        0 => "this file has no column of times or groups, but with several files, each can be a slice".into(),
+        _ => text!("try {}", Text::join(offered.into_iter().map(Text::from), ", or ")),
     };
-    Ok(Error::new(Code::Usage, text!("say what the slices are, with {}; {advice}", BY)))
+    Ok(Error::new(Code::Usage, text!("say what the slices are, with {}; {}", BY, advice)))
 }
 
 /// Takes `-b network` out of a choice, and says whether it was there.
@@ -48,9 +46,8 @@ pub fn take_network(choice: &mut Choice) -> Result<bool> {
     };
     let is_cut = choice.cut.is_some() || choice.connected || named.to_string() != "network";
     if is_cut || choice.backbones.len() > 1 || choice.consensus.is_some() {
-        return Err(Error::Usage(
-            "-b network follows all ties, and takes no cut and no other backbone".to_owned(),
-        ));
+        let fault = "following all ties of the network takes no cut and no other backbone";
+        return Err(Error::Usage(fault.to_owned()));
     }
     choice.backbones.clear();
     Ok(true)

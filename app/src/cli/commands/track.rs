@@ -10,7 +10,7 @@ use crate::stderr::{say, tell};
 use crate::text::wrapped;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use netspine_engine::messages::{Code, Flag, text};
+use netspine_engine::messages::{Code, Flag, flag::BACKBONE, text};
 use netspine_engine::{Error, Metric, Presence, Result, Track, TrackTable, all};
 use netspine_report::{TrackFigure, TrackPicture, track_json, track_svg};
 
@@ -25,7 +25,7 @@ pub struct Tracking {
     /// network for Gephi's timeline.
     #[arg(long, value_name = "NAME", value_parser = tables())]
     table: Option<TrackTable>,
-    /// The figure for -o OUT.svg
+    /// Which figure to draw
     #[arg(long, value_name = "NAME", value_parser = figures())]
     figure: Option<TrackFigure>,
     /// Draw only this slice; may be repeated
@@ -79,8 +79,12 @@ impl Tracking {
         drawn.dedup();
         if is_usual {
             let custom = netspine_builtin::custom(&study, &[]).map(|custom| format!(". {custom}"));
-            let others = "-b names another backbone, and -b network follows all ties";
-            say(Code::Remark, format!("following convex; {others}{}", custom.unwrap_or_default()));
+            let others = text!(
+                "{} names another, and {} follows all ties",
+                BACKBONE,
+                BACKBONE.to("network")
+            );
+            say(Code::Hint, text!("following convex; {}{}", others, custom.unwrap_or_default()));
         }
         let track = follow(&mut runner, &study, slices, variant, &self.metrics)?;
 

@@ -39,7 +39,8 @@ fn caption(picture: &Picture, ground: Option<&Geometry>) -> String {
         kept => format!("{kept} of {total} {noun}s"),
     };
     let layout = &drawing.places.description;
-    let mut caption = format!("{}: {} ({size}), drawn {layout}.", dataset.title(), request.name);
+    let subject = dataset.own_title().map(|title| title + ": ").unwrap_or_default();
+    let mut caption = format!("{subject}{} ({size}), drawn {layout}.", request.name);
     if dataset.input().read.negative == Some(Negative::Drop) {
         caption += " Negative ties were dropped.";
     }
