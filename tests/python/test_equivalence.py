@@ -257,7 +257,7 @@ def test_a_table_has_the_ends_and_weights_of_its_file(seed: int) -> None:
         cells[name] = pick.choices(range(1, 10) if name in others else nodes, k=length)
     table = pd.DataFrame(cells)
     table.to_csv("table.csv", index=False)
-    meaning = pick.choice(["strength", "distance"])
+    meaning: Any = pick.choice(["strength", "distance"])
     flags = {"directed": True, "header": "yes", "weights-are": meaning}
 
     stats = netspine.stats(table, directed=True, weights_are=meaning)

@@ -1,16 +1,20 @@
 """DataFrames that have the same nodes on their rows and their columns."""
 
-import json
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Hashable, Mapping
 from pathlib import Path
 from typing import Any
 
-from netspine import _command
+import numpy as np
+
 from netspine._cells import Cells
+from netspine._columns import Column
 from netspine._command import Option, UsageError, warn
 from netspine._matrices import SquareSource, listed
-from netspine._sheets import LAYOUT, Sheet, is_number, is_numbering, protected, texts_of
+from netspine._roles import nodes_in
+from netspine._series import texts_of
+from netspine._sheets import Sheet, is_number, is_numbering
+from netspine._sources import Part
 from netspine._values import plain, text_of, unique_names
 
 
@@ -47,8 +51,6 @@ class AdjacencySource(SquareSource):
         folder: Path,
     ) -> None:
         """`order` has the column of each row. If there is one more column, it labels the rows."""
-        import numpy as np
-
         repeated = [label for label, count in Counter(labels).items() if count > 1]
         if repeated:
             raise UsageError(f"the matrix has several rows for {listed(repeated)}; keep one each")
@@ -70,14 +72,13 @@ class AdjacencySource(SquareSource):
         arrays = (self.frame.iloc[:, column].to_numpy()[self.rows] for column in self.columns)
         return Cells.of_columns((len(self.rows), len(self.columns)), arrays)
 
-    def part(self, nodes: set[Hashable], is_kept: list[bool]) -> Any:
-        import numpy as np
+    def part(self, part: Part) -> Any:
         import pandas
 
-        rows, columns = self.kept_cells(is_kept)
-        kept_rows = defaultdict(list)
-        for row, column in zip(self.rows[rows], self.columns[columns], strict=True):
-            kept_rows[column].append(row)
+        rows, columns = self.kept_cells(part)
+        order = np.argsort(self.columns[columns])
+        rows, columns = self.rows[rows[order]], self.columns[columns[order]]
+        kept_rows = np.split(rows, np.searchsorted(columns, range(1, self.frame.shape[1])))
         # Column by column, since each has its own type, and a sparse one cannot be changed.
         parts = {}
         for position, (_, column) in enumerate(self.frame.items()):
@@ -87,8 +88,8 @@ class AdjacencySource(SquareSource):
                 is_dropped[kept_rows[position]] = False
                 values[is_dropped] = empty_cell(column.dtype)
             parts[position] = pandas.Series(values, dtype=column.dtype)
-        part = pandas.DataFrame(parts)
-        return part.set_axis(self.frame.index).set_axis(self.frame.columns, axis=1)
+        copy = pandas.DataFrame(parts)
+        return copy.set_axis(self.frame.index).set_axis(self.frame.columns, axis=1)
 
 
 def empty_cell(dtype: Any) -> Any:
@@ -101,14 +102,12 @@ def empty_cell(dtype: Any) -> Any:
 def warn_if_like_edges(cells: Cells) -> None:
     """Three edges with their weights make a square too, though seldom a likely matrix."""
     has_diagonal = (cells.rows == cells.columns).any()
-    if cells.shape[0] <= 3 and has_diagonal and (cells.values != cells.mirrored()).any():
+    if cells.shape[0] <= 3 and has_diagonal and not np.array_equal(cells.values, cells.mirrored()):
         warn("took the table for a matrix; if its rows are edges, pass source= and target=")
 
 
 def find_totals(cells: Cells, labels: list[Hashable], folder: Path) -> list[int]:
     """The rows that sum up the others, as the margins of a crosstab do."""
-    import numpy as np
-
     # A row of totals has the largest value of every column. Few matrices have such a row.
     largest = np.zeros(len(labels))
     np.maximum.at(largest, cells.columns, cells.values)
@@ -120,12 +119,8 @@ def find_totals(cells: Cells, labels: list[Hashable], folder: Path) -> list[int]
     # Only the command knows the words for a total.
     names = list(unique_names({label: text_of(label).strip() for label in labels}).values())
     names = [name.strip() for name in names]
-    titles = [protected(name) for name in names]
-    columns = [["0"] * len(labels) for _ in labels]
-    for row, column, value in cells:
-        columns[column][row] = str(value)
-    path = folder / "sample.csv"
-    Sheet(["", *titles], [titles, *columns]).write(path)
-    text = _command.convert([path], "json", {**LAYOUT, "format": "matrix", "unweighted": True})
-    found = {node["id"] for node in json.loads(text)["nodes"]} if text else set(names)
+    dense = np.zeros(cells.shape)
+    dense[cells.rows, cells.columns] = cells.values
+    sheet = Sheet(names, [Column("number", column) for column in dense.T]).with_labels("", names)
+    found = set(nodes_in(sheet, {"unweighted": True}, folder) or names)
     return [row for row, name in enumerate(names) if name not in found]

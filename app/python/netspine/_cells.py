@@ -1,8 +1,10 @@
-"""The numbers in a matrix of any type. Whoever has one has imported NumPy."""
+"""The numbers in a matrix of any type."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
+
+import numpy as np
 
 from netspine._command import UsageError
 from netspine._values import is_instance, plain
@@ -22,30 +24,28 @@ class Cells:
     @staticmethod
     def of(matrix: Any) -> "Cells":
         """The cells of a NumPy or SciPy matrix."""
-        import numpy as np
-
         if len(matrix.shape) != 2:
             raise UsageError(f"a matrix has two dimensions, and this one is {matrix.shape}")
-        if not hasattr(matrix, "tocoo"):
-            dense = np.asarray(matrix)
-            if is_instance(matrix, "numpy.ma", "MaskedArray"):
-                dense = np.where(matrix.mask, np.nan, dense)
-            return Cells.of_columns(matrix.shape, dense.T)
-        compressed = matrix.tocsr(copy=True)
-        compressed.sum_duplicates()
-        listed = compressed.tocoo()
-        rows, columns, values = listed.row.astype(int), listed.col.astype(int), doubles(listed.data)
+        if hasattr(matrix, "tocoo"):
+            compressed = matrix.tocsr(copy=True)
+            compressed.sum_duplicates()
+            listed = compressed.tocoo()
+            rows, columns, values = listed.row, listed.col, floats(listed.data)
+        else:
+            dense = as_array(matrix)
+            is_filled = dense != 0
+            rows, columns = np.nonzero(is_filled)
+            values = floats(dense[is_filled])
         is_gap = np.isnan(values) & (rows != columns)
         ends = np.concatenate([rows[is_gap], columns[is_gap]])
         gaps = np.bincount(ends, minlength=max(matrix.shape))
         cells = Cells(matrix.shape, rows, columns, values, gaps)
-        return cells.where((values != 0) & ~np.isnan(values))
+        is_value = (values != 0) & ~np.isnan(values)
+        return cells if is_value.all() else cells.where(is_value)
 
     @staticmethod
     def of_columns(shape: tuple[int, int], arrays: Iterable[Any]) -> "Cells":
         """Takes one column at a time, so that a sparse DataFrame is never whole in memory."""
-        import numpy as np
-
         gaps = np.zeros(max(shape), int)
         rows, columns, values = [np.empty(0, int)], [np.empty(0, int)], [np.empty(0)]
         for column, array in enumerate(arrays):
@@ -62,30 +62,45 @@ class Cells:
         cells = Cells(
             shape, np.concatenate(rows), np.concatenate(columns), np.concatenate(values), gaps
         )
-        return cells.where(np.argsort(cells.rows, kind="stable"))
+        return cells.where(stable_order(cells.rows))
 
     def where(self, selection: Any) -> "Cells":
         """The cells that a mask or a list of positions picks."""
         rows, columns = self.rows[selection], self.columns[selection]
         return Cells(self.shape, rows, columns, self.values[selection], self.gaps)
 
-    def __iter__(self) -> Iterator[tuple[int, int, float]]:
-        return zip(self.rows.tolist(), self.columns.tolist(), self.values.tolist(), strict=True)
-
     def mirrored(self) -> Any:
-        """For each cell of a square matrix, the value across the diagonal."""
-        import numpy as np
+        """For each cell of a square matrix, the value across the diagonal. None if one lacks it."""
+        # The cells are in the order of their rows, so this is the order of the transpose.
+        order = stable_order(self.columns)
+        if np.array_equal(self.columns[order], self.rows):
+            return self.values[order] if np.array_equal(self.rows[order], self.columns) else None
+        return None
 
-        places = self.rows * self.shape[0] + self.columns
-        wanted = self.columns * self.shape[0] + self.rows
-        found = np.searchsorted(places, wanted).clip(max=len(places) - 1)
-        return np.where(places[found] == wanted, self.values[found], 0)
+
+def as_array(matrix: Any) -> Any:
+    """A dense matrix of any kind as a plain array of numbers, in which NaN is missing."""
+    dense = np.asarray(matrix)
+    if is_instance(matrix, "numpy.ma", "MaskedArray"):
+        dense = np.where(matrix.mask, np.nan, dense)
+    return dense if dense.dtype.kind in "biuf" else doubles(dense.ravel()).reshape(dense.shape)
+
+
+def stable_order(positions: Any) -> Any:
+    """NumPy sorts 16 bits in linear time, so this sorts by one half and then by the other."""
+    order = np.argsort(positions.astype(np.uint16), kind="stable")
+    if len(positions) and positions.max() >= 2**16:
+        order = order[np.argsort((positions[order] >> 16).astype(np.uint16), kind="stable")]
+    return order
+
+
+def floats(values: Any) -> Any:
+    """As `doubles`, but singles stay as they are. The command widens them far faster."""
+    return values if values.dtype == np.float32 else doubles(values)
 
 
 def doubles(values: Any) -> Any:
     """An array of values as the doubles that a file of them would give. A missing one is NaN."""
-    import numpy as np
-
     if values.dtype.kind == "f" and values.dtype.itemsize < 8:
         # A float32 0.7 is 0.7 in a file, but 0.699999988 once it is widened.
         return values.astype(str).astype(float)

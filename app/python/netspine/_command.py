@@ -3,13 +3,17 @@
 import functools
 import importlib.metadata
 import inspect
+import logging
 import os
 import subprocess
 import sys
+import sysconfig
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeAlias
+
+import numpy as np
 
 from netspine._messages import Message
 
@@ -20,6 +24,8 @@ Option: TypeAlias = "Word | bool | Sequence[Word] | None"
 #: The exit statuses for work that could not be done, and for a wrong command line.
 FAILURE_STATUS = 1
 USAGE_STATUS = 2
+
+LOG = logging.getLogger("netspine")
 
 
 class NetspineError(Exception):
@@ -38,9 +44,9 @@ class UsageError(NetspineError, ValueError):
 
 
 class NetspineWarning(UserWarning):
-    """Something that netspine assumed or changed, or that the result should be read with."""
+    """The result may not be the one that was meant, or could be misread."""
 
-    #: As for an error. The codes of the level "warning" mean that the result may be wrong.
+    #: As for an error.
     code: str = "remark"
     remedies: Sequence[Mapping[str, Any]] = ()
 
@@ -58,12 +64,18 @@ def warn(message: "str | NetspineWarning") -> None:
 @functools.cache
 def program() -> Path:
     """The command that was installed with this module, wherever pip put it."""
-    for file in importlib.metadata.files("netspine") or []:
-        if file.name == "netspine":
-            # With `pip install --target`, the recorded place is out of date.
-            for place in [Path(file.locate()), Path(__file__).parents[1] / "bin" / file.name]:
-                if place.is_file():
-                    return place.resolve()
+    # `pip install --target` puts it beside the module, and records a place that it never has.
+    packages = Path(__file__).parents[1]
+    places = [packages / "bin" / "netspine"]
+    for package in importlib.metadata.distributions(name="netspine", path=[str(packages)]):
+        places += [
+            Path(str(file.locate())) for file in package.files or [] if file.name == "netspine"
+        ]
+    # An editable install keeps its record elsewhere.
+    places.append(Path(sysconfig.get_path("scripts")) / "netspine")
+    for place in places:
+        if place.is_file():
+            return place.resolve()
     raise NetspineError("the netspine command is missing; install netspine again")
 
 
@@ -81,6 +93,8 @@ def flags(options: Mapping[str, Option]) -> list[str]:
     words = []
     for name, value in options.items():
         flag = "--" + name.replace("_", "-")
+        if isinstance(value, np.bool_):
+            value = bool(value)
         if isinstance(value, bool) and name == "header":
             words.append(f"{flag}={'yes' if value else 'no'}")
         elif value is True:
@@ -96,48 +110,42 @@ def flags(options: Mapping[str, Option]) -> list[str]:
     return words
 
 
-def execute(arguments: Sequence[str]) -> subprocess.CompletedProcess[str]:
+def execute(arguments: Sequence[str]) -> subprocess.CompletedProcess[bytes]:
     # On Ctrl-C this kills the command, whose plugin workers then end too.
     return subprocess.run(
         [program(), *arguments],
         check=False,
         stdin=subprocess.DEVNULL,
         capture_output=True,
-        encoding="utf-8",
-        errors="replace",
         env=environment(),
     )
 
 
-def convert(files: Sequence[Word], to: str, options: Mapping[str, Option]) -> str | None:
-    """The network in some files, or None if the command refuses them. Notices are dropped.
-
-    This is how the module asks what the command makes of some data.
-    """
-    outcome = execute(["convert", *flags({**options, "to": to}), "--", *map(str, files)])
+def probe(command: str, files: Sequence[Word], options: Mapping[str, Option]) -> bytes | None:
+    """What the command makes of some files, or None if it refuses them. Notices are dropped."""
+    outcome = execute([command, *flags(options), "--", *map(str, files)])
     if outcome.returncode not in (0, FAILURE_STATUS, USAGE_STATUS):
         raise NetspineError(f"netspine ended with status {outcome.returncode}")
     return outcome.stdout if outcome.returncode == 0 else None
 
 
-def run(
-    arguments: Sequence[str],
-    adapt: Callable[[Message], Message | None],
-) -> str:
-    """The command's output. Its notices become warnings, and its failure an exception.
+def run(arguments: Sequence[str], adapt: Callable[[Message], Message | None]) -> bytes:
+    """The command's output. Its messages are logged or become warnings, and its failure is raised.
 
     `adapt` gives a message in the caller's terms, or None if the caller need not hear it.
     """
     outcome = execute(["--message-format=json", *arguments])
-    adapted = [adapt(Message.of_line(line)) for line in outcome.stderr.split("\n") if line]
+    lines = outcome.stderr.decode(errors="replace").split("\n")
     errors = []
-    for message in adapted:
-        if message and message.level == "error":
+    for message in filter(None, [adapt(Message.of_line(line)) for line in lines if line]):
+        if message.level == "error":
             errors.append(message)
-        elif message:
+        elif message.needs_attention:
             warning = NetspineWarning(message.text())
             warning.code, warning.remedies = message.code, message.remedies
             warn(warning)
+        else:
+            LOG.info("%s", message.text(), extra={"code": message.code})
     if outcome.returncode == 0:
         return outcome.stdout
     kind = UsageError if outcome.returncode == USAGE_STATUS else NetspineError

@@ -6,11 +6,16 @@ from typing import Any
 
 from netspine import _roles
 from netspine._adjacency import AdjacencySource, column_of_each_row
+from netspine._columns import Column
 from netspine._command import Option, UsageError
-from netspine._sheets import Sheet, is_number, is_numbering, protected, texts_of
+from netspine._series import column_of, series_of, texts_of
+from netspine._sheets import Sheet, is_number, is_numbering
 from netspine._sources import Source
 from netspine._tables import SheetSource
 from netspine._values import plain, text_of
+
+#: The command tells a matrix by this many rows.
+SAMPLE_ROWS = 1000
 
 #: What `read_csv` makes of an empty corner.
 UNNAMED = "Unnamed: 0"
@@ -90,7 +95,7 @@ def is_plainly_matrix(cells: Any, options: Mapping[str, Option]) -> bool:
 
 def reads_as_matrix(frame: Any, cells: Any, options: Mapping[str, Option], folder: Path) -> bool:
     """Whether the command would take a file of the cells for a matrix."""
-    top = cells.iloc[: _roles.SAMPLE_ROWS]
+    top = cells.iloc[:SAMPLE_ROWS]
     sample = Sheet.of(top)
     if has_labels(cells):
         # Under an empty corner, any words beside numbers are a matrix to the command. An index of
@@ -98,8 +103,8 @@ def reads_as_matrix(frame: Any, cells: Any, options: Mapping[str, Option], folde
         is_indexed = cells is frame and cells.index.is_unique
         is_empty = cells.index.name == UNNAMED or (is_indexed and options.get("project"))
         corner = "" if is_empty else text_of(cells.index.name) or "id"
-        sample = Sheet([corner, *sample.header], [texts_of(top.index), *sample.columns])
-    return _roles.is_matrix(sample, options, folder)
+        sample = sample.with_labels(corner, texts_of(top.index))
+    return _roles.roles_in(sample, {**options, "project": False}, folder).is_matrix
 
 
 def two_mode_source(cells: Any, is_projected: bool, folder: Path) -> Source:
@@ -114,12 +119,18 @@ def two_mode_source(cells: Any, is_projected: bool, folder: Path) -> Source:
             other = row_of[text.strip()]
             raise UsageError(f"the rows {other!r} and {row!r} have one name; rename or drop one")
         row_of[text.strip()] = row
-    body = Sheet.of(cells)
-    column_of = dict(zip(map(str.strip, body.header), cells.columns.tolist(), strict=True))
-    nodes = [(node, name) for name, node in {**column_of, **row_of}.items()]
+    header = [text_of(label) for label in cells.columns]
+    label_of = dict(zip(map(str.strip, header), cells.columns.tolist(), strict=True))
+    nodes = [(node, name) for name, node in {**label_of, **row_of}.items()]
 
-    numbers = {"True": "1", "False": "0"}
-    columns = [[numbers.get(cell, cell) for cell in column] for column in body.columns]
+    columns = [as_numbers(series) for series in series_of(cells)]
     # Only under an empty corner does the command take numbers for the labels of rows.
-    sheet = Sheet(["", *map(protected, body.header)], [list(map(protected, rows)), *columns])
+    sheet = Sheet(header, columns).with_labels("", rows)
     return SheetSource(cells, sheet, nodes, {"format": "matrix"})
+
+
+def as_numbers(series: Any) -> Column:
+    """A column of a matrix, with 1 and 0 for its truth values."""
+    column = column_of(series)
+    numbers = {"True": "1", "False": "0"}
+    return Column(column.kind, column.array, [numbers.get(text, text) for text in column.texts])

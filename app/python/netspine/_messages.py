@@ -16,13 +16,15 @@ class Message:
     parts: Sequence[Part]
     #: For each remedy, the keywords that apply it.
     remedies: Sequence[Mapping[str, Any]] = ()
+    needs_attention: bool = True
 
     @staticmethod
     def of_line(line: str) -> "Message":
         try:
             fields = json.loads(line)
-            remedies = [keywords_of(remedy) for remedy in fields["remedies"]]
-            return Message(fields["level"], fields["code"], fields["parts"], remedies)
+            remedies = [keywords_of(one["arguments"], one["without"]) for one in fields["remedies"]]
+            level, code, parts = fields["level"], fields["code"], fields["parts"]
+            return Message(level, code, parts, remedies, fields["needs_attention"])
         except (ValueError, TypeError, KeyError):
             # A crash is reported by Rust or by the system, in plain text.
             return Message("notice", "remark", [{"text": line}])
@@ -42,8 +44,7 @@ class Message:
                 words += ", "
             else:
                 words += part["text"]
-        # Without its routine start, what is left of a notice begins with a comma.
-        return words.removeprefix(", ")
+        return words
 
     def keywords(self) -> list[str]:
         return [keyword(part["flag"]) for part in self.parts if "flag" in part]
@@ -63,15 +64,16 @@ def as_keyword(part: Part) -> str:
     return f"{name}={json.dumps(value, ensure_ascii=False)}"
 
 
-def keywords_of(remedy: Mapping[str, Any]) -> dict[str, Any]:
-    keywords: dict[str, Any] = {keyword(flag): False for flag in remedy["without"]}
+def keywords_of(arguments: Sequence[str], without: Sequence[str] = ()) -> dict[str, Any]:
+    """The keywords for some words of a command line, and for the flags that are to be left out."""
+    values_of: dict[str, list[Any]] = {keyword(flag): [False] for flag in without}
     name = ""
     # A value that begins with a dash is joined to its flag, so any other word is a value.
-    for word in remedy["arguments"]:
+    for word in arguments:
         if word.startswith("--"):
             flag, is_joined, value = word.partition("=")
             name = keyword(flag)
-            keywords[name] = value if is_joined else True
+            values_of.setdefault(name, []).append(value if is_joined else True)
         else:
-            keywords[name] = word
-    return keywords
+            values_of[name][-1] = word
+    return {name: values[0] if len(values) == 1 else values for name, values in values_of.items()}

@@ -1,9 +1,11 @@
-"""The DataFrames that `nodes=` and `labels=` take."""
+"""The tables that `nodes=`, `labels=` and `thesaurus=` take."""
 
 from collections.abc import Hashable, Mapping
 from typing import Any
 
-from netspine._sheets import Sheet, is_number, is_numbering, protected, texts_of
+from netspine._columns import Column
+from netspine._series import is_polars, texts_of
+from netspine._sheets import Sheet, is_number, is_numbering
 from netspine._values import text_of
 
 #: What the command takes for the name of a column of nodes.
@@ -12,6 +14,15 @@ ID_COLUMNS = ("id", "node", "nodeid", "vertex", "name", "label")
 
 def node_sheet(frame: Any, name_of: Mapping[Hashable, str]) -> Sheet:
     """The table with its nodes in the first column, under the names that the network has."""
+    if isinstance(frame, Mapping):
+        nodes = [name_of.get(node) or text_of(node) for node in frame]
+        classes = Column.of_texts([text_of(value) for value in frame.values()])
+        return Sheet(["class"], [classes]).with_labels("id", nodes)
+    if is_polars(frame):
+        # It has no index, so the command finds the column of nodes as it does in a file.
+        return Sheet.of(frame if hasattr(frame, "columns") else frame.to_frame())
+    if frame.ndim == 1:
+        frame = frame.to_frame("class" if frame.name is None else frame.name)
     sheet = Sheet.of(frame)
     index = names_in(frame.index, name_of)
     columns = [names_in(column, name_of) for _, column in frame.items()]
@@ -23,12 +34,21 @@ def node_sheet(frame: Any, name_of: Mapping[Hashable, str]) -> Sheet:
         del sheet.columns[key]
         if not is_numbering(frame.index):
             sheet.header.append(text_of(frame.index.name) or "index")
-            sheet.columns.append(texts_of(frame.index))
+            sheet.columns.append(Column.of_texts(texts_of(frame.index)))
     if not title or is_number(title):
         # Under such a title, the command prefers it to a column that holds some nodes by chance.
         taken = [name.lower() for name in sheet.header]
         title = next((name for name in ID_COLUMNS if name not in taken), "index")
-    return Sheet([title, *sheet.header], [[protected(node) for node in nodes], *sheet.columns])
+    return sheet.with_labels(title, nodes)
+
+
+def thesaurus_sheet(thesaurus: Any) -> Sheet | None:
+    """A DataFrame, or a dictionary from names to their replacements. A path needs no sheet."""
+    if isinstance(thesaurus, Mapping):
+        replacements = Column.of_texts([text_of(name) for name in thesaurus.values()])
+        labels = [text_of(name) for name in thesaurus]
+        return Sheet(["replace by"], [replacements]).with_labels("label", labels)
+    return Sheet.of(thesaurus) if hasattr(thesaurus, "columns") else None
 
 
 def names_in(values: Any, name_of: Mapping[Hashable, str]) -> list[str]:

@@ -6,84 +6,51 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from netspine import _command
+from netspine import _command, _wire
+from netspine._columns import Column
 from netspine._command import Option
-from netspine._sheets import LAYOUT, Sheet, is_number
+from netspine._sheets import Sheet
 
-#: The command decides by this many rows.
-SAMPLE_ROWS = 1000
+#: No decision of the command is likely to change after this many rows.
+SAMPLE_ROWS = 30_000
 
 #: The options that bear on the roles of columns.
-CHOICES = ("source", "target", "weight", "weights_are", "project", "authors", "format")
-
-#: It looks like a Unix time, so that a column of times still looks like one with it.
-FIRST_MARKER = 1_987_654_321
+CHOICES = (
+    *("source", "target", "weight", "weights_are", "project", "authors", "format"),
+    *("directed", "missing", "unweighted", "link", "ignore"),
+)
 
 
 @dataclass(frozen=True)
-class EdgeColumns:
-    """The positions of columns in a table of edges."""
+class Roles:
+    #: For each column: "source", "target", "authors" or "other".
+    of_columns: list[str]
+    is_matrix: bool
 
-    source: int
-    target: int
-    weight: int | None
-
-
-def edge_columns(sheet: Sheet, options: Mapping[str, Option], folder: Path) -> EdgeColumns | None:
-    """The roles of the columns, or None if the command does not read the table as edges."""
-    # With direction the ends keep their order, and a table of papers is refused.
-    network, markers = read_with_markers(sheet, {**options, "directed": True}, folder)
-    for edge in network["edges"]:
-        if edge["source"] in markers and edge["target"] in markers:
-            weight = markers.get(f"{edge.get('weight') or 0:.0f}")
-            return EdgeColumns(markers[edge["source"]], markers[edge["target"]], weight)
-    return None
+    def columns(self, role: str) -> list[int]:
+        return [position for position, other in enumerate(self.of_columns) if other == role]
 
 
-def member_columns(sheet: Sheet, options: Mapping[str, Option], folder: Path) -> list[int]:
-    """The columns that name the nodes of a projection."""
-    network, markers = read_with_markers(sheet, options, folder)
-    return [markers[node["id"]] for node in network["nodes"] if node["id"] in markers]
+def roles_in(sheet: Sheet, options: Mapping[str, Option], folder: Path) -> Roles:
+    """From a table's first rows. If the command refuses it, the real call will say why."""
+    path = folder / "sample"
+    sheet.write(path)
+    choices = _command.given(options, CHOICES)
+    output = _command.probe("inspect", [path], {**choices, "roles": True, "json": True})
+    found: Any = json.loads(output) if output else {"roles": [], "is_matrix": False}
+    return Roles(found["roles"][: len(sheet.columns)], found["is_matrix"])
 
 
-def read_with_markers(
-    sheet: Sheet, options: Mapping[str, Option], folder: Path
-) -> tuple[Any, dict[str, int]]:
-    """The network of the first rows and of one more, in which each cell marks its column.
-
-    Where a marker turns up in that network shows the role of its column.
-    """
-    rows = set(range(min(len(sheet), SAMPLE_ROWS)))
-    # The command passes over ends that have a dash anywhere, if other columns have none.
-    rows.update(column.index("-") for column in sheet.columns if "-" in column)
-    sample = sheet.with_rows(sorted(rows))
-    markers = {}
-    for position, column in enumerate(sample.columns):
-        # A marker is of its column's kind, so as not to sway the decision.
-        cells = [cell for cell in column if cell]
-        is_numeric = 2 * sum(map(is_number, cells)) >= len(cells)
-        marker = f"{'' if is_numeric else 'm'}{FIRST_MARKER + position}"
-        markers[marker] = position
-        column.append(marker if cells or not rows else "")
-    path = folder / "sample.csv"
-    sample.write(path)
-    choices = _command.given(options, [*CHOICES, "directed", "missing"])
-    text = _command.convert([path], "json", {**choices, **LAYOUT, "unweighted": True})
-    return json.loads(text) if text else {"nodes": [], "edges": []}, markers
-
-
-def is_matrix(sheet: Sheet, options: Mapping[str, Option], folder: Path) -> bool:
-    """Whether the command reads a table as it would if it were told that it is a matrix."""
-    path = folder / "sample.csv"
-    sheet.with_rows(range(min(len(sheet), SAMPLE_ROWS))).write(path)
-    choices = {**_command.given(options, CHOICES), **LAYOUT, "unweighted": True, "project": False}
-    as_matrix = _command.convert([path], "pajek", {**choices, "format": "matrix"})
-    return as_matrix is not None and as_matrix == _command.convert([path], "pajek", choices)
+def nodes_in(sheet: Sheet, options: Mapping[str, Option], folder: Path) -> list[str] | None:
+    """The names of the nodes in a matrix, or None if the command refuses it."""
+    path = folder / "sample"
+    sheet.write(path)
+    output = _command.probe("convert", [path], {**options, "format": "matrix", "handover": True})
+    return list(_wire.read(output)["nodes"]["id"].values()) if output else None
 
 
 def names_groups(corner: str, folder: Path) -> bool:
     """Whether a word such as "paper" in a matrix's corner makes the command project its columns."""
-    path = folder / "sample.csv"
-    Sheet([corner, "left", "right"], [["row"], ["1"], ["1"]]).write(path)
-    text = _command.convert([path], "json", {**LAYOUT, "format": "matrix", "project": True})
-    return text is not None and any(node["id"] == "left" for node in json.loads(text)["nodes"])
+    one = Column.of_texts(["1"])
+    sheet = Sheet(["left", "right"], [one, one]).with_labels(corner, ["row"])
+    return "left" in (nodes_in(sheet, {"project": True}, folder) or [])

@@ -1,91 +1,71 @@
-"""DataFrames that reach the command as CSV."""
+"""DataFrames that reach the command as tables."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from netspine._columns import Column
 from netspine._command import Option, warn
-from netspine._roles import EdgeColumns
-from netspine._sheets import LAYOUT, Sheet, protected
-from netspine._sources import EdgeSource, Pair, Source
+from netspine._series import factors_of, is_polars, kind_of, series_of
+from netspine._sheets import Sheet
+from netspine._sources import EdgeSource, Part, Source
 from netspine._values import unique_names
 
 
 class EdgeTableSource(EdgeSource):
     """A table with a row for each edge."""
 
-    suffix = ".csv"
-
-    def __init__(self, frame: Any, table: Any, sheet: Sheet, columns: EdgeColumns) -> None:
+    def __init__(
+        self,
+        frame: Any,
+        table: Any,
+        sheet: Sheet,
+        ends: Sequence[int],
+        reading: Mapping[str, Option],
+    ) -> None:
         """`frame` is the caller's, and `table` the same with its named index among the columns."""
         self.frame = frame
-        self.ends = [columns.source, columns.target]
-        self.reading = {
-            **LAYOUT,
-            "source": sheet.header[columns.source].strip() or columns.source + 1,
-            "target": sheet.header[columns.target].strip() or columns.target + 1,
-        }
-        if columns.weight is not None:
-            self.reading["weight"] = sheet.header[columns.weight].strip() or columns.weight + 1
+        self.reading = dict(reading)
+        self.sheet = sheet
+        self.ends = [series_of(table)[end] for end in ends]
+        kinds = {sheet.columns[end].kind for end in ends}
+        self.has_integer_nodes = kinds == {"number"} and all(
+            kind_of(it) in "iu" for it in self.ends
+        )
+        # Where all nodes are integers or all are texts, each has a name of its own already.
+        is_plain = self.has_integer_nodes or kinds == {"strings"}
+        self.name_of = {} if is_plain else self.name_nodes(ends)
 
-        self.nodes_at: list[list[Hashable]] = []
+    def name_nodes(self, ends: Sequence[int]) -> dict[Hashable, str]:
+        """Gives 7 and 7.0 one name in the sheet, and 7 and "7" two."""
+        factors = [factors_of(series) for series in self.ends]
         wishes: dict[Hashable, str] = {}
-        for end in self.ends:
-            nodes = []
-            for node, text in zip(table.iloc[:, end].tolist(), sheet.columns[end], strict=True):
-                nodes.append(node if text else None)
+        for nodes, texts, _ in factors:
+            for node, text in zip(nodes, texts, strict=True):
                 if text:
                     wishes.setdefault(node, text)
-            self.nodes_at.append(nodes)
-        self.name_of = unique_names(wishes)
         warn_of_namesakes(wishes)
-
-        cell_of = {node: protected(name) for node, name in self.name_of.items()}
-        for end, nodes in zip(self.ends, self.nodes_at, strict=True):
-            sheet = sheet.with_column(end, [cell_of.get(node, "") for node in nodes])
-        self.sheet = sheet
+        name_of = unique_names(wishes)
+        for end, (nodes, texts, codes) in zip(ends, factors, strict=True):
+            names = [text and name_of[node] for node, text in zip(nodes, texts, strict=True)]
+            self.sheet.columns[end] = Column("text", codes, names)
+        return name_of
 
     def write(self, path: Path) -> None:
         self.sheet.write(path)
 
-    def place(self, line: int) -> str | None:
-        row = self.sheet.row_at(line)
-        return (
-            None if row is None else f"the edge {self.pairs()[row]} in {row_name(self.frame, row)}"
-        )
+    def place(self, position: int) -> str:
+        edge = tuple(series.head(position + 1).tail(1).to_list()[0] for series in self.ends)
+        return f"the edge {edge} in {row_name(self.frame, position)}"
 
-    def pairs(self) -> Sequence[Pair]:
-        ends = []
-        for end, nodes in zip(self.ends, self.nodes_at, strict=True):
-            # To the command, a dash is a missing node.
-            cells = zip(nodes, self.sheet.columns[end], strict=True)
-            ends.append([None if text == "-" else node for node, text in cells])
-        return list(zip(*ends, strict=True))
-
-    def mutual_edges(self) -> Iterable[int]:
-        # Gephi says it in the column `Type`.
-        for name, column in zip(self.sheet.header, self.sheet.columns, strict=True):
-            if name.strip().lower() == "type":
-                return [row for row, word in enumerate(column) if word.lower() == "undirected"]
-        return []
-
-    def has_attribute(self, name: str) -> bool:
-        return any(other.strip().lower() == name for other in self.sheet.header)
-
-    def write_apart(self, path: Path, edges: Sequence[int]) -> None:
-        sheet = self.sheet.with_rows(edges)
-        for side, end in enumerate(self.ends):
-            sheet = sheet.with_column(end, [str(2 * edge + side) for edge in edges])
-        sheet.write(path)
-
-    def part(self, nodes: set[Hashable], is_kept: list[bool]) -> Any:
-        return self.frame.iloc[[row for row, keeps in enumerate(is_kept) if keeps]].copy()
+    def part(self, part: Part) -> Any:
+        if is_polars(self.frame):
+            return self.frame[part.edges].with_columns(**part.attributes)
+        return self.frame.iloc[part.edges].assign(**part.attributes)
 
 
 class SheetSource(Source):
     """Any other table, such as papers, memberships or a crosstab. Its rows are not the ties."""
-
-    suffix = ".csv"
 
     def __init__(
         self,
@@ -97,7 +77,7 @@ class SheetSource(Source):
         """`nodes` are the values that may come back as nodes, each with the text of its cell."""
         self.frame = frame
         self.sheet = sheet
-        self.reading = {**reading, **LAYOUT}
+        self.reading = dict(reading)
         node_of: dict[str, Hashable] = {}
         for node, text in dict(nodes).items():
             # The command trims these names.
@@ -111,13 +91,13 @@ class SheetSource(Source):
     def write(self, path: Path) -> None:
         self.sheet.write(path)
 
-    def place(self, line: int) -> str | None:
-        row = self.sheet.row_at(line)
-        return None if row is None else row_name(self.frame, row)
+    def place(self, position: int) -> str:
+        return row_name(self.frame, position)
 
 
 def row_name(frame: Any, row: int) -> str:
-    return f"row {frame.index[row : row + 1].tolist()[0]!r}"
+    has_index = hasattr(frame, "index")
+    return f"row {frame.index[row : row + 1].tolist()[0] if has_index else row!r}"
 
 
 def warn_of_namesakes(name_of: Mapping[Hashable, str]) -> None:

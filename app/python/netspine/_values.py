@@ -63,7 +63,8 @@ def is_container(value: object) -> bool:
 
 def text_of(value: object) -> str:
     """A value as a cell of a table, which is empty if the value is missing."""
-    value = plain(value)
+    if type(value) is not str:
+        value = plain(value)
     return "" if value is None else writable(str(value))
 
 
@@ -76,8 +77,10 @@ def writable(text: str) -> str:
 
 def unique_names(wishes: Mapping[Hashable, str]) -> dict[Hashable, str]:
     """The name that each node wishes for. As in a file, a second `Li` becomes `Li (2)`."""
-    name_of = {}
     taken = set(wishes.values())
+    if len(taken) == len(wishes) and all(map(str.strip, taken)):
+        return dict(wishes)
+    name_of = {}
     last_number: dict[str, int] = {}
     for node, wish in wishes.items():
         name = wish
