@@ -1,0 +1,4 @@
+library(testthat)
+library(netspine)
+
+test_check("netspine")
