@@ -137,7 +137,7 @@ def test_records_give_the_same_supports() -> None:
     series = pd.DataFrame(generator.normal(size=(60, 6)).cumsum(axis=1), columns=AWKWARD[3:9])
     series.mask(generator.random(series.shape) < 0.05).to_csv("series.csv", index=False)
     people = generator.choice(1000 + np.arange(12), (400, 2))
-    contacts = {"t": 20 * np.arange(400), "who": people[:, 0], "whom": people[:, 1]}
+    contacts = {"time": 20 * np.arange(400), "badge": people[:, 0], "seen": people[:, 1]}
     pd.DataFrame(contacts).to_csv("contacts.csv", index=False)
     readings: dict[str, Any] = {
         "series.csv": {"link": "columns", "similarity": "spearman", "negative": "shift"},

@@ -11,7 +11,7 @@ senate <- local({
   get("senate108")
 })
 bills <- igraph::as_biadjacency_matrix(senate)
-# The disparity filter keeps nothing of the plain projection, whose weights are too even.
+# The disparity filter keeps next to nothing of the plain projection, whose weights are too even.
 projection <- tcrossprod(bills)^4
 diag(projection) <- 0
 
