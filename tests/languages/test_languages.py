@@ -136,8 +136,9 @@ def test_records_give_the_same_supports() -> None:
     generator = np.random.default_rng(1)
     series = pd.DataFrame(generator.normal(size=(60, 6)).cumsum(axis=1), columns=AWKWARD[3:9])
     series.mask(generator.random(series.shape) < 0.05).to_csv("series.csv", index=False)
-    people = generator.choice(1000 + np.arange(12), (400, 2))
-    contacts = {"time": 20 * np.arange(400), "badge": people[:, 0], "seen": people[:, 1]}
+    people = np.array([1000 + generator.choice(12, 2, replace=False) for _ in range(400)])
+    moments = pd.date_range("2020-03-02 09:00", periods=400, freq="20s")
+    contacts = {"recorded": moments, "badge": people[:, 0], "seen": people[:, 1]}
     pd.DataFrame(contacts).to_csv("contacts.csv", index=False)
     readings: dict[str, Any] = {
         "series.csv": {"link": "columns", "similarity": "spearman", "negative": "shift"},
