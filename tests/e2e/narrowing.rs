@@ -174,3 +174,23 @@ fn an_authors_papers_are_those_that_pass_the_filter() {
     assert_eq!(papers("--where year>=2020"), [Some(2), Some(1)]);
     assert_eq!(papers("--where name~. --where year>=2020 --where year<2022"), [Some(1), Some(1)]);
 }
+
+#[test]
+fn leaving_out_a_value_that_nothing_has_is_warned_of() {
+    let sandbox = Sandbox::default();
+    sandbox.write("flows.csv", "source,target,kind\na,b,rail\nb,c,road\n");
+    let said = |filter: &str| sandbox.run(&format!("convert flows.csv --where {filter}")).stderr;
+    assert!(said("kind!=rial").contains("warning: no edge has the kind 'rial'; kind has values"));
+    assert!(said("kind!=rail&degree>1").contains("give each condition its own --where"));
+    assert!(!said("kind!=rail").contains("warning"));
+}
+
+#[test]
+fn rows_of_a_node_table_whose_id_is_null_are_passed_over() {
+    let sandbox = Sandbox::default();
+    sandbox.write("routes.csv", "source,target\nLJU,FRA\nFRA,JFK\n");
+    let airports = "id,land\nLJU,eu\n\\N,eu\nFRA,eu\n\\N,us\nJFK,us\n";
+    sandbox.write("airports.csv", airports);
+    let edges = sandbox.stdout("convert routes.csv --nodes airports.csv --where land=eu");
+    assert_eq!(sorted_rows(&edges), [["LJU", "FRA"]]);
+}

@@ -87,3 +87,45 @@ fn rewiring_leaves_out_the_fractions_that_it_cannot_reach() {
     let robustness = sandbox.json("experiment robustness star.txt -b convex --repeats 1");
     assert!(robustness["tables"]["robustness"][1]["nvi"].is_null());
 }
+
+#[test]
+fn extract_says_what_chance_chose() {
+    let sandbox = Sandbox::default();
+    sandbox.write("graded.csv", "source,target,weight\na,b,3\nb,c,2\nc,d,2\nd,a,2\na,c,1\n");
+    sandbox.write("distinct.csv", "source,target,weight\na,b,3\nb,c,2\nc,a,1\n");
+    let said = |words: &str| sandbox.run(&format!("extract {words}")).stderr;
+    let kept = |seed: u64| {
+        crate::rows(
+            &sandbox.stdout(&format!("extract sample:karate -b spanning-tree --seed {seed}")),
+        )
+    };
+    let (first, second) = (kept(1), kept(2));
+    let changed = first.iter().filter(|edge| !second.contains(edge)).count();
+    let told = said("sample:karate -b spanning-tree --seed 1");
+    assert!(told.contains("so chance chose at least"), "{told}, though {changed} differ");
+    assert!(changed > 0);
+    assert!(!said("distinct.csv -b spanning-tree").contains("chance"));
+
+    let among_three = "3 edges have the score at the cut, and chance chose 1";
+    assert!(said("graded.csv -b threshold --edges 2").contains(among_three));
+    assert!(!said("graded.csv -b threshold --edges 4").contains("chance"));
+}
+
+#[test]
+fn extract_says_when_a_size_goes_beyond_the_methods_own_cut() {
+    let sandbox = Sandbox::default();
+    sandbox.write("even.csv", "source,target,weight\na,b,3\nb,c,2\nc,a,4\n");
+    let said = |words: &str| sandbox.run(&format!("extract {words}")).stderr;
+    assert!(said("even.csv -b disparity --edges 2").contains("none of these edges passes"));
+    assert!(said("even.csv -b spanning-tree --edges 3").contains("keeps only 2 of these edges"));
+    assert!(!said("even.csv -b spanning-tree --edges 1").contains("own cut"));
+}
+
+#[test]
+fn repeated_rows_are_offered_as_weights() {
+    let sandbox = Sandbox::default();
+    sandbox.write("log.csv", "t,source,target\n20,a,b\n40,a,b\n60,b,c\n");
+    let said = sandbox.run("extract log.csv -b disparity").stderr;
+    assert!(said.contains("--merge sum counts the rows of each pair"), "{said}");
+    assert!(!said.contains("warning"), "{said}");
+}

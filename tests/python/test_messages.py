@@ -72,3 +72,22 @@ def test_a_track_without_slices_offers_some() -> None:
         len(netspine.track("sample:literature", "spanning-tree", **caught.value.remedies[0]).slices)
         > 1
     )
+
+
+def test_values_that_the_command_would_misread_are_refused() -> None:
+    with pytest.raises(netspine.UsageError, match="edges= takes one value, not 2"):
+        netspine.extract("sample:karate", "convex", edges=[10, 20])  # type: ignore[call-overload]
+    with pytest.raises(netspine.UsageError, match="lcc= takes True or False"):
+        netspine.stats("sample:karate", lcc="no")  # type: ignore[arg-type]
+    with pytest.raises(netspine.UsageError, match="write output='tree.png'"):
+        netspine.draw("sample:karate", "tree.png")
+    with pytest.raises(netspine.UsageError, match='clusters="leiden"'):
+        netspine.communities("sample:karate", "leiden")
+
+
+def test_the_chosen_table_is_the_commands_csv(tmp_path: Path) -> None:
+    path = tmp_path / "communities.csv"
+    trust = netspine.confidence(
+        "sample:les-miserables", "spanning-tree", path, vary="size", table="communities"
+    )
+    pd.testing.assert_frame_equal(trust.table, pd.read_csv(path), check_dtype=False)

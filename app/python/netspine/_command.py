@@ -15,6 +15,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from netspine._keywords import REPEATED, SWITCHES
 from netspine._messages import Message
 
 Word: TypeAlias = "str | int | float | os.PathLike[str]"
@@ -95,6 +96,7 @@ def flags(options: Mapping[str, Option]) -> list[str]:
         flag = "--" + name.replace("_", "-")
         if isinstance(value, np.bool_):
             value = bool(value)
+        check_value(name, value)
         if isinstance(value, bool) and name == "header":
             words.append(f"{flag}={'yes' if value else 'no'}")
         elif value is True:
@@ -108,6 +110,15 @@ def flags(options: Mapping[str, Option]) -> list[str]:
         elif value is not None and value is not False:
             words.append(f"{flag}={value}")
     return words
+
+
+def check_value(name: str, value: Option) -> None:
+    """The command would take the last of several values, and say nothing."""
+    if name in SWITCHES and not isinstance(value, (bool, type(None))):
+        raise UsageError(f"{name}= takes True or False, not {value!r}")
+    count = len(value) if isinstance(value, Sequence) and not isinstance(value, str) else 1
+    if count > 1 and name not in REPEATED and name != "backbone":
+        raise UsageError(f"{name}= takes one value, not {count}")
 
 
 def execute(arguments: Sequence[str]) -> subprocess.CompletedProcess[bytes]:

@@ -1,5 +1,6 @@
 """The functions that show a network: `draw`, `report` and `explore`."""
 
+import os
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,8 @@ from netspine._keywords import DrawKeywords, ExploreKeywords, ReportKeywords
 from netspine._results import Drawing, Report
 from netspine._signatures import with_keywords
 from netspine._typing import Backbones, File, Unpack
+
+SUFFIXES = (".pdf", ".svg", ".png")
 
 
 @with_keywords
@@ -26,7 +29,9 @@ def draw(
     With `by`, the figure follows the backbone through its slices. With `resamples`, doubtful edges
     are faint. `title` is what the caption calls the data.
     """
-    if output is not None and Path(output).suffix.lower() not in (".pdf", ".svg", ".png"):
+    if isinstance(backbone, os.PathLike) or str(backbone).lower().endswith(SUFFIXES):
+        raise UsageError(f"the second argument is a backbone; write output={str(backbone)!r}")
+    if output is not None and Path(output).suffix.lower() not in SUFFIXES:
         raise UsageError("a figure's name ends in .pdf, .svg or .png")
     with handed_over(graph, {**options, "backbone": backbone}, title) as handover:
         command = "convert" if backbone is None else "extract"

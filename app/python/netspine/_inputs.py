@@ -49,6 +49,9 @@ def source_of(graph: Any, options: Mapping[str, Option], folder: Path) -> Source
         return IgraphSource(graph, options)
     if is_instance(graph, "polars", "LazyFrame"):
         graph = graph.collect()
+    if is_instance(graph, "pandas", "Series") and graph.index.nlevels == 2:
+        # This is what groupby(...).size() and DataFrame.stack() give.
+        raise UsageError('a Series is no graph; pass series.reset_index(name="weight")')
     if is_instance(graph, "pandas", "DataFrame") or is_instance(graph, "polars", "DataFrame"):
         return source_of_frame(graph, options, folder)
     if isinstance(graph, np.ndarray) or hasattr(graph, "tocoo"):

@@ -150,6 +150,7 @@ def track(
         communities=tables.of_rows(found["communities"], ["id", "name", "members"]),
         nodes=table_with_nodes(handover, found["nodes"], ["node"]),
         events=tables.of_rows(found["events"], ["slice", "community", "event"]),
+        table=tables.of_rows(found["table"], []) if "table" in found else None,
     )
 
 
@@ -177,6 +178,7 @@ def confidence(
         ties=table_with_nodes(handover, found["ties"], ["source", "target"], "kept", "support"),
         nodes=table_with_nodes(handover, found["nodes"], ["name"], "rank"),
         communities=handover.tables.of_rows(found["communities"], ["id", "name", "members"]),
+        table=handover.tables.of_rows(found["table"], []) if "table" in found else None,
     )
 
 

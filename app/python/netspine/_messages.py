@@ -1,5 +1,6 @@
 """The command's errors, warnings and notices, with keywords in the place of its flags."""
 
+import difflib
 import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -32,9 +33,11 @@ class Message:
     def text(self) -> str:
         if self.code == "unknown-flag" and len(self.keywords()) > 0:
             name, *similar = self.keywords()
+            similar = difflib.get_close_matches(name, similar, cutoff=0.7)
+            if similar:
+                return f"there is no keyword {name}=; a similar keyword is {similar[0]}="
             hint = f'a backbone takes its parameters as in "NAME:{name}=VALUE"'
-            guess = f"; a similar keyword is {similar[0]}=" if similar else ""
-            return f"there is no keyword {name}=; {hint}{guess}"
+            return f"there is no keyword {name}=; help() lists those of a function, and {hint}"
         words = ""
         for before, part in zip([{}, *self.parts], self.parts, strict=False):
             if "flag" in part:

@@ -148,6 +148,8 @@ class Track:
     nodes: Table = field(repr=False)
     #: Where communities begin, end, split and merge.
     events: Table = field(repr=False)
+    #: The table that `table=` names, as the command writes it to a file. It holds no lists.
+    table: Table = field(default=None, repr=False)
 
     def _repr_html_(self) -> str:
         return table_html(self.slices) + paragraphs([*self.findings.values(), *self.notes])
@@ -176,6 +178,8 @@ class Confidence:
     nodes: Table = field(repr=False)
     #: Each community's `id`, `name`, `members` and `stability`.
     communities: Table = field(repr=False)
+    #: The table that `table=` names, as the command writes it to a file. It holds no lists.
+    table: Table = field(default=None, repr=False)
 
     def _repr_html_(self) -> str:
         return paragraphs([*self.findings.values(), *self.notes]) + table_html(self.ties)

@@ -30,15 +30,27 @@ flags <- function(keywords) {
     if (length(value) == 0) {
       next
     }
-    if (!is.atomic(value) || anyNA(value)) {
-      refuse("`", name, "` takes texts, numbers, TRUE or FALSE, and no list or NA")
-    }
+    check_value(name, value)
     if (is.logical(value) && name == "header") {
       value <- ifelse(value, "yes", "no")
     }
     words <- c(words, if (is.logical(value)) flag[any(value)] else paste0(flag, "=", texts(value)))
   }
   words
+}
+
+check_value <- function(name, value) {
+  if (!is.atomic(value) || anyNA(value)) {
+    refuse("`", name, "` takes texts, numbers, TRUE or FALSE, and no list or NA")
+  }
+  # The command would take the last of several values, and say nothing.
+  if (length(value) > 1 && !name %in% c(repeated_keywords, "backbone")) {
+    advice <- if (name %in% c("source", "target", "weight", "by")) "; give the name of a column"
+    refuse("`", name, "` takes one value, not ", length(value), advice)
+  }
+  if (name %in% switch_keywords && !is.logical(value)) {
+    refuse("`", name, "` takes TRUE or FALSE, not ", deparse1(value))
+  }
 }
 
 # Runs the command, and returns its `status`, its `output` as bytes, and its lines of `messages`.

@@ -53,10 +53,12 @@ spell_keyword <- function(name, value) {
 
 unknown_keyword <- function(fields) {
   names <- as_keyword(unlist(lapply(fields$parts, `[[`, "flag")))
-  paste0(
-    "there is no keyword `", names[1], "`; a backbone takes its parameters as in \"NAME:",
-    names[1], "=VALUE\"", if (length(names) > 1) paste0("; a similar keyword is `", names[2], "`")
-  )
+  fault <- paste0("there is no keyword `", names[1], "`; ")
+  if (length(names) > 1 && utils::adist(names[1], names[2]) <= nchar(names[1]) / 3 + 1) {
+    return(paste0(fault, "a similar keyword is `", names[2], "`"))
+  }
+  hint <- paste0("a backbone takes its parameters as in \"NAME:", names[1], "=VALUE\"")
+  paste0(fault, "?netspine::keywords lists them, and ", hint)
 }
 
 as_keyword <- function(flag) {

@@ -1,7 +1,11 @@
 # The functions that show a network.
 
 draw <- function(graph, backbone = NULL, output = NULL, ..., title = NULL) {
-  if (!is.null(output) && !grepl("[.](pdf|svg|png)$", output, ignore.case = TRUE)) {
+  names_figure <- function(name) any(grepl("[.](pdf|svg|png)$", name, ignore.case = TRUE))
+  if (names_figure(backbone)) {
+    refuse("the second argument is a backbone; write output = ", deparse1(backbone))
+  }
+  if (!is.null(output) && !names_figure(output)) {
     refuse("a figure's name ends in .pdf, .svg or .png")
   }
   path <- if (is.null(output)) tempfile("figure-", fileext = ".png") else path.expand(output)

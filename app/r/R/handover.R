@@ -59,6 +59,9 @@ settled_keywords <- function(keywords, graph) {
   if (is_several(graph) && !is.null(names(graph)) && is.null(keywords[["by"]])) {
     keywords[["by"]] <- "file"
   }
+  if (inherits(graph, "dist") && is.null(keywords[["weights_are"]])) {
+    keywords[["weights_are"]] <- "distance"
+  }
   naming <- keywords[["community_name"]]
   if (!is.null(names(naming))) {
     keywords[["community_name"]] <- paste0(names(naming), "=", naming)
@@ -123,6 +126,8 @@ source_of <- function(graph, keywords) {
     igraph_source(graph)
   } else if (is.data.frame(graph)) {
     frame_source(graph, keywords)
+  } else if (inherits(graph, "dist")) {
+    matrix_source(as.matrix(graph), keywords)
   } else if (is.matrix(graph) || inherits(graph, "Matrix")) {
     matrix_source(graph, keywords)
   } else {

@@ -61,7 +61,8 @@ adjacency_source <- function(matrix, keywords) {
   if (is.null(order)) {
     refuse(
       "the rows and the columns of this matrix are not the same nodes; project = TRUE links the ",
-      "rows that share a column, and link = \"columns\" links the columns"
+      "rows that share a column, and link = \"columns\" links the columns",
+      if (ncol(matrix) %in% 2:3) ". If its rows are edges, pass as.data.frame() of it"
     )
   }
   all_cells <- cells_of(if (is.unsorted(order)) matrix[, order, drop = FALSE] else matrix)

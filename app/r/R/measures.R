@@ -93,6 +93,7 @@ track <- function(graph, backbone = NULL, ...) {
       communities = communities,
       nodes = with_nodes(as_frame(found$nodes, "node"), "node", find),
       events = as_frame(found$events, c("slice", "community", "event")),
+      table = if (!is.null(found$table)) as_frame(found$table),
       findings = unlist(found$findings),
       notes = as.character(found$notes)
     )
@@ -109,6 +110,7 @@ confidence <- function(graph, backbone, ...) {
       ties = with_nodes(as_frame(found$ties, c(ends, "kept", "support")), ends, find),
       nodes = with_nodes(as_frame(found$nodes, "name"), "name", find),
       communities = communities,
+      table = if (!is.null(found$table)) as_frame(found$table),
       vary = found$vary, resamples = found$resamples, unit = found$unit,
       findings = unlist(found$findings), notes = as.character(found$notes),
       method = found$method, references = as.character(found$references)

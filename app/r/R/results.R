@@ -85,6 +85,12 @@ print.netspine_communities <- function(x, ...) {
   invisible(x)
 }
 
+as.data.frame.netspine_communities <- function(x, ...) {
+  table <- data.frame(node = names(x$membership), community = unname(x$membership))
+  table$name <- x[["names"]][table$community]
+  table
+}
+
 print.netspine_track <- function(x, ...) {
   shown <- c("name", "nodes", "edges", "kept", "communities", "jaccard_previous")
   print(x$slices[shown], digits = 2, row.names = FALSE)

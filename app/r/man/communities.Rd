@@ -21,7 +21,7 @@ convexity(graph, backbone = NULL, ...)
 \value{
 \code{communities} returns a list of their number (\code{communities}), their \code{names}, the
 \code{codelength}, the \code{modularity} and the \code{membership}. That is a named vector in the order
-of the graph's nodes, and 1 is the largest community.
+of the graph's nodes, and 1 is the largest community. \code{as.data.frame} makes a table of it.
 
 \code{nodes} returns a data frame with each \code{node}, its centralities and its community.
 

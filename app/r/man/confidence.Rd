@@ -19,6 +19,7 @@ with its \code{references}, what was varied (\code{vary}, \code{unit}, \code{res
 \item{ties}{Each edge that is ever kept: whether the backbone has it (\code{kept}), and its \code{support}.}
 \item{nodes}{Each node's \code{rank} by degree, with the range from \code{rank_low} to \code{rank_high}.}
 \item{communities}{Each community, with its \code{members} and its \code{stability}.}
+\item{table}{The table that \code{table} names, if any. It holds no lists, so \code{write.csv} can save it.}
 }
 \seealso{\code{\link{draw}}, \code{\link{extract}}}
 \examples{

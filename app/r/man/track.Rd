@@ -20,6 +20,7 @@ A list of the \code{findings} in words, the \code{notes} to read them with, and 
 \item{communities}{Each community, with its \code{members} in each slice.}
 \item{nodes}{Each node's early and late degree in the backbone.}
 \item{events}{Where communities begin, end, split and merge.}
+\item{table}{The table that \code{table} names, if any. It holds no lists, so \code{write.csv} can save it.}
 }
 \seealso{\code{\link{draw}}, \code{\link{extract}}}
 \examples{

@@ -3,6 +3,7 @@
 use crate::cli::Arguments;
 use clap::{Arg, ArgAction, Command, CommandFactory};
 use std::any::TypeId;
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 /// The functions that run the command of their name.
@@ -82,6 +83,13 @@ pub fn functions() -> Vec<Function> {
     functions.push(Function { name: "draw", keywords: drawing });
     functions.push(Function { name: "explore", keywords: keywords(&workbench) });
     functions
+}
+
+/// The sorted names of the keywords that pass a test in any function.
+pub fn names_of(functions: &[Function], test: impl Fn(&Keyword) -> bool) -> Vec<&str> {
+    let keywords = functions.iter().flat_map(|function| &function.keywords);
+    let passing = keywords.filter(|keyword| test(keyword)).map(|keyword| keyword.name.as_str());
+    Vec::from_iter(BTreeSet::from_iter(passing))
 }
 
 fn keywords(command: &Command) -> Vec<Keyword> {

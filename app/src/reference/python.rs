@@ -1,7 +1,7 @@
 //! The typed keywords of the Python module.
 
 use super::check_file;
-use super::keywords::{Function, Keyword, Value, functions};
+use super::keywords::{Function, Keyword, Value, functions, names_of};
 
 const LINE_WIDTH: usize = 100;
 
@@ -22,6 +22,10 @@ fn python_has_a_keyword_for_every_flag() {
     let functions = functions();
     let shared = shared_topics(&functions);
     let mut source = PREAMBLE.to_owned();
+    let repeated = names_of(&functions, |keyword| keyword.is_repeated);
+    source += &set("The keywords that take a list.", "REPEATED", &repeated);
+    let switches = names_of(&functions, |keyword| keyword.value == Value::Truth);
+    source += &set("The keywords that take True or False.", "SWITCHES", &switches);
     for topic in &shared {
         source += &class(&topic[0].topic, "TypedDict", topic);
     }
@@ -52,6 +56,11 @@ fn shared_topics(functions: &[Function]) -> Vec<Vec<Keyword>> {
         }
     }
     topics
+}
+
+fn set(meaning: &str, name: &str, members: &[&str]) -> String {
+    let members = indented(&format!(r#""{}","#, members.join(r#"", ""#)), 1);
+    format!("\n#: {meaning}\n{name} = {{\n{members}\n}}\n")
 }
 
 fn class(name: &str, bases: &str, keywords: &[Keyword]) -> String {

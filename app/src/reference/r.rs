@@ -1,7 +1,7 @@
-//! The help page on the keywords of the R package.
+//! The keywords of the R package, and their help page.
 
 use super::check_file;
-use super::keywords::{Function, Keyword, Value, functions};
+use super::keywords::{Function, Keyword, Value, functions, names_of};
 
 /// The package has no workbench, which needs R's terminal.
 const LEFT_OUT: [&str; 1] = ["explore"];
@@ -44,6 +44,21 @@ fn the_help_of_r_lists_every_flag() {
         page += "}\n}\n";
     }
     check_file("app/r/man/keywords.Rd", &page);
+}
+
+#[test]
+fn r_knows_which_keywords_take_vectors() {
+    let functions = functions();
+    let vector = |name: &str, members: Vec<&str>| {
+        let options = textwrap::Options::new(100).initial_indent("  ").subsequent_indent("  ");
+        let members = textwrap::fill(&format!(r#""{}""#, members.join(r#"", ""#)), options);
+        format!("\n{name} <- c(\n{members}\n)\n")
+    };
+    let mut source =
+        "# Generated from the declarations of the flags, by app/src/reference/r.rs.\n".to_owned();
+    source += &vector("repeated_keywords", names_of(&functions, |it| it.is_repeated));
+    source += &vector("switch_keywords", names_of(&functions, |it| it.value == Value::Truth));
+    check_file("app/r/R/keywords.R", &source);
 }
 
 fn item(keyword: &Keyword, functions: &[Function]) -> String {

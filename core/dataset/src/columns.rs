@@ -116,6 +116,8 @@ fn not_found(dataset: &Dataset, wanted: &str) -> Error {
     if read.project && network.cases().is_none() && !is_end(&read.source) && !is_end(&read.target) {
         let remedy = MIN_COUNT.to(1).saying("keep the rows of each group");
         text.push(text!(". If its values differ within a group, add {}", remedy));
+    } else if !read.project && network.cases().is_none() {
+        text.push(". To choose nodes by what they are called, use name");
     }
     Error::new(Code::UnknownName, text)
 }

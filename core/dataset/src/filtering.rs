@@ -4,7 +4,8 @@ use crate::Dataset;
 use crate::columns::{Bearer, find};
 use netspine_choices::{Filter, Narrowing};
 use netspine_formats::{Attribute, Dates, ErrorKind, Moment};
-use netspine_messages::{Error, Result};
+use netspine_messages::flag::WHERE;
+use netspine_messages::{Code, Diagnostic, Error, Result, text};
 use netspine_presentation::number;
 use netspine_presentation::number::counted;
 use std::cmp::Ordering;
@@ -53,8 +54,14 @@ impl Dataset {
         let unknown = verdicts.iter().filter(|verdict| verdict.is_none()).count();
         let remark = without_value(unknown, bearer.noun(), attribute.name());
         let steps = [Narrowing::Where(filter.clone())];
-        self.part(bearer, &passes, &steps, remark, is_cancelled)
-            .map_err(|(Refusal::TooFew(error) | Refusal::Other(error))| error)
+        let part = self
+            .part(bearer, &passes, &steps, remark, is_cancelled)
+            .map_err(|(Refusal::TooFew(error) | Refusal::Other(error))| error)?;
+        let is_exclusion =
+            filter.accepts(Ordering::Equal) == Some(false) && !filter.is_about_order();
+        let is_idle = is_exclusion && !verdicts.contains(&Some(false));
+        let warning = is_idle.then(|| nothing_to_leave_out(filter, bearer, &attribute, count));
+        Ok(part.warning_of(Vec::from_iter(warning)))
     }
 
     /// Whether each row passes, or `None` if it cannot be compared. Among dates, the filter's
@@ -139,6 +146,21 @@ impl Dataset {
             }
         })
     }
+}
+
+/// A misspelt value would otherwise seem to have been left out.
+fn nothing_to_leave_out(
+    filter: &Filter,
+    bearer: Bearer,
+    attribute: &Attribute,
+    count: usize,
+) -> Diagnostic {
+    let (noun, name, value) = (bearer.noun(), attribute.name(), filter.value());
+    let advice = match value.contains(['&', '|', '=', '<', '>']) {
+        true => text!("give each condition its own {}", WHERE),
+        false => describe_values(attribute, count).into(),
+    };
+    Diagnostic::new(Code::IdleFilter, text!("no {noun} has the {name} '{value}'; {}", advice))
 }
 
 pub(super) fn describe_values(attribute: &Attribute, count: usize) -> String {

@@ -182,7 +182,7 @@ impl Attribute {
 
 /// Whether numbers under this name may measure something, as those of ids, dates and drawings do not.
 pub(crate) fn names_a_quantity(name: &str) -> bool {
-    const OTHERS: &str = "id ids key suid code year date time timestamp graphics viz relation";
+    const OTHERS: &str = "id ids key suid code year date t time timestamp graphics viz relation";
     let name = name.to_lowercase();
     let mut words = name.split(|letter: char| !letter.is_alphanumeric());
     !words.any(|word| OTHERS.split(' ').any(|other| other == word))

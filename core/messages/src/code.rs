@@ -97,6 +97,7 @@ codes! {
     LargePapers "large-papers" Warning "A few large papers make most of the edges."
     IsolatedNodes "isolated-nodes" Warning "The network has nodes without edges, which change its measures."
     CountedBySlice "counted-by-slice" Warning "A least count of records applies to each slice by itself."
+    IdleFilter "idle-filter" Warning "A filter was to leave out a value that nothing has."
     NothingToResample "nothing-to-resample" Warning "The data cannot be drawn again, so the size is varied."
     DependentRows "dependent-rows" Warning "Neighbouring rows are alike, so drawing single rows overstates the support."
     FailedResamples "failed-resamples" Warning "A backbone failed on some resamples, which are left out."
@@ -119,6 +120,7 @@ codes! {
     MergedArcs "merged-arcs" Notice "Some measures ignore the direction of the arcs."
     Hint "hint" Notice "Another backbone may suit the data."
     Kept "kept" Notice "How many edges a backbone keeps."
+    ByChance "by-chance" Notice "The seed chose among edges that are equally good."
     Wrote "wrote" Notice "What was written or generated."
     Remark "remark" Notice "Something else that a result should be read with."
 }
@@ -135,9 +137,9 @@ impl Code {
 
     /// Whether the result could be misread without the message. Other notices can go to a log.
     pub fn needs_attention(self) -> bool {
-        use Code::{EmptyBackbone, Estimate, FullBackbone, Remark};
+        use Code::{EmptyBackbone, Estimate, FullBackbone, Remark, Sliced};
         self.level() != Level::Notice
-            || matches!(self, EmptyBackbone | Estimate | FullBackbone | Remark)
+            || matches!(self, EmptyBackbone | Estimate | FullBackbone | Remark | Sliced)
     }
 
     /// Whether the request itself is wrong.

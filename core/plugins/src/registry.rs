@@ -9,7 +9,7 @@ use backbone_api::abi::catch_panic;
 use backbone_api::{Backbone, Hints, Info, Monitor, Params, Run, SharedWork};
 use netspine_choices::Spec;
 use netspine_jobs::{JobThreads, Key, KeyPart, Question, Task, Work};
-use netspine_messages::flag::PLUGIN_DIR;
+use netspine_messages::flag::{CLUSTERS, PLUGIN_DIR};
 use netspine_messages::{Diagnostic, Error, Place, Result, Text, text};
 use std::hash::{Hash, Hasher};
 use std::path::{Path, PathBuf};
@@ -344,6 +344,11 @@ impl Registry {
         found.ok_or_else(|| {
             if let Some((_, problem)) = self.broken.iter().find(|(broken, _)| broken == name) {
                 return problem.clone();
+            }
+            if name == "leiden" {
+                let advice = text!("it finds communities, with {}", CLUSTERS.to(name));
+                let fault = text!("leiden is not a backbone; {}", advice);
+                return Error::new(netspine_messages::Code::UnknownName, fault);
             }
             Error::misspelt(
                 "backbone",

@@ -58,3 +58,11 @@ test_that("an interrupt stops the work", {
   expect_identical(session$read_output_lines(), "stopped")
   expect_length(command(), 0)
 })
+
+test_that("values that the command would misread are refused", {
+  skip_without()
+  rows <- data.frame(from = c("a", "b"), to = c("b", "c"), w = c(2, 3))
+  expect_error(stats(rows, weight = rows$w), "one value, not 2; give the name of a column")
+  expect_error(stats(rows, directed = "no"), "`directed` takes TRUE or FALSE")
+  expect_error(draw(rows, "tree.png"), "write output = ")
+})

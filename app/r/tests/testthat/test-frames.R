@@ -128,3 +128,12 @@ test_that("figures are written or drawn, and their captions name no temporary fi
   print(figure)
   expect_length(grid::getNames(), 1)
 })
+
+test_that("communities and chosen tables are flat data frames", {
+  skip_without()
+  found <- quietly(communities("sample:karate"))
+  expect_identical(as.data.frame(found)$community, unname(found$membership))
+  trust <- quietly(confidence("sample:karate", "convex", vary = "size", table = "communities"))
+  expect_identical(nrow(trust$table), nrow(trust$communities))
+  expect_false(any(vapply(trust$table, is.list, NA)))
+})

@@ -70,3 +70,11 @@ test_that("the columns of series are linked by their correlations", {
   expect_equal(tree[tree != 0], expected[tree != 0])
   expect_identical(sum(tree != 0), 6L)
 })
+
+test_that("a dist object holds distances", {
+  skip_without()
+  places <- stats::dist(c(a = 0, b = 1, c = 10))
+  tree <- quietly(extract(places, "spanning-tree"))
+  expect_identical(tree["b", ], c(a = 1, b = 0, c = 9))
+  expect_identical(tree["a", "c"], 0)
+})

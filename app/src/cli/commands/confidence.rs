@@ -76,7 +76,11 @@ impl Checking {
         let kind = self.table.unwrap_or_default();
         match destination.style {
             Style::Json => {
-                destination.json(&runner.complete(|| confidence_json(&study, &confidence))?)
+                let mut json = runner.complete(|| confidence_json(&study, &confidence))?;
+                if self.table.is_some() {
+                    json["table"] = confidence.table(kind).to_json();
+                }
+                destination.json(&json)
             }
             Style::Text if self.table.is_none() => {
                 destination.lines(runner.complete(|| summary(&destination, &study, &confidence))?)

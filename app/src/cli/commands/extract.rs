@@ -1,5 +1,6 @@
 //! `extract`, `scores` and `convert`: edges out.
 
+use super::cut_notes;
 use super::following::{self, Quorum};
 use crate::cli::output::needs_picture;
 use crate::cli::output::{NetworkOutput, Style, TableOutput, print, write_picture};
@@ -105,6 +106,13 @@ impl Extract {
         );
 
         let least = self.support.or(request.workspace.least_support);
+        if least.is_none() {
+            let chance =
+                runner.complete(|| cut_notes::left_to_chance(&study, &variant, &extraction))?;
+            for note in cut_notes::beyond_own_cut(&extraction).into_iter().chain(chance) {
+                tell(&note.about(variant.spec.to_string()));
+            }
+        }
         let resampling = request.workspace.confidence.or(least.map(|_| Resampling::default()));
         let confidence =
             resampling.map(|it| runner.confidence(&study, &variant, it)).transpose()?;

@@ -6,6 +6,7 @@ mod cache;
 mod communities;
 mod compare;
 mod confidence;
+mod cut_notes;
 mod experiment;
 mod explain;
 mod extract;

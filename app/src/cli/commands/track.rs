@@ -131,7 +131,13 @@ impl Tracking {
 
     fn write(&self, destination: &Destination, track: &Track, seed: u64) -> Result<()> {
         match (self.table.unwrap_or(TrackTable::Slices), destination.style) {
-            (_, Style::Json) => destination.json(&track_json(track, seed)),
+            (_, Style::Json) => {
+                let mut json = track_json(track, seed);
+                if let Some(kind) = self.table {
+                    json["table"] = track.table(kind).to_json();
+                }
+                destination.json(&json)
+            }
             (TrackTable::Slices, Style::Text) => {
                 destination.table_with_remarks(&track.rounded_table(), summary(track))
             }

@@ -11,8 +11,8 @@ use netspine_choices::Variant;
 use netspine_dataset::{Dataset, Structure};
 use netspine_graph::scratch::Workload;
 use netspine_jobs::{HeapBytes, Key, Question, Task, Unkeyed, Work};
-use netspine_messages::flag::{UNWEIGHTED, WEIGHT};
-use netspine_messages::{Code, Error, Result, Text, text};
+use netspine_messages::flag::{MERGE, UNWEIGHTED, WEIGHT};
+use netspine_messages::{Code, Diagnostic, Error, Result, Text, text};
 use netspine_plugins::{Loading, Need, Plugin, Request, Ties};
 use std::hash::{Hash, Hasher};
 use std::{sync::Arc, time::Duration};
@@ -289,6 +289,17 @@ impl Study {
                 true => text!("they are being ignored ({})", UNWEIGHTED.off()),
                 false => text!("they are being ignored ({}), as some are unusable", UNWEIGHTED),
             };
+        }
+        let mut remedies = self.dataset.diagnostics().iter().flat_map(Diagnostic::remedies);
+        let counting = remedies.find(|it| it.changes() == MERGE.to("sum").changes());
+        if let Some(counting) = counting {
+            let counts = text!("{} counts the rows of each pair", counting.clone());
+            return text!(
+                "this network has none; {}, and {} names a column of them",
+                counts,
+                WEIGHT
+            )
+            .offering(self.dataset.network().weight_candidates().map(|it| WEIGHT.to(it)));
         }
         match self.dataset.network().weight_candidates().next() {
             Some(column) => {

@@ -95,35 +95,35 @@ impl Track {
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let split = self.request.slices.split();
         let pools_on_purpose = split.window.is_some() || !split.periods.is_empty();
-        let mut kinds: Vec<(Code, String, &str, Vec<&str>)> = Vec::new();
+        let mut kinds: Vec<(Diagnostic, String, Vec<&str>)> = Vec::new();
         for slice in &self.slices {
-            for (name, text) in slice.snapshot.iter().flat_map(|snapshot| &snapshot.notes) {
-                let code = Code::ALL
-                    .iter()
-                    .copied()
-                    .find(|code| code.name() == name)
-                    .unwrap_or(Code::Remark);
+            for note in slice.snapshot.iter().flat_map(|snapshot| &snapshot.notes) {
+                let note = note.diagnostic();
                 // The first words tell the kind, and the rest often names a slice's own nodes.
+                let text = note.to_string();
                 let words = text.split(' ').filter(|word| word.chars().all(char::is_alphabetic));
                 let kind = words.take(2).collect::<Vec<_>>().join(" ");
-                match kinds.iter_mut().find(|other| (other.0, &other.1) == (code, &kind)) {
+                let is_alike = |first: &Diagnostic, start: &String| {
+                    first.code() == note.code() && *start == kind
+                };
+                match kinds.iter_mut().find(|(first, start, _)| is_alike(first, start)) {
                     Some((.., names)) if names.last() == Some(&slice.name.as_str()) => {}
                     Some((.., names)) => names.push(&slice.name),
-                    None => kinds.push((code, kind, text, vec![&slice.name])),
+                    None => kinds.push((note, kind, vec![&slice.name])),
                 }
             }
         }
-        kinds.retain(|&(code, ..)| {
-            !(code == Code::PooledYears && pools_on_purpose && self.is_ordered())
+        kinds.retain(|(note, ..)| {
+            !(note.code() == Code::PooledYears && pools_on_purpose && self.is_ordered())
         });
-        let told = |(code, _, text, names): (Code, String, &str, Vec<&str>)| {
+        let told = |(note, _, names): (Diagnostic, String, Vec<&str>)| {
             let place = match names.len() {
                 1 => names[0].to_owned(),
                 count => {
                     format!("{}, and likewise {}", names[0], counted(count - 1, "other slice"))
                 }
             };
-            Diagnostic::new(code, text).about(place)
+            note.about(place)
         };
         let mut diagnostics = Vec::from_iter(self.least_count.as_ref().map(LeastCount::warning));
         diagnostics.extend(kinds.into_iter().map(told));

@@ -10,6 +10,7 @@ mod groups;
 mod lineage;
 mod networks;
 mod nodes;
+mod notes;
 mod opening;
 mod running;
 mod snapshot;

@@ -1,5 +1,6 @@
 //! All that is kept of a slice once its network is gone.
 
+use super::notes::Note;
 use crate::{Measurement, Metric, Study, Subgraph, all};
 use netspine_choices::Variant;
 use netspine_dataset::Dataset;
@@ -14,9 +15,8 @@ pub(super) struct Snapshot {
     pub edge_count: usize,
     /// Or why there is none.
     pub backbone: Result<Backbone, String>,
-    /// What its network warns of and the whole does not, and the notes on its backbone. Each has
-    /// the name of its code.
-    pub notes: Vec<(String, String)>,
+    /// What its network warns of and the whole does not, and the notes on its backbone.
+    pub notes: Vec<Note>,
 }
 
 /// Nodes have the slice's own numbers here.
@@ -102,7 +102,7 @@ impl Snapshot {
             node_count: dataset.graph().node_count(),
             edge_count: dataset.edges().len(),
             backbone,
-            notes: notes.iter().map(|it| (it.code().name().to_owned(), it.to_string())).collect(),
+            notes: notes.iter().map(Note::of).collect(),
         })
     }
 }

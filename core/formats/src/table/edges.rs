@@ -108,8 +108,12 @@ pub(super) fn read(table: Table, header: Option<Header>, draft: &mut Draft) -> R
     let separator = if separator == ";" { "semicolons".into() } else { quoted(separator) };
     draft.notes.count("split", author_lists, "list", format!("of names at {separator}"));
     draft.notes.count("skipped", repeated_headers, "repeated header", "");
-    let advice = "shaped like a row (put a name that starts with # or % in quotes)";
-    draft.notes.count("skipped", records.doubtful_comments, "comment", advice);
+    if records.doubtful_comments > 0 {
+        let comments = counted(records.doubtful_comments, "comment");
+        let advice = "put a name that starts with # or % in quotes";
+        let warning = format!("skipped {comments} shaped like a row; {advice}");
+        draft.notes.warn(Code::SkippedData, warning);
+    }
     Ok(())
 }
 

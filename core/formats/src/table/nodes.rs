@@ -54,6 +54,10 @@ impl NodeTable {
                 return Err(Problem::at(line, format!("{expected}; {advice}")));
             }
             let id = fields.remove(key);
+            // Databases write this for a missing value, so the row is about no node.
+            if id == r"\N" {
+                continue;
+            }
             let row = (nodes.get(&id), fields.drain(..).map(String::from).collect());
             let earlier = *row_of_node.entry(row.0).or_insert(rows.len());
             if earlier == rows.len() {
