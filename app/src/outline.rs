@@ -14,7 +14,7 @@ pub fn summary(outline: &Outline) -> String {
         "{}: {}, {} and {}",
         counted(outline.blocks.len(), "block"),
         counted(cliques, "clique"),
-        counted(ties, "single tie"),
+        counted(ties, "single edge"),
         counted(outline.blocks.len() - cliques - ties, "other"),
     )
 }

@@ -36,7 +36,7 @@ static const netspine_backbone hubs = {
     .size = sizeof hubs,
     .flags = NETSPINE_FLAG_IGNORES_SEED,
     .name = "hubs",
-    .summary = "Ties between well-connected nodes",
+    .summary = "Edges between well-connected nodes",
     .cut = "fraction=0.3",
     .order = NETSPINE_ORDER_HIGH,
     .parameter_count = 1,

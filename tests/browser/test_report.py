@@ -137,7 +137,7 @@ def test_the_keyboard_finds_a_node_switches_the_backbone_and_changes_its_size(
     for _ in range(20):
         page.keyboard.press("ArrowRight")
     expect(page.locator(".caption")).to_contain_text(f"spanning-tree: {len(tree) + 20} of")
-    expect(page.locator(".caption")).to_contain_text(f"this page are those at {len(tree)} ties")
+    expect(page.locator(".caption")).to_contain_text(f"this page are those at {len(tree)} edges")
     page.keyboard.press("Tab")
     page.keyboard.press("Tab")
     larger = kept_ties("-b", "spanning-tree", "--edges", str(len(tree) + 20))

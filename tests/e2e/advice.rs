@@ -151,7 +151,7 @@ fn ones_own_plugin_competes_and_the_suggested_size_for_connectivity_is_the_fores
     sandbox.compile("tests/fixtures/talking.c", "libtalks.so", &[]);
     let advice = sandbox.json("advise sample:karate --keep connectivity --plugin-dir .");
     assert_eq!(advice["edges"], 33);
-    assert!(advice["size_reason"].as_str().unwrap().contains("fewest that can connect"));
+    assert!(advice["size_reason"].as_str().unwrap().contains("No fewer edges"));
     assert_eq!(named(&advice, &json!("talks+connected"))["goals"]["connectivity"], 1.0);
     let rank =
         |name: &str| 1 + backbones(&advice).iter().position(|one| one["name"] == name).unwrap();

@@ -7,7 +7,7 @@ use std::env::consts::DLL_EXTENSION;
 #[test]
 fn scaffold_build_check_compare_edit_and_see_the_workbench_change() {
     let sandbox = Sandbox::default();
-    let [scaffolded, edited] = &code_blocks("docs/plugins.md", "rust")[..] else {
+    let [scaffolded, edited] = &code_blocks("docs/reference/plugins.md", "rust")[..] else {
         panic!("the tutorial has two programs")
     };
     sandbox.stdout("plugin new overlap");
@@ -27,10 +27,10 @@ fn scaffold_build_check_compare_edit_and_see_the_workbench_change() {
     assert_eq!((own["name"].as_str(), own["edges"].as_u64()), (Some("overlap"), Some(39)));
 
     let mut session = sandbox.workbench("sample:karate --plugin-dir overlap/target/debug");
-    session.expect("overlap         39");
+    session.expect("overlap          39");
     sandbox.write("overlap/src/lib.rs", edited).cargo("overlap", "build");
     // 67 of the club's ties are in a triangle.
-    session.expect("overlap         67");
+    session.expect("overlap          67");
     sandbox.stdout(&check);
 
     let panicking =
@@ -38,7 +38,7 @@ fn scaffold_build_check_compare_edit_and_see_the_workbench_change() {
     sandbox.write("overlap/src/lib.rs", panicking).cargo("overlap", "build");
     session
         .expect("panicked: too weak")
-        .expect("spanning-tree   33")
+        .expect("spanning-tree    33")
         .press("L")
         .expect("src/lib.rs:");
 }
@@ -50,11 +50,11 @@ fn a_library_is_reloaded_only_once_it_is_whole() {
     sandbox.compile("tests/fixtures/misbehaving.c", "next.so", &["-DONLY=\"hubs\""]);
     let next = std::fs::read(sandbox.path("next.so")).unwrap();
     let mut session = sandbox.workbench("sample:karate --plugin-dir plugins");
-    session.expect("hubs            23");
+    session.expect("hubs             23");
     sandbox.write("plugins/libmine.so", &next[..next.len() / 2]);
     std::thread::sleep(std::time::Duration::from_millis(1200));
     sandbox.write("plugins/libmine.so", next);
-    session.expect("hubs            39").press("L").expect("plugins reloaded");
+    session.expect("hubs             39").press("L").expect("plugins reloaded");
     assert!(!session.screen().contains("warning"), "{}", session.screen());
 }
 

@@ -76,9 +76,9 @@ fn a_tie_can_reach_only_what_its_papers_allow_and_the_reader_is_told() {
         .stdout(&format!("confidence papers.csv {ALL_TIES} --resamples 2000"))
         .replace('\n', " ");
     for words in [
-        "2 of the 3 ties are in at least 70%",
+        "2 of the 3 edges are in at least 70%",
         "One of the 3 rests on one paper",
-        "It is no p-value",
+        "It is not a p-value",
         "Efron",
     ] {
         assert!(text.contains(words), "{words} is not in {text}");
@@ -157,7 +157,7 @@ fn communities_that_rest_on_single_papers_are_counted_apart() {
     sandbox.write("pairs.csv", "source,target,weight\na,b,1\nc,d,1\ne,f,30\n");
     let result = sandbox.json("confidence pairs.csv -b spanning-tree");
     let finding = result["findings"]["communities"].as_str().unwrap();
-    assert!(finding.contains("In 2 of the 3, every tie rests on one counted event"), "{finding}");
+    assert!(finding.contains("In 2 of the 3, every edge rests on one counted event"), "{finding}");
 }
 
 #[test]
@@ -246,7 +246,7 @@ fn extract_explain_and_the_report_carry_the_same_support() {
     assert!(sandbox.read("tree.svg").contains(legend));
     sandbox.stdout(&format!("report {subject} --no-advice -o report.html"));
     let page = sandbox.read("report.html");
-    assert!(page.contains(result["findings"]["ties"].as_str().unwrap()) && page.contains(legend));
+    assert!(page.contains(result["findings"]["edges"].as_str().unwrap()) && page.contains(legend));
     assert!(page.contains("40 bootstrap resamples of the 820 counted events"));
     assert!(
         sandbox.stdout(&format!("confidence {subject} --to latex")).contains("\\begin{tabular}")

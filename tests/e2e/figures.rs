@@ -145,7 +145,7 @@ fn a_map_lies_on_the_land_and_leaves_out_the_places_without_a_tie() {
     let sandbox = flights();
     let command = "convert flights.csv --nodes places.csv";
     let outcome = sandbox.run(&format!("{command} -o map.svg"));
-    assert!(outcome.stderr.contains("leaves out 2 nodes without any tie"), "{}", outcome.stderr);
+    assert!(outcome.stderr.contains("leaves out 2 nodes without any edge"), "{}", outcome.stderr);
     let map = sandbox.read("map.svg");
     assert!(
         caption(&map).contains("Natural Earth")
@@ -206,7 +206,7 @@ fn the_export_forms_choices_are_saved_and_one_command_draws_the_same_figure() {
 #[test]
 fn the_gallery_is_what_its_commands_draw() {
     let sandbox = Sandbox::default();
-    let commands = crate::code_blocks("docs/figures.md", "sh").concat();
+    let commands = crate::code_blocks("docs/reference/figures.md", "sh").concat();
     for entry in std::fs::read_dir(root().join("docs/gallery")).unwrap().flatten() {
         let name = entry.file_name().into_string().unwrap();
         let line = commands.lines().find(|line| line.ends_with(&format!(" -o {name}")));

@@ -117,10 +117,10 @@ fn each_backbone_has_a_sentence_on_what_it_did() {
     assert_eq!(
         summaries(&sandbox.json("compare barbell.csv")),
         [
-            "Keeps 54% of the ties and all the communities, but reduces the network to a tree.",
-            "Keeps every tie: this network is already a tree of cliques.",
-            "Keeps every tie: it takes its size from convex, which keeps them all.",
-            "Keeps 54% of the ties and all the communities, but reduces the network to a tree.",
+            "Keeps 54% of the edges and all the communities, but reduces the network to a tree.",
+            "Keeps every edge: this network is already a tree of cliques.",
+            "Keeps every edge: it takes its size from convex, which keeps them all.",
+            "Keeps 54% of the edges and all the communities, but reduces the network to a tree.",
         ]
     );
     // Only the bridge is left. Communities were not asked for, so they are not spoken of.
@@ -128,13 +128,13 @@ fn each_backbone_has_a_sentence_on_what_it_did() {
     assert_eq!(
         summaries(&bridge),
         [
-            "Keeps 8% of the ties, but splits the network into 7 pieces and leaves 6 nodes without a tie."
+            "Keeps 8% of the edges, but splits the network into 7 components and leaves 6 nodes without an edge."
         ]
     );
     let repeated = sandbox.json("compare barbell.csv -b spanning-tree --repeats 3");
     assert!(summaries(&repeated)[0].starts_with("With the first seed, keeps 54%"));
 
-    let sentence = "convex: Keeps every tie: this network is already a tree of cliques.";
+    let sentence = "convex: Keeps every edge: this network is already a tree of cliques.";
     assert!(sandbox.stdout("compare barbell.csv").contains(sentence));
     sandbox.stdout("report barbell.csv --no-advice -o report.html");
     assert!(sandbox.read("report.html").contains(sentence));

@@ -76,7 +76,10 @@ fn added_isolated_nodes_are_warned_of_or_dropped() {
     let sandbox = with_cases(&["lookup_edges.csv", "lookup_nodes.csv"]);
     let command = "stats lookup_edges.csv --nodes lookup_nodes.csv --labels city";
     assert!(
-        sandbox.run(command).stderr.contains("warning: lookup_nodes.csv adds 4 nodes without ties")
+        sandbox
+            .run(command)
+            .stderr
+            .contains("warning: lookup_nodes.csv adds 4 nodes without edges")
     );
     assert_eq!(sandbox.json(command)["nodes"], 7);
     assert_eq!(sandbox.json(&format!("{command} --drop-isolated"))["nodes"], 3);

@@ -143,7 +143,7 @@ fn the_methods_say_how_the_network_was_built() {
         sandbox.read("report.html")
     };
     let prices = methods(&format!("prices.csv {RETURNS} spearman"));
-    assert!(prices.contains("Over 5 rows, the tie between two columns was weighted by the Spearman correlation of their log returns."));
+    assert!(prices.contains("Over 5 rows, the edge between two columns was weighted by the Spearman correlation of their log returns."));
     assert!(prices.contains("shifted to (1 + r)/2"));
     let keywords =
         methods("keyword-synonyms.csv --link keywords --thesaurus thesaurus.txt --min-count 2");

@@ -45,7 +45,7 @@ fn a_backbone_without_edges_agrees_with_nothing() {
     sandbox.stdout("report pieces.csv -b disparity --no-advice -o page.html");
     assert!(!sandbox.read("page.html").contains(&format!(">{flattering}<")));
     let mut workbench = sandbox.workbench("pieces.csv -b disparity");
-    workbench.expect("Keeps no tie").press("2").expect("NVI").expect_no("Esc cancels");
+    workbench.expect("Keeps no edge").press("2").expect("NVI").expect_no("Esc cancels");
     assert!(!workbench.screen().contains(&flattering), "{}", workbench.screen());
 }
 

@@ -71,7 +71,11 @@ fn extract_writes_the_ties_that_enough_slices_keep() {
     assert_eq!(lasting("all"), [["a", "b", "8", "3", "3"]]);
     assert_eq!(lasting("2"), lasting("50%"));
     assert_eq!(lasting("2")[1..], [["c", "d", "7", "2", "2"], ["d", "e", "8", "2", "3"]]);
-    sandbox.refuses(&format!("extract {STRONGEST} --kept-in 4"), 2, "no tie can be kept in 4 of 3");
+    sandbox.refuses(
+        &format!("extract {STRONGEST} --kept-in 4"),
+        2,
+        "no edge can be kept in 4 of 3",
+    );
     sandbox.refuses(&format!("extract {STRONGEST}"), 2, "--kept-in");
 }
 
@@ -183,7 +187,7 @@ fn a_partial_first_slice_makes_no_tie_appear_or_is_warned_of() {
             log.extend(days.map(|day| format!("a,b{},2020-{month:02}-{day:02}\n", day % 20)));
         }
         sandbox.write("log.csv", log);
-        sandbox.json("track log.csv --by date --periods months -b network")["findings"]["ties"]
+        sandbox.json("track log.csv --by date --periods months -b network")["findings"]["edges"]
             .to_string()
     };
     assert!(ties(24).contains("20 last through all 2 slices that are not tiny"), "{}", ties(24));
@@ -277,7 +281,7 @@ fn slices_that_are_too_small_for_their_method_break_nothing() {
     let track = sandbox.json("track ones.csv --by year -b disparity");
     assert_eq!(
         of_slices(&track, "note"),
-        json!(["all its ties weigh 1, and disparity needs weights", null])
+        json!(["all its edges weigh 1, and disparity needs weights", null])
     );
 }
 
@@ -340,4 +344,21 @@ fn dynamic_gexf_has_a_spell_for_each_run_of_slices() {
     let lasting = gexf.lines().find(|line| line.contains(r#"source="a" target="b""#)).unwrap();
     let spells = r#"<spell start="2001" end="2002.999"/><spell start="2004" end="2004.999"/>"#;
     assert!(lasting.contains(spells) && lasting.contains(r#"value="6" start="2004""#), "{lasting}");
+}
+
+#[test]
+fn days_of_office_hours_are_partial_only_if_they_lack_more_than_the_night() {
+    let partial = |first_hour: u32| {
+        let mut log = "time,source,target\n".to_owned();
+        for day in 4..8 {
+            for hour in if day == 4 { first_hour } else { 8 }..18 {
+                log += &format!("2024-03-0{day} {hour:02}:00,a,b{hour}\n");
+            }
+        }
+        let sandbox = Sandbox::default();
+        sandbox.write("log.csv", log);
+        of_slices(&sandbox.json("track log.csv --by time --periods days -b network"), "partial")
+    };
+    assert_eq!(partial(8), json!([false, false, false, false]));
+    assert_eq!(partial(13), json!([true, false, false, false]));
 }

@@ -36,7 +36,7 @@ fn a_full_exploration_from_the_picker_to_an_export() {
     for (keys, text) in [
         ("2", "Community 1 in"),
         ("3", "own layout, 194 edges"),
-        ("/Valjean\r", "of 36 ties"),
+        ("/Valjean\r", "of 36 edges"),
         ("4\t", "best score"),
         ("cfraction=0.5\r", "Keeps 127 of 254"),
         (RIGHT, "Keeps 129 of 254"),

@@ -167,7 +167,7 @@ def test_records_give_the_same_supports() -> None:
 
 
 def test_the_examples_for_r_run() -> None:
-    page = (HERE.parents[1] / "docs/r.md").read_text()
+    page = (HERE.parents[1] / "docs/reference/r.md").read_text()
     blocks = re.findall(r"```r\n(.*?)```", page, re.DOTALL)
     Path("examples.R").write_text("\n".join(block for block in blocks if "install" not in block))
     subprocess.run(["Rscript", "examples.R"], check=True)

@@ -1,4 +1,4 @@
-"""Prints the table of docs/backbones.md that says which methods keep each goal best.
+"""Prints the table of docs/reference/backbones.md that says which methods keep each goal best.
 
 python tests/paper/choosing.py target/release/netspine ../shared
 """

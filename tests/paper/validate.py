@@ -1,4 +1,4 @@
-"""Rewrites the tables of docs/validation.md: netspine's results beside the published ones."""
+"""Rewrites the tables of docs/reference/validation.md: netspine's results beside the published ones."""
 
 import argparse
 import csv
@@ -16,6 +16,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 REPEATS = 25
+METHODS = ["convex", "clique-tree"]
 
 # The paper's appendix: n, mean degree, mean distance, clustering and convexity.
 SYNTHETIC = {
@@ -160,25 +161,17 @@ def claims(study: Study) -> str:
 
 
 def methods(study: Study) -> str:
-    def rows(paper: Published) -> Iterable[list[str]]:
-        published = [str(skeleton_edges(paper)), paper["cs_Xs"], "", paper["cs_C"], paper["cs_nmi"]]
-        yield [f"**{paper['network']}**, published", *published]
-        level = f"@convexity={paper['cs_Xs']}"
-        specs = ["convex", "convex:strategy=paper", "convex:strategy=c-centrality", "clique-tree"]
-        specs += dict.fromkeys(["clique-tree@convexity=0.95", f"clique-tree{level}"])
-        specs += [] if paper["cs_Xs"] == "0.95" else [f"convex{level}"]
-        fields = ("corrected_convexity", "lcc_fraction", "clustering", "nmi")
-        flags = " ".join(f"-b {spec}" for spec in specs)
-        found = study.ask(f"compare {flags} --metrics edges,components,{','.join(fields)}", paper)
-        for ours in found["backbones"]:
-            is_as_convex = ours["corrected_convexity"] >= float(paper["cs_Xs"])
-            wins = is_as_convex and ours["components"] == 1
-            edges = ours["edges"]
-            shown = f"**{edges}**" if wins and edges > skeleton_edges(paper) else str(edges)
-            yield [f"`{ours['name']}`", shown, *(f"{ours[field]:.2f}" for field in fields)]
+    def row(paper: Published) -> list[str]:
+        flags = " ".join(f"-b {name}@convexity={paper['cs_Xs']}" for name in METHODS)
+        metrics = "--metrics edges,components,corrected_convexity"
+        found = study.ask(f"compare {flags} {metrics}", paper)["backbones"]
+        for ours in found:
+            assert ours["components"] == 1 and ours["corrected_convexity"] >= float(paper["cs_Xs"])
+        sizes = [str(ours["edges"]) for ours in found]
+        return [paper["network"], paper["cs_Xs"], str(skeleton_edges(paper)), *sizes]
 
-    listed = (row for paper in study.papers() for row in rows(paper))
-    return table("Method | Edges | Xs | s | C | NMI", listed)
+    names = " | ".join(f"`{name}`" for name in METHODS)
+    return table(f"Network | Xs | Published | {names}", map(row, study.papers()))
 
 
 TABLES: list[Callable[[Study], str]] = [
@@ -196,7 +189,7 @@ def main() -> None:
     parser.add_argument("--binary", type=Path, default=ROOT / "target/release/netspine")
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared")
     arguments = parser.parse_args()
-    study, page = Study(arguments.binary, arguments.shared), ROOT / "docs/validation.md"
+    study, page = Study(arguments.binary, arguments.shared), ROOT / "docs/reference/validation.md"
     text = page.read_text()
     for make in TABLES:
         marker = f"<!-- {make.__name__} -->\n"

@@ -3,6 +3,19 @@
 Runs on Les Misérables and the US airports, and exits with 1 on any disagreement.
 Install tests/requirements.txt first. netbone pins an old networkx, so it is not
 listed there, and is consulted only if it is installed.
+
+Where the peers differ from netspine:
+
+- disparity: netbone gives no value between two leaves. networkx-backbone 0.1.0
+  computes 1 - (k - 1)(1 - w/s)^(k-2), which is not the published p.
+- marginal-likelihood: networkx-backbone uses another binomial, with s_i trials
+  and the chance s_j/(T - s_i).
+- noise-corrected: netbone takes N = T, has 1 - mu^2 for (1 - mu)^2 in the prior,
+  and by default gives a binomial tail. networkx-backbone gives a z-score.
+- lans: between two leaves, the formula and networkx-backbone give 0.
+- doubly-stochastic: netbone scales a table with each edge in one direction only,
+  and is not compared.
+- local-degree and l-spar: NetworKit puts equal edges in another order.
 """
 
 import argparse

@@ -179,9 +179,8 @@ def test_explore_opens_the_workbench_and_returns() -> None:
 
 
 @pytest.mark.filterwarnings("ignore::netspine.NetspineWarning")
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_the_examples_run(page: str) -> None:
-    blocks = code_blocks(page)
+def test_the_examples_run() -> None:
+    blocks = code_blocks("docs/reference/python.md")
     assert blocks
     exec("\n".join(blocks), {})  # noqa: S102
 

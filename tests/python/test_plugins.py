@@ -24,7 +24,7 @@ def test_the_installed_package_has_the_api_for_plugins() -> None:
 
 
 def test_scaffold_check_edit_and_see_the_workbench_change() -> None:
-    scaffolded, edited, *_ = code_blocks("docs/plugins.md")
+    scaffolded, edited, *_ = code_blocks("docs/reference/plugins.md")
     file = Path("overlap/overlap.backbone.py")
     assert run("plugin new overlap --python").returncode == 0
     assert file.read_text() == scaffolded
@@ -54,7 +54,7 @@ def test_a_plugin_written_for_the_second_release_still_works() -> None:
 
 
 def test_the_other_plugins_of_the_docs_pass_the_check() -> None:
-    blocks = code_blocks("docs/plugins.md")[1:]
+    blocks = code_blocks("docs/reference/plugins.md")[1:]
     assert len(blocks) > 2
     for block in blocks:
         Path("doc.backbone.py").write_text(block)

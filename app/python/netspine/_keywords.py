@@ -9,6 +9,19 @@ from typing import Any, Literal, TypedDict
 
 # fmt: off
 
+#: The keywords that take a list.
+REPEATED = {
+    "around", "authors", "block", "community", "community_name", "hops", "ignore", "keep",
+    "largest", "metrics", "module", "periods", "plugin_dir", "show", "slice", "where", "within",
+}
+
+#: The keywords that take True or False.
+SWITCHES = {
+    "all", "annotate", "ascii", "connected", "directed", "drop_isolated", "exact", "header", "lcc",
+    "merge_names", "multilevel", "no_advice", "no_builtin", "no_cache", "no_caption", "no_shapes",
+    "overlap", "peak_convexity", "project", "quick", "removed", "unweighted",
+}
+
 
 class Reading(TypedDict, total=False):
     link: (
@@ -20,7 +33,7 @@ class Reading(TypedDict, total=False):
         Literal["count", "cosine", "jaccard", "association", "tf-idf", "proximity", "pearson",
         "spearman", "kendall", "partial"] | None
     )
-    """What a tie between two items of the records weighs. Default: count."""
+    """How to weight the edge between two items of the records. Default: count."""
     transform: Literal["log-returns", "differences"] | None
     """What is done to each series before it is correlated."""
     ignore: Hashable | Sequence[Hashable] | None
@@ -32,13 +45,13 @@ class Reading(TypedDict, total=False):
     lcc: bool | None
     """Keep only the largest connected component."""
     drop_isolated: bool | None
-    """Leave out the nodes without ties."""
+    """Leave out the nodes without edges."""
     directed: bool | None
     """Keep direction: each row is an arc from its first node to its second."""
     unweighted: bool | None
-    """Make every method ignore weights; they still reach the output."""
+    """Make every method ignore the weights, but keep them in the output."""
     weights_are: Literal["strength", "distance"] | None
-    """Whether a large weight is a strong tie or a long way. Default: strength."""
+    """Whether a large weight means a strong link or a long distance. Default: strength."""
     negative: Literal["drop", "absolute", "square", "shift"] | None
     """What becomes of negative weights; `square` squares all, and `shift` makes each (1 + r)/2."""
     missing: Literal["skip"] | None
@@ -59,7 +72,7 @@ class Reading(TypedDict, total=False):
     project: bool | None
     """Turn an author-paper table or a two-mode network into coauthorships."""
     counting: Literal["full", "fractional"] | None
-    """Whether a paper of k authors adds 1 or 1/(k - 1) to each of its ties. Default: full."""
+    """Whether a paper of k authors adds 1 or 1/(k - 1) to each of its edges. Default: full."""
     max_authors: int | None
     """Skip papers with more authors. Default: 500 for literature exports."""
     authors: Hashable | Sequence[Hashable] | None
@@ -114,7 +127,7 @@ class Communities(TypedDict, total=False):
     resolution: float | None
     """With leiden: a higher resolution gives more and smaller communities. Default: 1."""
     community_name: Mapping[Any, str] | str | Sequence[str] | None
-    """Call the community that holds NODE by NAME, in tables and legends."""
+    """Give this name to the community that holds NODE."""
 
 
 class Accuracy(TypedDict, total=False):
@@ -132,13 +145,13 @@ class Accuracy(TypedDict, total=False):
 
 class Machine(TypedDict, total=False):
     threads: int | None
-    """The most threads that are busy at once, or 0 for all cores; results do not depend on it.
-    Default: the cores, up to 8."""
+    """The number of threads to use, or 0 for all cores; results do not depend on it. Default: the
+    cores, up to 8."""
     memory: str | float | None
-    """The budget for distance tables, and again for the scratch memory of threads, such as 512MB or
-    4GiB; a bare number is in MB. Default: 1GiB."""
+    """The memory for distance tables, and as much again for the threads, such as 512MB or 4GiB; a
+    bare number is in MB. Default: 1GiB."""
     no_cache: bool | None
-    """Neither use nor keep answers in the cache folder."""
+    """Neither read nor write the cache."""
 
 
 class Plugins(TypedDict, total=False):
@@ -152,9 +165,9 @@ class Plugins(TypedDict, total=False):
 
 class Confidence(TypedDict, total=False):
     vary: Literal["data", "size", "method"] | None
-    """Measure each tie's support by varying the data, the size or the method."""
+    """Measure each edge's support by varying the data, the size or the method."""
     resamples: int | None
-    """Measure each tie's support in so many resamples of the data. Default: 200."""
+    """resamples=N: Measure each edge's support in N resamples of the data. Default: 200."""
     resample_block: int | None
     """resample_block=N: Draw the rows of series in blocks of N, where neighbouring rows depend on
     each other."""
@@ -180,13 +193,13 @@ class Cut(TypedDict, total=False):
     threshold: float | None
     """threshold=T: Keep the edges that score strictly better than T."""
     convexity: float | None
-    """convexity=X: Keep as many edges as leave a corrected convexity of X."""
+    """convexity=X: Keep as many edges as possible at a corrected convexity of X."""
     peak_convexity: bool | None
     """Cut where the corrected convexity peaks."""
     match: str | None
     """Keep as many edges as this backbone does by default."""
     connected: bool | None
-    """With any cut: keep as many edges, but every component in one piece."""
+    """Keep every component connected, with the same number of edges."""
 
 
 class Drawing(TypedDict, total=False):
@@ -218,10 +231,10 @@ class ExtractKeywords(
     removed: bool | None
     """Write the edges that the backbone drops instead."""
     kept_in: str | float | None
-    """kept_in=N: Write the ties that at least N slices keep: a number, a share such as 50%, or
+    """kept_in=N: Write the edges that at least N slices keep: a number, a share such as 50%, or
     `all`."""
     support: float | None
-    """Write the ties that have at least this support, such as 0.9."""
+    """Write the edges that have at least this support, such as 0.9."""
     consensus: int | None
     """consensus=K: Take the edges that at least K of several backbones keep."""
 
@@ -335,20 +348,20 @@ class DrawKeywords(
     removed: bool | None
     """Write the edges that the backbone drops instead."""
     kept_in: str | float | None
-    """kept_in=N: Write the ties that at least N slices keep: a number, a share such as 50%, or
+    """kept_in=N: Write the edges that at least N slices keep: a number, a share such as 50%, or
     `all`."""
     support: float | None
-    """Write the ties that have at least this support, such as 0.9."""
+    """Write the edges that have at least this support, such as 0.9."""
     consensus: int | None
     """consensus=K: Take the edges that at least K of several backbones keep."""
     width: str | None
     """The printed width of the figure, such as 85mm or 3.5in."""
     label_count: int | None
-    """Name so many nodes, as far as their names do not overlap."""
+    """label_count=N: Name up to N nodes, without overlapping names."""
     show: Hashable | Sequence[Hashable] | None
     """Name this node before any others."""
     no_shapes: bool | None
-    """Draw each clique as its ties, not as a shape."""
+    """Draw each clique as its edges, not as a shape."""
     no_caption: bool | None
     """Leave out the caption, and keep the legend."""
     against: str | None

@@ -129,7 +129,7 @@ def records_source(matrix: Any, options: Mapping[str, Option]) -> Source:
 
 def warn_of_gaps(cells: Cells, labels: Sequence[Hashable]) -> None:
     if cells.gaps.any():
-        message = f"took NaN for no tie in {cells.gaps.sum() // 2} of the cells"
+        message = f"took NaN for no edge in {cells.gaps.sum() // 2} of the cells"
         most = 2 * (len(labels) - 1)
         blank = [label for label, gaps in zip(labels, cells.gaps, strict=True) if gaps == most]
         warn(f"{message}; there is no data at all on {listed(blank)}" if blank else message)

@@ -10,16 +10,16 @@ Each flag of the \command{netspine} command is a keyword. For example, \code{--m
 \section{Reading}{
 \describe{
 \item{\code{link}}{What becomes the nodes: a field of a literature export, or a table's columns or rows. One of \code{"authors"}, \code{"keywords"}, \code{"countries"}, \code{"institutions"}, \code{"references"}, \code{"papers"}, \code{"columns"}, \code{"rows"}.}
-\item{\code{similarity}}{What a tie between two items of the records weighs. Default: count. One of \code{"count"}, \code{"cosine"}, \code{"jaccard"}, \code{"association"}, \code{"tf-idf"}, \code{"proximity"}, \code{"pearson"}, \code{"spearman"}, \code{"kendall"}, \code{"partial"}.}
+\item{\code{similarity}}{How to weight the edge between two items of the records. Default: count. One of \code{"count"}, \code{"cosine"}, \code{"jaccard"}, \code{"association"}, \code{"tf-idf"}, \code{"proximity"}, \code{"pearson"}, \code{"spearman"}, \code{"kendall"}, \code{"partial"}.}
 \item{\code{transform}}{What is done to each series before it is correlated. One of \code{"log-returns"}, \code{"differences"}.}
 \item{\code{ignore}}{A column to leave out. It may be a vector.}
 \item{\code{min_count}}{min_count=N: Leave out the items that occur in fewer than N records.}
 \item{\code{thesaurus}}{Rename, merge or drop items by a file with the columns 'label' and 'replace by'. It may be a data frame or a named vector.}
 \item{\code{lcc}}{Keep only the largest connected component. \code{TRUE} or \code{FALSE}.}
-\item{\code{drop_isolated}}{Leave out the nodes without ties. \code{TRUE} or \code{FALSE}.}
+\item{\code{drop_isolated}}{Leave out the nodes without edges. \code{TRUE} or \code{FALSE}.}
 \item{\code{directed}}{Keep direction: each row is an arc from its first node to its second. \code{TRUE} or \code{FALSE}.}
-\item{\code{unweighted}}{Make every method ignore weights; they still reach the output. \code{TRUE} or \code{FALSE}.}
-\item{\code{weights_are}}{Whether a large weight is a strong tie or a long way. Default: strength. One of \code{"strength"}, \code{"distance"}.}
+\item{\code{unweighted}}{Make every method ignore the weights, but keep them in the output. \code{TRUE} or \code{FALSE}.}
+\item{\code{weights_are}}{Whether a large weight means a strong link or a long distance. Default: strength. One of \code{"strength"}, \code{"distance"}.}
 \item{\code{negative}}{What becomes of negative weights; 'square' squares all, and 'shift' makes each (1 + r)/2. One of \code{"drop"}, \code{"absolute"}, \code{"square"}, \code{"shift"}.}
 \item{\code{missing}}{What becomes of rows that lack their weight or a node. Default: they are refused. One of \code{"skip"}.}
 \item{\code{dates}}{How to read a date such as 3/4/2020, if no other date shows which number is the day. One of \code{"day-first"}, \code{"month-first"}.}
@@ -29,7 +29,7 @@ Each flag of the \command{netspine} command is a keyword. For example, \code{--m
 \item{\code{merge_names}}{Join names that differ only in case, dots, spacing or accents. \code{TRUE} or \code{FALSE}.}
 \item{\code{sheet}}{The sheet of a workbook, or the member of an archive.}
 \item{\code{project}}{Turn an author-paper table or a two-mode network into coauthorships. \code{TRUE} or \code{FALSE}.}
-\item{\code{counting}}{Whether a paper of k authors adds 1 or 1/(k - 1) to each of its ties. Default: full. One of \code{"full"}, \code{"fractional"}.}
+\item{\code{counting}}{Whether a paper of k authors adds 1 or 1/(k - 1) to each of its edges. Default: full. One of \code{"full"}, \code{"fractional"}.}
 \item{\code{max_authors}}{Skip papers with more authors. Default: 500 for literature exports.}
 \item{\code{authors}}{The column that lists each paper's authors. It may be a vector.}
 \item{\code{list_separator}}{What divides the authors in a field.}
@@ -60,7 +60,7 @@ Each flag of the \command{netspine} command is a keyword. For example, \code{--m
 \describe{
 \item{\code{clusters}}{Find communities by the map equation, or by modularity with the Leiden algorithm. Default: map-equation. One of \code{"map-equation"}, \code{"leiden"}.}
 \item{\code{resolution}}{With leiden: a higher resolution gives more and smaller communities. Default: 1.}
-\item{\code{community_name}}{Call the community that holds NODE by NAME, in tables and legends. It may be a named vector.}
+\item{\code{community_name}}{Give this name to the community that holds NODE. It may be a named vector.}
 }
 }
 \section{Accuracy}{
@@ -74,9 +74,9 @@ Each flag of the \command{netspine} command is a keyword. For example, \code{--m
 }
 \section{Machine}{
 \describe{
-\item{\code{threads}}{The most threads that are busy at once, or 0 for all cores; results do not depend on it. Default: the cores, up to 8.}
-\item{\code{memory}}{The budget for distance tables, and again for the scratch memory of threads, such as 512MB or 4GiB; a bare number is in MB. Default: 1GiB.}
-\item{\code{no_cache}}{Neither use nor keep answers in the cache folder. \code{TRUE} or \code{FALSE}.}
+\item{\code{threads}}{The number of threads to use, or 0 for all cores; results do not depend on it. Default: the cores, up to 8.}
+\item{\code{memory}}{The memory for distance tables, and as much again for the threads, such as 512MB or 4GiB; a bare number is in MB. Default: 1GiB.}
+\item{\code{no_cache}}{Neither read nor write the cache. \code{TRUE} or \code{FALSE}.}
 }
 }
 \section{Plugins}{
@@ -109,7 +109,7 @@ Each flag of the \command{netspine} command is a keyword. For example, \code{--m
 }
 \section{Slices}{
 \describe{
-\item{\code{kept_in}}{kept_in=N: Write the ties that at least N slices keep: a number, a share such as 50\%, or 'all'. For \code{extract}, \code{draw}.}
+\item{\code{kept_in}}{kept_in=N: Write the edges that at least N slices keep: a number, a share such as 50\%, or 'all'. For \code{extract}, \code{draw}.}
 \item{\code{by}}{Split by a column's name or number, or by 'file'. For \code{extract}, \code{track}, \code{report}, \code{draw}.}
 \item{\code{window}}{Slices of this length, such as 5, 1y, 3m, 2w, 1d, 6h, 10min or 30s. For \code{extract}, \code{track}, \code{report}, \code{draw}.}
 \item{\code{step}}{Start a window this often. Default: its length. For \code{extract}, \code{track}, \code{report}, \code{draw}.}
@@ -118,9 +118,9 @@ Each flag of the \command{netspine} command is a keyword. For example, \code{--m
 }
 \section{Confidence}{
 \describe{
-\item{\code{support}}{Write the ties that have at least this support, such as 0.9. For \code{extract}, \code{draw}.}
-\item{\code{vary}}{Measure each tie's support by varying the data, the size or the method. One of \code{"data"}, \code{"size"}, \code{"method"}. For \code{extract}, \code{confidence}, \code{report}, \code{draw}.}
-\item{\code{resamples}}{Measure each tie's support in so many resamples of the data. Default: 200. For \code{extract}, \code{confidence}, \code{report}, \code{draw}.}
+\item{\code{support}}{Write the edges that have at least this support, such as 0.9. For \code{extract}, \code{draw}.}
+\item{\code{vary}}{Measure each edge's support by varying the data, the size or the method. One of \code{"data"}, \code{"size"}, \code{"method"}. For \code{extract}, \code{confidence}, \code{report}, \code{draw}.}
+\item{\code{resamples}}{resamples=N: Measure each edge's support in N resamples of the data. Default: 200. For \code{extract}, \code{confidence}, \code{report}, \code{draw}.}
 \item{\code{resample_block}}{resample_block=N: Draw the rows of series in blocks of N, where neighbouring rows depend on each other. For \code{extract}, \code{confidence}, \code{report}, \code{draw}.}
 }
 }
@@ -136,10 +136,10 @@ Each flag of the \command{netspine} command is a keyword. For example, \code{--m
 \item{\code{edges}}{edges=N: Keep the best N edges. For \code{extract}, \code{compare}, \code{stats}, \code{convexity}, \code{communities}, \code{nodes}, \code{track}, \code{confidence}, \code{report}, \code{draw}.}
 \item{\code{fraction}}{fraction=F: Keep the best fraction F of the edges. For \code{extract}, \code{compare}, \code{stats}, \code{convexity}, \code{communities}, \code{nodes}, \code{track}, \code{confidence}, \code{report}, \code{draw}.}
 \item{\code{threshold}}{threshold=T: Keep the edges that score strictly better than T. For \code{extract}, \code{compare}, \code{stats}, \code{convexity}, \code{communities}, \code{nodes}, \code{track}, \code{confidence}, \code{report}, \code{draw}.}
-\item{\code{convexity}}{convexity=X: Keep as many edges as leave a corrected convexity of X. For \code{extract}, \code{compare}, \code{stats}, \code{convexity}, \code{communities}, \code{nodes}, \code{track}, \code{confidence}, \code{report}, \code{draw}.}
+\item{\code{convexity}}{convexity=X: Keep as many edges as possible at a corrected convexity of X. For \code{extract}, \code{compare}, \code{stats}, \code{convexity}, \code{communities}, \code{nodes}, \code{track}, \code{confidence}, \code{report}, \code{draw}.}
 \item{\code{peak_convexity}}{Cut where the corrected convexity peaks. \code{TRUE} or \code{FALSE}. For \code{extract}, \code{compare}, \code{stats}, \code{convexity}, \code{communities}, \code{nodes}, \code{track}, \code{confidence}, \code{report}, \code{draw}.}
 \item{\code{match}}{Keep as many edges as this backbone does by default. For \code{extract}, \code{compare}, \code{stats}, \code{convexity}, \code{communities}, \code{nodes}, \code{track}, \code{confidence}, \code{report}, \code{draw}.}
-\item{\code{connected}}{With any cut: keep as many edges, but every component in one piece. \code{TRUE} or \code{FALSE}. For \code{extract}, \code{compare}, \code{stats}, \code{convexity}, \code{communities}, \code{nodes}, \code{track}, \code{confidence}, \code{report}, \code{draw}.}
+\item{\code{connected}}{Keep every component connected, with the same number of edges. \code{TRUE} or \code{FALSE}. For \code{extract}, \code{compare}, \code{stats}, \code{convexity}, \code{communities}, \code{nodes}, \code{track}, \code{confidence}, \code{report}, \code{draw}.}
 }
 }
 \section{Drawing}{
@@ -148,9 +148,9 @@ Each flag of the \command{netspine} command is a keyword. For example, \code{--m
 \item{\code{colour}}{Colour the nodes by 'labels', by the communities of the 'network' or the backbone's 'own', or by a number such as mean_year. For \code{report}, \code{draw}.}
 \item{\code{basemap}}{What lies under the nodes' coordinates: land, none or FILE.geojson. Default: land, under latitudes and longitudes. For \code{report}, \code{draw}.}
 \item{\code{width}}{The printed width of the figure, such as 85mm or 3.5in. For \code{draw}.}
-\item{\code{label_count}}{Name so many nodes, as far as their names do not overlap. For \code{draw}.}
+\item{\code{label_count}}{label_count=N: Name up to N nodes, without overlapping names. For \code{draw}.}
 \item{\code{show}}{Name this node before any others. It may be a vector. For \code{draw}.}
-\item{\code{no_shapes}}{Draw each clique as its ties, not as a shape. \code{TRUE} or \code{FALSE}. For \code{draw}.}
+\item{\code{no_shapes}}{Draw each clique as its edges, not as a shape. \code{TRUE} or \code{FALSE}. For \code{draw}.}
 \item{\code{no_caption}}{Leave out the caption, and keep the legend. \code{TRUE} or \code{FALSE}. For \code{draw}.}
 \item{\code{against}}{Show the differences from this other backbone, or from 'network'. For \code{draw}.}
 \item{\code{slice}}{Draw only this slice. It may be a vector. For \code{draw}.}

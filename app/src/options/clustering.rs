@@ -16,7 +16,7 @@ pub struct Clustering {
     /// With leiden: a higher resolution gives more and smaller communities [default: 1]
     #[arg(long, value_name = "R", allow_negative_numbers = true)]
     resolution: Option<f64>,
-    /// Call the community that holds NODE by NAME, in tables and legends; may be repeated
+    /// Give this name to the community that holds NODE; may be repeated
     #[arg(long, value_name = "NODE=NAME")]
     pub community_name: Vec<CommunityName>,
 }

@@ -24,7 +24,7 @@ pub struct Cutting {
     /// Keep the edges that score strictly better than T
     #[arg(long, value_name = "T", allow_negative_numbers = true)]
     threshold: Option<f64>,
-    /// Keep as many edges as leave a corrected convexity of X
+    /// Keep as many edges as possible at a corrected convexity of X
     #[arg(long, value_name = "X")]
     convexity: Option<f64>,
     /// Cut where the corrected convexity peaks

@@ -55,13 +55,13 @@ pub struct Placing {
     pub mapping: Mapping,
     #[command(flatten)]
     printing: Printing,
-    /// Name so many nodes, as far as their names do not overlap
+    /// Name up to N nodes, without overlapping names
     #[arg(long, value_name = "N")]
     label_count: Option<usize>,
     /// Name this node before any others; may be repeated
     #[arg(long, value_name = "NODE")]
     show: Vec<String>,
-    /// Draw each clique as its ties, not as a shape
+    /// Draw each clique as its edges, not as a shape
     #[arg(long)]
     no_shapes: bool,
     /// Leave out the caption, and keep the legend
@@ -120,7 +120,7 @@ impl Placing {
 /// How the workbench draws a network.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum GraphicsChoice {
-    /// Pixels if the terminal says that it shows them, and else braille
+    /// Pixels if the terminal says that it shows them, and otherwise braille
     #[default]
     Auto,
     /// Pixels, as kitty and Ghostty take them

@@ -11,7 +11,7 @@ const MACHINE: &str = "Machine";
 pub struct Effort {
     #[arg(long, value_name = "N", help = with_default("Decides every random choice", Settings::default().seed))]
     seed: Option<u64>,
-    /// The most threads that are busy at once, or 0 for all cores; results do not depend on it
+    /// The number of threads to use, or 0 for all cores; results do not depend on it
     /// [default: the cores, up to 8]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(0..=1024), help_heading = MACHINE)]
     threads: Option<u16>,
@@ -22,11 +22,11 @@ pub struct Effort {
     /// Never sample sources or save runs, however large the network
     #[arg(long)]
     exact: bool,
-    /// The budget for distance tables, and again for the scratch memory of threads, such as 512MB
+    /// The memory for distance tables, and as much again for the threads, such as 512MB
     /// or 4GiB; a bare number is in MB
     #[arg(long, value_name = "SIZE", value_parser = memory, default_value = "1GiB", help_heading = MACHINE)]
     memory: usize,
-    /// Neither use nor keep answers in the cache folder
+    /// Neither read nor write the cache
     #[arg(long, help_heading = MACHINE)]
     no_cache: bool,
 }

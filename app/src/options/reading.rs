@@ -99,12 +99,12 @@ macro_rules! reading_flags {
 
 // Each has its help, its name and type, its field of the `Input` that a workspace saves, and the
 // function that spells it again for a command line. The help, the manual, remedies, the reading
-// window and the table in `docs/formats.md` follow from that.
+// window and the list in `docs/reference/commands.md` follow from that.
 reading_flags! {
     /// What becomes the nodes: a field of a literature export, or a table's columns or rows
     #[arg(long, value_name = "WHAT", value_parser = one_of(LINKS))]
     link: Option<Link> => read.link, word_in(LINKS);
-    /// What a tie between two items of the records weighs [default: count]
+    /// How to weight the edge between two items of the records [default: count]
     #[arg(long, value_name = "NAME", value_parser = one_of(SIMILARITIES))]
     similarity: Option<Similarity> => read.similarity, word_in(SIMILARITIES);
     /// What is done to each series before it is correlated
@@ -122,16 +122,16 @@ reading_flags! {
     /// Keep only the largest connected component
     #[arg(long)]
     lcc: bool => lcc, switch;
-    /// Leave out the nodes without ties
+    /// Leave out the nodes without edges
     #[arg(long)]
     drop_isolated: bool => drop_isolated, switch;
     /// Keep direction: each row is an arc from its first node to its second
     #[arg(long)]
     directed: bool => read.directed, switch;
-    /// Make every method ignore weights; they still reach the output
+    /// Make every method ignore the weights, but keep them in the output
     #[arg(long)]
     unweighted: bool => read.unweighted, switch;
-    /// Whether a large weight is a strong tie or a long way
+    /// Whether a large weight means a strong link or a long distance
     #[arg(long, value_name = "MEANING", value_parser = one_of(MEANINGS), default_value = "strength")]
     weights_are: WeightsAre => weights_are, meaning;
     /// What becomes of negative weights; `square` squares all, and `shift` makes each (1 + r)/2
@@ -161,7 +161,7 @@ reading_flags! {
     /// Turn an author-paper table or a two-mode network into coauthorships
     #[arg(long)]
     project: bool => read.project, switch;
-    /// Whether a paper of k authors adds 1 or 1/(k - 1) to each of its ties [default: full]
+    /// Whether a paper of k authors adds 1 or 1/(k - 1) to each of its edges [default: full]
     #[arg(long, value_name = "RULE", value_parser = one_of(COUNTINGS))]
     counting: Option<Counting> => read.counting, word_in(COUNTINGS);
     #[arg(long, value_name = "N", help = format!("Skip papers with more authors [default: {DEFAULT_MAX_AUTHORS} for literature exports]"))]

@@ -47,7 +47,7 @@ pub struct Selection {
     repeats: Option<usize>,
     #[command(flatten)]
     cut: Cutting,
-    /// With any cut: keep as many edges, but every component in one piece
+    /// Keep every component connected, with the same number of edges
     #[arg(long, help_heading = CUT_HEADING)]
     connected: bool,
 }
@@ -77,7 +77,7 @@ pub struct Single {
     consensus: Option<usize>,
     #[command(flatten)]
     cut: Cutting,
-    /// With any cut: keep as many edges, but every component in one piece
+    /// Keep every component connected, with the same number of edges
     #[arg(long, help_heading = CUT_HEADING)]
     connected: bool,
 }

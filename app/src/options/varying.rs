@@ -10,14 +10,14 @@ pub const CONFIDENCE_HEADING: &str = "Confidence";
 #[derive(Args)]
 #[command(next_help_heading = CONFIDENCE_HEADING)]
 pub struct Varying {
-    /// Measure each tie's support by varying the data, the size or the method
+    /// Measure each edge's support by varying the data, the size or the method
     ///
     /// `data` draws the records, rows or counted events again, and is the default where that is
     /// possible. `size` cuts at half to twice as many edges. `method` takes every method that
     /// applies, at the same size.
     #[arg(long, value_name = "WHAT", value_parser = choices())]
     vary: Option<Vary>,
-    /// Measure each tie's support in so many resamples of the data [default: 200]
+    /// Measure each edge's support in N resamples of the data [default: 200]
     #[arg(long, value_name = "N")]
     resamples: Option<usize>,
     /// Draw the rows of series in blocks of N, where neighbouring rows depend on each other

@@ -1,13 +1,13 @@
-//! The files and the tables in the docs that follow from declarations in the code.
+//! The files and the lists in the docs that follow from declarations in the code.
 //!
 //! After changing a declaration, run these tests with `INSTA_UPDATE=always` to rewrite them.
 
+mod commands;
 mod keywords;
 mod python;
 mod r;
 
-use crate::options::Reading;
-use netspine_engine::messages::Code;
+use netspine_engine::messages::{Code, Level};
 use std::path::{Path, PathBuf};
 
 fn in_project(file: &str) -> PathBuf {
@@ -21,36 +21,25 @@ fn check_file(file: &str, wanted: &str) {
     assert_eq!(std::fs::read_to_string(in_project(file)).unwrap(), wanted);
 }
 
-/// Checks the rows of the table that begins with `header`.
-fn check_table(page: &str, header: &str, rows: &[String]) {
-    let file = format!("docs/{page}");
-    let found = std::fs::read_to_string(in_project(&file)).unwrap();
-    let (before, table) = found.split_once(header).expect("the page has the table");
-    let after = table.find("\n\n").map_or("\n", |end| &table[end..]);
-    check_file(&file, &format!("{before}{header}\n{}{after}", rows.join("\n")));
+/// Checks the lines between `<!-- NAME -->` and the next `<!-- end -->`.
+fn check_block(page: &str, name: &str, lines: &[String]) {
+    let (start, end) = (format!("<!-- {name} -->"), "<!-- end -->");
+    let found = std::fs::read_to_string(in_project(page)).unwrap();
+    let (before, rest) = found.split_once(&start).expect("the page has the block");
+    let (_, after) = rest.split_once(end).expect("the block has an end");
+    check_file(page, &format!("{before}{start}\n{}\n{end}{after}", lines.join("\n")));
 }
 
 #[test]
-fn the_docs_list_every_code() {
-    let row = |code: &Code| {
-        format!("| `{}` | {} | {} |", code.name(), code.level().name(), code.meaning())
-    };
-    let rows: Vec<_> = Code::ALL.iter().map(row).collect();
-    check_table("messages.md", "| Code | Level | Meaning |\n|---|---|---|", &rows);
-}
-
-#[test]
-fn the_docs_list_every_reading_flag() {
-    let mut rows = Vec::new();
-    for flag in Reading::declarations() {
-        let mut usage = format!("--{}", flag.get_long().unwrap());
-        if flag.get_action().takes_values() {
-            let values = flag.get_possible_values();
-            let words: Vec<_> = values.iter().map(|value| value.get_name()).collect();
-            let name = flag.get_value_names().unwrap()[0].to_string();
-            usage += &format!(" {}", if words.is_empty() { name } else { words.join("|") });
+fn the_reference_lists_every_code() {
+    let mut lines = Vec::new();
+    for (level, heading) in
+        [(Level::Error, "Errors"), (Level::Warning, "Warnings"), (Level::Notice, "Notices")]
+    {
+        lines.push(format!("\n### {heading}\n"));
+        for code in Code::ALL.iter().filter(|code| code.level() == level) {
+            lines.push(format!("- `{}`: {}", code.name(), code.meaning()));
         }
-        rows.push(format!("| `{}` | {} |", usage.replace('|', "\\|"), flag.get_help().unwrap()));
     }
-    check_table("formats.md", "| Flag | Meaning |\n|---|---|", &rows);
+    check_block("docs/reference/messages.md", "codes", &lines);
 }

@@ -13,7 +13,7 @@ struct Convex;
 impl Backbone for Convex {
     fn info(&self) -> Info {
         Info::new("convex", "Aims at a tree of near-cliques, removing edges so as to raise clustering")
-.with_score_meaning("how late it goes as ties are removed to leave cliques, and above 1 if it never does")
+.with_score_meaning("how late it goes as edges are removed to leave cliques, and above 1 if it never does")
             .with_citation("L. Šubelj, J. R. Soc. Interface 15, 20180422 (2018)")
             .with_parameter(Parameter::choice(
                 "strategy",

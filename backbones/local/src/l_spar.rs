@@ -10,7 +10,7 @@ impl Backbone for LSpar {
     fn info(&self) -> Info {
         quota::info(
             "l-spar",
-            "Each node's ties to its most similar neighbours, meant to bring out communities",
+            "Each node's edges to its most similar neighbours, meant to bring out communities",
             "V. Satuluri, S. Parthasarathy and Y. Ruan, Proc. ACM SIGMOD, 721 (2011)",
         )
     }

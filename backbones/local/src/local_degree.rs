@@ -9,7 +9,7 @@ impl Backbone for LocalDegree {
     fn info(&self) -> Info {
         quota::info(
             "local-degree",
-            "Each node's ties to its best-connected neighbours, meant to keep paths short",
+            "Each node's edges to its best-connected neighbours, meant to keep paths short",
             "M. Hamann, G. Lindner, H. Meyerhenke, C. L. Staudt and D. Wagner, \
              Soc. Netw. Anal. Min. 6, 22 (2016)",
         )

@@ -10,17 +10,17 @@ const EXPONENT: f64 = 0.5;
 const NODES_A_TASK: usize = 4096;
 
 pub fn info(name: &str, summary: &str, citation: &str) -> Info {
-    let exponent = "A node of degree k keeps its best k^exponent ties";
+    let exponent = "A node of degree k keeps its best k^exponent edges";
     let ties = "Whether the seed orders equally good edges, or they share the best rank";
     Info::new(name, summary)
         .with_score_meaning(
-            "its standing at the end that ranks it higher, from 1 for the best tie to 0",
+            "its standing at the end that ranks it higher, from 1 for the best edge to 0",
         )
         .with_citation(citation)
         .with_parameter(Parameter::float("exponent", exponent, EXPONENT, 0.0..=1.0))
         .with_parameter(Parameter::choice("ties", ties, &["random", "shared"]))
         .with_cut(Cut::Threshold(1.0 - EXPONENT))
-        .with_cut_rule("each node's best k^exponent ties")
+        .with_cut_rule("each node's best k^exponent edges")
 }
 
 /// An edge as one of its ends sees it.

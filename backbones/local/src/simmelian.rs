@@ -7,7 +7,7 @@ pub struct Simmelian;
 
 impl Backbone for Simmelian {
     fn info(&self) -> Info {
-        Info::new("simmelian", "Ties whose ends share their most embedded neighbours")
+        Info::new("simmelian", "Edges whose ends share their most embedded neighbours")
             .with_score_meaning("the overlap between its ends' closest neighbours, from 0 to 1")
             .with_citation(
                 "B. Nick, C. Lee, P. Cunningham and U. Brandes, Proc. ASONAM, 525 (2013)",

@@ -13,7 +13,7 @@ impl Backbone for Salience {
             .with_citation("D. Grady, C. Thiemann and D. Brockmann, Nat. Commun. 3, 864 (2012)")
             .with_parameter(Parameter::choice(
                 "within",
-                "Whose nodes the score is a share of; auto takes the component if none has over half of them",
+                "Score within the network or each component; auto uses components if none has over half of the nodes",
                 &["auto", "network", "component"],
             ))
             .with_cut(Cut::Threshold(0.5))
@@ -54,7 +54,9 @@ fn goes_by_component(run: &Run, components: &Components) -> bool {
             false
         }
         _ => {
-            run.log("the network is in many pieces, so each score is a share of its own piece");
+            run.log(
+                "the network is in many components, so each score is a share of its own component",
+            );
             true
         }
     }

@@ -10,15 +10,15 @@ pub struct Nearest;
 impl Backbone for Nearest {
     fn info(&self) -> Info {
         let ties = "Whether the seed orders equal weights, or they share the best rank";
-        Info::new("nearest", "The k heaviest ties of each node")
-            .with_score_meaning("the least k for which an end counts it among its k heaviest ties")
+        Info::new("nearest", "The k heaviest edges of each node")
+            .with_score_meaning("the least k for which an end counts it among its k heaviest edges")
             .with_citation(
                 "M. R. Brito, E. L. Chávez, A. J. Quiroz and J. E. Yukich, \
                  Stat. Probab. Lett. 35, 33 (1997)",
             )
             .with_parameter(Parameter::integer(
                 "k",
-                "The ties that a node chooses",
+                "The edges that a node chooses",
                 K,
                 1..=1_000_000,
             ))

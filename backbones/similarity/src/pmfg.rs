@@ -7,7 +7,7 @@ pub struct Pmfg;
 
 impl Backbone for Pmfg {
     fn info(&self) -> Info {
-        Info::new("pmfg", "The heaviest ties that stay planar; slower than tmfg")
+        Info::new("pmfg", "The heaviest edges that stay planar; slower than tmfg")
             .with_score_meaning(
                 "the weight over the greatest weight, plus 2 if it is in the planar network",
             )

@@ -7,7 +7,7 @@ pub struct Tmfg;
 
 impl Backbone for Tmfg {
     fn info(&self) -> Info {
-        Info::new("tmfg", "A heavy planar network of triangles, with at most 3n - 6 ties")
+        Info::new("tmfg", "A heavy planar network of triangles, with at most 3n - 6 edges")
             .with_score_meaning(
                 "the weight over the greatest weight, plus 2 if it is in the planar network",
             )

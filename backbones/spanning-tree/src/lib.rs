@@ -9,7 +9,7 @@ struct SpanningTree;
 impl Backbone for SpanningTree {
     fn info(&self) -> Info {
         let summary =
-            "The strongest ties that connect the network come first; by default, no others";
+            "The strongest edges that connect the network come first; by default, no others";
         let help = "Break ties evenly, or outwards from a random node for a shallow tree";
         Info::new("spanning-tree", summary)
             .with_score_meaning(

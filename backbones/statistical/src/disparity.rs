@@ -12,7 +12,7 @@ impl Backbone for Disparity {
     fn info(&self) -> Info {
         filter::info(
             "disparity",
-            "Ties that carry a surprising share of a node's strength",
+            "Edges that carry a surprising share of a node's strength",
             "M. Á. Serrano, M. Boguñá and A. Vespignani, PNAS 106, 6483 (2009)",
         )
         .with_parameter(Ends::parameter())

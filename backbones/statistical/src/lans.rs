@@ -11,7 +11,7 @@ impl Backbone for Lans {
     fn info(&self) -> Info {
         filter::info(
             "lans",
-            "The heaviest ties of each node, with no model of the weights",
+            "The heaviest edges of each node, with no model of the weights",
             "N. J. Foti, J. M. Hughes and D. N. Rockmore, PLoS ONE 6, e16431 (2011)",
         )
         .with_parameter(Ends::parameter())

@@ -12,8 +12,8 @@ pub struct Mdl;
 
 impl Backbone for Mdl {
     fn info(&self) -> Info {
-        let help = "Split all ties at once, or those of each node";
-        Info::new("mdl", "The heavy ties that give the shortest description of the weights")
+        let help = "Split all edges at once, or those of each node";
+        Info::new("mdl", "The heavy edges that give the shortest description of the weights")
             .with_score_meaning(
                 "the weight, or with scope=local a standing that is above 1 if an end keeps it",
             )
@@ -50,7 +50,7 @@ fn scores(weights: Vec<f64>, stars: &Stars, run: &Run) -> Result<Vec<f64>> {
     }
     let kept = heavy_count(&weights);
     if kept == 0 && !weights.is_empty() {
-        run.log("the weights are too even for any tie to stand out, so none is kept");
+        run.log("the weights are too even for any edge to stand out, so none is kept");
     }
     run.set_cut(Cut::Edges(kept));
     Ok(weights)

@@ -15,10 +15,10 @@ pub struct Polya;
 
 impl Backbone for Polya {
     fn info(&self) -> Info {
-        let help = "How strongly a tie reinforces itself; more keeps fewer";
+        let help = "How strongly an edge reinforces itself; a higher value keeps fewer edges";
         filter::info(
             "polya",
-            "Ties too heavy even for a node whose heavy ties attract more weight",
+            "Edges too heavy even for a node whose heavy edges attract more weight",
             "R. Marcaccioli and G. Livan, Nat. Commun. 10, 745 (2019)",
         )
         .with_parameter(Parameter::float("a", help, 1.0, 1e-6..=1e6))

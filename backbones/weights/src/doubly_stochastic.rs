@@ -20,7 +20,7 @@ impl Backbone for DoublyStochastic {
         let help = "The most rounds of scaling";
         Info::new(
             "doubly-stochastic",
-            "The heaviest ties once all nodes are scaled to equal strength, until they connect",
+            "The heaviest edges once all nodes are scaled to equal strength, until they connect",
         )
         .with_score_meaning("the weight after all nodes are scaled to a strength of 1")
         .with_citation("P. B. Slater, PNAS 106, E66 (2009)")

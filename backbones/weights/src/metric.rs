@@ -11,10 +11,10 @@ pub struct Metric;
 
 impl Backbone for Metric {
     fn info(&self) -> Info {
-        let length = "A tie's length: 1/w, or the authors' 1/w - 1 for weights of at most 1";
+        let length = "An edge's length: 1/w, or the authors' 1/w - 1 for weights of at most 1";
         Info::new(
             "metric",
-            "Ties that no detour beats; all of them together keep every weighted distance",
+            "Edges that no detour beats; all of them together keep every weighted distance",
         )
 .with_score_meaning("the shortest distance between its ends over its own length, so 1 if no detour is shorter")
         .with_citation(

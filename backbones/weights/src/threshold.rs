@@ -6,7 +6,7 @@ pub struct Threshold;
 
 impl Backbone for Threshold {
     fn info(&self) -> Info {
-        Info::new("threshold", "The heaviest ties; by default those above the median weight")
+        Info::new("threshold", "The heaviest edges; by default those above the median weight")
             .with_score_meaning("the weight")
             .with_cut_rule("above the median weight")
             .needing_weights()

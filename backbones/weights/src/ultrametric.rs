@@ -10,8 +10,8 @@ pub struct Ultrametric;
 
 impl Backbone for Ultrametric {
     fn info(&self) -> Info {
-        Info::new("ultrametric", "Ties that no chain of stronger ties can replace")
-.with_score_meaning("1 unless a chain of stronger ties joins its ends, and else its weight over that chain's weakest")
+        Info::new("ultrametric", "Edges that no chain of stronger edges can replace")
+.with_score_meaning("1 unless a chain of stronger edges joins its ends, and else its weight over that chain's weakest")
             .with_citation(
                 "T. Simas, R. B. Correia and L. M. Rocha, J. Complex Netw. 9, cnab021 (2021)",
             )

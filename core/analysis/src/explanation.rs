@@ -71,7 +71,7 @@ impl Question for DescribeTie {
     type Answer = Tie;
 
     fn task(&self) -> Task {
-        Task::called("looking at a tie").quick()
+        Task::called("looking at an edge").quick()
     }
 
     fn compute(self, _: &Work) -> Result<Tie> {
@@ -91,7 +91,7 @@ impl Question for Judge {
     type Answer = Verdict;
 
     fn task(&self) -> Task {
-        self.study.task("explaining a tie").quick()
+        self.study.task("explaining an edge").quick()
     }
 
     fn compute(self, work: &Work) -> Result<Verdict> {
@@ -135,7 +135,7 @@ impl Study {
             };
             let tie = match dataset.is_directed() {
                 true => format!("arc from {first} to {second}"),
-                false => format!("tie between {first} and {second}"),
+                false => format!("edge between {first} and {second}"),
             };
             Error::Failed(format!("the network has no {tie}; {relation}"))
         })
@@ -242,13 +242,13 @@ fn standing(extraction: &Extraction, edge: usize, rank: usize, is_connected: boo
     let equals = || (0..scores.len()).filter(|&other| scores[other] == scores[edge]);
     if is_connected && is_kept != (rank <= kept) {
         text += match is_kept {
-            true => " It is needed to keep the network in one piece.",
-            false => " Its place went to a tie that keeps the network in one piece.",
+            true => " It is needed to keep the network connected.",
+            false => " Its place went to an edge that keeps the network connected.",
         };
     } else if equals().any(|other| subgraph.keeps(other) != is_kept) {
         let count = equals().count();
         text += &format!(
-            " The cut falls among {count} ties of this score, where the seed sets the order."
+            " The cut falls among {count} edges of this score, where the seed sets the order."
         );
     }
     text
@@ -327,7 +327,7 @@ fn share_at(dataset: &Dataset, edge: usize, end: u32) -> String {
     let (strength, noun) = match dataset.is_directed() {
         true if enters => ("in-strength", "arc"),
         true => ("out-strength", "arc"),
-        false => ("strength", "tie"),
+        false => ("strength", "edge"),
     };
     let is_rival = |other: &usize| dataset.enters(end, *other) == enters;
     let rivals = dataset.links(end).map(|(_, other)| other).filter(is_rival);

@@ -73,7 +73,7 @@ impl FromStr for Width {
             }
             Some(_) => Err(Error::Usage(format!("a figure is 40mm to 1200mm wide, not {text}"))),
             None => Err(Error::Usage(format!(
-                "'{text}' is no width; give a number and a unit, as in 85mm, 8.5cm, 3.5in or 240pt"
+                "'{text}' is not a width; give a number and a unit, as in 85mm, 8.5cm, 3.5in or 240pt"
             ))),
         }
     }

@@ -40,8 +40,8 @@ impl fmt::Display for Narrowing {
             Self::Around { node, hops: 1 } => write!(formatter, "around {node}"),
             Self::Around { node, hops } => write!(formatter, "{hops} hops around {node}"),
             Self::Within(variant) => write!(formatter, "within {variant}"),
-            Self::Largest(1) => formatter.write_str("the largest piece"),
-            Self::Largest(count) => write!(formatter, "the {count} largest pieces"),
+            Self::Largest(1) => formatter.write_str("the largest component"),
+            Self::Largest(count) => write!(formatter, "the {count} largest components"),
         }
     }
 }

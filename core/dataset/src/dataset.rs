@@ -75,7 +75,7 @@ impl Dataset {
             loaded.keep_nodes(&is_linked);
             let dropped = counted(before - loaded.network.names.len(), "node");
             if is_linked.contains(&false) {
-                loaded.note(Code::Adjusted, format!("left out {dropped} without ties"));
+                loaded.note(Code::Adjusted, format!("left out {dropped} without edges"));
             }
         }
         if input.lcc {

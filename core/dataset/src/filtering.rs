@@ -39,7 +39,7 @@ impl Dataset {
         let (bearer, attribute) = find(self, filter.attribute())?;
         if attribute.holds_numbers() && !filter.suits_numbers() {
             return Err(Error::Usage(format!(
-                "{} holds numbers, and '{}' is none",
+                "{} holds numbers, and '{}' is not a number",
                 attribute.name(),
                 filter.value()
             )));

@@ -159,7 +159,7 @@ impl Loaded {
                 loaded.note(
                     Code::IsolatedNodes,
                     text!(
-                        "{} adds {} without ties to the network's {linked}, which changes its \
+                        "{} adds {} without edges to the network's {linked}, which changes its \
                          means, communities and salience; {} leaves them out",
                         file_title(path),
                         counted(added, "node"),

@@ -44,9 +44,9 @@ impl Dataset {
         Some(match &network.weights {
             None if network.rows().is_some() => {
                 let remedy = MERGE.to("sum").saying("count the rows of each pair");
-                text!("the ties have no counts ({} counts their rows)", remedy)
+                text!("the edges have no counts ({} counts their rows)", remedy)
             }
-            None => text!("the ties have no counts"),
+            None => text!("the edges have no counts"),
             Some(_) if self.input().weights_are == WeightsAre::Distance => {
                 text!("the weights are distances, and not counts")
             }

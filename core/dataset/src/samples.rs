@@ -57,7 +57,7 @@ impl Sample {
         },
         Self {
             name: made_up_export::NAME,
-            summary: "A synthetic export of 360 papers, in many pieces as real ones are",
+            summary: "A synthetic export of 360 papers, in many components as real ones are",
             labels: None,
             is_directed: false,
             build: made_up_export::literature,
@@ -78,7 +78,7 @@ impl Sample {
         },
         Self {
             name: "votes",
-            summary: "Synthetic legislators of two parties, tied by the bills that they back",
+            summary: "Synthetic legislators of two parties, linked by the bills that they back",
             labels: Some("party"),
             is_directed: false,
             build: made_up::votes,

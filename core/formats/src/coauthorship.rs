@@ -242,7 +242,7 @@ fn check_size(papers: &Papers, node_count: usize, most: u64, cancel: Cancel) -> 
     let items = papers.link().plural();
     let mut message = match visited > MAX_PROJECTED_PAIRS {
         true => text!("the {items} meet in more than the limit of {MAX_PROJECTED_PAIRS} pairs; "),
-        false => text!("the {items} give more than the limit of {most} ties that fit in memory; "),
+        false => text!("the {items} give more than the limit of {most} edges that fit in memory; "),
     };
     if bounds(least).1 > 0 {
         message.push(text!("keep the commonest with {}, or ", MIN_COUNT.to(least)));

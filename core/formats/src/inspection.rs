@@ -116,7 +116,7 @@ fn of_text(
         inspection = of_profile(&profile, export.is_none() && !is_matrix);
         if is_matrix {
             inspection.readings =
-                vec![FORMAT.to("matrix").reading("take each cell for the weight of a tie")];
+                vec![FORMAT.to("matrix").reading("take each cell for the weight of an edge")];
         }
     }
     if export.is_some() {

@@ -72,7 +72,7 @@ impl Notes {
         let warning = match (listed, network.names.len()) {
             (0, 0) => "the network has no edges, since the file lists none".into(),
             (0, nodes) => text!(
-                "the network has no edges, only {}; check that this is the file of ties, and \
+                "the network has no edges, only {}; check that this is the file of edges, and \
                  its {} and {}",
                 counted(nodes, "node"),
                 SOURCE,

@@ -160,7 +160,7 @@ pub fn read_files(
 
 fn cannot_be_joined() -> Problem {
     let message = text!(
-        "this is no literature export, and only those can be joined; name one file, or compare \
+        "this is not a literature export, and only those can be joined; name one file, or compare \
          them with track {} file",
         BY
     );
@@ -173,7 +173,7 @@ fn refuse_direction(options: &ReadOptions, what_is_linked: &str) -> Result<()> {
         return Ok(());
     }
     let message =
-        text!("{what_is_linked}, and such ties have no direction; leave out {}", DIRECTED.off());
+        text!("{what_is_linked}, and such edges have no direction; leave out {}", DIRECTED.off());
     Err(Problem::new(message).of_kind(ErrorKind::WrongSetting))
 }
 
@@ -288,6 +288,6 @@ fn finish(draft: Draft) -> Result<(Network, Notes)> {
 fn refuse_columns(options: &ReadOptions, title: &str) -> Result<()> {
     let given = [(LINK, options.link.is_some()), (IGNORE, !options.ignore.is_empty())];
     let Some((flag, _)) = given.into_iter().find(|&(_, is_given)| is_given) else { return Ok(()) };
-    let message = text!("this is {title}, and no table; leave out {}", flag.off());
+    let message = text!("this is {title}, not a table; leave out {}", flag.off());
     Err(Problem::new(message).of_kind(ErrorKind::WrongSetting))
 }

@@ -3,7 +3,7 @@
 //! Parallel functions use the current rayon pool. A result depends on the graph and the seed alone,
 //! never on the number of threads or the instruction set.
 //!
-//! `docs/algorithms.md` explains the terms, and the ideas behind convexity and the path searches.
+//! `docs/algorithms.md` defines the terms, and says which module explains what.
 //!
 //! Items hidden from this documentation serve netspine's own crates, and may change in any release.
 

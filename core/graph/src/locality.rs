@@ -2,6 +2,8 @@
 //!
 //! Searches from many sources at once cost about as many passes over the graph as their sources are
 //! hops apart. On a graph with long paths, such as a map, it therefore matters which go together.
+//!
+//! Sampled sources lie far apart whatever their order, so on such a graph they are searched singly.
 
 /// Below this, a graph is quick to search in any order.
 const LEAST_NODES: usize = 2000;

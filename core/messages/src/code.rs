@@ -1,4 +1,4 @@
-//! The kinds of message. The table in `docs/messages.md` is made from the one here.
+//! The kinds of message. The list in `docs/reference/messages.md` is made from this table.
 
 /// How much a message matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -88,7 +88,7 @@ codes! {
     NoEdges "no-edges" Warning "The network has no edges."
     SkippedData "skipped-data" Warning "Some papers, rows or sheets are not in the network."
     DoubtfulNames "doubtful-names" Warning "One person or thing may be two nodes, or two may be one."
-    DoubtfulLayout "doubtful-layout" Warning "The rows or columns may mean something else than they were taken for."
+    DoubtfulLayout "doubtful-layout" Warning "The rows or columns may not mean what netspine took them to mean."
     DoubtfulWeights "doubtful-weights" Warning "The weights may not be the ones that were meant."
     DoubtfulDirection "doubtful-direction" Warning "The direction of the edges may not be what was meant."
     MixedRows "mixed-rows" Warning "Rows of different units or kinds were added up."
@@ -96,15 +96,15 @@ codes! {
     TotalNode "total-node" Warning "A node, such as World, seems to be the total of the others."
     LargePapers "large-papers" Warning "A few large papers make most of the edges."
     IsolatedNodes "isolated-nodes" Warning "The network has nodes without edges, which change its measures."
-    CountedBySlice "counted-by-slice" Warning "A least count of records applies to each slice by itself."
-    IdleFilter "idle-filter" Warning "A filter was to leave out a value that nothing has."
+    CountedBySlice "counted-by-slice" Warning "The minimum count of records applies to each slice by itself."
+    IdleFilter "idle-filter" Warning "A filter excludes a value that does not occur."
     NothingToResample "nothing-to-resample" Warning "The data cannot be drawn again, so the size is varied."
     DependentRows "dependent-rows" Warning "Neighbouring rows are alike, so drawing single rows overstates the support."
     FailedResamples "failed-resamples" Warning "A backbone failed on some resamples, which are left out."
     InputChanged "input-changed" Warning "A file has changed since its workspace was saved."
     UnusablePlugin "unusable-plugin" Warning "A plugin was passed over."
     ReadAs "read-as" Notice "The format, and what was assumed about the file."
-    Guessed "guessed" Notice "Which columns were taken for the ends of the ties, and why."
+    Guessed "guessed" Notice "Which columns were taken for the ends of the edges, and why."
     Adjusted "adjusted" Notice "What was merged, dropped or changed in reading."
     Sample "sample" Notice "What a sample network is."
     NodeData "node-data" Notice "What was added to the nodes, or how they are named."
@@ -122,7 +122,7 @@ codes! {
     Kept "kept" Notice "How many edges a backbone keeps."
     ByChance "by-chance" Notice "The seed chose among edges that are equally good."
     Wrote "wrote" Notice "What was written or generated."
-    Remark "remark" Notice "Something else that a result should be read with."
+    Remark "remark" Notice "Anything else that matters for reading the result."
 }
 
 impl Code {

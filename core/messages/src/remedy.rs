@@ -121,7 +121,7 @@ fn phrase_with_value(flag: Flag, value: &str) -> String {
         (flag::IGNORE, _) => format!("leave out the column \"{value}\""),
         (flag::LINK, _) => format!("link the {value}"),
         (flag::MIN_COUNT, _) => format!("leave out what is in fewer than {value} records"),
-        (flag::SIMILARITY, _) => format!("weigh the ties by the similarity \"{value}\""),
+        (flag::SIMILARITY, _) => format!("weigh the edges by the similarity \"{value}\""),
         (flag::TRANSFORM, _) => format!("correlate the {}", value.replace('-', " ")),
         (flag::WHERE, _) => format!("keep only what has {value}"),
         (flag::NEGATIVE, "shift") => "use the weights (1 + r)/2, in the same order".to_owned(),

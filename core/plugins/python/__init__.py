@@ -2,7 +2,7 @@
 
 from netspine.plugin import Graph, Scores, backbone
 
-@backbone("embedded", "Ties that lie in many triangles", fraction=0.5)
+@backbone("embedded", "Edges that lie in many triangles", fraction=0.5)
 def score(graph: Graph) -> Scores:
     return graph.triangles()
 """

@@ -96,7 +96,7 @@ class Graph:
     def memberships(self) -> list[Integers]:
         """The nodes of each paper or group, if the network is a projection."""
         if self._network.memberships is None:
-            raise PluginError('this network is no projection; declare needs="memberships"')
+            raise PluginError('this network is not a projection; declare needs="memberships"')
         sizes, agents = self._network.memberships
         return np.split(agents, sizes.cumsum())[:-1]
 

@@ -22,7 +22,7 @@ impl Inspection {
             Self::Plugin(entry) => Ok(entry),
             Self::Unreadable(problem) | Self::Unusable(problem) => Err(problem),
             Self::Unrelated => Err(format!(
-                "has no entry symbol {ENTRY_PREFIX}*, so it is no netspine plugin; a Rust plugin \
+                "has no entry symbol {ENTRY_PREFIX}*, so it is not a netspine plugin; a Rust plugin \
                  gets one from backbone_api::export!"
             )),
         }

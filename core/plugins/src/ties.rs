@@ -159,8 +159,7 @@ impl Need {
     fn text(&self) -> Text {
         match self {
             Self::Data(Data::Memberships) => text!(
-                "needs to know who belongs to which paper or group, and this network is no \
-                 projection; read a literature export, or a two-mode file with {}",
+                "needs to know who belongs to which paper or group, and this network is not a projection; read a literature export, or a two-mode file with {}",
                 PROJECT
             ),
             Self::Data(Data::Signs) => text!(

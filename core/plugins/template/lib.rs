@@ -5,7 +5,7 @@ struct Method;
 impl Backbone for Method {
     fn info(&self) -> Info {
         let help = "How much an edge's weight counts; 0 ignores it";
-        Info::new("my-backbone", "Ties between nodes that share many neighbours")
+        Info::new("my-backbone", "Edges between nodes that share many neighbours")
             .with_parameter(Parameter::float("power", help, 0.0, 0.0..=2.0))
             .with_cut(Cut::Fraction(0.5))
     }

@@ -3,7 +3,7 @@ from typing import Annotated
 from netspine.plugin import Graph, Scores, backbone
 
 
-@backbone("my-backbone", "Ties between nodes that share many neighbours", fraction=0.5)
+@backbone("my-backbone", "Edges between nodes that share many neighbours", fraction=0.5)
 def score(
     graph: Graph,
     power: Annotated[float, "How much an edge's weight counts; 0 ignores it", (0, 2)] = 0.0,

@@ -56,7 +56,7 @@ pub fn advice_paragraph(study: &Study, advice: &Advice) -> Option<String> {
     let mut text = chosen.method.clone();
     let info = study.registry().find(&advice.candidates[0].variant.spec.name).ok()?.info();
     if !info.score_meaning.is_empty() {
-        text += &format!(" In {}, a tie's score is {}.", info.name, info.score_meaning);
+        text += &format!(" In {}, an edge's score is {}.", info.name, info.score_meaning);
     }
     text.extend(chosen.gives_up.as_ref().map(|losses| format!(" {losses}")));
     if !info.citation.is_empty() {

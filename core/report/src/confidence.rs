@@ -84,7 +84,7 @@ pub(crate) fn describe(
     };
     let measure = if study.dataset().graph().weights().is_some() { "strength" } else { "degree" };
     format!(
-        "{variation} A tie's support is the share of the {counted_variations} that keep it{support}; \
+        "{variation} An edge's support is the share of the {counted_variations} that keep it{support}; \
          it is not a p-value. Nodes were ranked by their {measure} in the backbone, and we give the \
          central 95% of each node's ranks. A community's stability is the mean of its best Jaccard \
          overlap with a community of each {}{}.",
@@ -135,7 +135,7 @@ pub(crate) fn findings(confidence: &Confidence) -> String {
 /// How to read the findings, and their tables.
 pub(crate) fn section(confidence: &Confidence) -> String {
     let mut html = list("ul", confidence.caveats());
-    let headings = ["Support of the ties", "Ranks of the nodes", "Stability of the communities"];
+    let headings = ["Support of the edges", "Ranks of the nodes", "Stability of the communities"];
     for (&kind, heading) in ConfidenceTable::ALL.iter().zip(headings) {
         let count = confidence.row_count(kind);
         let rows = table(&confidence.shown_rows(kind, 0..count.min(MOST_ROWS)), |_, _| false);

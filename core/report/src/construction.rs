@@ -44,8 +44,8 @@ fn kind(dataset: &Dataset) -> Option<String> {
         _ => ("papers", plural(link.noun())),
     };
     let counting = match read.counting {
-        Some(Counting::Fractional) => "each adding 1/(k − 1) to the ties among its k",
-        _ => "each adding 1 to the ties among its",
+        Some(Counting::Fractional) => "each adding 1/(k − 1) to the edges among its k",
+        _ => "each adding 1 to the edges among its",
     };
     Some(format!("It is {name}{field}, with the {records} {counting} {nodes}."))
 }

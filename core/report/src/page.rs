@@ -226,7 +226,7 @@ fn comparison_section(study: &Study, comparison: &Comparison) -> String {
 
 fn contrast_section(study: &Study, variants: &[Variant]) -> Result<String> {
     let mut html =
-        "<p>How the ties that each backbone keeps differ from those that it removes.</p>\n"
+        "<p>How the edges that each backbone keeps differ from those that it removes.</p>\n"
             .to_owned();
     for (name, variant) in Variant::names(variants).iter().zip(variants) {
         let Ok(extraction) = study.extract(variant) else { continue };

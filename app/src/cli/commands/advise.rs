@@ -31,7 +31,7 @@ pub struct Advise {
     fraction: Option<f64>,
     /// Weigh only this method; may be repeated
     ///
-    /// By default, every method that applies is weighed, your own too.
+    /// By default, every method that applies is compared, including your own.
     #[arg(short, long = "backbone", value_name = "SPEC")]
     backbones: Vec<Variant>,
     /// List every method, not only the best five
@@ -64,7 +64,7 @@ impl Advise {
         wanted.goals =
             if self.keep.is_empty() { workspace.goals.clone() } else { self.keep.clone() };
         if wanted.methods.is_empty() {
-            return Err(Error::Usage("there is no method to weigh against chance".to_owned()));
+            return Err(Error::Usage("there is no method to compare with random edges".to_owned()));
         }
         let study = study.repeat(0);
         let advice = runner.complete(|| {

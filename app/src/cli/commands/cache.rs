@@ -48,7 +48,7 @@ impl Cache {
             ),
             match capacity {
                 Some(bytes) => format!(
-                    "It keeps at most {}. {VARIABLE}=200MB changes that, and {VARIABLE}=off switches it off.",
+                    "It holds at most {}. {VARIABLE}=200MB changes that, and {VARIABLE}=off switches it off.",
                     megabytes(bytes)
                 ),
                 None => format!("It is switched off by {VARIABLE}."),

@@ -1,12 +1,13 @@
 //! `confidence`: how far a backbone would hold with other data, sizes or methods.
 
+use super::named;
 use crate::cli::output::{Destination, Style, TableOutput, needs_picture, write_picture};
 use crate::cli::runner::Runner;
 use crate::options::{Placing, Single, Subject, Usual, Varying};
 use crate::save;
 use crate::text::wrapped;
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, TypedValueParser};
 use netspine_engine::drawing::DrawingRequest;
 use netspine_engine::messages::{Code, Flag, text};
 use netspine_engine::{Confidence, ConfidenceTable, Error, Result, Study};
@@ -21,8 +22,8 @@ const LISTED_COMMUNITIES: usize = 8;
 pub struct Checking {
     /// Write this table in full: ties, nodes or communities
     ///
-    /// A file gets the ties unless this is given. JSON holds all three, and -o OUT.svg draws the
-    /// backbone with its doubtful ties faint.
+    /// By default, a file gets the table of edges. JSON holds all three, and -o OUT.svg draws the
+    /// backbone with its doubtful edges faint.
     #[arg(long, value_name = "NAME", value_parser = tables(), hide_possible_values = true)]
     table: Option<ConfidenceTable>,
     #[command(flatten)]
@@ -38,8 +39,7 @@ pub struct Checking {
 }
 
 fn tables() -> impl TypedValueParser<Value = ConfidenceTable> {
-    PossibleValuesParser::new(ConfidenceTable::ALL.iter().map(|one| one.name()))
-        .try_map(|name| name.parse::<ConfidenceTable>())
+    named::one_of(ConfidenceTable::ALL.iter().map(|one| PossibleValue::new(one.name())))
 }
 
 impl Checking {

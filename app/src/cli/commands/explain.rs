@@ -19,7 +19,7 @@ const LISTED_CHANGES: usize = 8;
 
 #[derive(Args)]
 pub struct Explain {
-    /// The network, and then the two ends of the tie
+    /// The network, and then the two ends of the edge
     ///
     /// The network is a file, a saved workspace, `-` or sample:NAME.
     #[arg(value_name = "FILE NODE NODE", required = true)]
@@ -45,7 +45,7 @@ impl Explain {
         if choice.repeats.is_some() {
             return Err(Error::new(
                 Code::Usage,
-                text!("a tie is explained for one seed; give it with {}", Flag("seed")),
+                text!("an edge is explained for one seed; give it with {}", Flag("seed")),
             ));
         }
         let mut request = Request::new(files, &self.setup, &choice, Usual::comparison())?
@@ -92,7 +92,7 @@ impl Explain {
                 let [first, second] = ends.map(|end| dataset.display_name(end));
                 let title = match dataset.is_directed() {
                     true => format!("The arc from {first} to {second}."),
-                    false => format!("The tie between {first} and {second}."),
+                    false => format!("The edge between {first} and {second}."),
                 };
                 let mut lines = wrapped(&format!("{title} {}", tie.facts.join(" ")));
                 for (name, verdict) in verdicts {

@@ -28,16 +28,16 @@ pub struct Extract {
     /// Write the edges that the backbone drops instead
     #[arg(long, conflicts_with = "annotate")]
     removed: bool,
-    /// Write the ties that at least N slices keep: a number, a share such as 50%, or `all`
+    /// Write the edges that at least N slices keep: a number, a share such as 50%, or `all`
     ///
     /// Each gets its mean weight in the slices that keep it.
     #[arg(long, value_name = "N", help_heading = "Slices", value_parser = Quorum::parse)]
     #[arg(conflicts_with_all = ["annotate", "removed", "against", "vary", "resamples", "resample_block"])]
     kept_in: Option<Quorum>,
-    /// Write the ties that have at least this support, such as 0.9
+    /// Write the edges that have at least this support, such as 0.9
     ///
-    /// They are the ties that so many of the resamples keep, as `netspine confidence` lists them.
-    /// With --resamples or --vary alone, the backbone's own ties are written, each with its support.
+    /// Support is the share of the resamples that keep an edge, as in `netspine confidence`.
+    /// With --resamples or --vary alone, the backbone's own edges are written, each with its support.
     #[arg(long, value_name = "S", help_heading = CONFIDENCE_HEADING, value_parser = least_support)]
     #[arg(conflicts_with_all = ["kept_in", "against"])]
     support: Option<f64>,
@@ -87,7 +87,7 @@ impl Extract {
         let variant = request.required()?;
         if self.splitting.split().is_some() {
             let fault = text!(
-                "say in how many slices a tie must be kept, as with {}",
+                "say in how many slices an edge must be kept, as with {}",
                 Flag("kept-in").to(2)
             );
             return Err(Error::new(Code::Usage, fault));
@@ -169,7 +169,7 @@ impl Extract {
                 count => format!(", like {}", number::counted(count, "other slice")),
             };
             let fault = format!(
-                "{name} is {}{others}, so it may lack ties that last",
+                "{name} is {}{others}, so it may lack edges that last",
                 remark.replace(", ", " and ")
             );
             let advice = text!("it counts like any slice unless {} leaves it out", Flag("where"));

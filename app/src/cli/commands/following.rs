@@ -46,7 +46,7 @@ pub fn take_network(choice: &mut Choice) -> Result<bool> {
     };
     let is_cut = choice.cut.is_some() || choice.connected || named.to_string() != "network";
     if is_cut || choice.backbones.len() > 1 || choice.consensus.is_some() {
-        let fault = "following all ties of the network takes no cut and no other backbone";
+        let fault = "following all edges of the network takes no cut and no other backbone";
         return Err(Error::Usage(fault.to_owned()));
     }
     choice.backbones.clear();
@@ -112,11 +112,11 @@ impl Quorum {
         quorum.ok_or("give a number from 1, a share such as 50%, or all".to_owned())
     }
 
-    /// Fails if no tie could meet it.
+    /// Fails if no edge could meet it.
     pub fn check(self, slice_count: usize) -> Result<()> {
         match self {
             Self::Count(count) if count > slice_count => Err(Error::Usage(format!(
-                "no tie can be kept in {count} of {}",
+                "no edge can be kept in {count} of {}",
                 counted(slice_count, "slice")
             ))),
             _ => Ok(()),

@@ -60,6 +60,9 @@ impl Inspect {
             return destination.json(&roles(&preview));
         }
         let inspection = runner.ask(|engine| engine.inspection(&workspace.input, REVISION))?;
+        if !workspace.narrowing.is_empty() {
+            say(Code::Remark, "inspect describes the whole file, and applies no filter");
+        }
         let offers = offers(&mut runner, workspace, &inspection)?;
         match destination.style {
             Style::Json => destination.json(&as_json(&inspection, &offers)),
@@ -157,13 +160,14 @@ fn offer_lines(input: &Input, offers: &[Offer]) -> Vec<String> {
     let start: Vec<String> = std::iter::once("netspine".to_owned()).chain(files).collect();
     let mut lines = Vec::new();
     for offer in offers {
-        let size = format!("{}, {}", counted(offer.nodes, "node"), counted(offer.edges, "tie"));
+        let size = format!("{}, {}", counted(offer.nodes, "node"), counted(offer.edges, "edge"));
         lines.push(format!("To {} ({size}):", offer.description));
         lines.push(format!("  {}", command_text([&start[..], &offer.arguments].concat())));
     }
     if offers.is_empty() {
         lines.push(
-            "No network was found in it. --source and --target choose the ends of ties.".to_owned(),
+            "No network was found in it. --source and --target choose the ends of edges."
+                .to_owned(),
         );
     }
     lines

@@ -16,6 +16,7 @@ mod generate;
 mod inspect;
 mod manual;
 mod measure;
+mod named;
 mod plugins;
 mod target;
 mod track;
@@ -58,7 +59,7 @@ pub enum Command {
   netspine compare sample:karate -b convex -b convex:strategy=paper --repeats 25 --to latex
   netspine compare sample:les-miserables --all --match convex --overlap")]
     Compare(compare::Compare),
-    /// Recommend a backbone: every method at one size, on each goal, beside chance
+    /// Recommend a backbone, by comparing every method at one size
     #[command(after_help = "Examples:
   netspine advise sample:les-miserables
   netspine advise sample:les-miserables --edges 100 --keep connectivity,communities")]
@@ -76,7 +77,7 @@ pub enum Command {
   netspine confidence sample:les-miserables -b disparity --vary size
   netspine confidence sample:les-miserables -b disparity --resamples 1000 -o support.tex")]
     Confidence(confidence::Checking),
-    /// Say why each backbone keeps or drops one tie
+    /// Say why each backbone keeps or drops one edge
     #[command(
         override_usage = "netspine explain [OPTIONS] <FILE> <NODE> <NODE>",
         after_help = "Examples:
@@ -87,7 +88,7 @@ pub enum Command {
     /// List the blocks of a backbone, the nodes that join them, and the cliques within them
     #[command(after_help = "Example:\n  netspine blocks sample:les-miserables -b convex")]
     Blocks(blocks::Blocks),
-    /// Compare the ties that a backbone keeps with those that it removes, by each attribute
+    /// Compare the edges that a backbone keeps with those that it removes, by each attribute
     #[command(after_help = "Examples:
   netspine contrast sample:coauthors -b convex
   netspine contrast sample:coauthors -b convex --ranks")]
@@ -127,7 +128,7 @@ pub enum Command {
     /// Start or check a backbone plugin
     #[command(subcommand, after_help = "Example:\n  netspine plugin new overlap")]
     Plugin(plugins::Plugin),
-    /// Show or clear the slow answers that are kept between runs
+    /// Show or clear the cache of slow results
     #[command(after_help = "Examples:\n  netspine cache\n  netspine cache clear")]
     Cache(cache::Cache),
     /// Print shell completions

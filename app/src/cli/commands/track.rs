@@ -2,6 +2,7 @@
 
 use super::compare::check_metrics;
 use super::following::{fail_if_slices_did, follow, slices, take_network};
+use super::named;
 use crate::cli::output::{Destination, Style, TableOutput, needs_picture, write_picture};
 use crate::cli::runner::Runner;
 use crate::options::{Printing, Single, Splitting, Subject, Usual};
@@ -9,7 +10,7 @@ use crate::save;
 use crate::stderr::{say, tell};
 use crate::text::wrapped;
 use clap::Args;
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, TypedValueParser};
 use netspine_engine::messages::{Code, Flag, flag::BACKBONE, text};
 use netspine_engine::{Error, Metric, Presence, Result, Track, TrackTable, all};
 use netspine_report::{TrackFigure, TrackPicture, track_json, track_svg};
@@ -44,14 +45,13 @@ pub struct Tracking {
 }
 
 fn tables() -> impl TypedValueParser<Value = TrackTable> {
-    let values =
-        TrackTable::ALL.iter().map(|one| PossibleValue::new(one.name()).help(one.summary()));
-    PossibleValuesParser::new(values).try_map(|name| name.parse::<TrackTable>())
+    named::one_of(
+        TrackTable::ALL.iter().map(|one| PossibleValue::new(one.name()).help(one.summary())),
+    )
 }
 
 fn figures() -> impl TypedValueParser<Value = TrackFigure> {
-    let values = TrackFigure::ALL.map(|one| PossibleValue::new(one.name()).help(one.summary()));
-    PossibleValuesParser::new(values).try_map(|name| name.parse::<TrackFigure>())
+    named::one_of(TrackFigure::ALL.map(|one| PossibleValue::new(one.name()).help(one.summary())))
 }
 
 impl Tracking {
@@ -80,7 +80,7 @@ impl Tracking {
         if is_usual {
             let custom = netspine_builtin::custom(&study, &[]).map(|custom| format!(". {custom}"));
             let others = text!(
-                "{} names another, and {} follows all ties",
+                "{} names another, and {} follows all edges",
                 BACKBONE,
                 BACKBONE.to("network")
             );

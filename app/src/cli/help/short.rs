@@ -10,7 +10,7 @@ const COMMON: [(&str, &str); 8] = [
     ("backbone", "A backbone, as `netspine list` names them"),
     ("all", "Use every backbone that applies"),
     ("edges", "Keep the best N edges"),
-    ("directed", "Keep the direction of the ties"),
+    ("directed", "Keep the direction of the edges"),
     ("link", "What the nodes are; `netspine inspect` lists them"),
     ("where", "Only what passes, as in 'year>=2020'"),
     ("largest", "Only the N largest components"),

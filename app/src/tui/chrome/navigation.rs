@@ -83,11 +83,12 @@ enum Detail {
 
 /// The backbones with their markers. The selected one always has its name.
 fn legend(pen: &Pen, focus: &Focus, scene: &Scene, detail: Detail) -> Line<'static> {
+    let selected = if panels::follow::shows_all_edges(focus) { 0 } else { focus.selected + 1 };
     let mut line = Line::default();
     for column in scene.columns() {
         let mut spans = pen.theme.label(owner(column), scene.name(column)).spans;
         match detail {
-            _ if column == focus.selected + 1 => {
+            _ if column == selected => {
                 spans.insert(0, "[".into());
                 spans.push("]".into());
                 spans = spans.into_iter().map(Stylize::bold).collect();

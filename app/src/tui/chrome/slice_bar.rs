@@ -1,6 +1,7 @@
 //! The line that says which slice is in view.
 
 use crate::tui::draw::Pen;
+use crate::tui::panels::follow;
 use crate::tui::state::{Scene, State};
 use ratatui::style::Stylize;
 use ratatui::text::Line;
@@ -17,7 +18,7 @@ pub fn line(pen: &Pen, state: &State, scene: &Scene) -> Option<Line<'static>> {
         format!(" {} ", arrow(position + 1 < count, "▸", ">")).into(),
         format!("slice {} of {count}", position + 1).into(),
     ]);
-    if let Ok((_, track)) = scene.track(state.focus.selected) {
+    if let Ok((_, track)) = follow::track(&state.focus, scene) {
         let slice = &track.slices()[position];
         let is_marked = slice.has_backbone() || scene.check_slice().is_ok();
         line.extend(

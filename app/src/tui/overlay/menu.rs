@@ -122,7 +122,7 @@ impl Menu {
             let remark = match self.question {
                 _ if self.is_waiting => "Looking at the columns…",
                 Question::Split if self.items.is_empty() => {
-                    "No column holds times or groups. Type one, if you know better."
+                    "No column seems to hold times or groups. You can still type one."
                 }
                 _ if takes_text => "Enter takes what you typed.",
                 _ => "Nothing matches.",

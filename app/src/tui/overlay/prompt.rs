@@ -14,6 +14,7 @@ pub const CUT_HELP: &str = "edges=N, fraction=F, threshold=T, convexity=X, peak-
 const NETWORK_FORMATS: &str =
     "The extension picks the format: .csv .tsv .xlsx .txt .net .gml .graphml .gexf .dot .json";
 
+const SLICED_FORMATS: &str = "A .gexf file plays in Gephi's timeline. A .csv, .tsv or .xlsx file has a row for each edge in each slice.";
 const DRAWN_FORMATS: &str = "These carry the layout, as to Gephi: .gexf .graphml .gml .net .json. \
     These do not: .csv .tsv .xlsx .txt .dot. F exports the picture.";
 
@@ -50,7 +51,7 @@ impl Prompt {
         let resampling = workspace.confidence.unwrap_or_default();
         let exported = match workspace.least_support {
             Some(least) => {
-                format!("the ties of {} with a support of at least {least}", variant.name())
+                format!("the edges of {} with a support of at least {least}", variant.name())
             }
             None => variant.name(),
         };
@@ -87,7 +88,7 @@ impl Prompt {
             ),
             Question::CommunityName => (
                 "Name the community".into(),
-                "Tables and legends use the name, also in other backbones. Empty gives it its own again.",
+                "Tables and legends use the name, also in other backbones. Leave it empty to restore the automatic name.",
                 String::new(),
             ),
             Question::Resamples => (
@@ -97,17 +98,22 @@ impl Prompt {
             ),
             Question::ResampleBlock => (
                 "Rows in a block".into(),
-                "So many neighbouring rows of the series are drawn together; 1 draws single rows",
+                "How many neighbouring rows are drawn together; 1 draws single rows",
                 resampling.block.to_string(),
             ),
             Question::LeastSupport => (
                 "Least support".into(),
-                "e then exports the ties with at least this support. Empty exports the backbone again.",
+                "e then exports the edges with at least this support. Empty exports the backbone again.",
                 workspace.least_support.unwrap_or(0.9).to_string(),
+            ),
+            Question::Write(Product::Backbone) if panels::follow::shows_all_edges(focus) => (
+                "Export the network in all slices".into(),
+                SLICED_FORMATS,
+                format!("{stem}-slices.gexf"),
             ),
             Question::Write(Product::Backbone) if panels::follow::is_open(focus) => (
                 format!("Export {} in all slices", variant.name()),
-                "A .gexf file plays in Gephi's timeline. A .csv, .tsv or .xlsx file has a row for each tie in each slice.",
+                SLICED_FORMATS,
                 format!("{stem}-{backbone}-slices.gexf"),
             ),
             Question::Write(Product::Backbone) if panels::is_drawing(focus) => {

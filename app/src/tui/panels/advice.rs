@@ -37,7 +37,7 @@ pub const OPEN: Action = Action::Show(PanelId("Advice"));
 static INFO: Info = Info::new("Advice", "advice", "Which backbone to choose, for your goals and size", &[
     Command::of_panel(Keys::Horizontal, "", "goal", Action::Panel(Gesture::Column), "Select a goal and read what it means"),
     Command::of_panel(Keys::Char(' '), "goal", "tick", Action::Edit(Edit::Goal), "Tick the goal, or untick it"),
-    Command::of_panel(Keys::Pair('<', '>'), "", "size", Action::Edit(Edit::ShiftSize), "Go to another size on offer, or change a typed one by a quarter"),
+    Command::of_panel(Keys::Pair('<', '>'), "", "size", Action::Edit(Edit::ShiftSize), "Choose a smaller or a larger size"),
     Command::of_panel(Keys::ENTER, "adopt", "adopt", Action::Edit(Edit::Adopt), "Add and select the highlighted method"),
     Command::of_panel(Keys::Char('f'), "all-methods", "all methods", Action::Panel(Gesture::Toggle), "List every method, or only the best five again"),
     Command::of_panel(Keys::Char('c'), "size", "type size", Action::Ask(Question::Size), "Type the size of all backbones"),

@@ -32,7 +32,11 @@ impl Subcommand {
     /// `track` with the selected backbone and the split.
     pub fn of_slices(focus: &Focus, scene: &Scene) -> Self {
         let flags = scene.workspace.split.iter().flat_map(Splitting::flags).collect::<Vec<_>>();
-        Self::of_selected(TRACK, focus, scene).with(flags.iter().map(String::as_str))
+        let subcommand = match super::follow::shows_all_edges(focus) {
+            true => Self::of_network(TRACK).with(["-b", "network"]),
+            false => Self::of_selected(TRACK, focus, scene),
+        };
+        subcommand.with(flags.iter().map(String::as_str))
     }
 
     pub fn of_all(subcommand: &'static str, scene: &Scene) -> Self {

@@ -260,11 +260,9 @@ fn draw_fate(
             ])
         })
         .collect();
-    lines.extend(
-        (fate.pieces.len() > listed).then(|| {
-            format!("and {}", counted(fate.pieces.len() - listed, "smaller piece")).into()
-        }),
-    );
+    lines.extend((fate.pieces.len() > listed).then(|| {
+        format!("and {}", counted(fate.pieces.len() - listed, "smaller component")).into()
+    }));
     let area = pen.lines(area, lines);
     let area = pen.lines(area, bridges(scene, fate));
     let area = pen.lines(
@@ -310,5 +308,5 @@ fn bridges(scene: &Scene, fate: &Fate) -> Vec<Line<'static>> {
         format!("{} ({ties})", scene.study.dataset().display_name(node))
     };
     let entries: Vec<String> = fate.bridges.iter().take(MOST_LISTED).map(entry).collect();
-    vec!["Bridges, by their ties out of it:".bold().into(), entries.join("; ").into()]
+    vec!["Bridges, by their edges out of it:".bold().into(), entries.join("; ").into()]
 }

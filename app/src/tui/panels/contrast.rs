@@ -16,9 +16,9 @@ use std::sync::Arc;
 pub struct Contrast;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new("Contrast", "contrast", "Kept ties against removed ones, and changes of rank", &[
+static INFO: Info = Info::new("Contrast", "contrast", "Kept edges against removed ones, and changes of rank", &[
     shared_keys::SCROLL,
-    Command::of_panel(Keys::Char('f'), "ranks", "ties or ranks", Action::Panel(Gesture::Toggle), "Show the nodes whose rank changes most, or the ties again"),
+    Command::of_panel(Keys::Char('f'), "ranks", "edges or ranks", Action::Panel(Gesture::Toggle), "Show the nodes whose rank changes most, or the edges again"),
     Command::of_panel(Keys::Horizontal, "", "backbone", Action::Backbone, "Select a backbone"),
 ]).with_hints(&[shared_keys::TABLE]).with_key('T');
 
@@ -59,7 +59,7 @@ impl Panel for Contrast {
         let mut caption =
             pen.theme.label(owner(focus.selected + 1), scene.name(focus.selected + 1));
         caption.push_span(match (view.shows_ranks, is_sampled) {
-            (false, _) => "  the ties that it keeps, against those that it removes",
+            (false, _) => "  the edges that it keeps, against those that it removes",
             (true, false) => "  changes among the 20 most central on either side",
             (true, true) => "  changes among the 20 most central; paths are sampled",
         });

@@ -42,7 +42,8 @@ impl Dive {
             partition.membership.iter().filter(|&&other| other as usize == community).count();
         let names = scene.study.community_names(&scene.study.whole()).unwrap_or_default();
         let name = names.get(community).map(|name| format!(": {name}")).unwrap_or_default();
-        let detail = format!("{} of the network, with all their ties{name}", counted(size, "node"));
+        let detail =
+            format!("{} of the network, with all their edges{name}", counted(size, "node"));
         (size > 0).then(|| Self::new(Narrowing::Community(community + 1), detail))
     }
 
@@ -75,7 +76,7 @@ impl Dive {
         step: Narrowing,
         size: usize,
     ) -> Option<Self> {
-        let detail = format!("{}, with the ties that the backbone keeps", counted(size, "node"));
+        let detail = format!("{}, with the edges that the backbone keeps", counted(size, "node"));
         let mut dive = Self::new(step, detail);
         dive.steps.splice(..0, Self::into_backbone(focus, scene)?.steps);
         Some(dive)

@@ -215,7 +215,7 @@ fn stars(focus: &Focus, scene: &Scene) -> String {
         text += ".";
     }
     if peers.iter().any(|&peer| comparison.is_shattered(peer)) {
-        text += " Those that fall apart cannot win in distance.";
+        text += " A backbone that falls apart cannot win in distance.";
     }
     text
 }

@@ -156,6 +156,6 @@ pub fn dive(focus: &Focus, scene: &Scene) -> Option<Dive> {
     let size = counted(module.members.len(), "node");
     match view.whose {
         Whose::Backbone => Dive::within_backbone(focus, scene, step, module.members.len()),
-        _ => Some(Dive::new(step, format!("{size} of the network, with all their ties"))),
+        _ => Some(Dive::new(step, format!("{size} of the network, with all their edges"))),
     }
 }

@@ -35,7 +35,7 @@ pub static TABS: &[Tab] = &[
     tab('3', "Graph", "The backbone as a drawing, and as a tree of blocks", &[&graph::Graph, &blocks::Blocks]),
     tab('4', "Choose", "Which backbone to take, and at which size", &[&advice::Advice, &cut::Cut, &agreement::Agreement]),
     tab('5', "Nodes", "Who is central, before and after", &[&nodes::Nodes, &position::Position]),
-    tab('6', "Edges", "Which ties are kept, and why", &[&edges::Edges, &why::Why, &contrast::Contrast]),
+    tab('6', "Edges", "Which edges are kept, and why", &[&edges::Edges, &why::Why, &contrast::Contrast]),
     tab('7', "Follow", "What changes from slice to slice", &[&follow::Changes, &follow::Slices, &follow::Timeline]),
     tab('8', "Trust", "How far it would hold with other data", &[&trust::TIES, &trust::NODES, &trust::COMMUNITIES, &trust::Notes]),
 ];

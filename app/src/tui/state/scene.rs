@@ -92,12 +92,17 @@ impl Scene {
         self.sliced.as_ref().map_or(&self.target, |sliced| &sliced.whole)
     }
 
-    /// One of the backbones through the slices, by its position among the variants.
-    pub fn track(&self, position: usize) -> Result<(&Sliced, Answered<Track>)> {
+    /// Fails with a hint if the network is not split.
+    pub fn slices(&self) -> Result<&Sliced> {
         let hint = "% splits the network by year, by date, by a category or by file. \
             These views then show what changes.";
-        let sliced = self.sliced.as_ref().ok_or_else(|| Error::Usage(hint.to_owned()))?;
-        Ok((sliced, sliced.track(&self.variants[position], &[])?))
+        self.sliced.as_ref().ok_or_else(|| Error::Usage(hint.to_owned()))
+    }
+
+    /// One of the backbones through the slices, by its position among the variants.
+    pub fn track(&self, position: usize) -> Result<(&Sliced, Answered<Track>)> {
+        let sliced = self.slices()?;
+        Ok((sliced, sliced.track(Some(&self.variants[position]), &[])?))
     }
 
     /// How far one of the backbones holds, as far as that is known yet, if it has been asked for.

@@ -21,8 +21,9 @@ impl Sliced {
         &self.slices.list()[self.position]
     }
 
-    pub fn track(&self, variant: &Variant, metrics: &[Metric]) -> Result<Answered<Track>> {
-        let mut request = TrackRequest::new(self.slices.clone(), Some(variant.clone()));
+    /// A backbone through the slices, or without one, all edges.
+    pub fn track(&self, variant: Option<&Variant>, metrics: &[Metric]) -> Result<Answered<Track>> {
+        let mut request = TrackRequest::new(self.slices.clone(), variant.cloned());
         request.metrics = metrics.to_vec();
         self.whole.track(&request)
     }
@@ -30,7 +31,7 @@ impl Sliced {
     /// What a drawing of a backbone takes from the other slices. `study` is that of the slice in view.
     /// If the backbone cannot be followed, its drawing stands alone.
     pub fn frame(&self, variant: &Variant, study: &Study) -> Result<Option<Answered<SliceFrame>>> {
-        match self.track(variant, &[]) {
+        match self.track(Some(variant), &[]) {
             Ok(track) => self.whole.slice_frame(&track, self.position, study).map(Some),
             Err(error) if error.is_failure() => Ok(None),
             Err(error) => Err(error),

@@ -58,8 +58,8 @@ fn the_consensus_of_one_vote_is_the_union() {
 #[test]
 fn a_walk_follows_edges_and_comes_back() {
     let mut driver = Driver::open(&["sample:karate"]);
-    driver.press("/12⏎").expect("12 keeps 1 of 1 ties");
-    driver.press("nG").expect(" of 16 ties").press("⌫").expect("12 keeps 1 of 1 ties");
+    driver.press("/12⏎").expect("12 keeps 1 of 1 edges");
+    driver.press("nG").expect(" of 16 edges").press("⌫").expect("12 keeps 1 of 1 edges");
 }
 
 #[test]

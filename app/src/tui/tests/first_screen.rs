@@ -28,11 +28,11 @@ fn assert_says(driver: &mut Driver, width: usize, words: &str) {
 fn an_export_in_many_pieces_leads_to_its_largest() {
     let mut driver = launch(&["sample:literature"]);
     assert_snapshot!(driver.screen());
-    assert_says(&mut driver, 80, "138 pieces, 29 of them lone authors; the largest has 206");
+    assert_says(&mut driver, 80, "138 components, 29 of them lone authors; the largest has 206");
     assert!(driver.edges_of("salience") > 0);
-    driver.expect("Next: Enter opens the largest piece").press("⏎").expect("206 nodes");
-    driver.expect("They form one piece.").press("y").expect("--largest 1").press("q");
-    driver.press("Z").expect("723 nodes").press("⇥").expect("Xc: Mean convexity of the pieces");
+    driver.expect("Next: Enter opens the largest component").press("⏎").expect("206 nodes");
+    driver.expect("They form one component.").press("y").expect("--largest 1").press("q");
+    driver.press("Z").expect("723 nodes").press("⇥").expect("Xc: Mean convexity of the components");
 }
 
 #[test]
@@ -41,7 +41,7 @@ fn the_largest_pieces_are_saved_in_a_workspace_that_older_releases_refuse() {
     let saved = folder.path().join("study.netspine").display().to_string();
     launch(&["sample:literature"]).press(&format!("zlargest 3⏎S{saved}⏎"));
     assert!(std::fs::read_to_string(&saved).unwrap().contains("\"netspine_workspace\": 3"));
-    launch(&[&saved]).expect("the 3 largest pieces").expect("into 3 pieces");
+    launch(&[&saved]).expect("the 3 largest components").expect("into 3 components");
 }
 
 #[test]
@@ -57,7 +57,7 @@ fn each_kind_of_data_is_offered_its_usual_method() {
         assert!(driver.press("⏎").edges_of(method) > 0);
         driver.expect(&format!("[▼ {method}]")).expect(&format!("Next: Enter exports {method}"));
     }
-    launch(&["sample:karate"]).expect("Next: Enter weighs all").press("⏎").expect("[Advice]");
+    launch(&["sample:karate"]).expect("Next: Enter compares all").press("⏎").expect("[Advice]");
 }
 
 #[test]
@@ -68,18 +68,18 @@ fn a_backbone_that_keeps_everything_says_why_and_is_offered_a_size() {
         ties.extend(pairs.map(|(u, v)| format!("n{u},n{v}\n")));
     }
     let (_folder, mut driver) = launch_on(&ties);
-    let why = "Keeps every tie: this network is already a tree of cliques. Try a smaller size";
+    let why = "Keeps every edge: this network is already a tree of cliques. Try a smaller size";
     assert_says(&mut driver, LEFT, why);
-    driver.expect("Next: Enter gives convex a smaller size, its best 16 ties");
+    driver.expect("Next: Enter gives convex a smaller size, its best 16 edges");
     assert_eq!(driver.press("⏎").edges_of("convex"), 16);
-    assert_says(&mut driver, LEFT, "Keeps 67% of the ties");
+    assert_says(&mut driver, LEFT, "Keeps 67% of the edges");
 }
 
 #[test]
 fn a_backbone_that_keeps_nothing_says_why_and_is_offered_a_size() {
     let mut driver = launch(&["sample:les-miserables", "-b", "disparity:alpha=0.000001"]);
-    assert_says(&mut driver, 48, "Keeps no tie: none scores below 1.0e-6");
-    driver.expect("a larger size, its best 138 ties").press("⏎");
+    assert_says(&mut driver, 48, "Keeps no edge: none scores below 1.0e-6");
+    driver.expect("a larger size, its best 138 edges").press("⏎");
     assert_eq!(driver.edges_of("disparity:alpha=0.000001"), 138);
 }
 
@@ -91,8 +91,8 @@ fn a_largest_piece_that_is_one_paper_is_not_offered_alone() {
         papers += &format!("{},Paper {paper}\n", authors.join("; "));
     }
     let (_folder, mut driver) = launch_on(&papers);
-    assert_says(&mut driver, LEFT, "every piece is already a tree of cliques");
-    driver.expect("opens the 10 largest pieces; the very largest is one clique");
+    assert_says(&mut driver, LEFT, "every component is already a tree of cliques");
+    driver.expect("opens the 10 largest components; the very largest is one clique");
     driver.press("⏎").expect("38 nodes");
 }
 

@@ -58,9 +58,9 @@ fn a_community_of_the_backbone_has_its_number_of_the_timeline_in_every_slice() {
 fn the_timeline_is_sorted_and_searched_and_a_tie_keeps_its_history_where_it_is_missing() {
     let (_folder, mut driver) = split();
     insta::assert_snapshot!(driver.press("7⇥⇥").screen());
-    driver.press("l").expect("newest first").press("/vanishes⏎").expect("2 of 6 ties");
+    driver.press("l").expect("newest first").press("/vanishes⏎").expect("2 of 6 edges");
     driver.press("⎋/mia⏎⏎").expect("Mia – Ned is in 2 of 3 slices, and kept in 2");
-    driver.press("→").expect("This tie is not in the data of 2002").expect("Mia – Ned is in 2");
+    driver.press("→").expect("This edge is not in the data of 2002").expect("Mia – Ned is in 2");
     driver.expect("back").press("→").expect("Its weight is 9");
 }
 
@@ -80,7 +80,10 @@ fn an_empty_slice_says_so_and_offers_nothing_of_another() {
 #[test]
 fn a_dive_opens_a_part_of_the_slice_and_comes_back_to_it() {
     let (_folder, mut driver) = split();
-    driver.press("→zlargest 1⏎").expect("year=2002 › the largest piece").expect("3 nodes, 3 edges");
+    driver
+        .press("→zlargest 1⏎")
+        .expect("year=2002 › the largest component")
+        .expect("3 nodes, 3 edges");
     driver.press("Z").expect("slice 2 of 3").press("%(no⏎").expect("8 nodes, 7 edges");
     driver.press("%nothing⏎").expect("It cannot be split like that").press("⎋").expect("8 nodes");
 }
@@ -101,7 +104,7 @@ fn the_split_is_saved_and_all_slices_are_exported() {
     }
     driver.press(&format!("7⇥⇥/vanishes⏎:export-figure {}⏎", path(&folder, "ties.svg")));
     let figure = std::fs::read_to_string(path(&folder, "ties.svg")).unwrap();
-    assert!(figure.contains("2 of 6 ties with ") && figure.contains("vanishes"), "{figure}");
+    assert!(figure.contains("2 of 6 edges with ") && figure.contains("vanishes"), "{figure}");
     assert!(
         std::fs::read_to_string(Path::new(&saved)).unwrap().contains("\"netspine_workspace\": 3")
     );
@@ -126,4 +129,16 @@ fn files_are_slices_and_doubtful_dates_are_asked_about() {
         .press("%")
         .expect("If the day is first: 2 slices, from 2020-02-01");
     driver.press("↓⏎→").expect("2020-01-09");
+}
+
+#[test]
+fn all_edges_are_followed_in_the_place_of_the_backbone_but_only_in_its_tab() {
+    let (folder, mut driver) = split();
+    let file = path(&folder, "all.csv");
+    driver.press("7").expect("N all edges").press("⇥⇥N").expect("[○ network]");
+    driver.press(&format!(":export {file}⏎"));
+    let rows = std::fs::read_to_string(file).unwrap();
+    assert!(rows.contains("2002,Yul,Zed,true,") && !rows.contains("false"), "{rows}");
+    driver.press("y").expect("-b network").press("q3").expect("[■ spanning-tree]");
+    driver.press("7N").expect("[■ spanning-tree]");
 }

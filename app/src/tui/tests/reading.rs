@@ -85,7 +85,7 @@ fn the_cursor_starts_on_the_choice_that_a_complaint_names() {
         .expect("5 nodes, 4 edges");
     let mut driver =
         Driver::open(&[&case("lookup_edges.csv"), "--nodes", &case("lookup_nodes.csv")]);
-    driver.expect("adds 4 nodes without ties").press("O→⏎").expect("3 nodes, 2 edges");
+    driver.expect("adds 4 nodes without edges").press("O→⏎").expect("3 nodes, 2 edges");
 }
 
 #[test]

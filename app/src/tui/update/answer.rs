@@ -36,7 +36,7 @@ pub fn check_askable(state: &State, context: &Context, question: Question) -> Re
         Question::Write(product)
             if product != Product::Annotated && panels::follow::is_open(&state.focus) =>
         {
-            context.scene()?.track(state.focus.selected).map(drop)
+            panels::follow::track(&state.focus, context.scene()?).map(drop)
         }
         Question::Node | Question::Dive | Question::Write(_) => context.scene()?.check_slice(),
         _ => context.scene().map(drop),

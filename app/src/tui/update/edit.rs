@@ -69,7 +69,7 @@ pub fn apply(
         }
         Edit::Weights => state.change(|workspace| workspace.input.read.unweighted ^= true),
         Edit::Directed if scene.study.dataset().network().papers().is_some() => {
-            state.say("the ties of a projection have no direction")
+            state.say("the edges of a projection have no direction")
         }
         Edit::Directed => state.change(|workspace| workspace.input.read.directed ^= true),
         Edit::Project
@@ -163,7 +163,9 @@ fn move_quorum(state: &mut State, step: isize) {
 
 fn remove(state: &mut State) -> Result<()> {
     if state.workspace.backbones.len() == 1 {
-        return Err(Error::Usage("the last backbone stays; add another with a first".to_owned()));
+        return Err(Error::Usage(
+            "the last backbone cannot be removed; press a to add another first".to_owned(),
+        ));
     }
     let position = state.focus.selected;
     state.say(format!("removed {}; u undoes it", state.workspace.backbones[position].spec));

@@ -49,8 +49,8 @@ pub fn set_least_support(state: &mut State, least: Option<f64>) {
         workspace.least_support = least;
     });
     state.say(match least {
-        Some(least) => format!("e now exports the ties with a support of at least {least}"),
-        None => "e now exports the backbone, with the support of each tie".to_owned(),
+        Some(least) => format!("e now exports the edges with a support of at least {least}"),
+        None => "e now exports the backbone, with the support of each edge".to_owned(),
     });
 }
 

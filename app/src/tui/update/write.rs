@@ -196,7 +196,7 @@ fn write_slices(
     path: &Path,
     is_wanted: impl Fn() -> Result<()>,
 ) -> Result<String> {
-    let (sliced, track) = scene.track(focus.selected)?;
+    let (sliced, track) = panels::follow::track(focus, scene)?;
     let input = &scene.workspace.input;
     if is_gexf(path) {
         let dynamic = sliced.whole.dynamic_network(&track)?;
@@ -208,5 +208,5 @@ fn write_slices(
         save::table(input, path, &table)?;
     }
     let slices = counted(track.followed().count(), "slice");
-    Ok(format!(": {} in {slices}", counted(track.ties().len(), "tie")))
+    Ok(format!(": {} in {slices}", counted(track.ties().len(), "edge")))
 }

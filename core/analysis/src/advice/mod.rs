@@ -115,11 +115,11 @@ impl Study {
             )));
         }
         if self.dataset().is_directed() {
-            notes.push("Goals follow the arcs, but for clustering and convexity.".into());
+            notes.push("All goals follow the arcs, except clustering and convexity.".into());
         }
         if self.seems_two_mode()? {
             notes.push(text!(
-                "This seems a two-mode network, which most studies first project with {}.",
+                "This seems to be a two-mode network, which most studies first project with {}.",
                 PROJECT.on()
             ));
         }

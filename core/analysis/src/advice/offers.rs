@@ -28,7 +28,7 @@ impl Offer {
         let is_decided = !advice.candidates.iter().any(Candidate::is_pending);
         let best = advice.candidates.first().filter(|first| is_decided && first.competes());
         let buys = match smaller {
-            None => Some("the fewest ties that can connect".to_owned()),
+            None => Some("the fewest edges that can connect".to_owned()),
             Some(smaller) => {
                 smaller.best.as_ref().zip(best).map(|(from, to)| step(from, to, &advice.wanted))
             }

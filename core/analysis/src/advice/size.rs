@@ -70,7 +70,7 @@ impl Study {
             Ok(Suggestion { edges, reason: reason.to_owned(), offered: Vec::new() })
         };
         if fewest == total {
-            let reason = "This is half: the network has no cycle, so every edge lost splits it.";
+            let reason = "This is half of the edges. The network has no cycle, so every lost edge splits it.";
             return alone(total / 2, reason);
         }
         let Some(&past_forest) = logarithmic_grid(fewest, total, 3).get(1) else {
@@ -89,12 +89,12 @@ impl Study {
         let reason = match edges == best {
             true if best == fewest => {
                 format!(
-                    "This is the fewest that can connect. {measured}, which is the best return on them."
+                    "No fewer edges can keep it connected. {measured}, which is the best gain for their number."
                 )
             }
-            true => format!("{measured}, which is the best return on them."),
+            true => format!("{measured}, which is the best gain for their number."),
             false => {
-                format!("{measured}. A bare forest returns more on its edges, but has no cycle.")
+                format!("{measured}. A forest gains more for its edges, but has no cycle.")
             }
         };
         let mut offered = vec![("sparse", fewest), ("middle", middle)];

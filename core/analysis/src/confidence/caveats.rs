@@ -20,13 +20,13 @@ impl Confidence {
         let mut caveats = match self.vary() {
             Vary::Data => self.on_resampling(),
             Vary::Size => vec![
-                "Here support is the share of the sizes that keep a tie, each with another seed. It only \
-                 says how far the tie is from the cut, and whether it wins by lot. It is no p-value, and says nothing of other data."
+                "Here support is the share of the sizes that keep an edge, each with another seed. It only \
+                 says how far the edge is from the cut, and whether it wins by chance. It is not a p-value, and says nothing of other data."
                     .to_owned(),
             ],
             _ => vec![
-                "Here support is the share of the methods that keep a tie, this one included. Methods \
-                 have different aims, and several are alike, so it is no p-value and no vote on the truth."
+                "Here support is the share of the methods that keep an edge, this one included. Methods \
+                 have different aims, and several are alike, so it is not a p-value, and their agreement is no proof."
                     .to_owned(),
                 "A method with a size of its own, such as a tree, is cut or filled up to this size."
                     .to_owned(),
@@ -42,15 +42,15 @@ impl Confidence {
         let Variations::Data { population, .. } = &self.plan.variations else { return Vec::new() };
         let error = 0.5 / (self.sums.succeeded() as f64).sqrt();
         let mut caveats = vec![
-            "Support is the share of the resamples that keep a tie. It is no p-value: resamples \
-             repeat the chance patterns and the errors of the data, so even a spurious tie gets some."
+            "Support is the share of the resamples that keep an edge. It is not a p-value: resamples \
+             repeat the chance patterns and the errors of the data, so even a spurious edge gets some."
                 .to_owned(),
             format!("With {}, its standard error is up to {error:.3}.", self.variations()),
         ];
         let record = self.observation_noun();
         if population.autocorrelation().is_none() {
             caveats.push(format!(
-                "A tie that rests on one {record} cannot reach 1, but only about 0.63, and one that \
+                "An edge that rests on one {record} cannot reach 1, but only about 0.63, and one that \
                  rests on two about 0.86. A node whose {} are not drawn ranks last, and is missing \
                  from its community.",
                 plural(record)

@@ -12,7 +12,7 @@ const STABLE: f64 = 0.75;
 impl Confidence {
     /// Sentences on the ties, the nodes and the communities, each after its topic.
     pub fn findings(&self) -> Vec<(&'static str, String)> {
-        let mut findings = vec![("Ties", self.on_ties()), ("Nodes", self.on_nodes())];
+        let mut findings = vec![("Edges", self.on_ties()), ("Nodes", self.on_nodes())];
         findings.extend(self.on_communities().map(|text| ("Communities", text)));
         findings
     }
@@ -108,7 +108,7 @@ impl Confidence {
     }
 
     pub(super) fn tie_noun(&self) -> &'static str {
-        if self.dataset().is_directed() { "arc" } else { "tie" }
+        if self.dataset().is_directed() { "arc" } else { "edge" }
     }
 
     fn named(&self, tie: &TieSupport) -> String {
@@ -208,7 +208,7 @@ impl Confidence {
         let ceiling = match self.frail_communities {
             0 => String::new(),
             count => format!(
-                " In {count} of the {}, every tie rests on one {}, so little more than 0.63 can be \
+                " In {count} of the {}, every edge rests on one {}, so little more than 0.63 can be \
                  expected there.",
                 all.len(),
                 self.observation_noun()

@@ -10,7 +10,7 @@ impl Study {
         let is_supported =
             |edge| confidence.support(edge) >= least && confidence.support(edge) > 0.0;
         let kept = (0..self.dataset().edges().len()).map(is_supported).collect();
-        Subgraph::of(&self.structure(), "the supported ties", kept)
+        Subgraph::of(&self.structure(), "the supported edges", kept)
     }
 }
 

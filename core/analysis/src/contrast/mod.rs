@@ -33,7 +33,7 @@ impl Question for Contrast {
     type Answer = Table;
 
     fn task(&self) -> Task {
-        Task::called("comparing kept and removed ties").with_most_threads(1)
+        Task::called("comparing kept and removed edges").with_most_threads(1)
     }
 
     fn compute(self, work: &Work) -> Result<Table> {

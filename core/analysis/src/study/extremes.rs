@@ -55,7 +55,7 @@ impl Study {
         let pieces = self.dataset.pieces();
         let total = ranking.edges().len();
         let is_in_pieces = pieces.count - pieces.isolated > 1;
-        let subject = if is_in_pieces { "every piece" } else { "this network" };
+        let subject = if is_in_pieces { "every component" } else { "this network" };
         let nodes = self.dataset.graph().node_count();
         let is_complete = 2 * self.dataset.graph().edge_count() == nodes * (nodes - 1);
         let mut suggestion = text!("try a smaller size with {}", EDGES);
@@ -65,7 +65,7 @@ impl Study {
                 format!("{subject} is already a tree")
             }
             Cut::Convexity(_) | Cut::PeakConvexity if is_complete => {
-                "every pair is tied, so this network is already one clique".to_owned()
+                "every pair is linked, so this network is already one clique".to_owned()
             }
             Cut::Convexity(_) | Cut::PeakConvexity if self.has_only_cliques()? => {
                 format!("{subject} is already a tree of cliques")
@@ -77,7 +77,7 @@ impl Study {
                     suggestion = text!("try the cut convexity=1, or a smaller size with {}", EDGES);
                 }
                 let measured = match is_in_pieces {
-                    true => "its cut goes by the largest piece, which",
+                    true => "its cut goes by the largest component, which",
                     false => "this network",
                 };
                 match *target >= NEARLY_CONVEX {
@@ -85,11 +85,11 @@ impl Study {
                     false => format!("{measured} already has a convexity of {target} or more"),
                 }
             }
-            Cut::PeakConvexity => "removing ties does not raise the convexity".to_owned(),
+            Cut::PeakConvexity => "removing edges does not raise the convexity".to_owned(),
             Cut::Threshold(_) | Cut::Edges(_)
                 if pieces.are_trees && cut == ranking.default_cut() =>
             {
-                format!("{subject} is already a tree, and all its ties pass")
+                format!("{subject} is already a tree, and all its edges pass")
             }
             Cut::Threshold(threshold) => {
                 format!("all score {} {}", better_side(ranking), short(*threshold))

@@ -38,7 +38,7 @@ impl Question for Portray {
         let counted_noun = if are_names { "author name" } else { noun };
         let nodes = counted(dataset.graph().node_count(), counted_noun) + &example(dataset);
         if dataset.edges().is_empty() {
-            return Ok(format!("{nodes} without any tie."));
+            return Ok(format!("{nodes} without any edge."));
         }
         let ties = match (dataset.network().cases(), dataset.network().papers()) {
             (Some(cases), _) => ties_of_cases(dataset, cases),
@@ -61,7 +61,7 @@ fn dominant_paper(dataset: &Dataset) -> String {
     }
     let paper = if dataset.paper_noun() == "membership" { "group" } else { dataset.paper_noun() };
     let share = percent(pairs as f64 / ties as f64);
-    format!(" One {paper} with {largest} of them makes {share} of the ties.")
+    format!(" One {paper} with {largest} of them makes {share} of the edges.")
 }
 
 fn node_noun(dataset: &Dataset) -> &'static str {
@@ -92,13 +92,13 @@ fn ties_of_projection(dataset: &Dataset, papers: &Papers) -> String {
     let present = || (0..papers.len()).filter(|&paper| !papers.authors(paper).is_empty());
     if papers.link() == Link::Papers {
         return format!(
-            "that cite {}; a tie joins two that share one",
+            "that cite {}; an edge joins two that share one",
             counted(present().count(), "reference")
         );
     }
     if dataset.paper_noun() == "membership" {
         let groups = counted(present().count(), "group");
-        return format!("in {groups}; a tie joins two who share a group");
+        return format!("in {groups}; an edge joins two who share a group");
     }
     let years = || present().filter_map(|paper| papers.year(paper));
     let period = match years().min().zip(years().max()) {
@@ -112,7 +112,7 @@ fn ties_of_projection(dataset: &Dataset, papers: &Papers) -> String {
         Link::References => "two that are cited together",
         _ => "two that are on one paper",
     };
-    format!("on {}{period}; a tie joins {tie}", counted(present().count(), "paper"))
+    format!("on {}{period}; an edge joins {tie}", counted(present().count(), "paper"))
 }
 
 fn ties_of_cases(dataset: &Dataset, cases: &Cases) -> String {
@@ -124,12 +124,12 @@ fn ties_of_cases(dataset: &Dataset, cases: &Cases) -> String {
         Some(_) => ", where that is positive",
         None => "",
     };
-    format!("over {records}; a tie weighs {}{treatment}", cases.meaning())
+    format!("over {records}; an edge weighs {}{treatment}", cases.meaning())
 }
 
 fn plain_ties(dataset: &Dataset) -> String {
     let count = dataset.edges().len();
-    let ties = counted(count, if dataset.is_directed() { "directed tie" } else { "tie" });
+    let ties = counted(count, if dataset.is_directed() { "directed edge" } else { "edge" });
     if dataset.graph().weights().is_none() {
         return format!("with {ties}, which all count alike");
     }
@@ -155,12 +155,12 @@ fn pieces(dataset: &Dataset, noun: &str) -> String {
     if pieces.count == 1 {
         let pairs = nodes * (nodes - 1) / 2;
         return match graph.edge_count() {
-            tied if tied == pairs => "Every pair is tied.".to_owned(),
+            tied if tied == pairs => "Every pair is linked.".to_owned(),
             tied if 4 * tied >= pairs && nodes >= 10 => {
                 let density = percent(tied as f64 / pairs as f64);
-                format!("They form one piece, in which {density} of the pairs are tied.")
+                format!("They form one component, in which {density} of the pairs are linked.")
             }
-            _ => "They form one piece.".to_owned(),
+            _ => "They form one component.".to_owned(),
         };
     }
     let alone = match pieces.isolated {
@@ -169,7 +169,7 @@ fn pieces(dataset: &Dataset, noun: &str) -> String {
         count => format!(", {count} of them lone {}", plural(noun)),
     };
     format!(
-        "They fall into {} pieces{alone}; the largest has {} ({}).",
+        "They fall into {} components{alone}; the largest has {} ({}).",
         pieces.count,
         counted(pieces.largest, noun),
         percent(pieces.largest as f64 / nodes as f64)

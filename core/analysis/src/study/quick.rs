@@ -6,6 +6,9 @@
 //! value further than going to all sources would, so the gaps bound both chance and bias.
 //!
 //! `tests/peers/quick_errors.py` checks how often two errors cover the exact value.
+//!
+//! An error combines the spread of the sampled sources or runs, widened by Student's t, those gaps,
+//! and fixed amounts for a single search for communities. The amounts were measured on many networks.
 
 use super::settings::Replicate;
 use super::{Clusters, Extraction, Measurement, Metric, Settings, Study, Subgraph, all};

@@ -34,9 +34,9 @@ impl Study {
     pub fn summary(&self, variant: &Variant, comparison: &Comparison) -> Result<Summary> {
         let extraction = self.extract(variant)?;
         let kept = match &extraction.extreme {
-            Some(extreme) if extreme.is_empty => format!("no tie: {}", extreme.reason),
-            Some(extreme) => format!("every tie: {}", extreme.reason),
-            None if self.dataset.edges().is_empty() => "no tie: the network has none".to_owned(),
+            Some(extreme) if extreme.is_empty => format!("no edge: {}", extreme.reason),
+            Some(extreme) => format!("every edge: {}", extreme.reason),
+            None if self.dataset.edges().is_empty() => "no edge: the network has none".to_owned(),
             None => self.kept_and_lost(&extraction, comparison.metrics.contains(&Metric::Ami))?,
         };
         let opening = match self.settings.repeats {
@@ -87,10 +87,10 @@ impl Study {
         Ok(match self.dataset.pieces().count {
             _ if !losses.is_empty() => format!("{kept}, but {}", listed(losses)),
             1 if self.dataset.is_directed() => {
-                format!("{kept}, and stays in one piece if direction is ignored")
+                format!("{kept}, and stays connected if direction is ignored")
             }
-            1 => format!("{kept}, and stays in one piece"),
-            _ => format!("{kept}, and splits no piece"),
+            1 => format!("{kept}, and stays connected"),
+            _ => format!("{kept}, and splits no component"),
         })
     }
 
@@ -100,17 +100,17 @@ impl Study {
         let mut losses = Vec::new();
         if backbone.count > network.count {
             losses.push(match is_connected {
-                true => format!("splits the network into {} pieces", backbone.count),
-                false => format!("splits the {} pieces into {}", network.count, backbone.count),
+                true => format!("splits the network into {} components", backbone.count),
+                false => format!("splits the {} components into {}", network.count, backbone.count),
             });
         } else if backbone.are_trees && !network.are_trees {
-            let whole = if is_connected { "the network" } else { "each piece" };
+            let whole = if is_connected { "the network" } else { "each component" };
             losses.push(format!("reduces {whole} to a tree"));
         }
         let cut_off = backbone.isolated - network.isolated;
         if cut_off > 0 {
             let noun = if network.isolated > 0 { "more node" } else { "node" };
-            losses.push(format!("leaves {} without a tie", counted(cut_off, noun)));
+            losses.push(format!("leaves {} without an edge", counted(cut_off, noun)));
         }
         losses
     }
@@ -120,10 +120,10 @@ impl Study {
 fn share_of_ties(kept: usize, total: usize) -> String {
     let share = kept as f64 / total as f64;
     if share < 0.01 {
-        format!("{kept} of the {total} ties")
+        format!("{kept} of the {total} edges")
     } else if share > 0.99 {
-        format!("all but {} of the ties", total - kept)
+        format!("all but {} of the edges", total - kept)
     } else {
-        format!("{} of the ties", percent(share))
+        format!("{} of the edges", percent(share))
     }
 }

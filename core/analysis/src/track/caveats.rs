@@ -24,7 +24,7 @@ impl LeastCount {
 
     fn warning(&self) -> Diagnostic {
         let fault = text!(
-            "{} counts within each slice, so a tie is \"not in the data\" of a slice that has fewer \
+            "{} counts within each slice, so an edge is \"not in the data\" of a slice that has fewer \
              than {} records of either end",
             MIN_COUNT,
             self.count.to_string()
@@ -42,7 +42,7 @@ impl Track {
         let other =
             if self.is_ordered() { "the slice before" } else { "those that most slices keep" };
         let mut caveats = vec![format!(
-            "The overlap is the Jaccard index of the kept ties with {other}. Backbones of different \
+            "The overlap is the Jaccard index of the kept edges with {other}. Backbones of different \
              sizes overlap less for that reason alone."
         )];
         let tried =
@@ -52,7 +52,7 @@ impl Track {
         {
             caveats.push(format!(
                 "Chance plays a part: with another seed, {name} has an overlap of {overlap:.3} with \
-                 itself. Some ties therefore come and go without any change in the data."
+                 itself. Some edges therefore come and go without any change in the data."
             ));
         }
         let shared = self.request.slices.shared_records();

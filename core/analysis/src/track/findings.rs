@@ -22,13 +22,13 @@ impl Track {
         let findings = match self.is_ordered() {
             true => [
                 ("Change", self.greatest_change()),
-                ("Ties", self.courses()),
+                ("Edges", self.courses()),
                 ("Nodes", self.risers()),
                 ("Communities", self.community_events()),
             ],
             false => [
                 ("Differences", self.most_unusual()),
-                ("Ties", self.shared_ties()),
+                ("Edges", self.shared_ties()),
                 ("Nodes", self.hubs()),
                 ("Communities", self.shared_communities()),
             ],
@@ -39,7 +39,7 @@ impl Track {
     }
 
     pub(super) fn noun(&self) -> &'static str {
-        if self.is_directed { "arc" } else { "tie" }
+        if self.is_directed { "arc" } else { "edge" }
     }
 
     /// Such as `9 slices`, or `8 slices that are not tiny`.
@@ -202,9 +202,9 @@ impl Track {
         let size = self.half_size();
         let halves = match size {
             1 => format!("{first} to {last}"),
-            _ => format!(
-                "the {size} slices that start with {first} to the {size} that end with {last}"
-            ),
+            _ => {
+                format!("the first {size} slices (from {first}) to the last {size} (up to {last})")
+            }
         };
         // A node that enters or leaves the data must not seem to have gained or lost among the others.
         let presence = |trend: &NodeTrend| match trend.present_in_halves {
@@ -301,7 +301,7 @@ impl Track {
         };
         if let Some(largest) = events().min_by_key(|event| Reverse(size(event))) {
             text += &format!(
-                " On the way come {}. The largest event is in {}, where {}.",
+                " In all, the slices show {}. The largest event is in {}, where {}.",
                 listed(counts),
                 self.slices[largest.slice].name,
                 self.describe_event(largest),

@@ -27,7 +27,9 @@ impl Track {
                 overlaps[0].0
             ),
             false => {
-                format!("Least like what most slices keep is {least}. Most like it is {most}.")
+                format!(
+                    "Compared with what most slices keep, the least similar is {least}, and the most similar is {most}."
+                )
             }
         })
     }

@@ -90,9 +90,9 @@ impl Snapshot {
         let plugin =
             wanted.variant.as_ref().and_then(|it| slice.registry().find(&it.spec.name).ok());
         let backbone = match plugin.and_then(|plugin| Some((plugin.info(), slice.lack(plugin)?))) {
-            _ if dataset.edges().is_empty() => Err("it has no ties".to_owned()),
+            _ if dataset.edges().is_empty() => Err("it has no edges".to_owned()),
             Some((info, lack)) if lack == "weights" => {
-                Err(format!("all its ties weigh 1, and {} needs weights", info.name))
+                Err(format!("all its edges weigh 1, and {} needs weights", info.name))
             }
             Some((info, lack)) => Err(format!("{} needs {lack}", info.name)),
             None => Ok(Backbone::of(slice, wanted, &mut notes)?),

@@ -54,8 +54,8 @@ impl TrackTable {
     fn words(self) -> (&'static str, &'static str) {
         match self {
             Self::Slices => ("slices", "The size and the metrics of each slice"),
-            Self::Ties => ("ties", "Each tie that is ever kept, with its history"),
-            Self::Long => ("long", "Each of those ties in each slice: kept or dropped"),
+            Self::Ties => ("ties", "Each edge that is ever kept, with its history"),
+            Self::Long => ("long", "Each of those edges in each slice: kept or dropped"),
             Self::Nodes => ("nodes", "Each node, from those that rise to those that fall"),
             Self::Members => ("members", "Each node in each slice, with its degree and community"),
             Self::Communities => ("communities", "Each community, from its beginning to its end"),

@@ -139,7 +139,7 @@ impl Axis {
 
     pub fn divided(self, intervals: Vec<Interval>) -> Division {
         let timeline = Timeline::of(&self, &intervals);
-        let is_partial = self.test_of_coverage();
+        let is_partial = self.test_of_coverage(&intervals);
         let mut list = Vec::new();
         for Interval { name, from, to, filters } in intervals {
             let [start, end] =
@@ -151,7 +151,7 @@ impl Axis {
     }
 
     /// A function that says whether over a tenth of an interval lies before or after all records.
-    fn test_of_coverage(&self) -> impl Fn(f64, f64) -> bool + use<> {
+    fn test_of_coverage(&self, intervals: &[Interval]) -> impl Fn(f64, f64) -> bool + use<> {
         let scale = self.scale;
         let distinct: Vec<f64> =
             self.distinct_keys().into_iter().map(|key| scale.evenly(key)).collect();
@@ -160,13 +160,34 @@ impl Axis {
         // A pause that is common between records, such as a weekend, is no lack of them.
         let pause = gaps.get(9 * gaps.len() / 10).copied().unwrap_or(f64::INFINITY);
         let (first, last) = (distinct[0], distinct[distinct.len() - 1]);
+        let [usual_before, usual_after] = usual_margins(&distinct, intervals, scale);
         move |from, to| {
             let [from, to] = [from, to].map(|bound| scale.evenly(bound));
             let before = if first - from >= pause { first - from } else { 0.0 };
-            let after = (to - last - pause).max(0.0);
-            (to - from).is_finite() && before + after > 0.1 * (to - from)
+            let after = to - last;
+            let lacking =
+                (before - usual_before).max(0.0) + (after - usual_after.max(pause)).max(0.0);
+            (to - from).is_finite() && lacking > 0.1 * (to - from)
         }
     }
+}
+
+/// How long the inner intervals usually go without records at their start and at their end. In a log
+/// of office hours that is the night, which the first and the last day may lack too.
+fn usual_margins(times: &[f64], intervals: &[Interval], scale: Scale) -> [f64; 2] {
+    let mut margins = [Vec::new(), Vec::new()];
+    for interval in intervals {
+        let [from, to] = [interval.from, interval.to].map(|bound| scale.evenly(bound));
+        let [start, end] = [from, to].map(|bound| times.partition_point(|&time| time < bound));
+        if 0 < start && start < end && end < times.len() {
+            margins[0].push(times[start] - from);
+            margins[1].push(to - times[end - 1]);
+        }
+    }
+    margins.map(|mut lengths| {
+        lengths.sort_by(f64::total_cmp);
+        lengths.get(lengths.len().saturating_sub(1) / 2).copied().unwrap_or(0.0)
+    })
 }
 
 impl Scale {

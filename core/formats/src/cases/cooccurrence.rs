@@ -73,7 +73,7 @@ fn check_values(cases: &Cases, notes: &mut Notes, treatment: &mut Vec<String>) -
         if cell.value < 0.0 {
             let item = quoted(&cases.items[cell.item as usize]);
             let fault =
-                format!("{item} has the value {}, so its values are no amounts", cell.value);
+                format!("{item} has the value {}, so its values are not amounts", cell.value);
             let message = text!("{fault}; to correlate them, use {}", correlate());
             return Err(Problem::new(message).of_kind(ErrorKind::WrongSetting));
         }
@@ -94,7 +94,7 @@ fn check_values(cases: &Cases, notes: &mut Notes, treatment: &mut Vec<String>) -
         notes.warn(
             Code::DoubtfulWeights,
             text!(
-                "none of the {cells} is 0, so that two occur together says little; if they are \
+                "none of the {cells} is 0, so counting co-occurrences says little; if they are \
                  measurements, correlate them with {}",
                 correlate()
             ),

@@ -80,9 +80,9 @@ pub(super) fn link_series(
             let left_out = format!("{} {fault}", counted(pairs.len(), "pair"));
             notes.warn(
                 Code::SkippedData,
-                format!("made no tie for {left_out}: {}", named(cases, &pairs)),
+                format!("made no edge for {left_out}: {}", named(cases, &pairs)),
             );
-            treatment.push(format!("No tie was made for {left_out}."));
+            treatment.push(format!("No edge was made for {left_out}."));
         }
     }
     if series.rows() < ENOUGH_VALUES {
@@ -131,7 +131,7 @@ fn without_signs(cases: &Cases, mut network: Network, notes: &mut Notes) -> Resu
         let all = counted(network.edges.len(), "correlation");
         let verb = if negative == 1 { "is" } else { "are" };
         let message = text!(
-            "{negative} of the {all} {verb} negative, and a tie cannot be; {}, and absolute, drop \
+            "{negative} of the {all} {verb} negative, and an edge cannot be; {}, and absolute, drop \
              and square are the other rules",
             rules
         );
@@ -141,7 +141,7 @@ fn without_signs(cases: &Cases, mut network: Network, notes: &mut Notes) -> Resu
     remove_signs(&mut network, cases.options.negative, Some(negative), notes)?;
     let is_tie: Vec<bool> = network.weights.iter().flatten().map(|&weight| weight > 0.0).collect();
     let zeros = is_tie.iter().filter(|is_tie| !**is_tie).count();
-    notes.count("dropped", zeros, "tie", "of weight zero");
+    notes.count("dropped", zeros, "edge", "of weight zero");
     Ok(if zeros > 0 { network.with_edges(&is_tie) } else { network })
 }
 

@@ -98,7 +98,7 @@ impl Cases {
             _ => String::new(),
         };
         sentences.push(format!(
-            "Over {}, the tie between two {items} was weighted by {}{definition}.",
+            "Over {}, the edge between two {items} was weighted by {}{definition}.",
             self.counted(self.count()),
             self.meaning(),
         ));

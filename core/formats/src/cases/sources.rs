@@ -102,7 +102,7 @@ pub(crate) fn from_two_modes(
         return Err(Problem::new(message).of_kind(ErrorKind::WrongSetting));
     }
     if options.transform.is_some() && !is_series {
-        let warning = "the cases are no dates or numbers whose order is plain, so the series run in the \
+        let warning = "the cases are not dates or numbers with a clear order, so the series run in the \
                        order of the file; to be sure, write dates as 2020-03-31";
         notes.warn(Code::DoubtfulLayout, warning);
     }

@@ -148,7 +148,7 @@ impl<'a> Unpacked<'a> {
         let Some(mut archive) = archive else {
             if matches!(wanted, Wanted::Named(_)) {
                 return Err(Problem::new(text!(
-                    "this is no workbook or archive; leave out {}",
+                    "this is not a workbook or an archive; leave out {}",
                     SHEET.off()
                 ))
                 .of_kind(ErrorKind::WrongSetting));

@@ -99,7 +99,7 @@ fn doubt(column: &str, example: &str, is_misfit: bool, given: Option<DateOrder>)
     let (column, example) = (quoted(column), quoted(example));
     let text = match (given, is_misfit) {
         (Some(_), _) => {
-            text!("{example} in {column} is no date in that order; leave out {}", DATES.off())
+            text!("{example} in {column} is not a date in that order; leave out {}", DATES.off())
         }
         (None, true) => text!(
             "some dates in {column} have the day first, and others, such as {example}, the month; \
@@ -170,7 +170,7 @@ mod tests {
         let refusal = |texts, order| read(texts, order).unwrap_err().to_string();
         assert!(refusal(&["1/2/2020", "1/3/2020"], None).contains("--dates day-first"));
         assert!(refusal(&["13/2/2020", "2/13/2020"], None).contains("write them all one way"));
-        assert!(refusal(&["13/2/2020"], Some(DateOrder::MonthFirst)).contains("no date in that"));
+        assert!(refusal(&["13/2/2020"], Some(DateOrder::MonthFirst)).contains("not a date in that"));
         let dates = read(&["1/2/2020"], Some(DateOrder::DayFirst));
         assert_eq!(dates.unwrap().unwrap(), ["2020-02-01"]);
     }

@@ -71,7 +71,7 @@ impl Directions {
             notes.warn(
                 Code::DoubtfulDirection,
                 text!(
-                    "the file says that its ties have no direction, so {} became two opposite \
+                    "the file says that its edges have no direction, so {} became two opposite \
                      arcs each; leave out {} to keep them as they are",
                     counted(doubled, "edge"),
                     DIRECTED.off(),

@@ -224,7 +224,7 @@ impl<'a> Draft<'a> {
             self.notes.warn(
                 Code::DoubtfulWeights,
                 text!(
-                    "took a large {} for a strong tie; if it is a long way, use {}",
+                    "took a large {} for a strong link; if it is a distance, use {}",
                     quoted(name),
                     WEIGHTS_ARE.to("distance")
                 ),

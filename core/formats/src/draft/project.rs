@@ -33,13 +33,13 @@ pub(super) fn project(
     let groups = counted(network.papers().map_or(0, Papers::len), "group");
     let meaning = match options.counting.unwrap_or_default() {
         Counting::Full => "a weight counts the groups that two nodes share",
-        Counting::Fractional => "a group of k adds 1/(k - 1) to each of its ties",
+        Counting::Fractional => "a group of k adds 1/(k - 1) to each of its edges",
     };
     let nodes = counted(network.names.len(), "node");
     notes.change(format!("projected onto {nodes} through {groups}; {meaning}"));
     let weighted = two_mode.weights.iter().flatten().any(|&weight| weight != 1.0 && weight != 0.0);
     if weighted || !two_mode.edge_attributes.is_empty() {
-        notes.change("the weights and attributes of memberships do not weigh the ties");
+        notes.change("the weights and attributes of memberships do not weigh the edges");
     }
     if network.edges.is_empty() {
         notes.warn(

@@ -40,7 +40,7 @@ pub(crate) fn remove(
         if treatment == Negative::Shift && weight.abs() > ROUNDED_ONE && ends[0] != ends[1] {
             let [u, v] = names();
             return Err(Problem::new(text!(
-                "the weight {weight} between {u} and {v} is no correlation, and only those can be \
+                "the weight {weight} between {u} and {v} is not a correlation, and only those can be \
                  shifted; use {} or {}",
                 NEGATIVE.to("absolute"),
                 NEGATIVE.to("drop"),

@@ -113,7 +113,7 @@ pub(super) fn simplify(
             Code::DoubtfulWeights,
             text!(
                 "added up both directions, though {} of {} have one weight both ways; if the \
-                 ties have no direction, use {}",
+                 edges have no direction, use {}",
                 census.equal,
                 counted(census.pairs(), "pair"),
                 MERGE.to("max"),
@@ -122,11 +122,11 @@ pub(super) fn simplify(
     }
     if repeats > 0 {
         preparation.push(match weights {
-            Some(_) if counts_rows => "A tie weighs the number of its rows.".to_owned(),
+            Some(_) if counts_rows => "An edge weighs the number of its rows.".to_owned(),
             Some(_) => {
                 format!("A pair that is listed several times weighs the {rule} of its weights.")
             }
-            None => "A pair that is listed several times is one tie.".to_owned(),
+            None => "A pair that is listed several times is one edge.".to_owned(),
         });
     }
     let mut how = match weights {

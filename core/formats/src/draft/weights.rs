@@ -185,7 +185,7 @@ impl Weights {
                 }
                 let message = text!(
                     "the weight {} is negative; say what becomes of such weights with {} \
-                     ({} would count them as ties like any other)",
+                     ({} would count them as edges like any other)",
                     quoted(text),
                     rules,
                     UNWEIGHTED.on(),

@@ -1,4 +1,7 @@
 //! Node-link JSON, as networkx, D3, Cytoscape.js and graphology write it.
+//!
+//! Where an edge has both `source` and `Source`, the first is its end and the second an attribute.
+//! The same goes for `id` and `ID`. Edges are written under `edges`, as networkx 3.6 expects.
 
 mod read;
 mod write;

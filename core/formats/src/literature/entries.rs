@@ -108,7 +108,7 @@ pub(super) fn match_spellings(network: &mut Network, link: Link) -> Option<&'sta
                 Some(NewName::in_any_case(countries::named(name).unwrap_or(name)))
             });
             Some(
-                "Countries were matched under their usual spellings, and each counted once a paper.",
+                "Countries were matched under their usual spellings, and each counted once per paper.",
             )
         }
         Link::References => {

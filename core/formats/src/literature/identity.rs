@@ -2,6 +2,10 @@
 //!
 //! A person is an identifier where the export gives one, and otherwise a name. A name without an
 //! identifier joins the one identified person who bears it, if there is just one.
+//!
+//! A person with several spellings gets the commonest. If many identifiers stand for unrelated
+//! names, the column is damaged, and only the names are used. The researcher ids of Dimensions and
+//! Web of Science are given for some authors only, so they cannot be lined up with the names.
 
 use super::record::Author;
 use crate::Papers;
@@ -77,8 +81,9 @@ impl Mentions {
         if uses_ids {
             notes.assume("authors told apart by their ids");
         } else if self.ids.len() > 0 {
-            notes.warn(Code::DoubtfulNames,
-                "told authors apart by name, since many an author id stands for unrelated names; if \
+            notes.warn(
+                Code::DoubtfulNames,
+                "told authors apart by name, since many author ids stand for unrelated names; if \
                  the file was edited, export it again",
             );
         }

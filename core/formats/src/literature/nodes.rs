@@ -108,7 +108,7 @@ pub(super) fn warn_of_initials(network: &Network, notes: &mut Notes) {
             Code::DoubtfulNames,
             text!(
                 "{names} with initials may be people who also appear in full, such as {example}, so \
-                 the network may be in more pieces than the field; {} can choose the short names",
+                 the network may be in more components than the field; {} can choose the short names",
                 AUTHORS
             ),
         );

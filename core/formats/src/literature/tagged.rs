@@ -249,7 +249,7 @@ impl<'a, 'b> Reader<'a, 'b> {
             let is_sign = format == Format::EndNote && tag.len() == 1;
             if !is_sign && (!is_tag(&tag) || tag.len() > 4) {
                 return Err(Problem::new(text!(
-                    "{} is no tag; give {} one such as {}, or {} for keywords",
+                    "{} is not a tag; give {} one such as {}, or {} for keywords",
                     quoted(&tag),
                     AUTHORS,
                     tags.authors[0],

@@ -1,4 +1,12 @@
 //! Pajek networks (`.net`), projects (`.paj`) and partitions (`.clu`).
+//!
+//! A label without quotes runs up to a number, or to a shape or parameter in lower case, so `1 Ana
+//! Kos 0.1 0.2` has the label `Ana Kos`. Under `*Edgeslist`, `1 -2 3` gives edges to 2 and 3, as in
+//! igraph. References such as `&Scaron;` are resolved.
+//!
+//! Files are written as UTF-8 without a byte-order mark, on which networkx fails. The Pajek program
+//! needs that mark, and a notice says so. Quotes and backslashes in names become references, which
+//! igraph and networkx leave unresolved.
 
 mod label;
 mod read;

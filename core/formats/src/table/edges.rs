@@ -210,7 +210,8 @@ fn describe(roles: &Roles, has_header: bool, doubt: Option<Text>, draft: &mut Dr
             .weight
             .map(|column| format!(", weighted by {}", name(column)))
             .unwrap_or_default();
-        let sentence = format!("Each row of the file is a tie from {source} to {target}{weight}.");
+        let sentence =
+            format!("Each row of the file is an edge from {source} to {target}{weight}.");
         draft.notes.preparation.push(sentence);
     }
     draft.notes.assume(match has_header {

@@ -1,4 +1,7 @@
 //! The rows of an edge table that are no edges: totals, units, and those that lack a node.
+//!
+//! Under a header, `-` is a missing node, and `'-` is a node of that name. Where several pairs of
+//! columns name the ends, as in BioGRID, the first pair without dashes is used.
 
 use super::header::Header;
 use super::layout::Table;

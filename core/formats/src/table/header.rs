@@ -1,4 +1,13 @@
 //! Decides whether a table's first row names its columns or is an edge.
+//!
+//! A header has known names, such as `from` and `to`, or words that are no nodes further down and
+//! that differ in kind from their columns, as `bill` does from `S144`. A comment such as `# u v
+//! rank` may name the columns too.
+//!
+//! Two unknown words that occur nowhere else may be either. A CSV or TSV with ten or more edges,
+//! few of them isolated like that one, is then refused. Otherwise the row is an edge, and a notice
+//! points it out. A first row that equals the numbers of nodes and edges is refused too, and so is
+//! pandas' `0,1,2` where it could be an edge.
 
 use super::layout::{Table, counts_up, has_chosen_name, width};
 use super::records::Row;

@@ -181,7 +181,7 @@ fn a_merged_cell_holds_for_all_its_rows() {
 
     let mut workbook = rust_xlsxwriter::Workbook::new();
     let (sheet, plain) = (workbook.add_worksheet(), rust_xlsxwriter::Format::new());
-    sheet.merge_range(0, 0, 0, 2, "Ties of the year", &plain).unwrap();
+    sheet.merge_range(0, 0, 0, 2, "Edges of the year", &plain).unwrap();
     sheet.write_row(1, 0, ["source", "target", "kind"]).unwrap();
     sheet.write_column(2, 0, ["a", "b", "c"]).unwrap();
     sheet.merge_range(2, 1, 3, 1, "hub", &plain).unwrap();

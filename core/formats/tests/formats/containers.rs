@@ -56,7 +56,7 @@ fn a_sheet_is_chosen_or_the_choice_is_reported() {
     assert_eq!(edges(&book), "a~b b~#c");
     assert_mentions(&notices(&book), &["warning", "first sheet, \"2020\"", "--sheet", "\"2021\""]);
     assert_eq!(edges_with(&book, |o| o.sheet = Some("2021".into())), "x~y");
-    assert_refused_with("a b\n", &options(|o| o.sheet = Some("2021".into())), &["no workbook"]);
+    assert_refused_with("a b\n", &options(|o| o.sheet = Some("2021".into())), &["not a workbook"]);
 }
 
 #[test]
@@ -65,8 +65,8 @@ fn an_error_names_the_row_of_the_sheet() {
     let rows =
         [(1, 0, "two\nlines"), (1, 1, "b"), (1, 2, "1"), (6, 0, "b"), (6, 1, "c"), (6, 2, "x")];
     assert_refused(
-        workbook(&[("Ties", &[&header[..], &rows].concat())]),
-        &["sheet \"Ties\", row 7"],
+        workbook(&[("Edges", &[&header[..], &rows].concat())]),
+        &["sheet \"Edges\", row 7"],
     );
 }
 

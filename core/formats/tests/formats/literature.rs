@@ -296,7 +296,7 @@ fn a_record_in_several_batches_counts_once() {
     );
     assert_mentions(
         &joined(&["a b\n", "b c\n"]).unwrap_err().to_string(),
-        &["no literature export"],
+        &["not a literature export"],
     );
 }
 

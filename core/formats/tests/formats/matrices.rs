@@ -22,7 +22,7 @@ fn labelled_matrices() {
     assert_eq!(edges(",V1,V2,V3\n1,0,2,0\n2,2,0,3\n3,0,3,0\n"), "1~2:2 2~3:3");
     assert_eq!(edges(",V1,V2\n1,5,6\n2,7,8\n"), "5~6 7~8");
     assert_eq!(edges(",u,v\n3,5,6\n9,6,7\n"), "5~6 6~7");
-    assert_refused("1 2 3 4 5 6 9\n2 1 3 4 5 6 7\n", &["no square matrix", "--format matrix"]);
+    assert_refused("1 2 3 4 5 6 9\n2 1 3 4 5 6 7\n", &["not a square matrix", "--format matrix"]);
     assert_eq!(edges(",New.York,X7\nNew York,0,2\n7,2,0\n"), "New York~7:2");
     assert_refused(",a,b,c\na,0,2,0\nb,2,0,3,4\nc,0,3,0\n", &["line 3"]);
 }

@@ -81,7 +81,7 @@ fn a_shift_keeps_the_order_and_the_signs() {
         ties(",a,b,c\na,1,0,0\nb,0,1,0\nc,-0.5,0.5,1\n", &shifting),
         "b~a:0.5 c~a:0.25 c~b:0.75"
     );
-    assert!(refusal("a b -3\n", &shifting).contains("is no correlation"));
+    assert!(refusal("a b -3\n", &shifting).contains("is not a correlation"));
 }
 
 #[test]

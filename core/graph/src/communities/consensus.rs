@@ -4,6 +4,17 @@
 //! In a large network every trial goes wrong in some places, so the best of ten is hardly better than
 //! one. But nodes that several trials all put together seldom belong apart. Those groups make a far
 //! smaller network, which is quick to search in full, and free of each single trial's mistakes.
+//!
+//! 1. Make four quick trials, without tuning.
+//! 2. Merge the nodes that all four put together. These core groups make a much smaller network.
+//! 3. Search that network twice in full, and tune each result on the original.
+//! 4. Let the better result take over any part in which the other did better.
+//! 5. Try dissolving any modules that are far smaller than the others.
+//!
+//! These counts are for `--trials 10`, and are halved from 100,000 nodes on. On coauthorships, maps
+//! and random networks, this takes a fifth to a half of the time of ten trials, and the codelength
+//! is 0.01% to 0.2% shorter. With 170 planted groups, the two are equal to within 0.001%, which is
+//! what two seeds differ by.
 
 use super::flow::{FlowNetwork, FlowTally};
 use super::{Outcome, groups::Groups, search};

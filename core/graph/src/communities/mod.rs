@@ -2,6 +2,17 @@
 //! partition.
 //!
 //! A membership gives each node's community as any number; the numbers need not be consecutive.
+//!
+//! With direction, what enters a module differs from what leaves it. The search still needs only
+//! undirected links:
+//!
+//! ```text
+//!   mean    = (exit + enter)/2      the flow of the links across the border, each with the mean of its two directions
+//!   surplus = (exit − enter)/2      the sum of the same over the module's nodes, since inner arcs cancel
+//! ```
+//!
+//! So a node carries one more number, and the exits and entries of any module follow from the two.
+//! Without direction the surplus is zero.
 
 pub(crate) mod arcs;
 mod chance;

@@ -2,6 +2,14 @@
 //!
 //! Every step is the two-level search. On the nodes of a module it finds submodules. On modules,
 //! each visited as often as it is entered, it finds the groups that shorten their index.
+//!
+//! 1. Divide the nodes into modules.
+//! 2. Take each module as a node that is visited as often as it is entered, and divide those.
+//!    Repeat while that saves bits.
+//! 3. Forget all but the coarsest groups, and start again inside each.
+//!
+//! On the way back, a module gives way to its submodules if it saves nothing, and the two levels of
+//! step 1 stay if nothing beats them.
 
 use super::tree::{Interior, LEAST_GAIN, Tree};
 use super::{flow::FlowNetwork, groups::Groups, search};

@@ -2,6 +2,11 @@
 //!
 //! A run loses no step in a clique. Any other block of k nodes takes from 2 to k − 1 steps, and so
 //! loses at most k − 3. Adding that up over the blocks needs no run at all.
+//!
+//! Xs therefore lies between a floor, where every block loses all it can, and a ceiling, which is
+//! the share of the nodes in the largest component. A ceiling below the mark rules a prefix out,
+//! and a floor at the mark lets it pass. In a tree of cliques the two are equal. None of these
+//! cases needs a run.
 
 use super::ball::Ball;
 use crate::{Graph, components::UnionFind};

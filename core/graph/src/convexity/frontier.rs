@@ -1,4 +1,15 @@
 //! The edges that leave a set, from which convex expansion draws its next node.
+//!
+//! ```text
+//!   a ─ b ─ s       s is simplicial. Once b and c are members, drawing s takes in nothing, and no hull
+//!   │   │ ╱         can take in s. It costs one step whenever it comes, and loses none.
+//!   d ─ c
+//! ```
+//!
+//! An outside node is *live* while it or a neighbour is outside and not simplicial. A node that is
+//! not live lies inside no geodesic, has no exit outside, and has no edge to a live node. So it is
+//! never drawn: the chances among the live nodes stay as they were, and so does L. In a skeleton,
+//! most nodes are of this kind.
 
 use super::prepared::PreparedBlock;
 use crate::random::Generator;

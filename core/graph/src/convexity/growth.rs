@@ -6,6 +6,32 @@
 //! 1. A node is added only if it lies on a geodesic between members, so the set stays in the hull.
 //! 2. Each member is scanned for shortcuts of two edges, and then checked for longer ones, to all
 //!    members scanned before it. So any shortcut is found from the later of its two ends.
+//!
+//! Suppose that a shortcut were left at the end:
+//!
+//! ```text
+//!         x ─ ─ ─ y        outside
+//!        /         \
+//!       u           v      members; u was scanned after v
+//! ```
+//!
+//! Members are never removed. So when u was scanned and checked, v was a member, and x to y were
+//! outside: it was a shortcut then too, and u was not left with any. So there is none at the end.
+//!
+//! Only *exits* matter: x is an exit of u, because the node after x is two hops from u. A member
+//! whose exits are all inside needs no check.
+//!
+//! The set must be connected. A run's always is, and `hull.rs` first joins any other nodes by
+//! geodesics, which lie in the hull anyway.
+//!
+//! **The scan.** A shortcut of two edges is an outside node with two neighbours in S that are not
+//! adjacent. Each outside node lists the scanned members whose exit it is, its contacts, and these
+//! are always adjacent to one another. A new member either is adjacent to all of them and joins the
+//! list, or takes the node in.
+//!
+//! `choice.rs` picks the method of checking by likely cost, and along a long border a search may
+//! stand in for the labels. All methods give the same set, and the frontier sorts the nodes of each
+//! hull before drawing from it. So the choice, and with it `--memory`, never changes a result.
 
 use super::hubs::{border::Border, labels::HubLabels};
 use super::prepared::{Method, PreparedBlock};

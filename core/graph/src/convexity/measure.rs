@@ -1,4 +1,30 @@
 //! The convexity X of a network.
+//!
+//! ```text
+//!   a ─ b        Start at a, draw b, and draw c. The geodesic a ─ d ─ c is now a shortcut, so the
+//!   │   │        hull takes in d. The run covers 4 nodes in 2 steps, and has lost 1.
+//!   d ─ c
+//! ```
+//!
+//! With n nodes, t′ steps and L of them lost, t′ = n − 1 − L. So the paper's X = (t′ + 1)/n is 1 −
+//! L/n, and a run need only count L.
+//!
+//! A path that leaves a block can only come back through the node by which it left, so no geodesic
+//! does. Hence a connected set is convex just if its part in each block is, and a step changes the
+//! set in one block only: that of the edge drawn.
+//!
+//! Given that the next edge lies in some block, it is equally likely to be any frontier edge there.
+//! So what happens in a block depends only on the node by which S enters it, and L is a sum over
+//! blocks. This module runs each block on its own, entering at a node with the chance that the
+//! start lies beyond that node. Two kinds of block need no run:
+//!
+//! | Block of k nodes | Steps lost | Why |
+//! |---|---|---|
+//! | Clique | 0 | Every set is convex. |
+//! | Ring | ⌊k/2⌋ − 1 | S is a path, and takes in the rest once it has ⌈k/2⌉ edges. |
+//!
+//! The curve s(t) and the c-core need the order of steps across blocks, so `expansion.rs` draws in
+//! the whole component. It still takes each hull in one block.
 
 use super::settings::{Effort, Settings};
 use super::{patches, prepared::PreparedBlock, sampler::Sampler};

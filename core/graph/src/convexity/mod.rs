@@ -8,8 +8,8 @@
 //! hull first takes every node that has two non-adjacent neighbours in it. That settles cliques,
 //! lattices and chordal blocks. Other blocks look for longer shortcuts in a table of two bits for
 //! each pair of nodes, in hub labels where paths are long, or, when those are slower or over the
-//! memory budget, by searching. `docs/algorithms.md` defines the terms, and shows why all of these
-//! give the same hull.
+//! memory budget, by searching. `growth.rs` shows why all of these give the same hull, and
+//! `docs/algorithms.md` defines the terms.
 
 // The symbols of the 2018 paper:
 //

@@ -3,6 +3,14 @@
 //! On a map, a run draws two kinds of node: some in every neighbourhood, which no hull takes in, and
 //! some along the border of the growing set. So in a patch of N nodes the share that is drawn is
 //! about a + b/√N. Two patches around one centre give a and b, and with them the share in the whole.
+//!
+//! Each of twelve random centres gets a ball, and another with a quarter of its nodes. Real runs
+//! are made in the largest block of each.
+//!
+//! The error has three parts: the spread between the centres, a fifth of what the law took off, and
+//! a tenth of the share of a patch that is outside its largest block. If that share is over a half,
+//! the map's cycles are too long to show in a patch. Hub labels are short on such a map, so it gets
+//! real runs.
 
 use super::prepared::{Method, PreparedBlock};
 use super::settings::{Effort, Settings};

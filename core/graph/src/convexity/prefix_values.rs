@@ -3,6 +3,15 @@
 //! The bounds are exact, and so is a value from all runs. Stopping before that is a statistical
 //! judgement, so the constants here can change which prefix a seed gives. None is derived from an
 //! error rate: each is a tuned choice between time and the chance of misjudging a prefix.
+//!
+//! It makes a few runs, and triples them until the mean is clearly on one side of the mark, or all
+//! runs are made. Run i is the same however many are made, so the value from all runs is the one
+//! that `netspine convexity` gives for those edges.
+//!
+//! A large prefix is dropped sooner if its first two runs both lose far too many steps. It needs no
+//! run at all if enough steps are certain to be lost. A square without a chord loses one. The
+//! shortest cycle through an edge has no shortcut, and so loses as many as a ring.
+//! `certain_loss.rs` adds these up over cycles that share few nodes.
 
 use super::bounds::{self, Bounds};
 use super::{measure::measure, sampler::Sampler, settings::Settings, thinning};

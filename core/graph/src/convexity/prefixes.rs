@@ -3,6 +3,28 @@
 //! The constants here decide which prefixes are looked at, and so can change the edges that a seed
 //! gives. All are tuned choices between time and the chance of passing over a better prefix. Those
 //! that decide how one prefix is judged are in [`prefix_values`](super::prefix_values).
+//!
+//! Bisection alone would be wrong, because Xs is noisy and not monotone:
+//!
+//! ```text
+//!   Xs │        ╭─╮  ╭╮
+//! 0.95 ┼ ─ ─ ─ ╭╯─╰──╯╰╮─ ─ ─ ─ ─      The answer is the first crossing met from the right.
+//!      │     ╭─╯      ↑╰──╮
+//!      │ ╭───╯            ╰─────
+//!      └──────────────────────── edges kept
+//! ```
+//!
+//! The search starts from the longest prefix that is certain to pass, or else the shortest that
+//! could.
+//!
+//! 1. Divide the longer prefixes into stretches, and take the one with the highest floor in each.
+//! 2. Try the whole ranking and then these, longest first, until one passes.
+//! 3. Divide the gap between that one and the last that failed, and repeat until the gap is narrow.
+//! 4. Confirm the answer with all runs. If it fails, fall back on the last prefix that passed
+//!    before it.
+//!
+//! The search for the peak starts with the same stretches, and then looks ever closer around the
+//! best so far. It also serves a target that no prefix was found to reach.
 
 use super::prefix_values::{Need, PrefixValues};
 use crate::{Cancelled, Progress};

@@ -3,6 +3,9 @@
 //! The full search comes down from the whole ranking, through prefixes with large blocks. This one
 //! goes up from the longest prefix that is certain to pass, where blocks are small and runs are
 //! quick. Convexity may dip and recover on the way, so it goes on until it is far below the target.
+//!
+//! It then interpolates at the last crossing, with up to four more tries. The error follows from
+//! that of X and the slope of the curve.
 
 use super::prefix_values::{PrefixValues, Scale};
 use super::{prefixes::finest_width, settings::Settings};

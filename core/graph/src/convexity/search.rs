@@ -3,6 +3,21 @@
 //! A set is usually either small, or so large that only small pockets are left outside it. Each
 //! case has a search that stays local. In between, a few searches of the whole block take the set
 //! from the one to the other.
+//!
+//! Each of three searches adds every shortcut from u. The first that is cheap enough is used.
+//!
+//! | When | Search | Why it misses nothing |
+//! |---|---|---|
+//! | The pockets at u are small | Through the pockets, to each member beyond | A shortcut stays in one pocket, and is the shortest way through. It is taken unless a second search finds a shorter path elsewhere. |
+//! | S is small | From u and from all members | See below. |
+//! | Otherwise | The whole block | It is the definition: every parent of a member joins, from the deepest level up. |
+//!
+//! For the second, let D(v) be the distance from u to v inside S, which no geodesic exceeds, and R
+//! the largest D. The backward search starts from each member v late, at radius R − D(v). So a node
+//! on a geodesic from u to a member has a forward and a backward depth that add up to at most R.
+//! Both searches grow until their radii add up to R, and the forward one then goes on through such
+//! nodes only. Passing over the others can only overstate a depth, and does not for any node on
+//! such a geodesic. So each parent that is met on the way back from a member is a true parent.
 
 use super::{ball::Ball, members::Members, prepared::PreparedBlock};
 use crate::Graph;

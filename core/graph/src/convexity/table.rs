@@ -2,6 +2,16 @@
 //!
 //! The distances of two neighbours from any node differ by at most one, so distances modulo 4 tell
 //! which is nearer, however long the paths. They are stored in the Gray code 00, 01, 11, 10.
+//!
+//! ```text
+//!   d(x, v) mod 4     0    1    2    3
+//!   stored as        00   01   11   10       The code after (high, low) is (low, not high),
+//!   d(u, v) must be  01   11   10   00       so a few bit operations test 512 members at once.
+//! ```
+//!
+//! An exit x of u starts a geodesic to v just if d(u, v) = d(x, v) + 1. The check takes in each
+//! outside exit that starts a geodesic to some member, so no shortcut starts at u any more. What is
+//! left of one starts at that exit, which is a member now and gets its own scan and check.
 
 use crate::vector::{Instructions, vectorised};
 use crate::{Cancelled, Graph, Progress, locality};

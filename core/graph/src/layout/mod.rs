@@ -1,4 +1,19 @@
 //! Drawing a graph in the plane, with the multilevel spring-electrical model (Hu, 2005).
+//!
+//! A backbone's own layout has two further stages.
+//!
+//! 1. **The forest** (`contraction.rs`). Kruskal's method over a ranking gives one spanning forest,
+//!    and every cut's own forest is a part of it. Each tree is contracted to a point, and unfolded
+//!    again under springs. A node that stands for many has their mass, and so keeps room for them.
+//!    No step makes a crossing: a node and an edge may each close only two fifths of the gap
+//!    between them (`guard.rs`).
+//! 2. **The cut** (`backbone.rs`). Its further edges pull on that drawing, each with 1/(1 + its
+//!    triangles), so that large cliques are not crushed. An edge between distant branches hardly
+//!    pulls, or a few would fold the tree into a hairball. As the largest block grows from 30% to
+//!    80% of a component, the start shifts from the forest's drawing to the network's.
+//!
+//! Both are functions of the ranking and the cut alone, so the command line draws what the
+//! workbench does. Each component keeps its box in the network's layout.
 
 mod backbone;
 mod coarsening;

@@ -2,6 +2,9 @@
 //!
 //! The sources within h + 1 hops of a node are those within h hops of it or of a neighbour, which is
 //! one OR for each edge. That gives distances, but no counts of paths.
+//!
+//! An edge is on a geodesic from a source just if its ends are at different distances. Those differ
+//! by one at most, so salience needs only their parities.
 
 use super::bit_width::{WIDTH, WORDS};
 use super::{sample::Source, search_graph::SearchGraph, single_source::SingleSource, task::Task};

@@ -11,6 +11,18 @@
 //!
 //! The blocks of a component form a rooted tree. A block's top is its node nearest to the root, and
 //! every node but the root is a lower node of exactly one block.
+//!
+//! | Measure | Across blocks |
+//! |---|---|
+//! | Mean distance | Hops add up, so the total is the sum of the blocks' totals. |
+//! | Edge betweenness, salience | An edge is in one block, and gets all of its value there. |
+//! | Node betweenness | The sum over the node's blocks, plus the pairs that it separates. |
+//! | Mean σ | Counts multiply, so a mass is the number of geodesics that arrive from below, and a pair is counted in the highest block on its way. |
+//! | Closeness, the distribution of distances | They do not split, and search whole components. |
+//!
+//! In a clique each edge is the only geodesic between its ends, so it carries just the pairs of
+//! their two masses. With weights that holds while the heaviest edge is less than twice the
+//! lightest, because two edges are then longer than any one.
 
 use super::search_graph::SearchGraph;
 use crate::blocks::{Block, Blocks};

@@ -1,4 +1,4 @@
-//! Setting aside weak ties that no shortest path uses. Searches then have fewer edges to scan, in
+//! Setting aside weak edges that no shortest path uses. Searches then have fewer edges to scan, in
 //! smaller blocks.
 
 use crate::{Cancelled, Graph, Progress, subgraph};

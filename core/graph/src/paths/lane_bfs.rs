@@ -3,6 +3,9 @@
 //! Sources that lie close together cross most edges in the same direction after the same number
 //! of hops, so one arc with a mask of lanes serves many of them. The lanes never mix until the end,
 //! so each does just what a single search would. [`betweenness`](super::betweenness) has the symbols.
+//!
+//! Where the sources share little, or σ nears the range of a double, they are searched singly, if
+//! need be with a wider exponent (`count.rs`).
 
 use super::lane_arcs::{Arrival, LaneArc, LaneArcs};
 use super::lanes::{from_fn, sum_of_four};

@@ -8,7 +8,18 @@
 //! With a budget of [`Sources`], the largest blocks are searched from a random sample. The sample
 //! falls into independent groups, whose spread gives the standard error.
 //!
-//! `docs/algorithms.md` defines the terms, and shows why each of these savings is exact.
+//! `docs/algorithms.md` defines the terms.
+//!
+//! # Weights
+//!
+//! - An edge that a detour of two edges clearly beats is on no geodesic. `detours.rs` drops it,
+//!   which often splits blocks too.
+//! - With the shortest edge scaled to 1, `queue.rs` uses buckets a little narrower than 1. No node
+//!   of a bucket can lie on the way to another in it, so they are all settled together.
+//! - Lengths tie within a tolerance far above their rounding. Where weights differ too much for
+//!   that, `length.rs` adds them as long integers.
+//! - Betweenness and salience need the same geodesics, so `shared_sweep.rs` gets both from one
+//!   search. The engine keeps the pair for whichever backbone asks second.
 
 pub(crate) mod adjacency;
 mod betweenness;

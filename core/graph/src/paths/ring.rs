@@ -8,6 +8,10 @@
 //!   5       2      The two to 3 carry half each. In an odd ring no node has such an opposite.
 //!     4 ─ 3
 //! ```
+//!
+//! The clockwise traffic that leaves a node is what enters it, plus the paths that start there,
+//! less those that end there. Running sums of the masses give both, so one lap finds the traffic of
+//! every edge.
 
 use super::search_graph::SearchGraph;
 use crate::index::{Edge, Slot};

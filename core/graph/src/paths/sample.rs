@@ -1,4 +1,10 @@
 //! Choosing sources with unequal probabilities (Horvitz and Thompson, 1952; Madow, 1949).
+//!
+//! Each source counts as its mass over its chance, which makes the sum unbiased.
+//!
+//! On a map, sources that lie close together have much the same mean distance. So for the means of
+//! distances and of σ, each group takes one source from each of 16 regions. A quarter as many
+//! sources then give about the same error in the distance.
 
 use crate::random::Generator;
 use rand::{RngExt, seq::SliceRandom};

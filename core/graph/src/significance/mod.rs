@@ -14,7 +14,7 @@ const SMALLEST: f64 = 1e-300;
 pub fn info(name: &str, summary: &str, citation: &str) -> Info {
     Info::new(name, summary)
         .with_score_meaning(
-            "a p-value: how often the method's model of chance gives a tie this extreme",
+            "a p-value: how often the method's model of chance gives an edge this extreme",
         )
         .with_citation(citation)
         .with_parameter(Parameter::float("alpha", "The significance level", ALPHA, 0.0..=1.0))

@@ -42,10 +42,10 @@ fn caption(picture: &Picture, ground: Option<&Geometry>) -> String {
     let subject = dataset.own_title().map(|title| title + ": ").unwrap_or_default();
     let mut caption = format!("{subject}{} ({size}), drawn {layout}.", request.name);
     if dataset.input().read.negative == Some(Negative::Drop) {
-        caption += " Negative ties were dropped.";
+        caption += " Negative edges were dropped.";
     }
     if drawing.isolated > 0 {
-        caption += &format!(" Not drawn: {} without any tie.", counted(drawing.isolated, "node"));
+        caption += &format!(" Not drawn: {} without any edge.", counted(drawing.isolated, "node"));
     }
     caption.extend(ground.map(|ground| format!(" {}.", ground.credit)));
     caption
@@ -205,7 +205,7 @@ impl Legend<'_> {
             entries.push(self.disc(
                 picture.radius(0.0).max(bold),
                 UNLINKED,
-                "no tie in this figure".to_owned(),
+                "no edge in this figure".to_owned(),
             ));
         }
         entries
@@ -221,7 +221,7 @@ impl Legend<'_> {
                  fill-opacity=\"{SHAPE_OPACITY}\" stroke=\"{GREY}\"/>"
             );
             let lightest =
-                if self.picture.is_weighted() { "; the lightest ties have no line" } else { "" };
+                if self.picture.is_weighted() { "; the lightest edges have no line" } else { "" };
             let text = format!("clique: all its nodes are linked{lightest}");
             entries.push(Entry::new(sample, [1.2 * self.em, self.em], text));
         }

@@ -129,14 +129,14 @@ fn notices(picture: &Picture, named: &[u32]) -> Vec<String> {
     let mut notices = Vec::new();
     if drawing.isolated > 0 {
         notices.push(format!(
-            "the figure leaves out {} without any tie",
+            "the figure leaves out {} without any edge",
             counted(drawing.isolated, "node")
         ));
     }
     let unplaced = dataset.graph().node_count() - drawing.isolated - drawing.nodes.len();
     if unplaced > 0 {
         let nodes = counted(unplaced, "linked node");
-        notices.push(format!("the figure leaves out {nodes} without coordinates, ties and all"));
+        notices.push(format!("the figure leaves out {nodes} without coordinates, and their edges"));
     }
     let linked = picture.visible_nodes().filter(|&node| picture.strength(node) > 0.0).count();
     if let Some(wanted) = request.style.label_count.filter(|&count| named.len() < count.min(linked))

@@ -78,11 +78,11 @@ class NetworkMap {
     this.slider.value = String(size);
     this.slider.disabled = !view.hasSlider;
     this.reset.disabled = size === view.size;
-    const sentences = [`${view.name}: ${size.toLocaleString("en")} of ${counted(this.data.tieCount, "tie")}, drawn ${view.layout}.`];
+    const sentences = [`${view.name}: ${size.toLocaleString("en")} of ${counted(this.data.tieCount, "edge")}, drawn ${view.layout}.`];
     if (size !== view.size) {
-      sentences.push(`These are the ties that it ranks highest. The layout, the colours and the rest of this page are those at ${counted(view.size, "tie")}.`);
+      sentences.push(`These are the edges that it ranks highest. The layout, the colours and the rest of this page are those at ${counted(view.size, "edge")}.`);
     }
-    if (view.isolated > 0) sentences.push(`Not drawn: ${counted(view.isolated, "node")} without any tie.`);
+    if (view.isolated > 0) sentences.push(`Not drawn: ${counted(view.isolated, "node")} without any edge.`);
     if (view.credit) sentences.push(`${view.credit}.`);
     this.caption.textContent = sentences.join(" ");
     this.select(this.stage.emphasis.selected);

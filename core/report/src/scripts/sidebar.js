@@ -52,12 +52,12 @@ function showKey(side, stage) {
   }
   if (drawn.has(null)) addDot(addHtml(list, "li", {}, view.scaleEnds ? "unknown" : "other or none"), "#aaaaaa");
   const notes = [`A node's area shows its ${data.weights ? "strength" : "degree"} in this picture.`];
-  if (data.weights) notes.push(`A wider tie has a ${data.areDistances ? "shorter distance" : "greater weight"}.`);
-  if (scene.bundles.some((bundle) => bundle.isDashed)) notes.push("A dashed tie is negative.");
-  if (view.support) notes.push(`A faint tie has a support below ${data.firmSupport}.`);
-  if (scene.nodes.some((node) => scene.strengths[node] === 0)) notes.push("A small pale node has no tie in this picture.");
+  if (data.weights) notes.push(`A wider edge has a ${data.areDistances ? "shorter distance" : "greater weight"}.`);
+  if (scene.bundles.some((bundle) => bundle.isDashed)) notes.push("A dashed edge is negative.");
+  if (view.support) notes.push(`A faint edge has a support below ${data.firmSupport}.`);
+  if (scene.nodes.some((node) => scene.strengths[node] === 0)) notes.push("A small pale node has no edge in this picture.");
   addHtml(side, "p", {}, notes.join(" "));
-  addHtml(side, "p", { class: "hint" }, "Click a node for its ties. Double-click, pinch or Ctrl-wheel zooms, and dragging moves.");
+  addHtml(side, "p", { class: "hint" }, "Click a node for its edges. Double-click, pinch or Ctrl-wheel zooms, and dragging moves.");
 }
 
 /**
@@ -87,19 +87,19 @@ function showNode(side, scene, node, visit) {
   addDot(addHtml(side, "h2", { tabindex: -1 }, data.names[node]), scene.ink(node));
   const ties = scene.tiesOf(node);
   const kept = ties.filter((tie) => scene.isKept[tie]);
-  const all = counted(data.degrees[node], "tie");
+  const all = counted(data.degrees[node], "edge");
   const facts = [view.hasSlider ? `At this size, ${view.name} keeps ${kept.length} of its ${all}.` : `It has ${all}.`];
   const groupName = view.groupNames[view.groups[node] ?? -1];
   if (groupName) facts.push(`It is in the group “${groupName}”.`);
   if (!scene.has(node)) facts.push("It has no coordinates, and is not drawn.");
   addHtml(side, "p", {}, facts.join(" "));
-  if (data.weights && kept.length > 0) addHtml(side, "h3", {}, `Ties and their ${data.areDistances ? "distances" : "weights"}`);
+  if (data.weights && kept.length > 0) addHtml(side, "h3", {}, `Edges and their ${data.areDistances ? "distances" : "weights"}`);
   listTies(side, scene, node, kept, visit);
   const dropped = ties.slice(kept.length);
   if (dropped.length > 0) {
     const folded = addHtml(side, "details", {});
     const part = ties.length < data.degrees[node] ? `${dropped.length} of the ` : "";
-    addHtml(folded, "summary", {}, part + counted(data.degrees[node] - kept.length, "dropped tie"));
+    addHtml(folded, "summary", {}, part + counted(data.degrees[node] - kept.length, "dropped edge"));
     listTies(folded, scene, node, dropped, visit);
   }
   if (data.papers) {

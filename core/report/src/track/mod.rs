@@ -44,7 +44,7 @@ impl TrackFigure {
         match self {
             Self::Backbones => "A drawing of each slice, all on one layout",
             Self::Communities => "An alluvial diagram of the communities",
-            Self::Ties => "A timeline of the ties that are kept most often",
+            Self::Ties => "A timeline of the edges that are kept most often",
         }
     }
 }

@@ -48,11 +48,11 @@ pub fn svg(track: &Track, places: &Places, chosen: &[usize]) -> String {
         (stroke(LOST), format!("kept in {other}, and not here")),
         (
             format!("<circle r=\"3\" fill=\"{GREY}\"/>"),
-            "no kept tie, or a small community".to_owned(),
+            "no kept edge, or a small community".to_owned(),
         ),
     ]);
     sheet.caption(&format!(
-        "{}, drawn {}. A node's area shows its kept ties, and its colour its community. A community \
+        "{}, drawn {}. A node's area shows its kept edges, and its colour its community. A community \
          keeps its colour while it goes on.{omission}",
         track.title(),
         places.description
@@ -121,7 +121,7 @@ impl<'a> Panel<'a> {
     }
 
     fn facts(&self, slice: &SliceResult) -> String {
-        let noun = if self.track.is_directed() { "arc" } else { "tie" };
+        let noun = if self.track.is_directed() { "arc" } else { "edge" };
         let size = slice.has_backbone().then(|| counted(slice.kept_ties().len(), noun));
         let change = slice.change.filter(|_| self.track.is_ordered());
         let change = change.map(|change| format!("+{} −{}", change.new, change.lost));

@@ -77,7 +77,7 @@ pub fn track_paragraph(track: &Track) -> String {
         if track.is_ordered() { "one of the slice before" } else { "one of an earlier slice" };
     format!(
         "The data were split {}, into {}.{windows} Each slice was built from its own records, and we \
-         followed {} through them. Backbones were compared by the Jaccard index of their ties. A \
+         followed {} through them. Backbones were compared by the Jaccard index of their edges. A \
          community of a backbone continued {earlier} if their members had a Jaccard \
          index of at least 0.3 (Greene, Doyle and Cunningham 2010).",
         slices.split(),

@@ -58,9 +58,9 @@ pub fn svg(track: &Track, chosen_slices: &[usize], chosen_ties: &[u32], choice: 
     );
     let (count, total) = (ties.len(), track.ties().len());
     let rows = match chosen_ties {
-        _ if count == total => format!("All {total} ties that are ever kept"),
+        _ if count == total => format!("All {total} edges that are ever kept"),
         [] => {
-            format!("Of the {total} ties that are ever kept, the {count} that are kept most often")
+            format!("Of the {total} edges that are ever kept, the {count} that are kept most often")
         }
         _ if count == chosen_ties.len() => choice.to_owned(),
         _ => format!("The first {count} of {choice}"),

@@ -266,7 +266,7 @@ fn row_text(dataset: &Dataset, outline: &Outline, one: Row, branch: String) -> L
     let mut nodes = one.nodes(outline).iter().copied().take(LISTED + 1).collect::<Vec<_>>();
     let size = one.nodes(outline).len();
     let density = match size {
-        2 => "tie".to_owned(),
+        2 => "edge".to_owned(),
         _ if one.clique.is_some() || block.is_clique() => "clique".to_owned(),
         _ if block.density() < 0.005 => "<0.01".to_owned(),
         _ => format!("{:.2}", block.density().min(0.99)),
@@ -322,7 +322,7 @@ fn draw_detail(pen: &mut Pen, area: Rect, dataset: &Dataset, listing: &Listing, 
     let room = usize::from(area.height).saturating_sub(lines.len());
     let rest = if joining.is_empty() { "Members" } else { "Other members" };
     for (title, nodes, most_lines) in
-        [("With kept ties beyond it", &joining, room - room / 2), (rest, &others, room)]
+        [("With kept edges beyond it", &joining, room - room / 2), (rest, &others, room)]
     {
         let most_lines = most_lines.min(usize::from(area.height).saturating_sub(lines.len()));
         let wrapped = |most| {

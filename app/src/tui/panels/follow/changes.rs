@@ -1,5 +1,6 @@
 //! What changes, in sentences.
 
+use super::subject;
 use crate::tui::draw::Pen;
 use crate::tui::panels::command_line::Subcommand;
 use crate::tui::panels::panel::{Info, Panel};
@@ -17,6 +18,7 @@ pub struct Changes;
 #[rustfmt::skip]
 static INFO: Info = Info::new("Changes", "changes", "What changes from slice to slice, in words", &[
     shared_keys::SCROLL,
+    subject::ALL_EDGES,
 ]).with_hints(super::HINTS);
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -40,18 +42,21 @@ impl Panel for Changes {
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
-        let (sliced, track) = scene.track(focus.selected)?;
+        let (sliced, track) = subject::track(focus, scene)?;
         focus.view::<View>().scroll.draw(pen, area, &sliced.whole.ask(Paragraphs(track))?);
         Ok(())
     }
 
-    fn update(&self, focus: &mut Focus, _: &Scene, _: Gesture, step: isize) -> Result<()> {
-        focus.view_mut::<View>().scroll.step(step);
+    fn update(&self, focus: &mut Focus, _: &Scene, gesture: Gesture, step: isize) -> Result<()> {
+        match gesture {
+            Gesture::Removed => subject::switch(focus),
+            _ => focus.view_mut::<View>().scroll.step(step),
+        }
         Ok(())
     }
 
     fn table(&self, focus: &Focus, scene: &Scene, is_data: bool) -> Result<Table> {
-        let (_, track) = scene.track(focus.selected)?;
+        let (_, track) = subject::track(focus, scene)?;
         Ok(if is_data { track.table(TrackTable::Slices) } else { track.rounded_table() })
     }
 

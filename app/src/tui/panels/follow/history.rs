@@ -27,7 +27,7 @@ pub fn draw_history(
             let largest = track.slices().iter().filter_map(|slice| slice.degree(node)).max();
             let strip = strip(largest.unwrap_or(0) as usize);
             let cells = strip.node(node);
-            (of_node(&track, node), strip, cells, "Its kept ties in each slice".to_owned())
+            (of_node(&track, node), strip, cells, "Its kept edges in each slice".to_owned())
         }
         Some(&[from, to]) => {
             let strip = strip(0);
@@ -46,7 +46,7 @@ fn of_node(track: &Track, node: u32) -> Line<'static> {
     let trend = track.trends()[node as usize];
     let all = counted(track.followed().count(), "slice");
     let text = format!(
-        " is in {} of {all}, and keeps a tie in {}",
+        " is in {} of {all}, and keeps an edge in {}",
         trend.present_count, trend.linked_count
     );
     Line::from(vec![track.display_name(node).to_owned().bold(), text.into()])

@@ -5,11 +5,13 @@ mod history;
 mod rows;
 mod slices;
 mod strip;
+mod subject;
 mod timeline;
 
 pub use changes::Changes;
 pub use history::draw_history;
 pub use slices::{Slices, show_metric};
+pub use subject::{shows_all_edges, track};
 pub use timeline::Timeline;
 
 use super::Panel;
@@ -20,7 +22,7 @@ use netspine_engine::Result;
 use netspine_report::{TrackPicture, track_svg};
 
 const SPLIT: Action = Action::Ask(Question::Split);
-const HINTS: &[Action] = &[SPLIT, FIGURE, TABLE, EXPORT];
+const HINTS: &[Action] = &[SPLIT, subject::SWITCH, FIGURE, TABLE, EXPORT];
 
 pub fn is_open(focus: &Focus) -> bool {
     [Changes.info(), Slices.info(), Timeline.info()].iter().any(|info| info.id == focus.panel)
@@ -32,6 +34,6 @@ fn is_idle(scene: &Scene, action: Action) -> bool {
 }
 
 fn figure(focus: &Focus, scene: &Scene, picture: &TrackPicture) -> Result<String> {
-    let (sliced, track) = scene.track(focus.selected)?;
+    let (sliced, track) = track(focus, scene)?;
     Ok(track_svg(&sliced.whole, &track, picture)?.to_string())
 }

@@ -31,7 +31,7 @@ impl Kind {
     pub const ALL: [Self; 3] = [Self::Ties, Self::Nodes, Self::Communities];
 
     pub fn name(self) -> &'static str {
-        ["ties", "nodes", "communities"][self as usize]
+        ["edges", "nodes", "communities"][self as usize]
     }
 
     pub fn count(self, track: &Track) -> usize {
@@ -43,7 +43,7 @@ impl Kind {
         let usual = match self {
             Self::Ties => "most often kept",
             Self::Nodes if track.halves().is_some() => "rising",
-            Self::Nodes => "most kept ties",
+            Self::Nodes => "most kept edges",
             Self::Communities => "largest overall",
         };
         let mut orders = vec![(Order::Usual, usual)];

@@ -1,10 +1,11 @@
 //! A row for each slice: its size, its change, and a metric of the user's choice.
 
+use super::subject;
 use crate::tui::draw::{Grid, Pen, window};
 use crate::tui::panels::command_line::Subcommand;
 use crate::tui::panels::panel::{Info, Panel};
 use crate::tui::state::{Focus, PanelView, Scene};
-use crate::tui::vocabulary::{self, Action, Command, Keys};
+use crate::tui::vocabulary::{self, Action, Command, Gesture, Keys};
 use netspine_engine::{
     Answered, Error, Metric, Question, Result, Table, Task, Track, TrackTable, Work,
 };
@@ -21,6 +22,7 @@ pub struct Slices;
 static INFO: Info = Info::new("Slices", "slices", "The size and the metrics of each slice", &[
     Command::of_panel(Keys::Vertical, "", "", Action::Slice, "Step through the slices"),
     Command::of_panel(Keys::Char('M'), "metric", "metric", Action::Ask(vocabulary::Question::Metric), "Follow a metric, such as clustering"),
+    subject::ALL_EDGES,
 ]).with_hints(super::HINTS);
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -45,8 +47,8 @@ fn metric(focus: &Focus) -> Option<Metric> {
 
 /// The track with the metric, or without it while that is being measured.
 fn measured(focus: &Focus, scene: &Scene) -> Result<Answered<Track>> {
-    let (sliced, plain) = scene.track(focus.selected)?;
-    match sliced.track(&scene.variants[focus.selected], metric(focus).as_slice()) {
+    let (_, plain) = subject::track(focus, scene)?;
+    match subject::track_with(focus, scene, metric(focus).as_slice()) {
         Err(Error::Pending) => Ok(plain),
         measured => measured,
     }
@@ -61,8 +63,13 @@ impl Panel for Slices {
         super::is_idle(scene, action)
     }
 
+    fn update(&self, focus: &mut Focus, _: &Scene, _: Gesture, _: isize) -> Result<()> {
+        subject::switch(focus);
+        Ok(())
+    }
+
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
-        let (sliced, _) = scene.track(focus.selected)?;
+        let (sliced, _) = subject::track(focus, scene)?;
         let track = measured(focus, scene)?;
         let table = sliced.whole.ask(Rounded(track.clone()))?;
         let barred = track.own_metrics().next();
@@ -80,10 +87,10 @@ impl Panel for Slices {
                 format!("Measuring {metric}…")
             }
             _ if track.is_ordered() => {
-                "overlap: the Jaccard index of the kept ties with the slice before".to_owned()
+                "overlap: the Jaccard index of the kept edges with the slice before".to_owned()
             }
             _ => {
-                "overlap: the Jaccard index of the kept ties with what most slices keep".to_owned()
+                "overlap: the Jaccard index of the kept edges with what most slices keep".to_owned()
             }
         };
         let area = pen.lines(area, [Line::raw(caption)]);

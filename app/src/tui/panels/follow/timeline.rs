@@ -2,6 +2,7 @@
 
 use super::rows::{Kind, Order, SortRows};
 use super::strip::{self, Strip};
+use super::subject;
 use crate::tui::draw::{Pen, row, window};
 use crate::tui::panels::command_line::Subcommand;
 use crate::tui::panels::panel::{Info, Panel};
@@ -23,13 +24,14 @@ const SUMMARY_WIDTH: u16 = 15;
 pub struct Timeline;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new("Timeline", "timeline", "The ties, nodes or communities, slice by slice", &[
+static INFO: Info = Info::new("Timeline", "timeline", "The edges, nodes or communities, slice by slice", &[
     shared_keys::SCROLL,
-    Command::of_panel(Keys::Char(' '), "rows", "ties, nodes…", Action::Panel(Gesture::Toggle), "List the ties, the nodes or the communities"),
+    Command::of_panel(Keys::Char(' '), "rows", "edges, nodes…", Action::Panel(Gesture::Toggle), "List the edges, the nodes or the communities"),
     Command::of_panel(Keys::Horizontal, "", "sort", Action::Panel(Gesture::Column), "Sort in another way (h and l)"),
     shared_keys::FILTER,
-    Command::of_panel(Keys::ENTER, "explain", "open", Action::Panel(Gesture::Enter), "Explain the tie or the node, or show the community in the graph"),
+    Command::of_panel(Keys::ENTER, "explain", "open", Action::Panel(Gesture::Enter), "Explain the edge or the node, or show the community in the graph"),
     shared_keys::INVERT,
+    subject::ALL_EDGES,
 ]).with_hints(super::HINTS);
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -55,7 +57,7 @@ impl View {
 }
 
 fn rows(focus: &Focus, scene: &Scene) -> Result<Arc<Vec<u32>>> {
-    let (sliced, track) = scene.track(focus.selected)?;
+    let (sliced, track) = subject::track(focus, scene)?;
     let view = focus.view::<View>();
     let (order, _) = view.order(&track);
     let subject = Key::of(&(&track, view.kind)).to_string();
@@ -80,12 +82,12 @@ impl Panel for Timeline {
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
-        let (sliced, track) = scene.track(focus.selected)?;
+        let (sliced, track) = subject::track(focus, scene)?;
         let (view, rows) = (focus.view::<View>(), rows(focus, scene)?);
         let key = match view.kind {
             Kind::Ties => strip::key(pen.theme),
             Kind::Nodes => {
-                "Kept ties in each slice, and then their mean in the first and the second half"
+                "Kept edges in each slice, and then their mean in the first and the second half"
                     .to_owned()
             }
             Kind::Communities => {
@@ -138,7 +140,12 @@ impl Panel for Timeline {
         gesture: Gesture,
         step: isize,
     ) -> Result<()> {
-        let (sliced, track) = scene.track(focus.selected)?;
+        if gesture == Gesture::Removed {
+            subject::switch(focus);
+            focus.view_mut::<View>().rewind();
+            return Ok(());
+        }
+        let (sliced, track) = subject::track(focus, scene)?;
         let rows = rows(focus, scene).unwrap_or_default();
         let view = focus.view_mut::<View>();
         match (gesture, view.sorted.at_cursor(&rows)) {
@@ -180,7 +187,7 @@ impl Panel for Timeline {
     }
 
     fn table(&self, focus: &Focus, scene: &Scene, _: bool) -> Result<Table> {
-        let (_, track) = scene.track(focus.selected)?;
+        let (_, track) = subject::track(focus, scene)?;
         let rows = rows(focus, scene)?;
         Ok(match focus.view::<View>().kind {
             Kind::Ties => track.tie_table(&rows),
@@ -196,13 +203,13 @@ impl Panel for Timeline {
     fn figure(&self, focus: &Focus, scene: &Scene) -> Result<String> {
         let view = focus.view::<View>();
         let mut picture = TrackPicture::of(figure_of(view.kind));
-        let (_, track) = scene.track(focus.selected)?;
+        let (_, track) = subject::track(focus, scene)?;
         let is_usual = view.order(&track).0 == Order::Usual && !view.sorted.inverted;
         if view.kind == Kind::Ties && !(is_usual && focus.filter.is_empty()) {
             picture.ties = rows(focus, scene)?.to_vec();
             picture.choice = description(focus, &track, picture.ties.len()).concat();
             if picture.ties.is_empty() {
-                return Err(Error::Usage("no tie holds that text; Esc shows all".to_owned()));
+                return Err(Error::Usage("no edge holds that text; Esc shows all".to_owned()));
             }
         }
         super::figure(focus, scene, &picture)

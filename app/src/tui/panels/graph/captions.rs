@@ -137,7 +137,7 @@ pub fn legend(
 /// Only the marks that a reader of figures would not guess.
 fn keys_to_pixels(scene: &Scene, picture: &Picture) -> Vec<String> {
     if let Some(reference) = &picture.reference {
-        return vec![format!("orange ties: not in {reference}  dashed: only there")];
+        return vec![format!("orange edges: not in {reference}  dashed: only there")];
     }
     let is_weighted = scene.study.dataset().graph().weights().is_some();
     let mut keys = vec![format!("size: {}", if is_weighted { "strength" } else { "degree" })];
@@ -185,7 +185,7 @@ pub fn selection(
     });
     let mut line = Line::from(vec![
         dataset.display_name(node).to_owned().bold(),
-        format!(" keeps {kept} of {} ties", dataset.links(node).count()).into(),
+        format!(" keeps {kept} of {} edges", dataset.links(node).count()).into(),
     ]);
     match next {
         Some((position, (next, edge))) => {
@@ -193,7 +193,7 @@ pub fn selection(
                 .map_or("…", |subgraph| if subgraph.keeps(edge) { "kept" } else { "dropped" });
             let side = if dataset.enters(node, edge) { "from" } else { "to" };
             let sign = if dataset.is_negative(edge) { ", negative" } else { "" };
-            line.push_span(format!("; tie {} (G goes), {verdict}{sign}, {side} ", position + 1));
+            line.push_span(format!("; edge {} (G goes), {verdict}{sign}, {side} ", position + 1));
             line.push_span(dataset.display_name(next).to_owned().bold());
         }
         None => line.push_span("; Enter lists them, n picks one"),

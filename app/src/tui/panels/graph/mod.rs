@@ -42,7 +42,7 @@ static INFO: Info = Info::new("Graph", "graph", "A drawing of the backbone", &[
     Command::of_panel(Keys::Vertical, "", "", Action::Panel(Gesture::Row), "Pan up and down"),
     Command::of_panel(Keys::Horizontal, "", "", Action::Panel(Gesture::Column), "Pan left and right"),
     Command::of_panel(Keys::Pair('-', '+'), "zoom", "zoom", Action::Panel(Gesture::Zoom), "Zoom out and in"),
-    Command::of_panel(Keys::ENTER, "explain", "select", Action::Panel(Gesture::Enter), "Select the central node, and then explain it or its chosen tie"),
+    Command::of_panel(Keys::ENTER, "explain", "select", Action::Panel(Gesture::Enter), "Select the central node, and then explain it or its chosen edge"),
     Command::of_panel(Keys::Char('Y'), "layout", "layout", Action::Panel(Gesture::Layout), "Lay out by its own edges, the network's, or as a map (O: Nodes)"),
     Command::of_panel(Keys::Char('|'), "split", "compare", Action::Panel(Gesture::Split), "Show two backbones side by side, and then their difference"),
     shared_keys::DIVE,
@@ -51,8 +51,8 @@ static INFO: Info = Info::new("Graph", "graph", "A drawing of the backbone", &[
     Command::of_panel(Keys::Char('C'), "colour", "colour", Action::Panel(Gesture::Colour), "Colour by label, community, c-core or hull"),
     Command::of_panel(Keys::Char('H'), "removed", "removed", Action::Panel(Gesture::Removed), "Show or hide the removed edges"),
     Command::of_panel(Keys::Char('f'), "fit", "fit", Action::Panel(Gesture::Fit), "Fit the whole network"),
-    Command::of_panel(Keys::Pair('N', 'n'), "neighbour", "", Action::Panel(Gesture::Neighbour), "Choose one of the node's ties"),
-    Command::of_panel(Keys::Char('G'), "walk", "", Action::Panel(Gesture::Locate), "Walk along that tie"),
+    Command::of_panel(Keys::Pair('N', 'n'), "neighbour", "", Action::Panel(Gesture::Neighbour), "Choose one of the node's edges"),
+    Command::of_panel(Keys::Char('G'), "walk", "", Action::Panel(Gesture::Locate), "Walk along that edge"),
     Command::of_panel(Keys::BACKSPACE, "back", "", Action::Panel(Gesture::Back), "Walk back, and at last select nothing"),
     shared_keys::SELECT_OTHER,
     shared_keys::MARK,
@@ -265,7 +265,7 @@ impl Panel for Graph {
             }
             (Gesture::Locate, Some(node)) => {
                 let (next, _) =
-                    tie.ok_or_else(|| Error::Usage("choose a tie first, with n".to_owned()))?;
+                    tie.ok_or_else(|| Error::Usage("choose an edge first, with n".to_owned()))?;
                 view.trail.push(node);
                 locate(focus, next);
             }

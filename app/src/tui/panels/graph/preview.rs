@@ -51,14 +51,14 @@ pub fn draw_preview(pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> 
 fn caption(scene: &Scene, picture: &Picture) -> String {
     let mut parts = Vec::new();
     parts.extend(picture.framed_pieces.map(|shown| match shown {
-        1 => "largest piece".to_owned(),
-        _ => format!("{shown} of {} pieces", scene.study.dataset().pieces().count),
+        1 => "largest component".to_owned(),
+        _ => format!("{shown} of {} components", scene.study.dataset().pieces().count),
     }));
     parts.extend(picture.reference.as_ref().map(|_| "bold: new, dotted: lost".to_owned()));
     if picture.is_overview {
         parts.push("as communities".to_owned());
     } else if picture.omits_edges {
-        parts.push("not all ties".to_owned());
+        parts.push("not all edges".to_owned());
     }
     match parts.len() {
         0 => "3 enlarges it".to_owned(),

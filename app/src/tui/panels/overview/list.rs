@@ -22,8 +22,9 @@ fn metrics(scene: &Scene) -> [Metric; 4] {
 
 fn heading(metric: Metric, width: u16) -> &'static str {
     match metric {
-        Metric::Edges => "ties",
-        Metric::Components => "pieces",
+        Metric::Edges => "edges",
+        Metric::Components if width < WIDE => "comps",
+        Metric::Components => "components",
         Metric::Ami if width < WIDE => "comm.",
         Metric::Ami => "communities",
         Metric::WeightFraction => "weight",
@@ -40,8 +41,8 @@ pub fn width(scene: &Scene) -> u16 {
     let counted = |count: usize, heading: &str| heading.len().max(count.to_string().len() + 1);
     let columns = [
         "x ".len() + longest_name,
-        counted(dataset.edges().len(), "ties"),
-        counted(dataset.graph().node_count(), "pieces"),
+        counted(dataset.edges().len(), "edges"),
+        counted(dataset.graph().node_count(), "comps"),
         "~0.00".len(),
         "convex".len(),
     ];
@@ -89,7 +90,7 @@ pub fn key(scene: &Scene, width: u16) -> String {
         if has_none { "the network has no division" } else { "1 is the network's, 0 is chance" };
     let of_last = match last {
         Metric::WeightFraction => "the share that is kept",
-        Metric::ComponentConvexity => "1 if pieces are trees of cliques",
+        Metric::ComponentConvexity => "1 for trees of cliques",
         _ => "1 for one tree of cliques",
     };
     format!(

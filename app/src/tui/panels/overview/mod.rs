@@ -6,7 +6,7 @@
 //! ○ network   254      1  1.00   0.71      a drawing     the backbones
 //! ◆ convex    194      1  0.79   0.95
 //! ◆ Keeps 76% of the ties and …                          the selected one
-//! Enter weighs all methods …                             the next step
+//! Enter compares all methods …                             the next step
 //! ```
 
 mod list;

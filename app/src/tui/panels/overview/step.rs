@@ -60,7 +60,7 @@ fn reread(scene: &Scene) -> Result<Option<Step>> {
     Ok(if dataset.edges().is_empty() && dataset.narrowing().is_empty() {
         Some(step("shows how the file is read", Deed::Take(Action::Reading)))
     } else if dataset.edges().is_empty() {
-        Some(step("goes back, since this part has no tie", Deed::Take(Action::Surface)))
+        Some(step("goes back, since this part has no edge", Deed::Take(Action::Surface)))
     } else if !dataset.narrowing().is_empty() {
         // Whoever has opened a part has accepted the reading.
         None
@@ -68,10 +68,10 @@ fn reread(scene: &Scene) -> Result<Option<Step>> {
         let words = "projects it: no node is in both columns, so it seems two-mode";
         Some(step(words, Deed::Take(Action::Edit(Edit::Project))))
     } else if has_direction {
-        let words = "keeps the direction of the ties, which is ignored now";
+        let words = "keeps the direction of the edges, which is ignored now";
         Some(step(words, Deed::Take(Action::Edit(Edit::Directed))))
     } else if let Some(remedy) = large_papers.and_then(|warning| warning.remedies().first()) {
-        let words = "skips the largest papers, which make most of the ties";
+        let words = "skips the largest papers, which make most of the edges";
         Some(step(words, Deed::Mend(remedy.clone())))
     } else {
         None
@@ -93,11 +93,12 @@ fn open_largest(scene: &Scene) -> Option<Step> {
     if share >= NEARLY_CONNECTED || was_chosen {
         None
     } else if pieces.largest >= LEAST_PIECE && !pieces.is_largest_a_clique {
-        let words = format!("opens the largest piece alone, with {} nodes", pieces.largest);
+        let words = format!("opens the largest component alone, with {} nodes", pieces.largest);
         Some(step(words, Deed::Open(Narrowing::Largest(1))))
     } else {
         let why = if pieces.is_largest_a_clique { "one clique" } else { "small" };
-        let words = format!("opens the {SEVERAL_PIECES} largest pieces; the very largest is {why}");
+        let words =
+            format!("opens the {SEVERAL_PIECES} largest components; the very largest is {why}");
         let deed = Deed::Open(Narrowing::Largest(SEVERAL_PIECES));
         (pieces.count > SEVERAL_PIECES).then(|| step(words, deed))
     }
@@ -107,7 +108,7 @@ fn about_selected(focus: &Focus, scene: &Scene) -> Result<Step> {
     let dataset = scene.study.dataset();
     let variant = &scene.variants[focus.selected];
     let name = scene.name(focus.selected + 1);
-    let advise = || step("weighs all methods, and recommends one", Deed::Take(advice::OPEN));
+    let advise = || step("compares all methods, and recommends one", Deed::Take(advice::OPEN));
     let kept = match scene.study.extract(variant) {
         Ok(extraction) => extraction.subgraph.edge_count(),
         Err(error) if error.is_failure() => return Ok(advise()),
@@ -121,7 +122,7 @@ fn about_selected(focus: &Focus, scene: &Scene) -> Result<Step> {
     let usual = netspine_builtin::custom(&scene.study, &[]).map(|usual| usual.method);
     Ok(if is_extreme && moderate > 0 && moderate != kept && !variant.is_consensus() {
         let size = if moderate < kept { "smaller" } else { "larger" };
-        let words = format!("gives {name} a {size} size, its best {}", counted(moderate, "tie"));
+        let words = format!("gives {name} a {size} size, its best {}", counted(moderate, "edge"));
         step(words, Deed::Cut(Cut::Edges(moderate)))
     } else if variant.cut.is_some() || usual == Some(&variant.spec.name) {
         step(format!("exports {name}"), Deed::Take(shared_keys::EXPORT))

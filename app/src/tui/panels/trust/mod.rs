@@ -23,7 +23,7 @@ const RESAMPLES: Command = Command::of_panel(Keys::Char('n'), "resamples", "", A
 #[rustfmt::skip]
 const BLOCK: Command = Command::of_panel(Keys::Char('B'), "resample-block", "", Action::Ask(Question::ResampleBlock), "Draw the rows of series in blocks");
 #[rustfmt::skip]
-const LEAST_SUPPORT: Command = Command::of_panel(Keys::Char('f'), "support", "firm only", Action::Ask(Question::LeastSupport), "Export only the ties with some least support");
+const LEAST_SUPPORT: Command = Command::of_panel(Keys::Char('f'), "support", "firm only", Action::Ask(Question::LeastSupport), "Export only the edges that reach a given support");
 #[rustfmt::skip]
 const FORGET: Command = Command::of_panel(Keys::BACKSPACE, "no-confidence", "", Action::Edit(Edit::ForgetSupport), "Stop showing support in drawings and exports");
 
@@ -38,7 +38,7 @@ pub fn open(focus: &mut Focus) {
 /// That of the selected backbone, as far as it has come.
 fn confidence(focus: &Focus, scene: &Scene) -> Result<Answered<Confidence>> {
     let hint = "Press I to draw the data again, build the backbone from each draw, and see how often \
-        each tie is kept. V varies the size or the method instead.";
+        each edge is kept. V varies the size or the method instead.";
     scene.confidence(focus.selected).unwrap_or_else(|| Err(Error::Usage(hint.to_owned())))
 }
 

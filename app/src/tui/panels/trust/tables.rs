@@ -37,7 +37,7 @@ pub static COMMUNITIES: Tabled =
     Tabled { kind: ConfidenceTable::Communities, info: &OF_COMMUNITIES };
 
 #[rustfmt::skip]
-static OF_TIES: Info = Info::new("Support", "tie-support", "How often each tie is kept", &[
+static OF_TIES: Info = Info::new("Support", "tie-support", "How often each edge is kept", &[
     SCROLL, VARY, LEAST_SUPPORT, EXPLAIN, INVERT, FILTER, LOCATE, RESAMPLES, BLOCK, FORGET,
 ]).with_hints(HINTS);
 
@@ -117,7 +117,7 @@ impl Tabled {
             ConfidenceTable::Ties if confidence.vary() == Vary::Size => {
                 "Here support shows only the distance from the cut, and luck. See Notes."
             }
-            ConfidenceTable::Ties => "Support is no p-value. Notes says how to read it.",
+            ConfidenceTable::Ties => "Support is not a p-value. Notes says how to read it.",
             ConfidenceTable::Nodes => "Low to high is the central 95% of a node's ranks.",
             _ => "Stability is the mean best Jaccard overlap; 1 is always the same members.",
         };
@@ -192,7 +192,7 @@ impl Panel for Tabled {
             (_, _, None) => {}
             (_, ConfidenceTable::Ties, Some(row)) => {
                 let tie = confidence.ties()[row];
-                let absent = || Error::Usage("only some resamples have this tie".to_owned());
+                let absent = || Error::Usage("only some resamples have this edge".to_owned());
                 match (gesture, tie.edge.ok_or_else(absent)?) {
                     (Gesture::Locate, edge) => graph::locate_edge(focus, scene, edge),
                     _ => why::pages::show_tie(focus, tie.ends),

@@ -16,17 +16,17 @@ use pages::{PANEL, Page, Subject, View, show_node, show_tie};
 use ratatui::layout::Rect;
 
 const NO_SUBJECT: &str =
-    "Find a node with /, or press Enter on a node or a tie in Graph, Nodes or Edges.";
+    "Find a node with /, or press Enter on a node or an edge in Graph, Nodes or Edges.";
 
 pub struct Why;
 
 #[rustfmt::skip]
-static INFO: Info = Info::new(PANEL.0, "why", "A node's ties, and why each is kept or dropped", &[
+static INFO: Info = Info::new(PANEL.0, "why", "A node's edges, and why each is kept or dropped", &[
     shared_keys::SCROLL,
-    Command::of_panel(Keys::ENTER, "explain", "open", Action::Panel(Gesture::Enter), "Explain the tie, and then open its other end"),
+    Command::of_panel(Keys::ENTER, "explain", "open", Action::Panel(Gesture::Enter), "Explain the edge, and then open its other end"),
     Command::of_panel(Keys::BACKSPACE, "back", "back", Action::Panel(Gesture::Back), "Go back"),
     Command::of_panel(Keys::Horizontal, "", "backbone", Action::Backbone, "Select a backbone"),
-    Command::of_panel(Keys::Char('f'), "dropped", "only dropped", Action::Panel(Gesture::Toggle), "List only the node's dropped ties, or all again"),
+    Command::of_panel(Keys::Char('f'), "dropped", "only dropped", Action::Panel(Gesture::Toggle), "List only the node's dropped edges, or all again"),
     shared_keys::LOCATE,
     shared_keys::DIVE,
 ]).with_key('W').with_hints(&[Action::Ask(Question::Node)]);
@@ -88,7 +88,7 @@ impl Panel for Why {
     fn draw(&self, pen: &mut Pen, area: Rect, focus: &Focus, scene: &Scene) -> Result<()> {
         if let Some(sliced) = scene.sliced.as_ref().filter(|_| !focus.missing.is_empty()) {
             let area = follow::draw_history(pen, area, focus, scene, &focus.missing);
-            let kind = if focus.missing.len() == 1 { "node" } else { "tie" };
+            let kind = if focus.missing.len() == 1 { "node" } else { "edge" };
             pen.centred(
                 area,
                 &format!("This {kind} is not in the data of {}.", sliced.slice().name),

@@ -38,7 +38,7 @@ pub fn draw(
     let mut heading = Line::from(dataset.display_name(node).to_owned().bold());
     if let Some(backbone) = &backbones[selected] {
         let kept = dataset.links(node).filter(|&(_, edge)| backbone.keeps(edge)).count();
-        heading.push_span(format!(" keeps {kept} of {degree} ties in "));
+        heading.push_span(format!(" keeps {kept} of {degree} edges in "));
         heading.extend(theme.label(owner(selected), scene.name(selected)));
     }
     heading.extend((ties.len() < degree).then(|| "; only the dropped (f)".bold()));
@@ -51,13 +51,13 @@ pub fn draw(
     if ties.is_empty() {
         return pen.centred(
             area,
-            if degree == 0 { "It has no ties." } else { "None of its ties is dropped." },
+            if degree == 0 { "It has no edges." } else { "None of its edges is dropped." },
         );
     }
     let cursor = cursor.min(ties.len().saturating_sub(1));
     let shown = window(cursor, ties.len(), area.height.saturating_sub(1).into());
     let letters = (usize::from(area.width).saturating_sub(26) / scene.variants.len()).max(9);
-    let partner = if dataset.is_directed() { "→ to, ← from" } else { "tie to" };
+    let partner = if dataset.is_directed() { "→ to, ← from" } else { "edge to" };
     let mut header = vec![Line::raw(format!("{partner:<16}")), Line::raw("weight")];
     header.extend(scene.columns().skip(1).map(|column| {
         theme.label(owner(column), &scene.name(column).chars().take(letters).collect::<String>())

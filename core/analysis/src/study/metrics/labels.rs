@@ -20,7 +20,7 @@ pub fn modularity(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
 }
 
 pub fn inter_label_removed(study: &Study, subgraph: &Subgraph) -> Result<Measurement> {
-    let fraction = study.in_linear_time(subgraph, "inter-label ties", |network, subgraph| {
+    let fraction = study.in_linear_time(subgraph, "inter-label edges", |network, subgraph| {
         let labels = &network.labels()?.of_node;
         let mut removed = 0;
         let mut between_labels = 0;

@@ -104,7 +104,7 @@ metrics! {
         "Fraction of the network's edges that are kept";
     WeightFraction, "weight_fraction", "weight", "weight kept", weights::fraction, [NeedsWeights, HighIsGood],
         "Fraction of the network's total weight that is kept";
-    Components, "components", "parts", "components", size::components, [Count, Minor],
+    Components, "components", "comps", "components", size::components, [Count, Minor],
         "Number of connected components, isolated nodes included";
     LccFraction, "lcc_fraction", "s", "largest", size::lcc_fraction, [Leading, HighIsGood],
         "Fraction of nodes in the largest component; 1 is connected";
@@ -115,23 +115,23 @@ metrics! {
     MeanDistance, "mean_distance", "⟨ℓ⟩", "distance", paths::mean_distance, [Leading, NearIsGood, OfLargestComponent],
         "Mean distance in hops, within the largest component";
     Geodesics, "geodesics", "σ", "geodesics", paths::geodesics, [],
-        "Mean number of shortest paths a pair; 1 if all are unique";
+        "Mean number of shortest paths per pair; 1 if all are unique";
     Convexity, "convexity", "X", "uncorrected", convexity::plain, [Minor, HighIsGood, OfLargestComponent],
         "Convexity of the largest component; 1 for a tree of cliques";
     CorrectedConvexity, "corrected_convexity", "Xs", "convexity", convexity::corrected, [Leading, HighIsGood],
         "Corrected convexity s·X; 1 for a connected tree of cliques";
     MeanWeight, "mean_weight", "⟨w⟩", "mean weight", weights::mean, [NeedsWeights, HighIsGood],
-        "Mean weight of the edges; high if strong ties are kept";
+        "Mean weight of the edges; high if strong edges are kept";
     Communities, "communities", "groups", "communities", communities::count, [Count],
         "Number of map-equation communities";
     Codelength, "codelength", "bits", "codelength", communities::codelength, [Minor],
-        "Bits a step to describe a random walk; lower is more modular";
+        "Bits per step to describe a random walk; lower is more modular";
     Nmi, "nmi", "NMI", "NMI", communities::nmi, [Leading],
         "Agreement of communities; many small ones inflate it, so see AMI";
     Nvi, "nvi", "NVI", "NVI", communities::nvi, [Minor],
         "Distance from the network's communities; 0 is identical";
     LabelModularity, "label_modularity", "Q", "modularity", labels::modularity, [NeedsLabels, HighIsGood],
-        "Modularity of the labels; high if ties stay within a label";
+        "Modularity of the labels; high if edges stay within a label";
     InterLabelRemoved, "inter_label_removed", "inter", "inter-label", labels::inter_label_removed, [NeedsLabels, HighIsGood],
         "Fraction of the removed edges that join different labels";
     Ami, "ami", "AMI", "AMI", communities::ami, [Leading, HighIsGood],
@@ -149,7 +149,7 @@ metrics! {
     SccFraction, "scc_fraction", "scc", "strong", direction::scc_fraction, [NeedsArcs, Leading, HighIsGood],
         "Fraction of nodes in the largest set that all reach each other along arcs";
     ComponentConvexity, "component_convexity", "Xc", "convexity", convexity::by_component, [Minor, HighIsGood],
-        "Mean convexity of the pieces of 3 or more nodes; 1 for trees of cliques";
+        "Mean convexity of the components of 3 or more nodes; 1 for trees of cliques";
     Modularity, "modularity", "Qc", "own Q", communities::modularity, [OnRequest],
         "Modularity of its own communities; sparser networks tend to have more";
 }
@@ -198,7 +198,7 @@ impl Metric {
             Self::CorrectedConvexity => {
                 "Corrected convexity, direction ignored; 1 for a tree of cliques"
             }
-            Self::ComponentConvexity => "Mean convexity of the pieces, direction ignored",
+            Self::ComponentConvexity => "Mean convexity of the components, direction ignored",
             Self::Communities => "Number of map-equation communities, with flow along the arcs",
             Self::LabelModularity => "Modularity of the labels, direction ignored",
             Self::ConnectivityKept => {

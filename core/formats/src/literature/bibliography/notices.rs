@@ -18,7 +18,7 @@ impl Bibliography<'_> {
             (Some(cases), _) => format!("a weight is {}", cases.meaning()),
             (_, Counting::Full) => format!("a weight counts the {record}s that two share"),
             (_, Counting::Fractional) => {
-                format!("a {record} of k {} adds 1/(k - 1) to each of its ties", link.plural())
+                format!("a {record} of k {} adds 1/(k - 1) to each of its edges", link.plural())
             }
         };
         let authors = counted(network.names.len(), link.noun());
@@ -82,7 +82,7 @@ impl Bibliography<'_> {
             );
             match 20 * irregular.unplaced.len() > irregular.addresses {
                 true => {
-                    notes.warn(Code::SkippedData, format!("{finding}, so their ties are missing"))
+                    notes.warn(Code::SkippedData, format!("{finding}, so their edges are missing"))
                 }
                 false => notes.change(finding),
             }

@@ -78,7 +78,7 @@ pub(crate) fn plan(
     }
     let fault = match is_too_wide {
         true => Some(format!(
-            "its {} of numbers are no square matrix",
+            "its {} of numbers are not a square matrix",
             counted(profile.columns.len(), "column")
         )),
         false => fault_of(&profile, first_two),
@@ -230,7 +230,7 @@ fn warn_if_arbitrary(profile: &Profile, ends: [usize; 2], notes: &mut Notes) {
     {
         let [one, other] = ends.map(|at| profile.title(at));
         let fault =
-            format!("took {one} and {other} for the ends of ties only because they come first");
+            format!("took {one} and {other} for the ends of edges only because they come first");
         let warning = text!("{fault}; choose others with {} and {}", SOURCE, TARGET);
         notes.warn(Code::DoubtfulLayout, warning.offering(profile.readings(&[])));
     }
@@ -294,7 +294,7 @@ fn adopt(profile: &Profile, pair: Pair, options: &ReadOptions, notes: &mut Notes
     let [source, target] = pair.ends.map(|at| profile.title(at));
     let reason = if pair.shares_values { "draw on the same values" } else { "are named so" };
     let notice = text!(
-        "took {source} and {target} for the ends of ties, since they {reason}{weighed}; {}, {} \
+        "took {source} and {target} for the ends of edges, since they {reason}{weighed}; {}, {} \
          and {} choose other columns",
         SOURCE,
         TARGET,

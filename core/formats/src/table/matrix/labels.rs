@@ -75,7 +75,7 @@ impl Pairing {
         if let Some(&at) = respelt.first() {
             notes.warn(Code::DoubtfulNames, format!(
                 "took the row {} and the column {} for one node, by their position ({} in all); if they \
-                 are two, list the ties as edges",
+                 are two, give the network as a list of edges",
                 quoted(&rows[at]),
                 quoted(&columns[at]),
                 counted(respelt.len(), "such pair"),

@@ -1,4 +1,16 @@
 //! Adjacency matrices, and the incidence matrices of two-mode networks.
+//!
+//! A short edge list can be square by chance. So a bare square of up to four rows is a matrix only
+//! if it has fractions in its first two columns or a zero diagonal. With four rows, symmetry is
+//! enough too.
+//!
+//! | In the matrix | What happens |
+//! |---|---|
+//! | Titles above it, notes below it, a column of remarks, a row of means | They are skipped. |
+//! | One side numbered from 0, with a zero diagonal or symmetry | The other side names the nodes. |
+//! | `Fir` and `Fir Town` at the same position | They are one node, with a warning. |
+//! | At least half of the labels on both sides | Rows and columns join by name, with a warning. |
+//! | Fewer | It has two modes. |
 
 mod labels;
 mod margins;
@@ -212,7 +224,7 @@ pub(super) fn shape(table: &Table, options: &ReadOptions) -> Result<Option<Shape
     }
     if columns.len() > WIDEST_LIST && !ends_are_named {
         return Err(Problem::new(text!(
-            "these {} columns of numbers are no square matrix; use {} if rows and columns \
+            "these {} columns of numbers are not a square matrix; use {} if rows and columns \
              are two kinds of node, or choose the ends of edges with {} and {}",
             columns.len(),
             FORMAT.to("matrix"),

@@ -72,7 +72,7 @@ pub(super) fn read_body(
             } else if let Some(series) = (*used == Use::Variable).then(|| series.next()).flatten() {
                 series.push(value(field, decimal).ok_or_else(|| {
                     let fault = format!(
-                        "{} in the column {} is no finite number",
+                        "{} in the column {} is not a finite number",
                         quoted(field),
                         quoted(name)
                     );

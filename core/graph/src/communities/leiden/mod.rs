@@ -4,6 +4,18 @@
 //! It works on a [`FlowNetwork`] whose flows are shares of the total weight. A module's `visits` and
 //! `surplus` are then the mean and half the difference of its out- and in-strength, so that the
 //! product of those two is `visits² − surplus²`. One formula so serves edges and arcs.
+//!
+//! One iteration moves nodes from a queue, divides each community into connected parts, and merges
+//! those parts into the nodes of the next level. A node joins the part that gains most, and not a
+//! random one.
+//!
+//! Several runs are then combined, as for the map equation on large networks: the nodes that all
+//! runs put together become one node, further runs search that small network, and the best result
+//! is improved on the full one. Below 5,000 edges, this is done four times with ten runs. From
+//! 500,000 edges on, it is done once with two.
+//!
+//! Where a network has little structure, modularity creeps up for hundreds of iterations. So the
+//! last run ends only when the later half of its iterations have together gained less than 0.0003.
 
 mod iteration;
 

@@ -1,4 +1,17 @@
 //! Making a network more convex by removing the edges that hold its clustering down.
+//!
+//! The `convex` backbone removes the edge with the largest ΔCᵢ + ΔCⱼ that is no bridge, again and
+//! again.
+//!
+//! - **The best edge.** A removal can raise gains only at its own two ends. Those are updated at
+//!   once, and all others are left too high. The queue thus holds upper bounds, so an edge at the
+//!   top whose gain is up to date is the best of all.
+//! - **Bridges.** A *certificate* is a set of edges that connects all that is connected. An edge
+//!   outside it is no bridge. One inside it needs a detour, from a triangle or a search, which
+//!   takes its place. A bridge stays one, and is never looked at again.
+//! - **Dense graphs** get the same order from a table of the triangles of every pair (`dense.rs`).
+//!   The queue then holds one entry for each node, and the two rows that a removal changes are
+//!   scanned with vectors.
 
 mod connectivity;
 mod dense;

@@ -12,6 +12,20 @@
 //! Every geodesic then goes up in the order of elimination, through the core of the nodes that are
 //! left, and down again, in just one way. Only the core needs a search. The way down is one pass in a
 //! fixed order, whatever the source, so it fills whole vectors (PHAST; Delling and others, 2013).
+//!
+//! Nodes with the fewest neighbours go first. That removes twins, chains and the authors of a
+//! single paper without a rule for each. A coauthorship is left with a dense core of about a
+//! quarter of its nodes, and a map with none.
+//!
+//! The loads pass back through the same stages, which gives the traffic on every shortcut. Only at
+//! the end is that shared out among the edges, in proportion to the paths through each. An edge is
+//! salient from a source if the distances of its ends differ by its length.
+//!
+//! Shortcuts are used only where they are likely to pay: for an exact sum on a block of 400 nodes
+//! or more, with weights or on a map, and if a count of the links promises a gain. Where the
+//! longest path may exceed 8,192 times the shortest edge, or a count of geodesics nears the range
+//! of a double, the single searches do the work. They also serve samples, where shortcuts would
+//! save a third of the time but double the memory.
 
 mod ascent;
 mod core_search;
