@@ -84,12 +84,35 @@ fn second_release() -> Sandbox {
     sandbox
 }
 
-#[test]
-fn a_workspace_of_version_3_opens_whole() {
+fn third_release() -> Sandbox {
     let sandbox = Sandbox::default();
     for file in std::fs::read_dir(root().join("tests/fixtures/v3")).unwrap().flatten() {
         sandbox.write(file.file_name().to_str().unwrap(), std::fs::read(file.path()).unwrap());
     }
+    sandbox
+}
+
+#[test]
+fn a_workspace_of_version_3_keeps_its_split_support_names_and_figure() {
+    let sandbox = third_release();
+    let typed = "papers.csv --link keywords -b spanning-tree --clusters leiden --resolution 1.2 \
+                 --community-name oak=Broadleaves";
+    let slices = sandbox.json(&format!("track {typed} --by year --window 2 --step 1"));
+    assert_eq!(sandbox.json("track keywords.netspine"), slices);
+    assert_eq!(sandbox.json("communities keywords.netspine")["resolution"], 1.2);
+    assert!(sandbox.stdout("communities keywords.netspine").contains("Broadleaves"));
+
+    let style = "--width 85mm --label-count 3 --show elm --no-shapes --no-caption \
+                 --colour mean_year --layout network --basemap none";
+    sandbox.stdout(&format!("extract {typed} --resamples 30 --support 0.6 {style} -o typed.svg"));
+    sandbox.stdout("extract keywords.netspine -o saved.svg");
+    assert_eq!(sandbox.read("saved.svg"), sandbox.read("typed.svg"));
+    sandbox.workbench("keywords.netspine").expect("slice 2 of 3");
+}
+
+#[test]
+fn a_workspace_of_version_3_keeps_how_its_records_are_read() {
+    let sandbox = third_release();
     let flags = "--link columns --similarity spearman --transform differences --negative shift \
                  --missing skip --ignore d --min-count 3 --thesaurus names.txt --largest 1";
     let saved = sandbox.run("extract levels.netspine");

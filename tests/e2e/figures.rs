@@ -240,3 +240,15 @@ fn small_components_leave_the_largest_half_of_the_picture() {
     };
     assert!(area("big") > 0.5 * area(""), "{}", area("big") / area(""));
 }
+
+#[test]
+fn a_report_draws_no_backbone_of_more_nodes_than_a_page_can_hold() {
+    let sandbox = Sandbox::default();
+    let has_map = |pairs: usize| {
+        let rows: String = (0..pairs).map(|pair| format!("a{pair} b{pair}\n")).collect();
+        sandbox.write("pairs.txt", rows);
+        sandbox.stdout("report pairs.txt -b spanning-tree --no-advice -o page.html");
+        sandbox.read("page.html").contains("id=\"map-data\"")
+    };
+    assert!(has_map(10) && !has_map(75_001));
+}

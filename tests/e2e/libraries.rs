@@ -82,7 +82,11 @@ fn a_cut_flag_reaches_ones_own_plugin_in_compare_and_the_workbench() {
     sandbox.compile(EXAMPLE, "plugins/libhubs.so", &[]);
     let arguments = "sample:karate --plugin-dir plugins --edges 11";
     assert_eq!(sandbox.json(&format!("compare {arguments}"))["backbones"][4]["edges"], 11);
-    sandbox.workbench(arguments).expect("hubs             11").press("R").expect("plugins reloaded");
+    sandbox
+        .workbench(arguments)
+        .expect("hubs             11")
+        .press("R")
+        .expect("plugins reloaded");
 }
 
 #[test]

@@ -129,3 +129,37 @@ fn repeated_rows_are_offered_as_weights() {
     assert!(said.contains("--merge sum counts the rows of each pair"), "{said}");
     assert!(!said.contains("warning"), "{said}");
 }
+
+#[test]
+fn a_comparison_says_where_the_size_and_not_the_method_decided() {
+    let sandbox = Sandbox::default();
+    sandbox.write("graded.csv", "source,target,weight\na,b,3\nb,c,2\nc,d,2\nd,a,2\na,c,1\n");
+    let summary = |backbone: &str| {
+        let compared = sandbox.json(&format!("compare graded.csv -b {backbone}"));
+        compared["backbones"][0]["summary"].as_str().unwrap().to_owned()
+    };
+    assert!(summary("spanning-tree@edges=4").ends_with("Its own cut keeps only 3."));
+    assert!(
+        summary("threshold@edges=3").ends_with("Chance chose 2 of its edges among equal scores.")
+    );
+    assert!(!summary("threshold@edges=4").contains("Chance"));
+}
+
+#[test]
+fn long_gaps_in_a_series_and_trade_in_both_directions_are_warned_of() {
+    let sandbox = Sandbox::default();
+    let said = |words: &str| sandbox.run(&format!("convert {words}")).stderr;
+    for (gaps, is_warned_of) in [(2, false), (3, true)] {
+        let mut table = "day,a,b,c\n".to_owned();
+        for day in 1..=20 {
+            let late = if day <= gaps { "NA".to_owned() } else { (day * 5 % 7).to_string() };
+            table += &format!("2020-01-{day:02},{},{},{late}\n", day * 7 % 11, day * 3 % 5);
+        }
+        sandbox.write("series.csv", table);
+        let told = said("series.csv --link columns --similarity pearson --negative shift");
+        assert_eq!(told.contains("warning: gaps in"), is_warned_of, "{told}");
+    }
+    sandbox.write("trade.csv", "exporter,importer,value\na,b,5\nb,a,7\nb,c,1\n");
+    assert!(said("trade.csv").contains("warning: made one edge of the flows in both directions"));
+    assert!(!said("trade.csv --directed").contains("warning"));
+}

@@ -91,7 +91,7 @@ fn a_filter_takes_away_the_warning_that_it_mends() {
     let sandbox = sandbox();
     let warnings = |filters: &str| {
         sandbox
-            .run(&format!("convert comtrade-world.csv {filters}"))
+            .run(&format!("convert comtrade-world.csv --directed {filters}"))
             .stderr
             .matches("warning:")
             .count()
@@ -177,9 +177,10 @@ fn the_workbench_previews_a_table_and_saves_the_reading() {
     session
         .expect("How comtrade-world.csv is read")
         .expect("4 nodes, 5 edges")
-        .expect("Press 1 to keep only")
-        .press("1");
-    session.expect("Press 1 to leave out \"W00\".").press("1").expect("3 nodes, 3 edges");
+        .expect("Press 1 to keep the direction")
+        .expect("Press 2 to keep only")
+        .press("2");
+    session.expect("Press 2 to leave out \"W00\".").press("2").expect("3 nodes, 3 edges");
     session.press("\r").expect_no("is read").expect("weights run from 5 to 27").press("q").finish();
 }
 

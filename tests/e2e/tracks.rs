@@ -362,3 +362,24 @@ fn days_of_office_hours_are_partial_only_if_they_lack_more_than_the_night() {
     assert_eq!(partial(8), json!([false, false, false, false]));
     assert_eq!(partial(13), json!([true, false, false, false]));
 }
+
+#[test]
+fn windows_of_a_day_say_if_they_are_not_calendar_days() {
+    let sandbox = Sandbox::default();
+    let is_told = |first: &str, last: &str| {
+        sandbox.write("log.csv", format!("time,source,target\n{first},a,b\n{last},b,c\n"));
+        sandbox.run("track log.csv --by time --window 1d -b network").stderr.contains("calendar")
+    };
+    assert!(is_told("2024-03-04 13:00", "2024-03-06 09:00") && is_told("140", "200000"));
+    assert!(!is_told("2024-03-04", "2024-03-06"));
+    sandbox.refuses("track sample:literature --by when", 2, "try --by year");
+}
+
+#[test]
+fn the_table_of_edges_says_that_a_minimum_count_can_make_them_appear() {
+    let command =
+        "track sample:literature --link keywords --by year --window 10 -b network --table edges";
+    let sandbox = Sandbox::default();
+    assert!(sandbox.stdout(&format!("{command} --min-count 9")).contains("only seem to appear"));
+    assert!(!sandbox.stdout(command).contains("only seem to appear"));
+}

@@ -199,7 +199,7 @@ class Cut(TypedDict, total=False):
     match: str | None
     """Keep as many edges as this backbone does by default."""
     connected: bool | None
-    """Keep every component connected, with the same number of edges."""
+    """Keep every component connected, if possible at the same size."""
 
 
 class Drawing(TypedDict, total=False):

@@ -139,7 +139,7 @@ Each flag of the \command{netspine} command is a keyword. For example, \code{--m
 \item{\code{convexity}}{convexity=X: Keep as many edges as possible at a corrected convexity of X. For \code{extract}, \code{compare}, \code{stats}, \code{convexity}, \code{communities}, \code{nodes}, \code{track}, \code{confidence}, \code{report}, \code{draw}.}
 \item{\code{peak_convexity}}{Cut where the corrected convexity peaks. \code{TRUE} or \code{FALSE}. For \code{extract}, \code{compare}, \code{stats}, \code{convexity}, \code{communities}, \code{nodes}, \code{track}, \code{confidence}, \code{report}, \code{draw}.}
 \item{\code{match}}{Keep as many edges as this backbone does by default. For \code{extract}, \code{compare}, \code{stats}, \code{convexity}, \code{communities}, \code{nodes}, \code{track}, \code{confidence}, \code{report}, \code{draw}.}
-\item{\code{connected}}{Keep every component connected, with the same number of edges. \code{TRUE} or \code{FALSE}. For \code{extract}, \code{compare}, \code{stats}, \code{convexity}, \code{communities}, \code{nodes}, \code{track}, \code{confidence}, \code{report}, \code{draw}.}
+\item{\code{connected}}{Keep every component connected, if possible at the same size. \code{TRUE} or \code{FALSE}. For \code{extract}, \code{compare}, \code{stats}, \code{convexity}, \code{communities}, \code{nodes}, \code{track}, \code{confidence}, \code{report}, \code{draw}.}
 }
 }
 \section{Drawing}{

@@ -47,7 +47,7 @@ pub struct Selection {
     repeats: Option<usize>,
     #[command(flatten)]
     cut: Cutting,
-    /// Keep every component connected, with the same number of edges
+    /// Keep every component connected, if possible at the same size
     #[arg(long, help_heading = CUT_HEADING)]
     connected: bool,
 }
@@ -77,7 +77,7 @@ pub struct Single {
     consensus: Option<usize>,
     #[command(flatten)]
     cut: Cutting,
-    /// Keep every component connected, with the same number of edges
+    /// Keep every component connected, if possible at the same size
     #[arg(long, help_heading = CUT_HEADING)]
     connected: bool,
 }

@@ -83,7 +83,12 @@ pub(super) fn find<'a>(dataset: &'a Dataset, wanted: &str) -> Result<(Bearer, Co
         let name = network.name_of_column(name).unwrap_or(name);
         let attributes = || bearer.attributes(network).iter();
         let exact = attributes().find(|attribute| attribute.name() == name);
-        let named = exact.or(attributes().find(|other| other.name().eq_ignore_ascii_case(name)));
+        // An export's column "Document Type" is the papers' `document_type`.
+        let spellings = [name.to_owned(), name.replace(' ', "_")];
+        let alike = |spelling: &String| {
+            attributes().find(|other| other.name().eq_ignore_ascii_case(spelling))
+        };
+        let named = exact.or_else(|| spellings.iter().find_map(alike));
         found.extend(named.map(|attribute| (bearer, Cow::Borrowed(attribute))));
         derived = derived.or_else(|| derive(dataset, bearer, name));
     }
@@ -117,7 +122,7 @@ fn not_found(dataset: &Dataset, wanted: &str) -> Error {
         let remedy = MIN_COUNT.to(1).saying("keep the rows of each group");
         text.push(text!(". If its values differ within a group, add {}", remedy));
     } else if !read.project && network.cases().is_none() {
-        text.push(". To choose nodes by what they are called, use name");
+        text.push(". If it holds the nodes, use name");
     }
     Error::new(Code::UnknownName, text)
 }

@@ -345,6 +345,10 @@ impl Registry {
             if let Some((_, problem)) = self.broken.iter().find(|(broken, _)| broken == name) {
                 return problem.clone();
             }
+            if name == "network" {
+                let fault = "there is no backbone 'network', except in slices; `netspine convert` writes all edges";
+                return Error::new(netspine_messages::Code::UnknownName, fault);
+            }
             if name == "leiden" {
                 let advice = text!("it finds communities, with {}", CLUSTERS.to(name));
                 let fault = text!("leiden is not a backbone; {}", advice);

@@ -30,7 +30,6 @@ pub fn left_to_chance(
 ) -> Result<Option<Diagnostic>> {
     let choice = match variant.spec.name.as_str() {
         "spanning-tree" => among_trees(study, variant, extraction)?,
-        _ if variant.connected => None,
         _ => among_equal_scores(extraction),
     };
     let advice = |choice| text!("{choice}; another {} gives other edges", Flag("seed"));
@@ -38,13 +37,8 @@ pub fn left_to_chance(
 }
 
 fn among_equal_scores(extraction: &Extraction) -> Option<String> {
-    let (ranking, kept) = (&extraction.ranking, extraction.subgraph.edge_count());
-    let last = ranking.score_at(kept.checked_sub(1)?)?;
-    let better = ranking.count_better_than(last);
-    let equal = ranking.scores().iter().filter(|&&score| score == last).count();
-    (kept < better + equal).then(|| {
-        format!("{equal} edges have the score at the cut, and chance chose {}", kept - better)
-    })
+    let [chosen, equal] = extraction.chosen_by_chance()?;
+    Some(format!("{equal} edges have the score at the cut, and chance chose {chosen}"))
 }
 
 /// The scores of a spanning tree all differ, since it breaks the ties among weights itself.

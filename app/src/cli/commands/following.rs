@@ -16,8 +16,20 @@ pub fn slices(
     study: &Study,
     workspace: &Workspace,
 ) -> Result<Answered<Slices>> {
-    let Some(slices) = runner.complete(|| workspace.slices(study, 0).transpose())? else {
-        return Err(ask_for_split(runner, study)?);
+    let slices = match runner.complete(|| workspace.slices(study, 0).transpose()) {
+        Ok(Some(slices)) => slices,
+        Ok(None) => {
+            let none = "this file has no column of times or groups, but with several files, each can be a slice";
+            let advice = suggest_splits(runner, study)?.unwrap_or(none.into());
+            let fault = text!("say what the slices are, with {}; {}", BY, advice);
+            return Err(Error::new(Code::Usage, fault));
+        }
+        Err(error) if error.diagnostic().code() == Code::UnknownName => {
+            let Some(advice) = suggest_splits(runner, study)? else { return Err(error) };
+            let fault = text!("{} ({})", error.diagnostic().text(), advice);
+            return Err(Error::new(Code::UnknownName, fault));
+        }
+        Err(error) => return Err(error),
     };
     for notice in slices.diagnostics() {
         tell(notice);
@@ -25,18 +37,15 @@ pub fn slices(
     Ok(slices)
 }
 
-fn ask_for_split(runner: &mut Runner, study: &Study) -> Result<Error> {
+fn suggest_splits(runner: &mut Runner, study: &Study) -> Result<Option<Text>> {
     const MOST_OFFERED: usize = 4;
     let suggestions = runner.complete(|| study.suggested_splits())?;
     let mut offered: Vec<Remedy> =
         suggestions.iter().map(|it| Splitting::remedy(&it.split)).collect();
     offered.dedup();
     offered.truncate(MOST_OFFERED);
-    let advice = match offered.len() {
-        0 => "this file has no column of times or groups, but with several files, each can be a slice".into(),
-        _ => text!("try {}", Text::join(offered.into_iter().map(Text::from), ", or ")),
-    };
-    Ok(Error::new(Code::Usage, text!("say what the slices are, with {}; {}", BY, advice)))
+    let splits = Text::join(offered.into_iter().map(Text::from), ", or ");
+    Ok((!splits.is_empty()).then(|| text!("try {}", splits)))
 }
 
 /// Takes `-b network` out of a choice, and says whether it was there.

@@ -146,7 +146,10 @@ impl Tracking {
             }
             (TrackTable::Ties, _) => destination.table_with_remarks(
                 &track.table(TrackTable::Ties),
-                vec![format!("History: {}.", Presence::KEY)],
+                [format!("History: {}.", Presence::KEY)]
+                    .into_iter()
+                    .chain(track.caveat_on_courses().map(String::from))
+                    .collect(),
             ),
             (kind, _) => destination.table(&track.table(kind)),
         }

@@ -163,7 +163,11 @@ fn one_key_gives_the_paragraph_that_justifies_the_advice() {
 fn two_modes_are_pointed_out_until_they_are_projected() {
     let memberships = (0..8).flat_map(|voter| (0..5).map(move |bill| format!("v{voter} b{bill}")));
     let (_folder, mut driver) = open_network(memberships);
-    driver.press("1").expect("Enter projects it").press("Vc20⏎").expect("seems to be a two-mode network");
+    driver
+        .press("1")
+        .expect("Enter projects it")
+        .press("Vc20⏎")
+        .expect("seems to be a two-mode network");
     let screen = driver.press("1⏎").expect("8 nodes, 28 edges").screen();
     assert!(!screen.contains("two-mode"), "{screen}");
 }

@@ -59,7 +59,12 @@ impl Recommendation {
         reason.extend(case.chance(&goals_at_chance));
         let mut method = case.method(study.dataset().pieces().are_many);
         method.extend(case.chance(&goals_at_chance));
-        let own_size = study.extract(&first.variant).ok().and_then(|one| one.exceeded_size());
+        let extraction = study.extract(&first.variant).ok();
+        if let Some(caveat) = extraction.as_ref().and_then(|one| one.caveat_on_chance()) {
+            reason += &format!(" {caveat}");
+            method += &format!(" {caveat}");
+        }
+        let own_size = extraction.and_then(|one| one.exceeded_size());
         let filled_up = own_size.map(|own| {
             format!(
                 "By itself {} keeps {own} edges; the rest come next in its ranking.",
@@ -109,7 +114,7 @@ impl Case<'_> {
                 )
             }
             _ if shortfall <= TIE => {
-                format!("No method does better on {}.", self.values())
+                format!("None of those compared does better on {}.", self.values())
             }
             ..=MOST_LISTED_GOALS => format!(
                 "It is within {} of the best on each goal, and none is nearer: {}.",
@@ -176,7 +181,7 @@ impl Case<'_> {
             let how = if self.advice.wanted.iter().all(is_equal) {
                 "does as well"
             } else {
-                "comes about as near"
+                "does about as well"
             };
             let sentence = format!("The runner-up, {name}, {how}.");
             return RunnerUp { sentence, is_level: true };

@@ -80,6 +80,11 @@ impl Confidence {
             diagnostics
                 .push(Diagnostic::new(Code::NothingToResample, text!("{}; {}", fault, others)));
         }
+        if self.vary() == Vary::Data && self.backbone().edge_count() == self.dataset().edges().len()
+        {
+            let remark = "this backbone keeps every edge, so high support says nothing about it";
+            diagnostics.push(Diagnostic::new(Code::Remark, remark));
+        }
         diagnostics.extend(self.on_dependent_rows());
         diagnostics.extend(self.on_large_counts());
         diagnostics.extend(self.on_failures());

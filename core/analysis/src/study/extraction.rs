@@ -41,6 +41,27 @@ impl Extraction {
         let own = self.ranking.count_better_than(*threshold);
         (self.cut != *self.ranking.default_cut() && own < self.subgraph.edge_count()).then_some(own)
     }
+
+    /// If the cut falls among edges of equal score, how many of those it keeps, and how many there are.
+    #[doc(hidden)]
+    pub fn chosen_by_chance(&self) -> Option<[usize; 2]> {
+        let (ranking, is_kept) = (&self.ranking, |edge: &u32| self.subgraph.keeps(*edge as usize));
+        let first_dropped = ranking.edges().iter().position(|edge| !is_kept(edge))?;
+        let score = ranking.score_at(first_dropped)?;
+        let from_there = &ranking.edges()[ranking.count_better_than(score)..];
+        let equal = &from_there
+            [..from_there.partition_point(|&edge| ranking.scores()[edge as usize] == score)];
+        // Those after the first dropped one are kept only to stay connected.
+        let chosen = equal.iter().take_while(|edge| is_kept(edge)).count();
+        (chosen > 0).then_some([chosen, equal.len()])
+    }
+
+    /// A sentence for a backbone of which chance chose a tenth or more.
+    pub(crate) fn caveat_on_chance(&self) -> Option<String> {
+        let [chosen, _] = self.chosen_by_chance()?;
+        let is_notable = 10 * chosen >= self.subgraph.edge_count();
+        is_notable.then(|| format!("Chance chose {chosen} of its edges among equal scores."))
+    }
 }
 
 impl Study {

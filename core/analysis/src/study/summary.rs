@@ -22,7 +22,7 @@ const NOTABLE_GAP: f64 = 0.05;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Summary {
-    /// Such as "Keeps 38% of the ties and all the communities, but splits the network into 12 pieces."
+    /// Such as "Keeps 38% of the edges, but splits the network into 12 components."
     pub sentence: String,
     /// If it keeps no edge or every edge, a clause on what to try instead.
     pub suggestion: Option<Text>,
@@ -44,8 +44,14 @@ impl Study {
             1 => "Keeps",
             _ => "With the first seed, keeps",
         };
+        let mut sentences = vec![format!("{opening} {kept}.")];
+        if extraction.extreme.is_none() {
+            let own_size = extraction.exceeded_size();
+            sentences.extend(own_size.map(|own| format!("Its own cut keeps only {own}.")));
+            sentences.extend(extraction.caveat_on_chance());
+        }
         let suggestion = extraction.extreme.map(|extreme| extreme.suggestion);
-        Ok(Summary { sentence: format!("{opening} {kept}."), suggestion })
+        Ok(Summary { sentence: sentences.join(" "), suggestion })
     }
 
     /// The sentence of each backbone of a finished comparison, or `None` for one that failed.

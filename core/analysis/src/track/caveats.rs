@@ -91,6 +91,20 @@ impl Track {
         caveats
     }
 
+    /// What a list of the edges' courses must be read with.
+    #[doc(hidden)]
+    pub fn caveat_on_courses(&self) -> Option<&'static str> {
+        if self.least_count.is_some() {
+            return Some(
+                "The minimum count applies in each slice, so an edge may only seem to appear.",
+            );
+        }
+        let has_tiny = self.is_ordered() && self.slices.iter().any(|slice| slice.is_tiny);
+        has_tiny.then_some(
+            "The course ignores tiny slices, so an edge that lasts may be missing there.",
+        )
+    }
+
     /// The warnings and notes of the slices. Those that differ only in their numbers are told once.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let split = self.request.slices.split();

@@ -2,11 +2,11 @@
 
 use super::axis::{Axis, DAY, Interval, Scale, to_the_day_or_finer};
 use super::{Division, MOST_SLICES};
-use jiff::{SignedDuration, Span, ToSpan, civil::DateTime};
+use jiff::{SignedDuration, Span, ToSpan, civil::DateTime, civil::Time};
 use netspine_choices::{Filter, Length, Unit};
 use netspine_formats::{Moment, Precision};
-use netspine_messages::flag::{STEP, WINDOW};
-use netspine_messages::{Code, Error, Result, text};
+use netspine_messages::flag::{PERIODS, STEP, WINDOW};
+use netspine_messages::{Code, Error, Result, Text, text};
 use netspine_presentation::words::listed;
 
 /// A length in the calendar. Months differ in their days, so they are counted apart.
@@ -103,6 +103,7 @@ fn missing_years(years: &[f64]) -> Option<String> {
 
 pub(super) fn sliding(mut axis: Axis, window: Length, step: Length) -> Result<Division> {
     let lengths = [window, step];
+    axis.notes.extend(start_within_a_day(&axis, window));
     if let Some(origin) = axis.scale.date(axis.least())
         && !(matches!(axis.scale, Scale::Stamps(_) | Scale::SerialDays)
             && lengths.iter().all(|it| it.unit.is_none()))
@@ -130,6 +131,18 @@ pub(super) fn sliding(mut axis: Axis, window: Length, step: Length) -> Result<Di
         last => format!("{from}-{last}"),
     };
     divide(axis, bounds, name)
+}
+
+/// Windows of whole days look like calendar days, but start when the records do.
+fn start_within_a_day(axis: &Axis, window: Length) -> Option<Text> {
+    window.unit.filter(|unit| [Unit::Day, Unit::Week].contains(unit))?;
+    let fault = "the windows start at the first record, and so are not calendar days";
+    match axis.scale.date(axis.least()) {
+        Some(start) if start.time() == Time::midnight() => None,
+        Some(_) => Some(text!("{fault}; {} gives those", PERIODS.to("days"))),
+        None if matches!(named_unit(axis), Some(Unit::Day | Unit::Week)) => None,
+        None => Some(text!("{fault}; {} takes bounds of your own", PERIODS)),
+    }
 }
 
 pub(super) fn in_calendar(
@@ -233,8 +246,7 @@ pub(super) fn check_fineness(axis: &Axis, stride: Stride, name: &str) -> Result<
 /// A length in the column's own unit. That is the one that it is named after, or else the second.
 fn amount(axis: &mut Axis, length: Length) -> Result<f64> {
     let Some(unit) = length.unit else { return Ok(length.amount) };
-    let mut words = axis.column.split(|letter: char| !letter.is_alphabetic());
-    let named = words.find_map(Unit::named);
+    let named = named_unit(axis);
     let years = (axis.scale == Scale::Years).then_some(Unit::Year);
     let own_unit = named.or(years).unwrap_or(Unit::Second);
     let (wanted, own) = (Stride::new(length.amount, unit), Stride::new(1.0, own_unit));
@@ -252,6 +264,11 @@ fn amount(axis: &mut Axis, length: Length) -> Result<f64> {
         axis.notes.push(format!("took the numbers in {} for seconds", axis.column).into());
     }
     Ok(amount)
+}
+
+/// The unit that a column is named after, such as `day`.
+fn named_unit(axis: &Axis) -> Option<Unit> {
+    axis.column.split(|letter: char| !letter.is_alphabetic()).find_map(Unit::named)
 }
 
 pub(super) fn too_many(axis: &Axis) -> Error {

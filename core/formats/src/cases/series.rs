@@ -54,7 +54,13 @@ pub(super) fn prepare(
             let remedy = MISSING.to("skip").saying(format!("use only the {record}s without a gap"));
             note.push(text!(" ({} uses only those without a gap)", remedy));
         }
-        notes.change(note);
+        if 10 * most_gaps > series.rows() {
+            // Series that cover a calm and a stormy period give correlations of different sizes.
+            note.push("; correlations over such different sets of rows may not be comparable");
+            notes.warn(Code::DoubtfulWeights, note);
+        } else {
+            notes.change(note);
+        }
         treatment.push(format!("Each pair used the {record}s in which both have a value."));
         return Ok(series);
     }

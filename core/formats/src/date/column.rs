@@ -170,7 +170,9 @@ mod tests {
         let refusal = |texts, order| read(texts, order).unwrap_err().to_string();
         assert!(refusal(&["1/2/2020", "1/3/2020"], None).contains("--dates day-first"));
         assert!(refusal(&["13/2/2020", "2/13/2020"], None).contains("write them all one way"));
-        assert!(refusal(&["13/2/2020"], Some(DateOrder::MonthFirst)).contains("not a date in that"));
+        assert!(
+            refusal(&["13/2/2020"], Some(DateOrder::MonthFirst)).contains("not a date in that")
+        );
         let dates = read(&["1/2/2020"], Some(DateOrder::DayFirst));
         assert_eq!(dates.unwrap().unwrap(), ["2020-02-01"]);
     }

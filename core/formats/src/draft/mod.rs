@@ -25,6 +25,7 @@ use crate::error::{ErrorKind, Place, Problem, Result, each_of, listed, quoted};
 use crate::notes::Notes;
 use crate::origins::Origins;
 use crate::selection::kept;
+use crate::table::is_made_up;
 use crate::{Attribute, Network, ReadOptions, Value, spelling};
 use direction::Directions;
 use netspine_messages::flag::{
@@ -307,8 +308,10 @@ impl<'a> Draft<'a> {
         // A guess counts rows only where it has found no column of values.
         let is_settled = counts_rows && notes.notices.iter().any(|one| one.code() == Code::Guessed);
         if lacks_weights && !is_settled && !options.unweighted && options.weight.is_none() {
-            let candidates: Vec<_> =
-                network.weight_candidates().filter(|&name| name != signs::ATTRIBUTE).collect();
+            // In a log without a header, whose rows were counted on purpose, those are its times.
+            let is_likely =
+                |name: &&str| *name != signs::ATTRIBUTE && !(counts_rows && is_made_up(name));
+            let candidates: Vec<_> = network.weight_candidates().filter(is_likely).collect();
             if !candidates.is_empty() {
                 let state = if counts_rows {
                     "the weights count rows"

@@ -28,7 +28,7 @@ pub(crate) use records::Records;
 pub(crate) use roles::column;
 pub use scores::write_edge_numbers;
 pub use vocabulary::names_a_time;
-pub(crate) use vocabulary::{is_column_name, is_total, normalised};
+pub(crate) use vocabulary::{is_column_name, is_made_up, is_total, normalised};
 pub(crate) use wide::read as read_wide;
 pub use write::write_table;
 pub(crate) use write::{is_formula, write_edges, write_text};

@@ -192,7 +192,7 @@ pub(super) fn precedes_ends(name: &str) -> bool {
 }
 
 /// Whether a program gave this name, such as `V3` or `2`, to a column that had none.
-pub(super) fn is_made_up(name: &str) -> bool {
+pub(crate) fn is_made_up(name: &str) -> bool {
     let name = normalised(name);
     let stem = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
     (stem.is_empty() && name.len() < 2)

@@ -1,9 +1,13 @@
 //! Damaged copies of every file in `tests/cases`. For a long run, set `FUZZ_CASES` and `FUZZ_SEED`.
 
 use crate::*;
-use netspine_formats::{Counting, File, Negative, preview};
+use netspine_formats::{
+    Counting, DateOrder, File, Link, Missing, Moment, Negative, Similarity, Thesaurus, Transform,
+    inspect, preview,
+};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
+use std::collections::HashSet;
 use std::sync::LazyLock;
 
 /// What means something to one of the parsers.
@@ -40,6 +44,28 @@ const TOKENS: [&str; 32] = [
     "nm=2 ",
     "nc=2 ",
     "\u{feff}",
+];
+
+const LINKS: [Link; 8] = [
+    Link::Authors,
+    Link::Keywords,
+    Link::Countries,
+    Link::Institutions,
+    Link::References,
+    Link::Papers,
+    Link::Columns,
+    Link::Rows,
+];
+const SIMILARITIES: [Similarity; 9] = [
+    Similarity::Cosine,
+    Similarity::Jaccard,
+    Similarity::Association,
+    Similarity::TfIdf,
+    Similarity::Proximity,
+    Similarity::Pearson,
+    Similarity::Spearman,
+    Similarity::Kendall,
+    Similarity::Partial,
 ];
 
 static SEEDS: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
@@ -100,14 +126,55 @@ proptest! {
             _ => o.format = choice.checked_sub(12).map(|at| Format::ALL[at]),
         });
         preview(File::new(&file, "input"), &options, &|| false);
-        if let Ok(Reading { network, warnings, .. }) = read(&file, "input", &options) {
-            let names: std::collections::HashSet<_> = network.names.iter().collect();
-            prop_assert_eq!(names.len(), network.names.len());
-            let pairs: std::collections::HashSet<_> = network.edges.iter().map(|&[u, v]| [u.min(v), u.max(v)]).collect();
-            prop_assert_eq!(pairs.len(), network.edges.len());
-            prop_assert!(pairs.iter().all(|&[u, v]| u < v && (v as usize) < names.len()));
-            prop_assert!(network.weights.iter().flatten().all(|weight| *weight > 0.0 && weight.is_finite()));
-            prop_assert!(!network.edges.is_empty() || !warnings.is_empty());
+        check(&file, &options);
+    }
+
+    #[test]
+    fn damaged_records_give_a_sound_network_or_an_error(
+        seed in 0..SEEDS.len(),
+        damages in prop::collection::vec((0..10u8, any::<usize>(), any::<u8>()), 0..4),
+        link in prop::sample::select(&LINKS[..]),
+        similarity in prop::option::of(prop::sample::select(&SIMILARITIES[..])),
+        transform in prop::option::weighted(0.2, prop::sample::select(&[Transform::LogReturns, Transform::Differences][..])),
+        skips_gaps in any::<bool>(),
+    ) {
+        let mut file = SEEDS[seed].clone();
+        for one in damages {
+            damage(&mut file, one);
+        }
+        let _ = inspect(File::new(&file, "input"), &options(|_| {}), &|| false);
+        let _ = Thesaurus::read(&file, "input");
+        check(&file, &options(|o| {
+            o.link = Some(link);
+            o.similarity = similarity;
+            o.transform = transform;
+            o.negative = Some(Negative::Absolute);
+            o.missing = skips_gaps.then_some(Missing::Skip);
+        }));
+    }
+
+    #[test]
+    fn a_damaged_date_is_a_date_or_none(
+        date in prop::sample::select(&["2020-03-31T08:15:00.5+01:00", "31 Mar 2020", "3/31/20 8:15 PM", "20200331", "31mar2020"][..]),
+        damages in prop::collection::vec((0..10u8, any::<usize>(), any::<u8>()), 1..4),
+    ) {
+        let mut text = date.as_bytes().to_vec();
+        for one in damages {
+            damage(&mut text, one);
+        }
+        if let Some(moment) = Moment::parse(&String::from_utf8_lossy(&text), DateOrder::MonthFirst) {
+            prop_assert!(moment.comparer()(moment.start).is_eq());
         }
     }
+}
+
+fn check(file: &[u8], options: &ReadOptions) {
+    let Ok(Reading { network, warnings, .. }) = read(file, "input", options) else { return };
+    let names: HashSet<_> = network.names.iter().collect();
+    assert_eq!(names.len(), network.names.len());
+    let pairs: HashSet<_> = network.edges.iter().map(|&[u, v]| [u.min(v), u.max(v)]).collect();
+    assert_eq!(pairs.len(), network.edges.len());
+    assert!(pairs.iter().all(|&[u, v]| u < v && (v as usize) < names.len()));
+    assert!(network.weights.iter().flatten().all(|weight| *weight > 0.0 && weight.is_finite()));
+    assert!(!network.edges.is_empty() || !warnings.is_empty());
 }

@@ -8,6 +8,7 @@ use crate::tui::panels::paragraphs::Scroll;
 use crate::tui::panels::shared_keys;
 use crate::tui::state::{Focus, PanelView, Scene};
 use crate::tui::vocabulary::{Action, Gesture, in_workbench_words};
+use netspine_engine::messages::Level;
 use netspine_engine::{Answered, Question, Result, Table, Task, Track, TrackTable, Work};
 use netspine_report::{TrackFigure, TrackPicture};
 use ratatui::layout::Rect;
@@ -96,7 +97,12 @@ impl Question for Paragraphs {
         paragraphs.push(("Reading this", track.caveats().join(" ")));
         let notices =
             track.request().slices.diagnostics().iter().cloned().chain(track.diagnostics());
-        paragraphs.extend(notices.map(|notice| ("Note", in_workbench_words(&notice.text()))));
+        let (warnings, notes): (Vec<_>, Vec<_>) =
+            notices.partition(|it| it.level() == Level::Warning);
+        // The findings may fill the screen, so what puts them in doubt comes first.
+        paragraphs
+            .splice(..0, warnings.iter().map(|it| ("Warning", in_workbench_words(&it.text()))));
+        paragraphs.extend(notes.iter().map(|it| ("Note", in_workbench_words(&it.text()))));
         Ok(paragraphs.into_iter().map(|(heading, text)| (heading.to_owned(), text)).collect())
     }
 }

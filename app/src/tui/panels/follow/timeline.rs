@@ -99,6 +99,8 @@ impl Panel for Timeline {
             area,
             [caption(focus, &track, rows.len()), Line::styled(key, pen.theme.faint())],
         );
+        let caveat = track.caveat_on_courses().filter(|_| view.kind == Kind::Ties);
+        let area = pen.lines(area, caveat.map(|caveat| Line::styled(caveat, pen.theme.error())));
         let cursor = view.sorted.row.min(rows.len().saturating_sub(1));
         let shown = window(cursor, rows.len(), area.height.saturating_sub(1).into());
         let (first, rows) = (shown.start, &rows[shown]);

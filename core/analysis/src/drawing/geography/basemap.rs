@@ -4,6 +4,7 @@ use super::clipping::Point;
 use crate::Study;
 use geojson::{GeoJson, GeometryValue, Position};
 use netspine_choices::Basemap;
+use netspine_formats::MAX_INPUT_BYTES;
 use netspine_jobs::{HeapBytes, Key, Question, Task, Work};
 use netspine_messages::{Error, Result};
 use std::io::Read;
@@ -44,7 +45,7 @@ impl Geometry {
         let mut text = String::new();
         match bytes {
             [0x1f, 0x8b, ..] => {
-                let mut unpacked = flate2::read::GzDecoder::new(bytes);
+                let mut unpacked = flate2::read::GzDecoder::new(bytes).take(MAX_INPUT_BYTES as u64);
                 unpacked.read_to_string(&mut text).map_err(|cause| cause.to_string())?;
             }
             _ => text = String::from_utf8_lossy(bytes).into_owned(),
