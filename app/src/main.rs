@@ -2,6 +2,7 @@
 
 mod cli;
 mod options;
+mod out_of_memory;
 mod outline;
 mod readings;
 #[cfg(test)]
@@ -15,6 +16,7 @@ use netspine_engine::Error;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
+    out_of_memory::set_aside_reserve();
     netspine_engine::plugins::serve_if_worker();
     Error::keep_diagnostics();
     let arguments = cli::Arguments::read();

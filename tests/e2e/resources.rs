@@ -89,3 +89,16 @@ fn a_library_runs_once_for_each_seed_and_gets_its_share_of_the_threads() {
     seeds.sort();
     assert_eq!(seeds, ["1", "2", "3", "4"]);
 }
+
+#[test]
+fn memory_that_runs_out_on_the_way_is_an_error_and_no_crash() {
+    let sandbox = Sandbox::default();
+    let rows: String = (0..1_000_000).map(|node| format!("a{node} b{node}\n")).collect();
+    sandbox.write("pairs.txt", rows);
+    let command = "convert pairs.txt --threads 1 -o out.csv --message-format json";
+    let outcome = limited(&sandbox, "ulimit -d 60000", command);
+    assert_eq!(outcome.code, Some(1), "{outcome:?}");
+    let last = outcome.stderr.lines().last().unwrap();
+    assert!(last.contains(r#""code":"out-of-memory""#) && last.contains("ran out"), "{last}");
+    assert!(!sandbox.path("out.csv").exists());
+}

@@ -1,7 +1,7 @@
 //! The command line: arguments in, the engine's answers out.
 
 mod commands;
-mod help;
+pub mod help;
 mod mistakes;
 mod output;
 mod runner;

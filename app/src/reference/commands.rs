@@ -1,8 +1,9 @@
 //! The commands and their flags, as the reference lists them.
 
 use super::check_block;
-use crate::cli::Arguments;
+use crate::cli::{Arguments, help::STEPS};
 use clap::{Arg, Command, CommandFactory};
+use std::collections::HashSet;
 
 const PAGE: &str = "docs/reference/commands.md";
 
@@ -14,25 +15,27 @@ fn the_reference_lists_every_command_and_flag() {
     let mut lines = Vec::new();
     for command in &commands {
         lines.push(format!("- `{}`: {}", command.get_name(), command.get_about().unwrap()));
+        let own = named_flags(command).filter(|flag| flag.get_help_heading().is_none());
+        lines.extend(own.map(|flag| format!("  {}", item(flag))));
     }
     check_block(PAGE, "commands", &lines);
 
     // A flag with a heading means the same in every command that has it.
-    let mut topics: Vec<(&str, Vec<&Arg>)> = Vec::new();
-    for flag in commands.into_iter().chain([&workbench]).flat_map(Command::get_arguments) {
-        let Some(topic) = flag.get_help_heading().filter(|_| !flag.is_hide_set()) else { continue };
-        match topics.iter_mut().find(|other| other.0 == topic) {
-            Some((_, flags)) if flags.iter().any(|it| it.get_long() == flag.get_long()) => {}
-            Some((_, flags)) => flags.push(flag),
-            None => topics.push((topic, vec![flag])),
+    let mut lines = Vec::new();
+    for (topic, _) in STEPS {
+        lines.push(format!("\n### {topic}\n"));
+        let mut listed = HashSet::new();
+        for flag in commands.iter().copied().chain([&workbench]).flat_map(named_flags) {
+            if flag.get_help_heading() == Some(topic) && listed.insert(flag.get_long()) {
+                lines.push(item(flag));
+            }
         }
     }
-    let mut lines = Vec::new();
-    for (topic, flags) in topics {
-        lines.push(format!("\n### {topic}\n"));
-        lines.extend(flags.into_iter().map(item));
-    }
     check_block(PAGE, "flags", &lines);
+}
+
+fn named_flags(command: &Command) -> impl Iterator<Item = &Arg> {
+    command.get_arguments().filter(|flag| !flag.is_hide_set() && flag.get_long().is_some())
 }
 
 fn item(flag: &Arg) -> String {

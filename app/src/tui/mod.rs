@@ -38,6 +38,8 @@ use terminal::Terminal;
 use vocabulary::Event;
 use workbench::Workbench;
 
+pub use terminal::restore as restore_terminal;
+
 /// How often progress is redrawn. With nothing running, the loop sleeps until an event comes.
 const PROGRESS_TICK: Duration = Duration::from_millis(200);
 

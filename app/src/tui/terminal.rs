@@ -209,7 +209,7 @@ fn take() -> io::Result<()> {
     )
 }
 
-fn restore() {
+pub fn restore() {
     if TAKEN.swap(false, SeqCst) {
         answers::wait_for_all();
         // After a hang-up there is no terminal left to restore.

@@ -39,7 +39,7 @@ pub enum Command {
         after_help = "Examples:\n  netspine stats sample:karate\n  netspine stats sample:karate --metrics clustering,corrected_convexity --json"
     )]
     Stats(measure::Stats),
-    /// Write a backbone, or draw it as SVG or PNG
+    /// Write a backbone, or draw it as PDF, SVG or PNG
     // The arguments that `advise` gives may repeat flags that a script passes anyway.
     #[command(
         args_override_self = true,

@@ -9,7 +9,7 @@ use clap::{Arg, Command};
 
 /// In the order of a study. The flags that commands share are declared under the first heading
 /// of a pair, and shown under the second.
-const STEPS: [(&str, &str); 12] = [
+pub const STEPS: [(&str, &str); 12] = [
     ("Reading", "Build: how the file becomes a network"),
     ("Narrowing", "Build: which part of it (each may be repeated, and they apply in turn)"),
     ("Backbones", "Choose: which backbones"),

@@ -157,7 +157,8 @@ pub(super) fn in_calendar(
         Scale::SerialDays => Some("the days since 1900, as spreadsheets count them"),
         _ => None,
     };
-    axis.notes.extend(meaning.map(|it| format!("took {} for {it}", axis.column).into()));
+    axis.notes
+        .extend(meaning.map(|it| format!("read the numbers in {} as {it}", axis.column).into()));
     let bounds = |count: f64| {
         let from = scale.key(step.after(origin, count, None)?);
         let to = step.after(origin, count, Some(window));

@@ -45,7 +45,7 @@ impl Geometry {
         let mut text = String::new();
         match bytes {
             [0x1f, 0x8b, ..] => {
-                let mut unpacked = flate2::read::GzDecoder::new(bytes).take(MAX_INPUT_BYTES as u64);
+                let mut unpacked = flate2::read::GzDecoder::new(bytes).take(MAX_INPUT_BYTES);
                 unpacked.read_to_string(&mut text).map_err(|cause| cause.to_string())?;
             }
             _ => text = String::from_utf8_lossy(bytes).into_owned(),
