@@ -8,8 +8,8 @@
 //!
 //! An outside node is *live* while it or a neighbour is outside and not simplicial. A node that is
 //! not live lies inside no geodesic, has no exit outside, and has no edge to a live node. So it is
-//! never drawn: the chances among the live nodes stay as they were, and so does L. In a skeleton,
-//! most nodes are of this kind.
+//! never drawn: the chances among the live nodes stay as they were, and so do the lost steps. In a
+//! skeleton, most nodes are of this kind.
 
 use super::prepared::PreparedBlock;
 use crate::random::Generator;

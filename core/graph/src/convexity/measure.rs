@@ -6,8 +6,8 @@
 //!   d ─ c
 //! ```
 //!
-//! With n nodes, t′ steps and L of them lost, t′ = n − 1 − L. So the paper's X = (t′ + 1)/n is 1 −
-//! L/n, and a run need only count L.
+//! With n nodes, t′ steps and L of them lost, t′ = n − 1 − L. So the paper's X = (t′ + 1)/n is
+//! 1 − L/n, and a run need only count L.
 //!
 //! A path that leaves a block can only come back through the node by which it left, so no geodesic
 //! does. Hence a connected set is convex just if its part in each block is, and a step changes the
