@@ -204,3 +204,12 @@ fn the_header_and_the_rust_tables_agree() {
         &[],
     );
 }
+
+#[test]
+fn a_column_called_t_and_a_node_called_null_are_read_as_in_the_second_release() {
+    let sandbox = Sandbox::default();
+    sandbox.write("list.txt", "# u v t\na b 5\nb c 7\nc a 9\n");
+    assert_eq!(sandbox.stdout("convert list.txt"), "source,target,weight\na,b,5\nb,c,7\nc,a,9\n");
+    sandbox.write("edges.csv", "source,target\na,\\N\n").write("nodes.csv", "id,x\na,1\n\\N,2\n");
+    assert_eq!(sandbox.json("convert edges.csv --nodes nodes.csv")["nodes"][1]["x"], 2);
+}

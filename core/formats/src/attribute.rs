@@ -152,7 +152,7 @@ impl Attribute {
 
     /// Whether it holds numbers that measure something, going by their type and the column's name.
     pub(crate) fn is_quantity(&self) -> bool {
-        self.holds_numbers() && names_a_quantity(&self.name)
+        self.holds_numbers() && suggests_weights(&self.name)
     }
 
     pub(crate) fn heap_bytes(&self) -> usize {
@@ -182,10 +182,15 @@ impl Attribute {
 
 /// Whether numbers under this name may measure something, as those of ids, dates and drawings do not.
 pub(crate) fn names_a_quantity(name: &str) -> bool {
-    const OTHERS: &str = "id ids key suid code year date t time timestamp graphics viz relation";
+    const OTHERS: &str = "id ids key suid code year date time timestamp graphics viz relation";
     let name = name.to_lowercase();
     let mut words = name.split(|letter: char| !letter.is_alphanumeric());
     !words.any(|word| OTHERS.split(' ').any(|other| other == word))
+}
+
+/// Whether to offer numbers under this name as weights. A bare `t` is usually the time.
+pub(crate) fn suggests_weights(name: &str) -> bool {
+    names_a_quantity(name) && !name.eq_ignore_ascii_case("t")
 }
 
 /// The attribute of this name, or else of this name in another letter case.

@@ -19,7 +19,7 @@ pub(crate) use nodes::Nodes;
 pub(crate) use signs::{ATTRIBUTE as SIGNED_WEIGHT, remove as remove_signs};
 pub(crate) use weights::{Weights, names_a_flow, weight_rank, weight_rank_under};
 
-use crate::attribute::names_a_quantity;
+use crate::attribute::suggests_weights;
 use crate::cancel::Cancel;
 use crate::error::{ErrorKind, Place, Problem, Result, each_of, listed, quoted};
 use crate::notes::Notes;
@@ -237,7 +237,7 @@ impl<'a> Draft<'a> {
     /// likelier ones get a warning once the network is done.
     pub fn note_unused_numbers(&mut self) {
         let numeric =
-            listed(self.edge_columns.numeric_names().filter(|name| !names_a_quantity(name)));
+            listed(self.edge_columns.numeric_names().filter(|name| !suggests_weights(name)));
         if !numeric.is_empty() && !self.options.project && !self.options.unweighted {
             // It is no remedy, since these are seldom the right choice.
             self.notes.assume(text!("no weights ({} can choose {numeric})", WEIGHT));

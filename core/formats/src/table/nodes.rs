@@ -54,8 +54,8 @@ impl NodeTable {
                 return Err(Problem::at(line, format!("{expected}; {advice}")));
             }
             let id = fields.remove(key);
-            // Databases write this for a missing value, so the row is about no node.
-            if id == r"\N" {
+            // Databases write this for a missing value, so the row is about no node, unless the edges have one.
+            if id == r"\N" && nodes.find(&id).is_none() {
                 continue;
             }
             let row = (nodes.get(&id), fields.drain(..).map(String::from).collect());
