@@ -14,7 +14,7 @@ fn in_project(file: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(file)
 }
 
-fn check_file(file: &str, wanted: &str) {
+pub fn check_file(file: &str, wanted: &str) {
     if std::env::var_os("INSTA_UPDATE").is_some_and(|mode| mode == "always") {
         return std::fs::write(in_project(file), wanted).unwrap();
     }

@@ -78,9 +78,5 @@ fn the_key_reference_is_the_table() {
         }
     }
 
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/reference/keys.md");
-    if std::env::var_os("INSTA_UPDATE").is_some_and(|mode| mode == "always") {
-        std::fs::write(path, &page).unwrap();
-    }
-    assert_eq!(std::fs::read_to_string(path).unwrap(), page);
+    crate::reference::check_file("docs/reference/keys.md", &page);
 }

@@ -45,15 +45,15 @@ impl Extraction {
     /// If the cut falls among edges of equal score, how many of those it keeps, and how many there are.
     #[doc(hidden)]
     pub fn chosen_by_chance(&self) -> Option<[usize; 2]> {
-        let (ranking, is_kept) = (&self.ranking, |edge: &u32| self.subgraph.keeps(*edge as usize));
-        let first_dropped = ranking.edges().iter().position(|edge| !is_kept(edge))?;
+        let ranking = &self.ranking;
+        // Any later edge is kept only to stay connected.
+        let first_dropped =
+            ranking.edges().iter().position(|&edge| !self.subgraph.keeps(edge as usize))?;
         let score = ranking.score_at(first_dropped)?;
-        let from_there = &ranking.edges()[ranking.count_better_than(score)..];
-        let equal = &from_there
-            [..from_there.partition_point(|&edge| ranking.scores()[edge as usize] == score)];
-        // Those after the first dropped one are kept only to stay connected.
-        let chosen = equal.iter().take_while(|edge| is_kept(edge)).count();
-        (chosen > 0).then_some([chosen, equal.len()])
+        let better = ranking.count_better_than(score);
+        let equal = ranking.edges()[better..]
+            .partition_point(|&edge| ranking.scores()[edge as usize] == score);
+        (better < first_dropped).then(|| [first_dropped - better, equal])
     }
 
     /// A sentence for a backbone of which chance chose a tenth or more.
