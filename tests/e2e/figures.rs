@@ -252,3 +252,16 @@ fn a_report_draws_no_backbone_of_more_nodes_than_a_page_can_hold() {
     };
     assert!(has_map(10) && !has_map(75_001));
 }
+
+#[test]
+fn the_nodes_that_the_legend_names_a_community_after_are_named_in_the_picture() {
+    let command = "extract sample:literature --link keywords -b disparity --edges 90 --connected";
+    let svg = figure(&Sandbox::default(), &format!("{command} --clusters leiden --width 85mm"));
+    let legend = tags(layer(&svg, "legend"), "text").into_iter();
+    let entries = legend.filter_map(|tag| tag.split_once('>')?.1.split_once("; "));
+    let pairs: Vec<_> = entries.filter(|(first, _)| !first.starts_with("clique")).collect();
+    assert_eq!(pairs.len(), 4, "{pairs:?}");
+    for name in pairs.into_iter().flat_map(<[&str; 2]>::from) {
+        assert!(layer(&svg, "names").contains(&format!(">{name}<")), "{name}");
+    }
+}

@@ -16,6 +16,8 @@ pub struct Colours {
     /// What the colours stand for.
     pub meaning: String,
     pub key: Key,
+    /// By group: the nodes that the legend names it after.
+    pub namesakes: Vec<Vec<u32>>,
 }
 
 /// What each ink means.
@@ -49,18 +51,32 @@ impl Colours {
         }
         names.truncate(SAFE_GROUP_COLOURS);
         let inks = (0..SAFE_GROUP_COLOURS).map(|group| palette::hex(palette::group_colour(group)));
-        Self { groups, inks: inks.collect(), meaning, key: Key::Names(names) }
+        Self {
+            groups,
+            inks: inks.collect(),
+            meaning,
+            key: Key::Names(names),
+            namesakes: Vec::new(),
+        }
     }
 
     fn of_communities(study: &Study, subgraph: &Subgraph, whose: &str) -> Result<Self> {
         let partition = study.communities(subgraph)?;
         let shown = partition.sizes().partition_point(|&size| size > 1);
         let group = |&community: &u32| ((community as usize) < shown).then_some(community);
-        Ok(Self::of_groups(
+        let names = &study.community_names(subgraph)?[..shown];
+        let mut colours = Self::of_groups(
             partition.membership.iter().map(group).collect(),
-            study.community_names(subgraph)?[..shown].to_vec(),
+            names.to_vec(),
             format!("{whose} {} communities", study.settings().clusters_in_words()),
-        ))
+        );
+        for (members, name) in
+            subgraph.members(&partition).iter().zip(names).take(SAFE_GROUP_COLOURS)
+        {
+            let is_in_name = |&node: &u32| name.contains(study.dataset().display_name(node));
+            colours.namesakes.push(members.iter().copied().take_while(is_in_name).collect());
+        }
+        Ok(colours)
     }
 
     fn of_labels(dataset: &Dataset) -> Result<Self> {
@@ -115,6 +131,7 @@ impl Colours {
             inks: (0..STEPS).map(ink).collect(),
             meaning: name.replace('_', " "),
             key: Key::Scale([end(low, "≤ ", at(0) < low), end(high, "≥ ", at(last) > high)]),
+            namesakes: Vec::new(),
         }
     }
 
