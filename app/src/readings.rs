@@ -1,12 +1,15 @@
 //! The networks that could be made of a file, each tried out.
 
 use crate::options::remedies;
-use netspine_engine::messages::{Code, Diagnostic, Remedy, flag::NEGATIVE};
+use netspine_engine::messages::{
+    Code, Diagnostic, Remedy,
+    flag::{DIRECTED, NEGATIVE},
+};
 use netspine_engine::{Dataset, Engine, Narrowing, Result, Study, Workspace};
 use std::sync::Arc;
 
 /// No table needs more, and a remedy that does not help must not be applied for ever.
-const MOST_MENDS: usize = 4;
+const MOST_MENDS: usize = 6;
 
 /// A reading that works.
 pub struct Tried {
@@ -25,7 +28,7 @@ pub fn dataset_of(engine: &Engine, workspace: &Workspace, revision: u64) -> Resu
 }
 
 /// Tries a reading, and adds to it what it needs to work and to leave out totals and repeated
-/// kinds of row. It is `None` if it gives no network with ties.
+/// kinds of row. It is `None` if it gives no network with edges.
 pub fn try_out(
     engine: &Engine,
     workspace: &Workspace,
@@ -53,9 +56,13 @@ pub fn try_out(
     Ok(None)
 }
 
-/// Pooled years may well be meant, but mixed units and totals never are.
-fn spoils_the_weights(diagnostic: &Diagnostic) -> bool {
-    Dataset::is_about_part(diagnostic) && diagnostic.code() != Code::PooledYears
+/// Pooled years may well be meant, but mixed units, totals and the sum of opposite flows never are.
+pub fn spoils_the_weights(diagnostic: &Diagnostic) -> bool {
+    match diagnostic.code() {
+        Code::PooledYears => false,
+        Code::DoubtfulDirection => diagnostic.remedies() == [DIRECTED.on()],
+        _ => Dataset::is_about_part(diagnostic),
+    }
 }
 
 /// A shift is offered only for correlations, and is the one rule that loses nothing of them.

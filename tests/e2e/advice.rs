@@ -142,6 +142,7 @@ fn it_says_when_a_method_is_no_better_than_chance_or_than_the_next() {
     assert_eq!(clear["recommended"]["name"], "threshold");
     assert_eq!(clear["recommended"]["goals_at_chance"], json!([]));
     assert_eq!(clear["recommended"]["lead_within_spread"], false);
+    assert!(!clear["recommended"].to_string().contains("comes out ahead"));
     sandbox.refuses("advise complete.txt --keep communities", 2, "the network is one community");
 }
 
@@ -312,4 +313,23 @@ fn a_tree_with_more_edges_than_a_tree_is_described_as_that() {
     };
     assert!(method(100).contains("By itself spanning-tree keeps 76 edges"));
     assert!(!method(76).contains("By itself"));
+}
+
+#[test]
+fn it_counts_the_seeds_with_which_the_runner_up_would_win() {
+    let sandbox = Sandbox::default();
+    let pairs = (0..40).flat_map(|v| (0..v).map(move |u| format!("n{u} n{v}\n")));
+    sandbox.write("complete.txt", pairs.collect::<String>());
+    // Both give all these edges one score, so either may be ahead.
+    let twins = "-b betweenness -b l-spar --edges 400 --keep clustering";
+    let advice = |seed| sandbox.json(&format!("advise complete.txt {twins} --seed {seed}"));
+    let by_seed: Vec<Value> = (1..=10).map(|seed| advice(seed)["recommended"].clone()).collect();
+    assert!(by_seed.iter().any(|one| one["name"] != by_seed[0]["name"]));
+    for five in by_seed.windows(5) {
+        let said = five[0]["reason"].as_str().unwrap();
+        match five.iter().filter(|other| other["name"] != five[0]["name"]).count() {
+            0 => assert!(!said.contains("comes out ahead"), "{said}"),
+            upsets => assert!(said.contains(&format!("With {upsets} of the 5 seeds")), "{said}"),
+        }
+    }
 }

@@ -137,6 +137,11 @@ fn without_observations_the_size_is_varied_and_no_noise_is_invented() {
     let supports: Vec<f64> =
         result["ties"].as_array().unwrap().iter().map(|it| number(&it["support"])).collect();
     assert_eq!(supports, [7, 7, 6, 5, 4, 3, 2, 1].map(|sizes| f64::from(sizes) / 7.0));
+    let said = sandbox.stdout(command).replace('\n', " ");
+    assert!(said.contains("4 of the 4 edges") && said.contains("ranking would give 4,"), "{said}");
+    // Of the sizes 3 to 8, five of the six keep the four best.
+    let said = sandbox.stdout("confidence chain.csv -b threshold --edges 6").replace('\n', " ");
+    assert!(said.contains("4 of the 6 edges") && said.contains("ranking would give 4,"), "{said}");
 }
 
 #[test]

@@ -162,4 +162,50 @@ fn long_gaps_in_a_series_and_trade_in_both_directions_are_warned_of() {
     sandbox.write("trade.csv", "exporter,importer,value\na,b,5\nb,a,7\nb,c,1\n");
     assert!(said("trade.csv").contains("warning: made one edge of the flows in both directions"));
     assert!(!said("trade.csv --directed").contains("warning"));
+    let offered = &sandbox.json("inspect trade.csv")["readings"][0];
+    assert!(offered["arguments"].to_string().contains("--directed"), "{offered}");
+    assert_eq!(offered["edges"], 3);
+}
+
+#[test]
+fn trade_that_few_countries_report_is_warned_of() {
+    let sandbox = Sandbox::default();
+    for (reporters, is_warned_of) in [(2, true), (15, false)] {
+        let mut table = "reporter,partner,value\n".to_owned();
+        for reporter in 0..reporters {
+            table.extend((reporter + 1..20).map(|partner| format!("c{reporter},c{partner},5\n")));
+        }
+        let told = sandbox.write("trade.csv", table).run("convert trade.csv --directed").stderr;
+        assert_eq!(told.contains("of the 20 nodes report"), is_warned_of, "{told}");
+    }
+}
+
+#[test]
+fn chance_is_mentioned_where_equal_weights_decide_a_forest_or_a_planar_graph() {
+    let sandbox = Sandbox::default();
+    for is_tied in [true, false] {
+        let mut table = "a z 1000\n".to_owned();
+        for (row, (u, v)) in (0..12).flat_map(|v| (0..v).map(move |u| (u, v))).enumerate() {
+            table += &format!("n{u} n{v} {}\n", if is_tied { 2 } else { 2 + row });
+        }
+        sandbox.write("clique.txt", table);
+        for backbone in ["pmfg", "threshold --edges 12 --connected"] {
+            let told = sandbox.run(&format!("extract clique.txt -b {backbone}")).stderr;
+            assert_eq!(told.contains("chance chose at least"), is_tied, "{told}");
+        }
+    }
+}
+
+#[test]
+fn inspect_counts_the_fields_of_a_ragged_export_in_their_own_columns() {
+    let mut table = "Authors,Title,Year,Funding Text 1,Funding Text 2,Source,EID\n".to_owned();
+    for paper in 0..20 {
+        let funding = if paper < 8 { "We thank one fund,We thank another," } else { "" };
+        table += &format!("\"Arn A., Bel B.\",Paper {paper},2020,{funding}Scopus,2-s2.0-{paper}\n");
+    }
+    let inspection = Sandbox::default().write("scopus.csv", table).json("inspect scopus.csv");
+    let columns = inspection["columns"].as_array().unwrap();
+    let missing: Vec<_> = columns.iter().map(|column| column["missing"].clone()).collect();
+    assert_eq!(missing, [0, 0, 0, 12, 12, 0, 0]);
+    assert!(columns.iter().all(|column| column["remark"] == ""), "{inspection}");
 }

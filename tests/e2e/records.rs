@@ -40,7 +40,7 @@ fn every_reading_that_inspect_lists_gives_the_network_that_it_promises() {
     let likeliest = [
         (
             "comtrade-world.csv",
-            "--source reporterISO --target partnerISO --weight primaryValue --where flowDesc=Export --where name!=W00",
+            "--source reporterISO --target partnerISO --weight primaryValue --directed --where flowDesc=Export --where name!=W00",
         ),
         ("contacts-time-first.dat", "--source 2 --target 3 --merge sum"),
         ("corr-signed.csv", "--format matrix --negative shift"),

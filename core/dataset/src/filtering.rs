@@ -124,7 +124,10 @@ impl Dataset {
             Bearer::Row => {
                 let part = network.with_rows(passes);
                 let is_linked = linked(&part);
-                self.narrowed(steps, part, &is_linked, source("row").into())?
+                // What reading said about merging was about the whole file.
+                let merged =
+                    if part.edges.len() == passing { "; none of these is merged" } else { "" };
+                self.narrowed(steps, part, &is_linked, (source("row") + merged).into())?
             }
             Bearer::Case | Bearer::Cell => {
                 let (part, noun) = match bearer {

@@ -105,14 +105,16 @@ fn of_text(
 ) -> Result<Inspection> {
     let export = Export::recognise(text, format, options).unwrap_or(None);
     let mut inspection = Inspection::default();
-    if format.is_table() || matches!(export, Some(Export::Table(_))) {
-        let mut options = options.clone();
-        if let Some(Export::Table(papers)) = &export {
-            options.header = Some(papers.has_header());
-            options.delimiter = Some(papers.delimiter().into());
-        }
-        let profile = table::profile(text, MOST_CELLS, &options, cancel)?;
-        let is_matrix = export.is_none() && table::is_square_matrix(text, &options)?;
+    if let Some(Export::Table(papers)) = &export {
+        let names = match papers.has_header() {
+            true => papers.header.clone(),
+            false => vec![String::new(); papers.header.len()],
+        };
+        let profile = Profile::new(papers.aligned_rows(), &names, 0, MOST_CELLS, options, cancel)?;
+        inspection = of_profile(&profile, false);
+    } else if format.is_table() {
+        let profile = table::profile(text, MOST_CELLS, options, cancel)?;
+        let is_matrix = export.is_none() && table::is_square_matrix(text, options)?;
         inspection = of_profile(&profile, export.is_none() && !is_matrix);
         if is_matrix {
             inspection.readings =
@@ -134,10 +136,10 @@ fn of_text(
     Ok(inspection)
 }
 
-fn of_profile(profile: &Profile, may_hold_ties: bool) -> Inspection {
+fn of_profile(profile: &Profile, may_hold_edges: bool) -> Inspection {
     /// Each is compared with all those before it.
     const MOST_COMPARED: usize = 100;
-    let pairs = if may_hold_ties { profile.pairs() } else { Vec::new() };
+    let pairs = if may_hold_edges { profile.pairs() } else { Vec::new() };
     let mut columns = Vec::new();
     for (at, column) in profile.columns.iter().enumerate() {
         let pair = pairs.iter().find(|pair| pair.shares_values && pair.ends.contains(&at));
@@ -146,10 +148,13 @@ fn of_profile(profile: &Profile, may_hold_ties: bool) -> Inspection {
             let code = &profile.columns[other];
             let is_code =
                 (code.is_whole && other.abs_diff(at) == 1) || (other < at && !code.is_numeric);
-            other != at && is_code && profile.are_twins(other, at)
+            // Columns that are seldom filled in the same row agree by default.
+            let is_as_full = code.distinct() == column.distinct();
+            let repeats = column.distinct() + column.missing < profile.rows;
+            other != at && is_code && is_as_full && repeats && profile.are_twins(other, at)
         };
         let compared = 0..profile.columns.len().min(MOST_COMPARED);
-        let named = (column.kind == ColumnKind::Text && at < MOST_COMPARED)
+        let named = (may_hold_edges && column.kind == ColumnKind::Text && at < MOST_COMPARED)
             .then(|| compared.clone().find(is_named))
             .flatten();
         let mut remarks = Vec::new();
@@ -173,6 +178,6 @@ fn of_profile(profile: &Profile, may_hold_ties: bool) -> Inspection {
             remark: remarks.join(", "),
         });
     }
-    let readings = if may_hold_ties { profile.readings(&pairs) } else { Vec::new() };
+    let readings = if may_hold_edges { profile.readings(&pairs) } else { Vec::new() };
     Inspection { columns, rows: profile.rows, has_more_rows: !profile.is_complete, readings }
 }

@@ -185,6 +185,21 @@ fn quickened(study: &Study) -> Study {
     study.with_settings(settings)
 }
 
+/// What the headings stand for, unless they are plain words.
+fn legend(metrics: &[Metric]) -> Vec<String> {
+    let mut entries = Vec::new();
+    for metric in metrics {
+        let is_word = metric.words().to_lowercase().split(' ').any(|word| word == metric.symbol());
+        if !is_word {
+            // After this, a meaning says how to judge the value.
+            let definition = metric.meaning().split([';', ':']).next().unwrap_or_default();
+            let (initial, rest) = definition.split_at(1);
+            entries.push(format!("{}: {}{rest}", metric.symbol(), initial.to_lowercase()));
+        }
+    }
+    if entries.is_empty() { Vec::new() } else { wrapped(&format!("{}.", entries.join("; "))) }
+}
+
 fn write_rounded(
     destination: &Destination,
     comparison: &Comparison,
@@ -200,12 +215,9 @@ fn write_rounded(
             number::counted(repeats, "repeat")
         )),
     };
-    let mut remarks = Vec::from_iter(remark);
+    let mut remarks = legend(&comparison.metrics);
+    remarks.extend(remark);
     remarks.extend(comparison.hidden_values_note().map(String::from));
-    if comparison.metrics.contains(&Metric::ComponentConvexity) {
-        let metric = Metric::ComponentConvexity;
-        remarks.push(format!("{}: {}.", metric.symbol(), metric.meaning()));
-    }
     remarks.extend(remarks.first().map(|_| String::new()));
     for (column, summary) in comparison.columns[1..].iter().zip(summaries) {
         remarks

@@ -2,10 +2,12 @@
 
 use netspine_engine::messages::{Code, Diagnostic, Flag, text};
 use netspine_engine::number::counted;
-use netspine_engine::{Extraction, Result, Study, Variant};
+use netspine_engine::{Error, Extraction, Result, Study, Subgraph, Variant};
+use std::collections::HashSet;
 
-/// Up to this many edges, a second spanning tree takes no time worth mentioning.
+/// Up to so many edges, a second run takes no time worth mentioning.
 const MOST_EDGES_FOR_SECOND_TREE: usize = 250_000;
+const MOST_EDGES_FOR_SECOND_PMFG: usize = 20_000;
 
 /// That a chosen size keeps edges which the method itself would drop.
 pub fn beyond_own_cut(extraction: &Extraction) -> Option<Diagnostic> {
@@ -28,10 +30,24 @@ pub fn left_to_chance(
     variant: &Variant,
     extraction: &Extraction,
 ) -> Result<Option<Diagnostic>> {
+    let edges = study.dataset().edges().len();
+    let with_next_seed = || Ok::<_, Error>(study.repeat(1).extract(variant)?.subgraph);
+    // These two order equal weights themselves, so their scores do not show what chance chose.
     let choice = match variant.spec.name.as_str() {
-        "spanning-tree" => among_trees(study, variant, extraction)?,
-        _ => among_equal_scores(extraction),
+        "spanning-tree" if edges > MOST_EDGES_FOR_SECOND_TREE => {
+            among_large_trees(study, extraction)
+        }
+        "spanning-tree" => differences(study, extraction, &with_next_seed()?, "weigh the same"),
+        "pmfg" if edges <= MOST_EDGES_FOR_SECOND_PMFG && has_equal_weights(study) => {
+            differences(study, extraction, &with_next_seed()?, "weigh the same")
+        }
+        _ if variant.connected && edges <= MOST_EDGES_FOR_SECOND_TREE => {
+            let other = study.connected_by_next_seed(extraction)?;
+            differences(study, extraction, &other, "score the same")
+        }
+        _ => None,
     };
+    let choice = choice.or_else(|| among_equal_scores(extraction));
     let advice = |choice| text!("{choice}; another {} gives other edges", Flag("seed"));
     Ok(choice.map(|choice| Diagnostic::new(Code::ByChance, advice(choice))))
 }
@@ -41,21 +57,24 @@ fn among_equal_scores(extraction: &Extraction) -> Option<String> {
     Some(format!("{equal} edges have the score at the cut, and chance chose {chosen}"))
 }
 
-/// The scores of a spanning tree all differ, since it breaks the ties among weights itself.
-fn among_trees(
-    study: &Study,
-    variant: &Variant,
-    extraction: &Extraction,
-) -> Result<Option<String>> {
-    let (edges, tree) = (study.dataset().edges().len(), &extraction.subgraph);
-    if edges > MOST_EDGES_FOR_SECOND_TREE {
-        let is_one_of_many = study.dataset().weight(0).is_none() && tree.edge_count() < edges;
-        return Ok(is_one_of_many.then(|| "without weights, chance chose this tree".to_owned()));
-    }
-    let other = study.repeat(1).extract(variant)?.subgraph;
-    let changed = (0..edges).filter(|&edge| tree.keeps(edge) && !other.keeps(edge)).count();
-    let kept = counted(tree.edge_count(), "edge");
-    Ok((changed > 0).then(|| {
-        format!("many edges weigh the same, so chance chose at least {changed} of these {kept}")
-    }))
+fn among_large_trees(study: &Study, tree: &Extraction) -> Option<String> {
+    let dataset = study.dataset();
+    let is_one_of_many =
+        dataset.weight(0).is_none() && tree.subgraph.edge_count() < dataset.edges().len();
+    is_one_of_many.then(|| "without weights, chance chose this tree".to_owned())
+}
+
+fn has_equal_weights(study: &Study) -> bool {
+    let dataset = study.dataset();
+    let mut seen = HashSet::new();
+    (0..dataset.edges().len()).any(|edge| !seen.insert(dataset.strength(edge).to_bits()))
+}
+
+/// How many of a backbone's edges the `other`, from another seed, lacks.
+fn differences(study: &Study, own: &Extraction, other: &Subgraph, cause: &str) -> Option<String> {
+    let edges = 0..study.dataset().edges().len();
+    let changed = edges.filter(|&edge| own.subgraph.keeps(edge) && !other.keeps(edge)).count();
+    let kept = counted(own.subgraph.edge_count(), "edge");
+    (changed > 0)
+        .then(|| format!("some edges {cause}, so chance chose at least {changed} of these {kept}"))
 }

@@ -137,15 +137,11 @@ impl Extract {
             }
             Some(other) => Some((other.to_string(), runner.extract(&study, other)?.subgraph)),
         };
-        let mut network = match self.annotate {
-            true => Cow::Owned(runner.complete(|| study.annotated_network(&extraction))?),
-            false => study.network_of(&drawing.subgraph),
+        let confidence = confidence.as_deref();
+        let network = match self.annotate {
+            true => runner.complete(|| study.exported_verdicts(&extraction, confidence))?,
+            false => study.exported_edges(&drawing.subgraph, confidence),
         };
-        match confidence {
-            Some(confidence) if self.annotate => confidence.annotate(network.to_mut()),
-            Some(confidence) => confidence.add_support(network.to_mut(), &drawing.subgraph),
-            None => {}
-        }
         write(&mut runner, &study, &self.output, &input, &drawing, network)
     }
 

@@ -112,7 +112,9 @@ fn offers(
                 .iter()
                 .any(|other| (other.nodes, other.edges) == (as_it_is.nodes, as_it_is.edges));
             if offers.is_empty() || (is_plain && !is_listed) {
-                offers.insert(if is_two_mode { offers.len() } else { 0 }, as_it_is);
+                let is_doubtful =
+                    is_two_mode || dataset.diagnostics().iter().any(readings::spoils_the_weights);
+                offers.insert(if is_doubtful { offers.len() } else { 0 }, as_it_is);
             }
         }
         Err(error) if offers.is_empty() && inspection.columns.is_empty() => return Err(error),

@@ -104,7 +104,7 @@ impl Prompt {
             Question::LeastSupport => (
                 "Least support".into(),
                 "e then exports the edges with at least this support. Empty exports the backbone again.",
-                workspace.least_support.unwrap_or(0.9).to_string(),
+                workspace.least_support.unwrap_or(netspine_engine::Confidence::FIRM).to_string(),
             ),
             Question::Write(Product::Backbone) if panels::follow::shows_all_edges(focus) => (
                 "Export the network in all slices".into(),

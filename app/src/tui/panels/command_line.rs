@@ -3,7 +3,7 @@
 use super::findings::repeated_for;
 use crate::options::{Plugins, Splitting, Varying, command_text, study_flags};
 use crate::tui::state::{Focus, Scene};
-use netspine_engine::{Experiment, Variant, plugins::Origin};
+use netspine_engine::{Experiment, Variant, Vary, plugins::Origin};
 
 /// The one subcommand that is about all slices, and not the one in view.
 const TRACK: &str = "track";
@@ -65,7 +65,11 @@ impl Subcommand {
 
     /// Adds the flags that ask for the support which the workbench shows, if it does.
     pub fn with_support(mut self, scene: &Scene) -> Self {
-        self.flags.extend(scene.workspace.confidence.iter().flat_map(Varying::flags));
+        let Some(mut resampling) = scene.workspace.confidence else { return self };
+        // Where nothing can be drawn again, a number of resamples would mislead.
+        let varied = scene.target.what_varies(&resampling).ok();
+        resampling.vary = varied.filter(|&vary| vary != Vary::Data).or(resampling.vary);
+        self.flags.extend(Varying::flags(&resampling));
         self
     }
 

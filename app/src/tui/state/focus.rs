@@ -21,6 +21,8 @@ pub struct Focus {
     pub community: Option<u32>,
     /// The name of the slice in view, if the network is split.
     pub slice: Option<String>,
+    /// Whether the views of all slices follow every edge, and not the selected backbone.
+    pub follows_network: bool,
     /// The slice whose numbers the nodes and edges here have, unless they have the whole network's.
     pub numbered_in: Option<Arc<Dataset>>,
     /// The name of the selected node, or those of the selected tie's ends, while the slice lacks it.
@@ -40,6 +42,7 @@ impl Focus {
             filter: String::new(),
             community: None,
             slice: None,
+            follows_network: false,
             numbered_in: None,
             missing: Vec::new(),
             views: Views::default(),
@@ -84,6 +87,7 @@ impl Focus {
             selected: self.selected,
             other: self.other,
             slice: self.slice.take(),
+            follows_network: self.follows_network,
             log: self.log.clone(),
             ..Self::on(self.panel)
         };

@@ -30,6 +30,7 @@ pub struct Bookmark {
     pub panel: String,
     selected: usize,
     other: usize,
+    follows_network: bool,
     node: Option<u32>,
     marked: Vec<u32>,
     filter: String,
@@ -47,6 +48,7 @@ impl Bookmark {
             panel: focus.panel.0.to_owned(),
             selected: focus.selected,
             other: focus.other,
+            follows_network: focus.follows_network,
             node: focus.node,
             marked: focus.marked.clone(),
             filter: focus.filter.clone(),
@@ -73,13 +75,15 @@ impl Bookmark {
 
     /// Forgets everything that names nodes or edges by number.
     pub fn forget_nodes(&mut self) {
-        let Self { plugin_dirs, panel, selected, other, .. } = std::mem::take(self);
+        let Self { plugin_dirs, panel, selected, other, follows_network, .. } =
+            std::mem::take(self);
         *self = Self {
             netspine_bookmark: BOOKMARK_VERSION,
             plugin_dirs,
             panel,
             selected,
             other,
+            follows_network,
             ..Self::default()
         };
     }
@@ -90,6 +94,7 @@ impl Bookmark {
         Focus {
             selected: self.selected,
             other: self.other,
+            follows_network: self.follows_network,
             node: self.node.filter(exists),
             marked: self.marked.into_iter().filter(exists).collect(),
             filter: self.filter,

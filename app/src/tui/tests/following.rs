@@ -140,5 +140,15 @@ fn all_edges_are_followed_in_the_place_of_the_backbone_but_only_in_its_tab() {
     let rows = std::fs::read_to_string(file).unwrap();
     assert!(rows.contains("2002,Yul,Zed,true,") && !rows.contains("false"), "{rows}");
     driver.press("y").expect("-b network").press("q3").expect("[■ spanning-tree]");
-    driver.press("7N").expect("[■ spanning-tree]");
+    driver.press("7D").expect("6 arcs").expect("[○ network]");
+    driver.press("N").expect("[■ spanning-tree]");
+}
+
+#[test]
+fn a_log_in_plain_seconds_is_offered_in_days() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = path(&folder, "log.csv");
+    let rows = (0..300).map(|row| format!("p{},q{},{}\n", row % 7, row % 5, 1000 * row));
+    std::fs::write(&file, format!("source,target,time\n{}", rows.collect::<String>())).unwrap();
+    Driver::launch(&[&file], COLOUR).press("%").expect("time --window 1d").expect("4 days");
 }

@@ -24,6 +24,8 @@ fn one_key_measures_the_support_and_other_views_then_carry_it() {
         firm.lines().skip(1).filter_map(|line| line.rsplit(',').next()?.parse::<f64>().ok());
     assert_eq!(supports.reduce(f64::min).map(|least| least >= 0.99), Some(true), "{firm}");
 
+    driver.press("y").expect("&& netspine extract").expect("0.99").press("q");
+
     driver.press("V").expect("against 21 sizes from 38 to 152 edges");
     driver.press(&format!(":save {}⏎", path("saved.netspine")));
     Driver::launch(&[&path("saved.netspine")], COLOUR).press("8").expect("against 21 sizes");

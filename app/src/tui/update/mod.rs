@@ -108,8 +108,15 @@ pub fn apply(state: &mut State, context: &mut Context, action: Action, step: isi
         Action::Reproduce => {
             let scene = context.scene()?;
             let subcommand = panels::get(focus.panel).subcommand(focus, scene);
-            let command = panels::command_line(subcommand, scene, context.plugins);
-            show_and_copy(state, context, "The command for this view", command);
+            let mut command = panels::command_line(subcommand, scene, context.plugins);
+            if let Some(export) = panels::trust::export_subcommand(focus, scene) {
+                command += &format!(" && {}", panels::command_line(export, scene, context.plugins));
+            }
+            let title = match focus.filter.is_empty() {
+                true => "The command for this view",
+                false => "The command for this view, without its search",
+            };
+            show_and_copy(state, context, title, command);
         }
         Action::Paragraph => {
             let scene = context.scene()?;

@@ -120,17 +120,10 @@ fn write(
             }
             let mut network = match product {
                 Product::Annotated => {
-                    std::borrow::Cow::Owned(study.annotated_network(&extraction)?)
+                    study.exported_verdicts(&extraction, confidence.as_deref())?
                 }
-                _ => study.network_of(&extraction.subgraph),
+                _ => study.exported_edges(&extraction.subgraph, confidence.as_deref()),
             };
-            match confidence {
-                Some(confidence) if product == Product::Annotated => {
-                    confidence.annotate(network.to_mut())
-                }
-                Some(confidence) => confidence.add_support(network.to_mut(), &extraction.subgraph),
-                None => {}
-            }
             let format = save::network_format(path)?;
             if panels::is_drawing(focus) && save::holds_places(format) {
                 let places =

@@ -176,6 +176,10 @@ impl Case<'_> {
 
     fn runner_up(&self, second: &Candidate) -> RunnerUp {
         let name = second.variant.name();
+        let upsets = match self.over_seeds.map_or(0, |over_seeds| over_seeds.upsets(self.advice)) {
+            0 => String::new(),
+            count => format!(" With {count} of the {SEEDS} seeds tried, it comes out ahead."),
+        };
         if self.advice.shortfall(second) - self.advice.shortfall(self.first) < LEAST_LEAD {
             let is_equal = |&goal: &Goal| value_text(second, goal) == value_text(self.first, goal);
             let how = if self.advice.wanted.iter().all(is_equal) {
@@ -183,7 +187,7 @@ impl Case<'_> {
             } else {
                 "does about as well"
             };
-            let sentence = format!("The runner-up, {name}, {how}.");
+            let sentence = format!("The runner-up, {name}, {how}.{upsets}");
             return RunnerUp { sentence, is_level: true };
         }
         let goal = self.advice.worst_goal(second);
@@ -206,7 +210,7 @@ impl Case<'_> {
             }
             Some(_) => format!("; that difference exceeds the spread over {SEEDS} seeds"),
         };
-        let sentence = format!("The runner-up, {name}, {behind}{verdict}.");
+        let sentence = format!("The runner-up, {name}, {behind}{verdict}.{upsets}");
         RunnerUp { sentence, is_level }
     }
 

@@ -96,10 +96,20 @@ impl OverSeeds {
     }
 
     /// The runner-up's shortfall less the first's, over the seeds.
+    pub fn lead(&self, advice: &Advice) -> Option<Spread> {
+        mean_and_deviation(&self.leads(advice)?).map(|(mean, deviation)| Spread { mean, deviation })
+    }
+
+    /// With how many of the seeds the runner-up is ahead of the first.
+    pub fn upsets(&self, advice: &Advice) -> usize {
+        self.leads(advice).into_iter().flatten().filter(|&lead| lead < -TIE).count()
+    }
+
+    /// By seed: the runner-up's shortfall less the first's.
     ///
     /// The other methods are not run again. In each goal, the best of them is taken to stay as far
     /// ahead of the better of these two as it is at the first seed.
-    pub fn lead(&self, advice: &Advice) -> Option<Spread> {
+    fn leads(&self, advice: &Advice) -> Option<Vec<f64>> {
         let at_first_seed = [self.first.first()?, self.runner_up.first()?];
         let mut leads = Vec::new();
         for (first, second) in self.first.iter().zip(&self.runner_up) {
@@ -116,6 +126,6 @@ impl OverSeeds {
                 shortfall(second).zip(shortfall(first)).map(|(behind, ahead)| behind - ahead),
             );
         }
-        mean_and_deviation(&leads).map(|(mean, deviation)| Spread { mean, deviation })
+        Some(leads)
     }
 }

@@ -3,7 +3,8 @@
 use super::plan::Variations;
 use super::{Confidence, TieSupport};
 use crate::Subgraph;
-use netspine_choices::Vary;
+use backbone_api::Cut;
+use netspine_choices::{Variant, Vary};
 use netspine_presentation::number::{counted, percent, plural};
 
 /// A community with this stability or more is recovered well (Hennig 2007).
@@ -115,6 +116,19 @@ impl Confidence {
         format!("{} ({})", self.dataset().tie_name(tie.ends), percent(tie.support))
     }
 
+    /// If the size is varied: how many edges would be firm if each size kept those of the smaller ones.
+    fn firm_by_size_alone(&self) -> Option<usize> {
+        let size = |variant: &Variant| match variant.cut {
+            Some(Cut::Edges(size)) if self.vary() == Vary::Size => Some(size),
+            _ => None,
+        };
+        let rising: Vec<usize> = self.counted_variants().map(size).collect::<Option<_>>()?;
+        let is_firm =
+            |&smaller: &usize| (rising.len() - smaller) as f64 / rising.len() as f64 >= Self::FIRM;
+        let position = (0..rising.len()).rfind(is_firm)?;
+        Some(rising[position].min(self.kept_ties().len()))
+    }
+
     fn on_ties(&self) -> String {
         let (kept, noun) = (self.kept_ties(), self.tie_noun());
         let firm = kept.partition_point(|tie| tie.support >= Self::FIRM);
@@ -125,6 +139,12 @@ impl Confidence {
             percent(Self::FIRM),
             self.variations(),
         );
+        if let Some(expected) = self.firm_by_size_alone() {
+            text += &format!(
+                " Any fixed ranking would give {expected}, because the smaller sizes must drop \
+                 {noun}s. So this count says nothing about the data."
+            );
+        }
         let [single, firm_single] = self.single_ties;
         if single > 0 {
             let record = self.observation_noun();

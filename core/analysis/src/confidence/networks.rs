@@ -1,8 +1,10 @@
 //! The result as a network: the firm ties, and the support as an attribute.
 
 use super::Confidence;
-use crate::{Study, Subgraph};
+use crate::{Extraction, Study, Subgraph};
 use netspine_formats::{Attribute, Network, Value};
+use netspine_messages::Result;
+use std::borrow::Cow;
 
 impl Study {
     /// The network's edges that have at least this support, whether or not the backbone keeps them.
@@ -12,11 +14,37 @@ impl Study {
         let kept = (0..self.dataset().edges().len()).map(is_supported).collect();
         Subgraph::of(&self.structure(), "the supported edges", kept)
     }
+
+    /// What an export of some edges holds, with their support if that is known.
+    pub fn exported_edges(
+        &self,
+        subgraph: &Subgraph,
+        confidence: Option<&Confidence>,
+    ) -> Cow<'_, Network> {
+        let mut network = self.network_of(subgraph);
+        if let Some(confidence) = confidence {
+            confidence.add_support(network.to_mut(), subgraph);
+        }
+        network
+    }
+
+    /// The [annotated network](Study::annotated_network), with the support and ranks if those are known.
+    pub fn exported_verdicts(
+        &self,
+        extraction: &Extraction,
+        confidence: Option<&Confidence>,
+    ) -> Result<Cow<'_, Network>> {
+        let mut network = self.annotated_network(extraction)?;
+        if let Some(confidence) = confidence {
+            confidence.annotate(&mut network);
+        }
+        Ok(Cow::Owned(network))
+    }
 }
 
 impl Confidence {
     /// Adds the edge attribute `support` to the network of a subgraph, which has the file's order.
-    pub fn add_support(&self, network: &mut Network, subgraph: &Subgraph) {
+    fn add_support(&self, network: &mut Network, subgraph: &Subgraph) {
         let edges = self.dataset().edges_in_file_order().into_iter().map(|edge| edge as usize);
         let supports = edges.filter(|&edge| subgraph.keeps(edge)).map(|edge| self.support(edge));
         network.add_edge_attribute(Attribute::new(
@@ -27,7 +55,7 @@ impl Confidence {
 
     /// Adds the `support` to the whole network, and the node attributes `rank`, `rank_low`,
     /// `rank_high` and `community_stability`.
-    pub fn annotate(&self, network: &mut Network) {
+    fn annotate(&self, network: &mut Network) {
         self.add_support(network, &Subgraph::whole(&self.plan.study.structure()));
         let row = |node: u32| self.dataset().node_rows()[node as usize] as usize;
         let mut columns = [(); 4].map(|()| vec![None; self.nodes.len()]);

@@ -126,6 +126,13 @@ impl Study {
         })
     }
 
+    /// What a connected backbone would be if the next seed ordered its equal scores.
+    #[doc(hidden)]
+    pub fn connected_by_next_seed(&self, extraction: &Extraction) -> Result<Subgraph> {
+        let ranking = self.repeat(1).ranked_again(&extraction.ranking)?;
+        self.prefix(&self.forest_first(&ranking)?, extraction.subgraph.edge_count())
+    }
+
     /// Whether a cut falls between two arcs that the method scored as one edge.
     fn parts_opposite_arcs(&self, ranking: &Ranking, count: usize) -> bool {
         let pair_at = |position: usize| {

@@ -136,6 +136,11 @@ impl Study {
         self.rank("a random order".to_owned(), Arc::new(scored))
     }
 
+    /// The same scores, with equal ones in the order that this study's seed gives them.
+    pub(super) fn ranked_again(&self, ranking: &Ranking) -> Result<Arc<Ranking>> {
+        self.rank(ranking.name.clone(), ranking.scored.clone())
+    }
+
     fn rank(&self, name: String, scored: Arc<Scores>) -> Result<Arc<Ranking>> {
         self.ask(Rank { network: self.structure(), name, scored, seed: self.settings.seed })
     }

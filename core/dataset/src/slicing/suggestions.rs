@@ -1,6 +1,6 @@
 //! The ways to split a network that make sense, for a menu or a hint.
 
-use super::axis::{Axis, Scale};
+use super::axis::{Axis, DAY, Scale};
 use super::{categories, windows};
 use crate::Dataset;
 use crate::columns::{Bearer, ROW, find};
@@ -138,6 +138,12 @@ fn by_time(
         if days >= 2 {
             return found;
         }
+    }
+    let days_if_seconds = ((ends[1] - ends[0]) / DAY) as usize;
+    if !axis.scale.has_dates() && (2..MOST_VALUES).contains(&days_if_seconds) {
+        let mut split = Split::by(column);
+        split.window = "1d".parse().ok();
+        offer(split, format!("If these are seconds, {}", counted(days_if_seconds + 1, "day")));
     }
     if distinct > 12 {
         let window = windows::suited_window(&axis);

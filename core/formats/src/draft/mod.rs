@@ -29,8 +29,8 @@ use crate::table::is_made_up;
 use crate::{Attribute, Network, ReadOptions, Value, spelling};
 use direction::Directions;
 use netspine_messages::flag::{
-    AUTHORS, COUNTING, LINK, LIST_SEPARATOR, MAX_AUTHORS, MIN_COUNT, PROJECT, SIMILARITY, SOURCE,
-    TARGET, WEIGHT, WEIGHTS_ARE,
+    AUTHORS, COUNTING, DIRECTED, LINK, LIST_SEPARATOR, MAX_AUTHORS, MIN_COUNT, PROJECT, SIMILARITY,
+    SOURCE, TARGET, WEIGHT, WEIGHTS_ARE,
 };
 use netspine_messages::{Code, Text, text};
 
@@ -56,6 +56,8 @@ pub(crate) struct Draft<'a> {
     pub places: Vec<Place>,
     /// Whether nodes exist only by being in a row of edges.
     pub lists_only_edges: bool,
+    /// Whether the weights are trade, whose two directions are seldom meant to be added up.
+    pub is_trade: bool,
     /// The names of a table's columns, if a comment gave them.
     pub column_names: Vec<String>,
     /// What the column is called that names the groups of a projection.
@@ -80,6 +82,7 @@ impl<'a> Draft<'a> {
             notes: Notes::default(),
             places: Vec::new(),
             lists_only_edges: false,
+            is_trade: false,
             column_names: Vec::new(),
             group_column: None,
             row_places: None,
@@ -290,7 +293,12 @@ impl<'a> Draft<'a> {
             }
             signs::remove(&mut network, options.negative, None, notes)?;
             self.directions.note_if_ignored(notes);
-            simplify::simplify(&mut network, options, notes)?;
+            let has_both_ways = simplify::simplify(&mut network, options, notes)?;
+            if has_both_ways && self.is_trade && !options.unweighted {
+                let advice = text!("{} keeps them apart", DIRECTED.on());
+                let warning = text!("made one edge of the flows in both directions; {}", advice);
+                notes.warn(Code::DoubtfulDirection, warning);
+            }
             notes.warn_if_no_edge_is_left(&network, listed_edges);
         }
         network.column_names = self.column_names;

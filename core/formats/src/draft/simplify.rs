@@ -13,14 +13,14 @@ use netspine_messages::{Code, text};
 use std::sync::Arc;
 
 /// Makes the network simple. A repeated pair takes the place of its first listing, and keeps the
-/// attributes on which all its listings agree.
+/// attributes on which all its listings agree. Returns whether some pair was listed both ways.
 ///
 /// In a directed network a pair is ordered. None is then listed both ways, so none is a mirror image.
 pub(super) fn simplify(
     network: &mut Network,
     options: &ReadOptions,
     notes: &mut Notes,
-) -> Result<()> {
+) -> Result<bool> {
     let Network { names, edges, weights, is_directed, edge_attributes, preparation, .. } = network;
     let mut keep: Vec<_> = edges.iter().map(|[u, v]| u != v).collect();
     let dropped = |keep: &[bool]| keep.iter().filter(|&&keep| !keep).count();
@@ -162,7 +162,7 @@ pub(super) fn simplify(
         rows.describe(notes);
     }
     network.rows = rows.map(Arc::new);
-    Ok(())
+    Ok(census.has_both_ways())
 }
 
 /// For each row, the number that its pair's first row will have once only those are left.

@@ -215,10 +215,6 @@ impl<'a> PaperTable<'a> {
         Ok(())
     }
 
-    pub fn delimiter(&self) -> u8 {
-        self.body.delimiter
-    }
-
     pub fn has_header(&self) -> bool {
         self.header_row.is_some()
     }

@@ -15,7 +15,55 @@ use crate::table;
 use netspine_messages::Code;
 use std::borrow::Cow;
 
-impl PaperTable<'_> {
+impl<'a> PaperTable<'a> {
+    /// Gives one row after another, with each field in the column that reading takes it for.
+    pub fn aligned_rows(&self) -> impl FnMut(&mut table::Row<'a>) -> bool {
+        let sample = self.sample(SAMPLE_ROWS);
+        let row_length = self.usual_row_length(&sample);
+        let profile = self.profile(&sample, row_length);
+        let (mut body, mut fields) = (self.body.clone(), Vec::new());
+        move |row| {
+            let Ok(Some(_)) = body.next(&mut fields) else { return false };
+            row.clear();
+            if self.is_damaged(&fields, row_length) {
+                let alignment = profile.align(self.unpadded(&fields, row_length));
+                row.extend((0..self.header.len()).map(|at| alignment.text(at).unwrap_or_default()));
+            } else {
+                row.extend(fields.iter().map(|field| field.text()));
+            }
+            true
+        }
+    }
+
+    fn profile(&self, sample: &[Vec<String>], row_length: usize) -> Profile {
+        Profile::new(
+            &self.header,
+            &self.columns,
+            sample.iter().filter(|row| row.len() == row_length),
+        )
+    }
+
+    fn is_overlong(&self, fields: &[Field]) -> bool {
+        fields.iter().skip(self.header.len()).any(|field| !field.is_empty())
+    }
+
+    /// People leave out the empty fields at the end of a row. Databases never do.
+    fn is_damaged(&self, fields: &[Field], row_length: usize) -> bool {
+        let has_usual_length = [row_length, self.header.len()].contains(&fields.len());
+        self.producer().is_some() && (self.is_overlong(fields) || !has_usual_length)
+    }
+
+    /// A row without the empty fields that every row has beyond the header.
+    fn unpadded<'f>(&self, mut fields: &'f [Field<'a>], row_length: usize) -> &'f [Field<'a>] {
+        for _ in self.header.len()..row_length {
+            fields = fields
+                .split_last()
+                .filter(|(last, _)| last.is_empty())
+                .map_or(fields, |split| split.1);
+        }
+        fields
+    }
+
     pub fn read(mut self, bibliography: &mut Bibliography) -> Result<()> {
         bibliography.link = self.link;
         if let Some(&column) = self.author_columns().first() {
@@ -44,8 +92,7 @@ impl PaperTable<'_> {
                 && end_with_full_stops(lists.map(|list| self.style.split(list))),
             first_are_full: has_two_forms.then_some(sparse_column.is_none()),
         };
-        let sound_rows = sample.iter().filter(|row| row.len() == reader.row_length);
-        reader.read(&Profile::new(&self.header, &self.columns, sound_rows), bibliography)
+        reader.read(&self.profile(&sample, reader.row_length), bibliography)
     }
 
     /// Leaves the fullest names aside if many rows have only shorter ones, as in the joined exports
@@ -109,21 +156,14 @@ impl<'a> Reader<'_, 'a> {
             {
                 continue;
             }
-            let filled =
-                fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1);
-            let is_overlong = filled > table.header.len();
-            let is_database = table.producer().is_some();
             // An unquoted delimiter shifts all that follows it. People's own tables have too few
             // telling columns to find where.
-            if is_overlong && !is_database {
+            if table.is_overlong(&fields) && table.producer().is_none() {
                 unreadable.push(row);
                 continue;
             }
             let is_short = fields.len() < table.header.len();
-            let is_sound =
-                !is_overlong && [self.row_length, table.header.len()].contains(&fields.len());
-            // People leave out the empty fields at the end of a row. Databases never do.
-            let is_damaged = is_database && !is_sound;
+            let is_damaged = table.is_damaged(&fields, self.row_length);
             bibliography.irregular.ragged +=
                 usize::from(is_damaged || (is_short && !table.is_wide()));
             let record = match is_damaged {
@@ -156,16 +196,11 @@ impl<'a> Reader<'_, 'a> {
 
     fn damaged_record(
         &self,
-        mut fields: &[Field<'a>],
+        fields: &[Field<'a>],
         profile: &Profile,
         bibliography: &mut Bibliography,
     ) -> Record {
-        for _ in self.table.header.len()..self.row_length {
-            fields = fields
-                .split_last()
-                .filter(|(last, _)| last.is_empty())
-                .map_or(fields, |split| split.1);
-        }
+        let fields = self.table.unpadded(fields, self.row_length);
         let alignment = profile.align(fields);
         let mut record = self.record(&|column| alignment.text(column), bibliography);
         // These identifiers show what they are, wherever they stand.

@@ -6,11 +6,12 @@ use super::header::{self, Header};
 use super::layout::{Table, width};
 use super::records::Row;
 use super::roles::Roles;
+use super::trade;
 use super::vocabulary::normalised;
 use crate::draft::{Direction, Draft, Kind, names_a_flow};
 use crate::error::{Place, Problem, Result, counted, quoted};
 use crate::text::first_word;
-use netspine_messages::flag::{DELIMITER, DIRECTED, FORMAT, PROJECT};
+use netspine_messages::flag::{DELIMITER, FORMAT, PROJECT};
 use netspine_messages::{Code, Text, text};
 
 pub(super) fn read(table: Table, header: Option<Header>, draft: &mut Draft) -> Result<()> {
@@ -102,7 +103,7 @@ pub(super) fn read(table: Table, header: Option<Header>, draft: &mut Draft) -> R
     if konect("asym") || konect("sym") {
         draft.direct_all_edges(Direction::stated(konect("asym")));
     }
-    warn_of_two_way_trade(&roles, draft);
+    trade::note(&roles, draft);
     gaps.describe(&mut draft.notes);
     gaps::warn_of_placeholders(draft);
     gaps::warn_of_lists(draft);
@@ -116,31 +117,6 @@ pub(super) fn read(table: Table, header: Option<Header>, draft: &mut Draft) -> R
         draft.notes.warn(Code::SkippedData, warning);
     }
     Ok(())
-}
-
-/// What one country sells to another and what it buys from it are seldom meant to be added up.
-fn warn_of_two_way_trade(roles: &Roles, draft: &mut Draft) {
-    let [source, target] = roles.ends.map(|end| normalised(&roles.names[end]));
-    let is_trade = [("report", "partner"), ("exporter", "importer")]
-        .iter()
-        .any(|(first, second)| source.contains(first) && target.contains(second));
-    let options = draft.options;
-    if !is_trade
-        || roles.weight.is_none()
-        || options.directed
-        || options.project
-        || options.unweighted
-    {
-        return;
-    }
-    let arcs: foldhash::HashSet<[u32; 2]> = draft.edges.iter().copied().collect();
-    if arcs.iter().any(|&[from, to]| from != to && arcs.contains(&[to, from])) {
-        let warning = text!(
-            "made one edge of the flows in both directions; {} keeps them apart",
-            DIRECTED.on()
-        );
-        draft.notes.warn(Code::DoubtfulDirection, warning);
-    }
 }
 
 /// Where the fields of a row go.

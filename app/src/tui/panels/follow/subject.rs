@@ -1,32 +1,21 @@
 //! What the views follow: the selected backbone, or all edges of the network.
 
-use crate::tui::state::{Focus, PanelView, Scene, Sliced};
+use crate::tui::state::{Focus, Scene, Sliced};
 use crate::tui::vocabulary::{Action, Command, Gesture, Keys};
 use netspine_engine::{Answered, Metric, Result, Track};
-use serde::{Deserialize, Serialize};
 
 pub const SWITCH: Action = Action::Panel(Gesture::Removed);
 
 #[rustfmt::skip]
 pub const ALL_EDGES: Command = Command::of_panel(Keys::Char('N'), "all-edges", "all edges", SWITCH, "Follow all edges of the network, or the backbone again");
 
-#[derive(Clone, Default, Serialize, Deserialize)]
-#[serde(default)]
-struct Subject {
-    is_network: bool,
-}
-
-impl PanelView for Subject {
-    const NAME: &str = "followed";
-}
-
 /// Every other view shows the selected backbone of its slice, whatever is followed here.
 pub fn shows_all_edges(focus: &Focus) -> bool {
-    super::is_open(focus) && focus.view::<Subject>().is_network
+    super::is_open(focus) && focus.follows_network
 }
 
 pub fn switch(focus: &mut Focus) {
-    focus.view_mut::<Subject>().is_network ^= true;
+    focus.follows_network ^= true;
 }
 
 /// The track that the open view is about.

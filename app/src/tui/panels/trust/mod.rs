@@ -29,10 +29,24 @@ const FORGET: Command = Command::of_panel(Keys::BACKSPACE, "no-confidence", "", 
 
 /// Opens the first of the views, unless one of them is open.
 pub fn open(focus: &mut Focus) {
-    let views = [TIES.info(), NODES.info(), COMMUNITIES.info(), Notes.info()];
-    if views.iter().all(|info| info.id != focus.panel) {
+    if !is_open(focus) {
         focus.panel = TIES.info().id;
     }
+}
+
+fn is_open(focus: &Focus) -> bool {
+    let views = [TIES.info(), NODES.info(), COMMUNITIES.info(), Notes.info()];
+    views.iter().any(|info| info.id == focus.panel)
+}
+
+/// The command for what `e` exports in these views, if a least support decides that.
+pub fn export_subcommand(focus: &Focus, scene: &Scene) -> Option<Subcommand> {
+    let least = scene.workspace.least_support.filter(|_| is_open(focus))?.to_string();
+    Some(
+        Subcommand::of_selected("extract", focus, scene)
+            .with_support(scene)
+            .with(["--support", &least]),
+    )
 }
 
 /// That of the selected backbone, as far as it has come.

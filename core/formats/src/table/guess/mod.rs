@@ -132,7 +132,9 @@ pub(crate) fn profile(
     for _ in 0..header_rows {
         body.next(&mut Vec::new())?;
     }
-    Profile::new(body, &names, table.margin(), most_cells, options, cancel)
+    // Reading says what is wrong with a row.
+    let next_row = |fields: &mut _| matches!(body.next(fields), Ok(Some(_)));
+    Profile::new(next_row, &names, table.margin(), most_cells, options, cancel)
 }
 
 /// Whether the first rows alone show two columns of nodes, as they do in most large files.

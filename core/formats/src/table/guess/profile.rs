@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::number::{self, is_digits, is_number, is_placeholder};
 use crate::table::ends::is_time;
 use crate::table::vocabulary::{names_a_code, names_a_time};
-use crate::table::{Records, column};
+use crate::table::{Row, column};
 use crate::{ColumnKind, ReadOptions, date};
 use netspine_messages::flag::IGNORE;
 
@@ -43,10 +43,10 @@ pub(crate) struct Profile {
 }
 
 impl Profile {
-    /// Looks at the rows of `body` until it has seen `most_cells`. `margin` empty columns stand
-    /// before the first of `names`, which are empty if the table has no header.
-    pub fn new(
-        mut body: Records,
+    /// Looks at the rows that `next_row` gives until it has seen `most_cells`. `margin` empty columns
+    /// stand before the first of `names`, which are empty if the table has no header.
+    pub fn new<'a>(
+        mut next_row: impl FnMut(&mut Row<'a>) -> bool,
         names: &[String],
         margin: usize,
         most_cells: usize,
@@ -60,8 +60,7 @@ impl Profile {
                 .is_ignored = true;
         }
         let (mut rows, mut fields, mut is_complete) = (0, Vec::new(), true);
-        // Reading says what is wrong with a row.
-        while let Ok(Some(_)) = body.next(&mut fields) {
+        while next_row(&mut fields) {
             cancel.check()?;
             if rows * names.len() >= most_cells {
                 is_complete = false;
