@@ -442,3 +442,17 @@ def test_a_table_of_series_is_correlated_with_its_dates_in_the_index() -> None:
     pairs = list(zip(tree["source"], tree["target"], strict=True))
     assert set(map(frozenset, pairs)) == set(map(frozenset, expected.edges))
     assert tree["signed_weight"].tolist() == pytest.approx([returns[u][v] for u, v in pairs])
+
+
+def test_a_dok_matrix_is_one_graph_and_no_dictionary_of_them() -> None:
+    weights = np.array([[0, 1, 2], [1, 0, 3], [2, 3, 0]])
+    tree = netspine.extract(scipy.sparse.dok_array(weights), "spanning-tree")
+    assert isinstance(tree, scipy.sparse.dok_array)
+    assert tree.toarray().tolist() == [[0, 0, 2], [0, 0, 3], [2, 3, 0]]
+
+
+@pytest.mark.parametrize("others", [["a", "b"], [1, 2]])
+def test_a_list_in_a_column_of_nodes_is_refused(others: list[Any]) -> None:
+    table = pd.DataFrame({"source": [["c"], others[0]], "target": others, "weight": [1, 2]})
+    with pytest.raises(UsageError, match=r"\['c'\] cannot be a node"):
+        netspine.stats(table)

@@ -12,7 +12,7 @@ from netspine._series import column_of, series_of, texts_of
 from netspine._sheets import Sheet, is_number, is_numbering
 from netspine._sources import Source
 from netspine._tables import SheetSource
-from netspine._values import plain, text_of
+from netspine._values import is_hashable, plain, text_of
 
 #: The command tells a matrix by this many rows.
 SAMPLE_ROWS = 1000
@@ -24,11 +24,13 @@ UNNAMED = "Unnamed: 0"
 def as_matrix(frame: Any, options: Mapping[str, Option], folder: Path) -> Source | None:
     if frame.empty or not holds_numbers(frame.iloc[:, 1:]):
         return None
+    if frame.index.dtype == object and not all(map(is_hashable, frame.index)):
+        return None
     is_projected = bool(options.get("project"))
     cells = frame
     if has_column_of_labels(frame, is_projected):
         cells = without_column_of_labels(frame)
-        if cells.empty:
+        if cells.empty or not all(map(is_hashable, cells.index)):
             return None
     labels, order = cells.index.tolist(), column_of_each_row(cells)
     if order is None:
@@ -58,7 +60,9 @@ def has_column_of_labels(frame: Any, is_projected: bool) -> bool:
 
 
 def without_column_of_labels(frame: Any) -> Any:
-    return frame.iloc[:, 1:].set_axis(frame.iloc[:, 0])
+    labels = frame.iloc[:, 0]
+    # pandas has no index of half-precision numbers.
+    return frame.iloc[:, 1:].set_axis(labels.astype(float) if labels.dtype == "float16" else labels)
 
 
 def has_labels(frame: Any) -> bool:
@@ -73,6 +77,8 @@ def holds_numbers(frame: Any) -> bool:
         if dtype.kind not in "biuf":
             for value in map(plain, frame.iloc[:, position]):
                 if isinstance(value, str) and value not in ("", "-") and not is_number(value):
+                    return False
+                if not is_hashable(value):
                     return False
     return True
 

@@ -11,6 +11,7 @@ from netspine._series import factors_of, is_polars, series_of
 from netspine._sheets import Sheet, is_number
 from netspine._sources import Source
 from netspine._tables import EdgeTableSource, SheetSource
+from netspine._values import is_hashable
 
 COLUMN_OPTIONS = ("source", "target", "weight", "by", "ignore", "authors")
 
@@ -51,7 +52,8 @@ def with_row_labels(frame: Any) -> Any:
     if is_polars(frame):
         return frame
     index = frame.index
-    if index.name is None and index.tolist() == list(range(len(frame))):
+    counts_rows = all(isinstance(label, int) and label == row for row, label in enumerate(index))
+    if index.name is None and counts_rows:
         return frame
     if index.name is None and index.dtype.kind == "M" and "date" not in frame.columns:
         frame = frame.rename_axis("date")
@@ -113,7 +115,7 @@ def values_in(table: Any, columns: Sequence[int]) -> list[tuple[Hashable, str]]:
     found = []
     for column in columns:
         values, texts, _ = factors_of(series_of(table)[column])
-        found += [pair for pair in zip(values, texts, strict=True) if isinstance(pair[0], Hashable)]
+        found += [pair for pair in zip(values, texts, strict=True) if is_hashable(pair[0])]
     return found
 
 

@@ -11,11 +11,12 @@ from typing import Any
 
 from netspine import _command, _wire
 from netspine._command import UsageError
-from netspine._inputs import SEVERAL, files_in, sources_of
+from netspine._inputs import files_in, sources_of
 from netspine._messages import Message, Part
 from netspine._node_tables import node_sheet, thesaurus_sheet
 from netspine._results import Tables
 from netspine._sources import Source
+from netspine._values import holds_several
 
 #: The command leaves this name out of captions.
 UNNAMED = "the data"
@@ -55,10 +56,10 @@ class Handover:
         self.name_nodes_in_options()
 
     def hand_over_graphs(self, graph: Any, title: str | None) -> None:
-        if isinstance(graph, Mapping) and self.options.get("by") is None:
+        if holds_several(graph) and isinstance(graph, Mapping) and self.options.get("by") is None:
             self.options["by"] = "file"
         for name, source in sources_of(graph, self.options, self.folder).items():
-            if not isinstance(graph, SEVERAL):
+            if not holds_several(graph):
                 name = title or source.title
             name = file_name(name or UNNAMED)
             if name in self.sources:

@@ -12,10 +12,7 @@ from netspine._frames import source_of_frame
 from netspine._graphs import IgraphSource, NetworkxSource
 from netspine._matrices import IncidenceSource, MatrixSource, records_source
 from netspine._sources import Source
-from netspine._values import is_instance, text_of
-
-#: The types that hold several graphs.
-SEVERAL = (list, Mapping)
+from netspine._values import holds_several, is_instance, text_of
 
 
 def files_in(graph: Any) -> list[str]:
@@ -27,7 +24,7 @@ def files_in(graph: Any) -> list[str]:
 
 def sources_of(graph: Any, options: Mapping[str, Option], folder: Path) -> dict[str, Source]:
     """Each graph by its key, or by its number from 1. All are to be read with the same options."""
-    if not isinstance(graph, SEVERAL) or not graph:
+    if not holds_several(graph) or not graph:
         return {"": source_of(graph, options, folder)}
     graphs = graph if isinstance(graph, Mapping) else dict(enumerate(graph, 1))
     sources = {text_of(key): source_of(one, options, folder) for key, one in graphs.items()}

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from netspine._columns import Column
-from netspine._values import is_instance, plain
+from netspine._values import holds_several, is_instance, plain
 
 #: A Polars DataFrame if the data came as one, and else one of pandas. Without pandas, it is a list
 #: with a dictionary for each row.
@@ -23,7 +23,7 @@ class Tables:
 
     @staticmethod
     def like(graph: Any) -> "Tables":
-        if isinstance(graph, (list, Mapping)) and graph:
+        if holds_several(graph) and graph:
             graph = next(iter(graph.values() if isinstance(graph, Mapping) else graph))
         if is_instance(graph, "polars", "DataFrame") or is_instance(graph, "polars", "LazyFrame"):
             return Tables("polars")

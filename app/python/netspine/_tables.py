@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import Any
 
 from netspine._columns import Column
-from netspine._command import Option, warn
+from netspine._command import Option, UsageError, warn
 from netspine._series import factors_of, is_polars, kind_of, series_of
 from netspine._sheets import Sheet
 from netspine._sources import EdgeSource, Part, Source
-from netspine._values import unique_names
+from netspine._values import is_hashable, unique_names
 
 
 class EdgeTableSource(EdgeSource):
@@ -42,6 +42,9 @@ class EdgeTableSource(EdgeSource):
         wishes: dict[Hashable, str] = {}
         for nodes, texts, _ in factors:
             for node, text in zip(nodes, texts, strict=True):
+                if not is_hashable(node):
+                    advice = "give each node a row of its own, as DataFrame.explode does"
+                    raise UsageError(f"{node!r} cannot be a node; {advice}")
                 if text:
                     wishes.setdefault(node, text)
         warn_of_namesakes(wishes)

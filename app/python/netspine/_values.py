@@ -92,3 +92,17 @@ def unique_names(wishes: Mapping[Hashable, str]) -> dict[Hashable, str]:
         last_number.setdefault(wish, 1)
         name_of[node] = name
     return name_of
+
+
+def holds_several(graph: Any) -> bool:
+    """Whether it is a list or a dictionary of graphs. SciPy's DOK matrix is a dictionary too."""
+    return isinstance(graph, (list, Mapping)) and not hasattr(graph, "tocoo")
+
+
+def is_hashable(value: Any) -> bool:
+    """Whether a value can be a node. A tuple cannot if it holds a list."""
+    try:
+        hash(value)
+    except TypeError:
+        return False
+    return True
