@@ -29,6 +29,36 @@ fn opening(text: &str) -> Option<(&str, &str)> {
     body.starts_with(['{', '(']).then_some((&after[..end], body))
 }
 
+/// The next entry in what follows another. Text between entries is a comment, such as the number
+/// in a pasted list. An entry after a `%` on its line was put aside on purpose.
+fn next_entry(text: &str) -> Option<(&str, &str)> {
+    if let Some(entry) = opening(text.trim_start_matches([' ', '\t', ','])) {
+        return Some(entry);
+    }
+    let mut is_put_aside = false;
+    for (at, sign) in text.match_indices(['@', '%', '\n', '\r']) {
+        if sign != "@" {
+            is_put_aside = sign == "%";
+            continue;
+        }
+        let entry = opening(&text[at..]).filter(|(_, body)| has_key_and_field(body));
+        if entry.is_some() && !is_put_aside {
+            return entry;
+        }
+    }
+    None
+}
+
+/// Whether a text starts like `{key, author =`, which no e-mail address in a comment does.
+fn has_key_and_field(body: &str) -> bool {
+    /// No key and name of a field are longer together.
+    const LONGEST: usize = 200;
+    let head: String = body.chars().take(LONGEST).collect();
+    let name = head.split_once(',').and_then(|(_, fields)| fields.split_once('='));
+    head.starts_with('{')
+        && name.is_some_and(|(name, _)| name.trim().bytes().all(|byte| byte.is_ascii_alphabetic()))
+}
+
 pub(crate) fn read(text: &str, bibliography: &mut Bibliography) -> Result<()> {
     let mut chosen = chosen_field(&bibliography.options.authors)?;
     if let Some(link) = bibliography.chosen_link().filter(|_| chosen.is_none()) {
@@ -49,7 +79,7 @@ pub(crate) fn read(text: &str, bibliography: &mut Bibliography) -> Result<()> {
     // What divides keywords is decided for the whole file, so their entries wait until its end.
     let mut waiting = Vec::new();
     let mut has_chosen = false;
-    let mut starts = Vec::new();
+    let mut starts = vec![0];
     for at in memchr::memchr_iter(b'@', text.as_bytes()) {
         let before = text[..at].trim_end_matches([' ', '\t', '\u{feff}']);
         if (before.is_empty() || before.ends_with(['\n', '\r'])) && opening(&text[at..]).is_some() {
@@ -61,8 +91,7 @@ pub(crate) fn read(text: &str, bibliography: &mut Bibliography) -> Result<()> {
         let end = starts.get(position + 1).copied();
         let mut parser =
             Parser { rest: &text[start..end.unwrap_or(text.len())], strings: &mut strings };
-        // Entries may also follow each other on one line.
-        while let Some((kind, body)) = opening(parser.rest.trim_start_matches([' ', '\t', ','])) {
+        while let Some((kind, body)) = next_entry(parser.rest) {
             let mut fields = Fields { chosen: chosen.as_deref(), ..Fields::default() };
             let outcome = parser.entry(kind, body, &mut fields);
             // A fault after the authors costs nothing that matters, unless the file breaks off there.

@@ -32,6 +32,9 @@ pub(crate) fn detect(head: &str) -> Option<Format> {
     let has_tag = |split: Split, tags: &[&str]| {
         lines.clone().any(|line| split(line).is_some_and(|(tag, _)| tags.contains(&tag)))
     };
+    // A word processor may have made the space a no-break one. A tab would begin a table's header.
+    let opens_with =
+        |tag| first.strip_prefix(tag).is_some_and(|rest| rest.starts_with([' ', '\u{a0}']));
     // ERIC and other databases write MEDLINE without PubMed's identifier.
     let is_like_medline = || has_tag(dashed, &["AU", "FAU"]) && !has_tag(dashed, &["TY", "ER"]);
     // Pajek's and KONECT's comments start with a per cent sign too.
@@ -40,8 +43,8 @@ pub(crate) fn detect(head: &str) -> Option<Format> {
         Some(Format::Medline)
     } else if per_cent(first).is_some() && is_like_endnote() {
         Some(Format::EndNote)
-    } else if (first.starts_with("FN ") && has_version && first.len() > 8)
-        || ((first.starts_with("PT ") || first.starts_with("FN ")) && has_record_end())
+    } else if (opens_with("FN") && has_version && first.len() > 8)
+        || ((opens_with("PT") || opens_with("FN")) && has_record_end())
     {
         Some(Format::Wos)
     } else {
@@ -72,7 +75,7 @@ fn dashed(line: &str) -> Option<(&str, &str)> {
 /// The tag and value of a line such as `AU Arn, A`.
 fn spaced(line: &str) -> Option<(&str, &str)> {
     let (tag, value) = line.split_at_checked(2)?;
-    (is_tag(tag) && (value.is_empty() || value.starts_with([' ', '\t'])))
+    (is_tag(tag) && (value.is_empty() || value.starts_with(char::is_whitespace)))
         .then(|| (tag, value.trim()))
 }
 

@@ -388,3 +388,21 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_bibtex_entry_counts_wherever_it_starts_unless_it_is_commented_out() {
+    let file = "From ada@uni (Ada), x = y\n\
+        1. @article{a, author = {Arn, Ada and Bel, Bo}}\n\
+        @article{b, author = {Cor, Cy and Dal, Di}}\n\
+        % @article{c, author = {Old, One and Old, Two}}\n\
+        3. @book{d,\n  author = {Eng, Ed and Fox, Fay}}\n";
+    let names = ["Arn, Ada", "Bel, Bo", "Cor, Cy", "Dal, Di", "Eng, Ed", "Fox, Fay"];
+    assert_eq!(network(file).names, names);
+}
+
+#[test]
+fn no_break_spaces_may_follow_the_tags_of_web_of_science() {
+    let file =
+        "FN\u{a0}Clarivate\u{a0}Analytics\nVR 1.0\nPT J\nAU\u{a0}Arn, A\n   Bel, B\nTI One\nER\n";
+    assert_eq!(network(file).names, ["Arn, A", "Bel, B"]);
+}
