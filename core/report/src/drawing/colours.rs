@@ -32,10 +32,7 @@ impl Colours {
         match request.colour.clone().map_or_else(|| study.usual_colour(), Ok)? {
             Colour::Labels => Self::of_labels(study.dataset()),
             Colour::Number(name) => Ok(Self::of_numbers(study, &name)),
-            // The communities whose stability is reported are the backbone's own.
-            Colour::Network if request.colour.is_some() || request.confidence.is_none() => {
-                Self::of_communities(study, &study.whole(), "the network's")
-            }
+            Colour::Network => Self::of_communities(study, &study.whole(), "the network's"),
             _ => Self::of_communities(study, &request.subgraph, "its own"),
         }
     }

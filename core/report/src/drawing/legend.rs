@@ -179,6 +179,14 @@ impl Legend<'_> {
         if request.against.is_none() && drawing.lines.iter().any(is_negative) {
             entries.push(self.stroke(bold, NEGATIVE, "negative".to_owned()));
         }
+        if request.style.label_count != Some(0) || !request.named.is_empty() {
+            let radius = 0.35 * em;
+            let sample = format!(
+                "<circle r=\"{radius:.1}\" fill=\"{GREY}\" stroke=\"#222\" stroke-width=\"{:.2}\"/>",
+                0.08 * em
+            );
+            entries.push(Entry::new(sample, [2.0 * radius; 2], "named in this figure".to_owned()));
+        }
         entries.extend(self.shapes());
         if let Some((other, _)) = &request.against {
             let only = |name: &str, kind| format!("only {name} ({})", count(kind));
@@ -190,7 +198,7 @@ impl Legend<'_> {
         if let Some(line) = faint.filter(|_| request.against.is_none()) {
             let meaning = match &request.confidence {
                 Some(confidence) => confidence.meaning_of_doubt(),
-                None => "kept, between distant branches".to_owned(),
+                None => "kept, but faint because it is long".to_owned(),
             };
             entries.push(self.stroke(
                 picture.line_width(picture.weight(line)).max(bold),

@@ -143,12 +143,14 @@ pub struct Sheet {
     discs: Vec<Disc>,
     /// So many of the first discs are kept clear before their turn has come.
     reserved: usize,
+    least_radius: f32,
     names: Vec<Place>,
 }
 
 impl Sheet {
     pub fn new(size: [f32; 2], discs: Vec<Disc>, reserved: usize) -> Self {
-        Self { size, discs, reserved, names: Vec::new() }
+        let least_radius = discs.iter().map(|disc| disc.radius).fold(f32::INFINITY, f32::min);
+        Self { size, discs, reserved, least_radius, names: Vec::new() }
     }
 
     /// Whether a ring around this node would make a name seem to be its own.
@@ -178,10 +180,17 @@ impl Sheet {
         self.put(disc, &Place::apart_from(disc, name, font_size), &[])
     }
 
-    /// The nodes that a name must keep clear of: those that have a ring or may get one.
+    /// The nodes that a name must keep clear of: those that have a ring or may get one, and those
+    /// that stand out from the least and are nearly as large as its own.
     fn rivals(&self, rank: usize) -> Vec<Disc> {
-        let others = (0..self.reserved.max(rank)).filter(|&other| other != rank);
-        others.map(|other| self.discs[other]).collect()
+        let prominent = (0.8 * self.discs[rank].radius).max(1.3 * self.least_radius);
+        let mut rivals = Vec::new();
+        for (other, &disc) in self.discs.iter().enumerate() {
+            if other != rank && (other < self.reserved.max(rank) || disc.radius >= prominent) {
+                rivals.push(disc);
+            }
+        }
+        rivals
     }
 
     fn put(&mut self, own: Disc, places: &[Place], rivals: &[Disc]) -> Option<Place> {
@@ -219,6 +228,14 @@ mod tests {
         let mut sheet = Sheet::new([600.0; 2], vec![disc(300.0, 300.0), disc(350.0, 316.0)], 2);
         let place = sheet.put_beside(0, "Recycling", &[FONT]).unwrap();
         assert!(place.area.corner[0] + place.area.size[0] < 300.0);
+    }
+
+    #[test]
+    fn a_name_keeps_off_a_large_node_that_gets_none() {
+        let leaf = Disc { radius: 2.0, ..disc(10.0, 10.0) };
+        let others = [disc(300.0, 275.0), disc(300.0, 325.0), disc(250.0, 300.0)];
+        let discs = [&[disc(300.0, 300.0), leaf, disc(350.0, 300.0)][..], &others].concat();
+        assert!(Sheet::new([600.0; 2], discs, 1).put_beside(0, "Recycling", &[FONT]).is_none());
     }
 
     #[test]
