@@ -59,9 +59,9 @@ pub fn try_out(
 /// Pooled years may well be meant, but mixed units, totals and the sum of opposite flows never are.
 pub fn spoils_the_weights(diagnostic: &Diagnostic) -> bool {
     match diagnostic.code() {
-        Code::PooledYears => false,
+        Code::MixedRows | Code::TotalNode => true,
         Code::DoubtfulDirection => diagnostic.remedies() == [DIRECTED.on()],
-        _ => Dataset::is_about_part(diagnostic),
+        _ => false,
     }
 }
 

@@ -83,7 +83,7 @@ fn a_community_is_named_after_its_attribute_or_its_leaders_unless_the_user_names
     sandbox.stdout(&format!("extract {named} --annotate -o all.graphml"));
     assert_eq!(sandbox.read("all.graphml").matches("&#60;Forge&#62;").count(), 2 * 4);
     let checked = sandbox.json(&format!("confidence {named} --vary size"));
-    assert_eq!(checked["communities"][1]["name"], "<Forge>");
+    assert_eq!(checked["communities"][1]["name"], "<Forge>, in the backbone");
 }
 
 #[test]

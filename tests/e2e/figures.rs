@@ -265,3 +265,17 @@ fn the_nodes_that_the_legend_names_a_community_after_are_named_in_the_picture() 
         assert!(layer(&svg, "names").contains(&format!(">{name}<")), "{name}");
     }
 }
+
+#[test]
+fn measuring_support_moves_no_name_to_another_group() {
+    let sandbox = Sandbox::default();
+    let study = "sample:literature --link keywords -b spanning-tree --community-name traffic=Air";
+    let plain = figure(&sandbox, &format!("extract {study} --no-shapes"));
+    let checked = figure(&sandbox, &format!("extract {study} --resamples 5"));
+    for node in ["traffic", "ozone", "heat wave", "stormwater", "governance"] {
+        assert_eq!(ink_of(&plain, node), ink_of(&checked, node), "{node}");
+    }
+    assert!(caption(&checked).contains("the network's"));
+    let table = sandbox.stdout(&format!("confidence {study} --resamples 5 --table communities"));
+    assert!(table.contains("Air, in the backbone"), "{table}");
+}

@@ -138,7 +138,7 @@ fn a_comparison_says_where_the_size_and_not_the_method_decided() {
         let compared = sandbox.json(&format!("compare graded.csv -b {backbone}"));
         compared["backbones"][0]["summary"].as_str().unwrap().to_owned()
     };
-    assert!(summary("spanning-tree@edges=4").ends_with("Its own cut keeps only 3."));
+    assert!(summary("spanning-tree@edges=4").contains("The method itself keeps only 3;"));
     assert!(
         summary("threshold@edges=3").ends_with("Chance chose 2 of its edges among equal scores.")
     );
@@ -177,7 +177,36 @@ fn trade_that_few_countries_report_is_warned_of() {
         }
         let told = sandbox.write("trade.csv", table).run("convert trade.csv --directed").stderr;
         assert_eq!(told.contains("of the 20 nodes report"), is_warned_of, "{told}");
+        let hint = sandbox.run("compare trade.csv --directed --metrics edges").stderr;
+        assert_eq!(hint.contains("add --backbone disparity:ends=out"), is_warned_of, "{hint}");
     }
+}
+
+#[test]
+fn the_warnings_on_reporters_are_about_the_rows_that_pass_the_filter() {
+    let mut table = "reporter,partner,flow,value\n".to_owned();
+    for (reporter, partner) in (0..20).flat_map(|one| (0..20).map(move |other| (one, other))) {
+        table += &format!("c{reporter},c{partner},Import,5\n");
+        table.extend((reporter < 2).then(|| format!("c{reporter},c{partner},Export,7\n")));
+    }
+    let sandbox = Sandbox::default();
+    sandbox.write("trade.csv", table);
+    let warnings = |flags: &str| {
+        let told = sandbox.run(&format!("convert trade.csv --directed {flags}")).stderr;
+        ["only 2 of the 20 nodes report", "from the buyer to the seller"]
+            .map(|it| told.contains(it))
+    };
+    assert_eq!(warnings("--where flow=Export"), [true, false]);
+    assert_eq!(warnings("--where flow=Import"), [false, true]);
+    assert_eq!(warnings("--where flow=Import --source partner --target reporter"), [false, false]);
+}
+
+#[test]
+fn a_keyword_is_one_with_and_without_its_hyphen() {
+    let papers =
+        "Authors,Title,Keywords\nA,One,Machine-learning; sand\nB,Two,Machine learning; tides\n";
+    let command = "stats papers.csv --link keywords --merge-names";
+    assert_eq!(Sandbox::default().write("papers.csv", papers).json(command)["nodes"], 3);
 }
 
 #[test]

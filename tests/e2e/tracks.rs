@@ -124,13 +124,14 @@ fn communities_go_on_split_merge_begin_and_end() {
 }
 
 #[test]
-fn a_tiny_slice_decides_the_course_only_of_the_ties_that_no_other_keeps() {
+fn a_tiny_slice_counts_in_the_course_of_an_edge_only_if_it_keeps_that_edge() {
     let sandbox = Sandbox::default();
-    sandbox.write("thin.csv", cliques(&[&["abcdef"], &["abcdef"], &["ab", "yz"]]));
+    sandbox.write("thin.csv", cliques(&[&["abcdefg", "uv"], &["abcdefg"], &["ab", "uv", "yz"]]));
     let track = sandbox.json("track thin.csv --by year -b network");
     let ties = track["ties"].as_array().unwrap();
     let with_course = |course: &str| ties.iter().filter(|tie| tie["course"] == course).count();
-    assert_eq!([with_course("lasts"), with_course("appears"), ties.len()], [15, 1, 16]);
+    let courses = ["lasts", "nearly lasts", "comes and goes", "appears"];
+    assert_eq!((courses.map(with_course), ties.len()), ([1, 20, 1, 1], 23));
     assert!(track["findings"]["nodes"].as_str().unwrap().starts_with("From 2001 to 2002,"));
 }
 
@@ -170,7 +171,11 @@ fn a_thin_last_year_is_partial_and_is_not_the_greatest_change() {
     let track = sandbox.json("track thin.csv --by year -b network");
     assert_eq!(of_slices(&track, "partial"), json!([false, false, false, true]));
     let findings = track["findings"].to_string();
-    for words in ["most from 2002 to 2003", "leaves out the slices", "15 last through all 3"] {
+    for words in [
+        "most from 2002 to 2003",
+        "leaves out the slices",
+        "6 last through all 4 slices, 9 miss only tiny",
+    ] {
         assert!(findings.contains(words), "{findings}");
     }
     let lasting = sandbox.run("extract thin.csv --by year -b network --kept-in all");
@@ -190,7 +195,7 @@ fn a_partial_first_slice_makes_no_tie_appear_or_is_warned_of() {
         sandbox.json("track log.csv --by date --periods months -b network")["findings"]["edges"]
             .to_string()
     };
-    assert!(ties(24).contains("20 last through all 2 slices that are not tiny"), "{}", ties(24));
+    assert!(ties(24).contains("8 last through all 3 slices and 12 miss only tiny"), "{}", ties(24));
     assert!(
         ties(14).contains("2 appear") && ties(14).contains("only seem to appear"),
         "{}",
@@ -382,4 +387,42 @@ fn the_table_of_edges_says_that_a_minimum_count_can_make_them_appear() {
     let sandbox = Sandbox::default();
     assert!(sandbox.stdout(&format!("{command} --min-count 9")).contains("only seem to appear"));
     assert!(!sandbox.stdout(command).contains("only seem to appear"));
+}
+
+/// A log without a header, of office hours on some days from 1 March 2021.
+fn office_log(hours_by_day: &[u32]) -> String {
+    let mut log = String::new();
+    for (day, &hours) in (0..).zip(hours_by_day) {
+        for minute in 0..60 * hours {
+            let time = 1_614_556_800 + 86_400 * day + 9 * 3600 + 60 * minute;
+            log += &format!("{time} {} {}\n", minute % 7, 7 + minute % 5);
+        }
+    }
+    log
+}
+
+#[test]
+fn two_whole_days_are_not_partial_and_a_short_one_is_left_out_by_its_name() {
+    let sandbox = Sandbox::default();
+    let command = "track log.txt --source 2 --target 3 --by 1 --periods days -b network";
+    sandbox.write("log.txt", office_log(&[8, 8]));
+    assert_eq!(of_slices(&sandbox.json(command), "partial"), json!([false, false]));
+    sandbox.write("log.txt", office_log(&[8, 8, 2]));
+    assert_eq!(of_slices(&sandbox.json(command), "partial"), json!([false, false, true]));
+    let without = sandbox.json(&format!("{command} --where 1!=2021-03-03"));
+    assert_eq!(of_slices(&without, "name"), json!(["2021-03-01", "2021-03-02"]));
+}
+
+#[test]
+fn a_paper_that_makes_much_of_a_slice_is_warned_of() {
+    let sandbox = Sandbox::default();
+    let many: Vec<String> = (0..20).map(|author| format!("Name{author} A.")).collect();
+    let papers =
+        format!("Authors,Title,Year\nArn A.; Bel B.,One,2020\n{},Two,2021\n", many.join("; "));
+    let told =
+        sandbox.write("papers.csv", papers).run("track papers.csv --by year -b network").stderr;
+    assert!(
+        told.contains("2021: one paper with 20 authors accounts for 190 of the 190 edges"),
+        "{told}"
+    );
 }

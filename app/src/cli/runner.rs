@@ -22,11 +22,13 @@ pub struct Runner {
     jobs: Jobs,
     /// The warnings that would be the same for each of several backbones.
     told: HashSet<String>,
+    /// Whether what backbones log is left unsaid.
+    is_quiet: bool,
 }
 
 impl Runner {
     pub fn new(jobs: Jobs) -> Self {
-        Self { jobs, told: HashSet::new() }
+        Self { jobs, told: HashSet::new(), is_quiet: false }
     }
 
     /// Reads the network, reports what was assumed, and completes the request's backbones. Plugins
@@ -188,6 +190,13 @@ impl Runner {
         self.ask(|_| ask())
     }
 
+    /// Leaves unsaid what the shipped backbones log from now on, since advice runs many that nobody
+    /// named. Whoever has a plugin of their own wants to see what it prints.
+    pub fn hush_shipped_backbones(&mut self, study: &Study) -> bool {
+        self.is_quiet = study.registry().plugins().iter().all(|it| it.origin() == Origin::Builtin);
+        self.is_quiet
+    }
+
     /// Asks the engine until it has the answer.
     pub fn ask<T>(&mut self, ask: impl FnMut(&Engine) -> Result<T>) -> Result<T> {
         let style = ProgressStyle::with_template("[{bar:24}] {wide_msg}")
@@ -200,7 +209,9 @@ impl Runner {
         let started = Instant::now();
         let answer = self.jobs.complete(ask, |jobs| {
             for line in jobs.take_diagnostics() {
-                bar.suspend(|| tell(&line));
+                if !self.is_quiet || line.code() != Code::PluginOutput {
+                    bar.suspend(|| tell(&line));
+                }
             }
             if let Some(activity) =
                 jobs.activities().first().filter(|_| started.elapsed() > BAR_DELAY)

@@ -14,6 +14,9 @@ impl Backbone for NoiseCorrected {
             "Counts above what both ends lead one to expect, by more than their noise",
             "M. Coscia and F. M. H. Neffke, Proc. IEEE ICDE, 425 (2017)",
         )
+        .with_score_meaning(
+            "a p-value from a normal approximation, which can be far too small for a count of 1 or 2",
+        )
     }
 
     fn score(&self, graph: &Graph, run: &Run) -> Result<Vec<f64>> {

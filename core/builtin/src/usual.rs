@@ -1,6 +1,6 @@
 //! The method that the field uses for a kind of data.
 
-use netspine_engine::{Dataset, Study, Variant, WeightsAre};
+use netspine_engine::{Dataset, Study, Variant, WeightsAre, messages::Code};
 use netspine_formats::Similarity;
 use std::fmt;
 
@@ -11,10 +11,11 @@ const SAMPLED_WEIGHTS: usize = 500;
 const SPREAD_OF_FLOWS: f64 = 100.0;
 
 /// The method that the field uses for a kind of network. It displays as a sentence without its stop.
+#[derive(Clone, Copy)]
 pub struct Custom {
     /// The kind of data, in the plural.
     pub kind: &'static str,
-    /// Its name.
+    /// Its name, and any parameters.
     pub method: &'static str,
 }
 
@@ -23,7 +24,19 @@ const SIMILARITIES: Custom = Custom { kind: "similarities", method: "tmfg" };
 const MEMBERSHIPS: Custom = Custom { kind: "memberships", method: "sdsm" };
 const DENSE_PROJECTION: Custom = Custom { kind: "a dense projection", method: "sdsm" };
 const DIRECTED_FLOWS: Custom = Custom { kind: "directed flows", method: "disparity" };
+/// By the end at which the reporters are. The others' totals are incomplete, so no test may use them.
+const REPORTED_FLOWS: [Custom; 2] = [
+    Custom { kind: "few reporters", method: "disparity:ends=out" },
+    Custom { kind: "few reporters", method: "disparity:ends=in" },
+];
 const FLOWS: Custom = Custom { kind: "flows and other uneven weights", method: "disparity" };
+
+impl Custom {
+    /// The method without its parameters.
+    pub fn name(&self) -> &'static str {
+        self.method.split(':').next().unwrap_or(self.method)
+    }
+}
 
 impl fmt::Display for Custom {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -38,8 +51,8 @@ impl fmt::Display for Custom {
 /// The customary method for a network that the paper's four were not made for, unless it is present.
 pub fn custom(study: &Study, present: &[Variant]) -> Option<Custom> {
     let custom = for_data(study.dataset())?;
-    let applies = study.registry().find(custom.method).is_ok_and(|plugin| study.applies(plugin));
-    let is_present = present.iter().any(|variant| variant.spec.name == custom.method);
+    let applies = study.registry().find(custom.name()).is_ok_and(|plugin| study.applies(plugin));
+    let is_present = present.iter().any(|variant| variant.spec.name == custom.name());
     (applies && !is_present).then_some(custom)
 }
 
@@ -62,7 +75,9 @@ fn for_data(dataset: &Dataset) -> Option<Custom> {
         };
     }
     if dataset.is_directed() {
-        return Some(DIRECTED_FLOWS);
+        let has_few = dataset.diagnostics().iter().any(|one| one.code() == Code::FewReporters);
+        let few = has_few.then(|| dataset.network().few_reporters()).flatten();
+        return Some(few.map_or(DIRECTED_FLOWS, |(_, end)| REPORTED_FLOWS[end]));
     }
     let mut weights: Vec<f64> = {
         let all = graph.weights()?;

@@ -105,6 +105,15 @@ pub(super) fn find<'a>(dataset: &'a Dataset, wanted: &str) -> Result<(Bearer, Co
     found.pop().or(derived).ok_or_else(|| not_found(dataset, wanted))
 }
 
+/// A number stands for the column at that place, unless a column has it as its name.
+pub(super) fn column_name(dataset: &Dataset, wanted: &str) -> String {
+    if wanted.parse::<usize>().is_err() || find(dataset, wanted).is_ok() {
+        return wanted.to_owned();
+    }
+    let numbered = format!("column{wanted}");
+    dataset.network().name_of_column(&numbered).map_or(numbered.clone(), str::to_owned)
+}
+
 fn not_found(dataset: &Dataset, wanted: &str) -> Error {
     let network = dataset.network();
     let name = network.name_of_column(wanted).unwrap_or(wanted);

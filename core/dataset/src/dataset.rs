@@ -234,10 +234,14 @@ impl Dataset {
         Self::new(loaded, self.input.clone())
     }
 
-    /// Whether a warning is found anew for each part, since a filter is what mends it.
+    /// Whether a warning is found anew for each part, since a filter changes it.
     #[doc(hidden)]
     pub fn is_about_part(diagnostic: &Diagnostic) -> bool {
-        matches!(diagnostic.code(), Code::MixedRows | Code::PooledYears | Code::TotalNode)
+        use Code::{FewReporters, MixedRows, PooledYears, ReversedArcs, TotalNode};
+        matches!(
+            diagnostic.code(),
+            FewReporters | MixedRows | PooledYears | ReversedArcs | TotalNode
+        )
     }
 
     /// The same dataset with those of some warnings that it lacks.

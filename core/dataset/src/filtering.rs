@@ -1,9 +1,10 @@
 //! Narrowing a network to the nodes, edges or papers whose attribute passes a filter.
 
 use crate::Dataset;
-use crate::columns::{Bearer, find};
+use crate::columns::{Bearer, column_name, find};
+use crate::slicing::times_of_numbers;
 use netspine_choices::{Filter, Narrowing};
-use netspine_formats::{Attribute, Dates, ErrorKind, Moment};
+use netspine_formats::{Attribute, DateOrder, Dates, ErrorKind, Moment};
 use netspine_messages::flag::WHERE;
 use netspine_messages::{Code, Diagnostic, Error, Result, text};
 use netspine_presentation::number;
@@ -36,16 +37,15 @@ impl Dataset {
     /// What a file of only the papers, nodes, edges or rows that pass a filter would give.
     #[doc(hidden)]
     pub fn filtered(&self, filter: &Filter, is_cancelled: &dyn Fn() -> bool) -> Result<Self> {
-        let (bearer, attribute) = find(self, filter.attribute())?;
-        if attribute.holds_numbers() && !filter.suits_numbers() {
-            return Err(Error::Usage(format!(
-                "{} holds numbers, and '{}' is not a number",
-                attribute.name(),
-                filter.value()
-            )));
-        }
+        let (bearer, attribute) = find(self, &column_name(self, filter.attribute()))?;
         let count = bearer.count(self.network());
-        let verdicts = self.verdicts(filter, &attribute, count)?;
+        let verdicts = match attribute.holds_numbers() && !filter.suits_numbers() {
+            true => verdicts_on_time_stamps(filter, &attribute, count).ok_or_else(|| {
+                let (name, value) = (attribute.name(), filter.value());
+                Error::Usage(format!("{name} holds numbers, and '{value}' is not a number"))
+            })?,
+            false => self.verdicts(filter, &attribute, count)?,
+        };
         let passes: Vec<bool> = verdicts.iter().map(|&verdict| verdict == Some(true)).collect();
         if !passes.contains(&true) {
             let values = describe_values(&attribute, count);
@@ -126,7 +126,7 @@ impl Dataset {
                 let is_linked = linked(&part);
                 // What reading said about merging was about the whole file.
                 let merged =
-                    if part.edges.len() == passing { "; none of these is merged" } else { "" };
+                    if part.edges.len() == passing { ", which repeat no pair" } else { "" };
                 self.narrowed(steps, part, &is_linked, (source("row") + merged).into())?
             }
             Bearer::Case | Bearer::Cell => {
@@ -149,6 +149,20 @@ impl Dataset {
             }
         })
     }
+}
+
+/// Whether each row passes, if its numbers stand for times and the filter gives a date, as the name
+/// of a slice does.
+fn verdicts_on_time_stamps(
+    filter: &Filter,
+    attribute: &Attribute,
+    count: usize,
+) -> Option<Vec<Option<bool>>> {
+    // The year must come first, since nothing here could tell the day from the month.
+    filter.value().get(..4)?.parse::<u16>().ok()?;
+    let compare = Moment::parse(filter.value(), DateOrder::DayFirst)?.comparer();
+    let times = times_of_numbers(attribute, count)?;
+    Some(times.into_iter().map(|time| filter.accepts(compare(time?))).collect())
 }
 
 /// A misspelt value would otherwise seem to have been left out.

@@ -8,10 +8,36 @@ use crate::selection::kept;
 use crate::{Attribute, Counting, Link, Network, Papers, ReadOptions, Value};
 use backbone_api::csr::Rows;
 use netspine_messages::flag::{COUNTING, MAX_AUTHORS, MIN_COUNT};
-use netspine_messages::{Code, text};
+use netspine_messages::{Code, Diagnostic, text};
 use std::sync::Arc;
 
 impl Network {
+    /// A warning if one paper by itself makes over a quarter of the edges, as it may in a slice.
+    #[doc(hidden)]
+    pub fn dominant_paper(&self) -> Option<Diagnostic> {
+        /// A smaller group is nothing unusual.
+        const FEWEST_MEMBERS: usize = 15;
+        let papers = self.papers()?;
+        let members = papers.authors(largest(papers)?);
+        if members.len() < FEWEST_MEMBERS {
+            return None;
+        }
+        let mut is_member = vec![false; self.names.len()];
+        for &member in members {
+            is_member[member as usize] = true;
+        }
+        let is_inside = |ends: &&[u32; 2]| ends.iter().all(|&end| is_member[end as usize]);
+        let inside = self.edges.iter().filter(is_inside).count();
+        let fault = format!(
+            "one {} with {} accounts for {inside} of the {} edges",
+            papers.link().record_noun(),
+            counted(members.len(), papers.link().noun()),
+            self.edges.len(),
+        );
+        let warning = text!("{fault}; {} skips it", MAX_AUTHORS.to(members.len() - 1));
+        (4 * inside > self.edges.len()).then(|| Diagnostic::new(Code::LargePapers, warning))
+    }
+
     /// The network of the papers marked in `keep`. Its ties weigh what those papers add to them,
     /// and those that only other papers made are gone. All nodes stay, with their `papers` counted again.
     pub fn with_papers(&self, keep: &[bool]) -> Self {

@@ -15,7 +15,7 @@ const MOST_KINDS: usize = 30;
 const SUBJECT_LETTERS: usize = 4;
 
 impl Network {
-    /// Warnings of mixed units, kinds and years, and of nodes that are totals.
+    /// Warnings of mixed units, kinds and years, of nodes that are totals, and of who reports trade.
     #[doc(hidden)]
     pub fn doubts(&self) -> Vec<Diagnostic> {
         if self.weights.is_none() || self.papers.is_some() || self.cases.is_some() {
@@ -53,7 +53,7 @@ impl Network {
         let years = pooled.and_then(|(attribute, years)| pooled_years(attribute, years));
         let years = years.map(|text| Diagnostic::new(Code::PooledYears, text));
         let mixtures = mixtures.into_iter().map(|text| Diagnostic::new(Code::MixedRows, text));
-        mixtures.chain(self.totals()).chain(years).collect()
+        mixtures.chain(self.totals()).chain(years).chain(self.doubts_on_reporters()).collect()
     }
 
     /// A node is a total if it is named like one, and is the heaviest tie of most of its neighbours.

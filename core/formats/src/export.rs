@@ -187,8 +187,7 @@ impl<'a> Export<'a> {
     pub fn note_unstated_direction(&mut self) {
         if self.network.is_directed {
             self.note(text!(
-                "{} cannot say that each row is an arc from its first node to its second; \
-                 read it with {}",
+                "{} does not record that the network is directed; when you open this file, use {}",
                 self.format.title(),
                 DIRECTED,
             ));

@@ -58,6 +58,7 @@ mod preview_table;
 mod reading;
 mod renaming;
 mod repeated;
+mod reporters;
 mod selection;
 mod sif;
 mod similarity;

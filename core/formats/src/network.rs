@@ -35,6 +35,8 @@ pub struct Network {
     pub(crate) origins: Option<Arc<Origins>>,
     /// The names of a table's columns, if a header or a comment gave them.
     pub(crate) column_names: Vec<String>,
+    /// In a table of trade: which end of each edge is the country that reported it.
+    pub(crate) reporting_end: Option<usize>,
     pub(crate) cases: Option<Arc<Cases>>,
     /// Whether some of the ties between its nodes have been taken out since it was read.
     pub(crate) is_thinned: bool,
@@ -81,6 +83,7 @@ impl Network {
             is_directed: self.is_directed,
             ordered_by_file: self.ordered_by_file,
             column_names: self.column_names.clone(),
+            reporting_end: self.reporting_end,
             papers: self.papers.clone(),
             rows: self.rows().map(|rows| rows.of_edges(keep)),
             origins: self.origins.as_ref().map(|origins| origins.of_edges(keep)),
@@ -107,6 +110,7 @@ impl Network {
             is_directed: self.is_directed,
             ordered_by_file: self.ordered_by_file,
             column_names: self.column_names.clone(),
+            reporting_end: self.reporting_end,
             papers: self.papers.as_ref().map(|papers| Arc::new(papers.renumbered(&numbers))),
             rows: self.rows().map(|rows| rows.of_edges(&inside)),
             origins: self.origins.as_ref().map(|origins| origins.of_edges(&inside)),

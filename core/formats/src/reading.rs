@@ -160,8 +160,8 @@ pub fn read_files(
 
 fn cannot_be_joined() -> Problem {
     let message = text!(
-        "this is not a literature export, and only those can be joined; name one file, or compare \
-         them with track {} file",
+        "this is not a literature export, and only those can be joined; put the data into one \
+         table, or compare the files with track {} file",
         BY
     );
     Problem::new(message).of_kind(ErrorKind::WrongSetting)

@@ -36,9 +36,10 @@ pub(crate) fn settle_authors(
     notes: &mut Notes,
 ) {
     let is_identified = |node: &u32| identified.get(*node as usize) == Some(&true);
-    let mut groups = groups(&network.names, |node, key| push_person(&network.names[node], key));
-    // A paper may list one keyword in two spellings, but not one author.
     let are_people = network.papers().is_none_or(|papers| papers.link().may_be_people());
+    let push_key = if are_people { push_person } else { push_unhyphenated };
+    let mut groups = groups(&network.names, |node, key| push_key(&network.names[node], key));
+    // A paper may list one keyword in two spellings, but not one author.
     let coauthors = share_a_paper(network, &groups).into_iter().map(|shares| shares && are_people);
     for (group, has_coauthors) in groups.iter_mut().zip(coauthors) {
         let name = |node: &u32| network.names[*node as usize].as_str();
@@ -46,7 +47,7 @@ pub(crate) fn settle_authors(
             group.clear();
         }
         // The initials in "Li, N. A." only happen to spell the name in "Li, Na".
-        if group.iter().any(|node| ends_in_two_initials(name(node))) {
+        if are_people && group.iter().any(|node| ends_in_two_initials(name(node))) {
             group.retain(|node| !ends_in_a_name(name(node)));
         }
         if group.iter().filter(|node| is_identified(node)).count() > 1 {
@@ -181,17 +182,18 @@ pub(crate) fn push_letters(name: &str, key: &mut String) {
     }
 }
 
-/// Like [`push_letters`], but keeps the line between family and given names: "Li NA" is not "Lin A".
+/// Databases write "Fu-Suo", "Fu Suo" and "Fusuo" for one name, and do the same to keywords.
+fn push_unhyphenated(name: &str, key: &mut String) {
+    for word in name.split(['-', '‐', '‑']) {
+        push_letters(word, key);
+    }
+}
+
+/// Like [`push_unhyphenated`], but keeps the line between family and given names: "Li NA" is not "Lin A".
 fn push_person(name: &str, key: &mut String) {
     let is_gap = |letter: char| letter.is_whitespace() || letter == '.';
-    // Databases write "Fu-Suo", "Fu Suo" and "Fusuo" for one given name.
-    let push_letters = |part: &str, key: &mut String| {
-        for word in part.split(['-', '‐', '‑']) {
-            push_letters(word, key);
-        }
-    };
     if name.contains(',') {
-        return push_letters(name, key);
+        return push_unhyphenated(name, key);
     }
     let mut before = name.trim_end_matches(is_gap);
     let mut is_last_word = true;
@@ -206,9 +208,9 @@ fn push_person(name: &str, key: &mut String) {
             break;
         }
     }
-    push_letters(before, key);
+    push_unhyphenated(before, key);
     key.push(',');
-    push_letters(&name[before.len()..], key);
+    push_unhyphenated(&name[before.len()..], key);
 }
 
 /// Makes each group one node, which takes the place, name and attributes of its commonest spelling.

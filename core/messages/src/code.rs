@@ -95,6 +95,7 @@ codes! {
     PooledYears "pooled-years" Warning "The rows of several years were added up."
     TotalNode "total-node" Warning "A node, such as World, seems to be the total of the others."
     FewReporters "few-reporters" Warning "Few countries report their trade, so that among the others is missing."
+    ReversedArcs "reversed-arcs" Warning "The arcs of trade lead from the buyer to the seller."
     LargePapers "large-papers" Warning "A few large papers make most of the edges."
     IsolatedNodes "isolated-nodes" Warning "The network has nodes without edges, which change its measures."
     CountedBySlice "counted-by-slice" Warning "The minimum count of records applies to each slice by itself."

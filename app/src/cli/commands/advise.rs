@@ -5,7 +5,7 @@ use crate::cli::output::{Style, TableOutput};
 use crate::cli::runner::Runner;
 use crate::cli::runner::tell_note;
 use crate::options::{Choice, Request, Subject, Usual, command_text, study_flags};
-use crate::stderr::say;
+use crate::stderr::{say, tell};
 use crate::text::wrapped;
 use backbone_api::Cut;
 use clap::Args;
@@ -67,13 +67,15 @@ impl Advise {
             return Err(Error::Usage("there is no method to compare with random edges".to_owned()));
         }
         let study = study.repeat(0);
+        let is_hushed = !is_named && runner.hush_shipped_backbones(&study);
         let advice = runner.complete(|| {
             Some(study.advise(&wanted)?).filter(|so_far| so_far.is_complete).ok_or(Error::Pending)
         })?;
 
         let first = &advice.candidates[0];
         for note in &first.diagnostics {
-            tell_note(note.clone().about(first.variant.spec.to_string()));
+            let note = note.clone().about(first.variant.spec.to_string());
+            if is_hushed { tell(&note) } else { tell_note(note) }
         }
         let arguments = self.extract_arguments(&request, &study, &advice);
         let mut sentences = sentences(&study, &advice, &request, &arguments);

@@ -288,6 +288,7 @@ impl Report {
             track: track.clone(),
             confidence,
         };
+        runner.hush_shipped_backbones(&study);
         let page = runner.complete(|| requested_report(&study, report.clone()))?;
         save::text(&input, &self.output, &page)?;
         say(Code::Wrote, format!("wrote {}", self.output.display()));

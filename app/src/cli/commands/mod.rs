@@ -68,7 +68,7 @@ pub enum Command {
     #[command(after_help = "Examples:
   netspine track sample:literature --by year --window 4
   netspine track sample:literature --by year --window 4 -o slices.png
-  netspine track sample:literature --by year -b network --table ties -o ties.csv
+  netspine track sample:literature --by year -b network --table edges -o edges.csv
   netspine track sample:literature --link keywords --by year --periods early=..2018,late=2019..")]
     Track(track::Tracking),
     /// Say how far a backbone would hold with other data, sizes or methods

@@ -161,6 +161,6 @@ fn summary(track: &Track) -> Vec<String> {
     let mut paragraphs: Vec<String> = Vec::new();
     paragraphs.extend(track.findings().into_iter().map(|(topic, text)| format!("{topic}. {text}")));
     paragraphs.push(format!("This is {}. {}", track.title(), track.caveats().join(" ")));
-    paragraphs.push("For more, add --table ties, nodes or communities, or -o OUT.svg.".to_owned());
+    paragraphs.push("For more, add --table edges, nodes or communities, or -o OUT.svg.".to_owned());
     paragraphs.iter().map(|text| wrapped(text)).collect::<Vec<_>>().join(&String::new())
 }

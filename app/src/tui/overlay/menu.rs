@@ -173,7 +173,7 @@ fn palette(state: &State) -> Vec<Item> {
 /// The usual method comes first, then those that are not in the comparison yet, and last those that
 /// cannot run.
 fn backbones(scene: &Scene) -> Vec<Item> {
-    let usual = netspine_builtin::custom(&scene.study, &scene.variants).map(|usual| usual.method);
+    let usual = netspine_builtin::custom(&scene.study, &scene.variants).map(|usual| usual.name());
     let mut plugins: Vec<_> = scene.study.registry().plugins().iter().collect();
     plugins.sort_by_key(|plugin| {
         (

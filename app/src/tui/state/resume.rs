@@ -42,7 +42,7 @@ impl Bookmark {
     pub fn new(focus: &Focus, plugin_dirs: &[PathBuf]) -> Self {
         // The next login may start in another folder. JSON cannot hold a path that is not text.
         let absolute = plugin_dirs.iter().filter_map(|folder| std::path::absolute(folder).ok());
-        let mut bookmark = Self {
+        Self {
             netspine_bookmark: BOOKMARK_VERSION,
             plugin_dirs: absolute.filter(|folder| folder.to_str().is_some()).collect(),
             panel: focus.panel.0.to_owned(),
@@ -54,12 +54,7 @@ impl Bookmark {
             filter: focus.filter.clone(),
             community: focus.community,
             views: focus.views.to_json(),
-        };
-        // The numbers in a bookmark are those of the whole network.
-        if focus.numbered_in.is_some() {
-            bookmark.forget_nodes();
         }
-        bookmark
     }
 
     /// The bookmark beside a workspace, if that is one of the user's own resumable ones.

@@ -13,6 +13,11 @@ use netspine_engine::{Dataset, Error, Study};
 pub struct Descent(Vec<Study>);
 
 impl Descent {
+    /// The last study that was ready.
+    pub fn in_view(&self) -> Option<&Study> {
+        self.0.last()
+    }
+
     /// The study to show, once it is ready.
     pub fn follow(
         &mut self,

@@ -211,7 +211,12 @@ impl Workbench {
             workspace.sha256 = Some(dataset.sha256().to_owned());
         }
         workspace.slice = workspace.split.as_ref().and(self.state.focus.slice.clone());
-        let present = Bookmark::new(&self.state.focus, self.sources.plugins().folders());
+        // The numbers in a bookmark are those of the whole network.
+        let mut focus = self.state.focus.clone();
+        if let Some((slice, whole)) = focus.numbered_in.clone().zip(self.descent.in_view()) {
+            panels::carry_over(&mut focus, &slice, whole.dataset());
+        }
+        let present = Bookmark::new(&focus, self.sources.plugins().folders());
         resume::save(&workspace, self.state.bookmark.as_ref().unwrap_or(&present))?;
         Ok(true)
     }

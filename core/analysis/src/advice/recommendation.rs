@@ -178,7 +178,9 @@ impl Case<'_> {
         let name = second.variant.name();
         let upsets = match self.over_seeds.map_or(0, |over_seeds| over_seeds.upsets(self.advice)) {
             0 => String::new(),
-            count => format!(" With {count} of the {SEEDS} seeds tried, it comes out ahead."),
+            count => {
+                format!(" With {count} of the {SEEDS} seeds tried, the runner-up comes out ahead.")
+            }
         };
         if self.advice.shortfall(second) - self.advice.shortfall(self.first) < LEAST_LEAD {
             let is_equal = |&goal: &Goal| value_text(second, goal) == value_text(self.first, goal);

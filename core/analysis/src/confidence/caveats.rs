@@ -32,6 +32,9 @@ impl Confidence {
                     .to_owned(),
             ],
         };
+        if self.communities().len() > 1 {
+            caveats.push("The communities are the backbone's own. A figure usually shows the network's, which may differ.".to_owned());
+        }
         if self.vary() == Vary::Data && self.failed() > 0 {
             caveats.push("The resamples that failed may differ from the others.".to_owned());
         }

@@ -141,6 +141,12 @@ impl Confidence {
         let overlaps = backbone.members(&plan.partition).into_iter().zip(&sums.overlaps);
         for ((id, name), (members, overlap)) in (1..).zip(names.iter().cloned()).zip(overlaps) {
             let stability = overlap / sums.succeeded() as f64;
+            // A name was most likely given to the network's community, which has other members.
+            let is_given = study
+                .given_names()
+                .iter()
+                .any(|given| name.split(" + ").any(|it| it == given.name));
+            let name = if is_given { format!("{name}, in the backbone") } else { name };
             communities.push(CommunityStability { id, name, members, stability });
         }
 

@@ -82,17 +82,15 @@ impl Confidence {
         let real = |number: f64| Some(Value::Float(number));
         let share =
             |share: f64| if is_shown { Table::text(&format!("{share:.3}")) } else { real(share) };
-        let mut table = Table::new(
-            match kind {
-                ConfidenceTable::Ties => {
-                    &["source", "target", "kept", "support", "present", "weight"][..]
-                }
-                ConfidenceTable::Nodes => &["name", "rank", "rank_low", "rank_high", "first"],
-                ConfidenceTable::Communities => &["id", "name", "size", "stability"],
+        // An export calls it so too, where `weight` is what reading made of it.
+        let weight_column = if dataset.is_signed() { "signed_weight" } else { "weight" };
+        let mut table = Table::new(match kind {
+            ConfidenceTable::Ties => {
+                vec!["source", "target", "kept", "support", "present", weight_column]
             }
-            .iter()
-            .copied(),
-        );
+            ConfidenceTable::Nodes => vec!["name", "rank", "rank_low", "rank_high", "first"],
+            ConfidenceTable::Communities => vec!["id", "name", "size", "stability"],
+        });
         for row in rows {
             table.rows.push(match kind {
                 ConfidenceTable::Ties => {

@@ -47,7 +47,9 @@ impl Study {
         let mut sentences = vec![format!("{opening} {kept}.")];
         if extraction.extreme.is_none() {
             let own_size = extraction.exceeded_size();
-            sentences.extend(own_size.map(|own| format!("Its own cut keeps only {own}.")));
+            sentences.extend(own_size.map(|own| {
+                format!("The method itself keeps only {own}; the rest were added from its ranking.")
+            }));
             sentences.extend(extraction.caveat_on_chance());
         }
         let suggestion = extraction.extreme.map(|extreme| extreme.suggestion);

@@ -72,7 +72,7 @@ impl Track {
         }
         if has(|slice| slice.is_tiny) {
             let effect = if self.is_ordered() {
-                "The findings leave it out."
+                "The findings on change, nodes and communities leave it out."
             } else {
                 "It counts like any other."
             };
@@ -93,16 +93,19 @@ impl Track {
 
     /// What a list of the edges' courses must be read with.
     #[doc(hidden)]
-    pub fn caveat_on_courses(&self) -> Option<&'static str> {
+    pub fn caveat_on_courses(&self) -> Option<String> {
         if self.least_count.is_some() {
             return Some(
-                "The minimum count applies in each slice, so an edge may only seem to appear.",
+                "The minimum count applies in each slice, so an edge may only seem to appear."
+                    .to_owned(),
             );
         }
-        let has_tiny = self.is_ordered() && self.slices.iter().any(|slice| slice.is_tiny);
-        has_tiny.then_some(
-            "The course ignores tiny slices, so an edge that lasts may be missing there.",
-        )
+        self.on_gaps_in_tiny_slices()
+    }
+
+    pub(super) fn on_gaps_in_tiny_slices(&self) -> Option<String> {
+        let tiny = self.slices.iter().find(|slice| slice.is_tiny && self.is_ordered())?;
+        Some(format!("A gap in a tiny slice, such as {}, does not count as a loss.", tiny.name))
     }
 
     /// The warnings and notes of the slices. Those that differ only in their numbers are told once.

@@ -142,12 +142,19 @@ impl Track {
     }
 
     fn courses(&self) -> Option<String> {
-        let through = format!("through all {}", self.counted_full_slices());
+        let through = format!("through all {}", counted(self.followed().count(), "slice"));
+        let ends_tiny = self.followed().next_back().is_some_and(|(_, slice)| slice.is_tiny);
+        let end = if ends_tiny { "" } else { " to the end" };
         let phrase =
             |course, singular: &str, plural: &str| (course, singular.to_owned(), plural.to_owned());
         let mut text = self.count_courses(&[
             (Course::Lasts, format!("lasts {through}"), format!("last {through}")),
-            phrase(Course::Appears, "appears and stays to the end", "appear and stay to the end"),
+            phrase(Course::NearlyLasts, "misses only tiny slices", "miss only tiny slices"),
+            phrase(
+                Course::Appears,
+                &format!("appears and stays{end}"),
+                &format!("appear and stay{end}"),
+            ),
             phrase(
                 Course::Vanishes,
                 "is there at the start and vanishes",
@@ -160,6 +167,7 @@ impl Track {
                 "are kept for a while in between",
             ),
         ])?;
+        text.extend(self.on_gaps_in_tiny_slices().map(|sentence| format!(" {sentence}")));
         let last =
             *self.full_slices().last().filter(|&&last| self.slices[last].change.is_some())?;
         let order = self.ties_by_persistence();
@@ -210,7 +218,10 @@ impl Track {
         let presence = |trend: &NodeTrend| match trend.present_in_halves {
             counts if counts == [size; 2] => String::new(),
             [early, late] if self.least_count.is_some() => {
-                format!(", frequent enough in {} and then {late}", counted(early, "slice"))
+                format!(
+                    ", above the minimum count in {} and then in {late}",
+                    counted(early, "slice")
+                )
             }
             [0, _] => ", new to the data".to_owned(),
             [_, 0] => ", gone from the data".to_owned(),
@@ -233,7 +244,7 @@ impl Track {
         let order = self.nodes_by_rise();
         Some(format!(
             "From {halves}, the mean number of kept {} rises most for {}. It falls most for {}. \
-             A change counts only if the node's share of the backbone moves with it.",
+             Nodes that only grow or shrink with the whole backbone are not listed.",
             plural(self.noun()),
             named(1.0, &mut order.iter()),
             named(-1.0, &mut order.iter().rev()),

@@ -87,6 +87,7 @@ impl Snapshot {
         };
         let mut notes: Vec<Diagnostic> =
             dataset.diagnostics().iter().filter(is_news).cloned().collect();
+        notes.extend(dataset.network().dominant_paper());
         let plugin =
             wanted.variant.as_ref().and_then(|it| slice.registry().find(&it.spec.name).ok());
         let backbone = match plugin.and_then(|plugin| Some((plugin.info(), slice.lack(plugin)?))) {

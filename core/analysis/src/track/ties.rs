@@ -31,13 +31,15 @@ impl Presence {
     }
 }
 
-/// The pattern of the slices that keep a tie. Those without a backbone do not count, and tiny ones
-/// count only for a tie that no other slice keeps.
+/// The pattern of the slices that keep a tie. Those without a backbone do not count. A tiny one
+/// counts only if it keeps the tie, since it lacks most ties merely for its size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Course {
     /// It is kept in all.
     Lasts,
+    /// It is kept in all but some tiny ones.
+    NearlyLasts,
     /// It is kept from some slice to the last.
     Appears,
     /// It is kept from the first slice to some other.
@@ -61,6 +63,7 @@ impl Course {
     pub fn name(self) -> &'static str {
         match self {
             Self::Lasts => "lasts",
+            Self::NearlyLasts => "nearly lasts",
             Self::Appears => "appears",
             Self::Vanishes => "vanishes",
             Self::Recurs => "comes and goes",
@@ -281,10 +284,16 @@ impl Track {
         if !self.is_ordered() {
             return Course::among_groups(kept_in.len(), followed.len());
         }
-        let is_in_full = kept_in.iter().any(|&position| !self.slices[position as usize].is_tiny);
-        let counted = if is_in_full { full } else { followed };
-        let place = |&position: &u32| counted.binary_search(&(position as usize)).ok();
-        Course::in_time(&kept_in.iter().filter_map(place).collect::<Vec<_>>(), counted.len())
+        let is_tiny = |position: u32| self.slices[position as usize].is_tiny;
+        let (mut places, mut tiny_keepers) = (Vec::new(), 0);
+        for &position in kept_in {
+            places.push(full.partition_point(|&other| other < position as usize) + tiny_keepers);
+            tiny_keepers += usize::from(is_tiny(position));
+        }
+        match Course::in_time(&places, full.len() + tiny_keepers) {
+            Course::Lasts if kept_in.len() < followed.len() => Course::NearlyLasts,
+            course => course,
+        }
     }
 
     fn change(&self, previous: usize, position: usize) -> Change {

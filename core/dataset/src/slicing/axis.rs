@@ -172,16 +172,17 @@ impl Axis {
     }
 }
 
-/// How long the inner intervals usually go without records at their start and at their end. In a log
+/// How long the intervals usually go without records at their start and at their end. In a log
 /// of office hours that is the night, which the first and the last day may lack too.
 fn usual_margins(times: &[f64], intervals: &[Interval], scale: Scale) -> [f64; 2] {
     let mut margins = [Vec::new(), Vec::new()];
     for interval in intervals {
         let [from, to] = [interval.from, interval.to].map(|bound| scale.evenly(bound));
         let [start, end] = [from, to].map(|bound| times.partition_point(|&time| time < bound));
-        if 0 < start && start < end && end < times.len() {
-            margins[0].push(times[start] - from);
-            margins[1].push(to - times[end - 1]);
+        // Only a margin with records beyond it is a pause, and not the end of the data.
+        if start < end {
+            margins[0].extend((0 < start).then(|| times[start] - from));
+            margins[1].extend((end < times.len()).then(|| to - times[end - 1]));
         }
     }
     margins.map(|mut lengths| {
@@ -311,4 +312,14 @@ fn notes_on_dates(column: &str, moments: &[Moment], dates: &Dates) -> Vec<Text> 
         notes.push(format!("{fault}, and count as its first day").into());
     }
     notes
+}
+
+/// By row: the time that a number stands for, if the column holds time stamps or the like.
+pub(crate) fn times_of_numbers(
+    attribute: &Attribute,
+    count: usize,
+) -> Option<Vec<Option<DateTime>>> {
+    let scale = Axis::of(attribute.name(), attribute, count, None).ok()??.scale;
+    let time = |row: usize| scale.date(attribute.number(row)?);
+    scale.has_dates().then(|| (0..count).map(time).collect())
 }

@@ -11,10 +11,11 @@ mod suggestions;
 mod timeline;
 mod windows;
 
+pub(crate) use axis::times_of_numbers;
 pub use suggestions::{SuggestSplits, Suggestion};
 
 use crate::Dataset;
-use crate::columns::{Bearer, find};
+use crate::columns::{Bearer, column_name, find};
 use crate::filtering::{Refusal, describe_values};
 use axis::Axis;
 use netspine_choices::{Filter, Narrowing, Split};
@@ -133,15 +134,6 @@ impl Question for FindSlices {
             revision: 0,
         })
     }
-}
-
-/// A number stands for the column at that place, unless a column has it as its name.
-fn column_name(dataset: &Dataset, by: &str) -> String {
-    if by.parse::<usize>().is_err() || find(dataset, by).is_ok() {
-        return by.to_owned();
-    }
-    let numbered = format!("column{by}");
-    dataset.network().name_of_column(&numbered).map_or(numbered.clone(), str::to_owned)
 }
 
 fn divide(

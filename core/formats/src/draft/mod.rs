@@ -58,6 +58,8 @@ pub(crate) struct Draft<'a> {
     pub lists_only_edges: bool,
     /// Whether the weights are trade, whose two directions are seldom meant to be added up.
     pub is_trade: bool,
+    /// Which end of each edge is the country that reported it, if one is.
+    pub reporting_end: Option<usize>,
     /// The names of a table's columns, if a comment gave them.
     pub column_names: Vec<String>,
     /// What the column is called that names the groups of a projection.
@@ -83,6 +85,7 @@ impl<'a> Draft<'a> {
             places: Vec::new(),
             lists_only_edges: false,
             is_trade: false,
+            reporting_end: None,
             column_names: Vec::new(),
             group_column: None,
             row_places: None,
@@ -275,6 +278,7 @@ impl<'a> Draft<'a> {
         } else {
             check_nothing_counts_papers(options)?;
             network.origins = self.origins.map(Origins::one_each);
+            network.reporting_end = self.reporting_end;
             if let Some(second_mode) = &second_mode {
                 let mode = |&second: &bool| Some(Value::Integer(1 + i64::from(second)));
                 network.add_node_attribute(Attribute::new("mode", second_mode.iter().map(mode)));

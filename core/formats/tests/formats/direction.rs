@@ -155,7 +155,11 @@ fn a_written_file_states_its_direction_or_a_notice_does() {
         let notices_on_writing = write(&part, format, &mut file).unwrap().concat();
         assert_eq!(reading_with(&file, &directed()).network, part, "{format}");
         let is_stated = notices(&file).contains("ignored the direction of 2 edges");
-        assert_ne!(is_stated, notices_on_writing.contains("read it with --directed"), "{format}");
+        assert_ne!(
+            is_stated,
+            notices_on_writing.contains("when you open this file, use --directed"),
+            "{format}"
+        );
     }
 }
 

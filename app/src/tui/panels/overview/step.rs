@@ -119,7 +119,7 @@ fn about_selected(focus: &Focus, scene: &Scene) -> Result<Step> {
     // Halfway in ratio from a forest to the whole, so that it stays sparse on a dense network.
     let moderate = if forest < total { (forest * total).isqrt() } else { total / 2 };
     let is_extreme = kept == 0 || kept as f64 >= NEARLY_ALL * total as f64;
-    let usual = netspine_builtin::custom(&scene.study, &[]).map(|usual| usual.method);
+    let usual = netspine_builtin::custom(&scene.study, &[]).map(|usual| usual.name());
     Ok(if is_extreme && moderate > 0 && moderate != kept && !variant.is_consensus() {
         let size = if moderate < kept { "smaller" } else { "larger" };
         let words = format!("gives {name} a {size} size, its best {}", counted(moderate, "edge"));

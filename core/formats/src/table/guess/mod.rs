@@ -78,7 +78,7 @@ pub(crate) fn plan(
     }
     let fault = match is_too_wide {
         true => Some(format!(
-            "its {} of numbers are not a square matrix",
+            "its {} are not a square matrix",
             counted(profile.columns.len(), "column")
         )),
         false => fault_of(&profile, first_two),
@@ -303,12 +303,6 @@ fn adopt(profile: &Profile, pair: Pair, options: &ReadOptions, notes: &mut Notes
         WEIGHT,
     );
     notes.notices.push(Diagnostic::new(Code::Guessed, notice));
-    if options.directed
-        && vocabulary::normalised(&profile.columns[pair.ends[0]].name).contains("report")
-    {
-        let arcs = "each arc leads from the reporter to its partner, which for imports is against the goods";
-        notes.change(text!("{arcs} (swap {} and {} for those)", SOURCE, TARGET));
-    }
     settled
 }
 
