@@ -3,7 +3,7 @@
 use super::fields::{Field, Fields};
 use super::files::expand_home;
 use crate::tui::draw::Pen;
-use netspine_engine::drawing::{Colour, Layout};
+use netspine_engine::drawing::Layout;
 use netspine_engine::{Basemap, Error, FigureStyle, Result, Study};
 use ratatui::layout::Rect;
 use std::path::PathBuf;
@@ -32,7 +32,7 @@ impl FigureForm {
                 .among(["", "0", "10", "20", "50", "100"]),
             Field::new("name first", style.show.join(NAME_SEPARATOR), "The nodes to name before any others, with | between them. Selected and marked nodes are filled in."),
             Field::new("colour", text(style.colour.clone()), "The labels, the communities of the network or the backbone's own, or a number. By default, the first that tells nodes apart.")
-                .among([""].into_iter().chain(colours.iter().map(Colour::name))),
+                .among([""].into_iter().chain(colours.iter().map(String::as_str))),
             Field::new("layout", text(style.layout.clone()), "By the backbone's own edges, by the network's, or by the nodes' coordinates. By default, coordinates if there are any, or else own.")
                 .among([""].into_iter().chain(Layout::ALL.map(Layout::name))),
             switch("shapes", style.no_shapes, "Whether a clique is drawn as one shape."),

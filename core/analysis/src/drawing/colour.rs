@@ -4,9 +4,10 @@ use crate::Study;
 use netspine_dataset::Dataset;
 use netspine_formats::Attribute;
 use netspine_messages::{Code, Error, Result, flag, text};
+use std::str::FromStr;
 
 /// What a drawing's colours show.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Colour {
     /// The nodes' labels.
@@ -15,21 +16,31 @@ pub enum Colour {
     Network,
     /// The communities of the backbone that is drawn.
     Own,
-    /// One of the [numbers](Study::node_numbers) that the nodes have.
-    Number(String),
+    /// The [number](Study::node_numbers) that the request's style names.
+    Number,
 }
 
 impl Colour {
-    const OF_GROUPS: [Self; 3] = [Self::Labels, Self::Network, Self::Own];
+    /// The choices that every network has a name for.
+    pub const ALL: &[Self] = &[Self::Labels, Self::Network, Self::Own];
 
-    /// What users type.
-    pub fn name(&self) -> &str {
+    /// What users type. For a number, they type its own name.
+    pub fn name(self) -> &'static str {
         match self {
             Self::Labels => "labels",
             Self::Network => "network",
             Self::Own => "own",
-            Self::Number(name) => name,
+            Self::Number => "number",
         }
+    }
+}
+
+impl FromStr for Colour {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let found = Self::ALL.iter().copied().find(|colour| colour.name() == name);
+        found.ok_or_else(|| Error::unknown("colour", name, Self::ALL.iter().map(|one| one.name())))
     }
 }
 
@@ -47,33 +58,35 @@ impl Study {
         Ok(if is_divided { Colour::Network } else { Colour::Own })
     }
 
-    /// Every way to colour this network.
-    pub fn colours(&self) -> Vec<Colour> {
+    /// The name of every way to colour this network.
+    pub fn colours(&self) -> Vec<String> {
         let network = self.dataset().network();
-        let mut colours = Colour::OF_GROUPS.to_vec();
-        colours.retain(|colour| *colour != Colour::Labels || self.dataset().labels().is_some());
+        let applies =
+            |colour: &&Colour| **colour != Colour::Labels || self.dataset().labels().is_some();
+        let mut colours: Vec<String> =
+            Colour::ALL.iter().filter(applies).map(|it| it.name().to_owned()).collect();
         let of_papers = network.papers().map_or(&[][..], |papers| papers.attributes());
         for (prefix, attributes) in [(MEAN, of_papers), ("", &network.node_attributes)] {
             let numbers = attributes.iter().filter(|it| it.holds_numbers() && it.name() != "id");
-            colours.extend(numbers.map(|it| Colour::Number(format!("{prefix}{}", it.name()))));
+            colours.extend(numbers.map(|it| format!("{prefix}{}", it.name())));
         }
         colours
     }
 
     /// The colour that a user means by a name.
     pub(super) fn colour_named(&self, name: &str) -> Result<Colour> {
-        if let Some(colour) = Colour::OF_GROUPS.into_iter().find(|colour| colour.name() == name) {
+        if let Ok(colour) = name.parse() {
             return Ok(colour);
         }
         if self.node_numbers(name).iter().any(Option::is_some) {
-            return Ok(Colour::Number(name.to_owned()));
+            return Ok(Colour::Number);
         }
         if self.dataset().network().node_attribute(name).is_some() {
             let fault =
                 text!("{name} holds no numbers; {} colours by its values", flag::LABELS.to(name));
             return Err(Error::new(Code::Usage, fault));
         }
-        Err(Error::unknown("colour", name, self.colours().iter().map(Colour::name)))
+        Err(Error::unknown("colour", name, self.colours().iter().map(String::as_str)))
     }
 
     /// By node: its attribute of this name, or for `mean_year` and the like, the mean over its papers.

@@ -4,5 +4,6 @@ mod datasets;
 mod errors;
 mod jobs;
 mod keys;
+mod released;
 mod shared_work;
 mod sharing;

@@ -29,9 +29,11 @@ pub enum Key {
 
 impl Colours {
     pub fn of(study: &Study, request: &DrawingRequest) -> Result<Self> {
-        match request.colour.clone().map_or_else(|| study.usual_colour(), Ok)? {
+        match request.colour.map_or_else(|| study.usual_colour(), Ok)? {
             Colour::Labels => Self::of_labels(study.dataset()),
-            Colour::Number(name) => Ok(Self::of_numbers(study, &name)),
+            Colour::Number => {
+                Ok(Self::of_numbers(study, request.style.colour.as_deref().unwrap_or_default()))
+            }
             Colour::Network => Self::of_communities(study, &study.whole(), "the network's"),
             _ => Self::of_communities(study, &request.subgraph, "its own"),
         }
