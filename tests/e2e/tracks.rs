@@ -132,6 +132,9 @@ fn a_tiny_slice_counts_in_the_course_of_an_edge_only_if_it_keeps_that_edge() {
     let with_course = |course: &str| ties.iter().filter(|tie| tie["course"] == course).count();
     let courses = ["lasts", "nearly lasts", "comes and goes", "appears"];
     assert_eq!((courses.map(with_course), ties.len()), ([1, 20, 1, 1], 23));
+    assert!(
+        track["findings"]["edges"].to_string().contains("1 appears and stays until 2002 or later")
+    );
     assert!(track["findings"]["nodes"].as_str().unwrap().starts_with("From 2001 to 2002,"));
 }
 
@@ -416,13 +419,15 @@ fn two_whole_days_are_not_partial_and_a_short_one_is_left_out_by_its_name() {
 #[test]
 fn a_paper_that_makes_much_of_a_slice_is_warned_of() {
     let sandbox = Sandbox::default();
-    let many: Vec<String> = (0..20).map(|author| format!("Name{author} A.")).collect();
-    let papers =
-        format!("Authors,Title,Year\nArn A.; Bel B.,One,2020\n{},Two,2021\n", many.join("; "));
+    let many = |count| (0..count).map(|at| format!("Name{at} A.")).collect::<Vec<_>>().join("; ");
+    let papers = format!(
+        "Authors,Title,Year\n{},One,2019\n{},Two,2020\n{},Three,2021\n",
+        many(2),
+        many(16),
+        many(20)
+    );
     let told =
         sandbox.write("papers.csv", papers).run("track papers.csv --by year -b network").stderr;
-    assert!(
-        told.contains("2021: one paper with 20 authors accounts for 190 of the 190 edges"),
-        "{told}"
-    );
+    let warning = "2021, and likewise 1 other slice: one paper with 20 authors accounts for 190 of";
+    assert!(told.contains(warning), "{told}");
 }

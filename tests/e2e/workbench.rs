@@ -165,11 +165,11 @@ fn resuming_in_a_slice_keeps_the_search_and_an_edge_that_the_slice_lacks() {
     let sandbox = Sandbox::default();
     sandbox.write("years.csv", "source,target,year\na,b,2001\nb,c,2001\na,b,2002\nx,y,2002\n");
     let mut session = sandbox.workbench("years.csv --by year");
-    session.expect("2001").press("7\t\t").expect("ever kept").press("/appears\r");
+    session.expect("2001").press("7\t\t").expect("ever kept").press("/appear\r");
     session.expect("1 of 3 edges").press("\r").expect("not in the data of 2001");
     session.signal("HUP").finish();
     let mut resumed = sandbox.workbench("--resume");
-    resumed.expect("not in the data of 2001").press("7\t\t").expect("1 of 3 edges with 'appears'");
+    resumed.expect("not in the data of 2001").press("7\t\t").expect("1 of 3 edges with 'appear'");
 }
 
 #[test]

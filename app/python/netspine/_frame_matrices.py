@@ -78,8 +78,6 @@ def holds_numbers(frame: Any) -> bool:
             for value in map(plain, frame.iloc[:, position]):
                 if isinstance(value, str) and value not in ("", "-") and not is_number(value):
                     return False
-                if not is_hashable(value):
-                    return False
     return True
 
 

@@ -82,17 +82,17 @@ impl Study {
         let edges = if may_be_forest { best } else { middle };
         // The best return says nothing of the slope of any curve, so the reason gives only measured values.
         let measured = format!(
-            "By a rough measure, the best method keeps about {:.2} of the goals with {:.2} of the edges",
+            "By a rough measure, the best method reaches about {:.2} on the goals with {:.2} of the edges",
             best_mean(edges)?,
             edges as f64 / total as f64
         );
         let reason = match edges == best {
             true if best == fewest => {
                 format!(
-                    "No fewer edges can keep it connected. {measured}, and no other size gains more for its edges."
+                    "No fewer edges can keep it connected. {measured}, which is the best return of the sizes tried."
                 )
             }
-            true => format!("{measured}, and no other size gains more for its edges."),
+            true => format!("{measured}, which is the best return of the sizes tried."),
             false => {
                 format!("{measured}. A forest gains more for its edges, but has no cycle.")
             }

@@ -113,6 +113,10 @@ impl Track {
         let split = self.request.slices.split();
         let pools_on_purpose = split.window.is_some() || !split.periods.is_empty();
         let mut kinds: Vec<(Diagnostic, String, Vec<&str>)> = Vec::new();
+        let is_larger = |slice: &SliceResult, name: &str| {
+            let other = self.slices.iter().find(|other| other.name == name);
+            slice.edge_count() > other.and_then(SliceResult::edge_count)
+        };
         for slice in &self.slices {
             for note in slice.snapshot.iter().flat_map(|snapshot| &snapshot.notes) {
                 let note = note.diagnostic();
@@ -125,6 +129,13 @@ impl Track {
                 };
                 match kinds.iter_mut().find(|(first, start, _)| is_alike(first, start)) {
                     Some((.., names)) if names.last() == Some(&slice.name.as_str()) => {}
+                    // The largest paper is most likely in the largest slice, and matters most.
+                    Some((first, _, names))
+                        if note.code() == Code::LargePapers && is_larger(slice, names[0]) =>
+                    {
+                        *first = note;
+                        names.insert(0, &slice.name);
+                    }
                     Some((.., names)) => names.push(&slice.name),
                     None => kinds.push((note, kind, vec![&slice.name])),
                 }

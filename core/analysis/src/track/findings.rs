@@ -77,7 +77,7 @@ impl Track {
         let mut text = match steps.iter().filter(|step| step.0 == least).count() {
             _ if steps.len() == 1 => "From".to_owned(),
             1 => "The backbone changes most from".to_owned(),
-            equals => format!("The backbone changes most in {equals} steps, the first from"),
+            equals => format!("The greatest change comes {equals} times, first from"),
         };
         let partial = if slice.is_partial { " (which is partial)" } else { "" };
         text += &format!(" {} to {}{partial}", earlier.name, slice.name);
@@ -143,8 +143,16 @@ impl Track {
 
     fn courses(&self) -> Option<String> {
         let through = format!("through all {}", counted(self.followed().count(), "slice"));
-        let ends_tiny = self.followed().next_back().is_some_and(|(_, slice)| slice.is_tiny);
-        let end = if ends_tiny { "" } else { " to the end" };
+        // A tiny slice at either end moves the start or the end that a course goes by.
+        let (full, followed) = (self.full_slices(), self.followed_positions());
+        let start = match full[0] {
+            first if first == followed[0] => "at the start".to_owned(),
+            first => format!("by {}", self.slices[first].name),
+        };
+        let end = match full[full.len() - 1] {
+            last if Some(&last) == followed.last() => "to the end".to_owned(),
+            last => format!("until {} or later", self.slices[last].name),
+        };
         let phrase =
             |course, singular: &str, plural: &str| (course, singular.to_owned(), plural.to_owned());
         let mut text = self.count_courses(&[
@@ -152,13 +160,13 @@ impl Track {
             phrase(Course::NearlyLasts, "misses only tiny slices", "miss only tiny slices"),
             phrase(
                 Course::Appears,
-                &format!("appears and stays{end}"),
-                &format!("appear and stay{end}"),
+                &format!("appears and stays {end}"),
+                &format!("appear and stay {end}"),
             ),
             phrase(
                 Course::Vanishes,
-                "is there at the start and vanishes",
-                "are there at the start and vanish",
+                &format!("is there {start} and vanishes"),
+                &format!("are there {start} and vanish"),
             ),
             phrase(Course::Recurs, "comes and goes", "come and go"),
             phrase(

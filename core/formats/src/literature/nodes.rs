@@ -108,7 +108,8 @@ pub(super) fn warn_of_initials(network: &Network, notes: &mut Notes) {
             Code::DoubtfulNames,
             text!(
                 "{names} with initials may be people who also appear in full, such as {example}, so \
-                 the network may be in more components than the field; {} can choose the short names",
+                 their work is split, and they may seem to leave and be replaced over the years; {} \
+                 can choose the short names, which Web of Science calls AU",
                 AUTHORS
             ),
         );

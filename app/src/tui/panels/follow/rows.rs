@@ -159,14 +159,16 @@ impl Question for SortRows {
 
 /// A tie is found by its ends and by its course, such as `vanishes`, and a community by any member.
 fn keep_matching(rows: &mut Vec<u32>, track: &Track, kind: Kind, text: &str) {
+    /// Fewer are more likely the start of a name than of a course.
+    const FEWEST_LETTERS: usize = 4;
     let nodes = 0..track.node_count() as u32;
     let matches: Vec<bool> =
         nodes.map(|node| folded(track.display_name(node)).contains(text)).collect();
     let any = |nodes: &[u32]| nodes.iter().any(|&node| matches[node as usize]);
     rows.retain(|&row| match kind {
         Kind::Ties => {
-            any(&track.ties()[row as usize].ends)
-                || track.ties()[row as usize].course.name() == text
+            let tie = &track.ties()[row as usize];
+            any(&tie.ends) || (text.len() >= FEWEST_LETTERS && tie.course.name().starts_with(text))
         }
         Kind::Nodes => any(&[row]),
         Kind::Communities => {

@@ -18,6 +18,8 @@ const FEWEST_LABELS: usize = 24;
 const MOST_COVER: f32 = 0.13;
 /// With no more nodes than these, a missing name would be noticed.
 const ALL_NAMED: usize = 64;
+/// With no more than these, each is worth a pointer.
+const ALL_LEADERS: usize = 40;
 /// So many of the most important nodes are named however crowded they are.
 const ALWAYS_NAMED: usize = 5;
 /// A weaker node is not worth a name, even where there is room.
@@ -32,6 +34,7 @@ pub fn over(picture: &Picture, asked_for: &[u32], count: Option<usize>) -> (Stri
         ((size[0] * size[1] / (point * point * ROOM_FOR_A_NAME)) as usize).max(FEWEST_LABELS);
     let considered = count.unwrap_or(usual).max(MOST_AVOIDED);
     let (order, leaders) = importance::by_importance(picture, asked_for, considered);
+    let leaders = if order.len() <= ALL_LEADERS { order.len() } else { leaders };
     let most = count.unwrap_or(if order.len() <= ALL_NAMED { ALL_NAMED } else { usual });
     let discs = order.iter().map(|&node| disc(picture, node)).collect();
     let mut sheet = Sheet::new(size, discs, leaders.min(most));
