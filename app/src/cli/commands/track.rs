@@ -148,7 +148,7 @@ impl Tracking {
                 &track.table(TrackTable::Ties),
                 [format!("History: {}.", Presence::KEY)]
                     .into_iter()
-                    .chain(track.caveat_on_courses().map(String::from))
+                    .chain(track.caveat_on_courses())
                     .collect(),
             ),
             (kind, _) => destination.table(&track.table(kind)),
