@@ -111,6 +111,15 @@ fn a_workspace_of_version_3_keeps_its_split_support_names_and_figure() {
 }
 
 #[test]
+fn a_bookmark_in_the_timeline_of_all_edges_is_resumed() {
+    let sandbox = third_release();
+    for file in ["keywords.netspine", "keywords.bookmark", "papers.csv"] {
+        sandbox.write(&format!("home/state/netspine/resume/{file}"), sandbox.read(file));
+    }
+    sandbox.workbench("--resume").expect("network]").expect("2 of 8 edges with 'appears'");
+}
+
+#[test]
 fn a_workspace_of_version_3_keeps_how_its_records_are_read() {
     let sandbox = third_release();
     let flags = "--link columns --similarity spearman --transform differences --negative shift \
