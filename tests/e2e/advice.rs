@@ -22,6 +22,10 @@ fn named<'a>(advice: &'a Value, name: &Value) -> &'a Value {
     backbones(advice).iter().find(|one| one["name"] == *name).unwrap()
 }
 
+fn complete_graph(nodes: usize) -> String {
+    (0..nodes).flat_map(|v| (0..v).map(move |u| format!("n{u} n{v}\n"))).collect()
+}
+
 fn arguments(advice: &Value) -> String {
     let words = advice["recommended"]["arguments"].as_array().unwrap();
     words.iter().map(|word| word.as_str().unwrap()).collect::<Vec<_>>().join(" ")
@@ -127,8 +131,7 @@ fn a_table_for_reading_has_five_methods_and_the_others_have_them_all() {
 fn it_says_when_a_method_is_no_better_than_chance_or_than_the_next() {
     let sandbox = Sandbox::default();
     // Without weights these two are both a random forest with random edges added.
-    let pairs = (0..40).flat_map(|v| (0..v).map(move |u| format!("n{u} n{v}\n")));
-    sandbox.write("complete.txt", pairs.collect::<String>());
+    sandbox.write("complete.txt", complete_graph(40));
     let twins = "-b spanning-tree -b spanning-tree:ties=breadth-first";
     let advice = sandbox.json(&format!("advise complete.txt --edges 400 --keep distances {twins}"));
     assert_eq!(advice["recommended"]["goals_at_chance"], json!(["distances"]));
@@ -318,8 +321,7 @@ fn a_tree_with_more_edges_than_a_tree_is_described_as_that() {
 #[test]
 fn it_counts_the_seeds_with_which_the_runner_up_would_win() {
     let sandbox = Sandbox::default();
-    let pairs = (0..40).flat_map(|v| (0..v).map(move |u| format!("n{u} n{v}\n")));
-    sandbox.write("complete.txt", pairs.collect::<String>());
+    sandbox.write("complete.txt", complete_graph(40));
     // Both give all these edges one score, so either may be ahead.
     let twins = "-b betweenness -b l-spar --edges 400 --keep clustering";
     let advice = |seed| sandbox.json(&format!("advise complete.txt {twins} --seed {seed}"));

@@ -158,11 +158,16 @@ fn verdicts_on_time_stamps(
     attribute: &Attribute,
     count: usize,
 ) -> Option<Vec<Option<bool>>> {
-    // The year must come first, since nothing here could tell the day from the month.
-    filter.value().get(..4)?.parse::<u16>().ok()?;
-    let compare = Moment::parse(filter.value(), DateOrder::DayFirst)?.comparer();
+    let compare = year_first_moment(filter.value())?.comparer();
     let times = times_of_numbers(attribute, count)?;
     Some(times.into_iter().map(|time| filter.accepts(compare(time?))).collect())
+}
+
+/// A date that the user gives for times whose text is not at hand. The year must come first, since
+/// nothing could tell the day from the month.
+pub(super) fn year_first_moment(text: &str) -> Option<Moment> {
+    text.get(..4)?.parse::<u16>().ok()?;
+    Moment::parse(text, DateOrder::DayFirst)
 }
 
 /// A misspelt value would otherwise seem to have been left out.

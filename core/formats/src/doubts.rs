@@ -2,7 +2,6 @@
 //! that those of a filtered network can be found again.
 
 use crate::error::{listed, quoted};
-use crate::repeated::RepeatedRows;
 use crate::table::{is_total, names_a_time, normalised};
 use crate::{Attribute, Merge, Network};
 use netspine_messages::flag::WHERE;
@@ -22,7 +21,7 @@ impl Network {
             return Vec::new();
         }
         let summed = self.rows().filter(|rows| rows.rule == Merge::Sum);
-        let attributes = self.rows().map_or(&self.edge_attributes[..], RepeatedRows::attributes);
+        let attributes = self.row_attributes();
         let is_added =
             |attribute: &&Attribute| summed.is_some_and(|rows| rows.differ_in(attribute));
         let mut mixtures = Vec::new();

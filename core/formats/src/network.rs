@@ -173,10 +173,14 @@ impl Network {
 
     /// The edge attributes that could serve as weights: numbers that are no ids or dates.
     pub fn weight_candidates(&self) -> impl Iterator<Item = &str> {
-        // Numbers that differ between the rows of a pair are on no edge.
-        let attributes = self.rows().map_or(&self.edge_attributes[..], RepeatedRows::attributes);
-        let candidates = attributes.iter().filter(|attribute| attribute.is_quantity());
+        let candidates = self.row_attributes().iter().filter(|attribute| attribute.is_quantity());
         candidates.map(Attribute::name)
+    }
+
+    /// The attributes of the edges as the file's rows have them. Values that differ between the
+    /// rows of a pair are here, though they are on no edge.
+    pub(crate) fn row_attributes(&self) -> &[Attribute] {
+        self.rows().map_or(&self.edge_attributes[..], RepeatedRows::attributes)
     }
 
     /// About how much memory it holds.

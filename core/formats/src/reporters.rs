@@ -1,7 +1,6 @@
 //! What is easily overlooked in trade that each country reports for itself. Like the other doubts,
 //! it goes by the network alone, so that it holds for a filtered one.
 
-use crate::repeated::RepeatedRows;
 use crate::table::normalised;
 use crate::{Attribute, Network};
 use netspine_messages::flag::{SOURCE, TARGET};
@@ -53,7 +52,7 @@ impl Network {
                 && values.peek().is_some()
                 && values.all(|(_, value)| is_of_kind(value.to_string()))
         };
-        let attributes = self.rows().map_or(&self.edge_attributes[..], RepeatedRows::attributes);
+        let attributes = self.row_attributes();
         let fault =
             format!("these rows are {kind}s, so each arc leads from the buyer to the seller");
         let warning = text!("{fault}; swap {} and {} to follow the goods", SOURCE, TARGET);

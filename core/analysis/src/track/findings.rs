@@ -142,9 +142,9 @@ impl Track {
     }
 
     fn courses(&self) -> Option<String> {
-        let through = format!("through all {}", counted(self.followed().count(), "slice"));
-        // A tiny slice at either end moves the start or the end that a course goes by.
         let (full, followed) = (self.full_slices(), self.followed_positions());
+        let through = format!("through all {}", counted(followed.len(), "slice"));
+        // A tiny slice at either end moves the start or the end that a course goes by.
         let start = match full[0] {
             first if first == followed[0] => "at the start".to_owned(),
             first => format!("by {}", self.slices[first].name),
@@ -176,8 +176,7 @@ impl Track {
             ),
         ])?;
         text.extend(self.on_gaps_in_tiny_slices().map(|sentence| format!(" {sentence}")));
-        let last =
-            *self.full_slices().last().filter(|&&last| self.slices[last].change.is_some())?;
+        let last = *full.last().filter(|&&last| self.slices[last].change.is_some())?;
         let order = self.ties_by_persistence();
         let mut newest: Vec<&TieHistory> =
             order.iter().map(|&tie| &self.ties[tie as usize]).collect();
@@ -186,7 +185,7 @@ impl Track {
             self.history(tie.ends).take(last).all(|it| it != Presence::Dropped)
         };
         let name = &self.slices[last].name;
-        let first = &self.slices[self.full_slices()[0]];
+        let first = &self.slices[full[0]];
         if first.is_partial {
             text += &format!(
                 " Since {} is partial, some may only seem to appear after it.",

@@ -77,7 +77,8 @@ pub struct SliceResult {
     /// Whether it seems to be incomplete, as [`Slice::is_partial`](netspine_dataset::Slice::is_partial) says.
     pub is_partial: bool,
     /// Whether it has under a fifth of the edges of the median slice, or is partial and has under
-    /// half of its records. Such a slice decides neither a tie's course nor the greatest change.
+    /// half of its records. A gap in such a slice is no loss of an edge, and the greatest change
+    /// is not looked for there.
     pub is_tiny: bool,
     /// Why it failed, if it did. The other slices are whole.
     pub error: Option<Error>,

@@ -3,9 +3,10 @@
 use super::axis::{Axis, Interval, Scale};
 use super::windows::{Stride, check_fineness, holding, in_calendar, sliding};
 use super::{Division, MOST_SLICES};
+use crate::filtering::year_first_moment;
 use jiff::ToSpan;
 use netspine_choices::{Filter, Unit};
-use netspine_formats::{DateOrder, Moment, Precision};
+use netspine_formats::Precision;
 use netspine_messages::flag::{PERIODS, WINDOW};
 use netspine_messages::{Code, Error, Result, text};
 
@@ -105,12 +106,9 @@ fn end(axis: &Axis, text: &str) -> Option<End> {
     }
     let finest =
         if let Scale::Digits(precision) = axis.scale { precision } else { Precision::Second };
-    // The year must come first, since nothing here could tell the day from the month.
-    let starts_with_year = text.get(..4).is_some_and(|year| year.parse::<u16>().is_ok());
     if axis.scale.has_dates()
-        && starts_with_year
         && !text.contains("..")
-        && let Some(moment) = Moment::parse(text, DateOrder::DayFirst)
+        && let Some(moment) = year_first_moment(text)
     {
         let [from, to] = [moment.start, moment.end()].map(|time| axis.scale.key(time));
         let end = End { keys: [from, to], filters: [filter(">=", from), filter("<", to)] };

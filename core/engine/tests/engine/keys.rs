@@ -12,7 +12,7 @@ struct Constant {
 
 impl Backbone for Constant {
     fn info(&self) -> Info {
-        let mut info = Info::new(if self.ignores_seed { "fixed" } else { "seeded" }, "Edges all")
+        let mut info = Info::new(if self.ignores_seed { "fixed" } else { "seeded" }, "Ties all")
             .with_parameter(Parameter::float("level", "The score", 0.5, 0.0..=1.0));
         info.ignores_seed = self.ignores_seed;
         info
